@@ -1,0 +1,6 @@
+#ifndef KNOCKON_SUPPORT_VERSION_H
+#define KNOCKON_SUPPORT_VERSION_H
+
+#define KNOCKON_VERSION "0.1.0"
+
+#endif
