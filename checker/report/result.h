@@ -168,7 +168,8 @@ typedef struct Result {
     Stats stats;
     Graph graph;           /* filled only when a reporter needs it */
     VEC(ImpactRow) impact; /* empty except for `knockon impact`, which fills only this, `rules` and `graph` */
-    Str fix_command; /* applies the patch: "knockon fix --staged". Absent when no `fix` can, as with --head. */
+    Str fix_command; /* applies the patch: "knockon fix --staged". Absent when no `fix` can, as with --head.
+                      */
     bool applied;    /* `fix` has written the patch */
 } Result;
 

@@ -45,7 +45,7 @@ void *vec_grow(Arena *arena, void *items, size_t count, size_t *capacity, size_t
 
 /* Declares `item` as a pointer to each element in turn. The array must not grow meanwhile. */
 #define VEC_EACH(item, vec) \
-    for (__typeof__((vec)->items) item = (vec)->items; item && item < (vec)->items + (vec)->count; item++)
+    for (__typeof__(*(vec)->items) *item = (vec)->items; item && item < (vec)->items + (vec)->count; item++)
 
 void vec_sort(void *items, size_t count, size_t size, int (*compare)(const void *, const void *));
 #define VEC_SORT(vec, compare) \

@@ -66,7 +66,7 @@ bool str_contains(Str text, Str needle) {
 }
 
 bool str_list_contains(const StrList *list, Str text) {
-    VEC_EACH(item, list) {
+    VEC_EACH (item, list) {
         if (str_equal(*item, text)) {
             return true;
         }

@@ -28,7 +28,8 @@ static inline Str str_from(const char *text) {
 }
 
 static inline bool str_equal(Str left, Str right) {
-    return left.length == right.length && (left.length == 0 || memcmp(left.data, right.data, left.length) == 0);
+    return left.length == right.length &&
+           (left.length == 0 || memcmp(left.data, right.data, left.length) == 0);
 }
 
 static inline bool str_is(Str text, const char *other) {

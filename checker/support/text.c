@@ -133,9 +133,11 @@ static size_t distance_between(Str left, Str right) {
                 row[j] = i + j;
                 continue;
             }
-            const bool same = tolower((unsigned char)left.data[i - 1]) == tolower((unsigned char)right.data[j - 1]);
+            const bool same =
+                tolower((unsigned char)left.data[i - 1]) == tolower((unsigned char)right.data[j - 1]);
             row[j] = smaller(above[j - 1] + !same, smaller(above[j], row[j - 1]) + 1);
-            if (i > 1 && j > 1 && left.data[i - 1] == right.data[j - 2] && left.data[i - 2] == right.data[j - 1]) {
+            if (i > 1 && j > 1 && left.data[i - 1] == right.data[j - 2] &&
+                left.data[i - 2] == right.data[j - 1]) {
                 row[j] = smaller(row[j], rows[(i + 1) % 3][j - 2] + 1);
             }
         }
@@ -144,8 +146,8 @@ static size_t distance_between(Str left, Str right) {
 }
 
 void suggestion_offer(Suggestion *suggestion, Str candidate) {
-    const size_t distance =
-        distance_between(str_slice(suggestion->wanted, 0, LONGEST_NAME), str_slice(candidate, 0, LONGEST_NAME));
+    const size_t distance = distance_between(str_slice(suggestion->wanted, 0, LONGEST_NAME),
+                                             str_slice(candidate, 0, LONGEST_NAME));
     if (!suggestion->best.data || distance < suggestion->distance) {
         suggestion->best = candidate;
         suggestion->distance = distance;
@@ -160,6 +162,7 @@ Str suggestion_hint(Arena *arena, const Suggestion *suggestion) {
     if (!suggestion->best.data) {
         return STR("");
     }
-    return str_format(arena, suggestion_is_close(suggestion) ? "; did you mean '%.*s'?" : "; the nearest is '%.*s'",
+    return str_format(arena,
+                      suggestion_is_close(suggestion) ? "; did you mean '%.*s'?" : "; the nearest is '%.*s'",
                       STR_ARG(suggestion->best));
 }
