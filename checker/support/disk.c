@@ -1,0 +1,121 @@
+#include "support/disk.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include "support/path.h"
+
+#if defined(SYS_openat2) && __has_include(<linux/openat2.h>)
+#include <linux/openat2.h>
+#define HAVE_OPENAT2 1
+#endif
+
+enum { PIPE_PIECE = 65536, READ_FLAGS = O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK };
+
+static int read_sized(Arena *arena, int descriptor, const struct stat *status, size_t limit, Str *bytes) {
+    const bool sized = S_ISREG(status->st_mode) && status->st_size > 0;
+    if (sized && (size_t)status->st_size > limit) {
+        return EFBIG;
+    }
+    Buf buf = {.arena = arena};
+    for (size_t piece = sized ? (size_t)status->st_size : PIPE_PIECE; piece > 0;) {
+        const ssize_t size = read(descriptor, buf_reserve(&buf, piece), piece);
+        if (size < 0 && errno != EINTR) {
+            return errno;
+        }
+        buf.length += size > 0 ? (size_t)size : 0;
+        if (buf.length > limit) {
+            return EFBIG;
+        }
+        piece = size == 0 ? 0 : sized ? (size_t)status->st_size - buf.length : PIPE_PIECE;
+    }
+    *bytes = buf_str(&buf);
+    return 0;
+}
+
+int disk_read_all(Arena *arena, int descriptor, size_t limit, Str *bytes) {
+    struct stat status;
+    return fstat(descriptor, &status) != 0 ? errno : read_sized(arena, descriptor, &status, limit, bytes);
+}
+
+int disk_write_all(int descriptor, Str bytes) {
+    while (bytes.length) {
+        const ssize_t size = write(descriptor, bytes.data, bytes.length);
+        if (size < 0 && errno != EINTR) {
+            return errno;
+        }
+        bytes = str_skip(bytes, size > 0 ? (size_t)size : 0);
+    }
+    return 0;
+}
+
+bool disk_read_named(Arena *arena, const char *name, size_t limit, Str *bytes, Error *error) {
+    const bool is_input = strcmp(name, "-") == 0;
+    const int descriptor = is_input ? STDIN_FILENO : open(name, O_RDONLY | O_CLOEXEC);
+    const int failure = descriptor < 0 ? errno : disk_read_all(arena, descriptor, limit, bytes);
+    if (descriptor >= 0 && !is_input) {
+        close(descriptor);
+    }
+    if (failure == EFBIG) {
+        return FAIL(error, "%s: larger than the limit of %zu MiB", name, limit >> 20U);
+    }
+    return !failure || FAIL(error, "cannot read %s: %s", name, strerror(failure));
+}
+
+static void close_keeping_errno(int descriptor) {
+    const int failure = errno;
+    close(descriptor);
+    errno = failure;
+}
+
+int disk_open_parent(int root, Str path) {
+    if (!path_is_safe(path)) {
+        errno = EINVAL;
+        return -1;
+    }
+    int folder = fcntl(root, F_DUPFD_CLOEXEC, 0);
+    Str rest = path_folder(path);
+    for (Str piece; folder >= 0 && str_next(&rest, '/', &piece);) {
+        char name[NAME_MAX + 2] = {0};
+        memcpy(name, piece.data, piece.length < sizeof name ? piece.length : sizeof name - 1);
+        const int inner = openat(folder, name, O_RDONLY | O_DIRECTORY | O_NOFOLLOW | O_CLOEXEC);
+        close_keeping_errno(folder);
+        folder = inner;
+    }
+    return folder;
+}
+
+static int open_beneath(int root, Str path) {
+#ifdef HAVE_OPENAT2
+    /* One call where the kernel has it; old kernels and some sandboxes do not. */
+    const struct open_how how = {.flags = READ_FLAGS, .resolve = RESOLVE_BENEATH | RESOLVE_NO_SYMLINKS};
+    const long opened = syscall(SYS_openat2, root, path.data, &how, sizeof how);
+    if (opened >= 0 || errno == ENOENT) {
+        return (int)opened;
+    }
+#endif
+    const int folder = disk_open_parent(root, path);
+    if (folder < 0) {
+        return -1;
+    }
+    const int descriptor = openat(folder, path_name(path).data, READ_FLAGS);
+    close_keeping_errno(folder);
+    return descriptor;
+}
+
+int disk_read_beneath(Arena *arena, int root, Str path, size_t limit, Str *bytes) {
+    const int descriptor = open_beneath(root, path);
+    if (descriptor < 0) {
+        return errno;
+    }
+    struct stat status;
+    const int failure = fstat(descriptor, &status) != 0 ? errno
+                        : S_ISREG(status.st_mode)       ? read_sized(arena, descriptor, &status, limit, bytes)
+                                                        : EINVAL;
+    close(descriptor);
+    return failure;
+}

@@ -1,0 +1,21 @@
+/* Reading and writing files. Functions that return int give 0 or an errno value. */
+#ifndef KNOCKON_SUPPORT_DISK_H
+#define KNOCKON_SUPPORT_DISK_H
+
+#include "support/error.h"
+
+/* Reads to the end into the arena. EFBIG past `limit` bytes. */
+int disk_read_all(Arena *arena, int descriptor, size_t limit, Str *bytes);
+int disk_write_all(int descriptor, Str bytes);
+
+/* Reads a file that the user named, or standard input for "-". */
+bool disk_read_named(Arena *arena, const char *name, size_t limit, Str *bytes, Error *error);
+
+/* Opens the folder that holds `path` below the open folder `root`, following no symbolic link. Gives a
+ * descriptor that the caller closes, or -1 with errno set. */
+int disk_open_parent(int root, Str path);
+
+/* Reads a regular file below `root`, following no symbolic link. `path` is NUL-terminated. */
+int disk_read_beneath(Arena *arena, int root, Str path, size_t limit, Str *bytes);
+
+#endif
