@@ -1,0 +1,174 @@
+/* Workflow commands for GitHub Actions. A step shows only its first few annotations of each level, and
+ * reviewers see those on changed lines, so the causes come first and repeats of a finding last. */
+#include <inttypes.h>
+
+#include "reporters/clusters.h"
+#include "reporters/formats.h"
+#include "reporters/wording.h"
+#include "support/map.h"
+#include "support/text.h"
+
+enum { SHOWN_PER_LEVEL = 10, LONGEST_MESSAGE = 4096, LONGEST_TITLE = 255, LISTED_EFFECTS = 10 };
+
+typedef struct Annotation {
+    const char *level;
+    const Location *location; /* NULL for the run as a whole */
+    Str title, message;       /* printable, but the message may hold newlines */
+} Annotation;
+
+/* One of the author's changes, and the findings of one severity that it caused. */
+typedef struct Blame {
+    const ValueChange *cause;
+    Cluster effects;
+} Blame;
+
+typedef VEC(Blame *) Blames;
+
+static void add_escaped(Buf *out, Str text, const char *special) {
+    for (size_t i = 0; i < text.length; i++) {
+        if (strchr(special, text.data[i])) {
+            buf_format(out, "%%%02X", (unsigned char)text.data[i]);
+        } else {
+            buf_char(out, text.data[i]);
+        }
+    }
+}
+
+static void add_property(Buf *out, const char *opening, Str value) {
+    buf_text(out, opening);
+    add_escaped(out, value, "%\n:,");
+}
+
+static void add_location(Buf *out, const Location *location) {
+    add_property(out, "file=", text_printable(out->arena, location->file));
+    if (location_is_markable(location)) {
+        buf_format(out, ",line=%" PRIu32, location->line);
+        /* GitHub takes columns only within one line. */
+        if (location->end_line > location->line) {
+            buf_format(out, ",endLine=%" PRIu32, location->end_line - (location->end_column == 1));
+        } else if (location->end_column > location->column) {
+            buf_format(out, ",col=%" PRIu32 ",endColumn=%" PRIu32, location->column,
+                       location->end_column - 1);
+        }
+    }
+    buf_char(out, ',');
+}
+
+static void annotate(Buf *out, Annotation annotation) {
+    buf_format(out, "::%s ", annotation.level);
+    if (annotation.location) {
+        add_location(out, annotation.location);
+    }
+    add_property(out, "title=", wording_cut(out->arena, annotation.title, LONGEST_TITLE));
+    buf_text(out, "::");
+    add_escaped(out, wording_cut(out->arena, annotation.message, LONGEST_MESSAGE), "%\n");
+    buf_char(out, '\n');
+}
+
+static void add_blames(Arena *arena, Blames *blames, Map *known, const Finding *finding) {
+    VEC_EACH (cause, &finding->causes) {
+        /* A finding on the changed line needs no second annotation there. */
+        if (!cause->location.in_base && cause->location.line == finding->location.line &&
+            str_equal(cause->location.file, finding->location.file)) {
+            continue;
+        }
+        Buf key = {.arena = arena};
+        cause_key(&key, cause);
+        Blame *blame = MAP_ENSURE(arena, known, buf_str(&key), Blame);
+        if (!blame->cause) {
+            blame->cause = cause;
+            VEC_PUSH(arena, blames, blame);
+        }
+        VEC_PUSH(arena, &blame->effects, finding);
+    }
+}
+
+static void annotate_cause(Buf *out, const Blame *blame) {
+    const Wording wording = {.arena = out->arena};
+    const Cluster *effects = &blame->effects;
+    const Str cause = wording_cause(&wording, blame->cause);
+    Buf message = {.arena = out->arena};
+    buf_format(&message, "Because %.*s:", STR_ARG(cause));
+    for (size_t i = 0; i < effects->count && i < LISTED_EFFECTS; i++) {
+        const Str place = wording_place(&wording, &effects->items[i]->location);
+        const Str text = wording_text(&wording, effects->items[i]->message);
+        buf_format(&message, "\n- %.*s: %.*s", STR_ARG(place), STR_ARG(text));
+    }
+    if (effects->count > LISTED_EFFECTS) {
+        buf_format(&message, "\n- and %zu more", effects->count - LISTED_EFFECTS);
+    }
+    const Str places = wording_count(&wording, effects->count, "other place");
+    annotate(out,
+             (Annotation){wording_severity(effects->items[0]), &blame->cause->location,
+                          str_concat(out->arena, STR("This change affects "), places), buf_str(&message)});
+}
+
+static void annotate_finding(Buf *out, const Result *result, const Finding *finding) {
+    const Wording wording = {.arena = out->arena};
+    annotate(out, (Annotation){wording_severity(finding), &finding->location,
+                               wording_text(&wording, finding->rule->id),
+                               wording_finding(&wording, result, finding, '\n')});
+}
+
+/* Returns how many annotations it wrote. */
+static size_t annotate_level(Buf *out, const Result *result, const Clusters *clusters, bool errors) {
+    Blames blames = {0};
+    Map known = {0};
+    size_t findings = 0;
+    VEC_EACH (finding, &result->findings) {
+        if (finding->is_error == errors) {
+            add_blames(out->arena, &blames, &known, finding);
+            findings++;
+        }
+    }
+    VEC_EACH (blame, &blames) {
+        annotate_cause(out, *blame);
+    }
+    VEC_EACH (cluster, clusters) {
+        if ((*cluster)->items[0]->is_error == errors) {
+            annotate_finding(out, result, (*cluster)->items[0]);
+        }
+    }
+    VEC_EACH (cluster, clusters) {
+        for (size_t i = 1; i < (*cluster)->count && (*cluster)->items[0]->is_error == errors; i++) {
+            annotate_finding(out, result, (*cluster)->items[i]);
+        }
+    }
+    return blames.count + findings;
+}
+
+static void annotate_summary(Buf *out, const Result *result, bool overflows) {
+    const Wording wording = {.arena = out->arena};
+    Buf message = {.arena = out->arena};
+    buf_add(&message, wording_verdict(&wording, result));
+    if (result->edits.count) {
+        const Str heading = wording_edits_heading(&wording, result);
+        const Str next = wording_next_step(&wording, result);
+        buf_format(&message, "\n%.*s. %.*s", STR_ARG(heading), STR_ARG(next));
+    }
+    if (overflows) {
+        buf_format(&message, "\nGitHub shows %d annotations of each level; the step's log has them all.",
+                   SHOWN_PER_LEVEL);
+    }
+    annotate(out, (Annotation){"notice", NULL, STR("knockon"), str_trim(buf_str(&message))});
+}
+
+bool report_github(const Result *result, const ReportOptions *options, Buf *out, Error *error) {
+    (void)options;
+    (void)error;
+    const Wording wording = {.arena = out->arena};
+    const Clusters clusters = clusters_of(out->arena, result, CLUSTER_BY_CAUSES_AND_RULE);
+    const size_t errors = annotate_level(out, result, &clusters, true);
+    const size_t warnings = annotate_level(out, result, &clusters, false);
+    if (result->findings.count) {
+        annotate_summary(out, result, errors > SHOWN_PER_LEVEL || warnings > SHOWN_PER_LEVEL);
+    }
+    VEC_EACH (skipped, &result->skipped) {
+        if (skipped->touched) {
+            annotate(out,
+                     (Annotation){"notice", &(Location){.file = skipped->file},
+                                  STR("knockon skipped this file"), wording_text(&wording, skipped->reason)});
+        }
+    }
+    return true;
+}

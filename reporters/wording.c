@@ -1,0 +1,285 @@
+#include "reporters/wording.h"
+
+#include <inttypes.h>
+
+#include "support/text.h"
+
+enum { LONGEST_TEXT = 1024, LONGEST_VALUE = 160, LISTED_IN_MESSAGE = 3 };
+
+bool location_has_line(const Location *location) {
+    return location->line > 1 || (location->line == 1 && location->excerpt.data);
+}
+
+bool location_is_markable(const Location *location) {
+    return location_has_line(location) && !location->in_base;
+}
+
+Str wording_cut(Arena *arena, Str text, size_t limit) {
+    if (text.length <= limit) {
+        return text;
+    }
+    size_t end = limit - 3;
+    while (end > 0 && ((unsigned char)text.data[end] & 0xC0U) == 0x80) {
+        end--;
+    }
+    return str_concat(arena, str_slice(text, 0, end), STR("..."));
+}
+
+/* GitHub's runner obeys "##[command]" anywhere in a line of a log. */
+static Str printable_in_log(Arena *arena, Str text, size_t limit) {
+    const Str printable = text_printable(arena, str_slice(text, 0, limit + 1));
+    Buf buf = {.arena = arena};
+    for (size_t i = 0; i < printable.length; i++) {
+        const bool opens_command = str_ends(str_slice(printable, 0, i + 1), STR("##["));
+        buf_add(&buf, opens_command ? STR("\\x5b") : str_slice(printable, i, i + 1));
+    }
+    return wording_cut(arena, buf_str(&buf), limit);
+}
+
+static Str quoted(const Wording *wording, Str printable) {
+    return wording->quote ? wording->quote(wording->arena, printable) : printable;
+}
+
+Str wording_text(const Wording *wording, Str text) {
+    return quoted(wording, printable_in_log(wording->arena, text, LONGEST_TEXT));
+}
+
+Str wording_value(const Wording *wording, Str value) {
+    Str shown = printable_in_log(wording->arena, value, LONGEST_VALUE);
+    if (shown.length == 0 || str_trim(shown).length != shown.length) {
+        shown = str_format(wording->arena, "\"%.*s\"", STR_ARG(shown));
+    }
+    return quoted(wording, shown);
+}
+
+Str wording_count(const Wording *wording, size_t count, const char *noun) {
+    return str_format(wording->arena, "%zu %s%s", count, noun, count == 1 ? "" : "s");
+}
+
+static Str describe_location(const Wording *wording, const Location *location, bool with_column) {
+    Buf buf = {.arena = wording->arena};
+    buf_add(&buf, printable_in_log(wording->arena, location->file, LONGEST_TEXT));
+    if (location_has_line(location)) {
+        buf_format(&buf, ":%" PRIu32, location->line);
+        if (with_column) {
+            buf_format(&buf, ":%" PRIu32, location->column);
+        }
+    }
+    return str_concat(wording->arena, quoted(wording, buf_str(&buf)),
+                      location->in_base ? STR(" in the base") : STR_NONE);
+}
+
+Str wording_place(const Wording *wording, const Location *location) {
+    return describe_location(wording, location, false);
+}
+
+Str wording_position(const Wording *wording, const Location *location) {
+    return describe_location(wording, location, true);
+}
+
+/* The label alone would not do: Compose has a key that is called "file". */
+static bool is_path_change(const ValueChange *change) {
+    return (str_is(change->label, "file") || str_is(change->label, "folder")) &&
+           !location_has_line(&change->location);
+}
+
+static Str describe_path_change(const Wording *wording, const ValueChange *change) {
+    const bool moved = change->old_value.data && change->new_value.data;
+    const Str named = change->old_value.data ? change->old_value : change->new_value;
+    const Str path = wording_text(wording, named.data ? named : change->location.file);
+    const Str destination = moved ? wording_text(wording, change->new_value) : STR_NONE;
+    const char *verb = moved ? "moved to " : change->new_value.data ? "added" : "deleted";
+    return str_format(wording->arena, "the %.*s %.*s was %s%.*s", STR_ARG(change->label), STR_ARG(path), verb,
+                      STR_ARG(destination));
+}
+
+/* The label, then `joint` and the value if there is one. */
+static Str labelled(const Wording *wording, Str label, const char *joint, Str value) {
+    const Str name = label.length ? wording_value(wording, label) : STR("value");
+    if (!value.data) {
+        return name;
+    }
+    const Str shown = wording_value(wording, value);
+    return str_format(wording->arena, "%.*s%s%.*s", STR_ARG(name), joint, STR_ARG(shown));
+}
+
+Str wording_cause(const Wording *wording, const ValueChange *cause) {
+    if (is_path_change(cause)) {
+        return describe_path_change(wording, cause);
+    }
+    const Str place = wording_place(wording, &cause->location);
+    if (!cause->new_value.data) {
+        const Str removed = labelled(wording, cause->label, " ", cause->old_value);
+        return str_format(wording->arena, "%.*s was removed from %.*s", STR_ARG(removed), STR_ARG(place));
+    }
+    if (!cause->old_value.data) {
+        const Str added = labelled(wording, cause->label, " ", cause->new_value);
+        return str_format(wording->arena, "%.*s added %.*s", STR_ARG(place), STR_ARG(added));
+    }
+    const Str before = labelled(wording, cause->label, " from ", cause->old_value);
+    const Str after = wording_value(wording, cause->new_value);
+    return str_format(wording->arena, "%.*s changed %.*s to %.*s", STR_ARG(place), STR_ARG(before),
+                      STR_ARG(after));
+}
+
+Str wording_edit(const Wording *wording, const ValueChange *edit) {
+    if (!edit->new_value.data) {
+        return str_concat(wording->arena, STR("remove "),
+                          labelled(wording, edit->label, ": ", edit->old_value));
+    }
+    if (!edit->old_value.data) {
+        return str_concat(wording->arena, STR("add "), labelled(wording, edit->label, ": ", edit->new_value));
+    }
+    const Str before = labelled(wording, edit->label, ": ", edit->old_value);
+    const Str after = wording_value(wording, edit->new_value);
+    return str_format(wording->arena, "%.*s -> %.*s", STR_ARG(before), STR_ARG(after));
+}
+
+Str wording_note(const Wording *wording, const Note *note) {
+    const Str text = wording_text(wording, note->text);
+    if (!note->location.file.data) {
+        return text;
+    }
+    const Str place = wording_place(wording, &note->location);
+    return str_format(wording->arena, "%.*s (%.*s)", STR_ARG(text), STR_ARG(place));
+}
+
+Str wording_status(const Finding *finding) {
+    if (!finding->is_error || finding->status == VERDICT_ADJUSTABLE) {
+        return STR_NONE;
+    }
+    return finding->status == VERDICT_REJECTED ? STR("knockon has no edit for this")
+                                               : STR("time ran out before a repair was found");
+}
+
+static size_t count_errors(const Result *result, Verdict status) {
+    size_t count = 0;
+    VEC_EACH (finding, &result->findings) {
+        count += finding->is_error && finding->status == status;
+    }
+    return count;
+}
+
+static Str describe_consistency(const Wording *wording, const Result *result) {
+    Buf buf = {.arena = wording->arena};
+    buf_text(&buf, "Consistent");
+    if (result->findings.count) {
+        buf_text(&buf, ", with ");
+        buf_add(&buf, wording_count(wording, result->findings.count, "warning"));
+    }
+    buf_text(&buf, " (");
+    buf_add(&buf, wording_count(wording, result->stats.files, "file"));
+    if (result->stats.preexisting) {
+        buf_text(&buf, "; ");
+        buf_add(&buf, wording_count(wording, result->stats.preexisting, "violation"));
+        buf_text(&buf, " from before this change");
+    }
+    buf_text(&buf, ").");
+    return buf_str(&buf);
+}
+
+Str wording_verdict(const Wording *wording, const Result *result) {
+    if (result->verdict == VERDICT_CONSISTENT) {
+        return describe_consistency(wording, result);
+    }
+    const Str errors = wording_count(wording, count_errors(result, result->verdict), "error");
+    if (result->verdict == VERDICT_ADJUSTABLE) {
+        return str_format(wording->arena, "Incomplete: %.*s that knockon can repair.", STR_ARG(errors));
+    }
+    if (result->verdict == VERDICT_REJECTED) {
+        return str_format(wording->arena, "Rejected: %.*s must be repaired by hand.", STR_ARG(errors));
+    }
+    return str_format(wording->arena, "Undecided: time ran out on %.*s; a longer --timeout may settle it.",
+                      STR_ARG(errors));
+}
+
+static bool is_proved_minimal(const Result *result) {
+    VEC_EACH (group, &result->groups) {
+        if (group->status == VERDICT_ADJUSTABLE && !group->minimal) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Str wording_edits_heading(const Wording *wording, const Result *result) {
+    const Str edits = wording_count(wording, result->edits.count, "edit");
+    const char *ending = result->edits.count == 1 ? "s" : "";
+    const bool complete = result->verdict == VERDICT_ADJUSTABLE;
+    const char *proof = is_proved_minimal(result) ? "no smaller set exists" : "not proved to be the fewest";
+    if (result->applied) {
+        const Str files = wording_count(wording, result->patch.count, "file");
+        return str_format(wording->arena, "Wrote %.*s to %.*s (%s)", STR_ARG(edits), STR_ARG(files),
+                          complete ? proof : "only part of what this change needs");
+    }
+    if (complete) {
+        return str_format(wording->arena, "%.*s complete%s this change (%s)", STR_ARG(edits), ending, proof);
+    }
+    return str_format(wording->arena, "%.*s repair%s only part of this change", STR_ARG(edits), ending);
+}
+
+Str wording_next_step(const Wording *wording, const Result *result) {
+    if (result->applied) {
+        return STR_NONE;
+    }
+    const bool can_fix = result->fix_command.data != NULL;
+    Str command = can_fix ? result->fix_command : STR("--format patch");
+    if (result->verdict != VERDICT_ADJUSTABLE && !str_contains(command, STR(" --partial"))) {
+        command = str_concat(wording->arena, command, STR(" --partial"));
+    }
+    command = wording_text(wording, command);
+    const char *tick = wording->quote ? "" : "`";
+    return str_format(wording->arena, "%s %s%.*s%s to %s %s%s.", can_fix ? "Run" : "Use", tick,
+                      STR_ARG(command), tick, can_fix ? "apply" : "get",
+                      result->edits.count == 1 ? "it" : "them", can_fix ? "" : " as a diff");
+}
+
+static void add_sentence(Buf *buf, char separator, const char *opening, Str text) {
+    if (buf->length) {
+        buf_char(buf, separator);
+    }
+    buf_text(buf, opening);
+    buf_add(buf, text);
+    if (!str_ends(text, STR("?")) && !str_ends(text, STR("."))) {
+        buf_char(buf, '.');
+    }
+}
+
+static void add_remainder(const Wording *wording, Buf *buf, char separator, size_t count, const char *noun) {
+    if (count > LISTED_IN_MESSAGE) {
+        add_sentence(buf, separator, "And ", wording_count(wording, count - LISTED_IN_MESSAGE, noun));
+    }
+}
+
+Str wording_finding(const Wording *wording, const Result *result, const Finding *finding, char separator) {
+    Buf buf = {.arena = wording->arena};
+    add_sentence(&buf, separator, "", wording_text(wording, finding->message));
+    for (size_t i = 0; i < finding->causes.count && i < LISTED_IN_MESSAGE; i++) {
+        add_sentence(&buf, separator, "Because ", wording_cause(wording, &finding->causes.items[i]));
+    }
+    add_remainder(wording, &buf, separator, finding->causes.count, "more cause");
+    for (size_t i = 0; i < finding->notes.count && i < LISTED_IN_MESSAGE; i++) {
+        add_sentence(&buf, separator, "Note: ", wording_note(wording, &finding->notes.items[i]));
+    }
+    add_remainder(wording, &buf, separator, finding->notes.count, "more note");
+    for (size_t i = 0; i < finding->chain.count && i < LISTED_IN_MESSAGE; i++) {
+        const ValueChange *edit = &result->edits.items[finding->chain.items[i].edit].change;
+        const Str place = wording_place(wording, &edit->location);
+        const Str action = wording_edit(wording, edit);
+        add_sentence(&buf, separator, "Edit ",
+                     str_format(wording->arena, "%.*s, %.*s", STR_ARG(place), STR_ARG(action)));
+    }
+    add_remainder(wording, &buf, separator, finding->chain.count, "more edit");
+    if (wording_status(finding).data) {
+        add_sentence(&buf, separator, "Note: ", wording_status(finding));
+    }
+    return buf_str(&buf);
+}
+
+const char *wording_severity(const Finding *finding) {
+    return finding->is_error ? "error" : "warning";
+}
+
+Str wording_fingerprint(Arena *arena, const Finding *finding) {
+    return str_format(arena, "%016" PRIx64, finding->fingerprint);
+}
