@@ -1,0 +1,321 @@
+/* Builds a Tree from libyaml's events. */
+#include <ctype.h>
+#include <yaml.h>
+
+#include "support/limits.h"
+#include "support/map.h"
+#include "yaml/tree.h"
+
+typedef struct Anchor {
+    const Node *node;
+    size_t values; /* with its aliases expanded; 0 while it is still open */
+} Anchor;
+
+typedef struct OpenCollection {
+    Node *node, *last;
+    Anchor *anchor;
+    size_t values_before;
+} OpenCollection;
+
+typedef struct Builder {
+    Arena *arena;
+    Tree *tree;
+    Str input; /* what libyaml reads: as long as the text, with what it would refuse masked */
+    size_t first_byte;
+    bool is_ascii;
+    size_t cursor_character, cursor_byte;
+    Map anchors;
+    size_t alias_values;
+    Document document;
+    size_t depth;
+    OpenCollection *open;
+} Builder;
+
+static bool continues_character(char byte) {
+    return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
+/* libyaml's marks count characters. */
+static uint32_t byte_at(Builder *builder, yaml_mark_t mark) {
+    const Str input = builder->input;
+    if (builder->is_ascii) {
+        const size_t byte = builder->first_byte + mark.index;
+        return (uint32_t)(byte < input.length ? byte : input.length);
+    }
+    size_t byte = builder->cursor_byte;
+    for (; builder->cursor_character < mark.index && byte < input.length; builder->cursor_character++) {
+        while (++byte < input.length && continues_character(input.data[byte])) {
+        }
+    }
+    for (; builder->cursor_character > mark.index; builder->cursor_character--) {
+        while (continues_character(input.data[--byte])) {
+        }
+    }
+    builder->cursor_byte = byte;
+    return (uint32_t)byte;
+}
+
+static bool refuse(Builder *builder, size_t offset, Str problem, bool past_limit) {
+    builder->tree->problem = problem;
+    builder->tree->problem_offset = offset;
+    builder->tree->past_limit = past_limit;
+    return false;
+}
+
+static bool is_blank(char byte) {
+    return byte == ' ' || byte == '\t' || byte == '\r' || byte == '\n';
+}
+
+static uint32_t skip_blanks_and_comments(Str text, uint32_t offset, uint32_t end) {
+    bool in_comment = false;
+    for (; offset < end; offset++) {
+        const char byte = text.data[offset];
+        in_comment = byte == '#' || (in_comment && byte != '\n' && byte != '\r');
+        if (!in_comment && !is_blank(byte)) {
+            break;
+        }
+    }
+    return offset;
+}
+
+static uint32_t skip_properties(Str text, uint32_t offset, uint32_t end, int count) {
+    for (; count > 0; count--) {
+        const bool is_anchor = offset < end && text.data[offset++] == '&';
+        while (offset < end && (is_anchor ? isalnum((unsigned char)text.data[offset]) ||
+                                                text.data[offset] == '-' || text.data[offset] == '_'
+                                          : !is_blank(text.data[offset]))) {
+            offset++;
+        }
+        offset = skip_blanks_and_comments(text, offset, end);
+    }
+    return offset;
+}
+
+static Node *add_node(Builder *builder, const yaml_event_t *event, NodeKind kind, int properties) {
+    Node *node = ARENA_NEW(builder->arena, Node);
+    node->kind = (uint8_t)kind;
+    node->index = builder->tree->node_count++;
+    node->outer = byte_at(builder, event->start_mark);
+    node->end = byte_at(builder, event->end_mark);
+    node->start = skip_properties(builder->input, node->outer, node->end, properties);
+    if (!builder->depth) {
+        builder->document.root = node;
+        return node;
+    }
+    OpenCollection *open = &builder->open[builder->depth - 1];
+    node->parent = open->node;
+    *(open->last ? &open->last->next : &open->node->first) = node;
+    open->last = node;
+    open->node->length++;
+    return node;
+}
+
+static bool is_key(const Node *newest) {
+    return newest->parent && newest->parent->kind == NODE_MAPPING && newest->parent->length % 2;
+}
+
+static Anchor *add_anchor(Builder *builder, const yaml_char_t *name, const Node *node, size_t values) {
+    if (!name) {
+        return NULL;
+    }
+    Anchor *anchor = ARENA_NEW(builder->arena, Anchor);
+    *anchor = (Anchor){node, values};
+    map_put(builder->arena, &builder->anchors, str_from((const char *)name), anchor);
+    return anchor;
+}
+
+static NodeStyle scalar_style(yaml_scalar_style_t style) {
+    switch (style) {
+    case YAML_SINGLE_QUOTED_SCALAR_STYLE:
+        return STYLE_SINGLE;
+    case YAML_DOUBLE_QUOTED_SCALAR_STYLE:
+        return STYLE_DOUBLE;
+    case YAML_LITERAL_SCALAR_STYLE:
+    case YAML_FOLDED_SCALAR_STYLE:
+        return STYLE_BLOCK;
+    default:
+        return STYLE_PLAIN;
+    }
+}
+
+static void add_scalar(Builder *builder, const yaml_event_t *event) {
+    const char *tag = (const char *)event->data.scalar.tag;
+    Node *node = add_node(builder, event, NODE_SCALAR, !!event->data.scalar.anchor + !!tag);
+    const Str text = builder->tree->text;
+    const Str value = {(const char *)event->data.scalar.value, event->data.scalar.length};
+    node->style = (uint8_t)scalar_style(event->data.scalar.style);
+    node->length = (uint32_t)value.length;
+    while (node->style == STYLE_BLOCK && node->end > node->start && is_blank(text.data[node->end - 1])) {
+        node->end--;
+    }
+    // Most values stand in the file as they are, and need no copy.
+    const size_t first = node->start + (node->style != STYLE_PLAIN);
+    const Str written = str_slice(text, first, first + value.length);
+    node->data =
+        value.length && str_equal(written, value) ? written.data : str_copy(builder->arena, value).data;
+    node->is_tagged = tag != NULL;
+    node->is_opaque =
+        (tag && strcmp(tag, "!") != 0 && !str_starts(str_from(tag), STR("tag:yaml.org,2002:"))) ||
+        (builder->input.data != text.data &&
+         memcmp(builder->input.data + node->start, text.data + node->start, node->end - node->start) != 0);
+    add_anchor(builder, event->data.scalar.anchor, node, 1);
+    if (is_key(node)) {
+        key_filter_add(&builder->document.keys, value);
+        node->parent->has_merge |= node_is_merge_key(node);
+    }
+}
+
+static bool add_alias(Builder *builder, const yaml_event_t *event) {
+    const char *name = (const char *)event->data.alias.anchor;
+    const Anchor *anchor = map_get(&builder->anchors, str_from(name));
+    if (!anchor || !anchor->values) {
+        const char *cause = anchor ? "stands inside its own anchor" : "has no anchor";
+        return refuse(builder, byte_at(builder, event->start_mark),
+                      str_format(builder->arena, "the alias *%s %s", name, cause), false);
+    }
+    Node *node = add_node(builder, event, NODE_ALIAS, 0);
+    node->target = anchor->node;
+    builder->tree->has_alias = true;
+    if (is_key(node)) {
+        key_filter_add(&builder->document.keys, node_text(node->target));
+    }
+    builder->alias_values += anchor->values;
+    return builder->alias_values <= LIMIT_ALIAS_VALUES ||
+           refuse(
+               builder, node->start,
+               str_format(builder->arena, "aliases expand past the limit of %d values", LIMIT_ALIAS_VALUES),
+               true);
+}
+
+static bool open_collection(Builder *builder, const yaml_event_t *event) {
+    const bool is_mapping = event->type == YAML_MAPPING_START_EVENT;
+    const yaml_char_t *anchor =
+        is_mapping ? event->data.mapping_start.anchor : event->data.sequence_start.anchor;
+    const yaml_char_t *tag = is_mapping ? event->data.mapping_start.tag : event->data.sequence_start.tag;
+    const size_t values_before = builder->tree->node_count + builder->alias_values;
+    Node *node = add_node(builder, event, is_mapping ? NODE_MAPPING : NODE_SEQUENCE, !!anchor + !!tag);
+    const bool is_flow = is_mapping ? event->data.mapping_start.style == YAML_FLOW_MAPPING_STYLE
+                                    : event->data.sequence_start.style == YAML_FLOW_SEQUENCE_STYLE;
+    node->style = is_flow ? STYLE_FLOW : STYLE_BLOCK;
+    node->is_tagged = tag != NULL;
+    builder->tree->has_mapping_as_key |= is_mapping && is_key(node);
+    if (builder->depth == LIMIT_NESTING) {
+        return refuse(builder, node->start,
+                      str_format(builder->arena, "nested deeper than the limit of %d levels", LIMIT_NESTING),
+                      true);
+    }
+    builder->open[builder->depth++] =
+        (OpenCollection){node, NULL, add_anchor(builder, anchor, node, 0), values_before};
+    return true;
+}
+
+static void close_collection(Builder *builder, const yaml_event_t *event) {
+    const OpenCollection *open = &builder->open[--builder->depth];
+    Node *node = open->node;
+    // A block ends at the next token, past comments that are not its own. "[a: b]" has no brace to end at.
+    const bool has_bracket = node->style == STYLE_FLOW && event->end_mark.index > event->start_mark.index &&
+                             (!open->last || node->first->outer > node->start);
+    node->end = has_bracket || !open->last ? byte_at(builder, event->end_mark) : open->last->end;
+    if (open->anchor) {
+        open->anchor->values = builder->tree->node_count + builder->alias_values - open->values_before;
+    }
+}
+
+static bool take_event(Builder *builder, const yaml_event_t *event) {
+    if (builder->tree->node_count > LIMIT_FILE_VALUES) {
+        return refuse(builder, byte_at(builder, event->start_mark),
+                      str_format(builder->arena, "holds more than the limit of %d values", LIMIT_FILE_VALUES),
+                      true);
+    }
+    switch (event->type) {
+    case YAML_SCALAR_EVENT:
+        add_scalar(builder, event);
+        return true;
+    case YAML_ALIAS_EVENT:
+        return add_alias(builder, event);
+    case YAML_MAPPING_START_EVENT:
+    case YAML_SEQUENCE_START_EVENT:
+        return open_collection(builder, event);
+    case YAML_MAPPING_END_EVENT:
+    case YAML_SEQUENCE_END_EVENT:
+        close_collection(builder, event);
+        return true;
+    case YAML_DOCUMENT_END_EVENT:
+        VEC_PUSH(builder->arena, &builder->tree->documents, builder->document);
+        builder->document = (Document){0};
+        builder->anchors = (Map){0};
+        return true;
+    default:
+        return true;
+    }
+}
+
+static bool refuse_syntax(Builder *builder, const yaml_parser_t *parser) {
+    const size_t offset = parser->error == YAML_READER_ERROR ? builder->first_byte + parser->problem_offset
+                                                             : byte_at(builder, parser->problem_mark);
+    const Str problem =
+        str_format(builder->arena, "%s%s%s", parser->problem ? parser->problem : "out of memory",
+                   parser->context ? " " : "", parser->context ? parser->context : "");
+    return refuse(builder, offset, problem, false);
+}
+
+static bool build(Arena *arena, Str input, bool is_ascii, Tree *tree) {
+    OpenCollection open[LIMIT_NESTING];
+    const size_t first_byte = str_starts(input, STR("\xEF\xBB\xBF")) ? 3 : 0;
+    Builder builder = {.arena = arena,
+                       .tree = tree,
+                       .input = input,
+                       .first_byte = first_byte,
+                       .is_ascii = is_ascii,
+                       .cursor_byte = first_byte,
+                       .open = open};
+    *tree = (Tree){.text = tree->text, .encoding = tree->encoding};
+    yaml_parser_t parser;
+    if (!yaml_parser_initialize(&parser)) {
+        return refuse(&builder, 0, STR("out of memory"), true);
+    }
+    yaml_parser_set_input_string(&parser, (const unsigned char *)input.data + first_byte,
+                                 input.length - first_byte);
+    yaml_parser_set_encoding(&parser, YAML_UTF8_ENCODING);
+    bool parsed = true;
+    for (bool ended = false; parsed && !ended;) {
+        yaml_event_t event;
+        if (!yaml_parser_parse(&parser, &event)) {
+            parsed = refuse_syntax(&builder, &parser);
+            break;
+        }
+        ended = event.type == YAML_STREAM_END_EVENT;
+        parsed = take_event(&builder, &event);
+        yaml_event_delete(&event);
+    }
+    yaml_parser_delete(&parser);
+    tree->documents.count = parsed ? tree->documents.count : 0;
+    return parsed;
+}
+
+/* JSON writes an emoji as two "\uD..." escapes, which libyaml refuses. */
+static Str mask_surrogate_escapes(Arena *arena, Str input) {
+    char *copy = arena_copy(arena, input.data, input.length);
+    for (size_t i = 0; i + 3 < input.length; i++) {
+        if (copy[i] == '\\' && copy[++i] == 'u' && tolower((unsigned char)copy[i + 1]) == 'd' &&
+            copy[i + 2] > '7') {
+            copy[i + 1] = 'e';
+        }
+    }
+    return (Str){copy, input.length};
+}
+
+bool tree_parse(Arena *arena, Str bytes, Tree *tree) {
+    *tree = (Tree){.encoding = encoding_detect(bytes)};
+    tree->text = bytes.length ? encoding_decode(arena, bytes, tree->encoding) : STR("");
+    if (!tree->text.data) {
+        tree->text = STR("");
+        tree->problem = STR("malformed UTF-16");
+        return false;
+    }
+    const bool is_ascii = encoding_is_ascii(tree->text);
+    const Str input = is_ascii ? tree->text : encoding_repair(arena, tree->text);
+    return build(arena, input, is_ascii, tree) ||
+           (str_contains(tree->problem, STR("Unicode character escape")) &&
+            build(arena, mask_surrogate_escapes(arena, input), is_ascii, tree));
+}

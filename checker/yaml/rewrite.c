@@ -1,0 +1,301 @@
+#include "yaml/rewrite.h"
+
+#include "support/text.h"
+#include "yaml/intent.h"
+
+typedef struct Splicer {
+    Arena *arena;
+    const Tree *tree;
+    const Intents *intents;
+    Rewrites splices;
+} Splicer;
+
+static void splice(Splicer *splicer, Rewrite *edit, Span range, Str replacement) {
+    edit->range = range;
+    edit->replacement = replacement.data ? replacement : STR("");
+    VEC_PUSH(splicer->arena, &splicer->splices, edit);
+}
+
+static bool in_flow(const Node *node) {
+    return node->parent && node->parent->style == STYLE_FLOW;
+}
+
+static Str write_plain_or_quoted(Arena *arena, Str text, bool is_string, bool flow) {
+    const bool plain =
+        scalar_can_be_plain(text, flow) && (!is_string || scalar_plain_type(text) == PLAIN_STRING);
+    return plain ? text : scalar_double_quote(arena, text);
+}
+
+static NodeStyle style_for(const Intent *intent) {
+    const Node *old = node_resolve(intent->node);
+    const Rewrite *edit = intent->edits.items[0];
+    if (old->style != STYLE_PLAIN) {
+        const bool fits =
+            old->style == STYLE_BLOCK ? old == intent->node : scalar_is_printable(intent->value);
+        return fits ? old->style : STYLE_DOUBLE;
+    }
+    const PlainType type = scalar_plain_type(intent->value);
+    // A string that was already written like a number stays so.
+    const bool keeps_type = type == PLAIN_STRING ||
+                            (type != PLAIN_NULL && type == scalar_plain_type(node_text(old))) ||
+                            (edit->kind == REWRITE_VALUE && !edit->is_string);
+    return keeps_type && scalar_can_be_plain(intent->value, in_flow(intent->node)) ? STYLE_PLAIN
+                                                                                   : STYLE_DOUBLE;
+}
+
+static Span part_of(const Rewrite *edit, const Node *node) {
+    return edit->kind == REWRITE_PART ? edit->part : (Span){0, node->length};
+}
+
+static bool splice_parts(Splicer *splicer, const Intent *intent) {
+    const Node *node = intent->node;
+    VEC_EACH (edit, &intent->edits) {
+        if (!scalar_locate(splicer->tree, node, part_of(*edit, node), &(*edit)->range)) {
+            return false;
+        }
+    }
+    VEC_EACH (edit, &intent->edits) {
+        splice(splicer, *edit, (*edit)->range, scalar_escape(splicer->arena, (*edit)->text, node->style));
+    }
+    return true;
+}
+
+static bool splice_value(Splicer *splicer, const Intent *intent) {
+    const Node *node = intent->node;
+    const NodeStyle style = style_for(intent);
+    const bool in_place = node->kind == NODE_SCALAR && style == node->style &&
+                          (style == STYLE_BLOCK || intent->edits.items[0]->kind == REWRITE_PART);
+    if (in_place) {
+        return splice_parts(splicer, intent);
+    }
+    const char *quote = style == STYLE_DOUBLE ? "\"" : style == STYLE_SINGLE ? "'" : "";
+    const Str escaped = scalar_escape(splicer->arena, intent->value, style);
+    const char *gap = node->start == node->end ? " " : "";
+    splice(splicer, intent->edits.items[0], (Span){node->start, node->end},
+           str_format(splicer->arena, "%s%s%.*s%s", gap, quote, STR_ARG(escaped), quote));
+    return true;
+}
+
+static Str line_break_near(Str text, size_t offset) {
+    size_t end = text_line_end(text, offset);
+    if (end == text.length && text_line_start(text, offset) > 0) {
+        const size_t start = text_line_start(text, offset);
+        end = start - (start > 1 && text.data[start - 2] == '\r' ? 2 : 1);
+    }
+    return end < text.length && text.data[end] == '\r' ? STR("\r\n") : STR("\n");
+}
+
+static size_t column_of(const Tree *tree, size_t offset) {
+    const Str before = str_slice(tree->text, text_line_start(tree->text, offset), offset);
+    return utf8_length(before) - str_starts(before, STR("\xEF\xBB\xBF"));
+}
+
+static const Node *last_key(const Node *mapping) {
+    const Node *key = mapping->first;
+    while (key && key->next->next) {
+        key = key->next->next;
+    }
+    return key;
+}
+
+static void insert_in_block(Splicer *splicer, const Node *mapping, Rewrite *edit) {
+    const Str text = splicer->tree->text;
+    const size_t end = text_line_end(text, mapping->end);
+    const size_t indent = column_of(splicer->tree, mapping->first->outer);
+    Buf lines = {.arena = splicer->arena};
+    for (size_t i = 0; i < edit->keys.count; i++) {
+        buf_add(&lines, line_break_near(text, end));
+        buf_repeat(&lines, ' ', indent + 2 * i);
+        buf_add(&lines, write_plain_or_quoted(splicer->arena, edit->keys.items[i], true, false));
+        buf_char(&lines, ':');
+    }
+    buf_char(&lines, ' ');
+    buf_add(&lines, write_plain_or_quoted(splicer->arena, edit->text, edit->is_string, false));
+    splice(splicer, edit, (Span){end, end}, buf_str(&lines));
+}
+
+static void insert_in_flow(Splicer *splicer, const Node *mapping, Rewrite *edit, bool follows_another) {
+    Arena *arena = splicer->arena;
+    const Str text = splicer->tree->text;
+    const Node *last = last_key(mapping);
+    const Node *model = last ? last : node_key(mapping);
+    const bool as_json = model && model->style == STYLE_DOUBLE;
+    Buf entry = {.arena = arena};
+    buf_text(&entry, last || follows_another ? "," : "");
+    const Str indent = last ? str_slice(text, text_line_start(text, last->outer), last->outer) : STR_NONE;
+    if (last && !str_trim(indent).length) {
+        buf_add(&entry, line_break_near(text, last->outer));
+        buf_add(&entry, indent);
+    } else {
+        buf_repeat(&entry, ' ', entry.length);
+    }
+    for (size_t i = 0; i < edit->keys.count; i++) {
+        const Str key = edit->keys.items[i];
+        buf_repeat(&entry, '{', i > 0);
+        buf_add(&entry,
+                as_json ? scalar_double_quote(arena, key) : write_plain_or_quoted(arena, key, true, true));
+        buf_text(&entry, ": ");
+    }
+    const bool quotes = as_json && (edit->is_string || scalar_plain_type(edit->text) == PLAIN_STRING);
+    buf_add(&entry, quotes ? scalar_double_quote(arena, edit->text)
+                           : write_plain_or_quoted(arena, edit->text, edit->is_string, true));
+    buf_repeat(&entry, '}', edit->keys.count - 1);
+    const size_t end = last ? last->next->end : mapping->start + 1;
+    splice(splicer, edit, (Span){end, end}, buf_str(&entry));
+}
+
+static bool splice_insertions(Splicer *splicer, const Intent *intent) {
+    if (intent->node->kind != NODE_MAPPING) {
+        return false;
+    }
+    VEC_EACH (edit, &intent->edits) {
+        if (intent->node->style == STYLE_FLOW) {
+            insert_in_flow(splicer, intent->node, *edit, edit != intent->edits.items);
+        } else {
+            insert_in_block(splicer, intent->node, *edit);
+        }
+    }
+    return true;
+}
+
+static bool is_removed(const Splicer *splicer, const Node *node) {
+    const Intent *intent = splicer->intents->by_node[node->index];
+    return intent && intent->removes;
+}
+
+/* An item takes the comma after it. The last ones take the comma before them, unless none stays. */
+static Span removal_in_flow(const Splicer *splicer, const Node *first, const Node *last) {
+    const Node *before = NULL;
+    bool any_stays_before = false;
+    for (const Node *child = first->parent->first; child != first; child = child->next) {
+        before = child;
+        any_stays_before |= !is_removed(splicer, child);
+    }
+    bool any_stays_after = false;
+    for (const Node *child = last->next; child; child = child->next) {
+        any_stays_after |= !is_removed(splicer, child);
+    }
+    if (before && any_stays_before && !any_stays_after) {
+        return (Span){before->end, last->end};
+    }
+    if (last->next) {
+        return (Span){first->outer, last->next->outer};
+    }
+    const bool has_comma = str_starts(str_skip(splicer->tree->text, last->end), STR(","));
+    return (Span){first->outer, last->end + has_comma};
+}
+
+static Span removal_in_block(const Splicer *splicer, const Node *first, const Node *last) {
+    const Str text = splicer->tree->text;
+    size_t start = text_line_start(text, first->outer);
+    const bool is_item = first->parent->kind == NODE_SEQUENCE;
+    if (!is_item && str_trim(str_slice(text, start, first->outer)).length && last->next) {
+        return (Span){first->outer, last->next->outer}; // it shares its line with a dash
+    }
+    while (is_item && start > 0 && !str_starts(str_trim(str_slice(text, start, first->outer)), STR("-"))) {
+        start = text_line_start(text, start - 1);
+    }
+    const size_t end = text_next_line(text, last->end);
+    return (Span){start, end};
+}
+
+static bool splice_removal(Splicer *splicer, const Intent *intent) {
+    const Node *node = intent->node;
+    if (!node->parent) {
+        return false;
+    }
+    const Node *key = node_key(node);
+    const Node *first = key ? key : node;
+    const Node *last = !key && node->parent->kind == NODE_MAPPING ? node->next : node;
+    Span range =
+        in_flow(node) ? removal_in_flow(splicer, first, last) : removal_in_block(splicer, first, last);
+    if (in_flow(node) && memchr(splicer->tree->text.data + last->end, '#', range.end - last->end)) {
+        return false; // a comment would go with it
+    }
+    if (in_flow(node) && range.start < first->outer &&
+        memchr(splicer->tree->text.data + range.start, '#', first->outer - range.start)) {
+        return false;
+    }
+    splice(splicer, intent->edits.items[0], range, STR(""));
+    return true;
+}
+
+static int compare_ranges(const void *left, const void *right) {
+    const Rewrite *first = *(Rewrite *const *)left;
+    const Rewrite *second = *(Rewrite *const *)right;
+    const int order = ORDER_OF(first->range.start, second->range.start);
+    // At the end of a line, an inner mapping's new entry comes before the outer one's.
+    if (order || first->range.end != second->range.end) {
+        return order ? order : ORDER_OF(first->range.end, second->range.end);
+    }
+    return first->node != second->node ? ORDER_OF(second->node, first->node)
+                                       : str_compare(first->replacement, second->replacement);
+}
+
+/* Removing the last line of a file without a final newline takes the break before it too. */
+static void keep_missing_final_newline(Splicer *splicer) {
+    const Str text = splicer->tree->text;
+    size_t end = text.length;
+    Rewrite *earliest = NULL;
+    for (size_t i = splicer->splices.count; i-- > 0 && !str_ends(text, STR("\n"));) {
+        Rewrite *edit = splicer->splices.items[i];
+        if (edit->replacement.length || edit->range.end != end) {
+            break;
+        }
+        end = edit->range.start;
+        earliest = edit;
+    }
+    if (earliest && end > 0 && text.data[end - 1] == '\n') {
+        earliest->range.start -= end > 1 && text.data[end - 2] == '\r' ? 2 : 1;
+    }
+}
+
+static Str apply_splices(Splicer *splicer) {
+    const Str text = splicer->tree->text;
+    VEC_SORT(&splicer->splices, compare_ranges);
+    keep_missing_final_newline(splicer);
+    Buf out = {.arena = splicer->arena};
+    buf_reserve(&out, text.length);
+    size_t done = 0;
+    VEC_EACH (edit, &splicer->splices) {
+        if ((*edit)->range.start < done) {
+            return STR_NONE;
+        }
+        buf_add(&out, str_slice(text, done, (*edit)->range.start));
+        buf_add(&out, (*edit)->replacement);
+        done = (*edit)->range.end;
+    }
+    buf_add(&out, str_skip(text, done));
+    return encoding_encode(splicer->arena, buf_str(&out), splicer->tree->encoding);
+}
+
+static Str refuse(const Rewrites *rewrites, Str reason) {
+    VEC_EACH (edit, rewrites) {
+        (*edit)->refusal = reason;
+    }
+    return STR_NONE;
+}
+
+Str rewrite_file(Arena *arena, const Tree *tree, const NodeList *stores, const Rewrites *rewrites) {
+    Intents intents;
+    if (!intents_gather(arena, tree, stores, rewrites, &intents)) {
+        return STR_NONE;
+    }
+    Splicer splicer = {.arena = arena, .tree = tree, .intents = &intents};
+    VEC_EACH (item, &intents.all) {
+        const Intent *intent = *item;
+        const bool spliced = intent->removes      ? splice_removal(&splicer, intent)
+                             : intent->value.data ? splice_value(&splicer, intent)
+                                                  : splice_insertions(&splicer, intent);
+        if (!spliced) {
+            return refuse(&intent->edits, STR("the way it is written leaves no safe edit"));
+        }
+    }
+    const Str bytes = apply_splices(&splicer);
+    Arena scratch = {0};
+    Tree after;
+    const bool is_right = bytes.data && tree_parse(&scratch, bytes, &after) &&
+                          intents_fulfilled(&scratch, &intents, tree, &after);
+    arena_free(&scratch);
+    return is_right ? bytes : refuse(rewrites, STR("the edited file would differ in more than was meant"));
+}

@@ -1,0 +1,85 @@
+/* A YAML file as a tree whose nodes know their bytes. Aliases stay unexpanded; spot.h reads through them. */
+#ifndef KNOCKON_YAML_TREE_H
+#define KNOCKON_YAML_TREE_H
+
+#include "yaml/encoding.h"
+
+typedef enum NodeKind { NODE_SCALAR, NODE_SEQUENCE, NODE_MAPPING, NODE_ALIAS } NodeKind;
+
+/* A block scalar is literal or folded. Only collections are of flow style. */
+typedef enum NodeStyle { STYLE_PLAIN, STYLE_SINGLE, STYLE_DOUBLE, STYLE_BLOCK, STYLE_FLOW } NodeStyle;
+
+typedef struct Node Node;
+struct Node {
+    Node *parent, *next;
+    union {
+        Node *first;        /* of a collection; a mapping's keys and values alternate */
+        const Node *target; /* of an alias */
+        const char *data;   /* of a scalar, decoded */
+    };
+    uint32_t length; /* a scalar's bytes or a collection's children */
+    uint32_t index;  /* in the file's order, so the same in every parse of the same bytes */
+    uint32_t outer;  /* where its anchor or tag begins */
+    uint32_t start, end;
+    uint8_t kind, style;
+    bool is_opaque : 1; /* a custom tag or malformed bytes hide what the scalar means */
+    bool is_tagged : 1;
+    bool has_merge : 1; /* a mapping with a "<<" key */
+};
+
+typedef VEC(const Node *) NodeList;
+
+/* A Bloom filter of mapping keys. */
+enum { KEY_FILTER_WORDS = 8 };
+typedef struct KeyFilter {
+    uint64_t words[KEY_FILTER_WORDS];
+} KeyFilter;
+
+typedef struct Document {
+    const Node *root;
+    KeyFilter keys;
+} Document;
+
+/* Offsets count bytes of `text`. */
+typedef struct Tree {
+    Str text;
+    Encoding encoding;
+    VEC(Document) documents;
+    uint32_t node_count;
+    bool has_alias;
+    bool has_mapping_as_key; /* as when "{{ x }}" is read as YAML */
+    Str problem;             /* why the file did not parse */
+    size_t problem_offset;
+    bool past_limit;
+} Tree;
+
+/* False, with a `problem` and no documents, when the bytes are not YAML or go past a limit. The arena owns
+ * the tree, which borrows `bytes`. */
+bool tree_parse(Arena *arena, Str bytes, Tree *tree);
+
+/* NULL when there is no such node. Takes time in proportion to the siblings on the way. */
+const Node *tree_node(const Tree *tree, uint32_t index);
+/* Every node, by index. */
+const Node **tree_nodes(Arena *arena, const Tree *tree);
+
+static inline Str node_text(const Node *node) {
+    return node->kind == NODE_SCALAR ? (Str){node->data, node->length} : STR_NONE;
+}
+
+static inline const Node *node_resolve(const Node *node) {
+    return node->kind == NODE_ALIAS ? node->target : node;
+}
+
+static inline const Node *node_children(const Node *node) {
+    return node->kind == NODE_SEQUENCE || node->kind == NODE_MAPPING ? node->first : NULL;
+}
+
+bool node_is_null(const Node *node);
+bool node_is_merge_key(const Node *node);
+/* The key that a node is the value of, or NULL. */
+const Node *node_key(const Node *node);
+
+void key_filter_add(KeyFilter *filter, Str key);
+bool key_filter_covers(const KeyFilter *filter, const KeyFilter *wanted);
+
+#endif
