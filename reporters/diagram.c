@@ -244,8 +244,8 @@ static void draw_graph(Drawing *drawing) {
     drawing->groups = ARENA_ARRAY(arena, GroupClusters, drawing->result->groups.count);
     drawing->sideways = drawing->outline.depth <= DEEPEST_SIDEWAYS;
     canvas_set(drawing->canvas, canvas_root(drawing->canvas), "rankdir", drawing->sideways ? "LR" : "TB");
-    /* Ranking cluster by cluster can put both ends of an edge on one rank, where a label makes Graphviz 2.42
-     * free memory twice. */
+    /* Ranking cluster by cluster can put both ends of a labelled edge on one rank. Graphviz 2.42 then fails
+     * to route some edges, and gvFreeLayout frees memory twice. */
     canvas_set(drawing->canvas, canvas_root(drawing->canvas), "newrank", "true");
     number_scopes(drawing);
     draw_nodes(drawing);

@@ -6,7 +6,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "reporters/isolated.h"
 #include "support/library.h"
+
+enum { LAYOUT_SECONDS = 60 };
 
 #define CGRAPH_FUNCTIONS(X) \
     X(agopen) \
@@ -14,7 +17,7 @@
     X(agsubg) \
     X(agnode) \
     X(agedge) X(agattr) X(agsafeset) X(agstrdup_html) X(agwrite) X(agseterr) X(agreseterrors) X(aglasterr)
-#define GVC_FUNCTIONS(X) X(gvContext) X(gvLayout) X(gvRender) X(gvFreeLayout)
+#define GVC_FUNCTIONS(X) X(gvContext) X(gvLayout) X(gvRender)
 
 #define FUNCTION_POINTER(name) __typeof__(name) *name;
 #define FUNCTION_SYMBOL(name) {#name, offsetof(Canvas, name)},
@@ -43,8 +46,6 @@ Canvas *canvas_open(Arena *arena, Error *error) {
         error_set(error, "Graphviz could not create a graph");
         return NULL;
     }
-    /* Rendering adds this default to all later graphs, which must not make their source differ. */
-    canvas_default(canvas, AGNODE, "label", "\\N");
     return canvas;
 }
 
@@ -91,16 +92,14 @@ static bool fail_in_graphviz(Canvas *canvas, const char *format, Error *error) {
     return false;
 }
 
+/* Runs in the child, which ends without freeing anything. */
 static bool render(Canvas *canvas, const char *format, FILE *stream, Error *error) {
     if (!library_load(GVC_SONAME, GVC_SYMBOLS, COUNT_OF(GVC_SYMBOLS), canvas, error)) {
         return false;
     }
-    /* Never freed: the pango plugin of Graphviz 2.42 keeps a pointer into the context, and reads it during
-     * the next drawing. */
     GVC_t *context = canvas->gvContext();
     const bool drawn = canvas->gvLayout(context, canvas->root, "dot") == 0 &&
                        canvas->gvRender(context, canvas->root, format, stream) == 0;
-    canvas->gvFreeLayout(context, canvas->root);
     return drawn || fail_in_graphviz(canvas, format, error);
 }
 
@@ -111,7 +110,7 @@ static bool write_stream(Canvas *canvas, const char *format, FILE *stream, Error
     return canvas->agwrite(canvas->root, stream) == 0 || fail_in_graphviz(canvas, format, error);
 }
 
-bool canvas_write(Canvas *canvas, const char *format, Buf *out, Error *error) {
+static bool write_buffer(Canvas *canvas, const char *format, Buf *out, Error *error) {
     char *bytes = NULL;
     size_t size = 0;
     FILE *stream = open_memstream(&bytes, &size);
@@ -122,4 +121,24 @@ bool canvas_write(Canvas *canvas, const char *format, Buf *out, Error *error) {
     }
     free(bytes);
     return closed ? written : FAIL(error, "no memory for the diagram");
+}
+
+typedef struct Picture {
+    Canvas *canvas;
+    const char *format;
+} Picture;
+
+static bool write_picture(void *context, Buf *out, Error *error) {
+    const Picture *picture = context;
+    return write_buffer(picture->canvas, picture->format, out, error);
+}
+
+/* Graphviz's layout code has a long record of memory faults on clustered graphs, so it runs apart. */
+bool canvas_write(Canvas *canvas, const char *format, Buf *out, Error *error) {
+    if (strcmp(format, "dot") == 0) {
+        return write_buffer(canvas, format, out, error);
+    }
+    Picture picture = {canvas, format};
+    const IsolatedJob job = {"Graphviz", LAYOUT_SECONDS, write_picture, &picture};
+    return isolated_run(&job, out, error);
 }

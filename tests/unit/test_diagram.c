@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include <cmocka.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -12,6 +13,7 @@
 #include "reporters/diagram.h"
 #include "reporters/diagram_fold.h"
 #include "reporters/diagram_formats.h"
+#include "reporters/isolated.h"
 
 typedef struct Scene {
     Arena arena;
@@ -131,6 +133,55 @@ static void add_overlap(Scene *scene) {
     add_rule(scene, second, "within-scaler", replicas, maximum, EDGE_FOLLOWER);
     add_rule(scene, first, "limit-in-quota", limit, quota, EDGE_FOLLOWER);
     add_rule(scene, second, "scaler-in-quota", maximum, quota, EDGE_FOLLOWER);
+}
+
+static size_t random_below(uint64_t *seed, size_t limit) {
+    *seed = *seed * 6364136223846793005U + 1442695040888963407U;
+    return (size_t)(*seed >> 33U) % limit;
+}
+
+static size_t random_scope(const Scene *scene, uint64_t *seed) {
+    const size_t scope = random_below(seed, scene->result.graph.scopes.count + 1);
+    return scope == scene->result.graph.scopes.count ? NO_INDEX : scope;
+}
+
+static void add_random_value(Scene *scene, uint64_t *seed) {
+    const size_t scope = random_scope(scene, seed);
+    const char *after = random_below(seed, 3) ? "8080" : NULL;
+    GraphValue *value = value_at(scene, add_value(scene, scope, "app.yaml", "port", "80", after));
+    value->in_intersect = random_below(seed, 4) == 0;
+    value->in_conflict = random_below(seed, 10) == 0;
+}
+
+static void add_random_rule(Scene *scene, uint64_t *seed) {
+    const size_t values = scene->result.graph.values.count;
+    const size_t scope = random_scope(scene, seed);
+    const size_t from = random_below(seed, values);
+    const size_t to = random_below(seed, values);
+    const size_t rule =
+        add_rule(scene, scope, "rule", from, to, random_below(seed, 3) ? EDGE_FOLLOWER : EDGE_PEER);
+    for (size_t more = random_below(seed, 3); more > 0; more--) {
+        const size_t value = random_below(seed, values);
+        add_edge(scene, value, rule, (EdgeRole)random_below(seed, 3));
+    }
+}
+
+/* Cycles, repeated edges, and scopes that are entered and left many times. */
+static void add_tangle(Scene *scene, uint64_t seed) {
+    const size_t size = 2 + random_below(&seed, 24);
+    const size_t groups = 1 + random_below(&seed, 4);
+    for (size_t i = 0; i < groups; i++) {
+        add_group(scene, VERDICT_ADJUSTABLE, METHOD_WHOLE);
+    }
+    for (size_t scopes = 1 + random_below(&seed, 8); scopes > 0; scopes--) {
+        add_scope(scene, random_below(&seed, groups));
+    }
+    for (size_t i = 0; i < size; i++) {
+        add_random_value(scene, &seed);
+    }
+    for (size_t rules = 1 + random_below(&seed, 2 * size); rules > 0; rules--) {
+        add_random_rule(scene, &seed);
+    }
 }
 
 /* Also checks that Graphviz prints nothing. */
@@ -441,6 +492,49 @@ static void test_missing_plugin_is_an_error(void **state) {
     assert_int_equal(out.length, 0);
 }
 
+/* Ranked cluster by cluster, about half of such graphs make gvFreeLayout corrupt the heap. */
+static void test_tangled_graphs_are_drawn(void **state) {
+    Scene *scene = *state;
+    for (uint64_t seed = 0; seed < 30; seed++) {
+        scene->result = (Result){.verdict = VERDICT_ADJUSTABLE};
+        add_tangle(scene, seed);
+        const Str svg = write_quietly(scene, report_svg);
+        assert_shows(svg, ">rule<");
+        assert_true(str_ends(svg, STR("</svg>\n")));
+    }
+}
+
+static bool die_by_signal(void *context, Buf *out, Error *error) {
+    (void)error;
+    buf_text(out, "half a picture");
+    return raise(*(const int *)context) == 0;
+}
+
+static bool hang(void *context, Buf *out, Error *error) {
+    (void)context, (void)out, (void)error;
+    return pause() == 0;
+}
+
+static bool give_up(void *context, Buf *out, Error *error) {
+    (void)context, (void)out, (void)error;
+    _exit(0);
+}
+
+static void assert_job_fails(Scene *scene, IsolatedJob job, const char *message) {
+    Buf out = {.arena = &scene->arena};
+    Error error = {0};
+    assert_false(isolated_run(&job, &out, &error));
+    assert_true(str_starts(str_from(error.message), str_from(message)));
+    assert_int_equal(out.length, 0);
+}
+
+static void test_broken_layout_is_only_an_error(void **state) {
+    int fatal = SIGKILL; /* leaves no core file */
+    assert_job_fails(*state, (IsolatedJob){"layout", 10, die_by_signal, &fatal}, "layout crashed: ");
+    assert_job_fails(*state, (IsolatedJob){"layout", 1, hang, NULL}, "layout did not finish within 1 s");
+    assert_job_fails(*state, (IsolatedJob){"layout", 10, give_up, NULL}, "layout stopped before");
+}
+
 #define SCENE_TEST(test) cmocka_unit_test_setup_teardown(test, open_scene, close_scene)
 
 int main(void) {
@@ -464,6 +558,8 @@ int main(void) {
         SCENE_TEST(test_long_values_show_where_they_differ),
         SCENE_TEST(test_output_is_repeatable),
         SCENE_TEST(test_missing_plugin_is_an_error),
+        SCENE_TEST(test_tangled_graphs_are_drawn),
+        SCENE_TEST(test_broken_layout_is_only_an_error),
     };
     return cmocka_run_group_tests_name("diagram", tests, NULL, NULL);
 }
