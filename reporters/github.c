@@ -1,5 +1,5 @@
 /* Workflow commands for GitHub Actions. A step shows only its first few annotations of each level, and
- * reviewers see those on changed lines, so the causes come first and repeats of a finding last. */
+ * reviewers see those on changed lines, so those come first and repeats of a finding last. */
 #include <inttypes.h>
 
 #include "reporters/clusters.h"
@@ -16,10 +16,20 @@ typedef struct Annotation {
     Str title, message;       /* printable, but the message may hold newlines */
 } Annotation;
 
+/* The order in which annotations of one level are written. */
+typedef enum Rank {
+    RANK_CHANGED_LINE_BY_HAND, /* the patch does not settle it */
+    RANK_CHANGED_LINE,
+    RANK_FIRST_OF_KIND,
+    RANK_REPEAT,
+    RANK_COUNT,
+} Rank;
+
 /* One of the author's changes, and the findings of one severity that it caused. */
 typedef struct Blame {
     const ValueChange *cause;
     Cluster effects;
+    Rank rank;
 } Blame;
 
 typedef VEC(Blame *) Blames;
@@ -42,11 +52,11 @@ static void add_property(Buf *out, const char *opening, Str value) {
 static void add_location(Buf *out, const Location *location) {
     add_property(out, "file=", text_printable(out->arena, location->file));
     if (location_is_markable(location)) {
-        buf_format(out, ",line=%" PRIu32, location->line);
+        const bool spans_lines = location->end_line > location->line;
+        buf_format(out, ",line=%" PRIu32 ",endLine=%" PRIu32, location->line,
+                   spans_lines ? location->end_line - (location->end_column == 1) : location->line);
         /* GitHub takes columns only within one line. */
-        if (location->end_line > location->line) {
-            buf_format(out, ",endLine=%" PRIu32, location->end_line - (location->end_column == 1));
-        } else if (location->end_column > location->column) {
+        if (!spans_lines && location->end_column > location->column) {
             buf_format(out, ",col=%" PRIu32 ",endColumn=%" PRIu32, location->column,
                        location->end_column - 1);
         }
@@ -65,19 +75,39 @@ static void annotate(Buf *out, Annotation annotation) {
     buf_char(out, '\n');
 }
 
+static bool is_on_line_of(const Finding *finding, const ValueChange *cause) {
+    return !cause->location.in_base && !finding->location.in_base &&
+           cause->location.line == finding->location.line &&
+           str_equal(cause->location.file, finding->location.file);
+}
+
+static Rank rank_on_changed_line(const Finding *finding) {
+    return finding->status == VERDICT_ADJUSTABLE ? RANK_CHANGED_LINE : RANK_CHANGED_LINE_BY_HAND;
+}
+
+static Rank rank_of(const Finding *finding, bool is_repeat) {
+    VEC_EACH (cause, &finding->causes) {
+        if (is_on_line_of(finding, cause)) {
+            return rank_on_changed_line(finding);
+        }
+    }
+    return is_repeat ? RANK_REPEAT : RANK_FIRST_OF_KIND;
+}
+
 static void add_blames(Arena *arena, Blames *blames, Map *known, const Finding *finding) {
     VEC_EACH (cause, &finding->causes) {
-        /* A finding on the changed line needs no second annotation there. */
-        if (!cause->location.in_base && cause->location.line == finding->location.line &&
-            str_equal(cause->location.file, finding->location.file)) {
-            continue;
+        if (is_on_line_of(finding, cause)) {
+            continue; /* the finding's own annotation is there */
         }
         Buf key = {.arena = arena};
         cause_key(&key, cause);
         Blame *blame = MAP_ENSURE(arena, known, buf_str(&key), Blame);
         if (!blame->cause) {
-            blame->cause = cause;
+            *blame = (Blame){.cause = cause, .rank = RANK_CHANGED_LINE};
             VEC_PUSH(arena, blames, blame);
+        }
+        if (rank_on_changed_line(finding) < blame->rank) {
+            blame->rank = rank_on_changed_line(finding);
         }
         VEC_PUSH(arena, &blame->effects, finding);
     }
@@ -103,11 +133,30 @@ static void annotate_cause(Buf *out, const Blame *blame) {
                           str_concat(out->arena, STR("This change affects "), places), buf_str(&message)});
 }
 
+/* The log shows an annotation's message and none of its properties, so the message names the place. */
+static Str placed(const Wording *wording, const Location *location, Str text) {
+    const Str place = wording_place(wording, location);
+    return str_format(wording->arena, "%.*s: %.*s", STR_ARG(place), STR_ARG(text));
+}
+
 static void annotate_finding(Buf *out, const Result *result, const Finding *finding) {
     const Wording wording = {.arena = out->arena};
+    const Str text = wording_finding(&wording, result, finding, '\n');
     annotate(out, (Annotation){wording_severity(finding), &finding->location,
                                wording_text(&wording, finding->rule->id),
-                               wording_finding(&wording, result, finding, '\n')});
+                               placed(&wording, &finding->location, text)});
+}
+
+static void annotate_findings(Buf *out, const Result *result, const Clusters *clusters, bool errors,
+                              Rank rank) {
+    VEC_EACH (cluster, clusters) {
+        for (size_t i = 0; i < (*cluster)->count; i++) {
+            const Finding *finding = (*cluster)->items[i];
+            if (finding->is_error == errors && rank_of(finding, i > 0) == rank) {
+                annotate_finding(out, result, finding);
+            }
+        }
+    }
 }
 
 /* Returns how many annotations it wrote. */
@@ -121,18 +170,13 @@ static size_t annotate_level(Buf *out, const Result *result, const Clusters *clu
             findings++;
         }
     }
-    VEC_EACH (blame, &blames) {
-        annotate_cause(out, *blame);
-    }
-    VEC_EACH (cluster, clusters) {
-        if ((*cluster)->items[0]->is_error == errors) {
-            annotate_finding(out, result, (*cluster)->items[0]);
+    for (Rank rank = 0; rank < RANK_COUNT; rank++) {
+        VEC_EACH (blame, &blames) {
+            if ((*blame)->rank == rank) {
+                annotate_cause(out, *blame);
+            }
         }
-    }
-    VEC_EACH (cluster, clusters) {
-        for (size_t i = 1; i < (*cluster)->count && (*cluster)->items[0]->is_error == errors; i++) {
-            annotate_finding(out, result, (*cluster)->items[i]);
-        }
+        annotate_findings(out, result, clusters, errors, rank);
     }
     return blames.count + findings;
 }
@@ -165,9 +209,9 @@ bool report_github(const Result *result, const ReportOptions *options, Buf *out,
     }
     VEC_EACH (skipped, &result->skipped) {
         if (skipped->touched) {
-            annotate(out,
-                     (Annotation){"notice", &(Location){.file = skipped->file},
-                                  STR("knockon skipped this file"), wording_text(&wording, skipped->reason)});
+            const Location file = {.file = skipped->file};
+            const Str text = placed(&wording, &file, wording_text(&wording, skipped->reason));
+            annotate(out, (Annotation){"notice", &file, STR("knockon skipped this file"), text});
         }
     }
     return true;
