@@ -55,6 +55,7 @@ static json_t *artifact(const Log *log, Str file) {
     return json_pack("{ss ss}", "uri", buf_str(&uri).data, "uriBaseId", "%SRCROOT%");
 }
 
+/* The end is exclusive in both. */
 static json_t *region(const Location *location) {
     return json_pack("{sI sI sI sI}", "startLine", (json_int_t)location->line, //
                      "startColumn", (json_int_t)location->column,              //
@@ -154,10 +155,20 @@ static json_t *result_of(const Log *log, const Finding *finding) {
     return with_fix(log, object, fix);
 }
 
+/* Cut before it is escaped, so that no escape is split. Escaping at most doubles it. */
+static Str description_of(Arena *arena, Str reason) {
+    const Str plain =
+        wording_cut(arena, wording_text(&(Wording){.arena = arena}, reason), LONGEST_DESCRIPTION);
+    const Str whole = escape_message(arena, plain);
+    return whole.length <= LONGEST_DESCRIPTION
+               ? whole
+               : escape_message(arena, wording_cut(arena, plain, LONGEST_DESCRIPTION / 2));
+}
+
 /* Code scanning needs all three texts, and none may be empty. */
 static json_t *rule_descriptor(const Log *log, const RuleInfo *rule) {
     const Str reason = str_trim(rule->reason).length ? str_trim(rule->reason) : rule->id;
-    const Str full = wording_cut(log->arena, wording_text(&log->wording, reason), LONGEST_DESCRIPTION);
+    const Str full = description_of(log->arena, reason);
     const size_t stop = str_find(full, STR(". "), 0);
     const Str first_sentence = stop == STR_NOT_FOUND ? full : str_slice(full, 0, stop + 1);
     return json_pack("{so so so so}", "id", json_of_text(log->arena, rule->id), //

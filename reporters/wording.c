@@ -4,7 +4,7 @@
 
 #include "support/text.h"
 
-enum { LONGEST_TEXT = 1024, LONGEST_VALUE = 160, LISTED_IN_MESSAGE = 3 };
+enum { LONGEST_TEXT = 1024, LONGEST_VALUE = 160, LEAD_IN = 40, LISTED_IN_MESSAGE = 3 };
 
 bool location_has_line(const Location *location) {
     return location->line > 1 || (location->line == 1 && location->excerpt.data);
@@ -14,15 +14,18 @@ bool location_is_markable(const Location *location) {
     return location_has_line(location) && !location->in_base;
 }
 
+static size_t character_start(Str text, size_t offset) {
+    while (offset > 0 && ((unsigned char)text.data[offset] & 0xC0U) == 0x80) {
+        offset--;
+    }
+    return offset;
+}
+
 Str wording_cut(Arena *arena, Str text, size_t limit) {
     if (text.length <= limit) {
         return text;
     }
-    size_t end = limit - 3;
-    while (end > 0 && ((unsigned char)text.data[end] & 0xC0U) == 0x80) {
-        end--;
-    }
-    return str_concat(arena, str_slice(text, 0, end), STR("..."));
+    return str_concat(arena, str_slice(text, 0, character_start(text, limit - 3)), STR("..."));
 }
 
 /* GitHub's runner obeys "##[command]" anywhere in a line of a log. */
@@ -103,6 +106,23 @@ static Str labelled(const Wording *wording, Str label, const char *joint, Str va
     return str_format(wording->arena, "%.*s%s%.*s", STR_ARG(name), joint, STR_ARG(shown));
 }
 
+/* Drops the start that two long values share, or they would read the same once they are cut. */
+static ValueChange from_difference(Arena *arena, const ValueChange *change) {
+    ValueChange shown = *change;
+    const Str before = change->old_value;
+    const Str after = change->new_value;
+    size_t common = 0;
+    while (common < before.length && common < after.length && before.data[common] == after.data[common]) {
+        common++;
+    }
+    if (common > LONGEST_VALUE - LEAD_IN && (before.length > LONGEST_VALUE || after.length > LONGEST_VALUE)) {
+        const size_t start = character_start(before, common - LEAD_IN);
+        shown.old_value = str_concat(arena, STR("..."), str_skip(before, start));
+        shown.new_value = str_concat(arena, STR("..."), str_skip(after, start));
+    }
+    return shown;
+}
+
 Str wording_cause(const Wording *wording, const ValueChange *cause) {
     if (is_path_change(cause)) {
         return describe_path_change(wording, cause);
@@ -116,8 +136,9 @@ Str wording_cause(const Wording *wording, const ValueChange *cause) {
         const Str added = labelled(wording, cause->label, " ", cause->new_value);
         return str_format(wording->arena, "%.*s added %.*s", STR_ARG(place), STR_ARG(added));
     }
-    const Str before = labelled(wording, cause->label, " from ", cause->old_value);
-    const Str after = wording_value(wording, cause->new_value);
+    const ValueChange shown = from_difference(wording->arena, cause);
+    const Str before = labelled(wording, cause->label, " from ", shown.old_value);
+    const Str after = wording_value(wording, shown.new_value);
     return str_format(wording->arena, "%.*s changed %.*s to %.*s", STR_ARG(place), STR_ARG(before),
                       STR_ARG(after));
 }
@@ -130,8 +151,9 @@ Str wording_edit(const Wording *wording, const ValueChange *edit) {
     if (!edit->old_value.data) {
         return str_concat(wording->arena, STR("add "), labelled(wording, edit->label, ": ", edit->new_value));
     }
-    const Str before = labelled(wording, edit->label, ": ", edit->old_value);
-    const Str after = wording_value(wording, edit->new_value);
+    const ValueChange shown = from_difference(wording->arena, edit);
+    const Str before = labelled(wording, edit->label, ": ", shown.old_value);
+    const Str after = wording_value(wording, shown.new_value);
     return str_format(wording->arena, "%.*s -> %.*s", STR_ARG(before), STR_ARG(after));
 }
 
