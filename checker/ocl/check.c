@@ -1,0 +1,398 @@
+/* Resolves names and records the routes that an expression reads. typing.c has the rules of operators. */
+#include <strings.h>
+
+#include "ocl/typing.h"
+#include "support/limits.h"
+#include "support/text.h"
+
+typedef struct Variable {
+    Str name; /* absent for an iterator that was not named */
+    OclType type;
+    Routes routes;
+    size_t index;
+    const struct Variable *outer;
+} Variable;
+
+typedef struct Checker {
+    Typing typing;
+    const OclScope *scope;
+    Formula *formula;
+    const Variable *variables;
+} Checker;
+
+typedef struct Operation {
+    const char *name;
+    Op op;
+    bool has_arrow;
+    size_t arguments;
+} Operation;
+
+static const Operation OPERATIONS[] = {
+    {"oclIsUndefined", OP_IS_UNDEFINED, false, 0},
+    {"abs", OP_ABS, false, 0},
+    {"min", OP_MIN, false, 1},
+    {"max", OP_MAX, false, 1},
+    {"div", OP_DIV, false, 1},
+    {"mod", OP_MOD, false, 1},
+    {"size", OP_LENGTH, false, 0},
+    {"concat", OP_CONCAT, false, 1},
+    {"startsWith", OP_STARTS_WITH, false, 1},
+    {"endsWith", OP_ENDS_WITH, false, 1},
+    {"matches", OP_MATCHES, false, 1},
+    {"allInstances", OP_MEMBER, false, 0},
+    {"enclosing", OP_MEMBER, false, 1},
+    {"nested", OP_MEMBER, false, 1},
+    {"forAll", OP_FOR_ALL, true, 1},
+    {"exists", OP_EXISTS, true, 1},
+    {"one", OP_ONE, true, 1},
+    {"select", OP_SELECT, true, 1},
+    {"reject", OP_REJECT, true, 1},
+    {"collect", OP_COLLECT, true, 1},
+    {"isUnique", OP_IS_UNIQUE, true, 1},
+    {"size", OP_SIZE, true, 0},
+    {"sum", OP_SUM, true, 0},
+    {"min", OP_LEAST, true, 0},
+    {"max", OP_GREATEST, true, 0},
+    {"isEmpty", OP_IS_EMPTY, true, 0},
+    {"notEmpty", OP_NOT_EMPTY, true, 0},
+    {"includes", OP_INCLUDES, true, 1},
+    {"excludes", OP_EXCLUDES, true, 1},
+    {"includesAll", OP_INCLUDES_ALL, true, 1},
+    {"asSet", OP_AS_SET, true, 0},
+};
+
+static bool check(Checker *checker, Expr *expr, Routes *routes);
+
+static void add_route(Checker *checker, Routes *routes, const Route *route) {
+    VEC_EACH (known, routes) {
+        if (*known == route) {
+            return;
+        }
+    }
+    VEC_PUSH(checker->typing.arena, routes, route);
+}
+
+static void add_routes(Checker *checker, Routes *routes, const Routes *more) {
+    VEC_EACH (route, more) {
+        add_route(checker, routes, *route);
+    }
+}
+
+static const Route *extend_route(Checker *checker, const Route *before, const Member *step) {
+    VEC_EACH (known, &checker->formula->reads) {
+        const Member *other = (*known)->step;
+        if ((*known)->before == before && other->kind == step->kind &&
+            other->definition == step->definition && other->type.class == step->type.class) {
+            return *known;
+        }
+    }
+    const Route *route = arena_copy(checker->typing.arena, &(Route){step, before}, sizeof(Route));
+    VEC_PUSH(checker->typing.arena, &checker->formula->reads, route);
+    return route;
+}
+
+static bool navigate(Checker *checker, Expr *expr, const Member *member, const Routes *from, Routes *routes) {
+    if (checker->scope->is_local && member->kind != MEMBER_ATTRIBUTE && member->kind != MEMBER_ENCLOSING) {
+        return typing_fail(
+            &checker->typing, expr->offset,
+            "this is worked out while a file is read, so it can use only attributes and enclosing()");
+    }
+    const bool from_many = expr->operands.count && operand(expr, 0)->type.shape != SHAPE_ONE;
+    expr->op = OP_MEMBER;
+    expr->member = member;
+    expr->type = member->type;
+    expr->type.shape = from_many ? SHAPE_SEQUENCE : member->type.shape;
+    VEC_EACH (route, from) {
+        add_route(checker, routes, extend_route(checker, *route, member));
+    }
+    return checker->formula->reads.count <= LIMIT_EXPRESSION_ROUTES ||
+           typing_fail(&checker->typing, expr->offset, "navigates in more than the limit of %d ways",
+                       LIMIT_EXPRESSION_ROUTES);
+}
+
+static void offer_members(Suggestion *suggestion, const Class *class) {
+    for (size_t i = 0; class && i < class->members.count; i++) {
+        suggestion_offer(suggestion, class->members.items[i]->name);
+    }
+}
+
+static bool check_property(Checker *checker, Expr *expr, Routes *routes) {
+    Routes from = {0};
+    if (!check(checker, expr->operands.items[0], &from)) {
+        return false;
+    }
+    const OclType source = operand(expr, 0)->type;
+    if (source.sort == SORT_RAW) {
+        expr->op = OP_RAW_KEY;
+        expr->type = source;
+        return true;
+    }
+    const Member *member = source.class ? class_member(source.class, expr->name) : NULL;
+    if (member) {
+        return navigate(checker, expr, member, &from, routes);
+    }
+    Arena *arena = checker->typing.arena;
+    Suggestion suggestion = {.wanted = expr->name};
+    offer_members(&suggestion, source.class);
+    return typing_fail(&checker->typing, expr->offset, "%.*s has no attribute or link '%.*s'%.*s",
+                       STR_ARG(type_describe(arena, (OclType){source.sort, SHAPE_ONE, source.class})),
+                       STR_ARG(expr->name), STR_ARG(suggestion_hint(arena, &suggestion)));
+}
+
+static bool read_variable(Checker *checker, Expr *expr, const Variable *variable, Routes *routes) {
+    expr->op = OP_VARIABLE;
+    expr->variable = variable->index;
+    expr->type = variable->type;
+    add_routes(checker, routes, &variable->routes);
+    return true;
+}
+
+/* A bare name is a variable, or else a member of an unnamed iterator or of self. */
+static bool check_name(Checker *checker, Expr *expr, Routes *routes) {
+    Suggestion suggestion = {.wanted = expr->name};
+    for (const Variable *variable = checker->variables; variable; variable = variable->outer) {
+        if (variable->name.data && str_equal(variable->name, expr->name)) {
+            return read_variable(checker, expr, variable, routes);
+        }
+        if (variable->name.data) {
+            suggestion_offer(&suggestion, variable->name);
+        }
+    }
+    for (const Variable *variable = checker->variables; variable; variable = variable->outer) {
+        const Class *class = !variable->name.data || !variable->outer ? variable->type.class : NULL;
+        const Member *member = class ? class_member(class, expr->name) : NULL;
+        if (member) {
+            Routes from = {0};
+            Expr *source = ARENA_NEW(checker->typing.arena, Expr);
+            VEC_PUSH(checker->typing.arena, &expr->operands, source);
+            return read_variable(checker, source, variable, &from) &&
+                   navigate(checker, expr, member, &from, routes);
+        }
+        offer_members(&suggestion, class);
+    }
+    return typing_fail(&checker->typing, expr->offset, "unknown name '%.*s'%.*s", STR_ARG(expr->name),
+                       STR_ARG(suggestion_hint(checker->typing.arena, &suggestion)));
+}
+
+static const Class *find_class(Checker *checker, Str name, size_t offset) {
+    Str hint = STR_NONE;
+    const Class *class = checker->scope->find_class(checker->scope->context, name, &hint);
+    if (!class) {
+        typing_fail(&checker->typing, offset, "unknown type '%.*s'%.*s", STR_ARG(name), STR_ARG(hint));
+    }
+    return class;
+}
+
+/* Type.allInstances(), x.enclosing(Type) and x.nested(Type) */
+static bool check_structure(Checker *checker, Expr *expr, Routes *routes) {
+    const Expr *named = operand(expr, expr->operands.count - 1);
+    if (named->op != OP_NAME) {
+        return typing_fail(&checker->typing, named->offset, "expected the name of a type");
+    }
+    const Class *class = find_class(checker, named->name, named->offset);
+    Routes from = {0};
+    if (!class || (--expr->operands.count && !check(checker, expr->operands.items[0], &from))) {
+        return false;
+    }
+    const bool goes_up = str_is(expr->name, "enclosing");
+    Member *member = ARENA_NEW(checker->typing.arena, Member);
+    *member = (Member){.kind = !expr->operands.count ? MEMBER_ALL
+                               : goes_up             ? MEMBER_ENCLOSING
+                                                     : MEMBER_NESTED,
+                       .name = expr->name,
+                       .type = {SORT_ENTITY, goes_up ? SHAPE_ONE : SHAPE_SET, class},
+                       .owner = expr->operands.count ? operand(expr, 0)->type.class : checker->scope->self};
+    if (!member->owner) {
+        return typing_fail(&checker->typing, expr->offset, "%.*s() needs an entity", STR_ARG(expr->name));
+    }
+    if (member->kind == MEMBER_ALL) {
+        add_route(checker, &from, NULL);
+    } else if (!(goes_up ? class_lies_in(member->owner, class) : class_lies_in(class, member->owner))) {
+        return typing_fail(&checker->typing, named->offset, "%.*s is never nested in %.*s",
+                           STR_ARG((goes_up ? member->owner : class)->name),
+                           STR_ARG((goes_up ? class : member->owner)->name));
+    }
+    return navigate(checker, expr, member, &from, routes);
+}
+
+static bool check_declared_type(Checker *checker, const Declaration *declaration, OclType type) {
+    const Str name = declaration->type_name;
+    const char *sort = sort_name(type.sort);
+    if (!name.data || type.sort == SORT_RAW || (type.sort == SORT_INTEGER && str_is(name, "Real")) ||
+        (name.length == strlen(sort) && strncasecmp(name.data, sort, name.length) == 0)) {
+        return true;
+    }
+    Str hint = STR_NONE;
+    return (type.class && checker->scope->find_class(checker->scope->context, name, &hint) == type.class) ||
+           typing_fail(&checker->typing, declaration->offset, "the value is %.*s, not %.*s",
+                       STR_ARG(type_describe(checker->typing.arena, type)), STR_ARG(name));
+}
+
+/* Checks the second operand with a new variable in scope. */
+static bool check_body(Checker *checker, Expr *expr, Variable *variable, Routes *routes) {
+    if (expr->declarations.count) {
+        variable->name = expr->declarations.items[0].name;
+        if (!check_declared_type(checker, &expr->declarations.items[0], variable->type)) {
+            return false;
+        }
+    }
+    variable->index = expr->variable = checker->formula->variables++;
+    variable->outer = checker->variables;
+    checker->variables = variable;
+    const bool checked = check(checker, expr->operands.items[1], routes);
+    checker->variables = variable->outer;
+    return checked;
+}
+
+static Expr *copy_tree(Arena *arena, const Expr *expr) {
+    Expr *copy = arena_copy(arena, expr, sizeof *expr);
+    memset(&copy->operands, 0, sizeof copy->operands);
+    VEC_EACH (item, &expr->operands) {
+        VEC_PUSH(arena, &copy->operands, copy_tree(arena, *item));
+    }
+    return copy;
+}
+
+static bool has_pair_iteration(const Expr *expr) {
+    bool found = expr->declarations.count > 1;
+    VEC_EACH (item, &expr->operands) {
+        found |= has_pair_iteration(*item);
+    }
+    return found;
+}
+
+/* xs->forAll(a, b | body) is xs->forAll(a | xs->forAll(b | body)). */
+static bool split_pair_iteration(Checker *checker, Expr *expr) {
+    if ((expr->op != OP_FOR_ALL && expr->op != OP_EXISTS) || expr->declarations.count > 2 ||
+        has_pair_iteration(operand(expr, 0))) {
+        return typing_fail(&checker->typing, expr->declarations.items[1].offset,
+                           "too many variables; only forAll and exists take two");
+    }
+    Expr *inner = arena_copy(checker->typing.arena, expr, sizeof *expr);
+    memset(&inner->operands, 0, sizeof inner->operands);
+    VEC_PUSH(checker->typing.arena, &inner->operands, copy_tree(checker->typing.arena, operand(expr, 0)));
+    VEC_PUSH(checker->typing.arena, &inner->operands, expr->operands.items[1]);
+    inner->op = OP_CALL;
+    inner->declarations.items++;
+    inner->declarations.count = expr->declarations.count = 1;
+    expr->operands.items[1] = inner;
+    return true;
+}
+
+static bool check_iteration(Checker *checker, Expr *expr, Routes *routes) {
+    Variable variable = {0};
+    Routes body = {0};
+    if ((expr->declarations.count > 1 && !split_pair_iteration(checker, expr)) ||
+        !check(checker, expr->operands.items[0], &variable.routes)) {
+        return false;
+    }
+    typing_as_collection(&checker->typing, &expr->operands.items[0]);
+    variable.type = operand(expr, 0)->type;
+    variable.type.shape = SHAPE_ONE;
+    if (!check_body(checker, expr, &variable, &body)) {
+        return false;
+    }
+    if (expr->op == OP_COLLECT || expr->op == OP_SELECT || expr->op == OP_REJECT) {
+        add_routes(checker, routes, expr->op == OP_COLLECT ? &body : &variable.routes);
+    }
+    return typing_iterate(&checker->typing, expr);
+}
+
+static bool check_operator(Checker *checker, Expr *expr, Routes *routes) {
+    for (size_t i = 0; i < expr->operands.count; i++) {
+        Routes ignored = {0};
+        const bool passes_on =
+            expr->op == OP_COLLECTION || expr->op == OP_AS_SET || (expr->op == OP_IF && i > 0);
+        if (!check(checker, expr->operands.items[i], passes_on ? routes : &ignored)) {
+            return false;
+        }
+    }
+    if (expr->has_arrow) {
+        typing_as_collection(&checker->typing, &expr->operands.items[0]);
+    }
+    return typing_apply(&checker->typing, expr);
+}
+
+static const Operation *find_operation(Checker *checker, const Expr *expr) {
+    Suggestion suggestion = {.wanted = expr->name};
+    bool takes_other_sign = false;
+    for (const Operation *operation = OPERATIONS; operation < OPERATIONS + COUNT_OF(OPERATIONS);
+         operation++) {
+        if (operation->has_arrow == expr->has_arrow && str_is(expr->name, operation->name)) {
+            return operation;
+        }
+        takes_other_sign |= str_is(expr->name, operation->name);
+        suggestion_offer(&suggestion, str_from(operation->name));
+    }
+    if (takes_other_sign) {
+        typing_fail(&checker->typing, expr->offset, "write '%s%.*s'", expr->has_arrow ? "." : "->",
+                    STR_ARG(expr->name));
+    } else {
+        typing_fail(&checker->typing, expr->offset, "unknown operation '%.*s'%.*s", STR_ARG(expr->name),
+                    STR_ARG(suggestion_hint(checker->typing.arena, &suggestion)));
+    }
+    return NULL;
+}
+
+static bool check_call(Checker *checker, Expr *expr, Routes *routes) {
+    const Operation *operation = find_operation(checker, expr);
+    if (!operation) {
+        return false;
+    }
+    const bool iterates = operation->op >= OP_FOR_ALL && operation->op <= OP_IS_UNIQUE;
+    if (expr->operands.count != operation->arguments + 1 || (expr->declarations.count && !iterates)) {
+        return typing_fail(&checker->typing, expr->offset, "%s takes %s", operation->name,
+                           operation->arguments ? "one argument" : "no argument");
+    }
+    expr->op = operation->op;
+    return expr->op == OP_MEMBER ? check_structure(checker, expr, routes)
+           : iterates            ? check_iteration(checker, expr, routes)
+                                 : check_operator(checker, expr, routes);
+}
+
+static bool check_let(Checker *checker, Expr *expr, Routes *routes) {
+    Variable variable = {0};
+    if (!check(checker, expr->operands.items[0], &variable.routes)) {
+        return false;
+    }
+    variable.type = operand(expr, 0)->type;
+    const bool checked = check_body(checker, expr, &variable, routes);
+    expr->type = operand(expr, 1)->type;
+    return checked;
+}
+
+static bool check(Checker *checker, Expr *expr, Routes *routes) {
+    switch (expr->op) {
+    case OP_LITERAL:
+        return true;
+    case OP_NAME:
+        return check_name(checker, expr, routes);
+    case OP_PROPERTY:
+        return check_property(checker, expr, routes);
+    case OP_CALL:
+        return check_call(checker, expr, routes);
+    case OP_LET:
+        return check_let(checker, expr, routes);
+    default:
+        return check_operator(checker, expr, routes);
+    }
+}
+
+const Formula *ocl_compile(Arena *arena, Str text, const OclScope *scope, OclProblem *problem) {
+    Expr *root = ocl_parse(arena, text, problem);
+    if (!root) {
+        return NULL;
+    }
+    Formula *formula = ARENA_NEW(arena, Formula);
+    *formula = (Formula){.text = text, .variables = 1};
+    Variable self = {.name = STR("self"),
+                     .type = {scope->self ? SORT_ENTITY : SORT_RAW, SHAPE_ONE, scope->self}};
+    VEC_PUSH(arena, &self.routes, NULL);
+    Checker checker = {{arena, problem}, scope, formula, &self};
+    if (!check(&checker, root, &formula->results) ||
+        (scope->is_condition && !typing_require(&checker.typing, &root, SORT_BOOLEAN))) {
+        return NULL;
+    }
+    formula->root = root;
+    return formula;
+}
