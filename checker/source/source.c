@@ -146,7 +146,7 @@ static void mark_revisions(ChangeSet *set) {
 }
 
 bool source_open(ChangeSet *set, Arena *arena, const ChangeSpec *spec, Error *error) {
-    *set = (ChangeSet){.arena = arena, .jobs = spec->jobs, .folders = {-1, -1}};
+    *set = (ChangeSet){.arena = arena, .jobs = spec->jobs, .folders = {-1, -1}, .is_audit = spec->kind == CHANGE_ALL};
     if (!(spec->kind == CHANGE_FOLDERS ? folders_list(set, spec, error) : snapshots_list(set, spec, error))) {
         return false;
     }

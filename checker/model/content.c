@@ -1,0 +1,70 @@
+#include "model/content.h"
+
+#include "support/text.h"
+
+typedef struct Collector {
+    Arena *arena;
+    const Entity *entity;
+    Str name;
+    Features features;
+} Collector;
+
+/* What identifies the entity or its kind says nothing about which of several it is. */
+static bool is_identity(const Collector *collector, const Spot *spot) {
+    const Entity *entity = collector->entity;
+    VEC_EACH (item, &entity->type->attributes) {
+        const Attribute *attribute = *item;
+        const Cell *cell = &entity->cells[attribute->index];
+        const bool identifies =
+            attribute->is_key || (attribute->is_fixed && attribute->member.type.sort == SORT_STRING);
+        if (identifies && cell->data && cell->site && cell->site != SITE_INSERTION &&
+            cell->node == spot->written->index) {
+            return true;
+        }
+    }
+    return spot->parent && !spot->parent->parent && entity->place->discriminator.data &&
+           str_equal(spot_key_text(spot), entity->place->discriminator);
+}
+
+/* A rename often takes along the values that repeat the name. */
+static uint64_t hash_without_name(const Collector *collector, Str text) {
+    uint64_t hash = 0;
+    for (size_t at = 0;
+         collector->name.length && (at = str_find(text, collector->name, 0)) != STR_NOT_FOUND;) {
+        hash = hash_mix(hash, str_hash(str_slice(text, 0, at)));
+        text = str_skip(text, at + collector->name.length);
+    }
+    return hash_mix(hash, str_hash(text));
+}
+
+static void add_scalar(Collector *collector, Str text, uint64_t path) {
+    VEC_PUSH(collector->arena, &collector->features, path);
+    do {
+        const Str line = text_line_at(text, 0);
+        VEC_PUSH(collector->arena, &collector->features, hash_mix(path, hash_without_name(collector, line)));
+        text = str_skip(text, text_next_line(text, 0));
+    } while (text.length);
+}
+
+static void collect(Collector *collector, const Spot *spot, uint64_t path) {
+    if (spot->node->kind == NODE_SCALAR) {
+        if (!node_is_null(spot->node) && !is_identity(collector, spot)) {
+            add_scalar(collector, node_text(spot->node), path);
+        }
+        return;
+    }
+    const SpotList children = spot_children(collector->arena, spot);
+    VEC_EACH (child, &children) {
+        collect(collector, child, hash_mix(path, hash_without_name(collector, spot_key_text(child))));
+    }
+}
+
+Features entity_content(Arena *arena, const Entity *entity, Str name) {
+    Collector collector = {.arena = arena, .entity = entity, .name = name};
+    const Spot spot = spot_root(entity->file->syntax->nodes[entity->node]);
+    if (!entity->place->pattern) {
+        collect(&collector, &spot, 0);
+    }
+    features_sort(&collector.features);
+    return collector.features;
+}

@@ -1,0 +1,13 @@
+/* What an entity holds beside its key, in a form that can be compared. */
+#ifndef KNOCKON_MODEL_CONTENT_H
+#define KNOCKON_MODEL_CONTENT_H
+
+#include "model/model.h"
+#include "support/pairing.h"
+
+/* Sorted. Each value counts once for its path and once for its text, so two entities of one shape that share
+ * no value are half alike. `name`, unless absent, is blanked out of the values. The entity's file must have
+ * its syntax. */
+Features entity_content(Arena *arena, const Entity *entity, Str name);
+
+#endif

@@ -1,0 +1,116 @@
+#include "model/entity.h"
+
+const Entity *entity_enclosing(const Entity *entity, const EntityType *type) {
+    do {
+        entity = entity->parent;
+    } while (entity && entity->type != type);
+    return entity;
+}
+
+const Entity *entity_top(const Entity *entity) {
+    while (entity->parent && entity->parent->parent) {
+        entity = entity->parent;
+    }
+    return entity;
+}
+
+void entity_add_nested(Arena *arena, const Entity *entity, const EntityType *type, Entities *found) {
+    for (size_t i = entity->index + 1; i < entity->end; i++) {
+        if (entity->file->entities.items[i]->type == type) {
+            VEC_PUSH(arena, found, entity->file->entities.items[i]);
+        }
+    }
+}
+
+void entity_add_children(Arena *arena, const Entity *entity, const EntityType *type, Entities *found) {
+    for (size_t i = entity->index + 1; i < entity->end; i = entity->file->entities.items[i]->end) {
+        if (!type || entity->file->entities.items[i]->type == type) {
+            VEC_PUSH(arena, found, entity->file->entities.items[i]);
+        }
+    }
+}
+
+int entity_compare(const Entity *left, const Entity *right) {
+    if (left->file == right->file) {
+        return ORDER_OF(left->index, right->index);
+    }
+    return ORDER_OF(left->file->id, right->file->id);
+}
+
+static int compare_items(const void *left, const void *right) {
+    return entity_compare(*(const Entity *const *)left, *(const Entity *const *)right);
+}
+
+void entities_normalize(Entities *entities) {
+    VEC_SORT(entities, compare_items);
+    size_t kept = 0;
+    for (size_t i = 0; i < entities->count; i++) {
+        if (!kept || entities->items[kept - 1] != entities->items[i]) {
+            entities->items[kept++] = entities->items[i];
+        }
+    }
+    entities->count = kept;
+}
+
+bool entities_contain(const Entities *entities, const Entity *entity) {
+    VEC_EACH (item, entities) {
+        if (*item == entity) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Field field_origin(Field field) {
+    while (field_cell(field)->origin == ORIGIN_INHERITED) {
+        const Attribute *fallback = field.attribute->fallback;
+        field = (Field){entity_enclosing(field.entity, fallback->owner), fallback};
+    }
+    return field;
+}
+
+bool fields_agree(Field left, Field right) {
+    const Cell *first = field_cell(left);
+    const Cell *second = field_cell(right);
+    if (!first->data || !second->data) {
+        return !first->data && !second->data;
+    }
+    if (str_equal((Str){first->data, first->length}, (Str){second->data, second->length})) {
+        return (first->origin == ORIGIN_UNKNOWN) == (second->origin == ORIGIN_UNKNOWN);
+    }
+    const Value value = field_value(left);
+    return value.kind != VALUE_UNDEFINED &&
+           !(value.kind == VALUE_NUMBER && number_overflowed(value.number)) &&
+           value_equal(value, field_value(right));
+}
+
+bool field_is_changed(Field field) {
+    const Field other = {field.entity->counterpart, field.attribute};
+    if (!other.entity || other.entity == field.entity) {
+        return !other.entity;
+    }
+    if (field_cell(field)->origin == ORIGIN_DEFAULT && field_cell(other)->origin == ORIGIN_DEFAULT) {
+        return false;
+    }
+    return !fields_agree(field, other);
+}
+
+bool entities_share_key(const Entity *left, const Entity *right) {
+    VEC_EACH (attribute, &left->type->attributes) {
+        if ((*attribute)->is_key && !fields_agree((Field){left, *attribute}, (Field){right, *attribute})) {
+            return false;
+        }
+    }
+    return true;
+}
+
+const Attribute *type_name_attribute(const EntityType *type) {
+    const Attribute *fixed = NULL;
+    VEC_EACH (attribute, &type->attributes) {
+        if ((*attribute)->is_key && !(*attribute)->is_fixed) {
+            return *attribute;
+        }
+        fixed = !fixed && (*attribute)->is_key ? *attribute : fixed;
+    }
+    return fixed;
+}

@@ -1,0 +1,120 @@
+/* Entities and their cells. One that stands in a file which the change leaves alone is one object in both
+ * revisions. */
+#ifndef KNOCKON_MODEL_ENTITY_H
+#define KNOCKON_MODEL_ENTITY_H
+
+#include "model/rules.h"
+
+/* Where a cell's value comes from. */
+typedef enum Origin {
+    ORIGIN_ABSENT,
+    ORIGIN_WRITTEN,
+    ORIGIN_UNKNOWN,   /* written, but as a placeholder or under a custom tag */
+    ORIGIN_DEFAULT,   /* the attribute's default, or another attribute of the entity */
+    ORIGIN_INHERITED, /* an attribute of an enclosing entity */
+    ORIGIN_GIVEN,     /* set or computed by the rules */
+} Origin;
+
+/* What an edit of the cell would do. */
+typedef enum Site { SITE_NONE, SITE_VALUE, SITE_PART, SITE_INSERTION } Site;
+
+typedef struct Cell {
+    const char *data; /* NULL without a value */
+    uint32_t length;
+    uint32_t node, via; /* as written; for an insertion, the mapping */
+    uint32_t offset;    /* of a part in its string; for an insertion, the steps of the path that exist */
+    uint8_t origin, site;
+} Cell;
+
+typedef struct ModelFile ModelFile;
+
+struct Entity {
+    const EntityType *type;
+    const Place *place; /* NULL for a file */
+    ModelFile *file;
+    const Entity *parent;
+    const Entity *counterpart; /* in the other revision: itself when shared, NULL when added or removed */
+    uint32_t index, end;       /* it and what it holds, in the file's entities */
+    uint32_t node, via;
+    uint32_t offset, length; /* of a pattern's match */
+    uint32_t shape;          /* a hash of the keys that lead to it */
+    Cell cells[];
+};
+
+typedef VEC(const Entity *) Entities;
+
+typedef enum SkipKind { SKIP_NONE, SKIP_OTHER, SKIP_TEMPLATE, SKIP_MALFORMED, SKIP_PAST_LIMIT } SkipKind;
+
+/* One version of a file, or a folder. */
+struct ModelFile {
+    const SourceFile *source;
+    size_t id;
+    VEC(Entity *) entities; /* the file itself, then the others, each before those nested in it */
+    SkipKind skip;
+    Str skip_reason;
+    size_t template_marks; /* how often the signs of a template occur; counted only in changed files */
+    bool is_folder;
+    const struct FileSyntax *syntax; /* kept for changed files, otherwise parsed again on demand */
+};
+
+/* One attribute of one entity. */
+typedef struct Field {
+    const Entity *entity;
+    const Attribute *attribute;
+} Field;
+
+typedef VEC(Field) Fields;
+
+static inline const Cell *field_cell(Field field) {
+    return &field.entity->cells[field.attribute->index];
+}
+
+/* Absent when there is no value, or when it is unknown. */
+static inline Str field_text(Field field) {
+    const Cell *cell = field_cell(field);
+    return cell->origin == ORIGIN_UNKNOWN ? STR_NONE : (Str){cell->data, cell->length};
+}
+
+static inline Value field_value(Field field) {
+    return value_parse(field_text(field), field.attribute->member.type.sort);
+}
+
+static inline bool entity_is_in(const Entity *entity, Revision revision) {
+    return entity->file->source->in[revision];
+}
+
+static inline bool entity_holds(const Entity *outer, const Entity *inner) {
+    return outer->file == inner->file && outer->index <= inner->index && inner->index < outer->end;
+}
+
+static inline const Entity *file_entity(const ModelFile *file) {
+    return file->entities.items[0];
+}
+
+static inline Value value_entity(const Entity *entity) {
+    return entity ? (Value){.kind = VALUE_ENTITY, .entity = entity} : (Value){0};
+}
+
+/* The nearest one above, or NULL. */
+const Entity *entity_enclosing(const Entity *entity, const EntityType *type);
+/* The entity at the top of its document. */
+const Entity *entity_top(const Entity *entity);
+void entity_add_nested(Arena *arena, const Entity *entity, const EntityType *type, Entities *found);
+void entity_add_children(Arena *arena, const Entity *entity, const EntityType *type, Entities *found);
+/* By path and position. */
+int entity_compare(const Entity *left, const Entity *right);
+/* Sorts, and drops repeats. */
+void entities_normalize(Entities *entities);
+bool entities_contain(const Entities *entities, const Entity *entity);
+
+/* The field that an inherited value is written in; otherwise the field itself. */
+Field field_origin(Field field);
+/* Whether two cells of one attribute mean the same. */
+bool fields_agree(Field left, Field right);
+/* Whether the author changed it, or added its entity. What merely follows a fallback has not changed. */
+bool field_is_changed(Field field);
+bool entities_share_key(const Entity *left, const Entity *right);
+/* The key attribute that people know it by, or NULL. */
+const Attribute *type_name_attribute(const EntityType *type);
+
+#endif

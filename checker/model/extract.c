@@ -1,0 +1,382 @@
+#include "model/extract.h"
+
+#include "support/limits.h"
+#include "support/path.h"
+#include "support/text.h"
+
+typedef struct Extraction {
+    const Extractor *extractor;
+    const Tree *tree;
+    const Document *document;
+    ModelFile *file;
+    VEC(Entity *) entities;
+    Evaluator evaluator;
+    const Node *duplicate;
+    Map seen;
+    size_t depth;
+} Extraction;
+
+/* One place being looked for under one parent. */
+typedef struct Search {
+    Extraction *extraction;
+    const Place *place;
+    const Entity *parent;
+    const Spot *parent_spot;
+} Search;
+
+static void extract_inside(Extraction *extraction, const Entity *parent, const Spot *spot);
+
+static Entity *new_entity(Arena *arena, const EntityType *type) {
+    Entity *entity = arena_alloc(arena, 1, sizeof(Entity) + type->attributes.count * sizeof(Cell));
+    entity->type = type;
+    return entity;
+}
+
+static Cell given(Str text) {
+    return (Cell){.data = text.data,
+                  .length = (uint32_t)text.length,
+                  .origin = text.data ? ORIGIN_GIVEN : ORIGIN_ABSENT};
+}
+
+ModelFile *file_new(Arena *arena, const RuleSet *rules, const SourceFile *source, size_t id) {
+    ModelFile *file = ARENA_NEW(arena, ModelFile);
+    Entity *entity = new_entity(arena, rules->file_type);
+    const Str folder = path_folder(source->path);
+    entity->file = file;
+    entity->end = 1;
+    entity->counterpart = source->in[BASE] && source->in[HEAD] ? entity : NULL;
+    entity->cells[FILE_PATH] = given(source->path);
+    entity->cells[FILE_NAME] = given(path_name(source->path));
+    entity->cells[FILE_FOLDER] = given(folder.length ? folder : STR("."));
+    *file = (ModelFile){.source = source, .id = id};
+    file->entities.items = (Entity **)arena_copy(arena, (const void *)&entity, sizeof(Entity *));
+    file->entities.count = 1;
+    return file;
+}
+
+Str value_text(Arena *arena, Value value, Sort sort) {
+    switch (value.kind) {
+    case VALUE_BOOLEAN:
+        return value.boolean ? STR("true") : STR("false");
+    case VALUE_NUMBER:
+        return number_format(arena, value.number, sort_number_kind(sort), STR_NONE);
+    case VALUE_STRING:
+        return str_copy(arena, value.text);
+    default:
+        return STR_NONE;
+    }
+}
+
+static void stop_at_limit(Extraction *extraction, const EntityType *type, const char *cause) {
+    if (!extraction->file->skip) {
+        extraction->file->skip = SKIP_PAST_LIMIT;
+        extraction->file->skip_reason = str_format(extraction->extractor->arena, "while looking for %.*s, %s",
+                                                   STR_ARG(type->class.name), cause);
+    }
+}
+
+static Value read_local(void *context, Arena *scratch, const Entity *entity, const Member *member) {
+    (void)context;
+    (void)scratch;
+    return member->kind == MEMBER_ATTRIBUTE
+               ? field_value((Field){entity, member->definition})
+               : value_entity(entity_enclosing(entity, type_of_class(member->type.class)));
+}
+
+static Value work_out(Extraction *extraction, const EntityType *type, const Formula *formula, Value self) {
+    const Value value = evaluate(&extraction->evaluator, formula, self);
+    if (extraction->evaluator.failure) {
+        stop_at_limit(extraction, type, extraction->evaluator.failure);
+    }
+    return value;
+}
+
+static bool search_text(Extraction *extraction, const EntityType *type, const Regex *pattern, Str subject,
+                        size_t from) {
+    const RegexOutcome outcome = regex_search(extraction->extractor->matcher, pattern, subject, from);
+    if (outcome == REGEX_PAST_LIMIT) {
+        stop_at_limit(extraction, type, "a pattern backtracks past the limit");
+    }
+    return outcome == REGEX_MATCH;
+}
+
+static bool has_placeholder(const EntityType *type, Str text) {
+    VEC_EACH (marker, type->placeholders) {
+        if (marker->length && memchr(text.data, marker->data[0], text.length) &&
+            str_contains(text, *marker)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* `part` is a slice of the scalar's value. */
+static Cell written(Extraction *extraction, const EntityType *type, const Spot *spot, Str part) {
+    const Str whole = node_text(spot->node);
+    const Str bytes = extraction->file->source->bytes;
+    const bool outlives_tree = (uintptr_t)part.data - (uintptr_t)bytes.data < bytes.length;
+    return (Cell){
+        .data = outlives_tree ? part.data : str_copy(extraction->extractor->arena, part).data,
+        .length = (uint32_t)part.length,
+        .node = spot->written->index,
+        .via = spot->via,
+        .offset = (uint32_t)(part.data - whole.data),
+        .origin = spot->node->is_opaque || has_placeholder(type, part) ? ORIGIN_UNKNOWN : ORIGIN_WRITTEN,
+        .site = part.length == whole.length ? SITE_VALUE : SITE_PART,
+    };
+}
+
+static Cell missing(const Query *path, size_t taken, const Spot *reached) {
+    bool can_insert = reached->node->kind == NODE_MAPPING;
+    for (size_t i = taken; i < path->steps.count; i++) {
+        can_insert &= path->steps.items[i].kind == QUERY_KEY;
+    }
+    return (Cell){.node = reached->written->index,
+                  .via = reached->via,
+                  .offset = (uint32_t)taken,
+                  .site = can_insert ? SITE_INSERTION : SITE_NONE};
+}
+
+static Cell read_path(Extraction *extraction, const Attribute *attribute, const Query *path,
+                      const Spot *from) {
+    QueryRun run = {.scratch = extraction->extractor->scratch};
+    const Spot *spot = NULL;
+    const size_t taken = query_follow(&run, path, from, &spot);
+    extraction->duplicate = extraction->duplicate ? extraction->duplicate : run.duplicate;
+    if (taken < path->steps.count) {
+        return attribute->pattern ? (Cell){0} : missing(path, taken, spot);
+    }
+    if (spot->node->kind != NODE_SCALAR) {
+        return (Cell){.origin = ORIGIN_UNKNOWN};
+    }
+    if (node_is_null(spot->node)) {
+        return (Cell){.node = spot->written->index,
+                      .via = spot->via,
+                      .site = attribute->pattern ? SITE_NONE : SITE_VALUE};
+    }
+    Str part = node_text(spot->node);
+    if (attribute->pattern) {
+        const Matcher *matcher = extraction->extractor->matcher;
+        if (!search_text(extraction, attribute->owner, attribute->pattern, part, 0)) {
+            return (Cell){.origin = has_placeholder(attribute->owner, part) ? ORIGIN_UNKNOWN : ORIGIN_ABSENT};
+        }
+        const Str group = matcher_group(matcher, attribute->member.name.data);
+        part = group.data ? group : matcher_match(matcher);
+    }
+    return written(extraction, attribute->owner, spot, part);
+}
+
+static void fill_absent(const Entity *entity, const Attribute *attribute, Cell *cell) {
+    const Attribute *fallback = attribute->fallback;
+    const Entity *owner = !fallback                         ? NULL
+                          : fallback->owner == entity->type ? entity
+                                                            : entity_enclosing(entity, fallback->owner);
+    const Cell *other = owner ? &owner->cells[fallback->index] : NULL;
+    if (other && (other->data || !attribute->default_text.data)) {
+        cell->data = other->data;
+        cell->length = other->length;
+        cell->origin = other->origin == ORIGIN_UNKNOWN ? ORIGIN_UNKNOWN
+                       : owner != entity               ? ORIGIN_INHERITED
+                       : other->data                   ? ORIGIN_DEFAULT
+                                                       : ORIGIN_ABSENT;
+    } else if (attribute->default_text.data) {
+        cell->data = attribute->default_text.data;
+        cell->length = (uint32_t)attribute->default_text.length;
+        cell->origin = ORIGIN_DEFAULT;
+    }
+}
+
+static void fill_cells(Extraction *extraction, Entity *entity, const Spot *spot) {
+    const EntityType *type = entity->type;
+    const AttributeSource *sources = entity->place->sources;
+    // Groups come first, while the matcher still holds the place's match.
+    for (size_t i = 0; entity->place->pattern && i < type->attributes.count; i++) {
+        const Str group = sources[i].is_group ? matcher_group(extraction->extractor->matcher,
+                                                              type->attributes.items[i]->member.name.data)
+                                              : STR_NONE;
+        entity->cells[i] = group.data ? written(extraction, type, spot, group) : (Cell){0};
+    }
+    for (size_t i = 0; i < type->attributes.count; i++) {
+        const Attribute *attribute = type->attributes.items[i];
+        if (sources[i].path) {
+            entity->cells[i] = read_path(extraction, attribute, sources[i].path, spot);
+        } else if (sources[i].constant.data) {
+            entity->cells[i] = given(sources[i].constant);
+        } else if (attribute->compute && !entity->cells[i].data) {
+            const Value value = work_out(extraction, type, attribute->compute, value_entity(entity));
+            entity->cells[i] =
+                given(value_text(extraction->extractor->arena, value, attribute->member.type.sort));
+        }
+        if (entity->cells[i].origin == ORIGIN_ABSENT) {
+            fill_absent(entity, attribute, &entity->cells[i]);
+        }
+    }
+}
+
+/* When two places of a type find the same thing under one parent, the first wins. */
+static bool is_repeat(Extraction *extraction, const Entity *entity) {
+    if (entity->type->place_count < 2) {
+        return false;
+    }
+    const Cell first = entity->type->attributes.count ? entity->cells[0] : (Cell){0};
+    const uint32_t identity[] = {(uint32_t)entity->type->id,
+                                 entity->parent->index,
+                                 entity->node,
+                                 entity->via,
+                                 first.node,
+                                 first.site ? first.offset : entity->offset};
+    return !map_add(extraction->extractor->scratch, &extraction->seen, KEY_OF(identity));
+}
+
+static uint32_t shape_of(const Search *search, const Spot *spot) {
+    uint64_t shape = 0;
+    for (; spot && spot->written != search->parent_spot->written; spot = spot->parent) {
+        shape = spot->key ? hash_mix(shape, str_hash(spot_key_text(spot))) : shape;
+    }
+    return (uint32_t)shape;
+}
+
+static void add_entity(const Search *search, const Spot *spot, Str match) {
+    Extraction *extraction = search->extraction;
+    const bool is_shared = file_entity(extraction->file)->counterpart == file_entity(extraction->file);
+    if (extraction->entities.count > LIMIT_FILE_ENTITIES || extraction->depth > LIMIT_NESTING) {
+        stop_at_limit(extraction, search->place->type,
+                      "the file passes the limit of entities or of their nesting");
+        return;
+    }
+    Entity *entity = new_entity(extraction->extractor->arena, search->place->type);
+    entity->place = search->place;
+    entity->file = extraction->file;
+    entity->parent = search->parent;
+    entity->counterpart = is_shared ? entity : NULL;
+    entity->index = (uint32_t)extraction->entities.count;
+    entity->node = spot->written->index;
+    entity->via = spot->via;
+    entity->offset = match.data ? (uint32_t)(match.data - spot->node->data) : 0;
+    entity->length = (uint32_t)match.length;
+    entity->shape = is_shared ? 0 : shape_of(search, spot);
+    fill_cells(extraction, entity, spot);
+    if (is_repeat(extraction, entity)) {
+        return;
+    }
+    VEC_PUSH(extraction->extractor->scratch, &extraction->entities, entity);
+    extraction->depth++;
+    extract_inside(extraction, entity, spot);
+    extraction->depth--;
+    entity->end = (uint32_t)extraction->entities.count;
+}
+
+static void add_matches(const Search *search, const Spot *spot) {
+    Extraction *extraction = search->extraction;
+    const Entity *parent = search->parent;
+    Str subject = node_text(spot->node);
+    if (parent->place && parent->place->pattern && spot->written == search->parent_spot->written) {
+        subject = str_slice(subject, parent->offset, parent->offset + parent->length);
+    }
+    for (size_t from = 0;
+         subject.data && from < subject.length && !extraction->file->skip &&
+         search_text(extraction, search->place->type, search->place->pattern, subject, from);) {
+        const Str match = matcher_match(extraction->extractor->matcher);
+        const size_t end = (size_t)(match.data - subject.data) + match.length;
+        from = end > from ? end : from + 1;
+        if (match.length) {
+            add_entity(search, spot, match);
+        }
+    }
+}
+
+static void visit_spot(void *context, const Spot *spot) {
+    const Search *search = context;
+    const Place *place = search->place;
+    if (search->extraction->file->skip ||
+        (place->where && !value_is(work_out(search->extraction, place->type, place->where,
+                                            (Value){.kind = VALUE_RAW, .raw = spot->node}),
+                                   true))) {
+        return;
+    }
+    if (place->pattern) {
+        add_matches(search, spot);
+    } else {
+        add_entity(search, spot, STR_NONE);
+    }
+}
+
+static void try_place(Extraction *extraction, const Place *place, const Entity *parent, const Spot *spot) {
+    if ((place->type->mark && !extraction->extractor->wants_marks) ||
+        !key_filter_covers(&extraction->document->keys, &place->at.keys) ||
+        (place->files.count && !globs_match(&place->files, extraction->file->source->path)) ||
+        (place->when &&
+         !value_is(work_out(extraction, place->type, place->when, value_entity(parent)), true))) {
+        return;
+    }
+    Search search = {extraction, place, parent, spot};
+    QueryRun run = {.scratch = extraction->extractor->scratch, .visit = visit_spot, .context = &search};
+    query_each(&run, &place->at, spot);
+    extraction->duplicate = extraction->duplicate ? extraction->duplicate : run.duplicate;
+}
+
+static const Places *dispatched_places(const Dispatch *dispatch, const Entity *parent, const Spot *spot) {
+    Spot found;
+    const Str value = dispatch->attribute ? field_text((Field){parent, dispatch->attribute})
+                      : spot_find(spot, dispatch->key, &found, NULL) ? node_text(found.node)
+                                                                     : STR_NONE;
+    return value.data ? map_get(&dispatch->places, value) : NULL;
+}
+
+/* Tries the places in the order of their declaration, merging the dispatched lists with the plain one. */
+static void extract_inside(Extraction *extraction, const Entity *parent, const Spot *spot) {
+    const EntityType *type = parent->type;
+    Places only = type->inner_places;
+    Places *lists = type->dispatches.count
+                        ? ARENA_ARRAY(extraction->extractor->scratch, Places, type->dispatches.count + 1)
+                        : &only;
+    size_t count = 0;
+    lists[count++] = only;
+    VEC_EACH (dispatch, &type->dispatches) {
+        const Places *places = dispatched_places(dispatch, parent, spot);
+        if (places) {
+            lists[count++] = *places;
+        }
+    }
+    for (;;) {
+        Places *next = NULL;
+        for (Places *list = lists; list < lists + count; list++) {
+            next = list->count && (!next || list->items[0]->order < next->items[0]->order) ? list : next;
+        }
+        if (!next) {
+            return;
+        }
+        next->count--;
+        try_place(extraction, *next->items++, parent, spot);
+    }
+}
+
+void extract_entities(const Extractor *extractor, const Tree *tree, ModelFile *file) {
+    Extraction extraction = {
+        .extractor = extractor,
+        .tree = tree,
+        .file = file,
+        .evaluator = {.scratch = extractor->scratch, .read = read_local, .matcher = extractor->matcher}};
+    Entity *root = file->entities.items[0];
+    VEC_PUSH(extractor->scratch, &extraction.entities, root);
+    VEC_EACH (document, &tree->documents) {
+        const Spot spot = spot_root(document->root);
+        extraction.document = document;
+        if (!node_is_null(spot.node)) {
+            extract_inside(&extraction, root, &spot);
+        }
+    }
+    const Node *duplicate = extraction.duplicate ? extraction.duplicate : extraction.evaluator.duplicate;
+    if (duplicate && !file->skip && !extractor->wants_marks) {
+        file->skip = SKIP_MALFORMED;
+        file->skip_reason = str_format(
+            extractor->arena, "line %u: the key '%.*s' appears twice, and a rule reads it",
+            text_position(tree->text, duplicate->start).line, STR_ARG(node_text(node_resolve(duplicate))));
+    }
+    if (!file->skip) {
+        file->entities.items =
+            (Entity **)arena_copy(extractor->arena, (const void *)extraction.entities.items,
+                                  extraction.entities.count * sizeof(Entity *));
+        file->entities.count = root->end = (uint32_t)extraction.entities.count;
+    }
+}

@@ -1,0 +1,52 @@
+/* Both revisions as entities, matched with each other. A model fills its indexes on demand, so it belongs to
+ * one thread. Its arena owns everything. */
+#ifndef KNOCKON_MODEL_MODEL_H
+#define KNOCKON_MODEL_MODEL_H
+
+#include "model/entity.h"
+
+typedef VEC(ModelFile *) ModelFiles;
+
+typedef struct FileSyntax {
+    Tree tree;
+    const Node **nodes;
+} FileSyntax;
+
+typedef struct Model {
+    Arena *arena;
+    const RuleSet *rules;
+    ChangeSet *set;
+    Error *error;                /* a limit that lazy work ran into; results mean nothing once it is set */
+    ModelFiles files[REVISIONS]; /* parallel to the set's */
+    size_t file_count;           /* ids are below it; folders get theirs beyond */
+    Entities changed[REVISIONS]; /* added, removed or altered: the change bundle */
+    size_t entity_count;         /* in the head */
+    Matcher *matcher;
+
+    Entities *by_type; /* of both revisions */
+    Map **by_value;    /* by attribute */
+    struct Units *units;
+    Map folders, bindings, fragments, link_indexes, inverses;
+    size_t folder_count;
+    size_t *steps; /* by rule */
+} Model;
+
+/* Loads, extracts and matches. NULL when a changed file passes a limit, or held entities and no longer
+ * parses. `earlier`, unless NULL, is a model of the same paths, whose unchanged files are used again. */
+Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Model *earlier, Error *error);
+
+ModelFile *model_find_file(const Model *model, Revision revision, Str path);
+/* The file must not be skipped. */
+const FileSyntax *model_syntax(Model *model, ModelFile *file);
+const FileSyntax *syntax_parse(Arena *arena, Str bytes);
+/* The file's entities of a marked type. */
+Entities model_marks(Model *model, ModelFile *file, Mark mark);
+
+/* These two hold the entities of both revisions; entity_is_in tells them apart. */
+const Entities *model_entities(Model *model, const EntityType *type);
+const Entities *model_lookup(Model *model, const Attribute *attribute, Value value);
+
+/* Pairs the entities of changed files, and fills `changed`. */
+void match_revisions(Model *model);
+
+#endif
