@@ -178,8 +178,7 @@ Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Mod
                      .set = set,
                      .error = error,
                      .matcher = matcher_new(arena),
-                     .by_value = ARENA_ARRAY(arena, Map *, rules->attribute_count),
-                     .steps = ARENA_ARRAY(arena, size_t, rules->rules.count)};
+                     .by_value = ARENA_ARRAY(arena, Map *, rules->attribute_count)};
     if (!load_files(model, earlier)) {
         return NULL;
     }

@@ -25,10 +25,6 @@ typedef struct Model {
 
     Entities *by_type; /* of both revisions */
     Map **by_value;    /* by attribute */
-    struct Units *units;
-    Map folders, bindings, fragments, link_indexes, inverses;
-    size_t folder_count;
-    size_t *steps; /* by rule */
 } Model;
 
 /* Loads, extracts and matches. NULL when a changed file passes a limit, or held entities and no longer

@@ -1,0 +1,63 @@
+/* Links that remember: what became of one reference in one unit. */
+#ifndef KNOCKON_LINKS_BINDING_H
+#define KNOCKON_LINKS_BINDING_H
+
+#include "links/linker.h"
+
+typedef enum BindingState {
+    BINDING_NONE, /* the link does not apply, or too little is known */
+    BINDING_HOLDS,
+    BINDING_DANGLING,   /* it had no target before the change either */
+    BINDING_NEW,        /* a new reference without a target */
+    BINDING_FOLLOWS,    /* its target changed, and the reference can follow */
+    BINDING_DIVERGES,   /* its targets changed in different ways */
+    BINDING_DELETED,    /* its target is gone, or can no longer be named from here */
+    BINDING_DROPPED,    /* its target left the unit */
+    BINDING_REDIRECTED, /* the author changed the reference to something that is not there */
+} BindingState;
+
+/* The follower must read as the leader's value between a prefix and a suffix. Without a leader, it is the
+ * prefix. */
+typedef struct Equation {
+    Field follower, leader;
+    Str prefix, suffix;
+    bool may_edit;
+} Equation;
+
+typedef VEC(Equation) Equations;
+
+/* A link holds when all the equations of one alternative do. There is one for each target. */
+typedef VEC(Equations) Requirement;
+
+typedef struct Binding {
+    BindingState state;
+    bool is_weak;     /* it rests on a guess that can give only a warning */
+    Entities targets; /* those that match; when none does, what the base's targets became */
+    Entities lost;    /* the base's targets, when it is broken */
+    Entities matches; /* anywhere in the repository */
+    Entities containers;
+} Binding;
+
+/* In the base, the state is one of the first three. */
+const Binding *link_binding(Linker *linker, const Link *link, const Entity *source, Revision revision,
+                            const Unit *unit);
+
+typedef enum Obstacle {
+    OBSTACLE_NONE,
+    OBSTACLE_UNKNOWN,   /* a value of the target is a placeholder */
+    OBSTACLE_MISSING,   /* the target lacks what the reference would have to name */
+    OBSTACLE_REFERENCE, /* the reference itself asks for something new */
+} Obstacle;
+
+/* What it takes for a source in the head to name a target in the head. */
+Obstacle link_equations(const View *view, const Link *link, const Entity *source, const Entity *target,
+                        Equations *equations);
+
+/* The text that the follower must have. Absent when the leader has none. */
+Str equation_wanted(const View *view, const Equation *equation);
+bool equation_holds(const View *view, const Equation *equation);
+
+/* The fields that make up a reference. */
+Fields link_reference_fields(Linker *linker, const Link *link, const Entity *source);
+
+#endif

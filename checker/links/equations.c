@@ -1,0 +1,169 @@
+/* What a reference has to read as, given its target. */
+#include "links/binding.h"
+#include "links/paths.h"
+#include "links/search.h"
+#include "links/selector.h"
+
+Str equation_wanted(const View *view, const Equation *equation) {
+    if (!equation->leader.entity) {
+        return equation->prefix;
+    }
+    const Str text = view_text(view, equation->leader);
+    Arena *arena = view->linker->arena;
+    return text.data && equation->prefix.length + equation->suffix.length
+               ? str_concat(arena, equation->prefix, str_concat(arena, text, equation->suffix))
+               : text;
+}
+
+bool equation_holds(const View *view, const Equation *equation) {
+    const Sort sort = equation->follower.attribute->member.type.sort;
+    const Value value = value_parse(view_text(view, equation->follower), sort);
+    return value.kind != VALUE_UNDEFINED &&
+           value_equal(value, value_parse(equation_wanted(view, equation), sort));
+}
+
+static void add_equation(const View *view, Equations *equations, Field follower, Field leader, Affix affix) {
+    const bool may_edit = field_cell(follower)->origin != ORIGIN_INHERITED;
+    VEC_PUSH(view->linker->arena, equations,
+             (Equation){field_origin(follower), field_origin(leader), affix.prefix, affix.suffix, may_edit});
+}
+
+static Obstacle obstacle_of(Field leader) {
+    return field_cell(leader)->origin == ORIGIN_UNKNOWN  ? OBSTACLE_UNKNOWN
+           : field_value(leader).kind == VALUE_UNDEFINED ? OBSTACLE_MISSING
+                                                         : OBSTACLE_NONE;
+}
+
+static View base_of(const View *view) {
+    return (View){.linker = view->linker, .revision = BASE, .unit = view->unit};
+}
+
+/* A reference that went by a prefixed name goes on doing so. */
+static Affix affix_between(const View *view, const Link *link, Field from, Field to) {
+    size_t index = link_pair_affix(view, link, from, to);
+    if (index == SIZE_MAX && from.entity->counterpart && to.entity->counterpart) {
+        const View base = base_of(view);
+        index = link_pair_affix(&base, link, (Field){from.entity->counterpart, from.attribute},
+                                (Field){to.entity->counterpart, to.attribute});
+    }
+    if (index == 0 || index == SIZE_MAX) {
+        return (Affix){0};
+    }
+    const Affixes affixes = view_affixes(view, to);
+    return affixes.items[index < affixes.count ? index : affixes.count - 1];
+}
+
+static const Entity *label_with_key(const Link *link, const Entity *term, const Entities *labels) {
+    VEC_EACH (label, labels) {
+        if (str_equal(field_text((Field){term, link->select.term_key}),
+                      field_text((Field){*label, link->select.label_key}))) {
+            return *label;
+        }
+    }
+    return NULL;
+}
+
+/* What became of the label that the term named in the base. */
+static const Entity *remembered_label(const View *view, const Link *link, const Entity *term,
+                                      const Entity *target, const Entities *labels) {
+    const View base = base_of(view);
+    const Entities old_labels =
+        target->counterpart ? selector_labels(&base, link, target->counterpart) : (Entities){0};
+    const Entity *old = term->counterpart ? term_label(link, term->counterpart, &old_labels) : NULL;
+    return !old                                         ? NULL
+           : entities_contain(labels, old->counterpart) ? old->counterpart
+                                                        : label_with_key(link, term, labels);
+}
+
+static Obstacle add_clause(const View *view, const Link *link, const Entities *clause, const Entity *target,
+                           Equations *equations) {
+    const Entities labels = selector_labels(view, link, target);
+    const bool holds = clause_holds(link, clause, &labels);
+    bool is_changed = false;
+    VEC_EACH (item, clause) {
+        const Field key = {*item, link->select.term_key};
+        const Field value = {*item, link->select.term_value};
+        is_changed |= field_is_changed(key) || field_is_changed(value);
+        const Entity *label = term_is_negated(link, *item) ? NULL
+                              : holds                      ? term_label(link, *item, &labels)
+                                      : remembered_label(view, link, *item, target, &labels);
+        if (!label) {
+            continue;
+        }
+        add_equation(view, equations, key, (Field){label, link->select.label_key}, (Affix){0});
+        if (!field_text(value).data) {
+            return obstacle_of((Field){label, link->select.label_key});
+        }
+        add_equation(view, equations, value, (Field){label, link->select.label_value}, (Affix){0});
+        const Obstacle obstacle = obstacle_of((Field){label, link->select.label_key});
+        return obstacle ? obstacle : obstacle_of((Field){label, link->select.label_value});
+    }
+    return holds ? OBSTACLE_NONE : is_changed ? OBSTACLE_REFERENCE : OBSTACLE_MISSING;
+}
+
+static Obstacle add_path(const View *view, const Link *link, const Entity *source, const Entity *target,
+                         Equations *equations) {
+    bool is_known = false;
+    const Field follower = {source, link->path.attribute};
+    const bool holds = path_link_target(view->linker, link, source, HEAD, &is_known) == target;
+    const Str spelling =
+        holds ? field_text(follower) : path_link_spelling(view->linker, link, source, target);
+    VEC_PUSH(view->linker->arena, equations,
+             (Equation){.follower = follower, .prefix = spelling, .may_edit = true});
+    return spelling.data ? OBSTACLE_NONE : OBSTACLE_MISSING;
+}
+
+Obstacle link_equations(const View *view, const Link *link, const Entity *source, const Entity *target,
+                        Equations *equations) {
+    Obstacle obstacle =
+        link->path.attribute ? add_path(view, link, source, target, equations) : OBSTACLE_NONE;
+    VEC_EACH (pair, &link->match) {
+        const Field from = {source, pair->from};
+        const Field to = {target, pair->to};
+        add_equation(view, equations, from, to, affix_between(view, link, from, to));
+        obstacle = obstacle ? obstacle : obstacle_of(to);
+    }
+    VEC_EACH (pair, &link->agree) {
+        const Field from = {source, pair->from};
+        const Field to = {target, pair->to};
+        if (!link_pair_agrees(view, link, from, to)) {
+            // A unit may set the value, which is then not the text of any cell of the target.
+            const Inclusions inclusions =
+                link->units == UNITS_IGNORE ? (Inclusions){0} : view_inclusions(view, target);
+            const Str value = inclusion_value(inclusions.count ? inclusions.items[0] : NULL, to);
+            const bool is_own = str_equal(value, field_text(to));
+            VEC_PUSH(view->linker->arena, equations,
+                     (Equation){field_origin(from), is_own ? field_origin(to) : (Field){0},
+                                is_own ? STR_NONE : value, STR_NONE,
+                                field_cell(from)->origin == ORIGIN_WRITTEN && inclusions.count <= 1});
+        } else if (field_cell(from)->origin == ORIGIN_WRITTEN && fields_agree(from, to)) {
+            add_equation(view, equations, from, to, (Affix){0});
+        }
+    }
+    const Entities terms = link->select.term_key ? selector_terms(view, link, source) : (Entities){0};
+    for (size_t position = 0; position < terms.count && !obstacle;) {
+        const Entities clause = selector_next_clause(link, &terms, &position);
+        obstacle = add_clause(view, link, &clause, target, equations);
+    }
+    return obstacle;
+}
+
+Fields link_reference_fields(Linker *linker, const Link *link, const Entity *source) {
+    Fields fields = {0};
+    if (link->path.attribute) {
+        VEC_PUSH(linker->arena, &fields, (Field){source, link->path.attribute});
+    }
+    VEC_EACH (pair, &link->match) {
+        VEC_PUSH(linker->arena, &fields, (Field){source, pair->from});
+    }
+    const Entities terms =
+        link->select.term_key ? selector_terms(&(View){.linker = linker}, link, source) : (Entities){0};
+    VEC_EACH (term, &terms) {
+        VEC_PUSH(linker->arena, &fields, (Field){*term, link->select.term_value});
+        VEC_PUSH(linker->arena, &fields, (Field){*term, link->select.term_key});
+    }
+    VEC_EACH (pair, &link->agree) {
+        VEC_PUSH(linker->arena, &fields, (Field){source, pair->from});
+    }
+    return fields;
+}

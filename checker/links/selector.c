@@ -1,0 +1,188 @@
+#include "links/selector.h"
+
+#include "links/family.h"
+#include "links/units.h"
+
+Entities selector_terms(const View *view, const Link *link, const Entity *source) {
+    Entities terms = {0};
+    entity_add_children(view->linker->arena, source, link->select.term_key->owner, &terms);
+    return terms;
+}
+
+Entities selector_labels(const View *view, const Link *link, const Entity *target) {
+    Arena *arena = view->linker->arena;
+    const EntityType *type = link->select.label_key->owner;
+    Entities labels = {0};
+    const Entities family = view_family(view, target);
+    VEC_EACH (member, &family) {
+        entity_add_children(arena, *member, type, &labels);
+    }
+    const Inclusions inclusions = view_inclusions(view, target);
+    VEC_EACH (item, &inclusions) {
+        for (const Inclusion *inclusion = *item; inclusion; inclusion = inclusion->outer) {
+            VEC_EACH (added, &inclusion->added) {
+                if ((*added)->type == type) {
+                    VEC_PUSH(arena, &labels, *added);
+                }
+            }
+        }
+    }
+    return labels;
+}
+
+bool selector_is_known(const Link *link, const Entities *terms) {
+    VEC_EACH (term, terms) {
+        if (!field_text((Field){*term, link->select.term_key}).data ||
+            field_cell((Field){*term, link->select.term_value})->origin == ORIGIN_UNKNOWN) {
+            return false;
+        }
+    }
+    return terms->count > 0;
+}
+
+bool term_is_negated(const Link *link, const Entity *term) {
+    return link->select.term_negated && value_is(field_value((Field){term, link->select.term_negated}), true);
+}
+
+const Entity *term_label(const Link *link, const Entity *term, const Entities *labels) {
+    const Str key = field_text((Field){term, link->select.term_key});
+    const Str value = field_text((Field){term, link->select.term_value});
+    VEC_EACH (label, labels) {
+        if (str_equal(key, field_text((Field){*label, link->select.label_key})) &&
+            (!value.data || str_equal(value, field_text((Field){*label, link->select.label_value})))) {
+            return *label;
+        }
+    }
+    return NULL;
+}
+
+static bool share_key_cell(const Link *link, const Entity *left, const Entity *right) {
+    const Cell *first = field_cell((Field){left, link->select.term_key});
+    const Cell *second = field_cell((Field){right, link->select.term_key});
+    return first->site && second->site && first->node == second->node && first->via == second->via &&
+           first->offset == second->offset;
+}
+
+Entities selector_next_clause(const Link *link, const Entities *terms, size_t *position) {
+    Entities clause = {terms->items + *position, 1, 0};
+    while (++*position < terms->count && share_key_cell(link, clause.items[0], terms->items[*position])) {
+        clause.count++;
+    }
+    return clause;
+}
+
+bool clause_holds(const Link *link, const Entities *clause, const Entities *labels) {
+    bool is_named = false;
+    VEC_EACH (term, clause) {
+        is_named |= term_label(link, *term, labels) != NULL;
+    }
+    return is_named != term_is_negated(link, clause->items[0]);
+}
+
+bool selector_matches(const Link *link, const Entities *terms, const Entities *labels) {
+    for (size_t position = 0; position < terms->count;) {
+        const Entities clause = selector_next_clause(link, terms, &position);
+        if (!clause_holds(link, &clause, labels)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool is_indexed(const Link *link, const Entity *term) {
+    return field_text((Field){term, link->select.term_value}).data && !term_is_negated(link, term);
+}
+
+static const Entities *labels_valued_like(const View *view, const Link *link, const Entity *term) {
+    return model_lookup(view->linker->model, link->select.label_value,
+                        field_value((Field){term, link->select.term_value}));
+}
+
+/* Every target must satisfy the clause whose values are the rarest, unless a unit can add its label. */
+static Entities rarest_clause(const View *view, const Link *link, const Entities *terms) {
+    Entities rarest = {0};
+    size_t fewest = SIZE_MAX;
+    for (size_t position = 0; position < terms->count;) {
+        const Entities clause = selector_next_clause(link, terms, &position);
+        size_t count = 0;
+        for (size_t i = 0; i < clause.count && count != SIZE_MAX; i++) {
+            const bool is_usable =
+                is_indexed(link, clause.items[i]) &&
+                !units_add_text(view->linker, field_text((Field){clause.items[i], link->select.term_value}));
+            count = is_usable ? count + labels_valued_like(view, link, clause.items[i])->count : SIZE_MAX;
+        }
+        rarest = count < fewest ? clause : rarest;
+        fewest = count < fewest ? count : fewest;
+    }
+    return rarest;
+}
+
+Entities selector_possible_targets(const View *view, const Link *link, const Entities *terms) {
+    const Entities clause = rarest_clause(view, link, terms);
+    if (!clause.count) {
+        return *model_entities(view->linker->model, link->to);
+    }
+    Entities targets = {0};
+    VEC_EACH (term, &clause) {
+        VEC_EACH (label, labels_valued_like(view, link, *term)) {
+            const Entity *owner = (*label)->parent;
+            if (owner->type != link->to || !entity_is_in(owner, view->revision)) {
+                continue;
+            }
+            const Entities family = entity_lies_in_fragment(view->linker, owner, view->revision)
+                                        ? view_family(view, owner)
+                                        : (Entities){&owner, 1, 1};
+            VEC_EACH (member, &family) {
+                VEC_PUSH(view->linker->arena, &targets, *member);
+            }
+        }
+    }
+    return targets;
+}
+
+/* The selectors that no label's value leads to. */
+static const Entities *loose_selectors(const View *view, const Link *link) {
+    Linker *linker = view->linker;
+    Entities *loose = map_get(&linker->indexes, KEY_OF(link));
+    if (loose) {
+        return loose;
+    }
+    loose = MAP_ENSURE(linker->arena, &linker->indexes, KEY_OF(link), Entities);
+    VEC_EACH (term, model_entities(linker->model, link->select.term_key->owner)) {
+        if ((*term)->parent->type == link->from && !is_indexed(link, *term)) {
+            VEC_PUSH(linker->arena, loose, (*term)->parent);
+        }
+    }
+    return loose;
+}
+
+Entities selector_possible_sources(const View *view, const Link *link, const Entity *target) {
+    Arena *arena = view->linker->arena;
+    const Entities labels = selector_labels(view, link, target);
+    Entities sources = {0};
+    VEC_EACH (label, &labels) {
+        VEC_EACH (term, model_lookup(view->linker->model, link->select.term_value,
+                                     field_value((Field){*label, link->select.label_value}))) {
+            if ((*term)->parent->type == link->from) {
+                VEC_PUSH(arena, &sources, (*term)->parent);
+            }
+        }
+    }
+    VEC_EACH (source, loose_selectors(view, link)) {
+        VEC_PUSH(arena, &sources, *source);
+    }
+    entities_normalize(&sources);
+    size_t kept = 0;
+    VEC_EACH (source, &sources) {
+        const Entities terms = selector_terms(view, link, *source);
+        bool could_match = true;
+        for (size_t position = 0; position < terms.count && could_match;) {
+            const Entities clause = selector_next_clause(link, &terms, &position);
+            could_match = term_is_negated(link, clause.items[0]) || clause_holds(link, &clause, &labels);
+        }
+        sources.items[kept] = *source;
+        kept += could_match;
+    }
+    sources.count = kept;
+    return sources;
+}

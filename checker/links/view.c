@@ -1,0 +1,205 @@
+/* Evaluation and navigation. */
+#include "links/binding.h"
+#include "links/search.h"
+#include "links/units.h"
+#include "ocl/evaluate.h"
+#include "support/text.h"
+
+Linker *linker_new(Model *model) {
+    Linker *linker = ARENA_NEW(model->arena, Linker);
+    *linker = (Linker){.model = model,
+                       .arena = model->arena,
+                       .steps = ARENA_ARRAY(model->arena, size_t, model->rules->rules.count)};
+    return linker;
+}
+
+Str view_text(const View *view, Field field) {
+    if (view->overlay) {
+        const Field origin = field_origin(field);
+        const Str *text = map_get(view->overlay, KEY_OF(origin));
+        return text ? *text : field_text(field);
+    }
+    return field_text(field);
+}
+
+Entities view_targets(View *view, const Link *link, const Entity *source) {
+    const UnitList units = units_to_resolve_in(view, link, source);
+    Entities targets = {0};
+    VEC_EACH (unit, &units) {
+        const Binding *binding = link_binding(view->linker, link, source, view->revision, *unit);
+        if (binding->state != BINDING_HOLDS && binding->state != BINDING_FOLLOWS) {
+            continue;
+        }
+        view->is_doubtful |= binding->is_weak;
+        if (units.count == 1) {
+            return binding->targets;
+        }
+        VEC_EACH (target, &binding->targets) {
+            VEC_PUSH(view->linker->arena, &targets, *target);
+        }
+    }
+    entities_normalize(&targets);
+    return targets;
+}
+
+typedef struct Referrers {
+    Entities sources;
+    bool is_doubtful;
+} Referrers;
+
+Entities view_referrers(View *view, const Link *link, const Entity *target) {
+    Linker *linker = view->linker;
+    const Unit *unit =
+        link->units != UNITS_IGNORE && view->unit && unit_holds(linker, view->unit, target, view->revision)
+            ? view->unit
+            : NULL;
+    const uintptr_t key[] = {(uintptr_t)link, (uintptr_t)target, (uintptr_t)unit, view->revision};
+    Referrers *referrers = map_get(&linker->referrers, KEY_OF(key));
+    if (!referrers) {
+        referrers = MAP_ENSURE(linker->arena, &linker->referrers, KEY_OF(key), Referrers);
+        const Entities sources = link_possible_sources(linker, link, target, view->revision);
+        VEC_EACH (source, &sources) {
+            // What another unit has in the same place is no part of this one.
+            if (unit && link->units == UNITS_EACH && entity_has_units(linker, *source, view->revision) &&
+                !unit_holds(linker, unit, *source, view->revision)) {
+                continue;
+            }
+            View from = {linker, view->revision, unit, NULL, false};
+            const Entities targets = view_targets(&from, link, *source);
+            if (entities_contain(&targets, target)) {
+                VEC_PUSH(linker->arena, &referrers->sources, *source);
+                referrers->is_doubtful |= from.is_doubtful;
+            }
+        }
+    }
+    view->is_doubtful |= referrers->is_doubtful;
+    return referrers->sources;
+}
+
+static Entities all_of(const View *view, Arena *arena, const EntityType *type) {
+    Entities all = {0};
+    VEC_EACH (entity, model_entities(view->linker->model, type)) {
+        if (entity_is_in(*entity, view->revision)) {
+            VEC_PUSH(arena, &all, *entity);
+        }
+    }
+    return all;
+}
+
+Entities view_navigate(View *view, Arena *arena, const Member *step, const Entity *from) {
+    const EntityType *type = type_of_class(step->type.class);
+    Entities found = {0};
+    switch (step->kind) {
+    case MEMBER_LINK:
+        found = view_targets(view, step->definition, from);
+        found.count = step->type.shape == SHAPE_ONE && found.count > 1 ? 0 : found.count;
+        return found;
+    case MEMBER_INVERSE:
+        return view_referrers(view, step->definition, from);
+    case MEMBER_ENCLOSING:
+        from = entity_enclosing(from, type);
+        if (from) {
+            found =
+                (Entities){(const Entity **)arena_copy(arena, (const void *)&from, sizeof(Entity *)), 1, 1};
+        }
+        return found;
+    case MEMBER_NESTED:
+        entity_add_nested(arena, from, type, &found);
+        return found;
+    default:
+        return all_of(view, arena, type);
+    }
+}
+
+static Value read_member(void *context, Arena *scratch, const Entity *entity, const Member *member) {
+    View *view = context;
+    if (member->kind == MEMBER_ATTRIBUTE) {
+        return value_parse(view_text(view, (Field){entity, member->definition}), member->type.sort);
+    }
+    const Entities found = view_navigate(view, scratch, member, entity);
+    if (member->type.shape == SHAPE_ONE) {
+        return value_entity(found.count ? found.items[0] : NULL);
+    }
+    Value *items = ARENA_ARRAY(scratch, Value, found.count + 1);
+    for (size_t i = 0; i < found.count; i++) {
+        items[i] = value_entity(found.items[i]);
+    }
+    return (Value){.kind = VALUE_LIST, .list = {items, found.count}};
+}
+
+Value view_evaluate(View *view, Arena *arena, const Rule *rule, const Formula *formula, const Entity *self) {
+    Model *model = view->linker->model;
+    if (model->error->failed) {
+        return (Value){0};
+    }
+    size_t *spent = rule ? &view->linker->steps[rule->index] : &(size_t){0};
+    Evaluator evaluator = {
+        .scratch = arena, .read = read_member, .context = view, .matcher = model->matcher, .steps = *spent};
+    const Value value = evaluate(&evaluator, formula, value_entity(self));
+    // Trying out values is the solver's work, which has a time limit of its own.
+    *spent = view->overlay ? *spent : evaluator.steps;
+    if (evaluator.failure && !view->overlay) {
+        error_set(model->error, "rule %.*s, at %s: %s", STR_ARG(rule ? rule->id : formula->text),
+                  text_printable(arena, self->file->source->path).data, evaluator.failure);
+    }
+    return evaluator.failure ? (Value){0} : value;
+}
+
+bool view_test(View *view, const Rule *rule, const Formula *condition, const Entity *self) {
+    Arena scratch = {0};
+    const bool holds = value_is(view_evaluate(view, &scratch, rule, condition, self), true);
+    arena_free(&scratch);
+    return holds;
+}
+
+Entities view_entities(View *view, const Rule *rule, const Formula *formula, const Entity *self) {
+    Arena scratch = {0};
+    const Value value = view_evaluate(view, &scratch, rule, formula, self);
+    const Value *items = value.kind == VALUE_LIST ? value.list.items : &value;
+    Entities entities = {0};
+    for (size_t i = 0; i < (value.kind == VALUE_LIST ? value.list.count : 1); i++) {
+        if (items[i].kind == VALUE_ENTITY) {
+            VEC_PUSH(view->linker->arena, &entities, items[i].entity);
+        }
+    }
+    arena_free(&scratch);
+    entities_normalize(&entities);
+    return entities;
+}
+
+static Entities step_back(Backtrack *walk, Arena *arena, const Member *step, const Entity *entity) {
+    View view = {.linker = walk->linker, .revision = walk->revision};
+    const EntityType *owner = type_of_class(step->owner);
+    Entities before = {0};
+    switch (step->kind) {
+    case MEMBER_LINK:
+        return view_referrers(&view, step->definition, entity);
+    case MEMBER_INVERSE:
+        return view_targets(&view, step->definition, entity);
+    case MEMBER_ENCLOSING:
+        entity_add_nested(arena, entity, owner, &before);
+        return before;
+    case MEMBER_NESTED:
+        while ((entity = entity_enclosing(entity, owner))) {
+            VEC_PUSH(arena, &before, entity);
+        }
+        return before;
+    default:
+        return all_of(&view, arena, owner);
+    }
+}
+
+void backtrack(Backtrack *walk, const Route *route, const Entity *entity) {
+    const void *const key[] = {route, route && route->step->kind == MEMBER_ALL ? NULL : entity};
+    if (!map_add(walk->linker->arena, &walk->visited, KEY_OF(key))) {
+        return;
+    }
+    if (!route) {
+        VEC_PUSH(walk->linker->arena, &walk->origins, entity);
+        return;
+    }
+    const Entities before = step_back(walk, walk->linker->arena, route->step, entity);
+    VEC_EACH (earlier, &before) {
+        backtrack(walk, route->before, *earlier);
+    }
+}
