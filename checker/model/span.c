@@ -1,0 +1,66 @@
+#include "model/span.h"
+
+#include "support/text.h"
+
+static Span part_span(const Tree *tree, const Node *node, Span part) {
+    Span span = {node->start, node->end};
+    if (node->kind == NODE_SCALAR) {
+        scalar_locate(tree, node, part, &span);
+    }
+    return span;
+}
+
+Span entity_extent(Model *model, const Entity *entity) {
+    const FileSyntax *syntax = model_syntax(model, entity->file);
+    const Node *node = node_resolve(syntax->nodes[entity->node]);
+    return entity->length
+               ? part_span(&syntax->tree, node, (Span){entity->offset, entity->offset + entity->length})
+               : (Span){node->start, node->end};
+}
+
+static Span entity_span(Model *model, const Entity *entity) {
+    const Field name = {entity, type_name_attribute(entity->type)};
+    if (field_is_written(name)) {
+        return field_span(model, name);
+    }
+    const FileSyntax *syntax = model_syntax(model, entity->file);
+    const Node *node = syntax->nodes[entity->node];
+    const Node *key = node->kind == NODE_SCALAR ? NULL : node_key(node);
+    Span span = key                        ? (Span){key->start, key->end}
+                : node->kind == NODE_ALIAS ? (Span){node->start, node->end}
+                                           : entity_extent(model, entity);
+    const size_t line_end = text_line_end(syntax->tree.text, span.start);
+    span.end = span.end < line_end ? span.end : line_end;
+    return span;
+}
+
+Span field_span(Model *model, Field field) {
+    field = field.attribute ? field_origin(field) : field;
+    if (!field_is_written(field)) {
+        const Attribute *fallback = field.attribute ? field.attribute->fallback : NULL;
+        return fallback && fallback->owner == field.entity->type
+                   ? field_span(model, (Field){field.entity, fallback})
+                   : entity_span(model, field.entity);
+    }
+    const FileSyntax *syntax = model_syntax(model, field.entity->file);
+    const Cell *cell = field_cell(field);
+    const Node *node = syntax->nodes[cell->node];
+    return cell->site == SITE_PART
+               ? part_span(&syntax->tree, node, (Span){cell->offset, cell->offset + cell->length})
+               : (Span){node->start, node->end};
+}
+
+Str field_label(Model *model, Field field) {
+    const Query *path =
+        field.entity->place ? field.entity->place->sources[field.attribute->index].path : NULL;
+    const QueryStep *last = path && path->steps.count ? &path->steps.items[path->steps.count - 1] : NULL;
+    if (last && last->kind == QUERY_KEY && field_cell(field)->site != SITE_PART) {
+        return last->text;
+    }
+    if (field_cell(field)->site != SITE_VALUE) {
+        return field.attribute->member.name;
+    }
+    const Node *node = model_syntax(model, field.entity->file)->nodes[field_cell(field)->node];
+    const Node *key = node_key(node->parent && node->parent->kind == NODE_SEQUENCE ? node->parent : node);
+    return key && node_text(key).length ? node_text(key) : field.attribute->member.name;
+}

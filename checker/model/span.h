@@ -1,0 +1,22 @@
+/* Where entities and cells stand in their file's text. The file is parsed again if need be. */
+#ifndef KNOCKON_MODEL_SPAN_H
+#define KNOCKON_MODEL_SPAN_H
+
+#include "model/model.h"
+#include "yaml/scalar.h"
+
+/* With a NULL attribute, or one that is not written, it is that of the entity's name or first line. The
+ * entity must not be a file. */
+Span field_span(Model *model, Field field);
+/* The whole of the entity's node, or its part of a string. */
+Span entity_extent(Model *model, const Entity *entity);
+/* The key under which people see the value. */
+Str field_label(Model *model, Field field);
+
+static inline bool field_is_written(Field field) {
+    return field.attribute &&
+           (field_cell(field)->site == SITE_VALUE || field_cell(field)->site == SITE_PART) &&
+           field_cell(field)->origin != ORIGIN_INHERITED;
+}
+
+#endif

@@ -1,0 +1,214 @@
+#include "validate/leftovers.h"
+
+#include <ctype.h>
+
+#include "links/family.h"
+#include "links/units.h"
+#include "model/span.h"
+#include "support/path.h"
+#include "validate/ignores.h"
+
+enum { MOST_PER_RENAME = 5, MOST_IN_ALL = 25 };
+
+typedef struct Hunt {
+    Validation *validation;
+    bool *is_known; /* by attribute: a key, or an end of a link */
+    Map files_by_unit, files_by_folder;
+    bool has_lists;
+    Leftovers found;
+    size_t for_this_rename;
+} Hunt;
+
+static void note_known(Hunt *hunt, const Attribute *attribute) {
+    if (attribute) {
+        hunt->is_known[attribute->id] = true;
+    }
+}
+
+static void note_known_attributes(Hunt *hunt) {
+    const RuleSet *rules = hunt->validation->model->rules;
+    VEC_EACH (rule, &rules->rules) {
+        const Link *link = (*rule)->link;
+        if (!link) {
+            continue;
+        }
+        VEC_EACH (pair, &link->match) {
+            note_known(hunt, pair->from);
+            note_known(hunt, pair->to);
+        }
+        VEC_EACH (pair, &link->agree) {
+            note_known(hunt, pair->from);
+        }
+        note_known(hunt, link->path.attribute);
+        note_known(hunt, link->select.term_value);
+        note_known(hunt, link->select.label_value);
+    }
+}
+
+static void list_files(Hunt *hunt) {
+    Validation *validation = hunt->validation;
+    VEC_EACH (file, &validation->model->files[HEAD]) {
+        if (!(*file)->source->bytes.data || (*file)->skip) {
+            continue;
+        }
+        const UnitList units = entity_units(validation->linker, file_entity(*file), HEAD);
+        VEC_EACH (unit, &units) {
+            ModelFiles *files =
+                MAP_ENSURE(validation->arena, &hunt->files_by_unit, KEY_OF(*unit), ModelFiles);
+            VEC_PUSH(validation->arena, files, *file);
+        }
+        ModelFiles *files = MAP_ENSURE(validation->arena, &hunt->files_by_folder,
+                                       path_folder((*file)->source->path), ModelFiles);
+        VEC_PUSH(validation->arena, files, *file);
+    }
+    hunt->has_lists = true;
+}
+
+/* The files of the entity's units, or of its folder when it has none. */
+static ModelFiles files_around(Hunt *hunt, Field renamed) {
+    Arena *arena = hunt->validation->arena;
+    ModelFiles files = {0};
+    Map seen = {0};
+    if (renamed.attribute->mentions == MENTIONS_FILE) {
+        VEC_PUSH(arena, &files, renamed.entity->file);
+        return files;
+    }
+    if (!hunt->has_lists) {
+        list_files(hunt);
+    }
+    const UnitList units = entity_units(hunt->validation->linker, renamed.entity, HEAD);
+    VEC_EACH (unit, &units) {
+        const ModelFiles *listed =
+            *unit ? map_get(&hunt->files_by_unit, KEY_OF(*unit))
+                  : map_get(&hunt->files_by_folder, path_folder(renamed.entity->file->source->path));
+        for (size_t i = 0; listed && i < listed->count; i++) {
+            if (map_add(arena, &seen, KEY_OF(listed->items[i]))) {
+                VEC_PUSH(arena, &files, listed->items[i]);
+            }
+        }
+    }
+    return files;
+}
+
+static bool is_word_byte(char byte) {
+    return isalnum((unsigned char)byte) || byte == '-' || byte == '_' || (unsigned char)byte >= 0x80;
+}
+
+static bool is_whole_word(Str text, Span word) {
+    return (word.start == 0 || !is_word_byte(text.data[word.start - 1])) &&
+           (word.end == text.length || !is_word_byte(text.data[word.end]));
+}
+
+/* The parts of each scalar, by node, that some rule knows the meaning of. */
+static Map known_parts(Hunt *hunt, const ModelFile *file, const FileSyntax *syntax) {
+    Map parts = {0};
+    VEC_EACH (entity, &file->entities) {
+        VEC_EACH (attribute, &(*entity)->type->attributes) {
+            const Field field = {*entity, *attribute};
+            if (field_is_written(field) && (hunt->is_known[(*attribute)->id] || (*attribute)->is_key)) {
+                const uint32_t node = node_resolve(syntax->nodes[field_cell(field)->node])->index;
+                Fields *fields = MAP_ENSURE(hunt->validation->arena, &parts, KEY_OF(node), Fields);
+                VEC_PUSH(hunt->validation->arena, fields, field);
+            }
+        }
+    }
+    return parts;
+}
+
+static bool is_covered(const Fields *fields, Span word) {
+    for (size_t i = 0; fields && i < fields->count; i++) {
+        const Cell *cell = field_cell(fields->items[i]);
+        if (cell->offset <= word.start && word.end <= cell->offset + cell->length) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_leftover(Hunt *hunt, Leftover leftover) {
+    if (ignores_offset(hunt->validation, hunt->validation->model->rules->leftover_rule, leftover.file,
+                       leftover.span.start)) {
+        return;
+    }
+    if (hunt->for_this_rename++ < MOST_PER_RENAME) {
+        VEC_PUSH(hunt->validation->arena, &hunt->found, leftover);
+    } else {
+        hunt->found.items[hunt->found.count - 1].unlisted++;
+    }
+}
+
+static bool is_mapping_key(const Node *node) {
+    return node->parent && node->parent->kind == NODE_MAPPING && node->next &&
+           node->next->index == node->index + 1 && !node_key(node);
+}
+
+static void search_file(Hunt *hunt, Field renamed, Str name, ModelFile *file) {
+    if (encoding_detect(file->source->bytes) == ENCODING_UTF8 && !str_contains(file->source->bytes, name)) {
+        return;
+    }
+    const FileSyntax *syntax = model_syntax(hunt->validation->model, file);
+    const Map known = known_parts(hunt, file, syntax);
+    for (uint32_t index = 0; index < syntax->tree.node_count; index++) {
+        const Node *node = syntax->nodes[index];
+        const Str text = node_text(node);
+        for (size_t at = str_find(text, name, 0); at != STR_NOT_FOUND; at = str_find(text, name, at + 1)) {
+            const Span word = {at, at + name.length};
+            Leftover leftover = {renamed, file, {node->start, node->end}, 0};
+            if (is_whole_word(text, word) && !is_covered(map_get(&known, KEY_OF(index)), word) &&
+                !is_mapping_key(node)) {
+                scalar_locate(&syntax->tree, node, word, &leftover.span);
+                add_leftover(hunt, leftover);
+                break;
+            }
+        }
+    }
+}
+
+static bool still_names_something(Hunt *hunt, Field renamed, const ModelFiles *files) {
+    const Entity *old = renamed.entity->counterpart;
+    VEC_EACH (other, model_lookup(hunt->validation->model, renamed.attribute,
+                                  field_value((Field){old, renamed.attribute}))) {
+        for (size_t i = 0; entity_is_in(*other, HEAD) && entities_share_key(*other, old) && i < files->count;
+             i++) {
+            if (files->items[i] == (*other)->file &&
+                !entity_lies_in_fragment(hunt->validation->linker, *other, HEAD)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void search_around(Hunt *hunt, Field renamed, Map *searched) {
+    const Str name = field_text((Field){renamed.entity->counterpart, renamed.attribute});
+    const ModelFiles files =
+        name.length > 1 && field_text(renamed).data ? files_around(hunt, renamed) : (ModelFiles){0};
+    if (still_names_something(hunt, renamed, &files)) {
+        return;
+    }
+    hunt->for_this_rename = 0;
+    VEC_EACH (file, &files) {
+        const uint64_t key[] = {str_hash(name), (*file)->id};
+        if (map_add(hunt->validation->arena, searched, KEY_OF(key))) {
+            search_file(hunt, renamed, name, *file);
+        }
+    }
+}
+
+Leftovers find_leftovers(Validation *validation) {
+    const RuleSet *rules = validation->model->rules;
+    Hunt hunt = {.validation = validation,
+                 .is_known = ARENA_ARRAY(validation->arena, bool, rules->attribute_count)};
+    Map searched = {0};
+    note_known_attributes(&hunt);
+    VEC_EACH (entity, &validation->model->changed[HEAD]) {
+        VEC_EACH (attribute, &(*entity)->type->attributes) {
+            const Field field = {*entity, *attribute};
+            if ((*attribute)->mentions && (*entity)->counterpart && field_is_changed(field) &&
+                rule_is_on(rules->leftover_rule) && hunt.found.count < MOST_IN_ALL) {
+                search_around(&hunt, field, &searched);
+            }
+        }
+    }
+    return hunt.found;
+}

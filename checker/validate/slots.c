@@ -1,0 +1,160 @@
+/* Slots, and the instances that read each. */
+#include "links/family.h"
+#include "validate/validation.h"
+
+typedef struct SiteKey {
+    const ModelFile *file;
+    uint64_t position, extent;
+} SiteKey;
+
+static SiteKey site_of(Field field) {
+    const Cell *cell = field_cell(field);
+    if (cell->site == SITE_NONE) {
+        return (SiteKey){field.entity->file, (uint64_t)field.entity->index << 32 | field.attribute->index,
+                         UINT64_MAX};
+    }
+    SiteKey key = {field.entity->file, (uint64_t)cell->node << 32 | cell->via,
+                   cell->site == SITE_PART ? (uint64_t)cell->offset << 32 | cell->length : 0};
+    const Query *path =
+        cell->site == SITE_INSERTION ? field.entity->place->sources[field.attribute->index].path : NULL;
+    for (size_t i = cell->offset; path && i < path->steps.count; i++) {
+        key.extent = hash_mix(key.extent, str_hash(path->steps.items[i].text));
+    }
+    return key;
+}
+
+static Slot *add_field(Validation *validation, Field field) {
+    const SiteKey key = site_of(field);
+    const Cell *cell = field_cell(field);
+    Slot *slot = MAP_ENSURE(validation->arena, &validation->slots, KEY_OF(key), Slot);
+    VEC_PUSH(validation->arena, &slot->fields, field);
+    slot->is_frozen |= field_is_changed(field);
+    slot->is_fixed |= field.attribute->is_fixed || cell->site == SITE_NONE || cell->origin == ORIGIN_UNKNOWN;
+    return slot;
+}
+
+static bool may_share_site(Field field, const Cell *wanted) {
+    const Cell *cell = field_cell(field);
+    return cell->site && cell->origin != ORIGIN_INHERITED && (!wanted || cell->node == wanted->node);
+}
+
+Slot *validation_slot(Validation *validation, Field field) {
+    enum { ENTITIES_WORTH_AN_INDEX = 200 };
+    field = field_origin(field);
+    const SiteKey key = site_of(field);
+    Slot *slot = map_get(&validation->slots, KEY_OF(key));
+    if (slot || !field_cell(field)->site) {
+        return slot ? slot : add_field(validation, field);
+    }
+    // A large file gets all of its slots in one pass; a small one is searched for each.
+    const ModelFile *file = field.entity->file;
+    const Cell *wanted = file->entities.count < ENTITIES_WORTH_AN_INDEX ? field_cell(field) : NULL;
+    VEC_EACH (entity, &file->entities) {
+        VEC_EACH (attribute, &(*entity)->type->attributes) {
+            if (may_share_site((Field){*entity, *attribute}, wanted)) {
+                add_field(validation, (Field){*entity, *attribute});
+            }
+        }
+    }
+    return map_get(&validation->slots, KEY_OF(key));
+}
+
+static bool attribute_allows(const Attribute *attribute, Sort sort, Value value) {
+    bool is_listed = !attribute->values.count;
+    VEC_EACH (allowed, &attribute->values) {
+        is_listed |= value_equal(value_parse(*allowed, sort), value);
+    }
+    return is_listed &&
+           !(attribute->min.data && value_compare(value, value_parse(attribute->min, sort)) < 0) &&
+           !(attribute->max.data && value_compare(value, value_parse(attribute->max, sort)) > 0);
+}
+
+bool slot_allows(const Slot *slot, Sort sort, Value value) {
+    VEC_EACH (field, &slot->fields) {
+        if (field->attribute->member.type.sort == sort && !attribute_allows(field->attribute, sort, value)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+void overlay_set(Arena *arena, Overlay *overlay, const Slot *slot, Str text) {
+    VEC_EACH (field, &slot->fields) {
+        *MAP_ENSURE(arena, overlay, KEY_OF(*field), Str) = text;
+    }
+}
+
+static bool has_attribute(const AttributePairs *pairs, const Attribute *attribute, bool on_target) {
+    VEC_EACH (pair, pairs) {
+        if ((on_target ? pair->to : pair->from) == attribute) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_referrers(View *view, const Link *link, const Entity *target, Entities *contexts) {
+    const Entities sources = view_referrers(view, link, target);
+    VEC_EACH (source, &sources) {
+        VEC_PUSH(view->linker->arena, contexts, *source);
+    }
+}
+
+static Entities link_contexts(Validation *validation, const Link *link, Field field) {
+    const Attribute *attribute = field.attribute;
+    const Entity *parent = field.entity->parent;
+    View view = {.linker = validation->linker, .revision = HEAD};
+    Entities contexts = {0};
+    if (attribute == link->path.attribute || has_attribute(&link->match, attribute, false) ||
+        has_attribute(&link->agree, attribute, false)) {
+        VEC_PUSH(validation->arena, &contexts, field.entity);
+    }
+    if ((attribute == link->select.term_key || attribute == link->select.term_value) &&
+        parent->type == link->from) {
+        VEC_PUSH(validation->arena, &contexts, parent);
+    }
+    if (has_attribute(&link->match, attribute, true) || has_attribute(&link->agree, attribute, true)) {
+        add_referrers(&view, link, field.entity, &contexts);
+    }
+    if ((attribute == link->select.label_key || attribute == link->select.label_value) &&
+        parent->type == link->to) {
+        const Entities family = view_family(&view, parent);
+        VEC_EACH (member, &family) {
+            add_referrers(&view, link, *member, &contexts);
+        }
+    }
+    return contexts;
+}
+
+static Entities constraint_contexts(Validation *validation, const Constraint *constraint, Field field) {
+    Backtrack walk = {.linker = validation->linker, .revision = HEAD};
+    VEC_EACH (route, &constraint->invariant->reads) {
+        if ((*route)->step == &field.attribute->member) {
+            backtrack(&walk, (*route)->before, field.entity);
+        }
+    }
+    return walk.origins;
+}
+
+/* An instance joins the readers of its slots when its footprint is found. */
+const Instances *slot_readers(Validation *validation, Slot *slot) {
+    for (size_t i = 0; !slot->has_all_readers && i < slot->fields.count; i++) {
+        VEC_EACH (item, &validation->model->rules->rules) {
+            const Rule *rule = *item;
+            const Entities contexts =
+                !rule_is_on(rule) || rule->severity == SEVERITY_WARNING || !rule->context ? (Entities){0}
+                : rule->link ? link_contexts(validation, rule->link, slot->fields.items[i])
+                             : constraint_contexts(validation, rule->constraint, slot->fields.items[i]);
+            VEC_EACH (context, &contexts) {
+                const Instances instances = validation_instances(validation, rule, *context);
+                VEC_EACH (instance, &instances) {
+                    if ((*instance)->standing == STANDING_HOLDS) {
+                        instance_find_footprint(validation, *instance);
+                    }
+                }
+            }
+        }
+    }
+    slot->has_all_readers = true;
+    return &slot->readers;
+}

@@ -1,0 +1,214 @@
+#include "validate/touch.h"
+
+#include "links/family.h"
+#include "links/search.h"
+
+struct Toucher {
+    Linker *linker;
+    Arena *arena;
+    Entities *changed[REVISIONS]; /* by type */
+    Entities **by_rule;
+};
+
+static void add_changed(Toucher *toucher, const Entity *entity, Revision revision) {
+    VEC_PUSH(toucher->arena, &toucher->changed[revision][entity->type->id], entity);
+}
+
+static bool bundle_may_change_units(const Model *model) {
+    for (Revision revision = BASE; revision < REVISIONS; revision++) {
+        VEC_EACH (entity, &model->changed[revision]) {
+            bool is_in_root = !(*entity)->parent;
+            VEC_EACH (spec, &model->rules->units) {
+                is_in_root |= (*entity)->type == spec->root ||
+                              class_lies_in(&(*entity)->type->class, &spec->root->class);
+            }
+            if (is_in_root) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Everything in a file whose units changed may resolve differently now. */
+static void add_shaken_files(Toucher *toucher) {
+    VEC_EACH (file, &toucher->linker->model->files[HEAD]) {
+        if ((*file)->entities.count == 1 || !file_changes_units(toucher->linker, *file)) {
+            continue;
+        }
+        for (size_t i = 1; i < (*file)->entities.count; i++) {
+            const Entity *entity = (*file)->entities.items[i];
+            add_changed(toucher, entity, HEAD);
+            if (entity->counterpart) {
+                add_changed(toucher, entity->counterpart, BASE);
+            }
+        }
+    }
+}
+
+Toucher *toucher_new(Linker *linker) {
+    const Model *model = linker->model;
+    Toucher *toucher = ARENA_NEW(linker->arena, Toucher);
+    *toucher = (Toucher){.linker = linker,
+                         .arena = linker->arena,
+                         .by_rule = ARENA_ARRAY(linker->arena, Entities *, model->rules->rules.count)};
+    for (Revision revision = BASE; revision < REVISIONS; revision++) {
+        toucher->changed[revision] = ARENA_ARRAY(linker->arena, Entities, model->rules->types.count);
+        VEC_EACH (entity, &model->changed[revision]) {
+            add_changed(toucher, *entity, revision);
+        }
+    }
+    if (bundle_may_change_units(model)) {
+        add_shaken_files(toucher);
+    }
+    return toucher;
+}
+
+static const Entities *changed_of(const Toucher *toucher, const Class *class, Revision revision) {
+    return &toucher->changed[revision][type_of_class(class)->id];
+}
+
+static void add_in_head(Toucher *toucher, Entities *found, const Entity *entity, Revision revision) {
+    entity = revision == HEAD ? entity : entity->counterpart;
+    if (entity) {
+        VEC_PUSH(toucher->arena, found, entity);
+    }
+}
+
+static void backtrack_targets(Backtrack *walk, const Route *route, const Entity *source) {
+    View view = {.linker = walk->linker, .revision = walk->revision};
+    const Entities targets = source ? view_targets(&view, route->step->definition, source) : (Entities){0};
+    VEC_EACH (target, &targets) {
+        backtrack(walk, route->before, *target);
+    }
+}
+
+static void walk_link_step(Toucher *toucher, Backtrack *walks, const Route *route) {
+    const Link *link = route->step->definition;
+    const Entities sources = touched_contexts(toucher, link->rule);
+    VEC_EACH (source, &sources) {
+        if (route->step->kind == MEMBER_LINK) {
+            backtrack(&walks[HEAD], route->before, *source);
+        } else {
+            backtrack_targets(&walks[HEAD], route, *source);
+            backtrack_targets(&walks[BASE], route, (*source)->counterpart);
+        }
+    }
+    VEC_EACH (old, changed_of(toucher, &link->from->class, BASE)) {
+        if (route->step->kind == MEMBER_INVERSE) {
+            backtrack_targets(&walks[BASE], route, *old);
+        }
+    }
+}
+
+static void walk_route(Toucher *toucher, Backtrack *walks, const Route *route) {
+    const Member *step = route->step;
+    if (step->kind == MEMBER_LINK || step->kind == MEMBER_INVERSE) {
+        walk_link_step(toucher, walks, route);
+    } else if (step->kind == MEMBER_ATTRIBUTE) {
+        VEC_EACH (entity, changed_of(toucher, step->owner, HEAD)) {
+            if ((*entity)->counterpart && !fields_agree((Field){*entity, step->definition},
+                                                        (Field){(*entity)->counterpart, step->definition})) {
+                backtrack(&walks[HEAD], route->before, *entity);
+            }
+        }
+    } else if (step->kind != MEMBER_ENCLOSING) {
+        for (Revision revision = BASE; revision < REVISIONS; revision++) {
+            VEC_EACH (entity, changed_of(toucher, step->type.class, revision)) {
+                if (!(*entity)->counterpart ||
+                    (*entity)->file->source->counterpart != (*entity)->counterpart->file->source) {
+                    backtrack(&walks[revision], route, *entity);
+                }
+            }
+        }
+    }
+}
+
+/* Adds the entities of the head, other than new ones, for which the formula may have another value than
+ * before. */
+static void add_affected(Toucher *toucher, const Formula *formula, Entities *found) {
+    Backtrack walks[REVISIONS] = {{.linker = toucher->linker, .revision = BASE},
+                                  {.linker = toucher->linker, .revision = HEAD}};
+    for (size_t i = 0; formula && i < formula->reads.count; i++) {
+        walk_route(toucher, walks, formula->reads.items[i]);
+    }
+    for (Revision revision = BASE; revision < REVISIONS; revision++) {
+        VEC_EACH (origin, &walks[revision].origins) {
+            add_in_head(toucher, found, *origin, revision);
+        }
+    }
+}
+
+static void add_changed_ends(Toucher *toucher, const Link *link, Revision revision, Entities *sources,
+                             Entities *targets) {
+    const View view = {.linker = toucher->linker, .revision = revision};
+    VEC_EACH (target, changed_of(toucher, &link->to->class, revision)) {
+        VEC_PUSH(toucher->arena, targets, *target);
+    }
+    if (!link->select.term_key) {
+        return;
+    }
+    VEC_EACH (term, changed_of(toucher, &link->select.term_key->owner->class, revision)) {
+        if ((*term)->parent->type == link->from) {
+            add_in_head(toucher, sources, (*term)->parent, revision);
+        }
+    }
+    VEC_EACH (label, changed_of(toucher, &link->select.label_key->owner->class, revision)) {
+        const Entities family =
+            (*label)->parent->type == link->to ? view_family(&view, (*label)->parent) : (Entities){0};
+        VEC_EACH (member, &family) {
+            VEC_PUSH(toucher->arena, targets, *member);
+        }
+    }
+}
+
+/* The targets that pass the link's filter, or count as fragments, in only one revision. */
+static Entities refiltered_targets(Toucher *toucher, const Link *link) {
+    Entities targets = {0};
+    add_affected(toucher, link->target, &targets);
+    VEC_EACH (merge, &link->to->merges) {
+        add_affected(toucher, (*merge)->when, &targets);
+    }
+    return targets;
+}
+
+static void add_link_contexts(Toucher *toucher, const Link *link, Entities *found) {
+    add_affected(toucher, link->when, found);
+    add_affected(toucher, link->within, found);
+    Entities targets[REVISIONS] = {{0}, refiltered_targets(toucher, link)};
+    for (Revision revision = BASE; revision < REVISIONS; revision++) {
+        add_changed_ends(toucher, link, revision, found, &targets[revision]);
+        entities_normalize(&targets[revision]);
+        VEC_EACH (target, &targets[revision]) {
+            // The search in the head covers what the counterpart had.
+            if (revision == BASE && (*target)->counterpart) {
+                VEC_PUSH(toucher->arena, &targets[HEAD], (*target)->counterpart);
+                continue;
+            }
+            const Entities sources = link_possible_sources(toucher->linker, link, *target, revision);
+            VEC_EACH (source, &sources) {
+                add_in_head(toucher, found, *source, revision);
+            }
+        }
+    }
+}
+
+Entities touched_contexts(Toucher *toucher, const Rule *rule) {
+    if (toucher->by_rule[rule->index]) {
+        return *toucher->by_rule[rule->index];
+    }
+    toucher->by_rule[rule->index] = ARENA_NEW(toucher->arena, Entities);
+    Entities found = {0};
+    VEC_EACH (entity, changed_of(toucher, &rule->context->class, HEAD)) {
+        if (rule->link || rule->constraint->uses_links || !(*entity)->counterpart) {
+            VEC_PUSH(toucher->arena, &found, *entity);
+        }
+    }
+    if (rule->link) {
+        add_link_contexts(toucher, rule->link, &found);
+    } else {
+        add_affected(toucher, rule->constraint->invariant, &found);
+    }
+    entities_normalize(&found);
+    return *toucher->by_rule[rule->index] = found;
+}

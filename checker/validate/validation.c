@@ -1,0 +1,77 @@
+#include "validate/validation.h"
+
+#include "support/limits.h"
+#include "validate/touch.h"
+
+static bool is_beyond_repair(const Instance *instance) {
+    return instance->is_error && !instance->wants_removal &&
+           (instance->rule->link ? !instance->requirement.count : !instance->rule->constraint->roles.count);
+}
+
+/* False to stop. */
+static bool check_entity(Validation *validation, const Rule *rule, const Entity *entity, Coverage coverage) {
+    View view = {.linker = validation->linker, .revision = HEAD};
+    // Many links share one type of reference, and most do not apply to a given one.
+    if (rule->link && rule->link->when && !rule->link->within &&
+        !view_test(&view, rule, rule->link->when, entity)) {
+        return true;
+    }
+    const Instances instances = validation_instances(validation, rule, entity);
+    bool is_preexisting = false;
+    VEC_EACH (item, &instances) {
+        Instance *instance = *item;
+        validation->instances_checked += !instance->binding || instance->binding->state != BINDING_NONE;
+        is_preexisting |= instance->standing == STANDING_PREEXISTING;
+        if (instance->standing == STANDING_VIOLATED) {
+            instance_find_footprint(validation, instance);
+        }
+        if (instance->standing != STANDING_VIOLATED) {
+            continue;
+        }
+        instance_find_causes(validation, instance);
+        VEC_PUSH(validation->arena, &validation->violations, instance);
+        if (coverage == COVER_UNTIL_REJECTION && is_beyond_repair(instance)) {
+            return false;
+        }
+    }
+    validation->preexisting += is_preexisting;
+    return !validation->model->error->failed;
+}
+
+static bool check_rule(Validation *validation, Toucher *toucher, const Rule *rule, Coverage coverage) {
+    const Entities contexts =
+        toucher ? touched_contexts(toucher, rule) : *model_entities(validation->model, rule->context);
+    const size_t before = validation->instance_count;
+    VEC_EACH (entity, &contexts) {
+        if (entity_is_in(*entity, HEAD) && !check_entity(validation, rule, *entity, coverage)) {
+            return false;
+        }
+        if (validation->instance_count - before > LIMIT_RULE_INSTANCES) {
+            return FAIL(validation->model->error, "rule %.*s: more instances than the limit of %d",
+                        STR_ARG(rule->id), LIMIT_RULE_INSTANCES);
+        }
+    }
+    return true;
+}
+
+Validation *validate(Model *model, Coverage coverage) {
+    Validation *validation = ARENA_NEW(model->arena, Validation);
+    *validation = (Validation){.model = model, .linker = linker_new(model), .arena = model->arena};
+    VEC_EACH (file, &model->files[HEAD]) {
+        if ((*file)->skip) {
+            VEC_PUSH(model->arena, &validation->skipped, *file);
+        }
+    }
+    const bool is_partial = coverage != COVER_EVERYTHING && model->files[BASE].count;
+    if (coverage == COVER_NOTHING ||
+        (is_partial && !model->changed[BASE].count && !model->changed[HEAD].count)) {
+        return validation;
+    }
+    Toucher *toucher = is_partial ? toucher_new(validation->linker) : NULL;
+    VEC_EACH (rule, &model->rules->rules) {
+        if (rule_is_on(*rule) && (*rule)->context && !check_rule(validation, toucher, *rule, coverage)) {
+            break;
+        }
+    }
+    return model->error->failed ? NULL : validation;
+}
