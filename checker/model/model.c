@@ -204,16 +204,17 @@ const FileSyntax *model_syntax(Model *model, ModelFile *file) {
     return file->syntax;
 }
 
-Entities model_marks(Model *model, ModelFile *file, Mark mark) {
+Entities file_marks(Arena *arena, const RuleSet *rules, const ModelFile *file, Mark mark) {
     Arena scratch = {0};
-    ModelFile *copy = file_new(model->arena, model->rules, file->source, file->id);
-    extract_entities(&(Extractor){model->rules, model->arena, &scratch, model->matcher, true},
-                     &model_syntax(model, file)->tree, copy);
+    ModelFile *copy = file_new(arena, rules, file->source, file->id);
+    copy->syntax = file->syntax;
+    extract_entities(&(Extractor){rules, arena, &scratch, matcher_new(&scratch), true}, &file->syntax->tree,
+                     copy);
     arena_free(&scratch);
     Entities marks = {0};
     VEC_EACH (entity, &copy->entities) {
         if ((*entity)->type->mark == mark) {
-            VEC_PUSH(model->arena, &marks, *entity);
+            VEC_PUSH(arena, &marks, *entity);
         }
     }
     return marks;

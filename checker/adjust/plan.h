@@ -1,0 +1,81 @@
+/* What adjustment works out: groups of violations, and the verified edits that repair each. The model's arena
+ * owns it. */
+#ifndef KNOCKON_ADJUST_PLAN_H
+#define KNOCKON_ADJUST_PLAN_H
+
+#include "adjust/methods.h"
+#include "validate/validation.h"
+#include "yaml/rewrite.h"
+
+/* The role graph, with what its nodes stand for. */
+typedef struct Problem {
+    Validation *validation;
+    RoleGraph graph;
+    VEC(Use) cells;
+    Instances constraints;
+    Map cell_indexes, constraint_indexes; /* by slot and by instance */
+} Problem;
+
+/* A new text for a cell, or without one, the removal of an entity. */
+typedef struct Repair {
+    const Slot *slot; /* NULL for a removal */
+    Field field;
+    Str text;
+    Rewrite rewrite;
+} Repair;
+
+typedef VEC(Repair) Repairs;
+
+typedef struct GroupPlan {
+    Group group; /* empty for a removal */
+    Instances violations;
+    Attempt attempt; /* its answer is whether the group has a repair */
+    bool is_minimal;
+    Repairs repairs;
+
+    Instances conflict; /* a few instances that cannot all hold */
+    Indexes bounded;    /* the cells whose bounds take part in that */
+    Str refusal;        /* why a solution was found and not used */
+} GroupPlan;
+
+typedef struct EditedFile {
+    ModelFile *file;
+    Str bytes;
+} EditedFile;
+
+typedef struct Plan {
+    Problem problem;
+    VEC(GroupPlan) groups;
+    Map group_indexes; /* by violation; one without a group has no repair */
+    VEC(EditedFile) files;
+    const Instance *stopped_at; /* the rejection that ended a fail-fast run */
+} Plan;
+
+typedef enum Strategy { STRATEGY_MINIMAL, STRATEGY_PAPER } Strategy;
+
+typedef struct AdjustOptions {
+    Strategy strategy;
+    bool fail_fast;
+    double timeout; /* in seconds, for all groups together */
+} AdjustOptions;
+
+/* Finds the scopes and groups, and solves nothing yet. */
+Plan *plan_new(Validation *validation, Strategy strategy);
+/* Both fail when Z3 cannot be loaded or a limit is passed. */
+bool plan_solve(Plan *plan, const AdjustOptions *options);
+/* Makes the edits in memory and validates the outcome again. A group that fails this loses its repairs. */
+bool plan_verify(Plan *plan);
+
+/* SIZE_MAX when it is not there. */
+size_t index_in(const Map *indexes, const void *key);
+void index_put(Arena *arena, Map *indexes, const void *key, size_t index);
+
+/* Each gives the node, which it adds when it is new. */
+size_t problem_add_cell(Problem *problem, const Use *use);
+size_t problem_add_constraint(Problem *problem, Instance *instance);
+
+/* Solves a group in which links leave no choice, without Z3. False when they do, or when that does not settle
+ * it. */
+bool solve_by_force(const Problem *problem, GroupPlan *plan);
+
+#endif

@@ -1,0 +1,249 @@
+#include "adjust/symbol.h"
+
+#include "support/limits.h"
+
+enum { MOST_LANDMARKS = 16, MOST_CHOICES = 200, LONGEST_CHOICE = 4096 };
+
+Scale *scale_root(Scale *scale) {
+    while (scale && scale->merged_into) {
+        scale = scale->merged_into;
+    }
+    return scale;
+}
+
+Scale *scale_of(Arena *arena, Str written, Sort sort) {
+    WrittenNumber number;
+    if (sort == SORT_INTEGER || !number_parse(written, sort_number_kind(sort), &number) ||
+        number_overflowed(number.value)) {
+        return NULL;
+    }
+    Scale *scale = ARENA_NEW(arena, Scale);
+    scale->step = number.step;
+    VEC_PUSH(arena, &scale->landmarks, number.value);
+    return scale;
+}
+
+Scale *scale_merge(Arena *arena, Scale *left, Scale *right) {
+    left = scale_root(left);
+    right = scale_root(right);
+    if (!left || !right || left == right) {
+        return left ? left : right;
+    }
+    right->merged_into = left;
+    left->step = number_compare(right->step, left->step) < 0 ? right->step : left->step;
+    VEC_EACH (landmark, &right->landmarks) {
+        bool is_known = left->landmarks.count == MOST_LANDMARKS;
+        VEC_EACH (other, &left->landmarks) {
+            is_known |= number_compare(*landmark, *other) == 0;
+        }
+        if (!is_known) {
+            VEC_PUSH(arena, &left->landmarks, *landmark);
+        }
+    }
+    return left;
+}
+
+Symbol symbol_boolean(Z3_ast defined, Z3_ast term) {
+    return (Symbol){.defined = defined, .term = term};
+}
+
+Z3_ast symbol_is(const Encoder *encoder, const Symbol *symbol, bool truth) {
+    const Terms *terms = encoder->terms;
+    return symbol->term
+               ? term_and(terms, symbol->defined, truth ? symbol->term : term_not(terms, symbol->term))
+               : terms->no;
+}
+
+Symbol symbol_constant(Encoder *encoder, Value value, Sort sort, Str written) {
+    const Terms *terms = encoder->terms;
+    const bool is_defined =
+        value.kind != VALUE_UNDEFINED && !(value.kind == VALUE_NUMBER && number_overflowed(value.number));
+    Symbol symbol = {.defined = term_boolean(terms, is_defined)};
+    if (is_defined && value.kind == VALUE_BOOLEAN) {
+        symbol.term = term_boolean(terms, value.boolean);
+    } else if (is_defined && value.kind == VALUE_NUMBER) {
+        symbol.term = term_number(terms, value.number, sort == SORT_INTEGER ? terms->integer : terms->real);
+        symbol.scale = scale_of(encoder->arena, written, sort);
+    } else if (is_defined) {
+        VEC_PUSH(encoder->arena, &symbol.choices, (Choice){terms->yes, value, NULL});
+    }
+    return symbol;
+}
+
+Symbol symbol_of_field(Encoder *encoder, Field field) {
+    const Terms *terms = encoder->terms;
+    const Sort sort = field.attribute->member.type.sort;
+    const Slot *slot = validation_slot(encoder->validation, field);
+    Variable *variable = map_get(&encoder->variables, KEY_OF(slot));
+    if (!variable || variable->sort != sort) {
+        return symbol_constant(encoder, field_value(field), sort, field_text(field));
+    }
+    Symbol symbol = {.defined = variable->old.kind == VALUE_UNDEFINED ? variable->changed : terms->yes,
+                     .scale = variable->scale};
+    symbol.term = sort == SORT_STRING ? NULL : variable->term;
+    for (size_t i = 0; i < variable->choices.count; i++) {
+        const Choice choice = {term_equal(terms, variable->term, term_integer(terms, (int64_t)i)),
+                               value_parse(variable->choices.items[i], SORT_STRING), variable};
+        VEC_PUSH(encoder->arena, &symbol.choices, choice);
+    }
+    return symbol;
+}
+
+static void add_guarded(Encoder *encoder, Symbol *result, const Symbol *part, Z3_ast guard) {
+    if (guard == encoder->terms->no) {
+        return;
+    }
+    VEC_EACH (choice, &part->choices) {
+        VEC_PUSH(encoder->arena, &result->choices,
+                 (Choice){term_and(encoder->terms, guard, choice->guard), choice->value, choice->variable});
+    }
+    VEC_EACH (item, &part->items) {
+        Symbol guarded = *item;
+        guarded.present = term_and(encoder->terms, guard, item->present);
+        VEC_PUSH(encoder->arena, &result->items, guarded);
+    }
+    encoder->work += part->choices.count + part->items.count;
+}
+
+Symbol symbol_either(Encoder *encoder, Z3_ast condition, const Symbol *left, const Symbol *right) {
+    const Terms *terms = encoder->terms;
+    Symbol result = {.defined = term_if(terms, condition, left->defined, right->defined),
+                     .scale = scale_merge(encoder->arena, left->scale, right->scale)};
+    result.term = left->term && right->term ? term_if(terms, condition, left->term, right->term)
+                  : left->term              ? left->term
+                                            : right->term;
+    add_guarded(encoder, &result, left, condition);
+    add_guarded(encoder, &result, right, term_not(terms, condition));
+    return result;
+}
+
+static void offer_choices(Encoder *encoder, const Symbol *takers, const Symbol *givers) {
+    const Variable *previous = NULL;
+    VEC_EACH (taker, &takers->choices) {
+        Variable *variable = taker->variable;
+        for (size_t i = 0; variable && variable != previous && i < givers->choices.count &&
+                           variable->choices.count < MOST_CHOICES;
+             i++) {
+            const Value value = givers->choices.items[i].value;
+            if (value.kind == VALUE_STRING && value.text.length && value.text.length <= LONGEST_CHOICE &&
+                !str_list_contains(&variable->choices, value.text) &&
+                slot_allows(variable->slot, SORT_STRING, value)) {
+                VEC_PUSH(encoder->arena, &variable->choices, value.text);
+                encoder->choices_grew = true;
+            }
+        }
+        previous = variable;
+    }
+}
+
+Symbol symbol_equal(Encoder *encoder, const Symbol *left, const Symbol *right) {
+    const Terms *terms = encoder->terms;
+    Z3_ast equal = left->term && right->term ? term_equal(terms, left->term, right->term) : terms->no;
+    scale_merge(encoder->arena, left->scale, right->scale);
+    offer_choices(encoder, left, right);
+    offer_choices(encoder, right, left);
+    encoder->work += 1 + left->choices.count * right->choices.count / 16;
+    VEC_EACH (first, &left->choices) {
+        VEC_EACH (second, &right->choices) {
+            if (value_equal(first->value, second->value)) {
+                equal = term_or(terms, equal, term_and(terms, first->guard, second->guard));
+            }
+        }
+    }
+    return symbol_boolean(term_and(terms, left->defined, right->defined), equal);
+}
+
+/* The plain evaluator works out each combination of strings. */
+static Symbol apply_to_choices(Encoder *encoder, const Expr *expr, const Symbol *left, const Symbol *right) {
+    const Terms *terms = encoder->terms;
+    const bool is_unary = expr->operands.count == 1;
+    Symbol result = {.defined = terms->no};
+    encoder->work += left->choices.count * right->choices.count;
+    for (size_t i = 0; i < left->choices.count && encoder->work < LIMIT_ENCODING_WORK; i++) {
+        for (size_t j = is_unary ? i : 0; j < (is_unary ? i + 1 : right->choices.count); j++) {
+            const Choice *first = &left->choices.items[i];
+            const Choice *second = &right->choices.items[j];
+            if (first->value.kind == VALUE_UNDEFINED || second->value.kind == VALUE_UNDEFINED) {
+                continue;
+            }
+            Z3_ast guard = term_and(terms, first->guard, second->guard);
+            const Symbol one = symbol_constant(
+                encoder, evaluate_operator(&encoder->evaluator, expr, first->value, second->value),
+                expr->type.sort, STR_NONE);
+            result.defined = term_or(terms, result.defined, term_and(terms, guard, one.defined));
+            result.term = result.term && one.term ? term_if(terms, guard, one.term, result.term)
+                          : one.term              ? one.term
+                                                  : result.term;
+            add_guarded(encoder, &result, &one, guard);
+        }
+    }
+    result.defined = term_and(terms, result.defined, term_and(terms, left->defined, right->defined));
+    return result;
+}
+
+static Z3_ast calculate(const Terms *terms, Op op, Z3_ast left, Z3_ast right) {
+    switch (op) {
+    case OP_LESS:
+        return term_less(terms, left, right);
+    case OP_AT_MOST:
+        return term_at_most(terms, left, right);
+    case OP_GREATER:
+        return term_less(terms, right, left);
+    case OP_AT_LEAST:
+        return term_at_most(terms, right, left);
+    case OP_NEGATE:
+        return term_subtract(terms, term_integer(terms, 0), left);
+    case OP_ABS:
+        return term_abs(terms, left);
+    case OP_ADD:
+        return term_add(terms, left, right);
+    case OP_SUBTRACT:
+        return term_subtract(terms, left, right);
+    case OP_MULTIPLY:
+        return term_multiply(terms, left, right);
+    case OP_DIVIDE:
+        return term_divide(terms, left, right);
+    case OP_DIV:
+        return term_quotient(terms, left, right);
+    case OP_MOD:
+        return term_subtract(terms, left, term_multiply(terms, term_quotient(terms, left, right), right));
+    case OP_MIN:
+    case OP_LEAST:
+        return term_if(terms, term_less(terms, left, right), left, right);
+    default:
+        return term_if(terms, term_less(terms, left, right), right, left);
+    }
+}
+
+/* A factor, such as the 0.8 of a margin, says nothing about the steps of what it scales. */
+static Scale *scale_of_product(const Expr *expr, const Symbol *left, const Symbol *right) {
+    const bool prefers_right =
+        !left->scale || (right->scale && (operand(expr, 0)->op == OP_LITERAL ||
+                                          operand(expr, 1)->type.sort > operand(expr, 0)->type.sort));
+    return prefers_right
+               ? (operand(expr, 1)->op == OP_LITERAL && expr->type.sort == SORT_REAL ? NULL : right->scale)
+               : left->scale;
+}
+
+Symbol symbol_apply(Encoder *encoder, const Expr *expr, const Symbol *left, const Symbol *right) {
+    const Terms *terms = encoder->terms;
+    const Op op = expr->op;
+    if (op == OP_EQUAL || op == OP_UNEQUAL) {
+        const Symbol equal = symbol_equal(encoder, left, right);
+        return op == OP_EQUAL ? equal : symbol_boolean(equal.defined, term_not(terms, equal.term));
+    }
+    if (!left->term || !right->term) {
+        return apply_to_choices(encoder, expr, left, right);
+    }
+    Symbol result = {.defined = term_and(terms, left->defined, right->defined),
+                     .term = calculate(terms, op, left->term, right->term)};
+    const bool divides = op == OP_DIVIDE || op == OP_DIV || op == OP_MOD;
+    if (divides) {
+        result.defined = term_and(terms, result.defined,
+                                  term_not(terms, term_equal(terms, right->term, term_integer(terms, 0))));
+    }
+    Scale *scale = divides || op == OP_MULTIPLY ? scale_of_product(expr, left, right)
+                                                : scale_merge(encoder->arena, left->scale, right->scale);
+    result.scale = expr->type.sort == SORT_BOOLEAN ? NULL : scale;
+    return result;
+}

@@ -1,0 +1,74 @@
+/* Values that depend on what the solver chooses. */
+#ifndef KNOCKON_ADJUST_SYMBOL_H
+#define KNOCKON_ADJUST_SYMBOL_H
+
+#include "adjust/terms.h"
+#include "ocl/evaluate.h"
+#include "validate/validation.h"
+
+/* Numbers that are compared or added share a scale: the finest step that any of them is written in. */
+typedef struct Scale {
+    struct Scale *merged_into;
+    Number step;
+    VEC(Number) landmarks; /* values that cells and literals have, on the steps or not */
+} Scale;
+
+/* A cell that the solver may change. */
+typedef struct Variable {
+    const Slot *slot;
+    Field field;
+    Sort sort;
+    Value old;
+    Z3_ast changed;
+    Z3_ast term;     /* its value; for a string, a position in `choices` */
+    StrList choices; /* the old text, then what it may become */
+    Scale *scale;
+} Variable;
+
+/* A string or an entity is one of finitely many values, each under a guard. */
+typedef struct Choice {
+    Z3_ast guard;
+    Value value;
+    Variable *variable; /* when the value is one of its choices */
+} Choice;
+
+typedef struct Symbol {
+    Z3_ast defined;
+    Z3_ast present; /* of an item: whether its collection holds it */
+    Z3_ast term;    /* of a boolean or a number; NULL otherwise */
+    Scale *scale;
+    VEC(Choice) choices;
+    VEC(struct Symbol) items;
+} Symbol;
+
+typedef struct Encoder {
+    const Terms *terms;
+    Arena *arena;
+    Validation *validation;
+    Map variables; /* by slot */
+    bool choices_grew;
+    size_t work;
+    View view;
+    Evaluator evaluator;
+    Symbol *locals;
+} Encoder;
+
+Symbol symbol_constant(Encoder *encoder, Value value, Sort sort, Str written);
+Symbol symbol_of_field(Encoder *encoder, Field field);
+Symbol symbol_boolean(Z3_ast defined, Z3_ast term);
+Z3_ast symbol_is(const Encoder *encoder, const Symbol *symbol, bool truth);
+/* `left` where the condition holds, otherwise `right`. */
+Symbol symbol_either(Encoder *encoder, Z3_ast condition, const Symbol *left, const Symbol *right);
+/* A string that is compared with another may take the other's values. */
+Symbol symbol_equal(Encoder *encoder, const Symbol *left, const Symbol *right);
+/* Applies an operator of comparisons, numbers or strings. */
+Symbol symbol_apply(Encoder *encoder, const Expr *expr, const Symbol *left, const Symbol *right);
+
+Scale *scale_of(Arena *arena, Str written, Sort sort);
+Scale *scale_merge(Arena *arena, Scale *left, Scale *right);
+Scale *scale_root(Scale *scale);
+
+/* True exactly when the plain evaluator would find the instance not violated. NULL when it is too large. */
+Z3_ast encode_instance(Encoder *encoder, const Instance *instance);
+
+#endif
