@@ -43,8 +43,8 @@ void load_type_names(Loader *loader) {
         EntityType *type = add_type(loader, name);
         type->pack = loader->file->pack;
         type->placeholders = &loader->file->placeholders;
-        type->mark = (Mark)loader_choice(loader, loader_get(loader, entry, "mark"), "none sensitive anchors",
-                                         MARK_NONE);
+        type->mark = (Mark)loader_choice(loader, loader_get(loader, entry, "mark"),
+                                         "none sensitive anchors context", MARK_NONE);
     }
     const SpotList extensions = loader_entries(loader, loader_get(loader, &loader->file->root, "extend"));
     VEC_EACH (entry, &extensions) {

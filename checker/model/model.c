@@ -213,7 +213,7 @@ Entities file_marks(Arena *arena, const RuleSet *rules, const ModelFile *file, M
     arena_free(&scratch);
     Entities marks = {0};
     VEC_EACH (entity, &copy->entities) {
-        if ((*entity)->type->mark == mark) {
+        if ((*entity)->type->mark == mark || (copy->skip && mark == MARK_SENSITIVE)) {
             VEC_PUSH(arena, &marks, *entity);
         }
     }

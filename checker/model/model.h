@@ -35,7 +35,8 @@ ModelFile *model_find_file(const Model *model, Revision revision, Str path);
 /* The file must not be skipped. */
 const FileSyntax *model_syntax(Model *model, ModelFile *file);
 const FileSyntax *syntax_parse(Arena *arena, Str bytes);
-/* The entities of a marked type in a file that has its syntax. Threads may call it for different files. */
+/* The entities of a marked type in a file that has its syntax. Threads may call it for different files. When
+ * a limit stops the search, the whole file counts as sensitive. */
 Entities file_marks(Arena *arena, const RuleSet *rules, const ModelFile *file, Mark mark);
 
 /* These two hold the entities of both revisions; entity_is_in tells them apart. */

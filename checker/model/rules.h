@@ -58,7 +58,7 @@ typedef struct Dispatch {
 } Dispatch;
 
 /* A marked type is not part of the model. It is looked for only in files that are shown or edited. */
-typedef enum Mark { MARK_NONE, MARK_SENSITIVE, MARK_ANCHORS } Mark;
+typedef enum Mark { MARK_NONE, MARK_SENSITIVE, MARK_ANCHORS, MARK_CONTEXT } Mark;
 
 struct EntityType {
     Class class;

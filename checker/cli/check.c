@@ -1,0 +1,103 @@
+/* `check` and `fix`: the stages in their order. */
+#include <ctype.h>
+#include <stdio.h>
+
+#include "cli/commands.h"
+#include "report/build.h"
+#include "source/replace.h"
+#include "support/text.h"
+
+static Str shell_word(Arena *arena, const char *word) {
+    Buf quoted = {.arena = arena};
+    bool is_plain = true;
+    for (const char *byte = word; *byte; byte++) {
+        is_plain &= isalnum((unsigned char)*byte) || strchr("@%+=:,./-_", *byte);
+        buf_add(&quoted, *byte == '\'' ? STR("'\\''") : (Str){byte, 1});
+    }
+    return is_plain ? str_from(word) : str_format(arena, "'%s'", quoted.data);
+}
+
+static void add_option(Buf *command, const char *name, const char *value) {
+    if (value) {
+        buf_format(command, " %s %s", name, shell_word(command->arena, value).data);
+    }
+}
+
+static Str fix_command(Arena *arena, const Options *options) {
+    const ChangeSpec *change = &options->change;
+    if (change->kind == CHANGE_DIFF || (change->kind == CHANGE_REVISIONS && change->head)) {
+        return STR_NONE;
+    }
+    Buf command = {.arena = arena};
+    buf_text(&command, "knockon fix");
+    VEC_EACH (folder, &options->folders) {
+        add_option(&command, "-C", *folder);
+    }
+    buf_text(&command, change->kind == CHANGE_STAGED ? " --staged" : "");
+    add_option(&command, change->kind == CHANGE_FOLDERS ? "--from" : "--base", change->base);
+    add_option(&command, "--to", change->head);
+    add_option(&command, "--config", options->config);
+    add_option(&command, "--strategy", options->adjust.strategy == STRATEGY_PAPER ? "paper" : NULL);
+    buf_text(&command, options->is_partial ? " --partial" : "");
+    return buf_str(&command);
+}
+
+static Result *analyse(Run *run) {
+    const Options *options = run->options;
+    if (run->set.is_irrelevant) {
+        return ARENA_NEW(run->arena, Result);
+    }
+    const RuleSet *rules = rules_load(run->arena, &run->set, options->config, run->error);
+    progress_set(&run->progress, "reading files");
+    Model *model = rules ? model_build(run->arena, rules, &run->set, NULL, run->error) : NULL;
+    progress_set(&run->progress, "checking rules");
+    Validation *validation =
+        model ? validate(model, options->adjust.fail_fast ? COVER_UNTIL_REJECTION : COVER_BUNDLE) : NULL;
+    progress_set(&run->progress, "looking for the fewest edits");
+    Plan *plan = validation ? plan_new(validation, options->adjust.strategy) : NULL;
+    if (!plan || !plan_solve(plan, &options->adjust)) {
+        return NULL;
+    }
+    progress_set(&run->progress, "verifying the edits");
+    BuildOptions build = {.is_partial = options->is_partial};
+    VEC_EACH (request, &options->reports) {
+        build.wants_graph |= request->reporter->needs_graph;
+    }
+    Result *result = plan_verify(plan) ? result_of_plan(plan, &build) : NULL;
+    return run->error->failed ? NULL : result;
+}
+
+static bool apply_patch(Run *run, const Result *result) {
+    Replacement *replacements = ARENA_ARRAY(run->arena, Replacement, result->patch.count);
+    for (size_t i = 0; i < result->patch.count; i++) {
+        const FilePatch *patch = &result->patch.items[i];
+        if (source_find(&run->set.files[HEAD], patch->file)->unstaged) {
+            return FAIL(run->error,
+                        "%s has unstaged changes, which fix --staged would overwrite; stage or stash them, "
+                        "or run 'knockon fix'",
+                        text_printable(run->arena, patch->file).data);
+        }
+        replacements[i] = (Replacement){patch->file, patch->old_bytes, patch->new_bytes};
+    }
+    progress_stop(&run->progress);
+    return replace_files(run->arena, run->set.folders[HEAD], replacements, result->patch.count, run->error);
+}
+
+ExitStatus run_check(Run *run) {
+    const Options *options = run->options;
+    Result *result = source_open(&run->set, run->arena, &options->change, run->error) ? analyse(run) : NULL;
+    if (!result) {
+        return EXIT_CANNOT_CHECK;
+    }
+    result->fix_command = fix_command(run->arena, options);
+    result->applied = options->command == COMMAND_FIX && result->patch.count > 0;
+    if ((result->applied && !apply_patch(run, result)) || !write_reports(run, result)) {
+        return EXIT_CANNOT_CHECK;
+    }
+    const bool index_lacks_edits = result->applied && options->change.kind == CHANGE_STAGED;
+    if (index_lacks_edits) {
+        (void)fputs("knockon: the edits are in the work tree; stage them with 'git add'\n", stderr);
+    }
+    const bool is_repaired = result->applied && result->verdict == VERDICT_ADJUSTABLE && !index_lacks_edits;
+    return result->verdict == VERDICT_CONSISTENT || is_repaired ? EXIT_CONSISTENT : EXIT_INCONSISTENT;
+}

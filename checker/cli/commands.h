@@ -1,0 +1,29 @@
+/* The commands. Each returns the exit status, and has filled in the error when that is EXIT_CANNOT_CHECK. */
+#ifndef KNOCKON_CLI_COMMANDS_H
+#define KNOCKON_CLI_COMMANDS_H
+
+#include "cli/options.h"
+#include "cli/progress.h"
+
+typedef enum ExitStatus { EXIT_CONSISTENT, EXIT_INCONSISTENT, EXIT_CANNOT_CHECK } ExitStatus;
+
+/* Its owner stops the progress and closes the change set. */
+typedef struct Run {
+    Arena *arena;
+    const Options *options;
+    Error *error;
+    ChangeSet set;
+    Progress progress;
+} Run;
+
+/* Also for `fix`. */
+ExitStatus run_check(Run *run);
+ExitStatus run_impact(Run *run);
+ExitStatus run_rules(Run *run);
+ExitStatus run_init(Run *run);
+
+/* Writes every report that was asked for. */
+bool write_reports(Run *run, const Result *result);
+bool write_standard_output(Str bytes, Error *error);
+
+#endif

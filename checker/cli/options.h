@@ -1,0 +1,42 @@
+/* The command line. One table serves for parsing, for suggestions and for the help. */
+#ifndef KNOCKON_CLI_OPTIONS_H
+#define KNOCKON_CLI_OPTIONS_H
+
+#include "adjust/plan.h"
+#include "reporters/reporter.h"
+
+typedef enum Command {
+    COMMAND_NONE,
+    COMMAND_CHECK,
+    COMMAND_FIX,
+    COMMAND_IMPACT,
+    COMMAND_RULES,
+    COMMAND_INIT
+} Command;
+
+typedef enum ColorWhen { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER } ColorWhen;
+
+typedef struct ReportRequest {
+    const Reporter *reporter;
+    const char *file; /* NULL for standard output */
+} ReportRequest;
+
+typedef struct Options {
+    Command command;
+    bool wants_help, wants_version;
+    const char *argument;      /* FILE:LINE or a rule's id */
+    VEC(const char *) folders; /* of -C, in order */
+    const char *config;
+    ChangeSpec change;
+    AdjustOptions adjust;
+    bool is_partial;
+    ColorWhen color;
+    VEC(ReportRequest) reports; /* the one for standard output comes first */
+} Options;
+
+/* False for a mistake. The options borrow `arguments`. */
+bool options_parse(Arena *arena, int count, char *const *arguments, Options *options, Error *error);
+
+void options_write_help(Buf *out, Command command);
+
+#endif

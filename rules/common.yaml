@@ -1,0 +1,26 @@
+# What holds for YAML of any kind. This pack is always on.
+version: 1
+
+templates:
+  # Go, Jinja and ERB templates that do not parse, or that parse by accident, as `name: {{ x }}` does.
+  - {pattern: '(?<!\$)\{\{|\{%|<%', unparsed: true}
+  # A Helm chart's templates, even those that are valid YAML.
+  - {files: '**/templates/**', pattern: '(?<!\$)\{\{-?\s*(?:[.$]|(?:include|template|if|with|range|tpl|toYaml|define)\b)'}
+
+types:
+  UrlPassword:
+    mark: sensitive
+    at: '**'
+    pattern: '://[^\s/:@]*:\K[^\s/]+(?=@)'
+
+  # At any depth, because lists and other resources wrap Secrets. kubectl repeats a Secret in an annotation.
+  SecretValue:
+    mark: sensitive
+    in: SecretResource
+    at:
+      - '{data,stringData}.*'
+      - 'metadata.annotations."kubectl.kubernetes.io/last-applied-configuration"'
+  SecretResource:
+    mark: context
+    at: '**'
+    where: self.kind = 'Secret'
