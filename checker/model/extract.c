@@ -219,12 +219,18 @@ static bool is_repeat(Extraction *extraction, const Entity *entity) {
         return false;
     }
     const Cell first = entity->type->attributes.count ? entity->cells[0] : (Cell){0};
-    const uint32_t identity[] = {(uint32_t)entity->type->id,
-                                 entity->parent->index,
-                                 entity->node,
-                                 entity->via,
-                                 first.node,
-                                 first.site ? first.offset : entity->offset};
+    uint32_t identity[] = {(uint32_t)entity->type->id,
+                           entity->parent->index,
+                           entity->node,
+                           entity->via,
+                           first.node,
+                           first.site ? first.offset : entity->offset,
+                           0};
+    VEC_EACH (attribute, &entity->type->attributes) {
+        if ((*attribute)->is_key && (*attribute)->is_fixed) {
+            identity[COUNT_OF(identity) - 1] += (uint32_t)str_hash(field_text((Field){entity, *attribute}));
+        }
+    }
     return !map_add(extraction->extractor->scratch, &extraction->seen, KEY_OF(identity));
 }
 

@@ -23,8 +23,9 @@ __attribute__((format(printf, 3, 4))) static void add_note(const Noting *noting,
     va_start(arguments, format);
     buf_vformat(&text, format, arguments);
     va_end(arguments);
-    VEC_PUSH(noting->arena, &noting->finding->notes,
-             (Note){buf_str(&text), at.entity ? locate_field(noting->locator, at) : (Location){0}});
+    VEC_PUSH(
+        noting->arena, &noting->finding->notes,
+        (Note){buf_str(&text), at.entity ? locate_field(noting->locator, at) : (Location){.file = STR_NONE}});
 }
 
 static Str label_of(const Noting *noting, Field field) {

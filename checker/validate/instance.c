@@ -1,4 +1,5 @@
 /* Whether one instance holds, and how much it matters when it does not. */
+#include "links/family.h"
 #include "links/units.h"
 #include "validate/validation.h"
 
@@ -37,6 +38,23 @@ static bool was_unreadable(const Entity *entity) {
     return old_file && old_file->file->skip;
 }
 
+/* A fragment may override what the invariant read, so the values that are deployed are not known. */
+static bool reads_patched_entity(View *view, const Instance *instance) {
+    const Formula *invariant = instance->rule->constraint->invariant;
+    const Entities *reach = invariant_reach(view, invariant, instance->entity);
+    for (size_t i = 0; i < invariant->reads.count; i++) {
+        for (size_t j = 0; invariant->reads.items[i]->step->kind == MEMBER_ATTRIBUTE && j < reach[i].count;
+             j++) {
+            for (const Entity *entity = reach[i].items[j]; entity; entity = entity->parent) {
+                if (entity->type->merges.count && view_family(view, entity).count > 1) {
+                    return true;
+                }
+            }
+        }
+    }
+    return false;
+}
+
 static void judge_constraint(Validation *validation, Instance *instance) {
     View head = instance_view(validation, instance);
     View base = {.linker = validation->linker, .revision = BASE, .unit = instance->unit};
@@ -45,7 +63,9 @@ static void judge_constraint(Validation *validation, Instance *instance) {
                          : (old ? is_violated(&base, instance->rule, old) : was_unreadable(instance->entity))
                              ? STANDING_PREEXISTING
                              : STANDING_VIOLATED;
-    instance->is_error = !head.is_doubtful && instance->rule->severity != SEVERITY_WARNING;
+    const bool is_patched = instance->standing == STANDING_VIOLATED &&
+                            instance->rule->constraint->uses_links && reads_patched_entity(&head, instance);
+    instance->is_error = !head.is_doubtful && !is_patched && instance->rule->severity != SEVERITY_WARNING;
 }
 
 /* What a file that cannot be read defines is unknown, so one that mentions the name may well define it. */

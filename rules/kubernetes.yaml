@@ -1,0 +1,716 @@
+# Kubernetes' own kinds. Every object is a Resource, and every field that names one is a Reference.
+version: 1
+placeholders: ['${', '{{', '$(']
+
+types:
+  Resource:
+    where: >-
+      self.kind <> null and self.metadata.name <> null and not self.apiVersion.startsWith('kustomize.config.k8s.io/')
+    at: ['.', 'items[]']
+    key: [name, namespace, kind, group]
+    attributes:
+      name: {path: metadata.name}
+      namespace: {path: metadata.namespace}
+      kind: {fixed: true}
+      group: {path: apiVersion, pattern: '^[^/]*(?=/)', default: '', fixed: true}
+      # True for what a generator or a controller makes, which may have more keys than the repository shows.
+      derived: {type: boolean, path: null, default: false}
+
+  # The values file of a Helm chart.
+  Values:
+    files: ['values*.{yaml,yml}', '*-values.{yaml,yml}']
+    where: self.apiVersion = null
+
+  Pod:
+    in: Resource
+    places:
+      - when: >-
+          Set{'Deployment', 'StatefulSet', 'DaemonSet', 'ReplicaSet', 'ReplicationController', 'Job'}->includes(self.kind)
+        at: spec.template
+      - {when: self.kind = 'CronJob', at: spec.jobTemplate.spec.template}
+      - {when: self.kind = 'PodTemplate', at: template}
+      - {when: self.kind = 'Pod'}
+    attributes:
+      namespace: {path: null, fallback: Resource.namespace}
+      # True for a template that an operator completes.
+      partial: {type: boolean, path: null, default: false}
+
+  Container:
+    in: Pod
+    places:
+      - {at: 'spec.containers[]'}
+      - {at: 'spec.{initContainers,ephemeralContainers}[]', set: {passing: true}}
+    key: name
+    attributes:
+      name: {}
+      passing: {type: boolean, path: null, default: false}
+      image: {pattern: '^[^@]+?(?=(?::[^:/@]+)?(?:@|$))'}
+
+  Workload:
+    in: Resource
+    when: Set{'Deployment', 'StatefulSet', 'ReplicaSet', 'ReplicationController'}->includes(self.kind)
+    at: spec
+    attributes:
+      name: {path: null, fallback: Resource.name}
+      namespace: {path: null, fallback: Resource.namespace}
+      replicas: {type: integer, default: 1, min: 1}
+
+  Reference:
+    attributes:
+      name: {}
+      kind: {fixed: true}
+      group: {path: null, fixed: true}
+      namespace: {fallback: Resource.namespace}
+      optional: {type: boolean, default: false, fixed: true}
+    places:
+      - {in: Container, at: ['env[].valueFrom.configMapKeyRef', 'envFrom[].configMapRef'], set: {kind: ConfigMap}}
+      - {in: Container, at: ['env[].valueFrom.secretKeyRef', 'envFrom[].secretRef'], set: {kind: Secret}}
+      - {in: Volume, at: [configMap, 'projected.sources[].configMap'], set: {kind: ConfigMap}}
+      - {in: Volume, at: [secret, azureFile], paths: {name: secretName}, set: {kind: Secret}}
+      - {in: Volume, at: ['projected.sources[].secret', '*.{secretRef,nodePublishSecretRef}'], set: {kind: Secret}}
+      - {in: Volume, at: persistentVolumeClaim, paths: {name: claimName}, set: {kind: PersistentVolumeClaim}}
+      - {in: Pod, at: 'spec.imagePullSecrets[]', set: {kind: Secret}}
+      - {in: Pod, at: 'spec.{serviceAccountName,serviceAccount}', paths: &scalar {name: .}, set: {kind: ServiceAccount}}
+      - {in: Pod, at: spec.priorityClassName, paths: *scalar, set: {kind: PriorityClass}}
+      - {in: Pod, at: spec.runtimeClassName, paths: *scalar, set: {kind: RuntimeClass}}
+      - {in: Values, at: '**.{storageClassName,storageClass}', paths: *scalar, set: {kind: StorageClass}}
+      - {in: Resource, when: self.kind <> 'CustomResourceDefinition', at: 'spec.**.storageClassName',
+         paths: *scalar, set: {kind: StorageClass}}
+      - {in: Resource, when: self.kind = 'StatefulSet', at: spec.serviceName, paths: *scalar,
+         set: {kind: Service, optional: true}}
+      - {in: Resource, when: self.kind = 'ServiceAccount', at: '{secrets,imagePullSecrets}[]', set: {kind: Secret}}
+      - {in: Resource, when: self.kind = 'Secret', at: 'metadata.annotations."kubernetes.io/service-account.name"',
+         paths: *scalar, set: {kind: ServiceAccount}}
+      - {in: Resource, when: self.kind = 'PersistentVolumeClaim', at: spec.volumeName, paths: *scalar,
+         set: {kind: PersistentVolume}}
+      - {in: Resource, when: self.kind = 'PersistentVolumeClaim', at: 'spec.{dataSource,dataSourceRef}',
+         set: {optional: true}}
+      - {in: Resource, when: self.kind = 'PersistentVolume', at: spec.claimRef,
+         set: {kind: PersistentVolumeClaim, optional: true}}
+      - {in: Resource, when: self.kind = 'PersistentVolume', at: ['spec.*.*SecretRef', spec.*.secretRef],
+         set: {kind: Secret}}
+      - {in: Resource, when: self.kind = 'HorizontalPodAutoscaler', at: spec.scaleTargetRef}
+      - in: Resource
+        when: self.kind = 'Ingress'
+        at: [spec.defaultBackend.service, 'spec.rules[].http.paths[].backend.service']
+        set: {kind: Service}
+      - in: Resource
+        when: self.kind = 'Ingress'
+        at: [spec.backend, 'spec.rules[].http.paths[].backend']
+        where: self.serviceName <> null
+        paths: {name: serviceName}
+        set: {kind: Service}
+      - in: Resource
+        when: self.kind = 'Ingress'
+        at:
+          - spec.tls[].secretName
+          - metadata.annotations."nginx.ingress.kubernetes.io/auth-secret"
+          - metadata.annotations."ingress.kubernetes.io/auth-secret"
+        paths: *scalar
+        set: {kind: Secret}
+      - {in: Resource, when: self.kind = 'Ingress', at: spec.ingressClassName, paths: *scalar, set: {kind: IngressClass}}
+      - {in: Resource, when: &binding "Set{'RoleBinding', 'ClusterRoleBinding'}->includes(self.kind)", at: roleRef}
+      - {in: Resource, when: *binding, at: 'subjects[]', where: self.kind = 'ServiceAccount'}
+      - {in: Grant, when: self.resource = 'configmaps', at: &granted 'resourceNames[]', paths: *scalar,
+         set: {kind: ConfigMap, optional: true}}
+      - {in: Grant, when: self.resource = 'secrets', at: *granted, paths: *scalar, set: {kind: Secret, optional: true}}
+      - {in: Grant, when: self.resource = 'persistentvolumes', at: *granted, paths: *scalar,
+         set: {kind: PersistentVolume, optional: true}}
+      - in: Resource
+        when: Set{'ValidatingWebhookConfiguration', 'MutatingWebhookConfiguration'}->includes(self.kind)
+        at: webhooks[].clientConfig.service
+        set: {kind: Service}
+      - {in: Resource, when: self.kind = 'APIService', at: spec.service, set: {kind: Service}}
+      - {in: Resource, when: self.kind = 'CustomResourceDefinition', at: spec.conversion.webhook.clientConfig.service,
+         set: {kind: Service}}
+      - {in: Resource, when: self.kind = 'ValidatingAdmissionPolicyBinding', at: spec.policyName, paths: *scalar,
+         set: {kind: ValidatingAdmissionPolicy}}
+
+  # A rule of a role that is about one kind of resource.
+  Grant:
+    in: Resource
+    when: Set{'Role', 'ClusterRole'}->includes(self.kind)
+    at: rules[]
+    where: self.resourceNames <> null and self.resources->size() = 1
+    attributes:
+      resource: {path: 'resources[0]', fixed: true}
+
+  NamespaceName:
+    places:
+      - {in: Resource, at: metadata.namespace}
+      - {in: Reference, at: namespace}
+    attributes:
+      name: {path: .}
+
+  DataKey:
+    in: Resource
+    when: Set{'ConfigMap', 'Secret'}->includes(self.kind)
+    at: '{data,binaryData,stringData}.*'
+    key: name
+    attributes:
+      name: {path: $key, mentions: unit}
+
+  KeyReference:
+    in: Reference
+    when: Set{'ConfigMap', 'Secret'}->includes(self.kind)
+    at: [key, 'items[].key']
+    attributes:
+      name: {path: .}
+      file: {path: ../path}
+
+  Volume:
+    in: Pod
+    key: name
+    attributes:
+      name: {}
+    places:
+      - {at: 'spec.volumes[]'}
+      - {at: '../volumeClaimTemplates[]', paths: {name: metadata.name}}
+
+  Mount:
+    in: Container
+    at: '{volumeMounts,volumeDevices}[]'
+    attributes:
+      name: {}
+      subPath: {}
+
+  Label:
+    key: key
+    attributes:
+      key: {path: $key}
+      value: {path: .}
+    places:
+      - {in: Pod, at: metadata.labels.*}
+      - {in: Resource, when: self.kind = 'Service', at: metadata.labels.*}
+
+  Selector:
+    attributes:
+      # own: its workload's template; pods: those of its namespace; anywhere: those of any; services.
+      selects: {path: null, default: pods}
+      flat: {type: boolean, path: null, default: false}
+      optional: {type: boolean, path: null, default: false}
+      namespace: {path: null, fallback: Resource.namespace}
+    in: Resource
+    places:
+      - {when: self.kind = 'Service' and self.group = '', at: spec.selector, set: {flat: true}}
+      - {when: self.kind = 'ReplicationController', at: spec.selector, set: {flat: true, selects: own}}
+      - when: Set{'Deployment', 'StatefulSet', 'DaemonSet', 'ReplicaSet', 'Job'}->includes(self.kind)
+        at: spec.selector
+        set: {selects: own}
+      - {when: self.kind = 'PodDisruptionBudget', at: spec.selector}
+      - {when: self.kind = 'NetworkPolicy', at: spec.podSelector}
+      - {in: Peer, when: not self.elsewhere, at: podSelector}
+      - {in: Peer, when: self.elsewhere, at: podSelector, set: {selects: anywhere, optional: true}}
+      - in: Pod
+        at: ['spec.affinity.{podAffinity,podAntiAffinity}.**.labelSelector', 'spec.topologySpreadConstraints[].labelSelector']
+        set: {optional: true}
+
+  # The other end of a NetworkPolicy's rule.
+  Peer:
+    in: Resource
+    when: self.kind = 'NetworkPolicy'
+    at: 'spec.{ingress,egress}[].{from,to}[]'
+    attributes:
+      elsewhere: {type: boolean, path: null, default: false}
+    places:
+      - {where: self.namespaceSelector = null}
+      - {where: self.namespaceSelector <> null, set: {elsewhere: true}}
+
+  Term:
+    in: Selector
+    attributes:
+      key: {path: $key}
+      value: {path: .}
+      operator: {path: null, default: In, fixed: true}
+      negated: {type: boolean, compute: self.operator = 'NotIn' or self.operator = 'DoesNotExist'}
+    places:
+      - {when: self.flat, at: '*'}
+      - {when: not self.flat, at: matchLabels.*}
+      - {when: not self.flat, at: 'matchExpressions[].values[]', paths: {key: ../../key, operator: ../../operator}}
+      - when: not self.flat
+        at: matchExpressions[]
+        where: self.operator = 'Exists' or self.operator = 'DoesNotExist'
+        paths: {key: key, value: null, operator: operator}
+
+  ContainerPort:
+    in: Container
+    at: ports[]
+    key: number
+    attributes:
+      number: {path: containerPort, type: integer, min: 1, max: 65535}
+      name: {}
+      protocol: {fixed: true}
+
+  ServicePort:
+    in: Resource
+    when: self.kind = 'Service'
+    at: spec.ports[]
+    key: port
+    attributes:
+      port: {type: integer, min: 1, max: 65535}
+      name: {}
+      protocol: {fixed: true}
+      targetNumber: {path: targetPort, type: integer, fallback: port, min: 1, max: 65535}
+      targetName: {path: targetPort, pattern: &not-a-number '^(?!\d+$).+'}
+      clusterIP: {path: ../../clusterIP, fixed: true}
+
+  # A port that a container names itself, by number or by name.
+  ProbePort:
+    in: Container
+    at: ['{livenessProbe,readinessProbe,startupProbe}.{httpGet,tcpSocket,grpc}.port', 'lifecycle.*.{httpGet,tcpSocket}.port']
+    attributes: &number-or-name
+      number: {path: ., type: integer}
+      name: {path: ., pattern: *not-a-number}
+
+  # A port of the Service that a Reference names.
+  BackendPort:
+    in: Reference
+    when: self.kind = 'Service'
+    at: [servicePort, 'port.{number,name}', port]
+    where: self.size() > 0
+    attributes: *number-or-name
+
+  # A port of the pods that a NetworkPolicy selects.
+  PolicyPort:
+    in: Resource
+    when: self.kind = 'NetworkPolicy'
+    at: spec.ingress[].ports[].port
+    attributes: *number-or-name
+
+  # An environment variable or an argument. Its name, or the argument before it, says whether it holds a host.
+  Setting:
+    in: Container
+    attributes:
+      name: {fixed: true}
+    places:
+      - {at: 'env[].value', paths: {name: ../name}}
+      - {at: ['{args,command}[]', '{livenessProbe,readinessProbe,startupProbe}.exec.command[]'], paths: {name: $previous}}
+
+  # Text that is a host, perhaps with a port.
+  Authority:
+    in: [Setting, DataKey]
+    places:
+      - when: >-
+          self.name.matches('(?i)-h|.*(host|hostname|addr|address|url|uri|endpoint|server|broker)(s|es)?')
+        pattern: '(?:^|,\s*)\K[a-z0-9][a-z0-9.-]*(?::\d+)?(?=$|[,/])'
+      - pattern: >-
+          (?x) (?: :// (?:[^\s/@]*@)?
+                 | (?<![\w-]) -h \s+ ["']?
+                 | (?<![\w-]) --[\w.-]*?(?:host|addr|address|endpoint|server) [=\s]+ ["']?
+                 | (?:_HOST|_ADDR|_ADDRESS|_ENDPOINT) \s*[=:]\s* ["']? )
+               \K [a-z0-9][a-z0-9.-]*+ (?::\d+)?+ (?![\w$@{]|:\S)
+      - pattern: '(?<![\w.}$-])(?:[a-z0-9-]+\.){2,3}svc(?:\.cluster\.local)?(?::\d+)?(?![\w-]|\.\w)'
+
+  Address:
+    in: Authority
+    pattern: >-
+      (?x) ^ (?:[a-z0-9-]+\.(?=[a-z0-9-]+\.[a-z0-9-]+\.svc\b))? (?<name>[a-z0-9-]+)
+      (?: \.(?<namespace>[a-z0-9-]+)\.svc(?:\.cluster(?:\.local\.?)?)? | \.(?<domain>[a-z0-9-]+) )? (?::(?<port>\d+))? $
+    attributes:
+      name: {}
+      namespace: {fallback: Resource.namespace}
+      # The second of two labels: a namespace, or the end of a domain such as example.com.
+      domain: {}
+      port: {type: integer}
+
+  Resources:
+    in: Container
+    at: resources
+    attributes:
+      namespace: {path: null, fallback: Resource.namespace}
+      cpuRequest: {path: requests.cpu, type: quantity, min: 10m}
+      cpuLimit: {path: limits.cpu, type: quantity, min: 10m}
+      memoryRequest: {path: requests.memory, type: quantity, min: 16Mi}
+      memoryLimit: {path: limits.memory, type: quantity, min: 16Mi}
+
+  Autoscaler:
+    in: Resource
+    when: self.kind = 'HorizontalPodAutoscaler'
+    at: spec
+    attributes:
+      minReplicas: {type: integer, min: 1}
+      maxReplicas: {type: integer}
+
+  Budget:
+    in: Resource
+    when: self.kind = 'PodDisruptionBudget'
+    at: spec
+    attributes:
+      minAvailable: {type: integer, min: 1}
+
+  Range:
+    in: Resource
+    when: self.kind = 'LimitRange'
+    at: spec.limits[]
+    where: self.type = 'Container'
+    attributes:
+      namespace: {path: null, fallback: Resource.namespace}
+      minCpu: {path: min.cpu, type: quantity}
+      maxCpu: {path: max.cpu, type: quantity}
+      minMemory: {path: min.memory, type: quantity}
+      maxMemory: {path: max.memory, type: quantity}
+
+  Quota:
+    in: Resource
+    when: self.kind = 'ResourceQuota'
+    at: spec
+    where: self.scopes = null and self.scopeSelector = null
+    attributes:
+      namespace: {path: null, fallback: Resource.namespace}
+      cpu: {path: hard.cpu, type: quantity}
+      memory: {path: hard.memory, type: quantity}
+      cpuRequests: {path: 'hard."requests.cpu"', type: quantity, fallback: cpu}
+      memoryRequests: {path: 'hard."requests.memory"', type: quantity, fallback: memory}
+      cpuLimits: {path: 'hard."limits.cpu"', type: quantity}
+      memoryLimits: {path: 'hard."limits.memory"', type: quantity}
+      pods: {path: hard.pods, type: integer}
+
+links:
+  configmap-ref:
+    <<: &namespaced
+      from: Reference
+      to: Resource
+      match: {name: name, kind: kind}
+      agree: {namespace: namespace, group: group}
+      many: true
+      optional: self.optional
+      unresolved: {new: warning}
+      message: the {self.kind} "{self.name}" is not defined
+    when: self.kind = 'ConfigMap'
+    as: configMaps
+    reason: A pod whose ConfigMap is missing does not start.
+  secret-ref:
+    <<: *namespaced
+    when: self.kind = 'Secret'
+    as: secrets
+    unresolved: &outside {new: ignore, deleted: warning, redirected: warning}
+    reason: A pod whose Secret is missing does not start. Most Secrets live outside the repository, so only a rename is an error.
+  service-account-ref:
+    <<: *namespaced
+    when: self.kind = 'ServiceAccount' and self.name <> 'default'
+    reason: No pod is created for a missing ServiceAccount, and a binding to one grants nothing.
+  claim-ref:
+    <<: *namespaced
+    when: self.kind = 'PersistentVolumeClaim'
+    reason: A pod whose claim is missing stays pending.
+  service-ref:
+    <<: *namespaced
+    when: self.kind = 'Service'
+    target: self.group = ''
+    as: services
+    reason: A route or webhook whose Service is missing answers with errors.
+  role-ref:
+    <<: *namespaced
+    when: self.kind = 'Role'
+    reason: A binding to a missing Role grants nothing.
+  workload-ref:
+    <<: *namespaced
+    when: Set{'Deployment', 'StatefulSet', 'ReplicaSet', 'ReplicationController', 'DaemonSet'}->includes(self.kind)
+    inverse: scalers
+    reason: An autoscaler whose workload is missing scales nothing.
+  cluster-ref:
+    <<: *namespaced
+    when: >-
+      self.kind.startsWith('Cluster') or self.kind.endsWith('Class') or self.kind = 'PersistentVolume'
+      or self.kind = 'ValidatingAdmissionPolicy'
+    agree: {group: group}
+    units: cross
+    unresolved: *outside
+    reason: Classes, volumes and cluster roles are named without a namespace. Many come with the cluster, so only a rename is an error.
+  resource-ref:
+    <<: *namespaced
+    when: >-
+      not Set{'ConfigMap', 'Secret', 'ServiceAccount', 'PersistentVolumeClaim', 'Service', 'Role', 'Deployment',
+      'StatefulSet', 'ReplicaSet', 'ReplicationController', 'DaemonSet', 'PersistentVolume', 'ValidatingAdmissionPolicy'}
+      ->includes(self.kind) and not self.kind.startsWith('Cluster') and not self.kind.endsWith('Class')
+    units: cross
+    as: resources
+    reason: A custom resource that names a missing one is never reconciled.
+  namespace-ref:
+    from: NamespaceName
+    to: Resource
+    match: {name: name}
+    target: self.kind = 'Namespace'
+    unresolved: {new: ignore, deleted: warning, redirected: ignore}
+    message: the Namespace "{self.name}" is not defined
+    reason: Nothing can be created in a Namespace that does not exist.
+
+  key-ref:
+    from: KeyReference
+    to: DataKey
+    match: {name: name}
+    within: >-
+      Sequence{self.enclosing(Reference).configMaps, self.enclosing(Reference).secrets}
+    optional: >-
+      let source = self.enclosing(Reference) in
+      source.optional or source.configMaps->exists(derived) or source.secrets->exists(derived)
+    unresolved: {new: warning}
+    message: the {self.enclosing(Reference).kind} "{self.enclosing(Reference).name}" has no key "{self.name}"
+    reason: A container that reads a missing key does not start.
+  volume-mount:
+    from: Mount
+    to: Volume
+    match: {name: name}
+    within: Pod
+    optional: self.enclosing(Pod).partial or self.enclosing(Container).image = null
+    as: volumes
+    many: true
+    message: container "{self.enclosing(Container).name}" mounts the volume "{self.name}", which its pod does not have
+    reason: The API server refuses a pod that mounts a volume it does not declare.
+  sub-path:
+    from: Mount
+    to: DataKey
+    match: {subPath: name}
+    when: self.volumes.nested(KeyReference)->isEmpty()
+    within: Sequence{self.volumes.nested(Reference).configMaps, self.volumes.nested(Reference).secrets}
+    unresolved: {new: warning, deleted: warning, redirected: warning}
+    message: the volume "{self.name}" has no file "{self.subPath}"
+    reason: A subPath that names no key mounts an empty folder in place of the file.
+  sub-path-item:
+    from: Mount
+    to: KeyReference
+    match: {subPath: file}
+    within: self.volumes
+    unresolved: {new: ignore, deleted: warning, redirected: warning}
+    message: the volume "{self.name}" has no file "{self.subPath}"
+    reason: A subPath that names none of a volume's items mounts an empty folder in place of the file.
+
+  workload-selector:
+    from: Selector
+    to: Pod
+    when: self.selects = 'own'
+    select: &labels {terms: Term, labels: Label}
+    within: Resource
+    unresolved: {new: warning}
+    message: the selector of {self.enclosing(Resource).kind} "{self.enclosing(Resource).name}" does not match its own pods
+    reason: The API server refuses a workload whose selector does not match its template's labels.
+  pod-selector:
+    <<: &selector
+      from: Selector
+      to: Pod
+      select: *labels
+      # Controllers add these labels, so no template shows them.
+      optional: >-
+        self.optional or self.nested(Term)->exists(key.matches(
+        '(statefulset|apps|batch)\.kubernetes\.io/.*|job-name|controller-uid|controller-revision-hash|.*pod-template-hash'))
+      unresolved: {new: ignore, deleted: warning}
+      message: '{self.enclosing(Resource).kind} "{self.enclosing(Resource).name}" selects no pod'
+    when: self.selects = 'pods'
+    agree: {namespace: namespace}
+    as: pods
+    reason: A Service that selects no pod drops its traffic, and a policy that selects none stops applying.
+  peer-selector:
+    <<: *selector
+    when: self.selects = 'anywhere'
+    as: podsAnywhere
+    reason: A policy that names pods in other namespaces stops admitting them when their labels change.
+
+  service-target-port:
+    from: ServicePort
+    to: ContainerPort
+    match: {targetNumber: number}
+    within: &selected self.enclosing(Resource).nested(Selector).pods
+    # A pod need not declare the ports that it listens on.
+    unresolved: {new: warning, deleted: warning}
+    optional: self.enclosing(Resource).nested(Selector).pods.nested(ContainerPort)->isEmpty()
+    message: Service "{self.enclosing(Resource).name}" sends traffic to port {self.targetNumber}, which no pod of it opens
+    reason: Traffic to a port that no pod listens on is refused.
+  service-target-port-name:
+    from: ServicePort
+    to: ContainerPort
+    match: {targetName: name}
+    within: *selected
+    unresolved: {new: warning}
+    message: Service "{self.enclosing(Resource).name}" sends traffic to the port "{self.targetName}", which no pod of it names
+    reason: A Service has no endpoints for a port name that its pods do not declare.
+  probe-port:
+    from: ProbePort
+    to: ContainerPort
+    match: {number: number}
+    within: Container
+    unresolved: {new: ignore, deleted: ignore, redirected: warning}
+    message: container "{self.enclosing(Container).name}" is probed on port {self.number}, which it does not open
+    reason: A probe of a closed port restarts the container or keeps it unready.
+  probe-port-name:
+    from: ProbePort
+    to: ContainerPort
+    match: {name: name}
+    within: Container
+    optional: self.enclosing(Pod).partial or self.enclosing(Container).image = null
+    message: container "{self.enclosing(Container).name}" is probed on the port "{self.name}", which it does not name
+    reason: A probe of a port name that the container does not declare always fails.
+  policy-port:
+    from: PolicyPort
+    to: ContainerPort
+    match: {number: number}
+    within: &policed self.enclosing(Resource).nested(Selector)->select(s | s.enclosing(Peer) = null).pods
+    unresolved: {new: ignore, deleted: ignore, redirected: ignore}
+    message: NetworkPolicy "{self.enclosing(Resource).name}" admits port {self.number}, which its pods do not open
+    reason: A policy that admits the old port blocks the new one.
+  policy-port-name:
+    from: PolicyPort
+    to: ContainerPort
+    match: {name: name}
+    within: *policed
+    unresolved: *outside
+    message: NetworkPolicy "{self.enclosing(Resource).name}" admits the port "{self.name}", which its pods do not name
+    reason: A policy that admits a port name which no pod declares blocks the traffic.
+  backend-port:
+    from: BackendPort
+    to: ServicePort
+    match: {number: port}
+    within: self.enclosing(Reference).services
+    optional: &external self.enclosing(Reference).services.nested(ServicePort)->isEmpty()
+    unresolved: {new: warning}
+    message: Service "{self.enclosing(Reference).name}" has no port {self.number}
+    reason: A route to a port that its Service does not have answers with errors.
+  backend-port-name:
+    from: BackendPort
+    to: ServicePort
+    match: {name: name}
+    within: self.enclosing(Reference).services
+    optional: *external
+    unresolved: {new: warning}
+    message: Service "{self.enclosing(Reference).name}" has no port "{self.name}"
+    reason: A route to a port name that its Service does not have answers with errors.
+
+  service-address:
+    <<: &address
+      from: Address
+      to: Resource
+      target: self.kind = 'Service' and self.group = ''
+      many: true
+      unresolved: {new: ignore, deleted: warning, redirected: ignore}
+      message: no Service answers to the host "{self.name}"
+    when: self.domain = null
+    match: {name: name}
+    agree: {namespace: namespace}
+    as: services
+    reason: A client that still calls the old name of a Service cannot resolve it.
+  service-address-short:
+    <<: *address
+    match: {name: name, domain: namespace}
+    as: shortServices
+    reason: A client that still calls the old name.namespace of a Service cannot resolve it.
+  service-address-port:
+    from: Address
+    to: ServicePort
+    match: {port: port}
+    within: Sequence{self.services, self.shortServices}
+    # A headless Service does not translate ports.
+    target: self.clusterIP = null or self.clusterIP <> 'None' or self.targetName <> null or self.port = self.targetNumber
+    unresolved: {new: ignore, deleted: warning, redirected: warning}
+    message: Service "{self.name}" has no port {self.port}
+    reason: A client that still calls the old port of a Service times out.
+
+  # An omitted namespace is unknown, so only what is deployed beside a quota or a range is taken to be under it.
+  workload-quota:
+    {from: Workload, to: Quota, agree: {namespace: namespace}, guess: folder, check: false, inverse: neighbours}
+  workload-namespace-quota:
+    {from: Workload, to: Quota, match: {namespace: namespace}, check: false, inverse: tenants}
+  container-range:
+    {from: Resources, to: Range, agree: {namespace: namespace}, guess: folder, check: false, as: near, many: true}
+  container-namespace-range:
+    {from: Resources, to: Range, match: {namespace: namespace}, check: false, as: ranges, many: true}
+
+constraints:
+  cpu-request:
+    context: Resources
+    inv: self.cpuRequest <= self.cpuLimit
+    leaders: [self.cpuLimit]
+    followers: [self.cpuRequest]
+    message: container "{self.enclosing(Container).name}" requests {self.cpuRequest} CPU, more than its limit of {self.cpuLimit}
+    reason: The API server refuses a request above its limit.
+  memory-request:
+    context: Resources
+    inv: self.memoryRequest <= self.memoryLimit
+    leaders: [self.memoryLimit]
+    followers: [self.memoryRequest]
+    message: container "{self.enclosing(Container).name}" requests {self.memoryRequest} of memory, more than its limit of {self.memoryLimit}
+    reason: The API server refuses a request above its limit.
+  autoscaler-range:
+    context: Autoscaler
+    inv: self.minReplicas <= self.maxReplicas
+    leaders: [self.maxReplicas]
+    followers: [self.minReplicas]
+    message: autoscaler "{self.enclosing(Resource).name}" has minReplicas {self.minReplicas} above maxReplicas {self.maxReplicas}
+    reason: The API server refuses an autoscaler whose minimum is above its maximum.
+  disruption-budget:
+    context: Budget
+    inv: >-
+      let owners = self.enclosing(Resource).nested(Selector).pods.enclosing(Resource) in
+      let replicas = owners.nested(Workload).replicas->sum() in
+      replicas > 0 and owners.scalers->isEmpty() implies self.minAvailable <= replicas
+    leaders: [self.enclosing(Resource).nested(Selector).pods.enclosing(Resource).nested(Workload)]
+    followers: [self.minAvailable]
+    message: PodDisruptionBudget "{self.enclosing(Resource).name}" wants {self.minAvailable} pods available, more than there are
+    reason: A budget that its workload can never meet blocks every node drain.
+  limit-range-cpu:
+    context: Resources
+    inv: >-
+      Set{self.near, self.ranges}->forAll(range |
+        self.cpuLimit <= range.maxCpu and self.cpuRequest <= range.maxCpu and self.cpuRequest >= range.minCpu)
+    leaders: &ranges [self.near, self.ranges]
+    followers: [self.cpuRequest, self.cpuLimit]
+    message: the CPU of container "{self.enclosing(Container).name}" is outside its LimitRange
+    reason: No pod is created when a container lies outside the namespace's LimitRange.
+  limit-range-memory:
+    context: Resources
+    inv: >-
+      Set{self.near, self.ranges}->forAll(range |
+        self.memoryLimit <= range.maxMemory and self.memoryRequest <= range.maxMemory and self.memoryRequest >= range.minMemory)
+    leaders: *ranges
+    followers: [self.memoryRequest, self.memoryLimit]
+    message: the memory of container "{self.enclosing(Container).name}" is outside its LimitRange
+    reason: No pod is created when a container lies outside the namespace's LimitRange.
+  quota-cpu-requests:
+    context: Quota
+    inv: >-
+      Set{self.neighbours, self.tenants}->collect(w | w.replicas * w.enclosing(Resource).nested(Container)
+        ->reject(passing).nested(Resources).cpuRequest->select(x | x <> null)->sum())->sum() <= self.cpuRequests
+    leaders: [self]
+    followers:
+      - &replicas Set{self.neighbours, self.tenants}.replicas
+      - Set{self.neighbours, self.tenants}.enclosing(Resource).nested(Resources).cpuRequest
+    message: the workloads under ResourceQuota "{self.enclosing(Resource).name}" request more CPU than its {self.cpuRequests}
+    reason: &over-quota Pods past a ResourceQuota are not created, so a rollout stalls.
+  quota-memory-requests:
+    context: Quota
+    inv: >-
+      Set{self.neighbours, self.tenants}->collect(w | w.replicas * w.enclosing(Resource).nested(Container)
+        ->reject(passing).nested(Resources).memoryRequest->select(x | x <> null)->sum())->sum() <= self.memoryRequests
+    leaders: [self]
+    followers:
+      - *replicas
+      - Set{self.neighbours, self.tenants}.enclosing(Resource).nested(Resources).memoryRequest
+    message: the workloads under ResourceQuota "{self.enclosing(Resource).name}" request more memory than its {self.memoryRequests}
+    reason: *over-quota
+  quota-cpu-limits:
+    context: Quota
+    inv: >-
+      Set{self.neighbours, self.tenants}->collect(w | w.replicas * w.enclosing(Resource).nested(Container)
+        ->reject(passing).nested(Resources).cpuLimit->select(x | x <> null)->sum())->sum() <= self.cpuLimits
+    leaders: [self]
+    followers:
+      - *replicas
+      - Set{self.neighbours, self.tenants}.enclosing(Resource).nested(Resources).cpuLimit
+    message: the workloads under ResourceQuota "{self.enclosing(Resource).name}" have higher CPU limits than its {self.cpuLimits}
+    reason: *over-quota
+  quota-memory-limits:
+    context: Quota
+    inv: >-
+      Set{self.neighbours, self.tenants}->collect(w | w.replicas * w.enclosing(Resource).nested(Container)
+        ->reject(passing).nested(Resources).memoryLimit->select(x | x <> null)->sum())->sum() <= self.memoryLimits
+    leaders: [self]
+    followers:
+      - *replicas
+      - Set{self.neighbours, self.tenants}.enclosing(Resource).nested(Resources).memoryLimit
+    message: the workloads under ResourceQuota "{self.enclosing(Resource).name}" have higher memory limits than its {self.memoryLimits}
+    reason: *over-quota
+  quota-pods:
+    context: Quota
+    inv: Set{self.neighbours, self.tenants}.replicas->sum() <= self.pods
+    leaders: [self]
+    followers: [*replicas]
+    message: the workloads under ResourceQuota "{self.enclosing(Resource).name}" have more pods than its {self.pods}
+    reason: *over-quota
