@@ -4,8 +4,13 @@ placeholders: ['$', '{{']
 
 types:
   Project:
-    files: ['{docker-,}compose*.{yaml,yml}', '*[.-]compose.{yaml,yml}']
-    where: self.services <> null or self.include <> null
+    places:
+      - files: ['{docker-,}compose*.{yaml,yml}', '*[.-]compose.{yaml,yml}', '{docker-,}stack*.{yaml,yml}']
+        where: self.services <> null or self.include <> null
+      # Under any other name, it takes more to be sure.
+      - where: >-
+          self.services->exists(service | service.image.size() > 0 or service.build <> null)
+          and (self.version <> null or self.networks <> null or self.volumes <> null)
     attributes:
       folder: {compute: self.enclosing(File).folder}
       isOverride: {type: boolean, compute: "self.enclosing(File).name.matches('.*\\.override\\.ya?ml')"}

@@ -1,0 +1,34 @@
+# `make test` installs what it lacks and runs every test. `make run-tests` installs nothing.
+
+# The distribution's Python, which has the packages that ci/dependencies.sh installs.
+PYTHON ?= $(firstword $(wildcard /usr/bin/python3) python3)
+JOBS ?= $(shell nproc 2>/dev/null || echo 2)
+UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
+TEST_HELPERS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c)))
+SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+
+.PHONY: test run-tests unit-tests end-to-end-tests test-sanitized test-threads
+
+test:
+	@sh ci/dependencies.sh build test
+	@$(MAKE) --no-print-directory -j$(JOBS) all $(UNIT_TESTS)
+	@$(MAKE) --no-print-directory run-tests
+
+run-tests: unit-tests end-to-end-tests
+
+unit-tests: $(UNIT_TESTS)
+	@status=0; for test in $(UNIT_TESTS); do $$test || status=1; done; exit $$status
+
+end-to-end-tests: all
+	KNOCKON=$(BUILD)/knockon $(PYTHON) -B tests/e2e/run.py $(ONLY)
+
+$(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(TEST_HELPERS) $(ARCHIVE)
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(shell $(PKG_CONFIG) --libs cmocka 2>/dev/null)
+
+test-sanitized:
+	KNOCKON_SANITIZED=1 $(MAKE) --no-print-directory BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZERS)' test
+
+# Only the tests that start several threads.
+test-threads:
+	$(MAKE) --no-print-directory -j$(JOBS) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' all
+	KNOCKON_SANITIZED=1 KNOCKON=$(BUILD)/threads/knockon setarch -R $(PYTHON) -B tests/e2e/run.py test_jobs
