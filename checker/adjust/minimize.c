@@ -16,27 +16,27 @@ static Z3_ast at_most_edits(Session *session, size_t most) {
                                                changes.items, (unsigned)most);
 }
 
-bool minimize_edits(Session *session) {
+bool minimize_edits(Session *session, size_t least) {
     const TermList assumptions =
         session_assume(session, &session->group->constraints, &session->group->cells);
     // The groups that follow need time too.
     session->deadline = (solver_now() + session->solver->deadline) / 2;
-    size_t least = 1;
+    least = least ? least : 1;
     Answer answer = ANSWER_NO;
     while (least < session->edit_count && answer != ANSWER_UNKNOWN) {
-        const size_t most = least + (session->edit_count - least) / 2;
-        answer = session_check(
-            session, &assumptions,
-            at_most_edits(session, most < session->edit_count ? most : session->edit_count - 1));
+        const size_t most = least + (session->edit_count - 1 - least) / 2;
+        answer = session_check(session, &assumptions, at_most_edits(session, most));
         least = answer == ANSWER_NO ? most + 1 : least;
     }
     session->deadline = session->solver->deadline;
     return answer != ANSWER_UNKNOWN;
 }
 
-static bool has_scaled_variable(const Session *session) {
+static bool is_off_steps(const Session *session) {
     for (size_t i = 0; i < session->group->cells.count; i++) {
-        if (session->variables[i].scale) {
+        const Scale *scale = scale_root(session->variables[i].scale);
+        if (scale && session->values[i].kind == VALUE_NUMBER &&
+            number_divide(session->values[i].number, scale->step).denominator != 1) {
             return true;
         }
     }
@@ -47,26 +47,23 @@ void minimize_distance(Session *session, const Indexes *cells, size_t most_edits
     const Terms *terms = session->terms;
     TermList assumptions = session_assume(session, &session->group->constraints, cells);
     Z3_ast few = at_most_edits(session, most_edits);
-    session->effort = DISTANCE_EFFORT;
-    if (has_scaled_variable(session)) {
-        VEC_PUSH(&session->arena, &assumptions, session->on_steps);
-        assumptions.count -= session_check(session, &assumptions, few) != ANSWER_YES;
+    session->effort = session->group->cells.count > 1 ? DISTANCE_EFFORT : 0;
+    VEC_PUSH(&session->arena, &assumptions, session->on_steps);
+    if (is_off_steps(session) && session_check(session, &assumptions, few) != ANSWER_YES) {
+        assumptions.count--;
     }
-    // Each round halves what is left, and then asks whether anything nearer remains at all.
+    // Each round asks whether anything is nearer at all, and then halves what is left.
     double too_near = 0;
     for (size_t round = 0; round < DISTANCE_ROUNDS; round++) {
-        const double middle = (too_near + session->rough_distance) / 2;
-        if (middle - too_near >= 1) {
-            Z3_ast near = term_at_most(terms, session->distance, term_integer(terms, (int64_t)middle));
-            too_near = session_check(session, &assumptions, term_and(terms, few, near)) == ANSWER_YES
-                           ? too_near
-                           : (double)(int64_t)middle;
-        }
-        if (session_check(
-                session, &assumptions,
-                term_and(terms, few, term_less(terms, session->distance, session->reached_distance))) !=
-            ANSWER_YES) {
+        Z3_ast nearer = term_less(terms, session->distance, session->reached_distance);
+        if (session_check(session, &assumptions, term_and(terms, few, nearer)) != ANSWER_YES) {
             break;
+        }
+        const int64_t middle = (int64_t)((too_near + session->rough_distance) / 2);
+        Z3_ast near = term_at_most(terms, session->distance, term_integer(terms, middle));
+        if ((double)middle > too_near &&
+            session_check(session, &assumptions, term_and(terms, few, near)) != ANSWER_YES) {
+            too_near = (double)middle;
         }
     }
     session->effort = 0;

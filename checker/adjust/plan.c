@@ -70,6 +70,38 @@ static bool is_compelling(const Instance *instance, const Slot *slot) {
     return false;
 }
 
+static bool may_be_inserted(const RuleSet *rules, const Attribute *attribute) {
+    VEC_EACH (rule, &rules->rules) {
+        for (size_t i = 0; (*rule)->constraint && i < (*rule)->constraint->roles.count; i++) {
+            const RoleSpec *spec = &(*rule)->constraint->roles.items[i];
+            if (spec->role != ROLE_LEADER && spec->entities->root->type.class == &attribute->owner->class &&
+                (!spec->attribute || spec->attribute == attribute)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* A comparison with a limit that is not set holds whatever else changes, so it need not tie scopes together.
+ */
+static bool is_vacuous(const Problem *problem, const Instance *instance) {
+    const Expr *root = instance->rule->constraint ? instance->rule->constraint->invariant->root : NULL;
+    for (size_t i = 0; root && root->op >= OP_EQUAL && root->op <= OP_AT_LEAST && i < root->operands.count;
+         i++) {
+        const Expr *side = operand(root, i);
+        const Attribute *attribute = side->op == OP_MEMBER && side->member->kind == MEMBER_ATTRIBUTE &&
+                                             operand(side, 0)->op == OP_VARIABLE
+                                         ? side->member->definition
+                                         : NULL;
+        if (attribute && !field_text((Field){instance->entity, attribute}).data &&
+            !may_be_inserted(problem->validation->model->rules, attribute)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Adds every cell that a violation can compel, and every instance that reads one. */
 static void explore(Exploration *exploration) {
     Problem *problem = exploration->problem;
@@ -77,7 +109,8 @@ static void explore(Exploration *exploration) {
         Slot *slot = problem->cells.items[i].slot;
         const Instances readers = *slot_readers(problem->validation, slot);
         VEC_EACH (reader, &readers) {
-            if (exploration->strategy == STRATEGY_PAPER && is_by_followers(*reader)) {
+            if ((exploration->strategy == STRATEGY_PAPER && is_by_followers(*reader)) ||
+                is_vacuous(problem, *reader)) {
                 continue;
             }
             problem_add_constraint(problem, *reader);

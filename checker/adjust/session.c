@@ -1,16 +1,8 @@
 #include "adjust/session.h"
 
-#include <limits.h>
-#include <time.h>
-
-double solver_now(void) {
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
-}
-
 void solver_close(Solver *solver) {
     if (solver->solver) {
+        watchdog_stop(&solver->watchdog);
         solver->terms.api.solver_dec_ref(solver->terms.context, solver->solver);
         solver->solver = NULL;
     }
@@ -176,10 +168,11 @@ static void encode_constraints(Session *session, Encoder *encoder) {
     }
 }
 
-static bool start_solver(Solver *solver, Error *error) {
+bool solver_start(Solver *solver, Error *error) {
     if (!solver->solver && terms_open(&solver->terms, error)) {
         solver->solver = solver->terms.api.mk_simple_solver(solver->terms.context);
         solver->terms.api.solver_inc_ref(solver->terms.context, solver->solver);
+        return watchdog_start(&solver->watchdog, &solver->terms, solver->solver, error);
     }
     return solver->solver != NULL;
 }
@@ -189,7 +182,7 @@ bool session_open(Session *session, Solver *solver, const Problem *problem, cons
     const Terms *terms = &solver->terms;
     *session = (Session){
         .solver = solver, .terms = terms, .problem = problem, .group = group, .deadline = solver->deadline};
-    if (!start_solver(solver, model->error)) {
+    if (!solver_start(solver, model->error)) {
         return false;
     }
     terms->api.solver_push(terms->context, solver->solver);
@@ -280,13 +273,16 @@ static void keep_solution(Session *session) {
     terms->api.model_dec_ref(terms->context, model);
 }
 
-static void set_limits(const Session *session, double seconds) {
+static void set_limits(const Session *session) {
     const Z3Api *api = &session->terms->api;
     Z3_context context = session->terms->context;
+    watchdog_set(&session->solver->watchdog, session->deadline);
+    if (session->solver->effort == session->effort) {
+        return;
+    }
+    session->solver->effort = session->effort;
     Z3_params params = api->mk_params(context);
     api->params_inc_ref(context, params);
-    api->params_set_uint(context, params, api->mk_string_symbol(context, "timeout"),
-                         seconds * 1000 < INT_MAX ? (unsigned)(seconds * 1000) + 1 : INT_MAX);
     api->params_set_uint(context, params, api->mk_string_symbol(context, "rlimit"), session->effort);
     api->solver_set_params(context, session->solver->solver, params);
     api->params_dec_ref(context, params);
@@ -294,8 +290,7 @@ static void set_limits(const Session *session, double seconds) {
 
 Answer session_check(Session *session, const TermList *assumptions, Z3_ast extra) {
     const Terms *terms = session->terms;
-    const double seconds = session->deadline - solver_now();
-    if (seconds <= 0 || session->is_too_large) {
+    if (solver_now() >= session->deadline || session->is_too_large) {
         return ANSWER_UNKNOWN;
     }
     TermList all = {.items = ARENA_ARRAY(&session->arena, Z3_ast, assumptions->count + 1),
@@ -307,7 +302,7 @@ Answer session_check(Session *session, const TermList *assumptions, Z3_ast extra
         VEC_PUSH(&session->arena, &all, term_fresh(terms, terms->boolean));
         assert_term(session, term_implies(terms, all.items[all.count - 1], extra));
     }
-    set_limits(session, seconds);
+    set_limits(session);
     const Z3_lbool outcome = terms->api.solver_check_assumptions(terms->context, session->solver->solver,
                                                                  (unsigned)all.count, all.items);
     if (outcome == Z3_L_TRUE) {

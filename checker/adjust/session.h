@@ -4,11 +4,14 @@
 
 #include "adjust/plan.h"
 #include "adjust/symbol.h"
+#include "adjust/watchdog.h"
 
 /* Serves all groups, one after another. The zero value with a deadline has not started Z3 yet. */
 typedef struct Solver {
     Terms terms;
     Z3_solver solver;
+    Watchdog watchdog;
+    unsigned effort; /* as last told to Z3 */
     double deadline; /* on the clock of solver_now */
 } Solver;
 
@@ -35,8 +38,11 @@ typedef struct Session {
     double rough_distance;
 } Session;
 
-double solver_now(void);
+/* Does nothing when Z3 is running already. */
+bool solver_start(Solver *solver, Error *error);
 void solver_close(Solver *solver);
+/* plan_solve, for a caller that keeps Z3 running between plans. */
+bool plan_solve_with(Plan *plan, const AdjustOptions *options, Solver *solver);
 
 /* Fails only when Z3 cannot start. Close the session in either case. */
 bool session_open(Session *session, Solver *solver, const Problem *problem, const Group *group);
@@ -54,8 +60,9 @@ TermList session_core(Session *session);
 /* The last solution as edits, in the model's arena. False when some number cannot be written. */
 bool session_repairs(Session *session, Repairs *repairs);
 
-/* Goes on from the last solution to one with the fewest edits. True when that is proved. */
-bool minimize_edits(Session *session);
+/* Goes on from the last solution to one with the fewest edits. True when that is proved. `least` is a known
+ * lower bound. */
+bool minimize_edits(Session *session, size_t least);
 /* Goes on to the nearest values, changing only these cells and at most `most_edits` of them. */
 void minimize_distance(Session *session, const Indexes *cells, size_t most_edits);
 /* For a group without a solution: fills in the few instances and bounds that conflict. */

@@ -17,7 +17,8 @@
     EACH(ast_vector_dec_ref) EACH(ast_vector_size) EACH(ast_vector_get) EACH(get_numeral_rational_int64) \
     EACH(mk_bool_sort) EACH(mk_int_sort) EACH(mk_real_sort) EACH(get_sort) EACH(mk_fresh_const) EACH(mk_numeral) \
     EACH(mk_true) EACH(mk_false) EACH(mk_not) EACH(mk_and) EACH(mk_or) EACH(mk_ite) EACH(mk_eq) EACH(mk_le) \
-    EACH(mk_lt) EACH(mk_add) EACH(mk_sub) EACH(mk_mul) EACH(mk_div) EACH(mk_int2real) EACH(mk_atmost)
+    EACH(mk_lt) EACH(mk_add) EACH(mk_sub) EACH(mk_mul) EACH(mk_div) EACH(mk_int2real) EACH(mk_atmost) \
+    EACH(solver_interrupt)
 // clang-format on
 
 typedef struct Z3Api {

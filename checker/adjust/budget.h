@@ -1,0 +1,21 @@
+/* A shortcut for large budgets, such as a quota over hundreds of workloads, where Z3 would need a pigeonhole
+ * proof.
+ *
+ * It applies to a violated "sum <= limit" in which the sum is made of non-negative values by adding and
+ * multiplying. Lowering several values then saves no more than lowering each alone, which bounds the number
+ * of edits from below. */
+#ifndef KNOCKON_ADJUST_BUDGET_H
+#define KNOCKON_ADJUST_BUDGET_H
+
+#include "adjust/plan.h"
+
+typedef struct BudgetBound {
+    size_t least_edits;    /* 0 when no violation of the group is a budget */
+    Instance *unreachable; /* a budget that not even the lowest values meet */
+    Indexes best_savers;   /* the cells that a solution with the fewest edits would change */
+    Indexes one_in_each;   /* the best cell of each term of the sums, which keeps the problem linear */
+} BudgetBound;
+
+BudgetBound budget_bound(const Problem *problem, const Group *group);
+
+#endif
