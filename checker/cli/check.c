@@ -1,6 +1,7 @@
 /* `check` and `fix`: the stages in their order. */
 #include <ctype.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 #include "cli/commands.h"
 #include "report/build.h"
@@ -23,7 +24,21 @@ static void add_option(Buf *command, const char *name, const char *value) {
     }
 }
 
-static Str fix_command(Arena *arena, const Options *options) {
+/* `git commit -a` and `git commit FILE` show their hook an index that is gone once the commit is refused. */
+static bool is_index_temporary(void) {
+    return str_ends(str_from(getenv("GIT_INDEX_FILE")), STR(".lock"));
+}
+
+static bool patches_unstaged_file(const Run *run, const Result *result) {
+    VEC_EACH (patch, &result->patch) {
+        if (source_find(&run->set.files[HEAD], patch->file)->unstaged) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Str fix_command(Arena *arena, const Options *options, bool can_fix_index) {
     const ChangeSpec *change = &options->change;
     if (change->kind == CHANGE_DIFF || (change->kind == CHANGE_REVISIONS && change->head)) {
         return STR_NONE;
@@ -33,7 +48,8 @@ static Str fix_command(Arena *arena, const Options *options) {
     VEC_EACH (folder, &options->folders) {
         add_option(&command, "-C", *folder);
     }
-    buf_text(&command, change->kind == CHANGE_STAGED ? " --staged" : "");
+    buf_text(&command, change->kind == CHANGE_STAGED && can_fix_index ? " --staged" : "");
+    buf_text(&command, change->kind == CHANGE_ALL ? " --all" : "");
     add_option(&command, change->kind == CHANGE_FOLDERS ? "--from" : "--base", change->base);
     add_option(&command, "--to", change->head);
     add_option(&command, "--config", options->config);
@@ -89,10 +105,16 @@ ExitStatus run_check(Run *run) {
     if (!result) {
         return EXIT_CANNOT_CHECK;
     }
-    result->fix_command = fix_command(run->arena, options);
+    const bool meets_unstaged = options->change.kind == CHANGE_STAGED && patches_unstaged_file(run, result);
+    result->fix_command = fix_command(run->arena, options, !meets_unstaged && !is_index_temporary());
     result->applied = options->command == COMMAND_FIX && result->patch.count > 0;
     if ((result->applied && !apply_patch(run, result)) || !write_reports(run, result)) {
         return EXIT_CANNOT_CHECK;
+    }
+    if (meets_unstaged) {
+        (void)fputs("knockon: a file to edit has changes that this commit leaves out; "
+                    "if they are these edits, include it\n",
+                    stderr);
     }
     const bool index_lacks_edits = result->applied && options->change.kind == CHANGE_STAGED;
     if (index_lacks_edits) {

@@ -85,7 +85,7 @@ static const CommandHelp COMMANDS[] = {
                        "--report sarif=knockon.sarif\n"
                        "  knockon check --format patch | git apply\n  git diff | knockon check --diff -\n"},
     [COMMAND_FIX] = {"fix", "[OPTIONS]", "make those edits in the work tree",
-                     "  knockon fix\n  knockon fix --staged && git commit\n"},
+                     "  knockon fix\n  knockon fix --staged\n  knockon fix --base origin/main\n"},
     [COMMAND_IMPACT] = {"impact", "FILE:LINE [OPTIONS]",
                         "show what would have to follow if this value changed",
                         "  knockon impact deploy/cart/deployment.yaml:21\n  knockon impact config.yaml:4 "
