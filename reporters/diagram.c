@@ -107,7 +107,7 @@ static Agnode_t *add_node(Drawing *drawing, Agraph_t *cluster, const char *kind,
     return node;
 }
 
-/* What hangs on a constraint is in its scope. What hangs on a value may be in many. */
+/* A fold stands in its holder's scope, which keeps the line to it short. */
 static void draw_fold(Drawing *drawing, size_t holder, size_t scope) {
     const Folded *folded = &drawing->outline.nodes[holder].folded;
     if (folded_value_count(folded) + folded->constraints > 0) {
@@ -122,6 +122,7 @@ static void draw_fold(Drawing *drawing, size_t holder, size_t scope) {
 static Agnode_t *draw_value(Drawing *drawing, size_t index) {
     const GraphValue *value = &drawing->graph->values.items[index];
     drawing->legend.looks[look_of(value)] = true;
+    drawing->legend.looks[LOOK_CHANGED] |= value->state == VALUE_CHANGED;
     return add_node(drawing, value_cluster(drawing, value), "value", index,
                     label_value(drawing->arena, drawing->result, value));
 }
@@ -162,7 +163,7 @@ static void draw_nodes(Drawing *drawing) {
         }
     }
     for (size_t i = 0; i < graph->values.count; i++) {
-        draw_fold(drawing, i, NO_INDEX);
+        draw_fold(drawing, i, graph->values.items[i].scope);
     }
 }
 
@@ -176,7 +177,7 @@ static void style_edge(Drawing *drawing, Agedge_t *line, const GraphEdge *edge) 
     if (edge->role == EDGE_PEER) {
         canvas_set(canvas, line, "dir", "none");
     }
-    if (constraint->in_conflict && value->in_conflict) {
+    if (constraint->in_conflict) {
         canvas_set(canvas, line, "color", INK_CONFLICT);
     } else if (constraint->on_path && (value->on_path || value->state == VALUE_CHANGED)) {
         drawing->legend.path = true;

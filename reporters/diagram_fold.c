@@ -201,8 +201,16 @@ static void show_companions(Folder *folder, size_t node) {
     }
 }
 
+/* Rules that play no part are only counted, and so are the values that only they read. */
+static bool is_bystander(const Folder *folder, const Candidate *candidate) {
+    const OutlineNode *nodes = folder->outline.nodes;
+    return candidate->urgency == URGENCY_CONTEXT &&
+           (constraint_at(folder->graph, candidate->node) || !nodes[nodes[candidate->node].parent].shown);
+}
+
 static void offer(Folder *folder, const Candidate *candidate) {
-    if (fits(folder, candidate->node,
+    if (!is_bystander(folder, candidate) &&
+        fits(folder, candidate->node,
              candidate->urgency == URGENCY_CONTEXT ? ROOM_FOR_CONTEXT : ROOM_FOR_NEWS)) {
         const size_t end = show(folder, candidate->node);
         for (size_t node = candidate->node; node != end; node = folder->outline.nodes[node].parent) {

@@ -16,7 +16,7 @@ static const Appearance APPEARANCES[LOOK_COUNT] = {
     [LOOK_CONFLICT] = {INK_CONFLICT, FILL_CONFLICT, "border=\"1\"", "conflict", "conflict",
                        "conflict: cannot all stand", "conflict"},
     [LOOK_EDITED] = {INK_EDITED, "#dff7e4", "border=\"2\" style=\"rounded\"", "to edit", "may follow",
-                     "suggested edit", "may have to follow"},
+                     "suggested edit", "what follows it"},
     [LOOK_CHANGED] = {INK_CHANGED, "#dfeeff", "border=\"3\"", "changed", "if this changes",
                       "the author's change", "the value asked about"},
     [LOOK_UNTOUCHED] = {INK_FAINT, "#ffffff", "border=\"1\" style=\"dashed\"", "untouched", "only read",
@@ -61,23 +61,24 @@ static Str close_table(Buf *out) {
     return buf_str(out);
 }
 
-static Str boxed(Arena *arena, Look look, Str content) {
+static Str framed(Arena *arena, Look look, int padding, Str content) {
     const Appearance *appearance = &APPEARANCES[look];
-    const unsigned borders = look == LOOK_CONFLICT ? 2 : 1;
-    for (unsigned i = 0; i < borders; i++) {
-        content =
-            str_format(arena,
-                       "<table %s color=\"%s\" bgcolor=\"%s\" cellborder=\"0\" cellspacing=\"0\" "
-                       "cellpadding=\"%d\"><tr><td>%s</td></tr></table>",
-                       appearance->border, appearance->ink, appearance->fill, i == 0 ? 4 : 2, content.data);
-    }
-    return content;
+    return str_format(arena,
+                      "<table %s color=\"%s\" bgcolor=\"%s\" cellborder=\"0\" cellspacing=\"0\" "
+                      "cellpadding=\"%d\"><tr><td>%s</td></tr></table>",
+                      appearance->border, appearance->ink, appearance->fill, padding, content.data);
 }
 
-static const char *value_word(Arena *arena, const Result *result, const GraphValue *value) {
-    const char *word = word_for(result, look_of(value));
-    const bool says_more = value->in_conflict && value->state == VALUE_CHANGED;
-    return says_more ? str_format(arena, "changed, in %s", word).data : word;
+static Str boxed(Arena *arena, Look look, Str content) {
+    const Str box = framed(arena, look, 4, content);
+    return look == LOOK_CONFLICT ? framed(arena, look, 2, box) : box;
+}
+
+static const char *value_word(const Result *result, const GraphValue *value) {
+    if (value->in_conflict && value->state == VALUE_CHANGED) {
+        return "changed, in conflict";
+    }
+    return is_impact(result) && value->on_path ? "must follow" : word_for(result, look_of(value));
 }
 
 Str label_value(Arena *arena, const Result *result, const GraphValue *value) {
@@ -86,7 +87,7 @@ Str label_value(Arena *arena, const Result *result, const GraphValue *value) {
     const bool moves = value->state != VALUE_UNTOUCHED && !is_impact(result);
     Buf out = open_table(arena, 1);
     if (look != LOOK_UNTOUCHED) {
-        add_row(&out, APPEARANCES[look].ink, SIZE_SMALL, true, value_word(arena, result, value));
+        add_row(&out, APPEARANCES[look].ink, SIZE_SMALL, true, value_word(result, value));
     }
     if (change->label.length > 0) {
         add_row(&out, INK_PLAIN, SIZE_NORMAL, false, markup_text(arena, change->label));
@@ -97,7 +98,10 @@ Str label_value(Arena *arena, const Result *result, const GraphValue *value) {
                       : markup_text(arena, change->new_value.data ? change->new_value : change->old_value));
     }
     add_row(&out, INK_FAINT, SIZE_SMALL, false, markup_location(arena, &change->location));
-    return boxed(arena, look, close_table(&out));
+    // The author's change keeps its own box inside a conflict's, since that is where reading starts.
+    return look == LOOK_CONFLICT && value->state == VALUE_CHANGED
+               ? framed(arena, look, 3, boxed(arena, LOOK_CHANGED, close_table(&out)))
+               : boxed(arena, look, close_table(&out));
 }
 
 /* The pack gets a line of its own, because an oval grows quickly with its longest line. */
@@ -129,6 +133,7 @@ Str label_folded(Arena *arena, const Result *result, const Folded *folded) {
         if (folded->values[look] > 0) {
             const char *word = look == LOOK_CONFLICT                       ? "in conflict"
                                : look == LOOK_CHANGED && is_impact(result) ? "asked about"
+                               : look == LOOK_EDITED && is_impact(result)  ? "downstream"
                                                                            : word_for(result, look);
             add_row(&out, APPEARANCES[look].ink, SIZE_NORMAL, false,
                     str_format(arena, "%zu %s", folded->values[look], word).data);
@@ -157,11 +162,14 @@ Str label_group(Arena *arena, const Result *result, size_t group) {
 
 static Str impact_title(Arena *arena, const Graph *graph) {
     size_t count = 0;
+    size_t certain = 0;
     VEC_EACH (value, &graph->values) {
         count += value->state == VALUE_EDITED;
+        certain += value->state == VALUE_EDITED && value->on_path;
     }
     return count == 0 ? STR("Impact: nothing would have to follow")
-                      : str_format(arena, "Impact: %zu value%s may have to follow", count, plural(count));
+                      : str_format(arena, "Impact: %zu value%s %s follow", count, plural(count),
+                                   certain == count ? "must" : "may have to");
 }
 
 static Str title_of(Arena *arena, const Result *result) {

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "reporters/wording.h"
 #include "support/text.h"
 
 /* In characters. */
@@ -71,7 +72,7 @@ const char *markup_location(Arena *arena, const Location *location) {
     const size_t width = utf8_length(location->file);
     Buf out = {.arena = arena};
     buf_text(&out, excerpt(arena, location->file, width > MAX_WIDTH ? width - MAX_WIDTH : 0));
-    if (location->line > 0) {
+    if (location_has_line(location)) {
         buf_format(&out, ":%" PRIu32, location->line);
     }
     buf_text(&out, location->in_base ? " (in the base)" : "");

@@ -6,6 +6,7 @@
 #include "reporters/excerpt.h"
 #include "reporters/formats.h"
 #include "reporters/wording.h"
+#include "support/map.h"
 
 /* How many items of each list are shown before the rest is folded. */
 enum { SHOWN_IN_FULL = 3, SHOWN_ALIKE = 5, SHOWN_CAUSES = 3, SHOWN_NOTES = 10 };
@@ -18,7 +19,8 @@ typedef struct Printer {
     const Result *result;
     Wording wording;
     bool color;
-    size_t gutter; /* digits in the current finding's largest line number */
+    size_t gutter;     /* digits in the current finding's largest line number */
+    Map quoted_causes; /* whose source line has been shown */
 } Printer;
 
 static void paint(const Printer *printer, Paint style, Str text) {
@@ -108,14 +110,24 @@ static void print_chain(const Printer *printer, const Finding *finding) {
     print_folded(printer, margin, finding->chain.count - shown, "steps");
 }
 
-static void print_explanation(const Printer *printer, const Finding *finding) {
+/* One change often breaks several rules, and its line needs showing only once. */
+static bool is_first_quote(Printer *printer, const ValueChange *cause) {
+    Buf key = {.arena = printer->out->arena};
+    cause_key(&key, cause);
+    return map_add(key.arena, &printer->quoted_causes, buf_str(&key));
+}
+
+static bool share_line(const Location *left, const Location *right) {
+    return left->line == right->line && left->in_base == right->in_base && str_equal(left->file, right->file);
+}
+
+static void print_explanation(Printer *printer, const Finding *finding) {
     const size_t causes = shown_of(finding->causes.count, SHOWN_CAUSES);
     for (size_t i = 0; i < causes; i++) {
         const ValueChange *cause = &finding->causes.items[i];
         const Location *location = &cause->location;
         print_remark(printer, "because ", wording_cause(&printer->wording, cause));
-        if (location->line != finding->location.line || location->in_base != finding->location.in_base ||
-            !str_equal(location->file, finding->location.file)) {
+        if (!share_line(location, &finding->location) && is_first_quote(printer, cause)) {
             print_excerpt(printer, location, '-', PAINT_FRAME);
         }
     }

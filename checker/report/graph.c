@@ -17,6 +17,17 @@ static size_t add_value(Drawing *drawing, Str key, GraphValue value) {
     return *position - 1;
 }
 
+/* A picture has no excerpts, so "open" alone would not say which window is meant. */
+static ValueChange with_owner(Locator *locator, ValueChange change, const Entity *entity) {
+    const Entity *top = entity->parent ? entity_top(entity) : NULL;
+    if (top && type_name_attribute(top->type)) {
+        const ValueChange owner = describe_cause(locator, &(Cause){.new = top});
+        change.label = str_format(locator->model->arena, "%.*s in %.*s %.*s", STR_ARG(change.label),
+                                  STR_ARG(owner.label), STR_ARG(owner.new_value));
+    }
+    return change;
+}
+
 static size_t value_of_slot(Drawing *drawing, const Slot *slot, Field field, size_t scope) {
     const size_t *position = map_get(&drawing->values, KEY_OF(slot));
     if (position) {
@@ -29,7 +40,7 @@ static size_t value_of_slot(Drawing *drawing, const Slot *slot, Field field, siz
             ? describe_cause(locator, &(Cause){field.entity->counterpart, field.entity, field.attribute})
             : describe_value(locator, field);
     return add_value(drawing, KEY_OF(slot),
-                     (GraphValue){.change = change,
+                     (GraphValue){.change = with_owner(locator, change, field.entity),
                                   .state = is_changed ? VALUE_CHANGED : VALUE_UNTOUCHED,
                                   .scope = scope});
 }
@@ -154,24 +165,19 @@ static void mark_conflict(Drawing *drawing, const Instance *instance) {
             drawing->graph->values.items[*position - 1].in_conflict = true;
         }
     }
+    // A reference whose target is gone has no uses, yet it is what must be repaired.
+    if (instance->rule->link && instance->place.attribute && !instance->requirement.count) {
+        const Slot *slot = validation_slot(drawing->plan->problem.validation, instance->place);
+        const size_t reference = value_of_slot(drawing, slot, instance->place, NO_INDEX);
+        drawing->graph->values.items[reference].in_conflict = true;
+    }
 }
 
 static void mark_outcome(Drawing *drawing, const GroupPlan *group, size_t first_scope) {
-    const Problem *problem = &drawing->plan->problem;
     for (size_t i = 0; drawing->graph->scopes.count > first_scope + 1 && i < group->group.intersect.count;
          i++) {
         if (!is_inert(drawing, group, group->group.intersect.items[i])) {
             value_of_cell(drawing, group->group.intersect.items[i], first_scope)->in_intersect = true;
-        }
-    }
-    const bool has_path = group->attempt.answer == ANSWER_YES && group->attempt.technique != TECHNIQUE_WHOLE;
-    for (size_t i = 0; has_path && i < group->attempt.cells.count; i++) {
-        value_of_cell(drawing, group->attempt.cells.items[i], first_scope)->on_path = true;
-        VEC_EACH (edge, &problem->graph.cells.items[group->attempt.cells.items[i]].edges) {
-            const size_t position = *constraint_position(drawing, problem->constraints.items[edge->other]);
-            if (position && edge->role != ROLE_LEADER) {
-                drawing->graph->constraints.items[position - 1].on_path = true;
-            }
         }
     }
     VEC_EACH (instance, &group->conflict) {
@@ -211,6 +217,32 @@ static void draw_group(Drawing *drawing, const GroupPlan *group, size_t index) {
     mark_repairs(drawing, group, first_scope);
 }
 
+static bool is_moved(const GraphValue *value) {
+    return value->state != VALUE_UNTOUCHED;
+}
+
+/* The path runs through each rule that passes a change on to an edit. The solver's own path may also hold
+ * values that it left alone, which would lead the eye astray. */
+static void mark_path(Arena *arena, Graph *graph) {
+    typedef struct Tally {
+        size_t moved, drivers, edits;
+    } Tally;
+    Tally *tallies = ARENA_ARRAY(arena, Tally, graph->constraints.count);
+    VEC_EACH (edge, &graph->edges) {
+        GraphValue *value = &graph->values.items[edge->value];
+        Tally *tally = &tallies[edge->constraint];
+        value->on_path = value->state == VALUE_EDITED;
+        tally->moved += is_moved(value);
+        tally->drivers += is_moved(value) && edge->role != EDGE_FOLLOWER;
+        tally->edits += value->on_path && edge->role != EDGE_LEADER;
+    }
+    for (size_t i = 0; i < graph->constraints.count; i++) {
+        GraphConstraint *constraint = &graph->constraints.items[i];
+        const bool passes_on = tallies[i].drivers > 0 && tallies[i].moved > 1;
+        constraint->on_path = tallies[i].edits > 0 && (constraint->violated || passes_on);
+    }
+}
+
 void build_graph(Builder *builder, const Plan *plan) {
     Drawing drawing = {.builder = builder, .plan = plan, .graph = &builder->result->graph};
     for (size_t i = 0; i < builder->result->groups.count; i++) {
@@ -223,4 +255,5 @@ void build_graph(Builder *builder, const Plan *plan) {
             mark_conflict(&drawing, *violation);
         }
     }
+    mark_path(builder->arena, drawing.graph);
 }

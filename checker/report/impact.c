@@ -6,7 +6,7 @@
 typedef struct Tracing {
     Builder builder;
     Validation *validation;
-    Map values, constraints;
+    Map values, constraints, claimed;
 } Tracing;
 
 static size_t add_row(Tracing *tracing, const Slot *slot, Field field, ImpactRow row) {
@@ -17,7 +17,8 @@ static size_t add_row(Tracing *tracing, const Slot *slot, Field field, ImpactRow
     VEC_PUSH(builder->arena, &graph->values,
              (GraphValue){.change = describe_value(&builder->locator, field),
                           .state = row.depth ? VALUE_EDITED : VALUE_CHANGED,
-                          .scope = NO_INDEX});
+                          .scope = NO_INDEX,
+                          .on_path = row.depth && row.certain});
     VEC_PUSH(builder->arena, &builder->result->impact, row);
     return row.value;
 }
@@ -60,25 +61,42 @@ static void connect(Tracing *tracing, const Instance *instance, const Use *from,
              (GraphEdge){index_in(&tracing->values, to->slot), *position - 1, edge_role(to->role)});
 }
 
+typedef struct Step {
+    const Instance *instance;
+    const Use *from, *to;
+} Step;
+
+typedef VEC(Step) Steps;
+
+/* Claims all that follows the slot before any of it is traced, so that the peers of one rule are siblings. */
+static Steps claim_steps(Tracing *tracing, Slot *slot) {
+    Arena *arena = tracing->builder.arena;
+    const Instances readers = *slot_readers(tracing->validation, slot);
+    Steps steps = {0};
+    VEC_EACH (instance, &readers) {
+        const Use *from = use_of(*instance, slot);
+        for (size_t i = 0; from->role != ROLE_FOLLOWER && i < (*instance)->uses.count; i++) {
+            const Use *use = &(*instance)->uses.items[i];
+            if (follows(tracing, *instance, slot, use) && index_in(&tracing->values, use->slot) == SIZE_MAX &&
+                map_add(arena, &tracing->claimed, KEY_OF(use->slot))) {
+                VEC_PUSH(arena, &steps, (Step){*instance, from, use});
+            }
+        }
+    }
+    return steps;
+}
+
 static void trace(Tracing *tracing, Slot *slot, unsigned depth, bool is_certain) {
     enum { DEEPEST = 1000 };
-    const Instances readers = depth < DEEPEST ? *slot_readers(tracing->validation, slot) : (Instances){0};
-    VEC_EACH (item, &readers) {
-        const Instance *instance = *item;
-        const Use *from = use_of(instance, slot);
-        for (size_t i = 0; from->role != ROLE_FOLLOWER && i < instance->uses.count; i++) {
-            const Use *use = &instance->uses.items[i];
-            if (!follows(tracing, instance, slot, use) || index_in(&tracing->values, use->slot) != SIZE_MAX) {
-                continue;
-            }
-            const ImpactRow row = {.depth = depth,
-                                   .rule = builder_rule(&tracing->builder, instance->rule),
-                                   .role = edge_role(use->role),
-                                   .certain = is_certain && instance->requirement.count == 1};
-            add_row(tracing, use->slot, use->field, row);
-            connect(tracing, instance, from, use);
-            trace(tracing, use->slot, depth + 1, row.certain);
-        }
+    const Steps steps = depth < DEEPEST ? claim_steps(tracing, slot) : (Steps){0};
+    VEC_EACH (step, &steps) {
+        const ImpactRow row = {.depth = depth,
+                               .rule = builder_rule(&tracing->builder, step->instance->rule),
+                               .role = edge_role(step->to->role),
+                               .certain = is_certain && step->instance->requirement.count == 1};
+        add_row(tracing, step->to->slot, step->to->field, row);
+        connect(tracing, step->instance, step->from, step->to);
+        trace(tracing, step->to->slot, depth + 1, row.certain);
     }
 }
 
