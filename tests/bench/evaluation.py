@@ -60,17 +60,17 @@ def print_table(results: Results) -> None:
 def print_claims(results: Results) -> None:
     print("\nCases in which the overall method\n")
     print(
-        "| Copies | Scenario | edits less than total | edits less than, as much as, more than group-based | is faster than total | is faster than group-based |"
+        "| Copies | Scenario | edits less than total | edits less than, as much as, more than group-based "
+        "| is faster than total | is faster than group-based |"
     )
     print("|---|---|---|---|---|---|")
     for (copies, scenario), cases in results.items():
         fewer = sum(case[OVERALL].edits < case[TOTAL].edits for case in cases)
         gaps = [case[OVERALL].edits - case[GROUPED].edits for case in cases]
         edits = f"{fewer} | {sum(gap < 0 for gap in gaps)}, {gaps.count(0)}, {sum(gap > 0 for gap in gaps)}"
+        edits = "- | -" if scenario == NOT_ADJUSTABLE else edits
         faster = [str(sum(case[OVERALL].seconds < case[other].seconds for case in cases)) for other in (TOTAL, GROUPED)]
-        print(
-            f"| {copies} | {SCENARIOS[scenario]} | {'- | -' if scenario == NOT_ADJUSTABLE else edits} | {' | '.join(faster)} |"
-        )
+        print(f"| {copies} | {SCENARIOS[scenario]} | {edits} | {' | '.join(faster)} |")
     bent = sum(
         case[TOTAL].verdict == "adjustable"
         for (_, scenario), cases in results.items()
@@ -85,8 +85,9 @@ def print_proof(results: Results) -> bool:
     cases = [case for (_, scenario), listed in results.items() if scenario != NOT_ADJUSTABLE for case in listed]
     gaps = [case[MINIMAL].edits - case[PAPER].edits for case in cases]
     print(
-        f"Of {len(cases)} adjustable cases, minimal makes fewer edits than paper in {sum(gap < 0 for gap in gaps)} and more in "
-        f"{sum(gap > 0 for gap in gaps)}. It proves {sum(case[MINIMAL].proved for case in cases)} minimal, and takes "
+        f"Of {len(cases)} adjustable cases, minimal makes fewer edits than paper in {sum(gap < 0 for gap in gaps)} "
+        f"and more in {sum(gap > 0 for gap in gaps)}. "
+        f"It proves {sum(case[MINIMAL].proved for case in cases)} minimal, and takes "
         f"{relative_time(cases, MINIMAL, PAPER):.2f} times as long."
     )
     return all(gap <= 0 for gap in gaps) and all(case[MINIMAL].verdict == "adjustable" for case in cases)

@@ -60,7 +60,7 @@ class Scratch(unittest.TestCase):
 
     def run_program(self, *command: str | Path, status: int | None = 0, **options: Any) -> Outcome:
         """Fails the test unless the command exits with `status`; None takes any."""
-        options = {"cwd": self.repo, "env": self.environment, "timeout": 120} | options
+        options = {"cwd": self.repo, "env": self.environment, "timeout": 120, **options}
         outcome: Outcome = subprocess.run(command, capture_output=True, check=False, **options)
         shown = (outcome.stdout[-2000:] + outcome.stderr[-4000:]).decode(errors="replace")
         self.assertNotRegex(outcome.stderr, rb"Sanitizer|runtime error", shown)
