@@ -150,21 +150,20 @@ static void constrain_variable(Session *session, const Variable *variable) {
 /* Comparisons widen the choices of strings, so the encoding is repeated until they stand still. */
 static void encode_constraints(Session *session, Encoder *encoder) {
     const Indexes *constraints = &session->group->constraints;
-    TermList formulas = {0};
-    for (size_t round = 0; !session->is_too_large && (round == 0 || encoder->choices_grew); round++) {
+    Z3_ast *formulas = ARENA_ARRAY(&session->arena, Z3_ast, constraints->count + 1);
+    do {
         encoder->choices_grew = false;
-        formulas.count = 0;
-        VEC_EACH (constraint, constraints) {
-            VEC_PUSH(&session->arena, &formulas,
-                     encode_instance(encoder, session->problem->constraints.items[*constraint]));
-            session->is_too_large |= !formulas.items[formulas.count - 1];
+        for (size_t i = 0; i < constraints->count; i++) {
+            formulas[i] =
+                encode_instance(encoder, session->problem->constraints.items[constraints->items[i]]);
+            session->is_too_large |= !formulas[i];
         }
-    }
+    } while (encoder->choices_grew && !session->is_too_large);
     for (size_t i = 0; i < constraints->count && !session->is_too_large; i++) {
         VEC_PUSH(&session->arena, &session->switches, term_fresh(session->terms, session->terms->boolean));
         *MAP_ENSURE(&session->arena, &session->constraint_positions, KEY_OF(constraints->items[i]), size_t) =
             i;
-        assert_term(session, term_implies(session->terms, session->switches.items[i], formulas.items[i]));
+        assert_term(session, term_implies(session->terms, session->switches.items[i], formulas[i]));
     }
 }
 

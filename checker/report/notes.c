@@ -100,7 +100,7 @@ static void note_link_leaders(const Noting *noting) {
     }
 }
 
-static void note_link(const Noting *noting) {
+static void note_link(const Noting *noting, bool has_group) {
     const Instance *violation = noting->violation;
     const Binding *binding = violation->binding;
     const Field unit = {violation->unit ? file_entity(violation->unit->root->file) : NULL, NULL};
@@ -108,7 +108,7 @@ static void note_link(const Noting *noting) {
         add_note(noting, unit, "its target still exists, but this unit no longer includes it");
     } else if (binding->state == BINDING_DIVERGES) {
         add_note(noting, (Field){0}, "it could follow in more than one way, so the choice is yours");
-    } else if (binding->state != BINDING_FOLLOWS) {
+    } else if (binding->state != BINDING_FOLLOWS || !has_group) {
         note_link_leaders(noting);
     }
     if (!noting->finding->notes.count &&
@@ -286,7 +286,7 @@ void explain_notes(Explainer *explainer, const Instance *violation, const GroupP
         return;
     }
     if (violation->rule->link) {
-        note_link(&noting);
+        note_link(&noting, group != NULL);
     } else if (violation->is_error && (!group || violation->infringement == BY_FOLLOWERS)) {
         note_constraint(&noting);
     }
