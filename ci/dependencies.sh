@@ -9,6 +9,7 @@ needs() {
     case $1 in
     build)
         echo "gcc command ${CC:-cc}"
+        echo 'make command make'
         echo 'libc6-dev header stdio.h'
         echo 'binutils command objdump'
         echo 'pkg-config command pkg-config'
@@ -23,6 +24,7 @@ needs() {
         echo 'libcmocka-dev module cmocka'
         echo 'python3 command python3'
         echo 'python3-jsonschema python jsonschema'
+        echo 'python3-yaml python yaml'
         echo 'pre-commit command pre-commit'
         echo 'graphviz command dot'
         echo 'fontconfig command fc-list'

@@ -1,0 +1,70 @@
+# bash completion for knockon
+
+_knockon_offer() {
+    mapfile -t COMPREPLY < <(compgen "$@" -- "$current")
+}
+
+# Not compgen -W, which would expand what a repository has put in a rule's id or a branch's name.
+_knockon_offer_lines() {
+    local line
+    while read -r line _; do
+        [[ $line != "$current"* ]] || COMPREPLY+=("$(printf %q "$line")")
+    done
+}
+
+_knockon_offer_paths() {
+    compopt -o filenames 2>/dev/null
+    _knockon_offer "$1"
+}
+
+_knockon() {
+    local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command='' word
+    local formats='text json patch github sarif gitlab markdown dot svg png'
+    local options='-C --config --timeout --jobs --color --help --version'
+    local changes='--staged --base --from --to --all --format --report --strategy --partial'
+    COMPREPLY=()
+
+    for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+        case $word in check | fix | impact | rules | init) command=${command:-$word} ;; esac
+    done
+    case $command in
+    check) options+=" $changes --head --diff --fail-fast" ;;
+    fix) options+=" $changes" ;;
+    impact) options+=' --format --report' formats='text json dot svg png' ;;
+    esac
+
+    # Bash makes a word of the = in --format=json and in sarif=FILE.
+    if [[ $current == = ]]; then
+        current=''
+    elif [[ $previous == = ]]; then
+        previous=${COMP_WORDS[COMP_CWORD - 2]}
+    fi
+    if [[ ${COMP_WORDS[COMP_CWORD]} == = || ${COMP_WORDS[COMP_CWORD - 1]} == = ]] && [[ $previous != -* ]]; then
+        previous=--config
+    fi
+
+    case $previous in
+    --format) _knockon_offer -W "$formats" ;;
+    --report)
+        compopt -o nospace 2>/dev/null
+        _knockon_offer -S = -W "$formats"
+        ;;
+    --strategy) _knockon_offer -W 'minimal paper' ;;
+    --color) _knockon_offer -W 'auto always never' ;;
+    --base | --head) _knockon_offer_lines < <(git for-each-ref --format='%(refname:short)' 2>/dev/null && echo HEAD) ;;
+    -C | --from | --to) _knockon_offer_paths -d ;;
+    --config | --diff) _knockon_offer_paths -f ;;
+    --timeout | --jobs) ;;
+    *)
+        case $command:$current in
+        *:-*) _knockon_offer -W "$options" ;;
+        :*) _knockon_offer -W 'check fix impact rules init' ;;
+        impact:*) _knockon_offer_paths -f ;;
+        rules:*) _knockon_offer_lines < <("${COMP_WORDS[0]}" rules 2>/dev/null) ;;
+        *) _knockon_offer -W "$options" ;;
+        esac
+        ;;
+    esac
+}
+
+complete -F _knockon knockon

@@ -1,0 +1,152 @@
+#!/bin/sh
+# Checks the change that a pipeline runs for, and leaves the reports in a folder. Exits as knockon does.
+# usage: gate.sh github|gitlab [OPTION of knockon check]...
+#   KNOCKON_BASE     the revision to compare with, in place of the one that the pipeline names
+#   KNOCKON_CONFIG   the settings file, in place of the base's .knockon.yaml
+#   KNOCKON_REPORTS  the folder for the reports; knockon-reports by default
+set -eu
+
+fail() {
+    if [ "$service" = github ]; then
+        echo "::error title=knockon::$1"
+    else
+        echo "knockon: $1" >&2
+    fi
+    exit 2
+}
+
+is_commit() {
+    git rev-parse --verify --quiet --end-of-options "$1^{commit}" >/dev/null
+}
+
+# A checkout often has only the pipeline's own branch, or a stale copy of the others. A fetch that fails
+# is no error here: the checkout may have the commit already, and no credentials.
+fetch() {
+    GIT_TERMINAL_PROMPT=0 git fetch --quiet --no-tags --no-recurse-submodules origin "$1" 2>/dev/null || true
+}
+
+use_branch() {
+    fetch "+refs/heads/$1:refs/remotes/origin/$1"
+    base=origin/$1
+}
+
+# The first push of a branch has a name of all zeros before it.
+use_commit() {
+    case $1 in
+    *[!0]*)
+        is_commit "$1" || fetch "$1"
+        base=$1
+        ;;
+    esac
+}
+
+# use_push BRANCH DEFAULT_BRANCH COMMIT_BEFORE
+# Another branch is judged as a whole, or a second push would hide what the first one broke.
+use_push() {
+    if [ -n "$2" ] && [ "$1" != "$2" ]; then
+        use_branch "$2"
+    else
+        use_commit "$3"
+    fi
+}
+
+# The action takes the KNOCKON_ variables from the event.
+find_github_base() {
+    if [ -n "${GITHUB_BASE_REF:-}" ]; then
+        use_branch "$GITHUB_BASE_REF"
+    elif [ -n "${KNOCKON_QUEUE_BASE:-}" ]; then
+        use_commit "$KNOCKON_QUEUE_BASE"
+    else
+        use_push "${GITHUB_REF_NAME:-}" "${KNOCKON_DEFAULT_BRANCH:-}" "${KNOCKON_BEFORE:-}"
+    fi
+}
+
+find_gitlab_base() {
+    if [ -n "${CI_MERGE_REQUEST_TARGET_BRANCH_SHA:-}" ]; then
+        use_commit "$CI_MERGE_REQUEST_TARGET_BRANCH_SHA"
+    elif [ -z "${CI_MERGE_REQUEST_TARGET_BRANCH_NAME:-}" ]; then
+        use_push "${CI_COMMIT_REF_NAME:-}" "${CI_DEFAULT_BRANCH:-}" "${CI_COMMIT_BEFORE_SHA:-}"
+    elif [ "${CI_MERGE_REQUEST_PROJECT_ID:-}" = "${CI_PROJECT_ID:-}" ]; then
+        use_branch "$CI_MERGE_REQUEST_TARGET_BRANCH_NAME"
+    else
+        # In a fork, origin's branch of that name is not the target.
+        use_commit "${CI_MERGE_REQUEST_DIFF_BASE_SHA:-}"
+    fi
+}
+
+require_merge_base() {
+    if is_commit "$base" && git merge-base "$base" HEAD >/dev/null; then
+        return
+    elif [ "$(git rev-parse --is-shallow-repository)" = true ]; then
+        fail "This clone is shallow and has no merge base with $base. Deepen it: $deepen, or run 'git fetch --unshallow'."
+    fi
+    fail "This clone has no merge base with $base. Fetch it, or name another base with KNOCKON_BASE."
+}
+
+# The base's settings judge the change, so that it cannot turn off the rule that it breaks.
+choose_config() {
+    config=$scratch/.knockon.yaml
+    if git cat-file -e "$base:.knockon.yaml" 2>/dev/null; then
+        git cat-file blob "$base:.knockon.yaml" >"$config"
+    else
+        echo 'version: 1' >"$config"
+    fi
+}
+
+publish_to_github() {
+    if [ -n "${GITHUB_STEP_SUMMARY:-}" ] && [ -f "$reports/summary.md" ]; then
+        cat "$reports/summary.md" >>"$GITHUB_STEP_SUMMARY"
+    fi
+    if [ -n "${GITHUB_OUTPUT:-}" ]; then
+        printf 'status=%s\nreports=%s\n' "$status" "$reports" >>"$GITHUB_OUTPUT"
+    fi
+}
+
+service=${1:-}
+reports=${KNOCKON_REPORTS:-knockon-reports}
+case $service in
+github) deepen="give actions/checkout 'fetch-depth: 0'" native=sarif=$reports/knockon.sarif ;;
+gitlab) deepen="set the variable 'GIT_DEPTH: 0'" native=gitlab=$reports/code-quality.json ;;
+*) fail 'usage: gate.sh github|gitlab [OPTION]...' ;;
+esac
+shift
+command -v knockon >/dev/null || fail 'knockon is not on PATH.'
+is_commit HEAD || fail 'There is no commit here. Check out the repository first.'
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+base=${KNOCKON_BASE:-}
+config=${KNOCKON_CONFIG:-}
+if [ -z "$base" ]; then
+    if [ "$service" = github ]; then find_github_base; else find_gitlab_base; fi
+fi
+if [ -n "$base" ]; then
+    require_merge_base
+    [ -n "$config" ] || choose_config
+    echo "Checking the change since the merge base with $base."
+    set -- --base "$base" --head HEAD "$@"
+else
+    echo 'This pipeline has no base, so every violation is reported.'
+    set -- --all "$@"
+fi
+[ -z "$config" ] || set -- --config "$config" "$@"
+[ "$service" != github ] || set -- --report "github=$scratch/annotations" "$@"
+
+# The patch, the summary and the diagram quote the repository as it is. In a log that text could act as a
+# workflow command, so they go only to files.
+mkdir -p "$reports"
+(cd "$reports" && rm -f summary.md fix.patch scope.svg report.json "${native##*/}")
+status=0
+knockon check --report "$native" --report "markdown=$reports/summary.md" --report "patch=$reports/fix.patch" \
+    --report "json=$reports/report.json" --report "svg=$reports/scope.svg" "$@" || status=$?
+
+if [ -s "$reports/fix.patch" ]; then
+    echo "To complete the change, download fix.patch from this job's artifacts and run 'git apply fix.patch'."
+else
+    rm -f "$reports/fix.patch"
+fi
+[ ! -f "$scratch/annotations" ] || cat "$scratch/annotations"
+[ "$service" != github ] || publish_to_github
+[ "$status" -le 1 ] || fail 'Could not check this change. The log says why.'
+exit "$status"
