@@ -86,6 +86,48 @@ static bool may_be_defined_in_skipped_file(Validation *validation, const Instanc
     return false;
 }
 
+/* A fragment of something that cannot be read shows only a part of what its references may name. */
+static bool lies_in_loose_fragment(View *view, const Entity *entity) {
+    while (entity && !entity_is_fragment(view->linker, entity, HEAD)) {
+        entity = entity->parent;
+    }
+    return entity && view_family(view, entity).count == 1;
+}
+
+/* Fragments are often rewritten in forms that cannot be read, which may well bring the same target. */
+static bool lost_only_fragments(Validation *validation, const Binding *binding) {
+    VEC_EACH (old, &binding->lost) {
+        if (entity_top(*old)->counterpart || !entity_lies_in_fragment(validation->linker, *old, BASE)) {
+            return false;
+        }
+    }
+    return binding->lost.count > 0;
+}
+
+static bool name_the_same(const Link *link, const Entity *left, const Entity *right) {
+    VEC_EACH (pair, &link->match) {
+        if (!fields_agree((Field){left, pair->from}, (Field){right, pair->from})) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* What other references have named all along, without a target, lives outside the repository. */
+static bool is_known_outsider(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    if (!link->match.count || link->within || link->guess != GUESS_ANYWHERE) {
+        return false;
+    }
+    const Field name = {instance->entity, link->match.items[0].from};
+    VEC_EACH (other, model_lookup(validation->model, name.attribute, field_value(name))) {
+        if (entity_is_in(*other, BASE) && name_the_same(link, *other, instance->entity)) {
+            return link_binding(validation->linker, link, *other, BASE, NULL)->state == BINDING_DANGLING;
+        }
+    }
+    return false;
+}
+
 static Policy policy_for(Validation *validation, const Instance *instance) {
     const Link *link = instance->rule->link;
     const BindingState state = instance->binding->state;
@@ -96,15 +138,21 @@ static Policy policy_for(Validation *validation, const Instance *instance) {
     if (link->optional && view_test(&view, link->rule, link->optional, instance->entity)) {
         return POLICY_IGNORE;
     }
+    if (link->within && state == BINDING_NEW && lies_in_loose_fragment(&view, instance->entity)) {
+        return POLICY_IGNORE;
+    }
     const Policy policy = state == BINDING_NEW          ? link->on_new
                           : state == BINDING_REDIRECTED ? link->on_redirected
                                                         : link->on_deleted;
     if (policy == POLICY_WARNING && instance->rule->severity == SEVERITY_ERROR) {
         return POLICY_ERROR;
     }
-    if (policy == POLICY_ERROR &&
-        may_be_defined_in_skipped_file(validation, instance,
-                                       state == BINDING_DELETED || state == BINDING_DROPPED)) {
+    if (policy == POLICY_WARNING && state == BINDING_NEW && is_known_outsider(validation, instance)) {
+        return POLICY_IGNORE;
+    }
+    const bool is_gone = state == BINDING_DELETED || state == BINDING_DROPPED;
+    if (policy == POLICY_ERROR && (may_be_defined_in_skipped_file(validation, instance, is_gone) ||
+                                   (is_gone && lost_only_fragments(validation, instance->binding)))) {
         return POLICY_WARNING;
     }
     return policy == POLICY_REMOVE && state != BINDING_DELETED ? POLICY_ERROR : policy;

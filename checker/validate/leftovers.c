@@ -48,7 +48,8 @@ static void note_known_attributes(Hunt *hunt) {
 static void list_files(Hunt *hunt) {
     Validation *validation = hunt->validation;
     VEC_EACH (file, &validation->model->files[HEAD]) {
-        if (!(*file)->source->bytes.data || (*file)->skip) {
+        // Files of other kinds have bytes too when they were compared to find a move.
+        if (!(*file)->source->bytes.data || (*file)->skip || !path_is_yaml((*file)->source->path)) {
             continue;
         }
         const UnitList units = entity_units(validation->linker, file_entity(*file), HEAD);
@@ -142,6 +143,20 @@ static bool is_mapping_key(const Node *node) {
            node->next->index == node->index + 1 && !node_key(node);
 }
 
+/* Inside something that still has the old name, the word most likely stands for that thing. */
+static bool lies_in_namesake(Field renamed, Str name, const ModelFile *file, const FileSyntax *syntax,
+                             const Node *node) {
+    for (uint32_t i = 1; i < file->entities.count; i = file->entities.items[i]->end) {
+        const Entity *entity = file->entities.items[i];
+        const Node *whole = syntax->nodes[entity->node];
+        if (entity->type == renamed.entity->type && whole->start <= node->start && node->end <= whole->end &&
+            str_equal(field_text((Field){entity, renamed.attribute}), name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void search_file(Hunt *hunt, Field renamed, Str name, ModelFile *file) {
     if (encoding_detect(file->source->bytes) == ENCODING_UTF8 && !str_contains(file->source->bytes, name)) {
         return;
@@ -155,7 +170,7 @@ static void search_file(Hunt *hunt, Field renamed, Str name, ModelFile *file) {
             const Span word = {at, at + name.length};
             Leftover leftover = {renamed, file, {node->start, node->end}, 0};
             if (is_whole_word(text, word) && !is_covered(map_get(&known, KEY_OF(index)), word) &&
-                !is_mapping_key(node)) {
+                !is_mapping_key(node) && !lies_in_namesake(renamed, name, file, syntax, node)) {
                 scalar_locate(&syntax->tree, node, word, &leftover.span);
                 add_leftover(hunt, leftover);
                 break;
