@@ -10,8 +10,10 @@ types:
     in: Resource
     attributes:
       path: {path: .}
+      source: {path: ../sourceRef.name, default: '', fixed: true}
     places:
       - {when: self.group = 'kustomize.toolkit.fluxcd.io', at: spec.path}
+      - {when: self.group = 'argoproj.io', at: 'spec.sources[].helm.valueFiles[]', pattern: '^\$[\w-]+/(?<path>.+)'}
       - {when: self.group = 'argoproj.io', at: [spec.source.path, 'spec.sources[].path', spec.template.spec.source.path]}
 
   MonitorPort:
@@ -76,23 +78,37 @@ types:
 extend:
   # The Secrets that controllers make.
   Resource:
-    set: {kind: Secret, group: '', derived: true}
+    set: &secret {kind: Secret, group: ''}
     places:
-      - {where: self.kind = 'Certificate', paths: {name: spec.secretName}}
-      - {where: self.kind = 'ExternalSecret' and self.spec.target.name <> null, paths: {name: spec.target.name}}
-      - {where: self.kind = 'ExternalSecret' and self.spec.target.name = null}
+      - {where: self.kind = 'Certificate' and self.spec.secretName <> null, paths: {name: spec.secretName},
+         set: &open-secret {<<: *secret, moreKeys: controller}}
+      - {where: self.kind = 'ExternalSecret' and self.spec.target.name <> null, paths: {name: spec.target.name},
+         set: *open-secret}
+      - {where: self.kind = 'ExternalSecret' and self.spec.target.name = null, set: *open-secret}
       - {where: self.kind = 'SealedSecret'}
   DataKey:
     in: Resource
-    when: self.kind = 'Secret' and self.derived
+    when: self.kind = 'Secret'
     places:
-      - {at: [spec.target.template.data.*, spec.encryptedData.*]}
+      - {at: [spec.target.template.data.*, spec.template.data.*, spec.encryptedData.*]}
       - {at: 'spec.data[]', paths: {name: secretKey}}
+  KeyReference:
+    in: Reference
+    at: valuesKey
+
+  NamespaceName:
+    in: Resource
+    places:
+      - {when: &flux "self.group = 'kustomize.toolkit.fluxcd.io' or self.group = 'helm.toolkit.fluxcd.io'",
+         at: spec.targetNamespace}
+      - {when: self.group = 'argoproj.io', at: spec.destination.namespace}
+      - {when: &prometheus self.group = 'monitoring.coreos.com', at: 'spec.namespaceSelector.matchNames[]'}
+      - {when: self.kind = 'ReferenceGrant', at: 'spec.from[].namespace'}
 
   Pod:
     in: Resource
     when: &custom >-
-      self.group.matches('.*\..*') and not self.group.matches('(?!gateway\.).*\.k8s\.io')
+      self.group.matches('.*\..*') and not self.group.matches('(?!gateway\.|autoscaling\.).*\.k8s\.io')
     at: spec.**
     where: self.spec.containers.image->exists(image | image <> null)
     set: {partial: true}
@@ -108,9 +124,12 @@ extend:
 
   Authority:
     in: Resource
-    when: self.group = 'networking.istio.io'
-    at: [spec.host, 'spec.{http,tcp,tls}[].route[].destination.host', 'spec.http[].mirror.host']
     pattern: '^[a-z0-9][a-z0-9.-]*$'
+    places:
+      - when: self.group = 'networking.istio.io'
+        at: [spec.host, 'spec.{http,tcp,tls}[].route[].destination.host', 'spec.http[].mirror.host']
+      - {when: self.kind = 'VirtualService', at: 'spec.hosts[]'}
+      - {when: self.kind = 'Certificate', at: 'spec.dnsNames[]'}
 
   Reference:
     in: Resource
@@ -120,45 +139,83 @@ extend:
         at: spec.dependsOn[]
         set: {kind: Kustomization, group: kustomize.toolkit.fluxcd.io}
       - {when: self.kind = 'HelmRelease', at: 'spec.dependsOn[]', set: {kind: HelmRelease}}
-      - when: self.group = 'kustomize.toolkit.fluxcd.io' or self.group = 'helm.toolkit.fluxcd.io'
-        at: ['spec.valuesFrom[]', 'spec.postBuild.substituteFrom[]']
+      - {when: *flux, at: ['spec.valuesFrom[]', 'spec.postBuild.substituteFrom[]']}
+      - {when: *flux, at: 'spec.healthChecks[]', where: self.kind = 'HelmRelease'}
+      - {when: *flux, at: 'spec.healthChecks[]', set: {optional: true}}
+      - {when: self.kind = 'HelmRelease', at: 'spec.values.**.{existingSecret,secretName}', paths: &scalar {name: .},
+         set: {kind: Secret}}
+      - {when: self.kind = 'HelmRelease', at: 'spec.values.**.{existingClaim,claimName}', paths: *scalar,
+         set: {kind: PersistentVolumeClaim, optional: true}}
+      # Argo CD
+      - {when: self.group = 'argoproj.io', at: [spec.project, spec.template.spec.project], paths: *scalar,
+         set: {kind: AppProject, optional: true}}
       # Gateway API
-      - {when: &gateway self.group = 'gateway.networking.k8s.io', at: 'spec.parentRefs[]', where: self.kind = null,
-         set: {kind: Gateway, group: gateway.networking.k8s.io}}
-      - {when: *gateway, at: 'spec.rules[].backendRefs[]', where: self.kind = null, set: {kind: Service}}
+      - {when: &gateway self.group = 'gateway.networking.k8s.io', at: 'spec.parentRefs[]',
+         where: &parent self.kind = null or self.kind = 'Gateway',
+         set: &gateway-kind {kind: Gateway, group: gateway.networking.k8s.io}}
+      - {when: self.kind = 'HelmRelease', at: 'spec.values.**.parentRefs[]', where: *parent, set: *gateway-kind}
+      - {when: *gateway, at: ['spec.rules[].backendRefs[]', 'spec.rules[].filters[].requestMirror.backendRef'],
+         where: self.kind = null, set: {kind: Service}}
       - {when: *gateway, at: 'spec.listeners[].tls.certificateRefs[]', where: self.kind = null, set: {kind: Secret}}
-      - {when: *gateway, at: spec.gatewayClassName, paths: &scalar {name: .}, set: {kind: GatewayClass}}
+      - {when: *gateway, at: spec.gatewayClassName, paths: *scalar, set: {kind: GatewayClass}}
       # Istio
       - {when: self.group = 'networking.istio.io', at: 'spec.servers[].tls.credentialName', paths: *scalar,
          set: {kind: Secret}}
-      # Traefik
+      - {when: self.kind = 'AuthorizationPolicy', at: 'spec.rules[].from[].source.{principals,notPrincipals}[]',
+         pattern: '/ns/(?<namespace>[a-z0-9-]+)/sa/(?<name>[a-z0-9.-]+)$', set: {kind: ServiceAccount, optional: true}}
+      # Traefik. A name with an @ belongs to another provider.
       - {when: &traefik "self.group = 'traefik.io' or self.group = 'traefik.containo.us'",
-         at: &traefik-services ['spec.routes[].services[]', 'spec.weighted.services[]'], where: self.kind = null,
-         set: {kind: Service}}
-      - {when: *traefik, at: *traefik-services, where: self.kind <> null}
-      - {when: *traefik, at: ['spec.routes[].middlewares[]', 'spec.chain.middlewares[]'], set: {kind: Middleware}}
-      - {when: *traefik, at: [spec.tls.secretName, 'spec.{basicAuth,digestAuth}.secret'], paths: *scalar, set: {kind: Secret}}
-      - {when: *traefik, at: spec.tls.options, set: {kind: TLSOption}}
+         at: &traefik-services ['spec.routes[].services[]', 'spec.weighted.services[]', spec.mirroring,
+                                'spec.mirroring.mirrors[]', spec.errors.service],
+         where: self.kind = null, set: {kind: Service}}
+      - {when: *traefik, at: *traefik-services, where: &own-provider "not self.name.matches('.*@.*')"}
+      - {when: self.kind = 'IngressRouteTCP', at: 'spec.routes[].middlewares[]', where: *own-provider,
+         set: {kind: MiddlewareTCP}}
+      - {when: *traefik, at: ['spec.routes[].middlewares[]', 'spec.chain.middlewares[]'], where: *own-provider,
+         set: {kind: Middleware}}
+      - {when: self.kind = 'IngressRoute', at: 'spec.routes[].services[].serversTransport', paths: *scalar,
+         set: {kind: ServersTransport, optional: true}}
+      - {when: *traefik, at: ['spec.{tls,defaultCertificate}.secretName', 'spec.{basicAuth,digestAuth}.secret'],
+         paths: *scalar, set: {kind: Secret}}
+      - {when: *traefik, at: spec.tls.options, where: *own-provider, set: {kind: TLSOption}}
+      # Prometheus Operator
+      - {when: *prometheus, at: 'spec.alerting.alertmanagers[]', set: {kind: Service, optional: true}}
+      - {when: *prometheus, at: ['spec.secrets[]', spec.configSecret], paths: *scalar, set: {kind: Secret}}
+      - {when: *prometheus, at: 'spec.configMaps[]', paths: *scalar, set: {kind: ConfigMap}}
+      - when: *prometheus
+        at: [spec.additionalScrapeConfigs, 'spec.*[].bearerTokenSecret', 'spec.*[].basicAuth.*', 'spec.*[].authorization.credentials']
+        set: {kind: Secret}
       # cert-manager and External Secrets
       - {when: self.kind = 'Certificate', at: spec.issuerRef, where: self.kind = null, set: {kind: Issuer}}
       - {when: self.kind = 'Ingress', at: 'metadata.annotations."cert-manager.io/cluster-issuer"', paths: *scalar,
          set: {kind: ClusterIssuer}}
       - {when: self.kind = 'Ingress', at: 'metadata.annotations."cert-manager.io/issuer"', paths: *scalar, set: {kind: Issuer}}
       - {when: self.group = 'cert-manager.io', at: spec.ca.secretName, paths: *scalar, set: {kind: Secret}}
+      - {at: 'metadata.annotations."cert-manager.io/inject-ca-from"', set: {kind: Certificate},
+         pattern: '^(?<namespace>[a-z0-9-]+)/(?<name>[a-z0-9.-]+)$'}
       - {when: self.kind = 'ExternalSecret', at: spec.secretStoreRef, where: self.kind = null, set: {kind: SecretStore}}
       # Conventions
       - {when: *custom, at: ['spec.**.*Ref', 'spec.**.*Refs[]'], where: self.kind <> null and self.name <> null,
          paths: {group: group}}
-      - {when: *custom, at: ['spec.**.secretRef', 'spec.**.secretKeyRef'], where: self.kind = null, set: {kind: Secret}}
+      - {when: *custom, at: ['spec.**.secretRef', 'spec.**.secretKeyRef', 'spec.**.*SecretRef'], where: self.kind = null, set: {kind: Secret}}
       - {when: *custom, at: ['spec.**.configMapRef', 'spec.**.configMapKeyRef'], where: self.kind = null, set: {kind: ConfigMap}}
+      - {when: *custom, at: spec.scaleTargetRef, where: self.kind = null, set: {kind: Deployment}}
+      - {when: *custom, at: spec.serviceAccountName, paths: *scalar, set: {kind: ServiceAccount, optional: true}}
 
 links:
   sync-path:
-    from: SyncPath
-    path: {attribute: path, from: root}
-    unresolved: {new: ignore}
-    message: '{self.enclosing(Resource).kind} "{self.enclosing(Resource).name}" deploys "{self.path}", which does not exist'
-    reason: Flux and Argo CD stop syncing when their path is gone.
+    <<: &synced
+      from: SyncPath
+      path: {attribute: path, from: root}
+      message: '{self.enclosing(Resource).kind} "{self.enclosing(Resource).name}" deploys "{self.path}", which does not exist'
+    when: self.source <> 'flux-system'
+    unresolved: {new: ignore, redirected: warning}
+    reason: Flux and Argo CD stop syncing when their path is gone. A new path may lie in another repository.
+  bootstrap-path:
+    <<: *synced
+    when: self.source = 'flux-system'
+    unresolved: {new: warning}
+    reason: The source flux-system is usually this repository, and Flux stops syncing a path that it does not have.
   monitor-selector:
     from: Selector
     to: Resource
@@ -209,7 +266,7 @@ links:
     from: DestinationPort
     to: ServicePort
     match: {number: port}
-    within: self.enclosing(Authority).nested(Address).services
+    within: self.enclosing(Authority).nested(Address)->collect(Sequence{services, shortServices})
     unresolved: {new: warning}
     message: the destination's Service has no port {self.number}
     reason: Istio answers 503 for a destination port that the Service does not have.

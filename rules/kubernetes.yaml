@@ -10,11 +10,19 @@ types:
     key: [name, namespace, kind, group]
     attributes:
       name: {path: metadata.name}
-      namespace: {path: metadata.namespace}
+      namespace: {path: metadata.namespace, mentions: none}
       kind: {fixed: true}
       group: {path: apiVersion, pattern: '^[^/]*(?=/)', default: '', fixed: true}
-      # True for what a generator or a controller makes, which may have more keys than the repository shows.
-      derived: {type: boolean, path: null, default: false}
+      # Where a ConfigMap or a Secret gets keys that no YAML file shows.
+      moreKeys: {path: null, fixed: true}
+
+  # A Helm release. What it installs is unknown, but is usually named after it.
+  Release:
+    in: Resource
+    when: self.kind = 'HelmRelease' or self.kind = 'HelmChart'
+    attributes:
+      name: {path: spec.releaseName, fallback: Resource.name}
+      namespace: {path: spec.targetNamespace, fallback: Resource.namespace}
 
   # The values file of a Helm chart.
   Values:
@@ -59,7 +67,8 @@ types:
     attributes:
       name: {}
       kind: {fixed: true}
-      group: {path: null, fixed: true}
+      apiGroup: {path: apiVersion, pattern: '^[^/]*(?=/)', fixed: true}
+      group: {path: null, fallback: apiGroup, fixed: true}
       namespace: {fallback: Resource.namespace}
       optional: {type: boolean, default: false, fixed: true}
     places:
@@ -89,7 +98,13 @@ types:
          set: {kind: PersistentVolumeClaim, optional: true}}
       - {in: Resource, when: self.kind = 'PersistentVolume', at: ['spec.*.*SecretRef', spec.*.secretRef],
          set: {kind: Secret}}
-      - {in: Resource, when: self.kind = 'HorizontalPodAutoscaler', at: spec.scaleTargetRef}
+      - {in: Resource, when: self.kind = 'PersistentVolume', at: spec.azureFile,
+         paths: {name: secretName, namespace: secretNamespace}, set: {kind: Secret}}
+      - {in: Resource, when: self.kind = 'StorageClass', paths: *scalar, set: {kind: Secret},
+         at: ['parameters.{secretName,adminSecretName,userSecretName,secretRef}', parameters.*-secret-name]}
+      - {in: Resource, when: self.kind = 'Node', at: spec.configSource.configMap, set: {kind: ConfigMap}}
+      # An autoscaler finds its workload under any of the groups that have served that kind.
+      - {in: Resource, when: self.kind = 'HorizontalPodAutoscaler', at: spec.scaleTargetRef, paths: {apiGroup: null}}
       - in: Resource
         when: self.kind = 'Ingress'
         at: [spec.defaultBackend.service, 'spec.rules[].http.paths[].backend.service']
@@ -100,14 +115,18 @@ types:
         where: self.serviceName <> null
         paths: {name: serviceName}
         set: {kind: Service}
+      - {in: Resource, when: self.kind = 'Ingress', at: 'spec.tls[].secretName', paths: *scalar, set: {kind: Secret}}
       - in: Resource
         when: self.kind = 'Ingress'
         at:
-          - spec.tls[].secretName
-          - metadata.annotations."nginx.ingress.kubernetes.io/auth-secret"
           - metadata.annotations."ingress.kubernetes.io/auth-secret"
-        paths: *scalar
+          - metadata.annotations."nginx.ingress.kubernetes.io/auth-secret"
+          - metadata.annotations."nginx.ingress.kubernetes.io/auth-tls-secret"
+          - metadata.annotations."nginx.ingress.kubernetes.io/proxy-ssl-secret"
+        pattern: &qualified '^(?:(?<namespace>[a-z0-9-]+)/)?(?<name>[a-z0-9.-]+)$'
         set: {kind: Secret}
+      - {in: Resource, when: self.kind = 'Ingress', pattern: *qualified, set: {kind: ConfigMap},
+         at: 'metadata.annotations."nginx.ingress.kubernetes.io/fastcgi-params-configmap"'}
       - {in: Resource, when: self.kind = 'Ingress', at: spec.ingressClassName, paths: *scalar, set: {kind: IngressClass}}
       - {in: Resource, when: &binding "Set{'RoleBinding', 'ClusterRoleBinding'}->includes(self.kind)", at: roleRef}
       - {in: Resource, when: *binding, at: 'subjects[]', where: self.kind = 'ServiceAccount'}
@@ -181,11 +200,12 @@ types:
       value: {path: .}
     places:
       - {in: Pod, at: metadata.labels.*}
-      - {in: Resource, when: self.kind = 'Service', at: metadata.labels.*}
+      - {in: Resource, when: self.kind = 'Service' or self.kind = 'Namespace', at: metadata.labels.*}
+      - {in: Resource, when: self.kind = 'Namespace', at: metadata.name, set: {key: kubernetes.io/metadata.name}}
 
   Selector:
     attributes:
-      # own: its workload's template; pods: those of its namespace; anywhere: those of any; services.
+      # own: its workload's template; pods: those of its namespace; anywhere: those of any; services; namespaces.
       selects: {path: null, default: pods}
       flat: {type: boolean, path: null, default: false}
       optional: {type: boolean, path: null, default: false}
@@ -201,6 +221,7 @@ types:
       - {when: self.kind = 'NetworkPolicy', at: spec.podSelector}
       - {in: Peer, when: not self.elsewhere, at: podSelector}
       - {in: Peer, when: self.elsewhere, at: podSelector, set: {selects: anywhere, optional: true}}
+      - {in: Peer, at: namespaceSelector, set: {selects: namespaces}}
       - in: Pod
         at: ['spec.affinity.{podAffinity,podAntiAffinity}.**.labelSelector', 'spec.topologySpreadConstraints[].labelSelector']
         set: {optional: true}
@@ -284,6 +305,7 @@ types:
       name: {fixed: true}
     places:
       - {at: 'env[].value', paths: {name: ../name}}
+      - {in: Resource, when: self.kind = 'Service', at: spec.externalName, paths: {name: null}}
       - {at: ['{args,command}[]', '{livenessProbe,readinessProbe,startupProbe}.exec.command[]'], paths: {name: $previous}}
 
   # Text that is a host, perhaps with a port.
@@ -388,15 +410,18 @@ links:
   service-account-ref:
     <<: *namespaced
     when: self.kind = 'ServiceAccount' and self.name <> 'default'
+    optional: &installed self.optional or self.releases->exists(release | self.name.startsWith(release.name))
     reason: No pod is created for a missing ServiceAccount, and a binding to one grants nothing.
   claim-ref:
     <<: *namespaced
     when: self.kind = 'PersistentVolumeClaim'
+    optional: *installed
     reason: A pod whose claim is missing stays pending.
   service-ref:
     <<: *namespaced
-    when: self.kind = 'Service'
+    when: self.kind = 'Service' and (self.group = null or self.group = '')
     target: self.group = ''
+    optional: *installed
     as: services
     reason: A route or webhook whose Service is missing answers with errors.
   role-ref:
@@ -406,6 +431,7 @@ links:
   workload-ref:
     <<: *namespaced
     when: Set{'Deployment', 'StatefulSet', 'ReplicaSet', 'ReplicationController', 'DaemonSet'}->includes(self.kind)
+    optional: *installed
     inverse: scalers
     reason: An autoscaler whose workload is missing scales nothing.
   cluster-ref:
@@ -423,9 +449,12 @@ links:
       not Set{'ConfigMap', 'Secret', 'ServiceAccount', 'PersistentVolumeClaim', 'Service', 'Role', 'Deployment',
       'StatefulSet', 'ReplicaSet', 'ReplicationController', 'DaemonSet', 'PersistentVolume', 'ValidatingAdmissionPolicy'}
       ->includes(self.kind) and not self.kind.startsWith('Cluster') and not self.kind.endsWith('Class')
+      or self.kind = 'Service' and self.group <> ''
     units: cross
     as: resources
     reason: A custom resource that names a missing one is never reconciled.
+  reference-release:
+    {from: Reference, to: Release, agree: {namespace: namespace}, guess: folder, check: false, as: releases, many: true}
   namespace-ref:
     from: NamespaceName
     to: Resource
@@ -443,7 +472,7 @@ links:
       Sequence{self.enclosing(Reference).configMaps, self.enclosing(Reference).secrets}
     optional: >-
       let source = self.enclosing(Reference) in
-      source.optional or source.configMaps->exists(derived) or source.secrets->exists(derived)
+      source.optional or Sequence{source.configMaps, source.secrets}->exists(moreKeys <> null)
     unresolved: {new: warning}
     message: the {self.enclosing(Reference).kind} "{self.enclosing(Reference).name}" has no key "{self.name}"
     reason: A container that reads a missing key does not start.
@@ -463,6 +492,7 @@ links:
     match: {subPath: name}
     when: self.volumes.nested(KeyReference)->isEmpty()
     within: Sequence{self.volumes.nested(Reference).configMaps, self.volumes.nested(Reference).secrets}
+    optional: self.volumes.nested(Reference)->exists(optional or Sequence{configMaps, secrets}->exists(moreKeys <> null))
     unresolved: {new: warning, deleted: warning, redirected: warning}
     message: the volume "{self.name}" has no file "{self.subPath}"
     reason: A subPath that names no key mounts an empty folder in place of the file.
@@ -503,7 +533,16 @@ links:
     <<: *selector
     when: self.selects = 'anywhere'
     as: podsAnywhere
-    reason: A policy that names pods in other namespaces stops admitting them when their labels change.
+    reason: A policy or a monitor that names pods in other namespaces loses them when their labels change.
+  namespace-selector:
+    from: Selector
+    to: Resource
+    when: self.selects = 'namespaces'
+    select: *labels
+    target: self.kind = 'Namespace'
+    unresolved: {new: ignore, deleted: warning, redirected: ignore}
+    message: NetworkPolicy "{self.enclosing(Resource).name}" selects no Namespace
+    reason: A policy that selects a Namespace by an old name or label blocks its traffic.
 
   service-target-port:
     from: ServicePort

@@ -12,6 +12,12 @@ types:
       namespace: {}
       namePrefix: {}
       nameSuffix: {}
+      kind: {fixed: true}
+      # Set when it also builds resources from a chart or a plug-in.
+      chart: {path: 'helmCharts[0].name', fixed: true}
+      plugin: {path: 'generators[0]', fixed: true}
+      # Always unknown, so that it agrees with every file.
+      anywhere: {path: null}
 
   Path:
     in: Kustomization
@@ -19,6 +25,7 @@ types:
       path: {path: .}
       # resource: it joins the unit; patch: its documents change others; input: anything else.
       use: {path: null, default: input}
+      remote: {type: boolean, compute: "self.path.matches('.*(//|\\?ref=).*|git@.*|(github|gitlab)\\.com/.*')"}
     places:
       - {at: '{resources,bases,components,crds}[]', set: {use: resource}}
       - {at: 'patchesStrategicMerge[]', where: &not-inline "not self.matches('(?s).*[\\n:].*')", set: {use: patch}}
@@ -29,14 +36,17 @@ types:
       - {at: '{configurations,transformers,generators,validators}[]', where: *not-inline}
       - {at: [openapi.path, 'helmCharts[].valuesFile', 'helmCharts[].additionalValuesFiles[]']}
 
-  # A file that a generator reads. It is often left out of the repository on purpose.
+  # A file that a generator reads.
   GeneratorFile:
     in: Resource
-    when: self.derived and self.generator <> null
-    at: ['files[]', 'envs[]', env]
     pattern: '^(?:[^=]*=)?(?<path>.+)$'
     attributes:
       path: {}
+      # True for secrets and variables, which are often left out of the repository on purpose.
+      private: {type: boolean, path: null, default: true}
+    places:
+      - {when: self.generator <> null and self.kind = 'ConfigMap', at: 'files[]', set: {private: false}}
+      - {when: self.generator <> null, at: ['files[]', 'envs[]', env]}
 
   Image:
     in: Kustomization
@@ -46,29 +56,40 @@ types:
 
   # The resource that a patch, a replacement or a variable is about.
   Target:
-    in: Kustomization
-    at:
-      - '{patches,patchesJson6902}[].target'
-      - replacements[].source
-      - replacements[].targets[].select
-      - vars[].objref
-    # Anything else is a regular expression.
-    where: self.name.matches('[a-z0-9:.-]+')
     attributes:
       name: {}
       kind: {fixed: true}
+    places:
+      - in: Kustomization
+        at:
+          - '{patches,patchesJson6902}[].target'
+          - replacements[].source
+          - replacements[].targets[].select
+          - replacements[].targets[].reject[]
+          - vars[].objref
+        # Anything else is a regular expression.
+        where: self.name.matches('[a-z0-9:.-]+')
+      - in: InlinePatch
+        at: [., patch]
+        pattern: '(?m)^kind: (?<kind>\w+)\nmetadata:\n(?:  .*\n)*?  name: (?<name>[a-z0-9:.-]+)$'
+
+  # A patch that may be written in the kustomization itself, and then names its own target.
+  InlinePatch:
+    in: Kustomization
+    at: '{patches,patchesStrategicMerge}[]'
+    where: self.target = null
 
 extend:
   Resource:
     attributes:
       generator: {path: null, fixed: true}
     files: kustomization.{yaml,yml}
-    paths: {name: name, namespace: namespace, generator: behavior}
+    paths: {name: name, namespace: namespace, generator: behavior, moreKeys: 'envs[0]'}
     places:
-      - {at: 'configMapGenerator[]', where: self.behavior <> null, set: {kind: ConfigMap, derived: true}}
-      - {at: 'configMapGenerator[]', where: self.behavior = null, set: {kind: ConfigMap, derived: true, generator: create}}
-      - {at: 'secretGenerator[]', where: self.behavior <> null, set: {kind: Secret, derived: true}}
-      - {at: 'secretGenerator[]', where: self.behavior = null, set: {kind: Secret, derived: true, generator: create}}
+      - {at: 'configMapGenerator[]', where: self.behavior <> null, set: {kind: ConfigMap}}
+      - {at: 'configMapGenerator[]', where: self.behavior = null, set: {kind: ConfigMap, generator: create}}
+      - {at: 'secretGenerator[]', where: self.behavior <> null, set: {kind: Secret}}
+      - {at: 'secretGenerator[]', where: self.behavior = null, set: {kind: Secret, generator: create}}
   DataKey:
     in: Resource
     when: self.generator <> null
@@ -83,6 +104,10 @@ extend:
     in: Kustomization
     at: replicas[]
     paths: {name: name, replicas: count}
+  Release:
+    in: Kustomization
+    places:
+      - {at: 'helmCharts[]', where: self.releaseName <> null, paths: {name: releaseName}}
   NamespaceName:
     in: Kustomization
     at: namespace
@@ -90,7 +115,7 @@ extend:
 links:
   path:
     from: Path
-    when: not self.path.matches('.*(://|\?ref=|//).*|git@.*|(github|gitlab)\.com/.*')
+    when: not self.remote
     path: {attribute: path, entries: [kustomization.yaml, kustomization.yml, Kustomization]}
     as: file
     inverse: kustomizePaths
@@ -98,11 +123,30 @@ links:
     message: the path "{self.path}" leads to no file or kustomization
     reason: kustomize refuses to build with a path that does not exist.
   generator-file:
-    from: GeneratorFile
-    path: path
-    unresolved: {new: warning, redirected: warning, deleted: warning}
-    message: the generator's file "{self.path}" does not exist
+    <<: &generated
+      from: GeneratorFile
+      path: path
+      message: the generator's file "{self.path}" does not exist
+    when: not self.private
+    unresolved: {new: warning, deleted: remove}
     reason: kustomize refuses to build when a generator's file is missing.
+  generator-private-file:
+    <<: *generated
+    when: self.private
+    unresolved: {new: warning, redirected: warning, deleted: warning}
+    reason: kustomize needs a generator's secrets and env files too. Many are kept out of git, so only a move is an error.
+  # The layers of a unit that bring in resources which cannot be read, or that are built into a unit elsewhere.
+  open-layer:
+    from: File
+    to: Kustomization
+    agree: {folder: anywhere}
+    target: >-
+      self.chart <> null or self.plugin <> null or self.nested(Path)->exists(remote)
+      or self.kind = 'Component' and self.enclosing(File).kustomizePaths->isEmpty()
+    guess: never
+    check: false
+    as: openLayers
+    many: true
   patch:
     from: Resource
     to: Resource
@@ -113,6 +157,7 @@ links:
     match: {name: name, kind: kind}
     agree: {namespace: namespace}
     guess: never
+    optional: &open self.enclosing(File).openLayers->notEmpty()
     unresolved: {new: warning}
     message: this patches the {self.kind} "{self.name}", which its kustomization does not have
     reason: kustomize refuses a patch, or a generator that merges, when there is nothing to apply it to.
@@ -131,6 +176,7 @@ links:
     match: {name: name}
     agree: {kind: kind}
     guess: never
+    optional: *open
     unresolved: {new: ignore, deleted: warning, redirected: warning}
     message: the kustomization has no resource "{self.name}"
     reason: A patch whose target matches nothing is dropped without a word.
@@ -141,6 +187,7 @@ links:
     when: self.enclosing(Kustomization) <> null
     match: {name: name}
     guess: never
+    optional: *open
     unresolved: {new: warning}
     message: the kustomization has no workload "{self.name}" to scale
     reason: kustomize refuses a replica count for a workload that it does not have.
@@ -149,6 +196,7 @@ links:
     to: Container
     match: {name: image}
     guess: never
+    optional: *open
     unresolved: {new: ignore, deleted: ignore, redirected: warning}
     message: no container of the kustomization has the image "{self.name}"
     reason: An image override that matches nothing is dropped, so the wrong tag is deployed.
