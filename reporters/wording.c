@@ -190,7 +190,8 @@ static Str describe_consistency(const Wording *wording, const Result *result) {
         buf_add(&buf, wording_count(wording, result->findings.count, "warning"));
     }
     buf_text(&buf, " (");
-    buf_add(&buf, wording_count(wording, result->stats.files, "file"));
+    buf_add(&buf, result->stats.files ? wording_count(wording, result->stats.files, "file")
+                                      : STR("no YAML to check"));
     if (result->stats.preexisting) {
         buf_text(&buf, "; ");
         buf_add(&buf, wording_count(wording, result->stats.preexisting, "violation"));

@@ -6,6 +6,8 @@
 #include "cli/commands.h"
 #include "report/build.h"
 #include "source/replace.h"
+#include "support/disk.h"
+#include "support/limits.h"
 #include "support/text.h"
 
 static Str shell_word(Arena *arena, const char *word) {
@@ -61,7 +63,12 @@ static Str fix_command(Arena *arena, const Options *options, bool can_fix_index)
 static Result *analyse(Run *run) {
     const Options *options = run->options;
     if (run->set.is_irrelevant) {
-        return ARENA_NEW(run->arena, Result);
+        // A mistyped --config must not wait for the first change to YAML to be noticed.
+        Str unused;
+        return !options->config ||
+                       disk_read_named(run->arena, options->config, LIMIT_FILE_BYTES, &unused, run->error)
+                   ? ARENA_NEW(run->arena, Result)
+                   : NULL;
     }
     const RuleSet *rules = rules_load(run->arena, &run->set, options->config, run->error);
     progress_set(&run->progress, "reading files");

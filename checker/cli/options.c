@@ -95,6 +95,8 @@ static const CommandHelp COMMANDS[] = {
     [COMMAND_INIT] = {"init", "", "install the git pre-commit hook", "  knockon init\n"},
 };
 
+static const char SEE_HELP[] = "; see 'knockon --help'";
+
 typedef struct Parsing {
     Arena *arena;
     Options *options;
@@ -126,10 +128,13 @@ void options_write_help(Buf *out, Command command) {
                       : "");
 }
 
-static bool fail_unknown(const Parsing *parsing, const char *what, const Suggestion *suggestion) {
+/* `advice` serves when nothing is near enough to suggest. */
+static bool fail_unknown(const Parsing *parsing, const char *what, const Suggestion *suggestion,
+                         const char *advice) {
+    const Str hint = suggestion_hint(parsing->arena, suggestion);
     return FAIL(parsing->error, "unknown %s '%s'%s", what,
                 text_printable(parsing->arena, suggestion->wanted).data,
-                str_copy(parsing->arena, suggestion_hint(parsing->arena, suggestion)).data);
+                suggestion_is_close(suggestion) ? str_copy(parsing->arena, hint).data : advice);
 }
 
 static bool take_word(Parsing *parsing, const char *word) {
@@ -148,7 +153,8 @@ static bool take_word(Parsing *parsing, const char *word) {
         suggestion_offer(&suggestion, str_from(COMMANDS[command].name));
     }
     parsing->values[OPTION_HELP] = strcmp(word, "help") == 0 ? word : parsing->values[OPTION_HELP];
-    return options->command || strcmp(word, "help") == 0 || fail_unknown(parsing, "command", &suggestion);
+    return options->command || strcmp(word, "help") == 0 ||
+           fail_unknown(parsing, "command", &suggestion, SEE_HELP);
 }
 
 /* Moves `*position` past the option's value. */
@@ -161,7 +167,7 @@ static bool take_option(Parsing *parsing, int count, char *const *arguments, int
         suggestion_offer(&suggestion, str_from(OPTIONS[id].name));
     }
     if (id == OPTION_COUNT) {
-        return fail_unknown(parsing, "option", &suggestion);
+        return fail_unknown(parsing, "option", &suggestion, SEE_HELP);
     }
     const Option *option = &OPTIONS[id];
     const char *value = equals != STR_NOT_FOUND ? text.data + equals + 1
@@ -228,18 +234,20 @@ static bool read_change(const Parsing *parsing) {
     return true;
 }
 
-/* The value's position among the space-separated words; 0 when it was not given, and -1 for a mistake. */
+/* The value's position among the comma-separated words; 0 when it was not given, and -1 for a mistake. */
 static int read_choice(const Parsing *parsing, OptionId id, const char *words) {
     Suggestion suggestion = {.wanted = str_from(parsing->values[id])};
     Str rest = str_from(words);
     Str word;
-    for (int position = 0; str_next(&rest, ' ', &word); position++) {
+    for (int position = 0; str_next(&rest, ',', &word); position++) {
+        word = str_trim(word);
         if (!parsing->values[id] || str_equal(word, suggestion.wanted)) {
             return position;
         }
         suggestion_offer(&suggestion, word);
     }
-    fail_unknown(parsing, str_format(parsing->arena, "value for %s,", OPTIONS[id].name).data, &suggestion);
+    fail_unknown(parsing, str_format(parsing->arena, "%s value", OPTIONS[id].name).data, &suggestion,
+                 str_format(parsing->arena, "; choose from %s", words).data);
     return -1;
 }
 
@@ -270,7 +278,8 @@ static bool add_report(const Parsing *parsing, Str format, const char *file) {
         suggestion_offer(&suggestion, str_from(reporter->name));
     }
     if (!reporter->name) {
-        return fail_unknown(parsing, "format", &suggestion);
+        return fail_unknown(parsing, "format", &suggestion,
+                            str_format(parsing->arena, "; choose from %s", OPTIONS[OPTION_FORMAT].help).data);
     }
     if (parsing->options->command == COMMAND_IMPACT && !reporter->write_impact) {
         return FAIL(parsing->error, "impact has the formats text, json, dot, svg and png, but not %s",
@@ -315,8 +324,8 @@ bool options_parse(Arena *arena, int count, char *const *arguments, Options *opt
     options->is_partial = parsing.values[OPTION_PARTIAL] != NULL;
     options->adjust.fail_fast = parsing.values[OPTION_FAIL_FAST] != NULL;
     options->adjust.strategy =
-        read_choice(&parsing, OPTION_STRATEGY, "minimal paper") == 1 ? STRATEGY_PAPER : STRATEGY_MINIMAL;
-    const int color = read_choice(&parsing, OPTION_COLOR, "auto always never");
+        read_choice(&parsing, OPTION_STRATEGY, "minimal, paper") == 1 ? STRATEGY_PAPER : STRATEGY_MINIMAL;
+    const int color = read_choice(&parsing, OPTION_COLOR, "auto, always, never");
     options->color = color > 0 ? (ColorWhen)color : COLOR_AUTO;
     return !error->failed && check_applicable(&parsing) && read_change(&parsing) && read_numbers(&parsing) &&
            read_reports(&parsing);
