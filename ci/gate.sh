@@ -142,7 +142,8 @@ knockon check --report "$native" --report "markdown=$reports/summary.md" --repor
     --report "json=$reports/report.json" --report "svg=$reports/scope.svg" "$@" || status=$?
 
 if [ -s "$reports/fix.patch" ]; then
-    echo "To complete the change, download fix.patch from this job's artifacts and run 'git apply fix.patch'."
+    printf '\n%s\n' "This job's artifacts have the patch: download it and run \`git apply fix.patch\`." |
+        tee -a "$reports/summary.md"
 else
     rm -f "$reports/fix.patch"
 fi
