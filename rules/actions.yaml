@@ -1,6 +1,5 @@
 # GitHub Actions, and the workflows of Forgejo and Gitea.
 version: 1
-placeholders: ['${{']
 
 types:
   Workflow:
@@ -19,19 +18,22 @@ types:
     attributes:
       id: {path: $key}
       uses: {pattern: '^\./.+'}
+      secrets: {pattern: inherit}
+      madeMatrix: {path: strategy.matrix, pattern: '\$\{\{'}
+      madeEntries: {path: strategy.matrix.include, pattern: '\$\{\{'}
 
   # The steps of a job or of a composite action.
-  Steps:
-    places:
-      - {in: Job}
-      - {in: Action}
+  Steps: {in: [Job, Action]}
 
+  # Fixed strings do not count towards the likeness that makes a rename: most steps share their shell.
   Step:
     in: Steps
     at: ['steps[]', 'runs.steps[]']
+    key: id
     attributes:
       id: {}
       uses: {pattern: '^\./.*'}
+      shell: {fixed: true}
 
   Output:
     key: name
@@ -41,15 +43,30 @@ types:
       - {in: [Job, Action], at: outputs.*}
       - {in: Workflow, at: on.workflow_call.outputs.*}
 
+  # It counts as renamed only while its value stays the same, and is more than a flag.
+  ScriptOutput:
+    in: Step
+    at: run
+    where: self.matches('(?s).*(GITHUB_OUTPUT|::set-output).*')
+    pattern: '\b(?:echo|printf) +["'']?(?:::set-output name=)?(?<name>[\w-]+)(?:=|<<|::)(?<value>[^>\n]*)'
+    key: [name, identity]
+    attributes:
+      name: {}
+      value: {}
+      identity: {fixed: true, compute: "if self.value.matches('.*\\$.*') then self.value else self.name endif"}
+
   Input:
-    key: name
+    key: [name, trigger]
     attributes:
       name: {path: $key}
-      callable: {type: boolean, path: null, default: true}
+      trigger: {path: null, fixed: true}
+      type: {fixed: true}
+      required: {fixed: true}
+      default: {}
     places:
       - {in: Action, at: inputs.*}
-      - {in: Workflow, at: on.workflow_call.inputs.*}
-      - {in: Workflow, at: on.workflow_dispatch.inputs.*, set: {callable: false}}
+      - {in: Workflow, at: on.workflow_call.inputs.*, set: {trigger: call}}
+      - {in: Workflow, at: on.workflow_dispatch.inputs.*, set: {trigger: dispatch}}
 
   Argument:
     in: [Job, Step]
@@ -64,6 +81,7 @@ types:
     key: name
     attributes:
       name: {path: $key}
+      required: {fixed: true}
   SecretArgument:
     in: Job
     when: self.uses <> null
@@ -73,17 +91,38 @@ types:
 
   MatrixKey:
     in: Job
-    at: [strategy.matrix.*, 'strategy.matrix.include[].*']
-    key: name
+    key: [name, role, flag]
     attributes:
       name: {path: $key}
+      role: {path: null, fixed: true}
+      # One flag that goes while another comes is no rename, although both are `true`.
+      value: &value {path: ., pattern: '^(?i:true|false|[01])$'}
+      flag: &flag {fixed: true, compute: "if self.value = null then '' else self.name endif"}
+    places:
+      - {at: strategy.matrix.*, set: {role: axis}}
+      - {at: 'strategy.matrix.include[].*', set: {role: include}}
+      - {at: 'strategy.matrix.exclude[].*', set: {role: exclude}}
 
+  # The variables of one level, without those of the levels inside it.
+  Scope:
+    attributes:
+      level: {path: null, fixed: true}
+    places:
+      - {in: Workflow, set: {level: workflow}}
+      - {in: [Job, Action], set: {level: job}}
+      - {in: Step, set: {level: step}}
   Variable:
-    in: [Workflow, Job, Step]
-    at: env.*
-    key: name
+    in: Scope
+    key: [name, flag]
     attributes:
       name: {path: $key, mentions: file}
+      value: *value
+      flag: *flag
+    places:
+      - {at: env.*}
+      - at: ['steps[].run', 'runs.steps[].run']
+        where: self.matches('(?s).*GITHUB_ENV.*')
+        pattern: '\b(?:echo|printf) +["'']?(?<name>\w+)(?<value>=|<<)'
 
   Need:
     in: Job
@@ -95,19 +134,30 @@ types:
     in: Workflow
     at: on.workflow_run.workflows[]
     attributes:
-      name: {path: .}
+      name: {path: ., pattern: '^[^*]+$'}
+
+  PathFilter:
+    in: Workflow
+    at: 'on.*.{paths,paths-ignore}[]'
+    pattern: '^!?(?<path>[\w.-]+(?:/[\w.-]+)*)(?:/\*\*)?$'
+    attributes:
+      path: {}
 
   # An `if` is an expression even without the braces.
   Expression:
-    pattern: '(?s)\$\{\{.*?\}\}'
+    pattern: '\$\{\{(?:''[^'']*+''|[^''}]++|\}(?!\}))*+\}\}'
+    attributes:
+      # The values of a step's env block are worked out before its keys are set.
+      seesStep: {type: boolean, path: null, default: true}
     places:
-      - {in: Step, at: if, pattern: &bare '(?s)^(?!.*\$\{\{).+'}
+      - {in: [Job, Step], at: if, pattern: '(?s)^(?!.*\$\{\{).+'}
+      - {in: Step, at: env.*, set: {seesStep: false}}
       - {in: Step, at: '**'}
-      - {in: Job, at: if, pattern: *bare}
       - in: Steps
         at:
           - '{name,if,runs-on,environment,concurrency,outputs,env,defaults,strategy,container,services}.**'
-          - '{with,secrets,timeout-minutes,continue-on-error}.**'
+          - '{with,secrets,timeout-minutes,continue-on-error,snapshot}.**'
+          - runs.{args,env}.**
       - {in: Workflow, at: '{run-name,concurrency,env,on}.**'}
 
   # context.name, or context.name.outputs.output
@@ -115,7 +165,7 @@ types:
     in: Expression
     pattern: >-
       (?x) '[^']*' (*SKIP)(*FAIL)
-      | (?<![\w.-]) (?:github\.event\.(?=inputs))? (?<context>needs|jobs|steps|matrix|env|inputs)
+      | (?<![\w.-]) (?<context>needs|jobs|steps|matrix|env|secrets|(?:github\.event\.)?inputs)
         (?: \.(?<name>[A-Za-z_][\w-]*) | \['(?<name>[\w-]+)'\] )
         (?: \.outputs (?: \.(?<output>[A-Za-z_][\w-]*) | \['(?<output>[\w-]+)'\] ) )?
     attributes:
@@ -129,6 +179,7 @@ links:
     to: Job
     match: {id: id}
     within: Workflow
+    as: job
     message: job "{self.enclosing(Job).id}" needs the job "{self.id}", which is not defined
     reason: A workflow in which a job needs a missing one does not start.
   job-context:
@@ -138,17 +189,16 @@ links:
     match: {name: id}
     within: Workflow
     as: job
-    unresolved: &silent {new: warning}
+    unresolved: &runs-anyway {new: warning}
     message: there is no job "{self.name}"
     reason: An expression that names a missing job is empty, so conditions on it go wrong without a word.
   job-output:
     from: Access
     to: Output
-    when: self.job.uses = null
+    when: self.job.nested(Step)->notEmpty()
     match: {output: name}
     within: self.job
-    optional: self.job.nested(Step)->isEmpty()
-    unresolved: *silent
+    unresolved: *runs-anyway
     message: job "{self.name}" has no output "{self.output}"
     reason: An output that a job does not declare is empty.
   workflow-output:
@@ -157,7 +207,7 @@ links:
     match: {output: name}
     target: self.enclosing(Job) = null
     within: self.job.workflow
-    unresolved: *silent
+    unresolved: *runs-anyway
     message: the workflow that job "{self.name}" calls has no output "{self.output}"
     reason: An output that a called workflow does not declare is empty.
   step-context:
@@ -167,53 +217,115 @@ links:
     match: {name: id}
     within: Steps
     as: step
-    unresolved: *silent
+    unresolved: *runs-anyway
     message: there is no step "{self.name}"
     reason: An expression that names a missing step is empty.
-  step-output:
+  action-output:
     from: Access
     to: Output
-    when: self.context = 'steps'
     match: {output: name}
-    within: self.step.action
-    unresolved: {new: ignore, deleted: warning, redirected: warning}
+    within: self.step.action.nested(Action)
+    unresolved: &set-at-run-time {new: ignore, deleted: warning, redirected: ignore}
     message: the action of step "{self.name}" has no output "{self.output}"
-    reason: An output that a local action does not declare is empty.
+    reason: An output that a local action no longer gives is empty.
+  script-output:
+    from: Access
+    to: ScriptOutput
+    match: {output: name}
+    within: self.step
+    optional: self.step.nested(ScriptOutput)->isEmpty()
+    unresolved: *set-at-run-time
+    message: the script of step "{self.name}" does not write the output "{self.output}"
+    reason: An output that a script no longer writes to GITHUB_OUTPUT is empty.
   matrix-context:
     from: Access
     to: MatrixKey
     when: self.context = 'matrix'
     match: {name: name}
+    target: self.role <> 'exclude'
     within: Job
-    # A key that only some combinations have is often tested for.
+    optional: &made-matrix self.enclosing(Job).madeMatrix <> null or self.enclosing(Job).madeEntries <> null
+    # A key that no combination has yet is often tested for.
     unresolved: {new: ignore, deleted: warning, redirected: warning}
     message: the matrix has no key "{self.name}"
     reason: A key that the matrix does not have is empty.
+  matrix-entry:
+    from: MatrixKey
+    to: MatrixKey
+    when: self.role <> 'axis'
+    match: {name: name}
+    target: self.role = 'axis'
+    within: Job
+    optional: self.role = 'include'
+    message: the matrix has no axis "{self.name}"
+    reason: An exclusion by an unknown key stops the workflow, and an inclusion by one changes the combinations.
   env-context:
     from: Access
     to: Variable
     when: self.context = 'env'
     match: {name: name}
-    within: File
-    # Steps also set variables while they run.
-    unresolved: {new: ignore, deleted: warning, redirected: ignore}
-    message: no env block sets "{self.name}"
+    within: >-
+      Sequence{self.enclosing(Step).nested(Scope)->select(scope | self.enclosing(Expression).seesStep),
+               self.enclosing(Job).nested(Scope)->select(level = 'job'),
+               self.enclosing(Action).nested(Scope)->select(level = 'job'),
+               self.enclosing(Workflow).nested(Scope)->select(level = 'workflow')}
+    unresolved: *set-at-run-time
+    message: nothing here sets the variable "{self.name}"
     reason: A variable that nothing sets is empty.
-  input-context:
+  input-context: &input
     from: Access
     to: Input
     when: self.context = 'inputs'
     match: {name: name}
     within: File
-    unresolved: {new: warning, deleted: warning}
+    unresolved: {new: warning, deleted: warning, redirected: warning}
     message: there is no input "{self.name}"
     reason: An input that is not declared is empty.
+  event-input:
+    <<: *input
+    when: self.context = 'github.event.inputs'
+    target: self.trigger = 'dispatch'
+    # In an action or a called workflow, the event is the caller's.
+    optional: self.enclosing(Workflow) = null or self.enclosing(Workflow).callers->notEmpty()
+    unresolved: {new: ignore, deleted: warning, redirected: warning}
+    reason: An input that workflow_dispatch does not declare is missing from its event.
+  secret-context:
+    from: Access
+    to: Secret
+    when: self.context = 'secrets' and self.enclosing(Workflow).callers->forAll(secrets = null)
+    match: {name: name}
+    within: Workflow
+    # The repository and its environments hold secrets too.
+    unresolved: *set-at-run-time
+    message: the workflow takes no secret "{self.name}"
+    reason: A secret that a called workflow is not given is empty.
+
   reusable-workflow:
     from: Job
     path: {attribute: uses, from: root, folders: false}
-    as: workflow
+    target: self.path.matches('\.\w+/workflows/[^/]+\.ya?ml')
+    as: file
     message: job "{self.id}" calls "{self.uses}", which does not exist
     reason: A workflow that calls a missing one does not start.
+  called-workflow:
+    {from: Job, to: Workflow, within: self.file, check: false, as: workflow, inverse: callers}
+  workflow-argument:
+    from: Argument
+    to: Input
+    match: {name: name}
+    target: self.trigger = 'call'
+    within: self.enclosing(Job).workflow
+    inverse: arguments
+    message: the called workflow has no input "{self.name}"
+    reason: A call of a workflow with an unknown input does not start.
+  secret-argument:
+    from: SecretArgument
+    to: Secret
+    match: {name: name}
+    within: self.enclosing(Job).workflow
+    inverse: arguments
+    message: the called workflow takes no secret "{self.name}"
+    reason: A call of a workflow with an unknown secret does not start.
   local-action:
     from: Step
     path: {attribute: uses, from: root, entries: [action.yml, action.yaml, Dockerfile]}
@@ -222,22 +334,16 @@ links:
     unresolved: {new: warning, redirected: warning}
     message: there is no action at "{self.uses}"
     reason: A step whose local action is missing fails.
-  argument:
+  action-argument:
     from: Argument
     to: Input
     match: {name: name}
-    target: self.callable
-    within: if self.enclosing(Step) = null then self.enclosing(Job).workflow else self.enclosing(Step).action endif
-    unresolved: {new: warning, deleted: warning}
-    message: what is called here has no input "{self.name}"
-    reason: A call of a workflow with an unknown input does not start, and an action ignores the value.
-  secret-argument:
-    from: SecretArgument
-    to: Secret
-    match: {name: name}
-    within: self.enclosing(Job).workflow
-    message: the called workflow takes no secret "{self.name}"
-    reason: A call of a workflow with an unknown secret does not start.
+    within: self.enclosing(Step).action.nested(Action)
+    # A container action takes these two without declaring them.
+    optional: self.name = 'args' or self.name = 'entrypoint'
+    unresolved: {new: warning, deleted: warning, redirected: warning}
+    message: the action has no input "{self.name}"
+    reason: An action ignores a value that it has no input for.
   workflow-run:
     from: Trigger
     to: Workflow
@@ -247,3 +353,32 @@ links:
     unresolved: {new: warning, deleted: warning}
     message: no workflow is named "{self.name}"
     reason: A workflow that waits for a missing one never runs.
+  path-filter:
+    from: PathFilter
+    path: {attribute: path, from: root}
+    optional: true
+    severity: warning
+    message: the filter still names "{self.path}", which has moved
+    reason: A filter on the old path no longer decides whether changes to those files start the workflow.
+
+constraints:
+  needs-context:
+    context: Access
+    inv: self.context = 'needs' implies self.enclosing(Job).nested(Need).job->includes(self.job)
+    severity: warning
+    message: job "{self.enclosing(Job).id}" reads from "{self.name}" without needing it
+    reason: The needs context holds only the jobs that a job lists under needs.
+  required-input:
+    context: Job
+    inv: >-
+      self.workflow.nested(Input)->forAll(input | input.trigger = 'call' and input.required = 'true'
+        and input.default = null implies input.arguments.enclosing(Job)->includes(self))
+    message: job "{self.id}" does not pass every input that "{self.uses}" requires
+    reason: A call of a workflow without a required input does not start.
+  required-secret:
+    context: Job
+    inv: >-
+      self.secrets = null implies self.workflow.nested(Secret)->forAll(secret | secret.required = 'true'
+        implies secret.arguments.enclosing(Job)->includes(self))
+    message: job "{self.id}" does not pass every secret that "{self.uses}" requires
+    reason: A call of a workflow without a required secret does not start.

@@ -5,15 +5,16 @@ placeholders: ['$', '{{']
 types:
   Project:
     places:
-      - files: ['{docker-,}compose*.{yaml,yml}', '*[.-]compose.{yaml,yml}', '{docker-,}stack*.{yaml,yml}']
-        where: self.services <> null or self.include <> null
+      - files: ['{docker-,podman-,}compose*.{yaml,yml}', '*[._-]compose*.{yaml,yml}', '{docker-,}stack*.{yaml,yml}']
+        where: self.services <> null or self.include <> null or self.networks <> null or self.volumes <> null
       # Under any other name, it takes more to be sure.
       - where: >-
-          self.services->exists(service | service.image.size() > 0 or service.build <> null)
-          and (self.version <> null or self.networks <> null or self.volumes <> null)
+          self.services->exists(service | (service.image.size() > 0 or service.build <> null)
+            and (self->size() = 1 or self.version <> null or self.networks <> null or self.volumes <> null
+                 or service.depends_on <> null or service.container_name <> null or service.restart <> null))
     attributes:
       folder: {compute: self.enclosing(File).folder}
-      isOverride: {type: boolean, compute: "self.enclosing(File).name.matches('.*\\.override\\.ya?ml')"}
+      isOverride: {type: boolean, compute: "self.enclosing(File).name.matches('(docker-)?compose\\.override\\.ya?ml')"}
       isDefault: {type: boolean, compute: "self.enclosing(File).name.matches('(docker-)?compose\\.ya?ml')"}
 
   Extension: {mark: anchors, in: Project, at: x-*}
@@ -26,54 +27,68 @@ types:
       name: {path: $key, mentions: unit}
       # Without an image, a build or something to extend, it only adds to a service that is defined elsewhere.
       defines: {type: boolean, path: null, default: false}
-      containerName: {path: container_name, fixed: true}
-      hostname: {fixed: true}
+      profile: {path: 'profiles[0]'}
     places:
-      - {where: self.image <> null or self.build <> null or self.extends <> null or self.provider <> null, set: {defines: true}}
+      - where: self.image <> null or self.build <> null or self.extends <> null or self.provider <> null
+        set: {defines: true}
       - {}
 
-  Alias:
+  # What a service answers to. Unlike the service, its key is a target even when it only serves to be extended.
+  Name:
     in: Service
-    at: networks.*.aliases[]
     attributes:
       name: {path: .}
+      isKey: {type: boolean, path: null, default: false}
+    places:
+      - {at: $key, set: {isKey: true}}
+      - {at: ['{container_name,hostname}', 'networks.*.aliases[]']}
+      - {at: 'links[]', pattern: ':(?<name>[\w.-]+)$'}
+
+  # Text that often repeats a service's name without meaning the service. A key is never a leftover mention.
+  Lookalike:
+    in: Service
+    key: text
+    attributes:
+      text: {path: .}
+    places:
+      - {at: [image, build.target, user, working_dir, 'volumes[].target', 'profiles[]']}
+      - {at: 'volumes[]', pattern: '(?<text>:/.*)'}
+      - {at: [environment.*, 'environment[]'], pattern: '\b(?<text>[a-z][a-z+:]*+)(?<=:)//'}
 
   Definition:
     in: Project
+    at: '{networks,volumes,secrets,configs,models}.*'
     key: [name, kind]
     attributes:
       name: {path: $key}
-      kind: {path: null, fixed: true}
-    places:
-      - {at: networks.*, set: {kind: network}}
-      - {at: volumes.*, set: {kind: volume}}
-      - {at: secrets.*, set: {kind: secret}}
-      - {at: configs.*, set: {kind: config}}
+      kind: {path: ../$key, pattern: '.+(?=s)', fixed: true}
 
   Use:
     in: Service
     attributes:
       name: {path: .}
       kind: {path: null, fixed: true}
+      fileName: {path: null}
     places:
       - {at: ['networks[]', networks.*.$key], set: {kind: network}}
+      - {at: ['models[]', models.*.$key], set: {kind: model}}
       - {at: 'volumes[]', pattern: '^(?<name>[a-zA-Z0-9][\w.-]+)(?=:)', set: {kind: volume}}
       - {at: 'volumes[]', where: self.type = 'volume', paths: {name: source}, set: {kind: volume}}
-      - {at: ['secrets[]', 'secrets[].source', 'build.secrets[]', 'build.secrets[].source'], where: &scalar self.size() > 0,
-         set: {kind: secret}}
-      - {at: ['configs[]', 'configs[].source'], where: *scalar, set: {kind: config}}
+      - {at: ['secrets[]', 'build.secrets[]', 'build.secrets[].source'], where: &scalar self.size() > 0, set: {kind: secret}}
+      - {at: 'secrets[].source', paths: {fileName: ../target}, set: {kind: secret}}
+      - {at: ['configs[]', 'configs[].source', credential_spec.config], where: *scalar, set: {kind: config}}
 
-  ServiceName:
+  Dependency:
     in: Service
     attributes:
       name: {path: .}
-      optional: {type: boolean, path: null, default: false}
+      required: {type: boolean, path: null, default: true}
     places:
       - {at: 'depends_on[]'}
-      - {at: depends_on.*, where: self.required = false, paths: {name: $key}, set: {optional: true}}
-      - {at: depends_on.*, paths: {name: $key}}
-      - {at: ['links[]', 'volumes_from[]'], pattern: '^(?:service:)?(?!container:)(?<name>[\w.-]+)'}
-      - {at: ['{network_mode,ipc,pid}', build.additional_contexts.*], pattern: '^service:(?<name>[\w.-]+)$'}
+      - {at: depends_on.*, paths: {name: $key, required: required}}
+      - {at: ['links[]', 'volumes_from[]'], pattern: '^(?:service:)?+(?!container:)(?<name>[\w.-]+)(?=:|$)'}
+      - at: ['{network_mode,ipc,pid}', build.additional_contexts.*, 'build.additional_contexts[]']
+        pattern: '(?:^|=)service:(?<name>[\w.-]+)$'
 
   Base:
     in: Service
@@ -81,8 +96,9 @@ types:
       name: {path: service}
       file: {}
     places:
-      - {at: extends, where: self.service <> null}
-      - {at: extends, where: *scalar, paths: {name: .}}
+      - {at: extends, where: self.file <> null}
+      - {at: extends, where: self.service <> null, set: {file: ''}}
+      - {at: extends, where: *scalar, paths: {name: .}, set: {file: ''}}
 
   Include:
     in: Project
@@ -92,112 +108,211 @@ types:
       path: {path: .}
 
   Path:
+    in: Service
     attributes:
       path: {path: .}
+      role: {path: null, default: file}
+      required: {type: boolean, path: null, default: true}
     places:
-      - {in: Service, at: [build, build.context, 'env_file[]', 'env_file[].path'], where: *scalar}
-      - {in: Service, at: 'volumes[]', pattern: '^(?<path>\.\.?/[^:]+)(?=:)'}
-      - {in: Service, at: 'volumes[]', where: self.type = 'bind', paths: {path: source}}
+      - {at: [build, build.context], where: *scalar, set: {role: build}}
+      # A Dockerfile is relative to the context.
+      - {at: build, where: "self.context = null or self.context.matches('\\./?')", paths: {path: dockerfile},
+         set: {role: build}}
+      - {at: ['{env_file,label_file}[]', 'develop.watch[].path'], where: *scalar}
+      - {at: 'env_file[].path', paths: {required: ../required}}
+      - {at: 'volumes[]', pattern: '^(?<path>\.\.?(?:/[^:]*)?)(?=:)', set: {role: mount}}
+      - {at: 'volumes[]', where: self.type = 'bind', paths: {path: source}}
       - {in: Definition, at: file}
+      - {in: Project, at: ['include[].env_file[]', 'include[].project_directory']}
 
   # An environment variable or an argument. Its name, or the argument before it, says whether it holds a host.
   Setting:
     in: Service
     attributes:
-      name: {fixed: true}
+      name: {}
     places:
       - {at: environment.*, paths: {name: $key}}
-      - {at: ['environment[]', '{command,entrypoint}[]', 'healthcheck.test[]'], paths: {name: $previous}}
+      - {at: 'environment[]', pattern: '(?s)^(?<name>[^=]+)=\K.+'}
+      - {at: ['{command,entrypoint}[]', 'healthcheck.test[]'], paths: {name: $previous}}
 
   Host:
     in: Setting
     attributes:
       name: {}
     places:
-      - when: self.name.matches('(?i)-h|[\w.-]*(host|hostname|addr|address|url|uri|endpoint|server|broker)(s|es)?')
-        pattern: '(?:^|,\s*)(?<name>[a-zA-Z][\w-]*)(?=$|[,/]|:[\d$])'
+      - when: self.name.matches('(?i)-h|(?!.*v(irtual.?)?host)[\w.-]*(host|hostname|addr|address|url|uri|endpoint)(s|es)?')
+        pattern: '(?:^(?:\$\{\w+:?-)?|,\s*)(?<name>[a-zA-Z][\w-]*+)(?=$|[,}]|:[\d$])(?![^\s,]*@)'
+      # BROKER=redis may name a kind of broker, but BROKER=redis:6379 does not.
+      - when: self.name.matches('(?i)[\w.-]*(server|broker|connect|node|peer|upstream|backend|target|proxy)s?')
+        pattern: '(?:^(?:\$\{\w+:?-)?|,\s*)(?<name>[a-zA-Z][\w-]*+)(?=:(?:\d\d|\$))(?![^\s,]*@)'
       - pattern: >-
-          (?x) (?: :// (?:[^\s/@]*@)?
-                 | (?<![\w-]) -h \s+
-                 | (?i: (?:host|hostname|addr|address|url|uri|endpoint|server|broker)(?:s|es)? ) = ["']?
-                 | (?<![\w-]) --[\w.-]*?(?:host|addr|address|endpoint|server) \s+ )
-               (?<name>[a-zA-Z][\w-]*+) (?![.$@{]|:[^\d$])
+          (?x) \b (?:s3a?|gs|az|file|unix|sqlite|docker|docker-image) :// (*SKIP)(*FAIL)
+          | (?: :// (?:[^\s/@]*@)?+ | @tcp\( | :\d++, (?=[\w-]+:\d)
+              | (?<![\w-]) (?<!du\ |df\ |ls\ ) -h \s+
+              | (?i: (?<!v) (?:host|hostname|addr|address|url|uri|endpoint) (?:s|es)? ) = ["']?
+              | (?i: server|broker ) s? = (?=[\w-]+ (?:;|[:,]\d\d))
+              | (?<![\w-]) -- [\w.-]*? (?<!v) (?:host|addr|address|endpoint) \s+ )
+            (?:\$\{\w+:?-)? (?<name>[a-zA-Z][\w-]*+) (?![.${]|:[^\d$]|[^\s,]*@)
+
+  SecretFile:
+    in: Setting
+    pattern: '/run/secrets/(?<name>[\w.-]++)(?![$/])'
+    attributes:
+      name: {}
 
 links:
-  override:
+  override-file: &beside-default
     {from: Project, to: Project, when: self.isOverride, match: {folder: folder}, target: self.isDefault,
      units: ignore, check: false, inverse: overrides}
+  # A file that is incomplete by itself is laid over the default file with -f, which the repository does not show.
+  overlay-file:
+    <<: *beside-default
+    when: >-
+      not self.isDefault and (self.isOverride or self.nested(Service)->exists(not defines)
+        or self.nested(Dependency).service->exists(service | service.enclosing(Project) <> self))
+    as: beneath
+    inverse: overlays
+
   include:
+    <<: &local-file
+      # A file that becomes an example is meant to be copied back to its old name.
+      target: not self.name.matches('(?i)(.*[._-])?(example|sample|template|tmpl|dist)([._-].*)?')
+      unresolved: {new: warning}
     from: Include
     path: path
     when: not self.path.matches('.*://.*|git@.*')
     as: file
     message: the included file "{self.path}" does not exist
     reason: Compose refuses a project whose included file is missing.
-  path:
+  build-path:
+    <<: *local-file
     from: Path
     path: path
-    when: not self.path.matches('.*://.*|git@.*|~.*')
+    # The paths of an overlay in another folder start from the first file, wherever that is.
+    when: >-
+      self.role = 'build' and not self.path.matches('.*://.*|git@.*|~.*') and let project = self.enclosing(Project) in
+      project.isDefault or project.beneath <> null or project.nested(Service)->forAll(defines)
+    unresolved: {new: ignore, redirected: warning}
+    message: service "{self.enclosing(Service).name}" is built from "{self.path}", which does not exist
+    reason: A service whose build context or Dockerfile is missing cannot be built.
+  outer-mount: {from: Path, path: path, when: self.role = 'mount' and self.path.startsWith('../'), check: false, as: source}
+  path:
+    <<: *local-file
+    from: Path
+    path: path
+    # `../src` must not become `src`, which would name a volume.
+    when: >-
+      self.role <> 'build' and not self.path.startsWith('~') and let project = self.enclosing(Project) in
+      (project.isDefault or project.beneath <> null or project.nested(Service)->forAll(defines))
+      and (self.source = null or not self.source.path.startsWith(project.folder + '/'))
+    optional: not self.required
     # Such files are often made locally and ignored by git.
-    unresolved: {new: ignore, deleted: warning, redirected: warning}
+    unresolved: {new: ignore, deleted: warning, redirected: ignore}
     message: the path "{self.path}" does not exist
-    reason: A build context or env file that is missing stops Compose, and a missing mount becomes an empty folder.
+    reason: A missing env file, secret or config stops Compose, and a missing mount becomes an empty folder.
   extends-file:
+    <<: *local-file
     from: Base
     path: file
+    when: not self.file.matches('.*://.*|git@.*')
     as: document
     message: the file "{self.file}" to extend does not exist
     reason: Compose refuses a service that extends a missing file.
   extends:
     from: Base
-    to: Service
+    to: Name
     match: {name: name}
-    within: if self.file = null then self.enclosing(File) else self.document endif
-    unresolved: {new: warning}
+    target: self.isKey
+    within: (if self.file = '' then self.enclosing(File) else self.document endif).nested(Project)
+    inverse: extenders
     message: there is no service "{self.name}" to extend
     reason: Compose refuses a service that extends a missing one.
+
   service-fragment:
     <<: &in-project
       to: Service
       match: {name: name}
-      # Files in one folder are combined with -f, which the repository does not show.
       units: cross
       guess: folder
     from: Service
     merges: true
-    when: not self.defines
+    when: not self.defines and self.nested(Name).extenders->isEmpty()
+    optional: self.enclosing(Project).nested(Include)->exists(file = null or file.nested(Project)->isEmpty())
     unresolved: {new: ignore}
     message: service "{self.name}" has no image or build, and no other file defines it
     reason: Compose refuses a service that has neither an image nor a build.
+  service-override:
+    from: Service
+    to: Service
+    when: self.defines
+    match: {name: name}
+    within: self.enclosing(Project).beneath
+    optional: true
+    message: service "{self.name}" no longer overrides the service of the default file
+    reason: An override under the old name starts a second service, and the renamed one loses its settings.
   service-ref:
     <<: *in-project
-    from: ServiceName
-    optional: self.optional
+    from: Dependency
+    as: service
+    # It may also be defined by the file beneath, or by an included one that cannot be read.
+    optional: >-
+      not self.required or let project = self.enclosing(Project) in
+      project.beneath.nested(Service).name->includes(self.name)
+      or project.nested(Include)->exists(file = null or file.nested(Project)->isEmpty())
     unresolved: {new: warning}
     message: service "{self.enclosing(Service).name}" needs the service "{self.name}", which is not defined
     reason: Compose refuses a project in which a service depends on a missing one.
+  definition-override:
+    from: Definition
+    to: Definition
+    match: {name: name, kind: kind}
+    within: self.enclosing(Project).beneath
+    optional: true
+    message: the {self.kind} "{self.name}" no longer overrides that of the default file
+    reason: A network, volume, secret or config that is overridden under its old name loses those settings.
   definition-ref:
     <<: *in-project
     from: Use
     to: Definition
     when: self.kind <> 'network' or self.name <> 'default'
     match: {name: name, kind: kind}
+    optional: >-
+      let project = self.enclosing(Project) in
+      project.beneath.nested(Definition)->exists(other | other.name = self.name and other.kind = self.kind)
+      or project.nested(Include)->exists(file = null or file.nested(Project)->isEmpty())
     unresolved: {new: warning}
     message: service "{self.enclosing(Service).name}" uses the {self.kind} "{self.name}", which is not defined
-    reason: Compose refuses a service that uses a network, volume, secret or config which the project does not declare.
+    reason: Compose refuses a service that uses a network, volume, secret, config or model which is not declared.
+  secret-file:
+    <<: *in-project
+    from: SecretFile
+    to: Definition
+    when: self.enclosing(Service).nested(Use)->forAll(fileName = null)
+    target: self.kind = 'secret'
+    unresolved: {new: ignore, deleted: warning, redirected: ignore}
+    message: no secret is mounted at /run/secrets/{self.name}
+    reason: A secret without a target is mounted under its own name, so renaming it moves the file.
   host:
     <<: *in-project
     from: Host
-    # A container also answers to its own name, its hostname and its aliases.
-    when: self.containers->isEmpty() and self.hosts->isEmpty() and self.aliases->isEmpty()
+    to: Name
+    when: self.name <> 'localhost'
     unresolved: {new: ignore, deleted: warning, redirected: ignore}
     message: no service answers to the host "{self.name}"
-    reason: A client that still calls the old name of a service cannot resolve it.
-  host-container: {<<: *in-project, from: Host, match: {name: containerName}, check: false, as: containers, many: true}
-  host-hostname: {<<: *in-project, from: Host, match: {name: hostname}, check: false, as: hosts, many: true}
-  host-alias: {<<: *in-project, from: Host, to: Alias, check: false, as: aliases, many: true}
+    reason: A client that still calls a service by its old name, container name or alias cannot resolve it.
 
 units:
   project:
     root: Project
     includes: Sequence{self.nested(Include).file, self.overrides.enclosing(File)}
+
+constraints:
+  profile:
+    context: Dependency
+    inv: >-
+      let client = self.enclosing(Service) in
+      self.required and client.defines and client.profile = null and client.nested(Base)->isEmpty()
+      implies self.service.profile = null
+    severity: warning
+    message: service "{self.enclosing(Service).name}" always starts, but needs "{self.name}", which is in a profile
+    reason: Unless that profile is enabled, Compose refuses the project as if the service were missing.

@@ -1,40 +1,91 @@
 # OpenAPI 2 and 3. A description may be split over files that have no `openapi` key of their own.
 version: 1
-placeholders: ['{{']
+placeholders: ['{{', '${']
 
 types:
   Description:
+    attributes:
+      isRoot: {type: boolean, path: null, default: false}
+    places:
+      - {where: self.openapi.size() > 0 or self.swagger.size() > 0, set: {isRoot: true}}
+      - where: >-
+          self.apiVersion = null and (self.components.schemas <> null or self.components.responses <> null
+          or self.components.parameters <> null or self.components.securitySchemes <> null
+          or self.definitions <> null or self._'$defs' <> null or self.schemas <> null)
+
+  # A file of bare components, as in `schemas.yaml#/Pet`.
+  Library:
     where: >-
-      self.apiVersion = null and (self.openapi <> null or self.swagger <> null or self.paths <> null
-      or self.components.schemas <> null or self.components.responses <> null or self.components.parameters <> null
-      or self.definitions <> null)
+      self.apiVersion = null and self.openapi = null and self.swagger = null and self->exists(entry |
+        entry.type.matches('object|array|string|integer|number|boolean') or entry._'in'.size() > 0
+        or entry.description.size() > 0 and (entry.content <> null or entry.allOf <> null))
+
+  # A JSON Schema with an $id resolves its references against that, not against its path.
+  Identifier: {at: $id}
 
   Component:
     in: Description
     key: [name, section]
     attributes:
       name: {path: $key, mentions: none}
-      section: {path: ../$key, fixed: true}
-    at: [components.*.*, '{definitions,parameters,responses,securityDefinitions}.*']
+      prefix: {path: null, default: ''}
+      group: {path: ../$key}
+      section: {fixed: true, compute: self.prefix + self.group}
+      # A fixed string does not count towards the likeness that makes a rename.
+      type: {fixed: true}
+    places:
+      - {at: [components.*.*, components.$ref], set: {prefix: components/}}
+      - {at: '{definitions,$defs,schemas,parameters,responses,securityDefinitions}.*'}
+  Entry:
+    in: Library
+    at: '*'
+    key: name
+    attributes:
+      name: {path: $key}
+      type: {fixed: true}
+  Property:
+    in: Component
+    at: properties.*
+    key: name
+    attributes:
+      name: {path: $key}
+      type: {fixed: true}
 
   Ref:
-    in: File
-    at: ['**.$ref', '**.discriminator.mapping.*']
+    at: ['**.$ref', '**.discriminator.mapping.*', '**.discriminator.defaultMapping']
     pattern: >-
-      (?x) ^ (?!\w+://) (?<file>[^\#]+\.(?:yaml|yml|json))?
-      (?: \#/ (?:components/)? (?<section>[A-Za-z]+) / (?<name>[^/~%]+) (?:/.*)? | (?<=yaml|yml|json) (?:\#.*)? ) $
+      (?x) ^ (?=.) (?<file>[^\#%:]+\.(?:yaml|yml|json|md))?
+      (?: \#/ (?<section>components/[A-Za-z]+|definitions|\$defs|schemas|parameters|responses) / (?<name>[^/~%]+)
+            (?: /properties/(?<property>[^/~%]+) )? (?:/.*)?
+        | \#/ (?<entry>[^/~%]+) (?:/.*)?
+        | (?:\#.*)? ) $
     attributes:
       name: {}
       section: {fixed: true}
+      property: {}
+      entry: {}
       file: {}
 
   # A discriminator may also name a schema without a path.
   SchemaName:
     in: Description
-    at: '**.discriminator.mapping.*'
+    at: ['**.discriminator.mapping.*', '**.discriminator.defaultMapping']
     pattern: '^(?<name>[\w-]+)$'
     attributes:
       name: {}
+
+  Operation:
+    in: Description
+    at: ['{paths,webhooks}.*.*', components.pathItems.*.*]
+    where: self.operationId.size() > 0
+    key: id
+    attributes:
+      id: {path: operationId}
+  OperationName:
+    in: Description
+    at: ['**.responses.*.links.*.operationId', components.links.*.operationId]
+    attributes:
+      id: {path: .}
 
   Tag:
     in: Description
@@ -43,47 +94,101 @@ types:
     attributes:
       name: {}
   TagName:
-    in: Description
-    at: ['{paths,webhooks}.*.*.tags[]', 'x-tagGroups[].tags[]']
     attributes:
       name: {path: .}
+    places:
+      - in: Description
+        at: ['{paths,webhooks}.*.*.tags[]', 'components.pathItems.*.*.tags[]', 'x-tagGroups[].tags[]', 'tags[].parent']
+      # A file may hold just one path item.
+      - {at: '{get,put,post,delete,patch,head,options}.tags[]'}
 
   SchemeName:
-    in: Description
-    at: ['security[].*', '{paths,webhooks}.*.*.security[].*']
+    attributes:
+      name: {path: $key, pattern: '^[\w.-]+$'}
+    places:
+      - {in: Description, at: ['security[].*', '{paths,webhooks}.*.*.security[].*', 'components.pathItems.*.*.security[].*']}
+      - {at: '{get,put,post,delete,patch,head,options}.security[].*'}
+  Scope:
+    in: Component
+    at: [flows.*.scopes.*, scopes.*]
+    key: name
     attributes:
       name: {path: $key}
+  ScopeName:
+    in: SchemeName
+    at: '[]'
+    attributes:
+      name: {path: .}
 
 links:
   file:
     from: Ref
     path: {attribute: file, folders: false}
+    when: self.enclosing(File).nested(Identifier)->isEmpty()
     as: document
-    unresolved: {new: warning}
+    inverse: refs
+    # The file may be generated or downloaded before the description is built.
+    unresolved: {new: warning, redirected: warning}
     message: the file "{self.file}" does not exist
     reason: A reference to a missing file makes the description invalid.
   ref:
     from: Ref
     to: Component
-    when: Set{'schemas', 'responses', 'parameters', 'examples', 'requestBodies', 'headers', 'securitySchemes', 'links',
-      'callbacks', 'pathItems', 'definitions'}->includes(self.section)
     match: {name: name, section: section}
     within: (if self.file = null then self.enclosing(File) else self.document endif).nested(Description)
+    as: component
+    # A whole section may be a $ref, and some tools paste the pieces together before they resolve anything.
+    optional: >-
+      let file = if self.file = null then self.enclosing(File) else self.document endif in
+      file.nested(Component)->exists(name = '$ref')
+      or self.file = null and not file.nested(Description)->exists(isRoot)
+         and Component.allInstances()->exists(other | other.name = self.name)
     message: there is no "{self.name}" under {self.section}
     reason: A reference to a missing component makes the description invalid.
+  entry:
+    from: Ref
+    to: Entry
+    match: {entry: name}
+    within: (if self.file = null then self.enclosing(File) else self.document endif).nested(Library)
+    optional: self.file = null and self.entry.matches('components|definitions|paths')
+    unresolved: {new: warning}
+    message: there is no "{self.entry}" at the top of that file
+    reason: A reference to a missing entry of a file makes the description invalid.
+  property:
+    from: Ref
+    to: Property
+    match: {property: name}
+    within: self.component
+    optional: self.component.nested(Property)->isEmpty()
+    message: schema "{self.name}" has no property "{self.property}"
+    reason: A reference to a missing property makes the description invalid.
   discriminator:
     from: SchemaName
     to: Component
     match: {name: name}
-    target: self.section = 'schemas'
+    target: self.group = 'schemas'
     within: Description
+    optional: >-
+      not self.enclosing(Description).isRoot or self.enclosing(Description).nested(Component)->exists(name = '$ref')
     message: there is no schema "{self.name}"
     reason: A discriminator that maps to a missing schema breaks generated clients.
+  operation:
+    from: OperationName
+    to: Operation
+    match: {id: id}
+    within: Description
+    # The operation may be in another file.
+    unresolved: {new: ignore, deleted: warning, redirected: warning}
+    message: there is no operation "{self.id}"
+    reason: A link to a missing operation cannot be followed.
   tag:
     from: TagName
     to: Tag
     match: {name: name}
-    within: Description
+    # A piece belongs to the descriptions that refer to it.
+    within: &description >-
+      if self.enclosing(Description) = null then self.enclosing(File).refs.enclosing(File).nested(Description)
+      else self.enclosing(File).nested(Description) endif
     # A tag need not be declared.
     unresolved: {new: ignore, deleted: ignore, redirected: warning}
     message: the tag "{self.name}" is not declared
@@ -92,8 +197,21 @@ links:
     from: SchemeName
     to: Component
     match: {name: name}
-    target: self.section = 'securitySchemes' or self.section = 'securityDefinitions'
-    within: Description
-    optional: self.enclosing(Description).nested(Component)->isEmpty()
+    target: self.group = 'securitySchemes' or self.group = 'securityDefinitions'
+    within: *description
+    as: scheme
+    optional: >-
+      self.enclosing(Description) = null or not self.enclosing(Description).isRoot
+      or self.enclosing(Description).nested(Component)->exists(name = '$ref')
     message: there is no security scheme "{self.name}"
     reason: A requirement of a missing security scheme makes the description invalid.
+  scope:
+    from: ScopeName
+    to: Scope
+    match: {name: name}
+    within: self.enclosing(SchemeName).scheme
+    # Only OAuth 2 schemes list their scopes.
+    optional: self.enclosing(SchemeName).scheme.nested(Scope)->isEmpty()
+    unresolved: {new: warning, deleted: warning, redirected: warning}
+    message: the security scheme "{self.enclosing(SchemeName).name}" has no scope "{self.name}"
+    reason: A client cannot be granted a scope that the scheme does not offer.
