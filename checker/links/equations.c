@@ -3,6 +3,7 @@
 #include "links/paths.h"
 #include "links/search.h"
 #include "links/selector.h"
+#include "support/path.h"
 
 Str equation_wanted(const View *view, const Equation *equation) {
     if (!equation->leader.entity) {
@@ -101,6 +102,33 @@ static Obstacle add_clause(const View *view, const Link *link, const Entities *c
     return holds ? OBSTACLE_NONE : is_changed ? OBSTACLE_REFERENCE : OBSTACLE_MISSING;
 }
 
+/* The key of a neighbouring entity that is cut out of the path's last segment, if there is one. */
+static Field key_in_file_name(Field path) {
+    const Cell *whole = field_cell(path);
+    const size_t length = path_name(field_text(path)).length;
+    const Entity *parent = path.entity->parent;
+    for (uint32_t i = parent ? parent->index + 1 : 0; parent && i < parent->end; i++) {
+        const Entity *other = parent->file->entities.items[i];
+        const Field key = {other, type_name_attribute(other->type)};
+        const Cell *part = key.attribute && other->place->pattern ? field_cell(key) : NULL;
+        if (part && part->origin == ORIGIN_WRITTEN && part->node == whole->node && part->via == whole->via &&
+            part->length == length && part->offset + length == whole->offset + whole->length) {
+            return key;
+        }
+    }
+    return (Field){0};
+}
+
+/* When only the file's name changes and that name is a key, editing the key takes its references along. */
+static Equation path_equation(Field path, Str spelling) {
+    const Str old = field_text(path);
+    const bool is_renamed = spelling.data && !str_equal(old, spelling) && !field_is_changed(path) &&
+                            str_equal(path_folder(old), path_folder(spelling));
+    const Field key = is_renamed ? key_in_file_name(path) : (Field){0};
+    return key.entity ? (Equation){.follower = key, .prefix = path_name(spelling), .may_edit = true}
+                      : (Equation){.follower = path, .prefix = spelling, .may_edit = true};
+}
+
 static Obstacle add_path(const View *view, const Link *link, const Entity *source, const Entity *target,
                          Equations *equations) {
     bool is_known = false;
@@ -108,8 +136,7 @@ static Obstacle add_path(const View *view, const Link *link, const Entity *sourc
     const bool holds = path_link_target(view->linker, link, source, HEAD, &is_known) == target;
     const Str spelling =
         holds ? field_text(follower) : path_link_spelling(view->linker, link, source, target);
-    VEC_PUSH(view->linker->arena, equations,
-             (Equation){.follower = follower, .prefix = spelling, .may_edit = true});
+    VEC_PUSH(view->linker->arena, equations, path_equation(follower, spelling));
     return spelling.data ? OBSTACLE_NONE : OBSTACLE_MISSING;
 }
 

@@ -217,6 +217,34 @@ static bool may_guess(const Link *link, const Entity *source, const Entity *targ
             str_equal(path_folder(source->file->source->path), path_folder(target->file->source->path)));
 }
 
+static bool has_nearer_namesake(const View *view, const Entity *source, const Entity *target) {
+    const Entity *resource = entity_top(source);
+    const Attribute *name = type_name_attribute(resource->type);
+    if (!name) {
+        return false;
+    }
+    const size_t own = nearness(resource, target);
+    VEC_EACH (other, model_lookup(view->linker->model, name, field_value((Field){resource, name}))) {
+        if (entity_is_in(*other, view->revision) && entities_share_key(*other, resource) &&
+            nearness(*other, target) > own &&
+            !entity_lies_in_fragment(view->linker, *other, view->revision)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Of equally near targets, one that stands beside a copy of the referring resource serves that copy. */
+static Entities without_copies(const View *view, const Entity *source, const Entities *targets) {
+    Entities own = {0};
+    for (size_t i = 0; targets->count > 1 && i < targets->count; i++) {
+        if (!has_nearer_namesake(view, source, targets->items[i])) {
+            VEC_PUSH(view->linker->arena, &own, targets->items[i]);
+        }
+    }
+    return own.count ? own : *targets;
+}
+
 Entities link_narrow(const View *view, const Link *link, const Entity *source, const Entities *matches) {
     if (link->within || link->path.attribute) {
         return *matches;
@@ -239,24 +267,7 @@ Entities link_narrow(const View *view, const Link *link, const Entity *source, c
             VEC_PUSH(view->linker->arena, &chosen, *target);
         }
     }
-    return chosen;
-}
-
-static bool has_nearer_namesake(const View *view, const Entity *source, const Entity *target) {
-    const Entity *resource = entity_top(source);
-    const Attribute *name = type_name_attribute(resource->type);
-    if (!name) {
-        return false;
-    }
-    const size_t own = nearness(resource, target);
-    VEC_EACH (other, model_lookup(view->linker->model, name, field_value((Field){resource, name}))) {
-        if (entity_is_in(*other, view->revision) && entities_share_key(*other, resource) &&
-            nearness(*other, target) > own &&
-            !entity_lies_in_fragment(view->linker, *other, view->revision)) {
-            return true;
-        }
-    }
-    return false;
+    return without_copies(view, source, &chosen);
 }
 
 bool link_is_weak_guess(const View *view, const Link *link, const Entity *source, const Entities *targets) {

@@ -5,16 +5,18 @@
 typedef struct SiteKey {
     const ModelFile *file;
     uint64_t position, extent;
+    uint64_t is_path; /* a name cut out of a path does not take the whole of a new path */
 } SiteKey;
 
-static SiteKey site_of(Field field) {
+static SiteKey site_of(const Validation *validation, Field field) {
     const Cell *cell = field_cell(field);
     if (cell->site == SITE_NONE) {
         return (SiteKey){field.entity->file, (uint64_t)field.entity->index << 32 | field.attribute->index,
-                         UINT64_MAX};
+                         UINT64_MAX, 0};
     }
     SiteKey key = {field.entity->file, (uint64_t)cell->node << 32 | cell->via,
-                   cell->site == SITE_PART ? (uint64_t)cell->offset << 32 | cell->length : 0};
+                   cell->site == SITE_PART ? (uint64_t)cell->offset << 32 | cell->length : 0,
+                   validation->is_path[field.attribute->id]};
     const Query *path =
         cell->site == SITE_INSERTION ? field.entity->place->sources[field.attribute->index].path : NULL;
     for (size_t i = cell->offset; path && i < path->steps.count; i++) {
@@ -24,7 +26,7 @@ static SiteKey site_of(Field field) {
 }
 
 static Slot *add_field(Validation *validation, Field field) {
-    const SiteKey key = site_of(field);
+    const SiteKey key = site_of(validation, field);
     const Cell *cell = field_cell(field);
     Slot *slot = MAP_ENSURE(validation->arena, &validation->slots, KEY_OF(key), Slot);
     VEC_PUSH(validation->arena, &slot->fields, field);
@@ -41,7 +43,7 @@ static bool may_share_site(Field field, const Cell *wanted) {
 Slot *validation_slot(Validation *validation, Field field) {
     enum { ENTITIES_WORTH_AN_INDEX = 200 };
     field = field_origin(field);
-    const SiteKey key = site_of(field);
+    const SiteKey key = site_of(validation, field);
     Slot *slot = map_get(&validation->slots, KEY_OF(key));
     if (slot || !field_cell(field)->site) {
         return slot ? slot : add_field(validation, field);

@@ -54,9 +54,21 @@ static bool check_rule(Validation *validation, Toucher *toucher, const Rule *rul
     return true;
 }
 
+static const bool *path_attributes(const Model *model) {
+    bool *is_path = ARENA_ARRAY(model->arena, bool, model->rules->attribute_count);
+    VEC_EACH (rule, &model->rules->rules) {
+        const Link *link = (*rule)->link;
+        if (link && link->path.attribute) {
+            is_path[link->path.attribute->id] = true;
+        }
+    }
+    return is_path;
+}
+
 Validation *validate(Model *model, Coverage coverage) {
     Validation *validation = ARENA_NEW(model->arena, Validation);
     *validation = (Validation){.model = model, .linker = linker_new(model), .arena = model->arena};
+    validation->is_path = path_attributes(model);
     VEC_EACH (file, &model->files[HEAD]) {
         if ((*file)->skip) {
             VEC_PUSH(model->arena, &validation->skipped, *file);

@@ -73,6 +73,7 @@ typedef struct Validation {
     ModelFiles skipped; /* of the head */
     Map instances, slots, ignores;
     size_t instance_count;
+    const bool *is_path; /* by attribute */
 } Validation;
 
 typedef enum Coverage {
