@@ -10,7 +10,7 @@ types:
     in: Resource
     attributes:
       path: {path: .}
-      source: {path: ../sourceRef.name, default: '', fixed: true}
+      source: {path: ../sourceRef.name, default: ''}
     places:
       - {when: self.group = 'kustomize.toolkit.fluxcd.io', at: spec.path}
       - {when: self.group = 'argoproj.io', at: 'spec.sources[].helm.valueFiles[]', pattern: '^\$[\w-]+/(?<path>.+)'}

@@ -14,7 +14,7 @@ types:
       kind: {fixed: true}
       group: {path: apiVersion, pattern: '^[^/]*(?=/)', default: '', fixed: true}
       # Where a ConfigMap or a Secret gets keys that no YAML file shows.
-      moreKeys: {path: null, fixed: true}
+      moreKeys: {path: null}
 
   # A Helm release. What it installs is unknown, but is usually named after it.
   Release:
@@ -260,7 +260,7 @@ types:
     attributes:
       number: {path: containerPort, type: integer, min: 1, max: 65535}
       name: {}
-      protocol: {fixed: true}
+      protocol: {default: TCP, fixed: true}
 
   ServicePort:
     in: Resource
@@ -270,7 +270,7 @@ types:
     attributes:
       port: {type: integer, min: 1, max: 65535}
       name: {}
-      protocol: {fixed: true}
+      protocol: {default: TCP, fixed: true}
       targetNumber: {path: targetPort, type: integer, fallback: port, min: 1, max: 65535}
       targetName: {path: targetPort, pattern: &not-a-number '^(?!\d+$).+'}
       clusterIP: {path: ../../clusterIP, fixed: true}
@@ -302,7 +302,7 @@ types:
   Setting:
     in: Container
     attributes:
-      name: {fixed: true}
+      name: {}
     places:
       - {at: 'env[].value', paths: {name: ../name}}
       - {in: Resource, when: self.kind = 'Service', at: spec.externalName, paths: {name: null}}
@@ -459,7 +459,8 @@ links:
     from: NamespaceName
     to: Resource
     match: {name: name}
-    target: self.kind = 'Namespace'
+    # A Namespace that a kustomization names often has a dummy for its own name.
+    target: self.kind = 'Namespace' and self.name.matches('(?!not-?used$|unused$|placeholder$)[a-z0-9-]+')
     unresolved: {new: ignore, deleted: warning, redirected: ignore}
     message: the Namespace "{self.name}" is not defined
     reason: Nothing can be created in a Namespace that does not exist.
@@ -548,6 +549,7 @@ links:
     from: ServicePort
     to: ContainerPort
     match: {targetNumber: number}
+    agree: {protocol: protocol}
     within: &selected self.enclosing(Resource).nested(Selector).pods
     # A pod need not declare the ports that it listens on.
     unresolved: {new: warning, deleted: warning}

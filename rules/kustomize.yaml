@@ -14,8 +14,8 @@ types:
       nameSuffix: {}
       kind: {fixed: true}
       # Set when it also builds resources from a chart or a plug-in.
-      chart: {path: 'helmCharts[0].name', fixed: true}
-      plugin: {path: 'generators[0]', fixed: true}
+      chart: {path: 'helmCharts[0].name'}
+      plugin: {path: 'generators[0]'}
       # Always unknown, so that it agrees with every file.
       anywhere: {path: null}
 
@@ -157,6 +157,8 @@ links:
     match: {name: name, kind: kind}
     agree: {namespace: namespace}
     guess: never
+    as: patched
+    many: true
     optional: &open self.enclosing(File).openLayers->notEmpty()
     unresolved: {new: warning}
     message: this patches the {self.kind} "{self.name}", which its kustomization does not have
@@ -170,6 +172,18 @@ links:
     match: {name: name, kind: kind}
     guess: never
     check: false
+  patch-container:
+    from: Container
+    to: Container
+    when: self.enclosing(Resource).patched->notEmpty()
+    match: {name: name}
+    within: self.enclosing(Resource).patched
+    target: self.enclosing(Resource).patched->isEmpty()
+    # With an image, it is a container of its own.
+    optional: self.image <> null
+    unresolved: {new: ignore, deleted: warning, redirected: warning}
+    message: this patches the container "{self.name}", which its pod does not have
+    reason: A patch of a container that is not there adds one without an image, which the API server refuses.
   target:
     from: Target
     to: Resource
