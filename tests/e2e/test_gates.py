@@ -134,6 +134,16 @@ class GitHub(Pipeline):
         self.assertNotIn("##[", self.pull_request(1))
         self.assertIn("##[warning]", (self.reports / "fix.patch").read_text())
 
+    @unittest.skipIf(SANITIZED, "it builds its own program")
+    def test_builds_knockon_when_the_runner_lacks_it(self) -> None:
+        self.hide_knockon()
+        self.check_out()
+        self.publish_source()
+        variables = {"GITHUB_ACTION_PATH": f"{self.home}/knockon/ci/github", "GITHUB_PATH": f"{self.home}/path"}
+        self.run_step(load("ci/github/action.yml")["runs"]["steps"][0]["run"], variables, 0)
+        self.environment["PATH"] += ":" + (self.home / "path").read_text().strip()
+        self.assertIn("3 edits complete", self.pull_request(1))
+
     def test_example_workflow_has_history_and_no_script_takes_an_expression(self) -> None:
         checkout, action = load("ci/github/workflow.yml")["jobs"]["knockon"]["steps"]
         self.assertEqual(checkout["with"]["fetch-depth"], 0)
