@@ -65,6 +65,7 @@ types:
 
   Use:
     in: Service
+    key: [name, kind]
     attributes:
       name: {path: .}
       kind: {path: null, fixed: true}
@@ -80,6 +81,7 @@ types:
 
   Dependency:
     in: Service
+    key: name
     attributes:
       name: {path: .}
       required: {type: boolean, path: null, default: true}

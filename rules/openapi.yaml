@@ -51,6 +51,7 @@ types:
       name: {path: $key}
       type: {fixed: true}
 
+  # References have keys, so that they are still recognised when a path or a schema around them is renamed.
   Ref:
     at: ['**.$ref', '**.discriminator.mapping.*', '**.discriminator.defaultMapping']
     pattern: >-
@@ -59,8 +60,9 @@ types:
             (?: /properties/(?<property>[^/~%]+) )? (?:/.*)?
         | \#/ (?<entry>[^/~%]+) (?:/.*)?
         | (?:\#.*)? ) $
+    key: [name, section, property, entry, file]
     attributes:
-      name: {}
+      name: {mentions: none}
       section: {fixed: true}
       property: {}
       entry: {}
@@ -71,6 +73,7 @@ types:
     in: Description
     at: ['**.discriminator.mapping.*', '**.discriminator.defaultMapping']
     pattern: '^(?<name>[\w-]+)$'
+    key: name
     attributes:
       name: {}
 
@@ -84,6 +87,7 @@ types:
   OperationName:
     in: Description
     at: ['**.responses.*.links.*.operationId', components.links.*.operationId]
+    key: id
     attributes:
       id: {path: .}
 
@@ -94,8 +98,9 @@ types:
     attributes:
       name: {}
   TagName:
+    key: name
     attributes:
-      name: {path: .}
+      name: {path: ., mentions: none}
     places:
       - in: Description
         at: ['{paths,webhooks}.*.*.tags[]', 'components.pathItems.*.*.tags[]', 'x-tagGroups[].tags[]', 'tags[].parent']
@@ -103,8 +108,9 @@ types:
       - {at: '{get,put,post,delete,patch,head,options}.tags[]'}
 
   SchemeName:
+    key: name
     attributes:
-      name: {path: $key, pattern: '^[\w.-]+$'}
+      name: {path: $key, pattern: '^[\w.-]+$', mentions: none}
     places:
       - {in: Description, at: ['security[].*', '{paths,webhooks}.*.*.security[].*', 'components.pathItems.*.*.security[].*']}
       - {at: '{get,put,post,delete,patch,head,options}.security[].*'}
