@@ -75,7 +75,8 @@ types:
       - {at: ['models[]', models.*.$key], set: {kind: model}}
       - {at: 'volumes[]', pattern: '^(?<name>[a-zA-Z0-9][\w.-]+)(?=:)', set: {kind: volume}}
       - {at: 'volumes[]', where: self.type = 'volume', paths: {name: source}, set: {kind: volume}}
-      - {at: ['secrets[]', 'build.secrets[]', 'build.secrets[].source'], where: &scalar self.size() > 0, set: {kind: secret}}
+      - {at: ['secrets[]', 'build.secrets[]', 'build.secrets[].source'], where: &scalar self.size() > 0,
+         set: {kind: secret}}
       - {at: 'secrets[].source', paths: {fileName: ../target}, set: {kind: secret}}
       - {at: ['configs[]', 'configs[].source', credential_spec.config], where: *scalar, set: {kind: config}}
 
@@ -142,7 +143,8 @@ types:
     attributes:
       name: {}
     places:
-      - when: self.name.matches('(?i)-h|(?!.*v(irtual.?)?host)[\w.-]*(host|hostname|addr|address|url|uri|endpoint)(s|es)?')
+      - when: >-
+          self.name.matches('(?i)-h|(?!.*v(irtual.?)?host)[\w.-]*(host|hostname|addr|address|url|uri|endpoint)(s|es)?')
         pattern: '(?:^(?:\$\{\w+:?-)?|,\s*)(?<name>[a-zA-Z][\w-]*+)(?=$|[,}]|:[\d$])(?![^\s,]*@)'
       # BROKER=redis may name a kind of broker, but BROKER=redis:6379 does not.
       - when: self.name.matches('(?i)[\w.-]*(server|broker|connect|node|peer|upstream|backend|target|proxy)s?')
@@ -197,7 +199,8 @@ links:
     unresolved: {new: ignore, redirected: warning}
     message: service "{self.enclosing(Service).name}" is built from "{self.path}", which does not exist
     reason: A service whose build context or Dockerfile is missing cannot be built.
-  outer-mount: {from: Path, path: path, when: self.role = 'mount' and self.path.startsWith('../'), check: false, as: source}
+  outer-mount:
+    {from: Path, path: path, when: self.role = 'mount' and self.path.startsWith('../'), check: false, as: source}
   path:
     <<: *local-file
     from: Path

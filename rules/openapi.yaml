@@ -112,7 +112,8 @@ types:
     attributes:
       name: {path: $key, pattern: '^[\w.-]+$', mentions: none}
     places:
-      - {in: Description, at: ['security[].*', '{paths,webhooks}.*.*.security[].*', 'components.pathItems.*.*.security[].*']}
+      - in: Description
+        at: ['security[].*', '{paths,webhooks}.*.*.security[].*', 'components.pathItems.*.*.security[].*']
       - {at: '{get,put,post,delete,patch,head,options}.security[].*'}
   Scope:
     in: Component
