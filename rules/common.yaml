@@ -22,5 +22,10 @@ types:
       - 'metadata.annotations."kubectl.kubernetes.io/last-applied-configuration"'
   SecretResource:
     mark: context
-    at: '**'
-    where: self.kind = 'Secret'
+    places:
+      - {at: '**', where: self.kind = 'Secret'}
+      # The API leaves the kind out of a list's items.
+      - {in: SecretList, at: 'items[]'}
+  SecretList:
+    mark: context
+    where: self.kind = 'SecretList'

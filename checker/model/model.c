@@ -1,6 +1,7 @@
 #include "model/model.h"
 
 #include "model/extract.h"
+#include "support/limits.h"
 #include "support/path.h"
 #include "support/pool.h"
 #include "support/text.h"
@@ -76,6 +77,7 @@ static bool load_file(void *context, size_t item, Worker *worker) {
     ModelFile *file = *loading->slots.items[item] =
         file_new(&worker->arena, model->rules, source, loading->ids.items[item]);
     worker->state = worker->state ? worker->state : matcher_new(&worker->arena);
+    matcher_renew(worker->state);
     source_read(model->set, &worker->arena, source);
     if (source->problem.data) {
         skip(file, source->past_limit ? SKIP_PAST_LIMIT : SKIP_OTHER, source->problem);
@@ -255,6 +257,10 @@ const Entities *model_lookup(Model *model, const Attribute *attribute, Value val
                 VEC_PUSH(model->arena, same, *entity);
             }
         }
+    }
+    if (value.kind == VALUE_NUMBER && number_overflowed(value.number)) {
+        error_set(model->error, "while looking for a %.*s by its %.*s, " PAST_NUMBER_BITS,
+                  STR_ARG(attribute->owner->class.name), STR_ARG(attribute->member.name));
     }
     const Entities *found = value.kind == VALUE_UNDEFINED ? NULL : map_get(*index, value_key(&value));
     return found ? found : &NONE;

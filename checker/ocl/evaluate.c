@@ -17,7 +17,15 @@ static Value run(const Frame *frame, const Expr *expr);
 static bool spend(Evaluator *evaluator, size_t steps) {
     evaluator->steps += steps;
     if (evaluator->steps > LIMIT_RULE_STEPS && !evaluator->failure) {
-        evaluator->failure = "its evaluation passes the limit of steps";
+        evaluator->failure = PAST_RULE_STEPS;
+    }
+    return !evaluator->failure;
+}
+
+/* Collections compare their items without the operators, which notice an overflow themselves. */
+static bool fits(Evaluator *evaluator, Value value) {
+    if (value.kind == VALUE_NUMBER && number_overflowed(value.number)) {
+        evaluator->failure = PAST_NUMBER_BITS;
     }
     return !evaluator->failure;
 }
@@ -29,7 +37,7 @@ static Value list_of(const Values *values) {
 /* Collections flatten, as in OCL's collect. */
 static void append(const Frame *frame, Values *values, Value value) {
     const size_t count = value.kind == VALUE_LIST ? value.list.count : 1;
-    for (size_t i = 0; i < count && spend(frame->evaluator, 2); i++) {
+    for (size_t i = 0; i < count && spend(frame->evaluator, 2) && fits(frame->evaluator, value); i++) {
         VEC_PUSH(frame->evaluator->scratch, values, value.kind == VALUE_LIST ? value.list.items[i] : value);
     }
 }
@@ -195,7 +203,8 @@ static Value iterate(const Frame *frame, const Expr *expr, Value source) {
 
 static Value includes(const Frame *frame, Value source, Value wanted) {
     Value result = value_boolean(false);
-    if (wanted.kind == VALUE_UNDEFINED || !spend(frame->evaluator, source.list.count / 8)) {
+    if (wanted.kind == VALUE_UNDEFINED || !fits(frame->evaluator, wanted) ||
+        !spend(frame->evaluator, source.list.count / 8)) {
         return UNDEFINED;
     }
     for (size_t i = 0; i < source.list.count && !value_is(result, true); i++) {

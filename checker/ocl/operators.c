@@ -1,5 +1,6 @@
 /* The operators on single values. */
 #include "ocl/evaluate.h"
+#include "support/limits.h"
 #include "support/text.h"
 
 static Value compare(Op op, Value left, Value right) {
@@ -47,7 +48,7 @@ static Value matches(Evaluator *evaluator, const Expr *expr, Str subject, Str pa
     }
     const RegexOutcome outcome = regex_search(evaluator->matcher, regex, subject, 0);
     if (outcome == REGEX_PAST_LIMIT) {
-        evaluator->failure = "a pattern backtracks past the limit";
+        evaluator->failure = PAST_REGEX_STEPS;
     }
     return value_boolean(outcome == REGEX_MATCH);
 }
@@ -73,7 +74,7 @@ static bool overflows(Evaluator *evaluator, Value value) {
     if (value.kind != VALUE_NUMBER || !number_overflowed(value.number)) {
         return false;
     }
-    evaluator->failure = "a number passes the limit of 64 bits";
+    evaluator->failure = PAST_NUMBER_BITS;
     return true;
 }
 

@@ -172,8 +172,7 @@ static bool type_pattern(const Typing *typing, Expr *expr) {
     Str problem;
     size_t offset = 0;
     expr->regex = regex_compile(typing->arena, pattern->name, true, &problem, &offset);
-    return expr->regex ||
-           typing_fail(typing, pattern->offset + 1 + offset, "%.*s", STR_ARG(problem));
+    return expr->regex || typing_fail(typing, pattern->offset + 1 + offset, "%.*s", STR_ARG(problem));
 }
 
 static bool type_collection_literal(const Typing *typing, Expr *expr) {

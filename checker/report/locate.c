@@ -3,10 +3,15 @@
 #include "model/span.h"
 #include "support/text.h"
 
+typedef VEC(Span) Spans;
+
 typedef struct FileView {
     Str text;
     VEC(size_t) line_starts;
-    VEC(Span) secrets;  /* sorted and apart */
+    Spans secrets;        /* sorted and apart */
+    Spans carriers;       /* harmless as they stand, but an edit there would write a secret */
+    size_t masked_number; /* of the line in `masked`, from 1, so that a long one is copied once */
+    Str masked;
     size_t last_offset; /* with its column, so that many places on one long line take linear time */
     uint32_t last_column;
 } FileView;
@@ -24,9 +29,13 @@ static void add_secrets_in_raw_text(Model *model, FileView *view) {
             continue;
         }
         const Str text = encoding_repair(model->arena, view->text);
-        for (size_t from = 0;
-             from < text.length && regex_search(model->matcher, place->pattern, text, from) == REGEX_MATCH;) {
-            const Str match = matcher_match(model->matcher);
+        matcher_renew(model->matcher);
+        for (size_t from = 0; from < text.length;) {
+            const RegexOutcome outcome = regex_search(model->matcher, place->pattern, text, from);
+            if (outcome == REGEX_NO_MATCH) {
+                break;
+            }
+            const Str match = outcome == REGEX_MATCH ? matcher_match(model->matcher) : str_skip(text, from);
             const size_t start = (size_t)(match.data - text.data);
             VEC_PUSH(model->arena, &view->secrets, (Span){start, start + match.length});
             from = start + (match.length ? match.length : 1);
@@ -54,6 +63,34 @@ static void find_secrets(Model *model, ModelFile *file, FileView *view) {
     view->secrets.count = kept;
 }
 
+/* The first secret that ends after `offset`, or the end of the list. */
+static size_t first_secret_after(const FileView *view, size_t offset) {
+    size_t low = 0;
+    for (size_t high = view->secrets.count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        low = view->secrets.items[middle].end <= offset ? middle + 1 : low;
+        high = view->secrets.items[middle].end <= offset ? high : middle;
+    }
+    return low;
+}
+
+static bool holds_secret(const FileView *view, Span span) {
+    const size_t first = first_secret_after(view, span.start);
+    return first < view->secrets.count && view->secrets.items[first].start < span.end;
+}
+
+/* An edit may replace an alias with the text that it stands for. */
+static void find_aliases_of_secrets(Arena *arena, const FileSyntax *syntax, FileView *view) {
+    for (size_t i = 0; syntax->tree.has_alias && syntax->tree.documents.count && i < syntax->tree.node_count;
+         i++) {
+        const Node *node = syntax->nodes[i];
+        if (node->kind == NODE_ALIAS && node->target->kind == NODE_SCALAR &&
+            holds_secret(view, (Span){node->target->start, node->target->end})) {
+            VEC_PUSH(arena, &view->carriers, (Span){node->start, node->end});
+        }
+    }
+}
+
 static FileView *view_of(Locator *locator, ModelFile *file) {
     Model *model = locator->model;
     FileView *view = MAP_ENSURE(model->arena, &locator->files, KEY_OF(file), FileView);
@@ -68,6 +105,7 @@ static FileView *view_of(Locator *locator, ModelFile *file) {
         start = text_next_line(view->text, start);
     }
     find_secrets(model, file, view);
+    find_aliases_of_secrets(model->arena, file->syntax, view);
     return view;
 }
 
@@ -89,17 +127,6 @@ static TextPosition position_in(FileView *view, size_t offset) {
         (uint32_t)utf8_length(str_slice(view->text, resumes ? view->last_offset : start, offset));
     view->last_offset = offset;
     return (TextPosition){(uint32_t)line + 1, view->last_column};
-}
-
-/* The first secret that ends after `offset`, or the end of the list. */
-static size_t first_secret_after(const FileView *view, size_t offset) {
-    size_t low = 0;
-    for (size_t high = view->secrets.count; low < high;) {
-        const size_t middle = low + (high - low) / 2;
-        low = view->secrets.items[middle].end <= offset ? middle + 1 : low;
-        high = view->secrets.items[middle].end <= offset ? high : middle;
-    }
-    return low;
 }
 
 /* A star for each character keeps the columns right. */
@@ -126,13 +153,12 @@ Location locate_span(Locator *locator, ModelFile *file, Span span) {
     FileView *view = view_of(locator, file);
     const TextPosition start = position_in(view, span.start);
     const TextPosition end = position_in(view, span.end);
-    return (Location){file->source->path,
-                      start.line,
-                      start.column,
-                      end.line,
-                      end.column,
-                      !file->source->in[HEAD],
-                      masked_line(locator->model->arena, view, start.line - 1)};
+    if (view->masked_number != start.line) {
+        view->masked_number = start.line;
+        view->masked = masked_line(locator->model->arena, view, start.line - 1);
+    }
+    return (Location){file->source->path,      start.line,  start.column, end.line, end.column,
+                      !file->source->in[HEAD], view->masked};
 }
 
 Location locate_field(Locator *locator, Field field) {
@@ -143,8 +169,12 @@ Location locate_field(Locator *locator, Field field) {
 
 bool span_is_sensitive(Locator *locator, ModelFile *file, Span span) {
     const FileView *view = view_of(locator, file);
-    const size_t first = first_secret_after(view, span.start);
-    return first < view->secrets.count && view->secrets.items[first].start < span.end;
+    VEC_EACH (carrier, &view->carriers) {
+        if (carrier->start <= span.end && span.start <= carrier->end) {
+            return true;
+        }
+    }
+    return holds_secret(view, span);
 }
 
 bool field_is_sensitive(Locator *locator, Field field) {
@@ -159,21 +189,64 @@ bool field_is_sensitive(Locator *locator, Field field) {
                    ? field_is_sensitive(locator, (Field){field.entity, fallback})
                    : field.attribute->compute && field.attribute->member.type.sort == SORT_STRING &&
                          !field.attribute->is_key &&
-                         span_is_sensitive(locator, field.entity->file,
-                                           entity_extent(locator->model, field.entity));
+                         holds_secret(view_of(locator, field.entity->file),
+                                      entity_extent(locator->model, field.entity));
     }
     const Node *node = model_syntax(locator->model, field.entity->file)->nodes[field_cell(field)->node];
     const Span span = node->kind == NODE_ALIAS ? (Span){node->target->start, node->target->end}
                                                : field_span(locator->model, field);
-    return span_is_sensitive(locator, field.entity->file, span);
+    return holds_secret(view_of(locator, field.entity->file), span);
+}
+
+static Map *index_changed_fields(const Model *model) {
+    Map *by_text = ARENA_NEW(model->arena, Map);
+    VEC_EACH (entity, &model->changed[HEAD]) {
+        VEC_EACH (attribute, &(*entity)->type->attributes) {
+            const Field field = {*entity, *attribute};
+            if (field_is_written(field) && field_text(field).length && field_is_changed(field)) {
+                Fields *same = MAP_ENSURE(model->arena, by_text, field_text(field), Fields);
+                VEC_PUSH(model->arena, same, field);
+            }
+        }
+    }
+    return by_text;
+}
+
+/* Whether the author wrote this text only where it is secret, or else whether the report has masked it. */
+static bool is_known_secret(Locator *locator, Str text) {
+    if (!locator->changed_by_text) {
+        locator->changed_by_text = index_changed_fields(locator->model);
+    }
+    const Fields *fields = map_get(locator->changed_by_text, text);
+    for (size_t i = 0; fields && i < fields->count; i++) {
+        if (!field_is_sensitive(locator, fields->items[i])) {
+            return false;
+        }
+    }
+    return fields || map_get(&locator->hidden, text);
 }
 
 Str shown_as(Locator *locator, Field field, Str text) {
-    return text.data && field_is_sensitive(locator, field) ? STR("***") : text;
+    const bool receives_secret =
+        text.length && field.attribute && field.entity->parent && is_known_secret(locator, text);
+    if (receives_secret) {
+        // An absent attribute is inserted somewhere in its entity, at the end of a line.
+        FileView *view = view_of(locator, field.entity->file);
+        Span span = field_is_written(field) ? field_span(locator->model, field)
+                                            : entity_extent(locator->model, field.entity);
+        span.end = text_line_end(view->text, span.end);
+        VEC_PUSH(locator->model->arena, &view->carriers, span);
+    }
+    return receives_secret || (text.data && field_is_sensitive(locator, field)) ? STR("***") : text;
 }
 
 Str shown_value(Locator *locator, Field field) {
-    return shown_as(locator, field, (Str){field_cell(field)->data, field_cell(field)->length});
+    const Str text = {field_cell(field)->data, field_cell(field)->length};
+    if (!text.data || !field_is_sensitive(locator, field)) {
+        return text;
+    }
+    map_add(locator->model->arena, &locator->hidden, text);
+    return STR("***");
 }
 
 ValueChange describe_value(Locator *locator, Field field) {

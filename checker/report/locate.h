@@ -11,6 +11,8 @@
 typedef struct Locator {
     Model *model;
     Map files;
+    Map *changed_by_text;
+    Map hidden; /* the texts that have been masked */
 } Locator;
 
 Location locate_span(Locator *locator, ModelFile *file, Span span);
@@ -19,7 +21,8 @@ Location locate_field(Locator *locator, Field field);
 
 bool span_is_sensitive(Locator *locator, ModelFile *file, Span span);
 bool field_is_sensitive(Locator *locator, Field field);
-/* `text`, or stars in its place when the field is sensitive. */
+/* `text`, or stars in its place when the field is sensitive. So too when the text is a secret that stands
+ * elsewhere; the place that is to receive it then counts as sensitive. */
 Str shown_as(Locator *locator, Field field, Str text);
 /* The field as written, even when that is a placeholder. */
 Str shown_value(Locator *locator, Field field);

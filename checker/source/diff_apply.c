@@ -1,5 +1,6 @@
 #include "source/diff.h"
 
+#include "support/limits.h"
 #include "support/map.h"
 #include "support/path.h"
 #include "support/text.h"
@@ -23,7 +24,16 @@ static size_t find_lines(Str text, Str lines, size_t from, size_t expected) {
 }
 
 bool diff_apply(Arena *arena, const FileDiff *diff, Str old, Str *new, Error *error) {
+    if (diff->hunks.count == 0) {
+        *new = old;
+        return true;
+    }
     Buf result = {.arena = arena};
+    size_t most = old.length;
+    VEC_EACH (hunk, &diff->hunks) {
+        most += hunk->new_text.length;
+    }
+    buf_reserve(&result, most);
     size_t copied = 0;
     size_t line = 0;
     Str ahead = old;
@@ -51,6 +61,7 @@ typedef struct Overlay {
     ChangeSet *set;
     Map written, removed;
     SourceFiles versions;
+    size_t bytes_made; /* a short diff can copy a large file many times */
 } Overlay;
 
 static SourceFile *current_version(const Overlay *overlay, Str path) {
@@ -76,7 +87,14 @@ static bool make_version(Arena *arena, const FileDiff *diff, const SourceFile *o
         new->past_limit = old->past_limit;
         return true;
     }
-    return diff_apply(arena, diff, old ? old->bytes : STR(""), &new->bytes, error);
+    if (!diff_apply(arena, diff, old ? old->bytes : STR(""), &new->bytes, error)) {
+        return false;
+    }
+    if (new->bytes.length > LIMIT_FILE_BYTES) {
+        new->bytes = STR_NONE;
+        source_refuse_size(arena, new);
+    }
+    return true;
 }
 
 static bool apply_one(Overlay *overlay, const FileDiff *diff, Error *error) {
@@ -107,6 +125,11 @@ static bool apply_one(Overlay *overlay, const FileDiff *diff, Error *error) {
     new->counterpart = moves ? NULL : source_find(&overlay->set->files[BASE], diff->new_path);
     map_put(arena, &overlay->written, new->path, new);
     VEC_PUSH(arena, &overlay->versions, new);
+    overlay->bytes_made += old ? old->bytes.length : 0;
+    if (overlay->bytes_made > (size_t)LIMIT_DIFF_MIB << 20U) {
+        return FAIL(error, "%s: the files that the diff changes pass the limit of %d MiB in all",
+                    text_printable(arena, new->path).data, LIMIT_DIFF_MIB);
+    }
     return make_version(arena, diff, old, new, error);
 }
 

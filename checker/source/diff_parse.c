@@ -185,6 +185,14 @@ static bool parse_file(DiffParser *parser, Str names, FileDiff *diff) {
     return true;
 }
 
+static const char *likely_cause(Str text) {
+    if (str_contains(text, STR("d\0i\0f\0f\0"))) {
+        return "; it is in UTF-16, as PowerShell's > writes it, so make it with `git diff --output=FILE`";
+    }
+    return str_contains(text, STR("\033[")) ? "; it is coloured, so make it with `git diff --no-color`"
+                                            : "; make it with `git diff --no-ext-diff`";
+}
+
 bool diff_parse(Arena *arena, Str name, Str text, FileDiffs *diffs, Error *error) {
     DiffParser parser = {arena, name, text, 0, error};
     take_prefix(&parser.rest, "\xEF\xBB\xBF");
@@ -201,5 +209,6 @@ bool diff_parse(Arena *arena, Str name, Str text, FileDiffs *diffs, Error *error
         }
     }
     return diffs->count || str_trim(text).length == 0 ||
-           FAIL(error, "%.*s: not a git diff: it has no 'diff --git' line", STR_ARG(name));
+           FAIL(error, "%.*s: not a git diff: it has no 'diff --git' line%s", STR_ARG(name),
+                likely_cause(text));
 }

@@ -1,5 +1,8 @@
 #include "source/git.h"
 
+#include <limits.h>
+#include <stdlib.h>
+
 #include "support/pool.h"
 #include "support/text.h"
 
@@ -14,7 +17,7 @@ bool git_start(GitCall *call, const char *folder, const char *const *arguments, 
     for (size_t from = 0, to = 4; arguments[from] && to + 1 < MOST_ARGUMENTS;) {
         all[to++] = arguments[from++];
     }
-    call->command = arguments[0];
+    call->command = strcmp(arguments[0], "-c") == 0 ? arguments[2] : arguments[0];
     call->running = process_start(&call->process, all, error);
     return call->running;
 }
@@ -63,6 +66,18 @@ bool git_line(Arena *arena, const char *folder, const char *const *arguments, St
     return worked;
 }
 
+/* Later commands run at the top, from where a relative path would lead elsewhere. */
+static void make_variables_absolute(void) {
+    static const char *const NAMES[] = {"GIT_DIR", "GIT_WORK_TREE"};
+    for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
+        char path[PATH_MAX];
+        const char *value = getenv(NAMES[i]);
+        if (value && value[0] != '/' && realpath(value, path)) {
+            setenv(NAMES[i], path, 1);
+        }
+    }
+}
+
 /* The top is asked for as a chain of "../", because its name might hold a line break. */
 bool git_locate(Arena *arena, Repository *repository, Error *error) {
     Error failure = {0};
@@ -85,6 +100,7 @@ bool git_locate(Arena *arena, Repository *repository, Error *error) {
     }
     Str up;
     if (repository->has_work_tree && str_next(&output, '\n', &up) && up.length) {
+        make_variables_absolute();
         repository->root = str_copy(arena, up).data;
         repository->prefix = str_slice(output, 0, output.length - 1);
     }
@@ -102,7 +118,9 @@ static const char *advice_if_shallow(Arena *arena, const Repository *repository)
 const char *git_commit(Arena *arena, const Repository *repository, const char *revision, Error *error) {
     Error ignored = {0};
     Str commit;
-    const Str wanted = str_format(arena, "%s^{commit}", revision);
+    // All that follows ":/" is a pattern for a commit's message.
+    const Str wanted =
+        str_format(arena, "%s%s", revision, strncmp(revision, ":/", 2) == 0 ? "" : "^{commit}");
     if (revision[0] == '-' ||
         !git_line(arena, repository->root, GIT_ARGUMENTS("rev-parse", "--verify", "--quiet", wanted.data),
                   &commit, &ignored)) {

@@ -5,6 +5,7 @@
 #include <signal.h>
 #include <stdio.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "support/disk.h"
@@ -12,7 +13,7 @@
 #include "support/path.h"
 #include "support/text.h"
 
-static const int ENDING_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT};
+static const int ENDING_SIGNALS[] = {SIGINT, SIGTERM, SIGHUP, SIGQUIT, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU};
 
 /* One file's way from old to new. The names are within its folder. */
 typedef struct Swap {
@@ -48,8 +49,9 @@ static int write_beside(int folder, const char *name, Str bytes, const struct st
         return errno;
     }
     int failure = disk_write_all(file, bytes);
-    /* Only a privileged user can give a file away; for others the copy is theirs. */
-    if (!failure && fchown(file, like->st_uid, like->st_gid) != 0 && errno != EPERM && errno != EINVAL) {
+    /* Only a privileged user can give a file away. Others keep at least its group, if they are in it. */
+    if (!failure && fchown(file, like->st_uid, like->st_gid) != 0 &&
+        fchown(file, (uid_t)-1, like->st_gid) != 0 && errno != EPERM && errno != EINVAL) {
         failure = errno;
     }
     if (!failure && (fchmod(file, like->st_mode & 07777U) != 0 || fsync(file) != 0)) {
@@ -94,6 +96,12 @@ static bool was_interrupted(void) {
     return false;
 }
 
+static const char *explain(int failure) {
+    return failure == ESTALE   ? "it changed since it was read"
+           : failure == ENOENT ? "it is not in the work tree; a sparse checkout must include it"
+                               : strerror(failure);
+}
+
 static bool run_step(const Transaction *transaction, SwapStep *step) {
     for (size_t i = 0; i < transaction->count; i++) {
         Swap *swap = &transaction->swaps[i];
@@ -105,8 +113,7 @@ static bool run_step(const Transaction *transaction, SwapStep *step) {
         failure = !failure && was_interrupted() ? EINTR : failure;
         if (failure) {
             return FAIL(transaction->error, "cannot write %s: %s",
-                        text_printable(transaction->arena, swap->replacement->path).data,
-                        failure == ESTALE ? "it changed since it was read" : strerror(failure));
+                        text_printable(transaction->arena, swap->replacement->path).data, explain(failure));
         }
     }
     return true;
@@ -131,15 +138,24 @@ static void clean_up(const Transaction *transaction, bool restore, Buf *stranded
     }
 }
 
+/* Containers repeat process ids, so the time keeps these names apart from what a killed run left behind. */
+static Swap *plan_swaps(Arena *arena, const Replacement *replacements, size_t count) {
+    struct timespec now = {0};
+    clock_gettime(CLOCK_REALTIME, &now);
+    const Str stem =
+        str_format(arena, ".knockon-%ld-%lld.%09ld", (long)getpid(), (long long)now.tv_sec, now.tv_nsec);
+    Swap *swaps = ARENA_ARRAY(arena, Swap, count);
+    for (size_t i = 0; i < count; i++) {
+        swaps[i] = (Swap){&replacements[i], path_name(replacements[i].path).data,
+                          str_format(arena, "%s-%zu.new", stem.data, i).data,
+                          str_format(arena, "%s-%zu.old", stem.data, i).data, false};
+    }
+    return swaps;
+}
+
 bool replace_files(Arena *arena, int root, const Replacement *replacements, size_t count, Error *error) {
     Error failure = {0};
-    const Transaction transaction = {arena, root, ARENA_ARRAY(arena, Swap, count), count, &failure};
-    for (size_t i = 0; i < count; i++) {
-        transaction.swaps[i] =
-            (Swap){&replacements[i], path_name(replacements[i].path).data,
-                   str_format(arena, ".knockon-%ld-%zu.new", (long)getpid(), i).data,
-                   str_format(arena, ".knockon-%ld-%zu.old", (long)getpid(), i).data, false};
-    }
+    const Transaction transaction = {arena, root, plan_swaps(arena, replacements, count), count, &failure};
     sigset_t ending;
     sigset_t before;
     sigemptyset(&ending);

@@ -130,13 +130,31 @@ static void add_from_disk(ChangeSet *set, Str path, FileKind kind) {
     VEC_PUSH(set->arena, &set->files[HEAD], file);
 }
 
+/* `git add -N` enters an empty file. Once that is gone from the work tree, only the base can tell it from a
+ * real one. */
+static bool is_only_intended(ChangeSet *set, const GitRecord *modified, const char *base_if_same) {
+    if (!modified || modified->tag != 'D' || !base_if_same) {
+        return modified && modified->tag == 'A';
+    }
+    const Str object = modified->old.object;
+    const bool is_empty =
+        str_starts(object, STR("e69de29bb2d1d643")) || str_starts(object, STR("473a0f4c3be8a936"));
+    Str ignored;
+    return is_empty &&
+           !git_line(
+               set->arena, set->repository,
+               GIT_ARGUMENTS("rev-parse", "--verify", "--quiet",
+                             str_format(set->arena, "%s:%.*s", base_if_same, STR_ARG(modified->path)).data),
+               &ignored, &(Error){0});
+}
+
 /* A file that is the same in the index and on disk is read from disk, which is several times quicker. */
 static void add_index_entry(ChangeSet *set, const ChangeSpec *spec, const GitRecord *entry,
-                            const GitRecord *modified, bool same_in_base) {
+                            const GitRecord *modified, const char *base_if_same) {
     SourceFile *file = new_version(set, entry->path, &entry->new);
     const bool staged = spec->kind == CHANGE_STAGED;
-    const bool only_intended = modified && modified->tag == 'A';
-    if (same_in_base && !only_intended) {
+    const bool only_intended = is_only_intended(set, modified, base_if_same);
+    if (base_if_same && !only_intended) {
         VEC_PUSH(set->arena, &set->files[BASE], file);
     }
     if (modified && !staged) {
@@ -164,7 +182,7 @@ static bool list_index(ChangeSet *set, const ChangeSpec *spec, const char *base,
         }
         if (entry == status.index.items || !str_equal(entry[-1].path, entry->path)) {
             add_index_entry(set, spec, entry, map_get(&modified, entry->path),
-                            base && !map_get(&changes, entry->path));
+                            map_get(&changes, entry->path) ? NULL : base);
         }
     }
     VEC_EACH (change, &status.changes) {
@@ -204,7 +222,7 @@ bool snapshots_list(ChangeSet *set, const ChangeSpec *spec, Error *error) {
     Repository repository;
     Error no_repository = {0};
     if (!git_locate(set->arena, &repository, spec->kind == CHANGE_ALL ? &no_repository : error)) {
-        const bool is_plain_folder = strstr(no_repository.message, "dubious") == NULL;
+        const bool is_plain_folder = strstr(no_repository.message, "safe.directory") == NULL;
         return !error->failed && (is_plain_folder ? folders_list(set, &(ChangeSpec){.head = "."}, error)
                                                   : FAIL(error, "%s", no_repository.message));
     }

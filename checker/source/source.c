@@ -56,7 +56,8 @@ void source_read(const ChangeSet *set, Arena *arena, SourceFile *file) {
     if (failure == EFBIG) {
         source_refuse_size(arena, file);
     } else if (failure) {
-        file->problem = str_format(arena, "cannot be read: %s", strerror(failure));
+        file->problem = failure == EINVAL ? STR("not a regular file")
+                                          : str_format(arena, "cannot be read: %s", strerror(failure));
     }
 }
 
@@ -146,7 +147,8 @@ static void mark_revisions(ChangeSet *set) {
 }
 
 bool source_open(ChangeSet *set, Arena *arena, const ChangeSpec *spec, Error *error) {
-    *set = (ChangeSet){.arena = arena, .jobs = spec->jobs, .folders = {-1, -1}, .is_audit = spec->kind == CHANGE_ALL};
+    *set = (ChangeSet){
+        .arena = arena, .jobs = spec->jobs, .folders = {-1, -1}, .is_audit = spec->kind == CHANGE_ALL};
     if (!(spec->kind == CHANGE_FOLDERS ? folders_list(set, spec, error) : snapshots_list(set, spec, error))) {
         return false;
     }

@@ -50,7 +50,7 @@ typedef struct ChangeSet {
     int folders[REVISIONS];       /* open folders, or -1 */
     SourceFiles files[REVISIONS]; /* by path */
     bool is_irrelevant;           /* it touches no YAML and removes nothing, so no file was listed */
-    bool is_audit; /* there is no change, only the head */
+    bool is_audit;                /* there is no change, only the head */
 } ChangeSet;
 
 /* Lists both snapshots and pairs moved files. The arena owns everything but the open folders, so call

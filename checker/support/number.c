@@ -71,6 +71,9 @@ Number number_ceiling(Number number) {
 }
 
 int number_compare(Number left, Number right) {
+    if (number_overflowed(left) || number_overflowed(right)) {
+        return ORDER_OF(number_overflowed(left), number_overflowed(right));
+    }
     return ORDER_OF((Wide)left.numerator * right.denominator, (Wide)right.numerator * left.denominator);
 }
 
@@ -262,7 +265,7 @@ static bool is_binary(const Unit *unit) {
     return strchr(unit->name, 'i') != NULL;
 }
 
-Str number_format(Arena *arena, Number value, NumberKind kind, Str like) {
+static Str format_like(Arena *arena, Number value, NumberKind kind, Str like) {
     enum { MOST_PLACES = 18, PLACES_IN_OWN_UNIT = 3 };
     WrittenNumber old = {.unit = kind == NUMBER_DURATION ? STR("s") : STR("")};
     const bool has_old = number_parse(like, kind, &old);
@@ -286,4 +289,11 @@ Str number_format(Arena *arena, Number value, NumberKind kind, Str like) {
     return text.data
                ? text
                : format_in(arena, value, find_unit(kind, old.unit.data ? old.unit : STR("")), 0, MOST_PLACES);
+}
+
+Str number_format(Arena *arena, Number value, NumberKind kind, Str like) {
+    const Str text = format_like(arena, value, kind, like);
+    WrittenNumber again;
+    // The last digit of a very small value may be worth too little to be read again.
+    return text.data && number_parse(text, kind, &again) && !number_overflowed(again.value) ? text : STR_NONE;
 }

@@ -37,6 +37,7 @@ Number number_abs(Number number);
 Number number_truncate(Number number);
 Number number_floor(Number number);
 Number number_ceiling(Number number);
+/* An overflow comes after every number. */
 int number_compare(Number left, Number right);
 
 /* False when `text` is not of that kind. A number that is too large parses, as an overflow. */

@@ -5,7 +5,7 @@
 
 #include "support/limits.h"
 
-enum { HEAP_LIMIT_KIB = 64 * 1024 };
+enum { HEAP_LIMIT_KIB = 64 * 1024, FREE_STEPS = 10000 };
 
 struct Regex {
     pcre2_code *code;
@@ -17,6 +17,7 @@ struct Matcher {
     pcre2_match_context *context;
     const Regex *regex;
     Str subject;
+    size_t spent;
 };
 
 static void *allocate(size_t size, void *arena) {
@@ -76,9 +77,30 @@ Matcher *matcher_new(Arena *arena) {
     Matcher *matcher = ARENA_NEW(arena, Matcher);
     matcher->data = pcre2_match_data_create(REGEX_MOST_GROUPS, memory);
     matcher->context = pcre2_match_context_create(memory);
-    pcre2_set_match_limit(matcher->context, LIMIT_REGEX_STEPS);
     pcre2_set_heap_limit(matcher->context, HEAP_LIMIT_KIB);
     return matcher;
+}
+
+void matcher_renew(Matcher *matcher) {
+    matcher->spent = 0;
+}
+
+/* PCRE2 does not say how many steps a search took. So one that needs more than its length accounts for is
+ * tried again with a doubled allowance, and pays for each allowance that it used up. */
+static int match_within_budget(Matcher *matcher, size_t from, uint32_t options) {
+    enum { FREE_STEPS_PER_BYTE = 4 };
+    const Str subject = matcher->subject;
+    size_t allowance = FREE_STEPS + FREE_STEPS_PER_BYTE * (subject.length - from);
+    for (;; allowance *= 2) {
+        allowance = allowance < LIMIT_REGEX_STEPS ? allowance : LIMIT_REGEX_STEPS;
+        pcre2_set_match_limit(matcher->context, (uint32_t)allowance);
+        const int outcome = pcre2_match(matcher->regex->code, (PCRE2_SPTR)subject.data, subject.length, from,
+                                        options, matcher->data, matcher->context);
+        matcher->spent += outcome == PCRE2_ERROR_MATCHLIMIT ? allowance : 0;
+        if (outcome != PCRE2_ERROR_MATCHLIMIT || matcher->spent >= LIMIT_REGEX_STEPS) {
+            return outcome;
+        }
+    }
 }
 
 RegexOutcome regex_search(Matcher *matcher, const Regex *regex, Str subject, size_t from) {
@@ -91,8 +113,7 @@ RegexOutcome regex_search(Matcher *matcher, const Regex *regex, Str subject, siz
     }
     matcher->regex = regex;
     matcher->subject = subject;
-    const int outcome = pcre2_match(regex->code, (PCRE2_SPTR)subject.data, subject.length, from,
-                                    resumed ? PCRE2_NO_UTF_CHECK : 0, matcher->data, matcher->context);
+    const int outcome = match_within_budget(matcher, from, resumed ? PCRE2_NO_UTF_CHECK : 0);
     if (outcome >= 0) {
         return REGEX_MATCH;
     }

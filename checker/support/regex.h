@@ -20,6 +20,8 @@ StrList regex_group_names(Arena *arena, const Regex *regex);
 
 /* It allocates from `arena` for as long as it is used. */
 Matcher *matcher_new(Arena *arena);
+/* The searches of a matcher share one limit. This starts it afresh. */
+void matcher_renew(Matcher *matcher);
 RegexOutcome regex_search(Matcher *matcher, const Regex *regex, Str subject, size_t from);
 
 /* The slice of the subject that the last search matched, or that a group in it did. Absent when the group

@@ -2,25 +2,43 @@
 
 #include "support/text.h"
 
-enum { HIGH_SURROGATE = 0xD800, LOW_SURROGATE = 0xDC00, SURROGATE_BITS = 0x3FF, ASTRAL = 0x10000 };
+enum {
+    HIGH_SURROGATE = 0xD800,
+    LOW_SURROGATE = 0xDC00,
+    SURROGATE_BITS = 0x3FF,
+    ASTRAL = 0x10000,
+    LAST_CODE = 0x10FFFF,
+    BYTE_ORDER_MARK = 0xFEFF,
+};
 
-Encoding encoding_detect(Str bytes) {
-    if (bytes.length < 2) {
-        return ENCODING_UTF8;
-    }
-    if (str_starts(bytes, STR("\xFF\xFE")) || (bytes.data[0] && !bytes.data[1])) {
-        return ENCODING_UTF16_LITTLE;
-    }
-    if (str_starts(bytes, STR("\xFE\xFF")) || (!bytes.data[0] && bytes.data[1])) {
-        return ENCODING_UTF16_BIG;
-    }
-    return ENCODING_UTF8;
+size_t encoding_unit_bytes(Encoding encoding) {
+    return encoding == ENCODING_UTF8 ? 1 : encoding <= ENCODING_UTF16_BIG ? 2 : 4;
+}
+
+/* How far byte `index` of a unit is shifted. */
+static size_t shift_of(Encoding encoding, size_t index) {
+    const bool big = encoding == ENCODING_UTF16_BIG || encoding == ENCODING_UTF32_BIG;
+    return 8 * (big ? encoding_unit_bytes(encoding) - 1 - index : index);
 }
 
 static uint32_t read_unit(Str bytes, size_t offset, Encoding encoding) {
-    const uint32_t first = (unsigned char)bytes.data[offset];
-    const uint32_t second = (unsigned char)bytes.data[offset + 1];
-    return encoding == ENCODING_UTF16_BIG ? first << 8 | second : second << 8 | first;
+    uint32_t unit = 0;
+    for (size_t i = 0; i < encoding_unit_bytes(encoding); i++) {
+        unit |= (uint32_t)(unsigned char)bytes.data[offset + i] << shift_of(encoding, i);
+    }
+    return unit;
+}
+
+/* As in YAML, a file starts with a byte-order mark or with a character of one byte. */
+Encoding encoding_detect(Str bytes) {
+    for (Encoding encoding = ENCODING_UTF32_BIG; encoding > ENCODING_UTF8; encoding--) {
+        const uint32_t first =
+            bytes.length < encoding_unit_bytes(encoding) ? 0 : read_unit(bytes, 0, encoding);
+        if (first == BYTE_ORDER_MARK || (first > 0 && first <= UINT8_MAX)) {
+            return encoding;
+        }
+    }
+    return ENCODING_UTF8;
 }
 
 static bool is_surrogate(uint32_t unit, uint32_t kind) {
@@ -28,24 +46,22 @@ static bool is_surrogate(uint32_t unit, uint32_t kind) {
 }
 
 Str encoding_decode(Arena *arena, Str bytes, Encoding encoding) {
-    if (encoding == ENCODING_UTF8) {
-        return bytes;
-    }
-    if (bytes.length % 2) {
-        return STR_NONE;
+    const size_t width = encoding_unit_bytes(encoding);
+    if (width == 1 || bytes.length % width) {
+        return width == 1 ? bytes : STR_NONE;
     }
     Buf text = {.arena = arena};
-    buf_reserve(&text, bytes.length / 2);
-    for (size_t offset = 0; offset < bytes.length; offset += 2) {
+    buf_reserve(&text, bytes.length / width);
+    for (size_t offset = 0; offset < bytes.length; offset += width) {
         uint32_t code = read_unit(bytes, offset, encoding);
-        if (is_surrogate(code, HIGH_SURROGATE)) {
-            offset += 2;
-            const uint32_t low = offset < bytes.length ? read_unit(bytes, offset, encoding) : 0;
-            if (!is_surrogate(low, LOW_SURROGATE)) {
-                return STR_NONE;
-            }
+        const uint32_t low = width == 2 && is_surrogate(code, HIGH_SURROGATE) && offset + width < bytes.length
+                                 ? read_unit(bytes, offset + width, encoding)
+                                 : 0;
+        if (is_surrogate(low, LOW_SURROGATE)) {
             code = ASTRAL + ((code & SURROGATE_BITS) << 10 | (low & SURROGATE_BITS));
-        } else if (is_surrogate(code, LOW_SURROGATE)) {
+            offset += width;
+        }
+        if (is_surrogate(code, HIGH_SURROGATE) || is_surrogate(code, LOW_SURROGATE) || code > LAST_CODE) {
             return STR_NONE;
         }
         utf8_append(&text, code);
@@ -54,9 +70,9 @@ Str encoding_decode(Arena *arena, Str bytes, Encoding encoding) {
 }
 
 static void write_unit(Buf *bytes, uint32_t unit, Encoding encoding) {
-    const bool big = encoding == ENCODING_UTF16_BIG;
-    buf_char(bytes, (char)(big ? unit >> 8 : unit & 0xFF));
-    buf_char(bytes, (char)(big ? unit & 0xFF : unit >> 8));
+    for (size_t i = 0; i < encoding_unit_bytes(encoding); i++) {
+        buf_char(bytes, (char)(unit >> shift_of(encoding, i) & UINT8_MAX));
+    }
 }
 
 Str encoding_encode(Arena *arena, Str text, Encoding encoding) {
@@ -68,7 +84,7 @@ Str encoding_encode(Arena *arena, Str text, Encoding encoding) {
         uint32_t code = '?';
         const size_t size = utf8_decode(text, offset, &code);
         offset += size ? size : 1;
-        if (code >= ASTRAL) {
+        if (code >= ASTRAL && encoding_unit_bytes(encoding) == 2) {
             write_unit(&bytes, HIGH_SURROGATE + ((code - ASTRAL) >> 10), encoding);
             code = LOW_SURROGATE + (code & SURROGATE_BITS);
         }
@@ -98,7 +114,7 @@ Str encoding_repair(Arena *arena, Str text) {
         const size_t size = (unsigned char)text.data[offset] < 0x80 ? 1 : utf8_decode(text, offset, &code);
         if (!size) {
             copy = copy ? copy : arena_copy(arena, text.data, text.length);
-            copy[offset] = '?';
+            copy[offset] = '_';
         }
         offset += size ? size : 1;
     }

@@ -130,22 +130,24 @@ static Uses gather_uses(Gathering *gathering, const Rewrites *rewrites) {
     return uses;
 }
 
-/* Removing an item takes away what is written there, even an alias. */
-static const Node *edited_node(const Intent *use, bool at_anchor) {
-    return at_anchor && !use->removes ? node_resolve(use->node) : use->node;
+/* Removing an item takes away what is written there, even an alias. An alias that counts as no use cannot
+ * speak for its anchor. */
+static const Node *edited_node(const Gathering *gathering, const Intent *use, bool at_anchor) {
+    const bool is_counted = !gathering->uses || gathering->uses[use->node->index];
+    return at_anchor && is_counted && !use->removes ? node_resolve(use->node) : use->node;
 }
 
 /* Returns the uses that are left over. */
 static Uses settle_all(Gathering *gathering, const Uses *uses, bool at_anchor) {
     Map by_node = {0};
     VEC_EACH (use, uses) {
-        const uint32_t index = edited_node(*use, at_anchor)->index;
+        const uint32_t index = edited_node(gathering, *use, at_anchor)->index;
         Uses *same = MAP_ENSURE(gathering->arena, &by_node, KEY_OF(index), Uses);
         VEC_PUSH(gathering->arena, same, *use);
     }
     Uses left = {0};
     VEC_EACH (use, uses) {
-        const Node *node = edited_node(*use, at_anchor);
+        const Node *node = edited_node(gathering, *use, at_anchor);
         const bool is_possible = at_anchor || (node->kind == NODE_ALIAS && (*use)->value.data);
         if (!gathering->intents->by_node[node->index] &&
             !(is_possible && settle(gathering, node, map_get(&by_node, KEY_OF(node->index))))) {

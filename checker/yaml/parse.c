@@ -4,17 +4,20 @@
 
 #include "support/limits.h"
 #include "support/map.h"
+#include "yaml/mask.h"
 #include "yaml/tree.h"
 
 typedef struct Anchor {
     const Node *node;
     size_t values; /* with its aliases expanded; 0 while it is still open */
+    size_t height; /* the levels of collections in it, likewise */
 } Anchor;
 
 typedef struct OpenCollection {
     Node *node, *last;
     Anchor *anchor;
     size_t values_before;
+    size_t height; /* of its highest child */
 } OpenCollection;
 
 typedef struct Builder {
@@ -25,7 +28,7 @@ typedef struct Builder {
     bool is_ascii;
     size_t cursor_character, cursor_byte;
     Map anchors;
-    size_t alias_values;
+    size_t alias_values, text_values;
     Document document;
     size_t depth;
     OpenCollection *open;
@@ -66,14 +69,23 @@ static bool is_blank(char byte) {
     return byte == ' ' || byte == '\t' || byte == '\r' || byte == '\n';
 }
 
+/* libyaml also ends a line at the breaks of YAML 1.1. Gives the bytes of the break at `offset`, or 0. */
+static uint32_t break_at(Str text, uint32_t offset) {
+    const Str rest = str_skip(text, offset);
+    if (str_starts(rest, STR("\xE2\x80\xA8")) || str_starts(rest, STR("\xE2\x80\xA9"))) {
+        return 3;
+    }
+    return str_starts(rest, STR("\xC2\x85")) ? 2 : rest.data[0] == '\n' || rest.data[0] == '\r';
+}
+
 static uint32_t skip_blanks_and_comments(Str text, uint32_t offset, uint32_t end) {
-    bool in_comment = false;
-    for (; offset < end; offset++) {
-        const char byte = text.data[offset];
-        in_comment = byte == '#' || (in_comment && byte != '\n' && byte != '\r');
-        if (!in_comment && !is_blank(byte)) {
+    for (bool in_comment = false; offset < end;) {
+        const uint32_t line_break = break_at(text, offset);
+        in_comment = text.data[offset] == '#' || (in_comment && !line_break);
+        if (!in_comment && !line_break && !is_blank(text.data[offset])) {
             break;
         }
+        offset += line_break ? line_break : 1;
     }
     return offset;
 }
@@ -83,7 +95,7 @@ static uint32_t skip_properties(Str text, uint32_t offset, uint32_t end, int cou
         const bool is_anchor = offset < end && text.data[offset++] == '&';
         while (offset < end && (is_anchor ? isalnum((unsigned char)text.data[offset]) ||
                                                 text.data[offset] == '-' || text.data[offset] == '_'
-                                          : !is_blank(text.data[offset]))) {
+                                          : !is_blank(text.data[offset]) && !break_at(text, offset))) {
             offset++;
         }
         offset = skip_blanks_and_comments(text, offset, end);
@@ -114,12 +126,28 @@ static bool is_key(const Node *newest) {
     return newest->parent && newest->parent->kind == NODE_MAPPING && newest->parent->length % 2;
 }
 
+static size_t values_so_far(const Builder *builder) {
+    return builder->tree->node_count + builder->alias_values + builder->text_values;
+}
+
+static void note_child_height(Builder *builder, size_t height) {
+    if (builder->depth && builder->open[builder->depth - 1].height < height) {
+        builder->open[builder->depth - 1].height = height;
+    }
+}
+
+static bool refuse_nesting(Builder *builder, const Node *node) {
+    return refuse(builder, node->start,
+                  str_format(builder->arena, "nested deeper than the limit of %d levels", LIMIT_NESTING),
+                  true);
+}
+
 static Anchor *add_anchor(Builder *builder, const yaml_char_t *name, const Node *node, size_t values) {
     if (!name) {
         return NULL;
     }
     Anchor *anchor = ARENA_NEW(builder->arena, Anchor);
-    *anchor = (Anchor){node, values};
+    *anchor = (Anchor){node, values, 0};
     map_put(builder->arena, &builder->anchors, str_from((const char *)name), anchor);
     return anchor;
 }
@@ -158,7 +186,9 @@ static void add_scalar(Builder *builder, const yaml_event_t *event) {
         (tag && strcmp(tag, "!") != 0 && !str_starts(str_from(tag), STR("tag:yaml.org,2002:"))) ||
         (builder->input.data != text.data &&
          memcmp(builder->input.data + node->start, text.data + node->start, node->end - node->start) != 0);
-    add_anchor(builder, event->data.scalar.anchor, node, 1);
+    // Patterns read a long text again at each alias of it, so it counts as many values.
+    builder->text_values += value.length / LIMIT_ALIAS_BYTES_PER_VALUE;
+    add_anchor(builder, event->data.scalar.anchor, node, 1 + value.length / LIMIT_ALIAS_BYTES_PER_VALUE);
     if (is_key(node)) {
         key_filter_add(&builder->document.keys, value);
         node->parent->has_merge |= node_is_merge_key(node);
@@ -169,9 +199,10 @@ static bool add_alias(Builder *builder, const yaml_event_t *event) {
     const char *name = (const char *)event->data.alias.anchor;
     const Anchor *anchor = map_get(&builder->anchors, str_from(name));
     if (!anchor || !anchor->values) {
-        const char *cause = anchor ? "stands inside its own anchor" : "has no anchor";
+        // The name is not shown: it may be a password that starts with a star and lacks its quotes.
         return refuse(builder, byte_at(builder, event->start_mark),
-                      str_format(builder->arena, "the alias *%s %s", name, cause), false);
+                      anchor ? STR("an alias stands inside its own anchor") : STR("an alias has no anchor"),
+                      false);
     }
     Node *node = add_node(builder, event, NODE_ALIAS, 0);
     node->target = anchor->node;
@@ -179,6 +210,10 @@ static bool add_alias(Builder *builder, const yaml_event_t *event) {
     if (is_key(node)) {
         key_filter_add(&builder->document.keys, node_text(node->target));
     }
+    if (builder->depth + anchor->height > LIMIT_NESTING) {
+        return refuse_nesting(builder, node);
+    }
+    note_child_height(builder, anchor->height);
     builder->alias_values += anchor->values;
     return builder->alias_values <= LIMIT_ALIAS_VALUES ||
            refuse(
@@ -192,7 +227,7 @@ static bool open_collection(Builder *builder, const yaml_event_t *event) {
     const yaml_char_t *anchor =
         is_mapping ? event->data.mapping_start.anchor : event->data.sequence_start.anchor;
     const yaml_char_t *tag = is_mapping ? event->data.mapping_start.tag : event->data.sequence_start.tag;
-    const size_t values_before = builder->tree->node_count + builder->alias_values;
+    const size_t values_before = values_so_far(builder);
     Node *node = add_node(builder, event, is_mapping ? NODE_MAPPING : NODE_SEQUENCE, !!anchor + !!tag);
     const bool is_flow = is_mapping ? event->data.mapping_start.style == YAML_FLOW_MAPPING_STYLE
                                     : event->data.sequence_start.style == YAML_FLOW_SEQUENCE_STYLE;
@@ -200,12 +235,10 @@ static bool open_collection(Builder *builder, const yaml_event_t *event) {
     node->is_tagged = tag != NULL;
     builder->tree->has_mapping_as_key |= is_mapping && is_key(node);
     if (builder->depth == LIMIT_NESTING) {
-        return refuse(builder, node->start,
-                      str_format(builder->arena, "nested deeper than the limit of %d levels", LIMIT_NESTING),
-                      true);
+        return refuse_nesting(builder, node);
     }
     builder->open[builder->depth++] =
-        (OpenCollection){node, NULL, add_anchor(builder, anchor, node, 0), values_before};
+        (OpenCollection){node, NULL, add_anchor(builder, anchor, node, 0), values_before, 0};
     return true;
 }
 
@@ -217,8 +250,10 @@ static void close_collection(Builder *builder, const yaml_event_t *event) {
                              (!open->last || node->first->outer > node->start);
     node->end = has_bracket || !open->last ? byte_at(builder, event->end_mark) : open->last->end;
     if (open->anchor) {
-        open->anchor->values = builder->tree->node_count + builder->alias_values - open->values_before;
+        open->anchor->values = values_so_far(builder) - open->values_before;
+        open->anchor->height = open->height + 1;
     }
+    note_child_height(builder, open->height + 1);
 }
 
 static bool take_event(Builder *builder, const yaml_event_t *event) {
@@ -293,16 +328,14 @@ static bool build(Arena *arena, Str input, bool is_ascii, Tree *tree) {
     return parsed;
 }
 
-/* JSON writes an emoji as two "\uD..." escapes, which libyaml refuses. */
-static Str mask_surrogate_escapes(Arena *arena, Str input) {
-    char *copy = arena_copy(arena, input.data, input.length);
-    for (size_t i = 0; i + 3 < input.length; i++) {
-        if (copy[i] == '\\' && copy[++i] == 'u' && tolower((unsigned char)copy[i + 1]) == 'd' &&
-            copy[i + 2] > '7') {
-            copy[i + 1] = 'e';
-        }
+/* Names the cause, where libyaml would name a symptom some lines further on. */
+static void point_at_merge_conflict(Tree *tree) {
+    const Str marker = STR("\n<<<<<<< ");
+    const size_t found = str_find(tree->text, marker, 0);
+    if (found != STR_NOT_FOUND || str_starts(tree->text, str_skip(marker, 1))) {
+        tree->problem = STR("an unresolved merge conflict");
+        tree->problem_offset = str_starts(tree->text, str_skip(marker, 1)) ? 0 : found + 1;
     }
-    return (Str){copy, input.length};
 }
 
 bool tree_parse(Arena *arena, Str bytes, Tree *tree) {
@@ -310,12 +343,19 @@ bool tree_parse(Arena *arena, Str bytes, Tree *tree) {
     tree->text = bytes.length ? encoding_decode(arena, bytes, tree->encoding) : STR("");
     if (!tree->text.data) {
         tree->text = STR("");
-        tree->problem = STR("malformed UTF-16");
+        tree->problem =
+            encoding_unit_bytes(tree->encoding) == 2 ? STR("malformed UTF-16") : STR("malformed UTF-32");
         return false;
     }
     const bool is_ascii = encoding_is_ascii(tree->text);
-    const Str input = is_ascii ? tree->text : encoding_repair(arena, tree->text);
-    return build(arena, input, is_ascii, tree) ||
-           (str_contains(tree->problem, STR("Unicode character escape")) &&
-            build(arena, mask_surrogate_escapes(arena, input), is_ascii, tree));
+    const Str input = is_ascii ? tree->text : mask_inner_marks(arena, encoding_repair(arena, tree->text));
+    if (build(arena, input, is_ascii, tree) || tree->past_limit) {
+        return !tree->past_limit;
+    }
+    const Str masked = mask_refused(arena, input);
+    if (masked.data != input.data && (build(arena, masked, is_ascii, tree) || tree->past_limit)) {
+        return !tree->past_limit;
+    }
+    point_at_merge_conflict(tree);
+    return false;
 }

@@ -20,6 +20,16 @@ static bool in_flow(const Node *node) {
     return node->parent && node->parent->style == STYLE_FLOW;
 }
 
+/* JSON cannot be told from YAML that is written like it, and quoting is safe in both. */
+static bool is_in_json(const Node *node) {
+    for (; node && node->style == STYLE_FLOW; node = node->parent) {
+        if (node->kind == NODE_MAPPING && node->first) {
+            return node->first->style == STYLE_DOUBLE;
+        }
+    }
+    return false;
+}
+
 static Str write_plain_or_quoted(Arena *arena, Str text, bool is_string, bool flow) {
     const bool plain =
         scalar_can_be_plain(text, flow) && (!is_string || scalar_plain_type(text) == PLAIN_STRING);
@@ -35,6 +45,9 @@ static NodeStyle style_for(const Intent *intent) {
         return fits ? old->style : STYLE_DOUBLE;
     }
     const PlainType type = scalar_plain_type(intent->value);
+    if (type == PLAIN_STRING && is_in_json(intent->node->parent)) {
+        return STYLE_DOUBLE;
+    }
     // A string that was already written like a number stays so.
     const bool keeps_type = type == PLAIN_STRING ||
                             (type != PLAIN_NULL && type == scalar_plain_type(node_text(old))) ||
@@ -80,9 +93,9 @@ static Str line_break_near(Str text, size_t offset) {
     size_t end = text_line_end(text, offset);
     if (end == text.length && text_line_start(text, offset) > 0) {
         const size_t start = text_line_start(text, offset);
-        end = start - (start > 1 && text.data[start - 2] == '\r' ? 2 : 1);
+        end = start - (str_ends(str_slice(text, 0, start), STR("\r\n")) ? 2 : 1);
     }
-    return end < text.length && text.data[end] == '\r' ? STR("\r\n") : STR("\n");
+    return end < text.length ? str_slice(text, end, text_next_line(text, end)) : STR("\n");
 }
 
 static size_t column_of(const Tree *tree, size_t offset) {
@@ -118,8 +131,7 @@ static void insert_in_flow(Splicer *splicer, const Node *mapping, Rewrite *edit,
     Arena *arena = splicer->arena;
     const Str text = splicer->tree->text;
     const Node *last = last_key(mapping);
-    const Node *model = last ? last : node_key(mapping);
-    const bool as_json = model && model->style == STYLE_DOUBLE;
+    const bool as_json = is_in_json(mapping);
     Buf entry = {.arena = arena};
     buf_text(&entry, last || follows_another ? "," : "");
     const Str indent = last ? str_slice(text, text_line_start(text, last->outer), last->outer) : STR_NONE;

@@ -1,4 +1,5 @@
-/* What git prints: listings, and the output of cat-file --batch. "|" stands for NUL, so that inputs are text. */
+/* What git prints: listings, and the output of cat-file --batch. "|" stands for NUL, so that inputs are text.
+ */
 #include "source/git_output.h"
 #include "tests/fuzz/fuzz.h"
 

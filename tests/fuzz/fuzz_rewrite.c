@@ -1,8 +1,8 @@
 /* Spans and edits. The input is a line of edits, then a YAML file. Edits are separated by ";", and each is a
  * letter (v value, s string, p part, i insert, r remove), a node's index, ",", and the new text.
  *
- * The edited file must parse and differ in exactly what was asked. That is judged on a plain copy of libyaml's
- * events, which shares no code with the tree or with yaml/compare.c. */
+ * The edited file must parse and differ in exactly what was asked. That is judged on a plain copy of
+ * libyaml's events, which shares no code with the tree or with yaml/compare.c. */
 #include <yaml.h>
 
 #include "tests/fuzz/fuzz.h"
@@ -33,7 +33,8 @@ static void describe_event(Arena *arena, const yaml_event_t *event, const Plains
     if (event->type == YAML_SCALAR_EVENT) {
         plain->anchor = copy_name(arena, event->data.scalar.anchor);
         plain->tag = copy_name(arena, event->data.scalar.tag);
-        plain->text = str_copy(arena, (Str){(const char *)event->data.scalar.value, event->data.scalar.length});
+        plain->text =
+            str_copy(arena, (Str){(const char *)event->data.scalar.value, event->data.scalar.length});
         plain->is_quoted = event->data.scalar.style != YAML_PLAIN_SCALAR_STYLE;
     } else if (event->type == YAML_ALIAS_EVENT) {
         plain->text = copy_name(arena, event->data.alias.anchor);
@@ -114,8 +115,8 @@ static void require_no_other_use(const Plains *all, const Plain *edited) {
     VEC_EACH (item, all) {
         for (const Plain *holder = edited; holder; holder = holder->parent) {
             const Plain *alias = *item;
-            const bool is_visible = alias->parent->type == YAML_SEQUENCE_START_EVENT && alias->parent->parent &&
-                                    !alias->parent->parent->parent;
+            const bool is_visible = alias->parent->type == YAML_SEQUENCE_START_EVENT &&
+                                    alias->parent->parent && !alias->parent->parent->parent;
             REQUIRE(alias->target != holder || alias->is_edited || alias->is_removed || !is_visible);
         }
     }
@@ -174,9 +175,9 @@ static Rewrite *read_edit(Arena *arena, Str text, const Tree *tree, const Node *
         VEC_PUSH(arena, &edit->keys, i ? STR("on") : STR("added"));
     }
     edit->part = middle_of(node_text(node_resolve(node)));
-    const bool fits = edit->kind == REWRITE_REMOVE ||
-                      (edit->kind == REWRITE_INSERT ? node->kind == NODE_MAPPING
-                                                    : node_resolve(node)->kind == NODE_SCALAR);
+    const bool fits =
+        edit->kind == REWRITE_REMOVE ||
+        (edit->kind == REWRITE_INSERT ? node->kind == NODE_MAPPING : node_resolve(node)->kind == NODE_SCALAR);
     return fits ? edit : NULL;
 }
 
@@ -216,7 +217,9 @@ static void fuzz(Arena *arena, Str input) {
     Plain wanted = {0};
     Plain found = {0};
     Plains all = {0};
-    if (!edited.data || !read_plain(arena, readable(arena, input, tree.encoding), &wanted, &all)) {
+    // libyaml alone cannot judge what the parser hides from it.
+    if (!edited.data || str_contains(tree.text, STR("\n\xEF\xBB\xBF")) ||
+        !read_plain(arena, readable(arena, input, tree.encoding), &wanted, &all)) {
         return;
     }
     REQUIRE(all.count == tree.node_count);

@@ -25,8 +25,9 @@ static const char *const POOLS[REVISIONS] = {
     "{kind: Pool, name: main, size: 2, memory: 7Ei, open: no, labels: {app: b}, file: gone.yaml}\n"
     "---\n{kind: Pool, name: spare}\n"};
 
-static const char CLIENTS[] = "{kind: Client, name: a, to: main, share: 0.5, wait: 1m30s, url: 'http://main:9'}\n"
-                              "---\n{kind: Client, name: b, to: main, select: &s {app: a}, again: [*s, 1]}\n";
+static const char CLIENTS[] =
+    "{kind: Client, name: a, to: main, share: 0.5, wait: 1m30s, url: 'http://main:9'}\n"
+    "---\n{kind: Client, name: b, to: main, select: &s {app: a}, again: [*s, 1]}\n";
 
 static SourceFile *add_file(ChangeSet *set, const char *path, Str bytes, Revision revision) {
     SourceFile *file = source_new_file(set->arena, str_from(path), FILE_REGULAR);
