@@ -20,7 +20,10 @@ USER = CLIENT + "    - {name: A, valueFrom: {secretKeyRef: {name: login, key: ol
 SECRET = "apiVersion: v1\nkind: Secret\nmetadata: {name: login}\n"
 RULES = """\
 types:
-  Login: {where: self.kind = 'Secret', key: name, attributes: {name: {path: metadata.name}, word: {path: stringData.word}}}
+  Login:
+    where: self.kind = 'Secret'
+    key: name
+    attributes: {name: {path: metadata.name}, word: {path: stringData.word}}
   Copy: {where: self.kind = 'Copy', key: name, attributes: {name: {}, word: {}}}
 links:
   login: {from: Copy, to: Login, match: {name: name}, as: login}
