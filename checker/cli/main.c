@@ -7,6 +7,15 @@
 #include "support/text.h"
 #include "support/version.h"
 
+#ifdef __SANITIZE_ADDRESS__
+/* GCC 12's leak checker guesses the bounds of a loaded library's thread-local storage, and with some heap
+ * layouts it crashes on that guess. It still finds leaks without it. */
+const char *__asan_default_options(void);
+const char *__asan_default_options(void) {
+    return "intercept_tls_get_addr=0";
+}
+#endif
+
 static ExitStatus show_help(const Run *run) {
     Buf out = {.arena = run->arena};
     if (run->options->wants_version) {
