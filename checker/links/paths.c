@@ -158,3 +158,34 @@ Entities path_link_sources(Linker *linker, const Link *link, const Entity *file)
     }
     return found;
 }
+
+static bool is_named_in_head(Linker *linker, const Link *link, const Entity *file) {
+    const Entities sources = path_link_sources(linker, link, file);
+    VEC_EACH (source, &sources) {
+        if (entity_is_in(*source, HEAD)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Str extension_of(Str path) {
+    const Str name = path_name(path);
+    return str_skip(name, str_find_last(name, '.'));
+}
+
+bool path_link_has_unnamed_heir(Linker *linker, const Link *link, const Entity *file) {
+    const Str old = file->file->source->path;
+    const SourceFiles files = files_below(linker, path_folder(old), HEAD);
+    VEC_EACH (item, &files) {
+        const Str path = (*item)->path;
+        if (!(*item)->counterpart && str_equal(path_folder(path), path_folder(old)) &&
+            str_equal(extension_of(path), extension_of(old))) {
+            const ModelFile *added = model_find_file(linker->model, HEAD, path);
+            if (added && !is_named_in_head(linker, link, file_entity(added))) {
+                return true;
+            }
+        }
+    }
+    return false;
+}

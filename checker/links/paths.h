@@ -18,4 +18,7 @@ Str path_link_spelling(Linker *linker, const Link *link, const Entity *source, c
 /* The sources in either revision that name the file, or a folder above it. */
 Entities path_link_sources(Linker *linker, const Link *link, const Entity *file);
 
+/* Whether the change added a file of the same kind beside this one of the base, which no reference names. */
+bool path_link_has_unnamed_heir(Linker *linker, const Link *link, const Entity *file);
+
 #endif

@@ -1,5 +1,6 @@
 /* Whether one instance holds, and how much it matters when it does not. */
 #include "links/family.h"
+#include "links/paths.h"
 #include "links/units.h"
 #include "validate/validation.h"
 
@@ -128,6 +129,15 @@ static bool is_known_outsider(Validation *validation, const Instance *instance) 
     return false;
 }
 
+/* A file that was rewritten under another name needs its entry changed, not removed. */
+static bool may_be_removed(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    const Binding *binding = instance->binding;
+    return binding->state == BINDING_DELETED &&
+           !(link->path.attribute && binding->lost.count && !binding->lost.items[0]->counterpart &&
+             path_link_has_unnamed_heir(validation->linker, link, binding->lost.items[0]));
+}
+
 static Policy policy_for(Validation *validation, const Instance *instance) {
     const Link *link = instance->rule->link;
     const BindingState state = instance->binding->state;
@@ -155,7 +165,7 @@ static Policy policy_for(Validation *validation, const Instance *instance) {
                                    (is_gone && lost_only_fragments(validation, instance->binding)))) {
         return POLICY_WARNING;
     }
-    return policy == POLICY_REMOVE && state != BINDING_DELETED ? POLICY_ERROR : policy;
+    return policy == POLICY_REMOVE && !may_be_removed(validation, instance) ? POLICY_ERROR : policy;
 }
 
 static void judge_link(Validation *validation, Instance *instance) {
