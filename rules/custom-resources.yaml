@@ -11,6 +11,7 @@ types:
     attributes:
       path: {path: .}
       source: {path: ../sourceRef.name, default: ''}
+      sourceKind: {path: ../sourceRef.kind, default: ''}
     places:
       - {when: self.group = 'kustomize.toolkit.fluxcd.io', at: spec.path}
       - {when: self.group = 'argoproj.io', at: 'spec.sources[].helm.valueFiles[]', pattern: '^\$[\w-]+/(?<path>.+)'}
@@ -78,6 +79,7 @@ types:
 extend:
   # The Secrets that controllers make.
   Resource:
+    when: &live not self.path.matches('(?:archived?|(?:.*/)?[._]archived?)/.*')
     set: &secret {kind: Secret, group: ''}
     places:
       - {where: self.kind = 'Certificate' and self.spec.secretName <> null, paths: {name: spec.secretName},
@@ -140,6 +142,7 @@ extend:
         set: {kind: Kustomization, group: kustomize.toolkit.fluxcd.io}
       - {when: self.kind = 'HelmRelease', at: 'spec.dependsOn[]', set: {kind: HelmRelease}}
       - {when: *flux, at: ['spec.valuesFrom[]', 'spec.postBuild.substituteFrom[]']}
+      - {when: *flux, at: 'spec.{sourceRef,chartRef}', where: self.kind = 'ExternalArtifact', set: {optional: true}}
       - {when: *flux, at: 'spec.healthChecks[]', where: self.kind = 'HelmRelease'}
       - {when: *flux, at: 'spec.healthChecks[]', set: {optional: true}}
       - {when: self.kind = 'HelmRelease', at: 'spec.values.**.{existingSecret,secretName}', paths: &scalar {name: .},
@@ -207,15 +210,16 @@ links:
     <<: &synced
       from: SyncPath
       path: {attribute: path, from: root}
+      target: *live
       message: '{self.enclosing(Resource).kind} "{self.enclosing(Resource).name}" deploys "{self.path}", which does not exist'
-    when: self.source <> 'flux-system'
+    when: self.source <> 'flux-system' or self.sourceKind <> 'GitRepository'
     unresolved: {new: ignore, redirected: warning}
     reason: Flux and Argo CD stop syncing when their path is gone. A new path may lie in another repository.
   bootstrap-path:
     <<: *synced
-    when: self.source = 'flux-system'
+    when: self.source = 'flux-system' and self.sourceKind = 'GitRepository'
     unresolved: {new: warning}
-    reason: The source flux-system is usually this repository, and Flux stops syncing a path that it does not have.
+    reason: The GitRepository flux-system is usually this repository, and Flux stops syncing a path that it does not have.
   monitor-selector:
     from: Selector
     to: Resource

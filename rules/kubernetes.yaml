@@ -1,9 +1,11 @@
 # Kubernetes' own kinds. Every object is a Resource, and every field that names one is a Reference.
 version: 1
-placeholders: ['${', '{{', '$(']
+placeholders: ['${', '{{', '$(', 'ENC[']
 
 types:
   Resource:
+    # What is put away in an archive is no longer deployed.
+    when: not self.path.matches('(?:archived?|(?:.*/)?[._]archived?)/.*')
     where: >-
       self.kind <> null and self.metadata.name <> null and not self.apiVersion.startsWith('kustomize.config.k8s.io/')
     at: ['.', 'items[]']
@@ -426,7 +428,7 @@ links:
     reason: A route or webhook whose Service is missing answers with errors.
   role-ref:
     <<: *namespaced
-    when: self.kind = 'Role'
+    when: self.kind = 'Role' and self.name <> 'extension-apiserver-authentication-reader'
     reason: A binding to a missing Role grants nothing.
   workload-ref:
     <<: *namespaced
