@@ -8,7 +8,7 @@ PKG_CONFIG ?= pkg-config
 
 # Z3 and Graphviz are opened on first use, under the names that the linker would have recorded.
 soname = $(shell objdump -p "$$($(CC) $(shell $(PKG_CONFIG) --libs-only-L $(1) 2>/dev/null | sed 's/-L/-B/g') \
-	-print-file-name=lib$(2).so)" 2>/dev/null | sed -n 's/ *SONAME *//p')
+	-print-file-name=lib$(2).so 2>/dev/null)" 2>/dev/null | sed -n 's/ *SONAME *//p')
 PACKAGES := yaml-0.1 libpcre2-8 jansson
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) z3 libgvc 2>/dev/null))
 PROJECT_FLAGS := -std=c11 -D_GNU_SOURCE -pthread -Ichecker -I. $(PACKAGE_FLAGS) \

@@ -32,26 +32,11 @@ bool minimize_edits(Session *session, size_t least) {
     return answer != ANSWER_UNKNOWN;
 }
 
-static bool is_off_steps(const Session *session) {
-    for (size_t i = 0; i < session->group->cells.count; i++) {
-        const Scale *scale = scale_root(session->variables[i].scale);
-        if (scale && session->values[i].kind == VALUE_NUMBER &&
-            number_divide(session->values[i].number, scale->step).denominator != 1) {
-            return true;
-        }
-    }
-    return false;
-}
-
 void minimize_distance(Session *session, const Indexes *cells, size_t most_edits) {
     const Terms *terms = session->terms;
-    TermList assumptions = session_assume(session, &session->group->constraints, cells);
+    const TermList assumptions = session_assume(session, &session->group->constraints, cells);
     Z3_ast few = at_most_edits(session, most_edits);
     session->effort = session->group->cells.count > 1 ? DISTANCE_EFFORT : 0;
-    VEC_PUSH(&session->arena, &assumptions, session->on_steps);
-    if (is_off_steps(session) && session_check(session, &assumptions, few) != ANSWER_YES) {
-        assumptions.count--;
-    }
     // Each round asks whether anything is nearer at all, and then halves what is left.
     double too_near = 0;
     for (size_t round = 0; round < DISTANCE_ROUNDS; round++) {

@@ -94,7 +94,7 @@ static Z3_ast on_grid(const Session *session, const Variable *variable, Number s
 
 /* Returns how far it is from its old value. Where the written steps leave no solution, it may be three places
  * finer. */
-static Z3_ast constrain_number(const Session *session, const Variable *variable) {
+static Z3_ast constrain_number(Session *session, const Variable *variable) {
     enum { BINARY = 1024, DECIMAL = 1000 };
     const Terms *terms = session->terms;
     const Number step = variable->scale ? scale_root(variable->scale)->step : number_from(1);
@@ -105,6 +105,7 @@ static Z3_ast constrain_number(const Session *session, const Variable *variable)
         const Number finer = number_divide(step, number_from(is_binary ? BINARY : DECIMAL));
         const bool is_finest =
             number_overflowed(finer) || (variable->sort > SORT_REAL && finer.denominator > DECIMAL);
+        session->has_finer_steps |= !is_finest;
         assert_term(session, on_grid(session, variable, is_finest ? step : finer));
         assert_term(session, is_finest
                                  ? terms->yes
@@ -228,6 +229,9 @@ TermList session_assume(Session *session, const Indexes *constraints, const Inde
         VEC_PUSH(&session->arena, &assumptions,
                  is_free[i] ? session->bounds.items[i]
                             : term_not(session->terms, session->variables[i].changed));
+    }
+    if (session->has_finer_steps && !session->may_go_finer) {
+        VEC_PUSH(&session->arena, &assumptions, session->on_steps);
     }
     return assumptions;
 }

@@ -22,6 +22,7 @@ typedef struct Session {
     const Group *group;
     Arena arena;
     bool is_open, is_too_large;
+    bool has_finer_steps, may_go_finer;
     Variable *variables; /* parallel to the group's cells */
     TermList switches;   /* parallel to its constraints */
     TermList bounds;     /* parallel to its cells: keeps the value within min, max and values */

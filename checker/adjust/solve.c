@@ -86,6 +86,10 @@ static void solve_with_z3(Solver *solver, const Problem *problem, GroupPlan *pla
     if (session_open(&session, solver, problem, &plan->group)) {
         const Solving solving = {problem->validation->arena, &problem->graph, session_solve, &session};
         plan->attempt = solve_group(&solving, &plan->group);
+        if (plan->attempt.answer == ANSWER_NO && session.has_finer_steps) {
+            session.may_go_finer = true;
+            plan->attempt = solve_group(&solving, &plan->group);
+        }
         plan->refusal = session.is_too_large
                             ? STR("the rules are past the limit of what is given to the solver")
                             : STR_NONE;

@@ -50,12 +50,27 @@ Span field_span(Model *model, Field field) {
                : (Span){node->start, node->end};
 }
 
+/* Whether another attribute has the same key under another parent, as a request and a limit do. */
+static bool has_namesake(Field field, const QueryStep *last) {
+    for (size_t i = 0; last[-1].kind == QUERY_KEY && i < field.entity->type->attributes.count; i++) {
+        const Query *path = field.entity->place->sources[i].path;
+        const QueryStep *other =
+            path && path->steps.count > 1 ? &path->steps.items[path->steps.count - 1] : NULL;
+        if (other && str_equal(other->text, last->text) && !str_equal(other[-1].text, last[-1].text)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Str field_label(Model *model, Field field) {
     const Query *path =
         field.entity->place ? field.entity->place->sources[field.attribute->index].path : NULL;
     const QueryStep *last = path && path->steps.count ? &path->steps.items[path->steps.count - 1] : NULL;
     if (last && last->kind == QUERY_KEY && field_cell(field)->site != SITE_PART) {
-        return last->text;
+        return path->steps.count > 1 && has_namesake(field, last)
+                   ? str_format(model->arena, "%.*s.%.*s", STR_ARG(last[-1].text), STR_ARG(last->text))
+                   : last->text;
     }
     if (field_cell(field)->site != SITE_VALUE) {
         return field.attribute->member.name;

@@ -122,6 +122,19 @@ static bool add_step(ChainWalk *walk, const void *key, const Rule *rule, unsigne
     return true;
 }
 
+/* Such an edit starts a chain of its own, so it is no consequence of a peer's. */
+static bool follows_a_violation(const Problem *problem, const Slot *slot) {
+    const size_t cell = index_in(&problem->cell_indexes, slot);
+    for (size_t i = 0; cell != SIZE_MAX && i < problem->graph.cells.items[cell].edges.count; i++) {
+        const RoleEdge *edge = &problem->graph.cells.items[cell].edges.items[i];
+        if (edge->role == ROLE_FOLLOWER &&
+            problem->constraints.items[edge->other]->standing == STANDING_VIOLATED) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Follows the edits outwards from a violation, in the way that they compel each other. */
 static void walk_chain(ChainWalk *walk, const Instance *instance, unsigned depth) {
     enum { DEEPEST = 1000 };
@@ -130,7 +143,9 @@ static void walk_chain(ChainWalk *walk, const Instance *instance, unsigned depth
         return;
     }
     VEC_EACH (use, &instance->uses) {
-        if (use->role == ROLE_LEADER || !add_step(walk, use->slot, instance->rule, depth)) {
+        if (use->role == ROLE_LEADER ||
+            (depth && use->role == ROLE_PEER && follows_a_violation(problem, use->slot)) ||
+            !add_step(walk, use->slot, instance->rule, depth)) {
             continue;
         }
         VEC_EACH (edge, &problem->graph.cells.items[index_in(&problem->cell_indexes, use->slot)].edges) {
