@@ -96,7 +96,7 @@ static bool is_word_byte(char byte) {
 }
 
 static bool is_whole_word(Str text, Span word) {
-    return (word.start == 0 || !is_word_byte(text.data[word.start - 1])) &&
+    return text.data && (word.start == 0 || !is_word_byte(text.data[word.start - 1])) &&
            (word.end == text.length || !is_word_byte(text.data[word.end]));
 }
 
