@@ -12,6 +12,7 @@ typedef struct Extraction {
     VEC(Entity *) entities;
     Evaluator evaluator;
     const Node *duplicate;
+    const Entity **first_at_node;
     Map seen;
     size_t depth;
 } Extraction;
@@ -213,25 +214,39 @@ static void fill_cells(Extraction *extraction, Entity *entity, const Spot *spot)
     }
 }
 
-/* When two places of a type find the same thing under one parent, the first wins. */
-static bool is_repeat(Extraction *extraction, const Entity *entity) {
-    if (entity->type->place_count < 2) {
-        return false;
-    }
+typedef struct Identity {
+    uint32_t type, parent, node, via, first_node, offset, kind;
+} Identity;
+
+static Identity identity_of(const Entity *entity) {
     const Cell first = entity->type->attributes.count ? entity->cells[0] : (Cell){0};
-    uint32_t identity[] = {(uint32_t)entity->type->id,
-                           entity->parent->index,
-                           entity->node,
-                           entity->via,
-                           first.node,
-                           first.site ? first.offset : entity->offset,
-                           0};
+    Identity identity = {(uint32_t)entity->type->id,
+                         entity->parent->index,
+                         entity->node,
+                         entity->via,
+                         first.node,
+                         first.site ? first.offset : entity->offset,
+                         0};
     VEC_EACH (attribute, &entity->type->attributes) {
         if ((*attribute)->is_key && (*attribute)->is_fixed) {
-            identity[COUNT_OF(identity) - 1] += (uint32_t)str_hash(field_text((Field){entity, *attribute}));
+            identity.kind += (uint32_t)str_hash(field_text((Field){entity, *attribute}));
         }
     }
-    return !map_add(extraction->extractor->scratch, &extraction->seen, KEY_OF(identity));
+    return identity;
+}
+
+/* When two places of a type find the same thing under one parent, the first wins. Most nodes are found only
+ * once, and need no entry in the map. */
+static bool is_repeat(Extraction *extraction, const Entity *entity) {
+    const Entity **first = &extraction->first_at_node[entity->node];
+    if (entity->type->place_count < 2 || !*first) {
+        *first = entity->type->place_count < 2 ? *first : entity;
+        return false;
+    }
+    const Identity identity = identity_of(entity);
+    const Identity earliest = identity_of(*first);
+    return str_equal(KEY_OF(identity), KEY_OF(earliest)) ||
+           !map_add(extraction->extractor->scratch, &extraction->seen, KEY_OF(identity));
 }
 
 static uint32_t shape_of(const Search *search, const Spot *spot) {
@@ -363,6 +378,7 @@ void extract_entities(const Extractor *extractor, const Tree *tree, ModelFile *f
         .tree = tree,
         .file = file,
         .evaluator = {.scratch = extractor->scratch, .read = read_local, .matcher = extractor->matcher}};
+    extraction.first_at_node = ARENA_ARRAY(extractor->scratch, const Entity *, tree->node_count + 1);
     Entity *root = file->entities.items[0];
     VEC_PUSH(extractor->scratch, &extraction.entities, root);
     VEC_EACH (document, &tree->documents) {

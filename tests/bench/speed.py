@@ -19,6 +19,7 @@ CROSS_RESOURCE_CHECKS = [
     "dangling-service",
     "dangling-ingress",
     "dangling-networkpolicy",
+    "dangling-networkpolicypeer-podselector",
     "dangling-horizontalpodautoscaler",
     "dangling-servicemonitor",
     "non-existent-service-account",
@@ -34,7 +35,7 @@ GIT_SETTINGS = {"GIT_CONFIG_GLOBAL": os.devnull, "GIT_CONFIG_NOSYSTEM": "1"}
 class Command:
     arguments: list[str]
     folder: Path
-    status: int = 0
+    statuses: tuple[int, ...] = (0,)
     standard_input: Path = Path(os.devnull)
     times: list[float] = field(default_factory=list)
 
@@ -45,7 +46,7 @@ class Command:
                 self.arguments, cwd=self.folder, stdin=source, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
             )
             self.times.append(time.perf_counter() - start)
-        if status != self.status:
+        if status not in self.statuses:
             raise RuntimeError(f"{self.arguments[:3]} exited with {status}")
 
     @property
@@ -114,7 +115,7 @@ class Speed:
             raise RuntimeError(
                 f"{change.__name__}: {report['verdict']} with {len(report['edits'])} edits, or not proved minimal"
             )
-        return Command(arguments, root, status=int(edits != 0))
+        return Command(arguments, root, statuses=(int(edits != 0),))
 
     def port_change(self, size: int) -> Command:
         return self.check(self.roots[size], repositories.change_port, edits=2)
@@ -131,15 +132,19 @@ class Speed:
         )
 
     def against_peers(self) -> None:
+        checks = []
+        if shutil.which("kube-linter"):
+            listed = subprocess.check_output(["kube-linter", "checks", "list", "--format", "json"])
+            checks = [check["name"] for check in json.loads(listed) if check["name"] in CROSS_RESOURCE_CHECKS]
         peers = {
-            "kube-linter": ["lint", "--do-not-auto-add-defaults", "--include", ",".join(CROSS_RESOURCE_CHECKS), "."],
+            "kube-linter": ["lint", "--do-not-auto-add-defaults", "--include", ",".join(checks), "."],
             "conftest": ["test", "--combine", "--policy", str(HERE / "policy.rego"), "teams", "platform"],
         }
         for name, arguments in peers.items():
             if not shutil.which(name):
                 print(f"| {name} / knockon | at least 10 | not on PATH | not measured |")
                 continue
-            check, peer = self.port_change(10_000), Command([name, *arguments], self.roots[10_000], status=1)
+            check, peer = self.port_change(10_000), Command([name, *arguments], self.roots[10_000], statuses=(0, 1))
             take_turns(3, check, peer)
             row(
                 f"{name} / knockon, the same change",
