@@ -10,31 +10,35 @@ typedef struct Comparison {
 
 static bool same_node(Comparison *comparison, const Node *before, const Node *after);
 
-static bool is_removed(const Comparison *comparison, const Node *node) {
-    const Intent *intent = comparison->intents->by_node[node->index];
-    return intent && intent->removes;
-}
-
 static bool is_scalar(const Node *node, Str text) {
     return node && node->kind == NODE_SCALAR && str_equal(node_text(node), text);
 }
 
-static bool is_insertion(const Rewrite *edit, const Node *key) {
-    for (size_t i = 0; key && is_scalar(key, edit->keys.items[i]); i++) {
-        if (i + 1 == edit->keys.count) {
-            return is_scalar(key->next, edit->text);
+/* Whether the entries from `key` on are just the insertions from `*done` on that share `depth` keys. */
+static bool are_insertions(const Intent *intent, size_t *done, size_t depth, const Node *key) {
+    for (const size_t first = *done; key; key = key->next->next) {
+        if (*done == intent->edits.count || (*done > first && intent_shared_keys(intent, *done) != depth)) {
+            return false;
         }
-        key = key->next->kind == NODE_MAPPING && key->next->length == 2 ? key->next->first : NULL;
+        const Rewrite *edit = intent->edits.items[*done];
+        const Node *value = key->next;
+        const bool is_leaf = depth + 1 == edit->keys.count;
+        *done += is_leaf;
+        if (edit->kind != REWRITE_INSERT || !is_scalar(key, edit->keys.items[depth]) ||
+            !(is_leaf ? is_scalar(value, edit->text)
+                      : value->kind == NODE_MAPPING && value->first &&
+                            are_insertions(intent, done, depth + 1, value->first))) {
+            return false;
+        }
     }
-    return false;
+    return true;
 }
 
 static bool same_children(Comparison *comparison, const Node *before, const Node *after) {
     const size_t width = before->kind == NODE_MAPPING ? 2 : 1;
     const Node *next = node_children(after);
     for (const Node *child = before->first; child;) {
-        const bool removed =
-            is_removed(comparison, child) || (width == 2 && is_removed(comparison, child->next));
+        const bool removed = intents_remove_entry(comparison->intents, child);
         for (size_t i = 0; i < width; i++, child = child->next) {
             if (!removed && (!next || !same_node(comparison, child, next))) {
                 return false;
@@ -43,12 +47,9 @@ static bool same_children(Comparison *comparison, const Node *before, const Node
         }
     }
     const Intent *intent = comparison->intents->by_node[before->index];
-    for (size_t i = 0; intent && i < intent->edits.count; i++, next = next->next->next) {
-        if (!next || !is_insertion(intent->edits.items[i], next)) {
-            return false;
-        }
-    }
-    return !next;
+    size_t done = 0;
+    return intent ? width == 2 && are_insertions(intent, &done, 0, next) && done == intent->edits.count
+                  : !next;
 }
 
 static bool same_node(Comparison *comparison, const Node *before, const Node *after) {

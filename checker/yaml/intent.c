@@ -39,13 +39,39 @@ static void refuse(Gathering *gathering, const Intent *use, Str reason) {
     gathering->refused = true;
 }
 
+int rewrite_compare_places(const Rewrite *first, const Rewrite *second) {
+    int order = ORDER_OF(first->part.start, second->part.start);
+    for (size_t i = 0; !order && i < first->keys.count && i < second->keys.count; i++) {
+        order = str_compare(first->keys.items[i], second->keys.items[i]);
+    }
+    return order ? order : ORDER_OF(first->keys.count, second->keys.count);
+}
+
 static int compare_parts(const void *left, const void *right) {
-    const Rewrite *first = *(Rewrite *const *)left;
-    const Rewrite *second = *(Rewrite *const *)right;
-    const int order = ORDER_OF(first->part.start, second->part.start);
-    return order || !first->keys.count || !second->keys.count
-               ? order
-               : str_compare(first->keys.items[0], second->keys.items[0]);
+    return rewrite_compare_places(*(Rewrite *const *)left, *(Rewrite *const *)right);
+}
+
+size_t intent_shared_keys(const Intent *intent, size_t position) {
+    if (position == 0 || position >= intent->edits.count) {
+        return 0;
+    }
+    const StrList *before = &intent->edits.items[position - 1]->keys;
+    const StrList *own = &intent->edits.items[position]->keys;
+    size_t shared = 0;
+    while (shared + 1 < before->count && shared + 1 < own->count &&
+           str_equal(before->items[shared], own->items[shared])) {
+        shared++;
+    }
+    return shared;
+}
+
+static bool is_removed(const Intents *intents, const Node *node) {
+    return intents->by_node[node->index] && intents->by_node[node->index]->removes;
+}
+
+bool intents_remove_entry(const Intents *intents, const Node *first) {
+    return is_removed(intents, first) ||
+           (first->parent->kind == NODE_MAPPING && is_removed(intents, first->next));
 }
 
 static void work_out_value(Gathering *gathering, Intent *use) {
@@ -157,6 +183,52 @@ static Uses settle_all(Gathering *gathering, const Uses *uses, bool at_anchor) {
     return left;
 }
 
+static bool will_have_key(const Gathering *gathering, const Node *mapping, Str key) {
+    const Intent *intent = gathering->intents->by_node[mapping->index];
+    for (size_t i = 0; intent && i < intent->edits.count; i++) {
+        if (intent->edits.items[i]->keys.count && str_equal(intent->edits.items[i]->keys.items[0], key)) {
+            return true;
+        }
+    }
+    const Spot spot = spot_root(mapping);
+    return spot_find(&spot, key, &(Spot){0}, NULL);
+}
+
+/* `heir` merges `source`. It would gain what is inserted there, and fall back on it for what it loses. */
+static void guard_heir(Gathering *gathering, const Node *heir, const Node *source) {
+    const Intent *intent = gathering->intents->by_node[source->index];
+    for (size_t i = 0; intent && i < intent->edits.count; i++) {
+        const StrList *keys = &intent->edits.items[i]->keys;
+        if (keys->count && !will_have_key(gathering, heir, keys->items[0])) {
+            refuse(gathering, intent,
+                   STR("the mapping is merged into others, which do not all need this edit"));
+        }
+    }
+    for (const Node *key = heir->first; key; key = key->next->next) {
+        if (intents_remove_entry(gathering->intents, key) &&
+            will_have_key(gathering, source, node_text(node_resolve(key)))) {
+            refuse(
+                gathering,
+                gathering->intents->by_node[(is_removed(gathering->intents, key) ? key : key->next)->index],
+                STR("a merged entry would take its place"));
+        }
+    }
+}
+
+static void guard_merges(Gathering *gathering, const Node *heir, const Node *node) {
+    const bool is_mapping = node->kind == NODE_MAPPING;
+    if (is_mapping && node != heir) {
+        guard_heir(gathering, heir, node);
+    }
+    for (const Node *child = node_children(node); child; child = child->next) {
+        const bool is_source = !is_mapping || node_is_merge_key(child);
+        child = is_mapping ? child->next : child;
+        if (is_source) {
+            guard_merges(gathering, heir, node_resolve(child));
+        }
+    }
+}
+
 bool intents_gather(Arena *arena, const Tree *tree, const NodeList *stores, const Rewrites *rewrites,
                     Intents *intents) {
     *intents = (Intents){.by_node = ARENA_ARRAY(arena, Intent *, tree->node_count + 1)};
@@ -177,6 +249,11 @@ bool intents_gather(Arena *arena, const Tree *tree, const NodeList *stores, cons
     const Uses stuck = settle_all(&gathering, &not_all_alike, false);
     VEC_EACH (use, &stuck) {
         refuse(&gathering, *use, STR("the value is anchored, and not all of its uses need this edit"));
+    }
+    for (size_t i = 0; gathering.uses && i < tree->node_count; i++) {
+        if (gathering.nodes[i]->has_merge && gathering.uses[i]) {
+            guard_merges(&gathering, gathering.nodes[i], gathering.nodes[i]);
+        }
     }
     return !gathering.refused;
 }

@@ -20,6 +20,13 @@ typedef struct Intents {
 bool intents_gather(Arena *arena, const Tree *tree, const NodeList *stores, const Rewrites *rewrites,
                     Intents *intents);
 
+/* Orders the edits of one node: parts by their position, insertions by their keys. */
+int rewrite_compare_places(const Rewrite *first, const Rewrite *second);
+/* How many new mappings the insertion at `position` has in common with the one before it. */
+size_t intent_shared_keys(const Intent *intent, size_t position);
+/* Whether the item, or the entry with this key, is to be removed. */
+bool intents_remove_entry(const Intents *intents, const Node *first);
+
 /* Whether `after` is `before` with exactly the intended differences. */
 bool intents_fulfilled(Arena *arena, const Intents *intents, const Tree *before, const Tree *after);
 

@@ -328,6 +328,24 @@ static bool build(Arena *arena, Str input, bool is_ascii, Tree *tree) {
     return parsed;
 }
 
+/* libyaml compares each directive with all before it, and gives no event until it has read them all. */
+static bool has_too_many_directives(Arena *arena, Tree *tree) {
+    enum { HARMLESS_BYTES = 65536 };
+    size_t count = 0;
+    for (size_t at = 0;
+         tree->text.length > HARMLESS_BYTES && (at = str_find(tree->text, STR("%TAG"), at)) != STR_NOT_FOUND;
+         at++) {
+        if (++count > LIMIT_TAG_DIRECTIVES) {
+            tree->problem =
+                str_format(arena, "holds more than the limit of %d %%TAG directives", LIMIT_TAG_DIRECTIVES);
+            tree->problem_offset = at;
+            tree->past_limit = true;
+            break;
+        }
+    }
+    return tree->past_limit;
+}
+
 /* Names the cause, where libyaml would name a symptom some lines further on. */
 static void point_at_merge_conflict(Tree *tree) {
     const Str marker = STR("\n<<<<<<< ");
@@ -345,6 +363,9 @@ bool tree_parse(Arena *arena, Str bytes, Tree *tree) {
         tree->text = STR("");
         tree->problem =
             encoding_unit_bytes(tree->encoding) == 2 ? STR("malformed UTF-16") : STR("malformed UTF-32");
+        return false;
+    }
+    if (has_too_many_directives(arena, tree)) {
         return false;
     }
     const bool is_ascii = encoding_is_ascii(tree->text);

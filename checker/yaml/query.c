@@ -131,12 +131,12 @@ static bool sibling_before(const Spot *spot, Spot *previous) {
     if (!spot->parent || spot->parent->node->kind != NODE_SEQUENCE) {
         return false;
     }
-    const Node *item = spot->parent->node->first;
+    const Node *item = spot->previous ? spot->previous : spot->parent->node->first;
     while (item && item->next != spot->written) {
         item = item->next;
     }
     if (item) {
-        *previous = (Spot){node_resolve(item), item, NULL, spot->parent, spot->via};
+        *previous = (Spot){node_resolve(item), item, NULL, spot->parent, spot->via, NULL};
     }
     return item != NULL;
 }
@@ -150,7 +150,7 @@ static bool take_single_step(QueryRun *run, const QueryStep *step, const Spot *f
         for (size_t i = 0; item && i < step->index; i++) {
             item = item->next;
         }
-        *to = item ? (Spot){node_resolve(item), item, NULL, from, spot_inner_via(from)} : *from;
+        *to = item ? (Spot){node_resolve(item), item, NULL, from, spot_inner_via(from), NULL} : *from;
         return item != NULL;
     }
     case QUERY_PARENT:

@@ -98,9 +98,14 @@ static Str line_break_near(Str text, size_t offset) {
     return end < text.length ? str_slice(text, end, text_next_line(text, end)) : STR("\n");
 }
 
+/* A byte-order mark is no part of its line. */
+static size_t line_start(Str text, size_t offset) {
+    const size_t start = text_line_start(text, offset);
+    return start + (str_starts(str_skip(text, start), STR("\xEF\xBB\xBF")) && start < offset ? 3 : 0);
+}
+
 static size_t column_of(const Tree *tree, size_t offset) {
-    const Str before = str_slice(tree->text, text_line_start(tree->text, offset), offset);
-    return utf8_length(before) - str_starts(before, STR("\xEF\xBB\xBF"));
+    return utf8_length(str_slice(tree->text, line_start(tree->text, offset), offset));
 }
 
 static const Node *last_key(const Node *mapping) {
@@ -111,12 +116,13 @@ static const Node *last_key(const Node *mapping) {
     return key;
 }
 
-static void insert_in_block(Splicer *splicer, const Node *mapping, Rewrite *edit) {
+/* `shared` counts the keys that the insertion before this one has opened already. */
+static void insert_in_block(Splicer *splicer, const Node *mapping, Rewrite *edit, size_t shared) {
     const Str text = splicer->tree->text;
     const size_t end = text_line_end(text, mapping->end);
     const size_t indent = column_of(splicer->tree, mapping->first->outer);
     Buf lines = {.arena = splicer->arena};
-    for (size_t i = 0; i < edit->keys.count; i++) {
+    for (size_t i = shared; i < edit->keys.count; i++) {
         buf_add(&lines, line_break_near(text, end));
         buf_repeat(&lines, ' ', indent + 2 * i);
         buf_add(&lines, write_plain_or_quoted(splicer->arena, edit->keys.items[i], true, false));
@@ -127,23 +133,26 @@ static void insert_in_block(Splicer *splicer, const Node *mapping, Rewrite *edit
     splice(splicer, edit, (Span){end, end}, buf_str(&lines));
 }
 
-static void insert_in_flow(Splicer *splicer, const Node *mapping, Rewrite *edit, bool follows_another) {
+static void insert_in_flow(Splicer *splicer, const Intent *intent, size_t position) {
     Arena *arena = splicer->arena;
+    const Node *mapping = intent->node;
+    Rewrite *edit = intent->edits.items[position];
+    const size_t shared = intent_shared_keys(intent, position);
     const Str text = splicer->tree->text;
     const Node *last = last_key(mapping);
     const bool as_json = is_in_json(mapping);
     Buf entry = {.arena = arena};
-    buf_text(&entry, last || follows_another ? "," : "");
+    buf_text(&entry, last || position > 0 ? "," : "");
     const Str indent = last ? str_slice(text, text_line_start(text, last->outer), last->outer) : STR_NONE;
-    if (last && !str_trim(indent).length) {
+    if (last && !shared && !str_trim(indent).length) {
         buf_add(&entry, line_break_near(text, last->outer));
         buf_add(&entry, indent);
     } else {
         buf_repeat(&entry, ' ', entry.length);
     }
-    for (size_t i = 0; i < edit->keys.count; i++) {
+    for (size_t i = shared; i < edit->keys.count; i++) {
         const Str key = edit->keys.items[i];
-        buf_repeat(&entry, '{', i > 0);
+        buf_repeat(&entry, '{', i > shared);
         buf_add(&entry,
                 as_json ? scalar_double_quote(arena, key) : write_plain_or_quoted(arena, key, true, true));
         buf_text(&entry, ": ");
@@ -151,7 +160,7 @@ static void insert_in_flow(Splicer *splicer, const Node *mapping, Rewrite *edit,
     const bool quotes = as_json && (edit->is_string || scalar_plain_type(edit->text) == PLAIN_STRING);
     buf_add(&entry, quotes ? scalar_double_quote(arena, edit->text)
                            : write_plain_or_quoted(arena, edit->text, edit->is_string, true));
-    buf_repeat(&entry, '}', edit->keys.count - 1);
+    buf_repeat(&entry, '}', edit->keys.count - 1 - intent_shared_keys(intent, position + 1));
     const size_t end = last ? last->next->end : mapping->start + 1;
     splice(splicer, edit, (Span){end, end}, buf_str(&entry));
 }
@@ -160,32 +169,32 @@ static bool splice_insertions(Splicer *splicer, const Intent *intent) {
     if (intent->node->kind != NODE_MAPPING) {
         return false;
     }
-    VEC_EACH (edit, &intent->edits) {
+    for (size_t i = 0; i < intent->edits.count; i++) {
         if (intent->node->style == STYLE_FLOW) {
-            insert_in_flow(splicer, intent->node, *edit, edit != intent->edits.items);
+            insert_in_flow(splicer, intent, i);
         } else {
-            insert_in_block(splicer, intent->node, *edit);
+            insert_in_block(splicer, intent->node, intent->edits.items[i], intent_shared_keys(intent, i));
         }
     }
     return true;
 }
 
-static bool is_removed(const Splicer *splicer, const Node *node) {
-    const Intent *intent = splicer->intents->by_node[node->index];
-    return intent && intent->removes;
+/* The last node of the item or entry that starts with `first`. */
+static const Node *end_of_entry(const Node *first) {
+    return first->parent->kind == NODE_MAPPING ? first->next : first;
 }
 
 /* An item takes the comma after it. The last ones take the comma before them, unless none stays. */
 static Span removal_in_flow(const Splicer *splicer, const Node *first, const Node *last) {
     const Node *before = NULL;
     bool any_stays_before = false;
-    for (const Node *child = first->parent->first; child != first; child = child->next) {
-        before = child;
-        any_stays_before |= !is_removed(splicer, child);
+    for (const Node *child = first->parent->first; child != first; child = before->next) {
+        before = end_of_entry(child);
+        any_stays_before |= !intents_remove_entry(splicer->intents, child);
     }
     bool any_stays_after = false;
-    for (const Node *child = last->next; child; child = child->next) {
-        any_stays_after |= !is_removed(splicer, child);
+    for (const Node *child = last->next; child; child = end_of_entry(child)->next) {
+        any_stays_after |= !intents_remove_entry(splicer->intents, child);
     }
     if (before && any_stays_before && !any_stays_after) {
         return (Span){before->end, last->end};
@@ -199,13 +208,14 @@ static Span removal_in_flow(const Splicer *splicer, const Node *first, const Nod
 
 static Span removal_in_block(const Splicer *splicer, const Node *first, const Node *last) {
     const Str text = splicer->tree->text;
-    size_t start = text_line_start(text, first->outer);
+    size_t start = line_start(text, first->outer);
     const bool is_item = first->parent->kind == NODE_SEQUENCE;
     if (!is_item && str_trim(str_slice(text, start, first->outer)).length && last->next) {
         return (Span){first->outer, last->next->outer}; // it shares its line with a dash
     }
-    while (is_item && start > 0 && !str_starts(str_trim(str_slice(text, start, first->outer)), STR("-"))) {
-        start = text_line_start(text, start - 1);
+    while (is_item && text_line_start(text, start) > 0 &&
+           !str_starts(str_trim(str_slice(text, start, first->outer)), STR("-"))) {
+        start = line_start(text, text_line_start(text, start) - 1);
     }
     const size_t end = text_next_line(text, last->end);
     return (Span){start, end};
@@ -221,11 +231,11 @@ static bool splice_removal(Splicer *splicer, const Intent *intent) {
     const Node *last = !key && node->parent->kind == NODE_MAPPING ? node->next : node;
     Span range =
         in_flow(node) ? removal_in_flow(splicer, first, last) : removal_in_block(splicer, first, last);
-    if (in_flow(node) && memchr(splicer->tree->text.data + last->end, '#', range.end - last->end)) {
-        return false; // a comment would go with it
-    }
-    if (in_flow(node) && range.start < first->outer &&
-        memchr(splicer->tree->text.data + range.start, '#', first->outer - range.start)) {
+    // In a block, the comment at the end of its line goes with it. No other may.
+    const Str text = splicer->tree->text;
+    const size_t own_end = in_flow(node) ? last->end : text_line_end(text, last->end);
+    if (str_contains(str_slice(text, own_end, range.end), STR("#")) ||
+        (in_flow(node) && str_contains(str_slice(text, range.start, first->outer), STR("#")))) {
         return false;
     }
     splice(splicer, intent->edits.items[0], range, STR(""));
@@ -241,7 +251,7 @@ static int compare_ranges(const void *left, const void *right) {
         return order ? order : ORDER_OF(first->range.end, second->range.end);
     }
     return first->node != second->node ? ORDER_OF(second->node, first->node)
-                                       : str_compare(first->replacement, second->replacement);
+                                       : rewrite_compare_places(first, second);
 }
 
 /* Removing the last line of a file without a final newline takes the break before it too. */
@@ -249,7 +259,7 @@ static void keep_missing_final_newline(Splicer *splicer) {
     const Str text = splicer->tree->text;
     size_t end = text.length;
     Rewrite *earliest = NULL;
-    for (size_t i = splicer->splices.count; i-- > 0 && !str_ends(text, STR("\n"));) {
+    for (size_t i = splicer->splices.count; i-- > 0 && text_line_start(text, text.length) < text.length;) {
         Rewrite *edit = splicer->splices.items[i];
         if (edit->replacement.length || edit->range.end != end) {
             break;
@@ -257,8 +267,8 @@ static void keep_missing_final_newline(Splicer *splicer) {
         end = edit->range.start;
         earliest = edit;
     }
-    if (earliest && end > 0 && text.data[end - 1] == '\n') {
-        earliest->range.start -= end > 1 && text.data[end - 2] == '\r' ? 2 : 1;
+    if (earliest && end > 0 && text_line_start(text, end) == end) {
+        earliest->range.start -= str_ends(str_slice(text, 0, end), STR("\r\n")) ? 2 : 1;
     }
 }
 

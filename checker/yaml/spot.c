@@ -24,7 +24,7 @@ uint32_t spot_inner_via(const Spot *spot) {
 }
 
 static Spot child_spot(const Spot *parent, const Node *key, const Node *value, uint32_t via) {
-    return (Spot){node_resolve(value), value, key, parent, via};
+    return (Spot){node_resolve(value), value, key, parent, via, NULL};
 }
 
 static bool find_in(const Spot *parent, const Node *mapping, uint32_t via, Str wanted, Spot *value,
@@ -116,7 +116,9 @@ SpotList spot_children(Arena *arena, const Spot *collection) {
     for (const Node *child = node->first; child; child = child->next) {
         const Node *key = is_mapping ? child : NULL;
         child = is_mapping ? child->next : child;
-        children.items[children.count++] = child_spot(collection, key, child, via);
+        Spot *spot = &children.items[children.count++];
+        *spot = child_spot(collection, key, child, via);
+        spot->previous = is_mapping || child == node->first ? NULL : spot[-1].written;
     }
     return children;
 }

@@ -10,7 +10,8 @@ typedef struct Spot {
     const Node *written; /* what stands here: the node, or an alias of it */
     const Node *key;     /* as written; NULL outside a mapping */
     const struct Spot *parent;
-    uint32_t via; /* a hash of the aliases above; 0 when there are none */
+    uint32_t via;         /* a hash of the aliases above; 0 when there are none */
+    const Node *previous; /* the item before this one, where that is known without a search */
 } Spot;
 
 typedef VEC(Spot) SpotList;

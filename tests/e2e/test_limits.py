@@ -81,6 +81,10 @@ class Files(Capped):
     def test_values(self):
         self.assert_stops({"many.yaml": "[" + "1," * 4_000_001 + "]"}, "many.yaml", "limit of 4000000 values")
 
+    def test_directives(self):
+        text = "".join(f"%TAG !a{n}! x\n" for n in range(100_000)) + "---\n"
+        self.assert_stops({"tags.yaml": text}, "tags.yaml: line 1001", "limit of 1000 %TAG directives")
+
     def test_alias_expansion(self):
         lists = "".join(f"- &a{n + 1} [{f'*a{n},' * 9}]\n" for n in range(30))
         merges = "".join(f"- &a{n + 1} {{<<: [*a{n}, *a{n}]}}\n" for n in range(60))
