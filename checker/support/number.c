@@ -192,10 +192,19 @@ static bool take_term(Str *text, NumberKind kind, WrittenNumber *written) {
     return true;
 }
 
-/* integer = digits | "0x" hexadecimal digits | "0o" octal digits */
+/* Programs that hold every number as a float write 80 as 80.0. */
+static Str without_empty_fraction(Str text) {
+    size_t end = text.length;
+    while (end > 0 && text.data[end - 1] == '0') {
+        end--;
+    }
+    return end > 0 && end < text.length && text.data[end - 1] == '.' ? str_slice(text, 0, end - 1) : text;
+}
+
+/* integer = digits ["." zeros] | "0x" hexadecimal digits | "0o" octal digits */
 static bool parse_integer(Str text, WrittenNumber *written) {
     const int64_t base = str_starts(text, STR("0x")) ? 16 : str_starts(text, STR("0o")) ? 8 : 10;
-    text = str_skip(text, base == 10 ? 0 : 2);
+    text = base == 10 ? without_empty_fraction(text) : str_skip(text, 2);
     *written = (WrittenNumber){number_from(0), number_from(1), STR("")};
     for (size_t i = 0; i < text.length; i++) {
         const int letter = text.data[i] | 0x20;

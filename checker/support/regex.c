@@ -5,7 +5,7 @@
 
 #include "support/limits.h"
 
-enum { HEAP_LIMIT_KIB = 64 * 1024, FREE_STEPS = 10000 };
+enum { HEAP_LIMIT_KIB = 64 * 1024, FREE_STEPS = 10000, LONG_SUBJECT = 512 };
 
 struct Regex {
     pcre2_code *code;
@@ -17,6 +17,7 @@ struct Matcher {
     pcre2_match_context *context;
     const Regex *regex;
     Str subject;
+    Str valid; /* the last long subject, if it was valid UTF-8 */
     size_t spent;
 };
 
@@ -105,15 +106,19 @@ static int match_within_budget(Matcher *matcher, size_t from, uint32_t options) 
 
 RegexOutcome regex_search(Matcher *matcher, const Regex *regex, Str subject, size_t from) {
     subject.data = subject.data ? subject.data : "";
-    /* A search that resumes has had its subject checked already; checking again would take quadratic time. */
+    /* A search that resumes has had its subject checked already, even if short ones came between. Checking
+     * again would take quadratic time. */
     const bool resumed =
-        from > 0 && subject.data == matcher->subject.data && subject.length == matcher->subject.length;
+        from > 0 && subject.data == matcher->valid.data && subject.length == matcher->valid.length;
     while (from < subject.length && ((unsigned char)subject.data[from] & 0xC0U) == 0x80) {
         from++;
     }
     matcher->regex = regex;
     matcher->subject = subject;
     const int outcome = match_within_budget(matcher, from, resumed ? PCRE2_NO_UTF_CHECK : 0);
+    if (from == 0 && subject.length >= LONG_SUBJECT) {
+        matcher->valid = outcome >= 0 ? subject : STR_NONE;
+    }
     if (outcome >= 0) {
         return REGEX_MATCH;
     }

@@ -183,7 +183,7 @@ bool scalar_locate(const Tree *tree, const Node *scalar, Span part, Span *source
     const size_t first = scalar->style == STYLE_BLOCK ? text_next_line(tree->text, scalar->start)
                                                       : scalar->start + (scalar->style != STYLE_PLAIN);
     const Str written = str_slice(tree->text, first, scalar->end);
-    if (str_starts(written, str_slice(value, 0, part.end))) {
+    if (value.data == written.data || str_starts(written, str_slice(value, 0, part.end))) {
         *source = (Span){first + part.start, first + part.end};
         return true;
     }
