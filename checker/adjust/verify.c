@@ -174,7 +174,8 @@ static bool validate_again(Verification *verification, bool is_last_round) {
     Error error = {0};
     Model *completed =
         model_build(&arena, model->rules, completed_change(verification, &arena), model, &error);
-    const Validation *after = completed ? validate(completed, COVER_BUNDLE) : NULL;
+    const Validation *after =
+        completed ? validate_completed(completed, verification->plan->problem.validation) : NULL;
     bool *has_trouble = ARENA_ARRAY(&arena, bool, model->file_count + 1);
     const Instance *trouble = after ? find_trouble(verification->plan, after, has_trouble) : NULL;
     const Str reason =

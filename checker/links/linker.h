@@ -11,10 +11,12 @@ typedef struct Unit Unit;
 typedef struct Linker {
     Model *model;
     Arena *arena;
+    const struct Linker *earlier; /* that of the model which this one was built from, or NULL */
     struct Units *units;
     Map folders, bindings, referrers, fragments, indexes;
     size_t folder_count;
-    size_t *steps; /* of evaluation, by rule */
+    const Link **first_alike; /* by rule */
+    size_t *steps;            /* of evaluation, by rule */
 } Linker;
 
 /* Values that stand in for those of some fields: a Field's bytes map to a Str. */

@@ -344,7 +344,8 @@ static void add_matching_sources(const View *view, const Link *link, const Entit
     }
 }
 
-Entities link_possible_sources(Linker *linker, const Link *link, const Entity *target, Revision revision) {
+static Entities find_possible_sources(Linker *linker, const Link *link, const Entity *target,
+                                      Revision revision) {
     Entities found = {0};
     add_matching_sources(&(View){.linker = linker, .revision = revision}, link, target, revision, &found);
     if (revision == HEAD && target->counterpart) {
@@ -352,5 +353,38 @@ Entities link_possible_sources(Linker *linker, const Link *link, const Entity *t
                              &found);
     }
     entities_normalize(&found);
+    return found;
+}
+
+static bool same_pairs(const AttributePairs *left, const AttributePairs *right) {
+    return left->count == right->count &&
+           (!left->count || memcmp(left->items, right->items, left->count * sizeof *left->items) == 0);
+}
+
+/* The first link that has the same sources for any target. Many differ only in their conditions. */
+static const Link *first_alike(const RuleSet *rules, const Link *link) {
+    for (size_t i = 0; link->match.count && !link->within && i < link->rule->index; i++) {
+        const Link *other = rules->rules.items[i]->link;
+        if (other && !other->within && same_pairs(&link->match, &other->match) &&
+            same_pairs(&link->agree, &other->agree) &&
+            (link->units == UNITS_IGNORE) == (other->units == UNITS_IGNORE)) {
+            return other;
+        }
+    }
+    return link;
+}
+
+Entities link_possible_sources(Linker *linker, const Link *link, const Entity *target, Revision revision) {
+    const Link **alike = &linker->first_alike[link->rule->index];
+    *alike = *alike ? *alike : first_alike(linker->model->rules, link);
+    const uintptr_t key[] = {(uintptr_t)*alike, (uintptr_t)target, revision};
+    const Entities *known = map_get(&linker->indexes, KEY_OF(key));
+    if (known) {
+        return *known;
+    }
+    const Entities found = find_possible_sources(linker, link, target, revision);
+    if (found.count > SHORT_LIST) {
+        *MAP_ENSURE(linker->arena, &linker->indexes, KEY_OF(key), Entities) = found;
+    }
     return found;
 }

@@ -156,14 +156,63 @@ static void build_revision(Linker *linker, Revision revision) {
     arena_free(&scratch);
 }
 
-static const Units *units_of(Linker *linker) {
-    if (!linker->units) {
-        linker->units = ARENA_NEW(linker->arena, Units);
-        for (Revision revision = BASE; revision < REVISIONS; revision++) {
-            linker->units->by_file[revision] =
-                ARENA_ARRAY(linker->arena, Inclusions, linker->model->file_count + 1);
+static bool holds_root(const Model *model, const ModelFile *file) {
+    VEC_EACH (entity, &file->entities) {
+        VEC_EACH (spec, &model->rules->units) {
+            if ((*entity)->type == spec->root) {
+                return true;
+            }
         }
+    }
+    return false;
+}
+
+bool change_keeps_units(const Model *model) {
+    for (Revision revision = BASE; revision < REVISIONS; revision++) {
+        VEC_EACH (entity, &model->changed[revision]) {
+            if (!(*entity)->parent) {
+                return false;
+            }
+        }
+        VEC_EACH (file, &model->changed_files[revision]) {
+            if (holds_root(model, *file)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* A changed file has another id in the base, so one table can serve both revisions. */
+static void share_with_base(Linker *linker) {
+    Inclusions *by_file = linker->units->by_file[BASE];
+    VEC_EACH (old, &linker->model->changed_files[BASE]) {
+        by_file[(*old)->id] = by_file[file_entity(*old)->counterpart->file->id];
+    }
+}
+
+static const Units *units_of(Linker *linker) {
+    if (linker->units) {
+        return linker->units;
+    }
+    const Model *model = linker->model;
+    const bool keeps_units = change_keeps_units(model);
+    const Units *earlier = keeps_units && linker->earlier ? linker->earlier->units : NULL;
+    linker->units =
+        earlier ? arena_copy(linker->arena, earlier, sizeof *earlier) : ARENA_NEW(linker->arena, Units);
+    linker->units->by_file[HEAD] = ARENA_ARRAY(linker->arena, Inclusions, model->file_count + 1);
+    linker->units->by_file[BASE] = keeps_units
+                                       ? linker->units->by_file[HEAD]
+                                       : ARENA_ARRAY(linker->arena, Inclusions, model->file_count + 1);
+    if (earlier) {
+        memcpy(linker->units->by_file[HEAD], earlier->by_file[HEAD],
+               model->files[HEAD].count * sizeof(Inclusions));
+    } else {
         build_revision(linker, HEAD);
+    }
+    if (keeps_units) {
+        share_with_base(linker);
+    } else {
         build_revision(linker, BASE);
     }
     return linker->units;

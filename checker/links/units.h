@@ -39,6 +39,8 @@ UnitList units_to_resolve_in(const View *view, const Link *link, const Entity *s
 /* The inclusions of an entity in the view's unit, or all of them when it lies outside. */
 Inclusions view_inclusions(const View *view, const Entity *entity);
 
+/* True when no file comes, goes or moves, and none that holds a root is changed. */
+bool change_keeps_units(const Model *model);
 /* Whether the change alters which units hold a file of the head, or what they do to it. */
 bool file_changes_units(Linker *linker, const ModelFile *file);
 

@@ -10,6 +10,7 @@ Linker *linker_new(Model *model) {
     *linker = (Linker){.model = model,
                        .arena = model->arena,
                        .steps = ARENA_ARRAY(model->arena, size_t, model->rules->rules.count)};
+    linker->first_alike = ARENA_ARRAY(model->arena, const Link *, model->rules->rules.count);
     return linker;
 }
 

@@ -42,6 +42,14 @@ static int compare_items(const void *left, const void *right) {
 }
 
 void entities_normalize(Entities *entities) {
+    size_t ordered = 1;
+    while (ordered < entities->count &&
+           entity_compare(entities->items[ordered - 1], entities->items[ordered]) < 0) {
+        ordered++;
+    }
+    if (ordered >= entities->count) {
+        return;
+    }
     VEC_SORT(entities, compare_items);
     size_t kept = 0;
     for (size_t i = 0; i < entities->count; i++) {

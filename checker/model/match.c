@@ -233,7 +233,7 @@ static void pair_leftovers(const Matching *matching, const Sides *sides) {
 }
 
 static bool is_changed_file(const ModelFile *file) {
-    return file_entity(file)->counterpart != file_entity(file);
+    return !file->source->in[BASE] || !file->source->in[HEAD];
 }
 
 static void match_top_level(const Matching *matching, const ModelFiles *changed) {
@@ -299,11 +299,11 @@ static void collect_bundle(Model *model, const ModelFiles *files, Revision revis
 
 void match_revisions(Model *model) {
     Arena scratch = {0};
-    ModelFiles changed[REVISIONS] = {0};
+    ModelFiles *changed = model->changed_files;
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
         VEC_EACH (file, &model->files[revision]) {
             if (is_changed_file(*file)) {
-                VEC_PUSH(&scratch, &changed[revision], *file);
+                VEC_PUSH(model->arena, &changed[revision], *file);
             }
         }
     }

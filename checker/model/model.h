@@ -19,8 +19,9 @@ typedef struct Model {
     Error *error;                /* a limit that lazy work ran into; results mean nothing once it is set */
     ModelFiles files[REVISIONS]; /* parallel to the set's */
     size_t file_count;           /* ids are below it; folders get theirs beyond */
-    Entities changed[REVISIONS]; /* added, removed or altered: the change bundle */
-    size_t entity_count;         /* in the head */
+    ModelFiles changed_files[REVISIONS]; /* those that only one revision has in this form */
+    Entities changed[REVISIONS];         /* added, removed or altered: the change bundle */
+    size_t entity_count;                 /* in the head */
     Matcher *matcher;
 
     Entities *by_type; /* of both revisions */

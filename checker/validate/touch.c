@@ -14,22 +14,6 @@ static void add_changed(Toucher *toucher, const Entity *entity, Revision revisio
     VEC_PUSH(toucher->arena, &toucher->changed[revision][entity->type->id], entity);
 }
 
-static bool bundle_may_change_units(const Model *model) {
-    for (Revision revision = BASE; revision < REVISIONS; revision++) {
-        VEC_EACH (entity, &model->changed[revision]) {
-            bool is_in_root = !(*entity)->parent;
-            VEC_EACH (spec, &model->rules->units) {
-                is_in_root |= (*entity)->type == spec->root ||
-                              class_lies_in(&(*entity)->type->class, &spec->root->class);
-            }
-            if (is_in_root) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
 /* Everything in a file whose units changed may resolve differently now. */
 static void add_shaken_files(Toucher *toucher) {
     VEC_EACH (file, &toucher->linker->model->files[HEAD]) {
@@ -58,7 +42,7 @@ Toucher *toucher_new(Linker *linker) {
             add_changed(toucher, *entity, revision);
         }
     }
-    if (bundle_may_change_units(model)) {
+    if (!change_keeps_units(model)) {
         add_shaken_files(toucher);
     }
     return toucher;

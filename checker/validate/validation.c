@@ -8,6 +8,11 @@ static bool is_beyond_repair(const Instance *instance) {
            (instance->rule->link ? !instance->requirement.count : !instance->rule->constraint->roles.count);
 }
 
+static bool may_not_dangle(View *view, const Link *link, const Entity *source) {
+    return link->on_new != POLICY_IGNORE &&
+           !(link->optional && view_test(view, link->rule, link->optional, source));
+}
+
 /* False to stop. */
 static bool check_entity(Validation *validation, const Rule *rule, const Entity *entity, Coverage coverage) {
     View view = {.linker = validation->linker, .revision = HEAD};
@@ -21,7 +26,8 @@ static bool check_entity(Validation *validation, const Rule *rule, const Entity 
     VEC_EACH (item, &instances) {
         Instance *instance = *item;
         validation->instances_checked += !instance->binding || instance->binding->state != BINDING_NONE;
-        is_preexisting |= instance->standing == STANDING_PREEXISTING;
+        is_preexisting |= instance->standing == STANDING_PREEXISTING &&
+                          (!rule->link || may_not_dangle(&view, rule->link, entity));
         if (instance->standing == STANDING_VIOLATED) {
             instance_find_footprint(validation, instance);
         }
@@ -65,9 +71,10 @@ static const bool *path_attributes(const Model *model) {
     return is_path;
 }
 
-Validation *validate(Model *model, Coverage coverage) {
+static Validation *validate_with(Model *model, Coverage coverage, const Linker *earlier) {
     Validation *validation = ARENA_NEW(model->arena, Validation);
     *validation = (Validation){.model = model, .linker = linker_new(model), .arena = model->arena};
+    validation->linker->earlier = earlier;
     validation->is_path = path_attributes(model);
     VEC_EACH (file, &model->files[HEAD]) {
         if ((*file)->skip) {
@@ -86,4 +93,12 @@ Validation *validate(Model *model, Coverage coverage) {
         }
     }
     return model->error->failed ? NULL : validation;
+}
+
+Validation *validate(Model *model, Coverage coverage) {
+    return validate_with(model, coverage, NULL);
+}
+
+Validation *validate_completed(Model *model, const Validation *earlier) {
+    return validate_with(model, COVER_BUNDLE, earlier->linker);
 }

@@ -85,6 +85,8 @@ typedef enum Coverage {
 
 /* NULL when a limit is passed. */
 Validation *validate(Model *model, Coverage coverage);
+/* Likewise for a model that was built from that of `earlier`, whose work it may use again. */
+Validation *validate_completed(Model *model, const Validation *earlier);
 
 /* The rule's instances for an entity, one for each unit where that matters. Each is evaluated once. */
 Instances validation_instances(Validation *validation, const Rule *rule, const Entity *entity);
