@@ -294,7 +294,9 @@ static bool refuse_syntax(Builder *builder, const yaml_parser_t *parser) {
     return refuse(builder, offset, problem, false);
 }
 
-static bool build(Arena *arena, Str input, bool is_ascii, Tree *tree) {
+typedef enum Outcome { BUILT, REFUSED, REFUSED_BY_LIBYAML } Outcome;
+
+static Outcome build(Arena *arena, Str input, bool is_ascii, Tree *tree) {
     OpenCollection open[LIMIT_NESTING];
     const size_t first_byte = str_starts(input, STR("\xEF\xBB\xBF")) ? 3 : 0;
     Builder builder = {.arena = arena,
@@ -307,7 +309,8 @@ static bool build(Arena *arena, Str input, bool is_ascii, Tree *tree) {
     *tree = (Tree){.text = tree->text, .encoding = tree->encoding};
     yaml_parser_t parser;
     if (!yaml_parser_initialize(&parser)) {
-        return refuse(&builder, 0, STR("out of memory"), true);
+        refuse(&builder, 0, STR("out of memory"), true);
+        return REFUSED;
     }
     yaml_parser_set_input_string(&parser, (const unsigned char *)input.data + first_byte,
                                  input.length - first_byte);
@@ -323,9 +326,10 @@ static bool build(Arena *arena, Str input, bool is_ascii, Tree *tree) {
         parsed = take_event(&builder, &event);
         yaml_event_delete(&event);
     }
+    const Outcome outcome = parsed ? BUILT : parser.error ? REFUSED_BY_LIBYAML : REFUSED;
     yaml_parser_delete(&parser);
     tree->documents.count = parsed ? tree->documents.count : 0;
-    return parsed;
+    return outcome;
 }
 
 /* libyaml compares each directive with all before it, and gives no event until it has read them all. */
@@ -370,13 +374,13 @@ bool tree_parse(Arena *arena, Str bytes, Tree *tree) {
     }
     const bool is_ascii = encoding_is_ascii(tree->text);
     const Str input = is_ascii ? tree->text : mask_inner_marks(arena, encoding_repair(arena, tree->text));
-    if (build(arena, input, is_ascii, tree) || tree->past_limit) {
-        return !tree->past_limit;
+    Outcome outcome = build(arena, input, is_ascii, tree);
+    const Str masked = outcome == REFUSED_BY_LIBYAML ? mask_refused(arena, input) : input;
+    if (masked.data != input.data) {
+        outcome = build(arena, masked, is_ascii, tree);
     }
-    const Str masked = mask_refused(arena, input);
-    if (masked.data != input.data && (build(arena, masked, is_ascii, tree) || tree->past_limit)) {
-        return !tree->past_limit;
+    if (outcome == REFUSED_BY_LIBYAML) {
+        point_at_merge_conflict(tree);
     }
-    point_at_merge_conflict(tree);
-    return false;
+    return outcome == BUILT;
 }
