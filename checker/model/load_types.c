@@ -71,7 +71,7 @@ void loader_each_type(Loader *loader, TypeVisit *visit) {
 static Str typed_text(Loader *loader, const Spot *scalar, Sort sort) {
     const Str text = loader_text(loader, scalar);
     const Value value = value_parse(text, sort);
-    if (text.data &&
+    if (scalar && text.data &&
         (value.kind == VALUE_UNDEFINED || (value.kind == VALUE_NUMBER && number_overflowed(value.number)))) {
         loader_fail(loader, scalar->written, "'%.*s' is not of type %s", STR_ARG(text), sort_name(sort));
     }

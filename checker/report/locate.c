@@ -1,5 +1,7 @@
 #include "report/locate.h"
 
+#include <assert.h>
+
 #include "model/span.h"
 #include "support/text.h"
 
@@ -289,6 +291,7 @@ static Str written_value(Locator *locator, const Entity *entity, const Attribute
 
 ValueChange describe_cause(Locator *locator, const Cause *cause) {
     const Entity *entity = cause->new ? cause->new : cause->old;
+    assert(entity);
     if (!cause->attribute) {
         return (ValueChange){locate_field(locator, (Field){entity, NULL}), entity_label(entity),
                              entity_name(locator, cause->old), entity_name(locator, cause->new)};

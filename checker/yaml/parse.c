@@ -1,4 +1,5 @@
 /* Builds a Tree from libyaml's events. */
+#include <assert.h>
 #include <ctype.h>
 #include <yaml.h>
 
@@ -243,6 +244,7 @@ static bool open_collection(Builder *builder, const yaml_event_t *event) {
 }
 
 static void close_collection(Builder *builder, const yaml_event_t *event) {
+    assert(builder->depth > 0);
     const OpenCollection *open = &builder->open[--builder->depth];
     Node *node = open->node;
     // A block ends at the next token, past comments that are not its own. "[a: b]" has no brace to end at.
