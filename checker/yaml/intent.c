@@ -24,7 +24,7 @@ static void count_uses(Gathering *gathering, const Spot *spot) {
     count_spot(gathering, spot);
     if (spot->key) {
         const Spot key = spot_of_key(spot);
-        count_spot(gathering, &key);
+        count_uses(gathering, &key);
     }
     const SpotList children = spot_children(gathering->arena, spot);
     VEC_EACH (child, &children) {

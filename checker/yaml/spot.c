@@ -123,9 +123,9 @@ SpotList spot_children(Arena *arena, const Spot *collection) {
     return children;
 }
 
-static bool repeats_earlier_key(const Node *mapping, const Node *key) {
+static bool repeats_earlier_key(const Node *mapping, const Node *key, Str text) {
     for (const Node *other = mapping->first; other != key; other = other->next->next) {
-        if (str_equal(node_text(node_resolve(other)), node_text(node_resolve(key)))) {
+        if (node_text(node_resolve(other)).data && str_equal(node_text(node_resolve(other)), text)) {
             return true;
         }
     }
@@ -140,7 +140,7 @@ const Node *node_duplicate_key(Arena *arena, const Node *mapping) {
         if (!text.data || node_is_merge_key(key)) {
             continue;
         }
-        if (mapping->length < CHILDREN_WORTH_A_MAP ? repeats_earlier_key(mapping, key)
+        if (mapping->length < CHILDREN_WORTH_A_MAP ? repeats_earlier_key(mapping, key, text)
                                                    : !map_add(arena, &seen, text)) {
             return key;
         }
