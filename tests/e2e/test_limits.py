@@ -166,6 +166,15 @@ class Rules(Capped):
         rules = BOX + "links:\n  sized: {from: Item, to: Box, match: {size: size}}\n"
         self.assert_stops({".knockon.yaml": rules, "box.yaml": box(size=2**64, items=[2**65])}, "limit of 64 bits")
 
+    def test_instance_too_large_to_encode_is_undecided(self):
+        items = "self.nested(Item)"
+        rules = rules_with(f"{items}->forAll(a | {items}->forAll(b | a.size + b.size <= self.size))")
+        rules += f"    leaders: [self.size]\n    followers: [{items}]\n"
+        self.commit({".knockon.yaml": rules, "box.yaml": box(size=9, items=[2] * 600)})
+        self.replace("box.yaml", '"size": 9', '"size": 3')
+        report = self.report("--timeout", "60", preexec_fn=cap_memory)
+        self.assertEqual((report["verdict"], report["edits"]), ("undecided", []))
+
     def test_solver_time_out_is_undecided(self):
         # No sum of two positive cubes is a cube, which the solver cannot prove.
         rules = """\
