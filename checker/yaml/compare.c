@@ -65,7 +65,8 @@ static bool same_node(Comparison *comparison, const Node *before, const Node *af
         return after->kind == NODE_ALIAS && comparison->successors[before->target->index] == after->target;
     default:
         // A block that lost all of its children reads as null.
-        if (after->kind != before->kind && !(before->style == STYLE_BLOCK && is_scalar(after, STR("")))) {
+        if (after->kind != before->kind &&
+            !(before->style == STYLE_BLOCK && node_is_null(after) && !after->length)) {
             return false;
         }
         if (after->kind == NODE_MAPPING && node_duplicate_key(comparison->arena, after) &&
