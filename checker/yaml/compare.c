@@ -55,6 +55,10 @@ static bool same_children(Comparison *comparison, const Node *before, const Node
 static bool same_node(Comparison *comparison, const Node *before, const Node *after) {
     const Intent *intent = comparison->intents->by_node[before->index];
     comparison->successors[before->index] = after;
+    const bool has_properties = before->outer < before->start;
+    if (before->is_tagged != after->is_tagged || has_properties != (after->outer < after->start)) {
+        return false;
+    }
     if (intent && intent->value.data) {
         return is_scalar(after, intent->value) && !node_is_null(after);
     }
