@@ -199,17 +199,14 @@ links:
     unresolved: {new: ignore, redirected: warning}
     message: service "{self.enclosing(Service).name}" is built from "{self.path}", which does not exist
     reason: A service whose build context or Dockerfile is missing cannot be built.
-  outer-mount:
-    {from: Path, path: path, when: self.role = 'mount' and self.path.startsWith('../'), check: false, as: source}
   path:
     <<: *local-file
     from: Path
-    path: path
     # `../src` must not become `src`, which would name a volume.
+    path: {attribute: path, dot: true}
     when: >-
       self.role <> 'build' and not self.path.startsWith('~') and let project = self.enclosing(Project) in
-      (project.isDefault or project.beneath <> null or project.nested(Service)->forAll(defines))
-      and (self.source = null or not self.source.path.startsWith(project.folder + '/'))
+      project.isDefault or project.beneath <> null or project.nested(Service)->forAll(defines)
     optional: not self.required
     # Such files are often made locally and ignored by git.
     unresolved: {new: ignore, deleted: warning, redirected: ignore}

@@ -119,7 +119,8 @@ Str path_link_spelling(Linker *linker, const Link *link, const Entity *source, c
     const Str old = field_text((Field){source, link->path.attribute});
     const Str way = path_relative(linker->arena, starting_folder(link, source), path);
     const bool keeps_dot =
-        str_starts(old, STR("./")) && !str_is(way, ".") && !str_is(way, "..") && !str_starts(way, STR("../"));
+        (str_starts(old, STR("./")) || (link->path.needs_dot && str_starts(old, STR("../")))) &&
+        !str_is(way, ".") && !str_is(way, "..") && !str_starts(way, STR("../"));
     return str_format(linker->arena, "%s%.*s%s", keeps_dot ? "./" : "", STR_ARG(way),
                       str_ends(old, STR("/")) ? "/" : "");
 }

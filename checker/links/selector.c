@@ -149,7 +149,7 @@ static const Entities *loose_selectors(const View *view, const Link *link) {
     }
     loose = MAP_ENSURE(linker->arena, &linker->indexes, KEY_OF(link), Entities);
     VEC_EACH (term, model_entities(linker->model, link->select.term_key->owner)) {
-        if ((*term)->parent->type == link->from && !is_indexed(link, *term)) {
+        if (!is_indexed(link, *term) && (*term)->parent->type == link->from) {
             VEC_PUSH(linker->arena, loose, (*term)->parent);
         }
     }

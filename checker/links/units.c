@@ -78,7 +78,12 @@ static void include(const UnitBuilder *builder, const Unit *unit, const Layer *l
     Linker *linker = builder->linker;
     size_t depth = 0;
     for (const Inclusion *above = outer; above; above = above->outer) {
-        if (above->layer == layer->entity || ++depth > LIMIT_NESTING) {
+        if (above->layer == layer->entity) {
+            return;
+        }
+        if (++depth > LIMIT_NESTING) {
+            error_set(linker->model->error, "%s: included deeper than the limit of %d levels",
+                      text_printable(linker->arena, layer->entity->file->source->path).data, LIMIT_NESTING);
             return;
         }
     }

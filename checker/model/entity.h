@@ -50,6 +50,7 @@ struct ModelFile {
     const SourceFile *source;
     size_t id;
     VEC(Entity *) entities; /* the file itself, then the others, each before those nested in it */
+    const uint32_t *types;  /* their ids, to list entities without fetching each; NULL without any */
     SkipKind skip;
     Str skip_reason;
     size_t template_marks; /* how often the signs of a template occur; counted only in changed files */

@@ -15,6 +15,10 @@ typedef struct Extraction {
     const Entity **first_at_node;
     Map seen;
     size_t depth;
+    /* Places that follow each other often share their condition. */
+    const Formula *last_condition;
+    const Entity *last_parent;
+    bool last_held;
 } Extraction;
 
 /* One place being looked for under one parent. */
@@ -96,7 +100,7 @@ static bool search_text(Extraction *extraction, const EntityType *type, const Re
                         size_t from) {
     const RegexOutcome outcome = regex_search(extraction->extractor->matcher, pattern, subject, from);
     if (outcome == REGEX_PAST_LIMIT) {
-        stop_at_limit(extraction, type, "a pattern backtracks past the limit");
+        stop_at_limit(extraction, type, PAST_REGEX_STEPS);
     }
     return outcome == REGEX_MATCH;
 }
@@ -261,8 +265,11 @@ static void add_entity(const Search *search, const Spot *spot, Str match) {
     Extraction *extraction = search->extraction;
     const bool is_shared = file_entity(extraction->file)->counterpart == file_entity(extraction->file);
     if (extraction->entities.count > LIMIT_FILE_ENTITIES || extraction->depth > LIMIT_NESTING) {
-        stop_at_limit(extraction, search->place->type,
-                      "the file passes the limit of entities or of their nesting");
+        const bool is_deep = extraction->depth > LIMIT_NESTING;
+        const Str cause = str_format(extraction->extractor->scratch, "the file passes the limit of %d %s",
+                                     is_deep ? LIMIT_NESTING : LIMIT_FILE_ENTITIES,
+                                     is_deep ? "levels of entities" : "entities");
+        stop_at_limit(extraction, search->place->type, cause.data);
         return;
     }
     Entity *entity = new_entity(extraction->extractor->arena, search->place->type);
@@ -322,12 +329,21 @@ static void visit_spot(void *context, const Spot *spot) {
     }
 }
 
+static bool parent_qualifies(Extraction *extraction, const Place *place, const Entity *parent) {
+    if (place->when != extraction->last_condition || parent != extraction->last_parent) {
+        extraction->last_condition = place->when;
+        extraction->last_parent = parent;
+        extraction->last_held =
+            value_is(work_out(extraction, place->type, place->when, value_entity(parent)), true);
+    }
+    return extraction->last_held;
+}
+
 static void try_place(Extraction *extraction, const Place *place, const Entity *parent, const Spot *spot) {
     if ((place->type->mark && !extraction->extractor->wants_marks) ||
         !key_filter_covers(&extraction->document->keys, &place->at.keys) ||
         (place->files.count && !globs_match(&place->files, extraction->file->source->path)) ||
-        (place->when &&
-         !value_is(work_out(extraction, place->type, place->when, value_entity(parent)), true))) {
+        (place->when && !parent_qualifies(extraction, place, parent))) {
         return;
     }
     Search search = {extraction, place, parent, spot};
@@ -400,5 +416,10 @@ void extract_entities(const Extractor *extractor, const Tree *tree, ModelFile *f
             (Entity **)arena_copy(extractor->arena, (const void *)extraction.entities.items,
                                   extraction.entities.count * sizeof(Entity *));
         file->entities.count = root->end = (uint32_t)extraction.entities.count;
+        uint32_t *types = ARENA_ARRAY(extractor->arena, uint32_t, file->entities.count);
+        for (size_t i = 0; i < file->entities.count; i++) {
+            types[i] = (uint32_t)file->entities.items[i]->type->id;
+        }
+        file->types = types;
     }
 }

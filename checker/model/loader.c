@@ -129,12 +129,17 @@ bool loader_flag(Loader *loader, const Spot *scalar, bool otherwise) {
 
 const Regex *loader_pattern(Loader *loader, const Spot *scalar) {
     const Str text = loader_text(loader, scalar);
+    const Regex *regex = text.data ? map_get(&loader->patterns, text) : NULL;
+    if (regex || !text.data) {
+        return regex;
+    }
     Str problem = STR_NONE;
     size_t offset = 0;
-    const Regex *regex = text.data ? regex_compile(loader->arena, text, false, &problem, &offset) : NULL;
-    if (text.data && !regex) {
+    regex = regex_compile(loader->arena, text, false, &problem, &offset);
+    if (!regex) {
         loader_fail_inside(loader, scalar->node, offset, problem);
     }
+    map_put(loader->arena, &loader->patterns, text, regex);
     return regex;
 }
 
@@ -248,5 +253,14 @@ const Formula *loader_formula_inside(Loader *loader, const Node *scalar, size_t 
 
 const Formula *loader_formula(Loader *loader, const Spot *scalar, const EntityType *self, unsigned uses) {
     const Str text = loader_text(loader, scalar);
-    return text.data ? loader_formula_inside(loader, scalar->node, 0, text, self, uses) : NULL;
+    if (!text.data) {
+        return NULL;
+    }
+    const uintptr_t key[] = {(uintptr_t)scalar->node, (uintptr_t)self, uses};
+    const Formula *formula = map_get(&loader->formulas, KEY_OF(key));
+    if (!formula) {
+        formula = loader_formula_inside(loader, scalar->node, 0, text, self, uses);
+        map_put(loader->arena, &loader->formulas, KEY_OF(key), formula);
+    }
+    return formula;
 }

@@ -21,6 +21,7 @@ typedef struct Loader {
     VEC(RuleFile *) files;
     RuleFile *file; /* the one being read */
     size_t place_count;
+    Map formulas, patterns; /* compiled once, however often aliases repeat them */
 } Loader;
 
 static inline bool loader_ok(const Loader *loader) {

@@ -222,27 +222,23 @@ Entities file_marks(Arena *arena, const RuleSet *rules, const ModelFile *file, M
     return marks;
 }
 
+static void list_by_type(Model *model, const ModelFiles *files) {
+    VEC_EACH (item, files) {
+        const ModelFile *file = *item;
+        for (size_t i = 0; i < file->entities.count; i++) {
+            Entities *list = &model->by_type[file->types ? file->types[i] : model->rules->file_type->id];
+            VEC_PUSH(model->arena, list, file->entities.items[i]);
+        }
+    }
+}
+
 const Entities *model_entities(Model *model, const EntityType *type) {
     if (!model->by_type) {
         model->by_type = ARENA_ARRAY(model->arena, Entities, model->rules->types.count);
-        for (int revision = HEAD; revision >= BASE; revision--) {
-            VEC_EACH (file, &model->files[revision]) {
-                for (size_t i = 0;
-                     (revision == HEAD || !is_shared((*file)->source)) && i < (*file)->entities.count; i++) {
-                    const Entity *entity = (*file)->entities.items[i];
-                    VEC_PUSH(model->arena, &model->by_type[entity->type->id], entity);
-                }
-            }
-        }
+        list_by_type(model, &model->files[HEAD]);
+        list_by_type(model, &model->changed_files[BASE]);
     }
     return &model->by_type[type->id];
-}
-
-/* Borrows from `value`. */
-static Str value_key(const Value *value) {
-    return value->kind == VALUE_STRING   ? value->text
-           : value->kind == VALUE_NUMBER ? KEY_OF(value->number)
-                                         : KEY_OF(value->boolean);
 }
 
 const Entities *model_lookup(Model *model, const Attribute *attribute, Value value) {

@@ -92,7 +92,7 @@ typedef struct PathSpec {
     const Attribute *attribute;
     bool from_root;
     StrList entries;
-    bool takes_folders;
+    bool takes_folders, needs_dot;
 } PathSpec;
 
 typedef struct Link {

@@ -149,13 +149,9 @@ static bool read_variable(Checker *checker, Expr *expr, const Variable *variable
 
 /* A bare name is a variable, or else a member of an unnamed iterator or of self. */
 static bool check_name(Checker *checker, Expr *expr, Routes *routes) {
-    Suggestion suggestion = {.wanted = expr->name};
     for (const Variable *variable = checker->variables; variable; variable = variable->outer) {
         if (variable->name.data && str_equal(variable->name, expr->name)) {
             return read_variable(checker, expr, variable, routes);
-        }
-        if (variable->name.data) {
-            suggestion_offer(&suggestion, variable->name);
         }
     }
     for (const Variable *variable = checker->variables; variable; variable = variable->outer) {
@@ -168,7 +164,13 @@ static bool check_name(Checker *checker, Expr *expr, Routes *routes) {
             return read_variable(checker, source, variable, &from) &&
                    navigate(checker, expr, member, &from, routes);
         }
-        offer_members(&suggestion, class);
+    }
+    Suggestion suggestion = {.wanted = expr->name};
+    for (const Variable *variable = checker->variables; variable; variable = variable->outer) {
+        if (variable->name.data) {
+            suggestion_offer(&suggestion, variable->name);
+        }
+        offer_members(&suggestion, !variable->name.data || !variable->outer ? variable->type.class : NULL);
     }
     return typing_fail(&checker->typing, expr->offset, "unknown name '%.*s'%.*s", STR_ARG(expr->name),
                        STR_ARG(suggestion_hint(checker->typing.arena, &suggestion)));
@@ -321,6 +323,9 @@ static const Operation *find_operation(Checker *checker, const Expr *expr) {
         if (operation->has_arrow == expr->has_arrow && str_is(expr->name, operation->name)) {
             return operation;
         }
+    }
+    for (const Operation *operation = OPERATIONS; operation < OPERATIONS + COUNT_OF(OPERATIONS);
+         operation++) {
         takes_other_sign |= str_is(expr->name, operation->name);
         suggestion_offer(&suggestion, str_from(operation->name));
     }

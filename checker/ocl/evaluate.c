@@ -1,6 +1,7 @@
 #include "ocl/evaluate.h"
 
 #include "support/limits.h"
+#include "support/map.h"
 #include "yaml/spot.h"
 
 typedef struct Frame {
@@ -113,11 +114,15 @@ static int compare_values(const void *left, const void *right) {
 
 /* Keeps the first of equal items, and every undefined one. */
 static Value distinct(const Frame *frame, Value list) {
+    enum { ITEMS_WORTH_A_MAP = 24 };
+    const bool uses_map = list.list.count > ITEMS_WORTH_A_MAP;
     Values values = {0};
-    for (size_t i = 0; i < list.list.count && spend(frame->evaluator, values.count / 8); i++) {
+    Map seen = {0};
+    for (size_t i = 0; i < list.list.count && spend(frame->evaluator, uses_map ? 4 : 1); i++) {
         const Value item = list.list.items[i];
-        bool is_new = true;
-        for (size_t j = 0; j < values.count && is_new; j++) {
+        bool is_new = !uses_map || item.kind == VALUE_UNDEFINED ||
+                      map_add(frame->evaluator->scratch, &seen, value_key(&item));
+        for (size_t j = 0; !uses_map && j < values.count && is_new; j++) {
             is_new = item.kind == VALUE_UNDEFINED || !value_equal(values.items[j], item);
         }
         if (is_new) {
@@ -128,6 +133,9 @@ static Value distinct(const Frame *frame, Value list) {
 }
 
 static Value collection_literal(const Frame *frame, const Expr *expr) {
+    if (expr->literal.kind == VALUE_LIST) {
+        return expr->literal;
+    }
     Values values = {.items = ARENA_ARRAY(frame->evaluator->scratch, Value, expr->operands.count + 1),
                      .capacity = expr->operands.count + 1};
     VEC_EACH (item, &expr->operands) {

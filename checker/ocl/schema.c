@@ -1,5 +1,6 @@
 #include "ocl/schema.h"
 
+#include "support/map.h"
 #include "yaml/scalar.h"
 
 const char *sort_name(Sort sort) {
@@ -73,4 +74,17 @@ int value_compare(Value left, Value right) {
 bool value_equal(Value left, Value right) {
     return left.kind == right.kind &&
            (left.kind == VALUE_STRING ? str_equal(left.text, right.text) : value_compare(left, right) == 0);
+}
+
+Str value_key(const Value *value) {
+    switch (value->kind) {
+    case VALUE_STRING:
+        return value->text;
+    case VALUE_NUMBER:
+        return KEY_OF(value->number);
+    case VALUE_BOOLEAN:
+        return KEY_OF(value->boolean);
+    default:
+        return KEY_OF(value->entity);
+    }
 }

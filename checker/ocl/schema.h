@@ -103,5 +103,7 @@ Value value_parse(Str text, Sort sort);
 /* Orders two defined values of one kind. Entities have an order that must not reach any output. */
 int value_compare(Value left, Value right);
 bool value_equal(Value left, Value right);
+/* Bytes that are equal for equal values of one kind. They borrow from `value`. */
+Str value_key(const Value *value);
 
 #endif

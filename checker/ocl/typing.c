@@ -48,6 +48,7 @@ static bool adapt(const Typing *typing, Expr **slot, Sort sort) {
             }
         }
         expr->type.sort = sort;
+        expr->literal = (Value){0};
     }
     return true;
 }
@@ -175,6 +176,24 @@ static bool type_pattern(const Typing *typing, Expr *expr) {
     return expr->regex || typing_fail(typing, pattern->offset + 1 + offset, "%.*s", STR_ARG(problem));
 }
 
+/* Sets of names are tested against every document, so they are built once. */
+static void fold_strings(const Typing *typing, Expr *expr) {
+    enum { MOST_TO_FOLD = 100 };
+    Value *items = ARENA_ARRAY(typing->arena, Value, expr->operands.count + 1);
+    for (size_t i = 0; i < expr->operands.count; i++) {
+        items[i] = operand(expr, i)->literal;
+        bool is_plain =
+            i < MOST_TO_FOLD && operand(expr, i)->op == OP_LITERAL && items[i].kind == VALUE_STRING;
+        for (size_t j = 0; j < i && is_plain; j++) {
+            is_plain = !value_equal(items[j], items[i]);
+        }
+        if (!is_plain) {
+            return;
+        }
+    }
+    expr->literal = (Value){.kind = VALUE_LIST, .list = {items, expr->operands.count}};
+}
+
 static bool type_collection_literal(const Typing *typing, Expr *expr) {
     Expr **widest = expr->operands.items;
     VEC_EACH (item, &expr->operands) {
@@ -196,6 +215,7 @@ static bool type_collection_literal(const Typing *typing, Expr *expr) {
         common = pair.sort > common.sort ? pair : common;
     }
     expr->type = (OclType){common.sort, expr->type.shape, common.class};
+    fold_strings(typing, expr);
     return true;
 }
 

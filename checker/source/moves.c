@@ -104,13 +104,32 @@ static void pair_similar(Arena *arena, Candidates *candidates) {
     pair_up(arena, candidates);
 }
 
+/* A repository may lack large blobs. Files other than YAML are then paired by git's names for their contents.
+ */
+static bool load_candidates(ChangeSet *set, const Candidates *candidates, Error *error) {
+    SourceFiles yaml = {0};
+    SourceFiles others = {0};
+    for (Revision revision = BASE; revision < REVISIONS; revision++) {
+        VEC_EACH (file, &candidates->files[revision]) {
+            SourceFiles *list = path_is_yaml((*file)->path) ? &yaml : &others;
+            VEC_PUSH(set->arena, list, *file);
+        }
+    }
+    if (!source_load(set, &others, false, &(Error){0})) {
+        VEC_EACH (file, &others) {
+            (*file)->loaded = true;
+            (*file)->problem = STR("its content is not in the repository");
+        }
+    }
+    return source_load(set, &yaml, false, error);
+}
+
 bool moves_detect(ChangeSet *set, Error *error) {
     Candidates candidates = unpaired_files(set);
     if (candidates.files[BASE].count == 0 || candidates.files[HEAD].count == 0) {
         return true;
     }
-    if (!source_load(set, &candidates.files[BASE], false, error) ||
-        !source_load(set, &candidates.files[HEAD], false, error)) {
+    if (!load_candidates(set, &candidates, error)) {
         return false;
     }
     Arena scratch = {0};

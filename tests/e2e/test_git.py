@@ -84,6 +84,15 @@ class Settings(Shop):
         self.git("clone", "-q", "--filter=blob:none", "--no-checkout", self.repo.as_uri(), "../partial")
         self.assert_edit("--base", "HEAD~", "--head", "HEAD", cwd=self.home / "partial")
 
+    def test_image_whose_content_is_missing(self):
+        self.commit(SHOP | {"old.png": "a large picture"})
+        blob = self.git("rev-parse", "HEAD:old.png").strip()
+        (self.repo / "old.png").unlink()
+        self.change_port()
+        self.commit({"new.png": "another"})
+        (self.repo / ".git" / "objects" / blob[:2] / blob[2:]).unlink()
+        self.assert_edit("--base", "HEAD~", "--head", "HEAD")
+
     def test_repository_named_by_relative_variables_from_a_subfolder(self):
         self.commit(SHOP)
         self.change_port()

@@ -92,12 +92,16 @@ class Files(Capped):
             self.assert_stops({"laughs.yaml": text}, "laughs.yaml: line", "aliases expand past the limit of 1000000")
 
     def test_entities(self):
-        self.assert_stops({".knockon.yaml": BOX, "box.yaml": box(items=[1] * 1_000_001)}, "box.yaml", "Item", "limit")
+        self.assert_stops({".knockon.yaml": BOX, "box.yaml": box(items=[1] * 1_000_001)}, "Item", "limit of 1000000 ")
 
     def test_inclusions(self):
         files = {f"{n}/kustomization.yaml": f"resources: [../{n + 1}, ../{n + 2}]\n" for n in range(60)}
         files |= {f"{n}/kustomization.yaml": "resources: [../app/pod.yaml, ../app/service.yaml]\n" for n in (60, 61)}
         self.assert_stops(files | SHOP, ".yaml: included more often than the limit of 10000 times")
+
+    def test_depth_of_inclusions(self):
+        files = {f"{n}/kustomization.yaml": f"resources: [../{n + 1}]\n" for n in range(250)}
+        self.assert_stops(files | SHOP, "kustomization.yaml: included deeper than the limit of 200 levels")
 
 
 class Rules(Capped):
@@ -147,7 +151,7 @@ class Rules(Capped):
     def test_backtracking_in_a_place(self):
         rules = BOX + "  Part: {in: Item, pattern: '^(a+)+[bc]'}\n"
         files = {".knockon.yaml": rules, "box.yaml": box(items=["a" * 20] * 100_000)}
-        self.assert_stops(files, "box.yaml: while looking for Part", "backtracks past the limit")
+        self.assert_stops(files, "box.yaml: while looking for Part", "backtracks past the limit of 10000000")
 
     def test_overflow_is_never_silent(self):
         for invariant, data in (
