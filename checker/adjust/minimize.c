@@ -32,11 +32,33 @@ bool minimize_edits(Session *session, size_t least) {
     return answer != ANSWER_UNKNOWN;
 }
 
+/* A lone value usually stops at one that it is compared with, so trying the nearest of those saves the
+ * halving. */
+static void try_nearest_landmark(Session *session, const TermList *assumptions) {
+    const Variable *variable = session->variables;
+    if (session->group->cells.count != 1 || !variable->scale || variable->old.kind != VALUE_NUMBER) {
+        return;
+    }
+    Number best = session->values[0].number;
+    VEC_EACH (landmark, &scale_root(variable->scale)->landmarks) {
+        const Number gap = number_abs(number_subtract(*landmark, variable->old.number));
+        const bool is_nearer =
+            gap.numerator && number_compare(gap, number_abs(number_subtract(best, variable->old.number))) < 0;
+        best = is_nearer ? *landmark : best;
+    }
+    if (number_compare(best, session->values[0].number) != 0) {
+        session_check(session, assumptions,
+                      term_equal(session->terms, variable->term,
+                                 term_number(session->terms, best, session->terms->real)));
+    }
+}
+
 void minimize_distance(Session *session, const Indexes *cells, size_t most_edits) {
     const Terms *terms = session->terms;
     const TermList assumptions = session_assume(session, &session->group->constraints, cells);
     Z3_ast few = at_most_edits(session, most_edits);
     session->effort = session->group->cells.count > 1 ? DISTANCE_EFFORT : 0;
+    try_nearest_landmark(session, &assumptions);
     // Each round asks whether anything is nearer at all, and then halves what is left.
     double too_near = 0;
     for (size_t round = 0; round < DISTANCE_ROUNDS; round++) {

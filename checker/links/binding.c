@@ -163,6 +163,11 @@ static BindingState state_beside_new_references(const Recall *recall, const Enti
     return state;
 }
 
+/* A unit that gives its target another value may well rewrite the references inside it too. */
+static bool is_up_to_unit(const Recall *recall, const Equation *equation, const Entity *target) {
+    return !equation->leader.entity && recall->link->units == UNITS_EACH && in_unit(recall, target, HEAD);
+}
+
 /* What became of one target of the base. `demands` gets a hash of the edits that following it would take. */
 static BindingState fate_of(Recall *recall, const Entity *old, uint64_t *demands) {
     const Link *link = recall->link;
@@ -192,6 +197,7 @@ static BindingState fate_of(Recall *recall, const Entity *old, uint64_t *demands
                              : BINDING_FOLLOWS;
     VEC_EACH (equation, &equations) {
         if (!equation_holds(&recall->view, equation)) {
+            recall->was_weak |= is_up_to_unit(recall, equation, target);
             *demands += hash_mix(str_hash(KEY_OF(equation->follower)),
                                  str_hash(equation_wanted(&recall->view, equation)));
             state = field_is_changed(equation->follower)              ? BINDING_REDIRECTED

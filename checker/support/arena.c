@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <unistd.h>
 
 #ifdef __SANITIZE_ADDRESS__
@@ -24,7 +25,7 @@ enum { GAP = 8 };
 enum { GAP = 0 };
 #endif
 
-enum { ALIGNMENT = 8, FIRST_BLOCK = 16 * 1024, LARGEST_BLOCK = 1024 * 1024 };
+enum { ALIGNMENT = 8, FIRST_BLOCK = 16 * 1024, HUGE_PAGE = 2 * 1024 * 1024 };
 
 struct ArenaBlock {
     ArenaBlock *older;
@@ -37,8 +38,22 @@ static _Noreturn void out_of_memory(void) {
     _exit(2);
 }
 
+enum { LARGEST_BLOCK = HUGE_PAGE - sizeof(ArenaBlock) };
+
+/* An arena that has grown this far takes huge pages, which spare it a fault for every 4 KiB. */
+static ArenaBlock *allocate_block(size_t size) {
+#ifdef MADV_HUGEPAGE
+    if (size == LARGEST_BLOCK) {
+        ArenaBlock *block = aligned_alloc(HUGE_PAGE, HUGE_PAGE);
+        (void)madvise(block, block ? HUGE_PAGE : 0, MADV_HUGEPAGE);
+        return block;
+    }
+#endif
+    return malloc(sizeof(ArenaBlock) + size);
+}
+
 static ArenaBlock *new_block(size_t size) {
-    ArenaBlock *block = malloc(sizeof(ArenaBlock) + size);
+    ArenaBlock *block = allocate_block(size);
     if (!block) {
         out_of_memory();
     }
