@@ -38,7 +38,8 @@ bool str_starts(Str text, Str prefix) {
 }
 
 bool str_ends(Str text, Str suffix) {
-    return text.length >= suffix.length && str_equal(str_skip(text, text.length - suffix.length), suffix);
+    return !suffix.length || (text.length >= suffix.length && memcmp(text.data + text.length - suffix.length,
+                                                                     suffix.data, suffix.length) == 0);
 }
 
 size_t str_find(Str text, Str needle, size_t from) {

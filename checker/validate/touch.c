@@ -74,8 +74,8 @@ static void walk_link_step(Toucher *toucher, Backtrack *walks, const Route *rout
         if (route->step->kind == MEMBER_LINK) {
             backtrack(&walks[HEAD], route->before, *source);
         } else {
-            backtrack_targets(&walks[HEAD], route, *source);
             backtrack_targets(&walks[BASE], route, (*source)->counterpart);
+            backtrack_targets(&walks[HEAD], route, *source);
         }
     }
     VEC_EACH (old, changed_of(toucher, &link->from->class, BASE)) {
