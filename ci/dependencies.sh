@@ -43,7 +43,10 @@ needs() {
         echo 'clang command clang'
         echo 'libclang-rt-dev runtime libclang_rt.fuzzer'
         ;;
-    bench) echo 'python3 command python3' ;;
+    bench)
+        echo 'python3 command python3'
+        echo 'time command /usr/bin/time'
+        ;;
     deb) echo 'dpkg-dev debian dpkg-shlibdeps' ;;
     *)
         echo "dependencies.sh: unknown job '$1'" >&2
