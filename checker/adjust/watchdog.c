@@ -38,7 +38,7 @@ bool watchdog_start(Watchdog *watchdog, const Terms *terms, Z3_solver solver, Er
     pthread_condattr_destroy(&attributes);
     pthread_mutex_init(&watchdog->lock, NULL);
     const int failure = pthread_create(&watchdog->thread, NULL, watch, watchdog);
-    watchdog->must_stop = failure != 0;
+    watchdog->is_running = !failure;
     return !failure || FAIL(error, "cannot start the solver's timer: %s", strerror(failure));
 }
 
@@ -50,11 +50,10 @@ void watchdog_set(Watchdog *watchdog, double deadline) {
 
 void watchdog_stop(Watchdog *watchdog) {
     pthread_mutex_lock(&watchdog->lock);
-    const bool is_running = !watchdog->must_stop;
     watchdog->must_stop = true;
     pthread_cond_signal(&watchdog->wake);
     pthread_mutex_unlock(&watchdog->lock);
-    if (is_running) {
+    if (watchdog->is_running) {
         pthread_join(watchdog->thread, NULL);
     }
     pthread_cond_destroy(&watchdog->wake);

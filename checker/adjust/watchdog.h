@@ -13,6 +13,7 @@ typedef struct Watchdog {
     Z3_solver solver;
     double deadline;
     bool must_stop;
+    bool is_running; /* only its owner reads this */
     pthread_t thread;
     pthread_mutex_t lock;
     pthread_cond_t wake;
