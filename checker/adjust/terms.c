@@ -82,10 +82,6 @@ Z3_ast term_implies(const Terms *terms, Z3_ast left, Z3_ast right) {
     return term_or(terms, term_not(terms, left), right);
 }
 
-Z3_ast term_any(const Terms *terms, const TermList *list) {
-    return list->count ? terms->api.mk_or(terms->context, (unsigned)list->count, list->items) : terms->no;
-}
-
 static Z3_ast as_real(const Terms *terms, Z3_ast term) {
     return terms->api.get_sort(terms->context, term) == terms->integer
                ? terms->api.mk_int2real(terms->context, term)

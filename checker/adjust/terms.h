@@ -49,7 +49,6 @@ Z3_ast term_not(const Terms *terms, Z3_ast term);
 Z3_ast term_and(const Terms *terms, Z3_ast left, Z3_ast right);
 Z3_ast term_or(const Terms *terms, Z3_ast left, Z3_ast right);
 Z3_ast term_implies(const Terms *terms, Z3_ast left, Z3_ast right);
-Z3_ast term_any(const Terms *terms, const TermList *list);
 
 /* These take an integer for a real where the two meet. */
 Z3_ast term_if(const Terms *terms, Z3_ast condition, Z3_ast left, Z3_ast right);

@@ -1,7 +1,5 @@
 #include "links/binding.h"
 
-#include <stdlib.h>
-
 #include "links/paths.h"
 #include "links/search.h"
 
@@ -25,16 +23,6 @@ static void resolve_afresh(View *view, const Link *link, const Entity *source, B
     binding->state = !matches.applies         ? BINDING_NONE
                      : binding->targets.count ? BINDING_HOLDS
                                               : BINDING_DANGLING;
-}
-
-static int compare_entities(const void *left, const void *right) {
-    return entity_compare(*(const Entity *const *)left, *(const Entity *const *)right);
-}
-
-static bool sorted_contains(const Entities *sorted, const Entity *entity) {
-    return entity && sorted->count &&
-           bsearch((const void *)&entity, (const void *)sorted->items, sorted->count, sizeof(Entity *),
-                   compare_entities);
 }
 
 static bool in_unit(const Recall *recall, const Entity *entity, Revision revision) {
@@ -94,7 +82,8 @@ static bool has_left_unit(const Recall *recall, const Entity *old) {
 /* A namesake that was there all along is no new target. */
 static bool is_new_target(const Recall *recall, const Entity *target) {
     const Entity *old_source = recall->source->counterpart;
-    return !recall->old || !sorted_contains(&recall->old->matches, target->counterpart) ||
+    return !recall->old || !target->counterpart ||
+           !sorted_entities_contain(&recall->old->matches, target->counterpart) ||
            (in_unit(recall, target, HEAD) && !in_unit(recall, target->counterpart, BASE)) ||
            !str_equal(old_source->file->source->path, recall->source->file->source->path) ||
            !str_equal(target->counterpart->file->source->path, target->file->source->path);
@@ -108,7 +97,7 @@ static bool still_holds(Recall *recall) {
     VEC_EACH (old, &recall->old_targets) {
         const Entity *target = (*old)->counterpart;
         has_successor_in_unit |= target && in_unit(recall, target, HEAD);
-        if (sorted_contains(&binding->matches, target) && !has_left_unit(recall, *old)) {
+        if (target && sorted_entities_contain(&binding->matches, target) && !has_left_unit(recall, *old)) {
             VEC_PUSH(arena, &held, target);
         }
     }
@@ -137,11 +126,6 @@ static bool is_inside(const Entities *containers, const Entity *entity) {
         }
     }
     return false;
-}
-
-static bool file_became_unreadable(const Entity *old) {
-    const Entity *file = file_entity(old->file)->counterpart;
-    return file && file->file->skip && old->parent;
 }
 
 /* A list that gained an entry for the moved file's new place has no more use for the old one. */
@@ -173,7 +157,7 @@ static BindingState fate_of(Recall *recall, const Entity *old, uint64_t *demands
     const Link *link = recall->link;
     const Entity *target = old->counterpart;
     if (!target) {
-        return file_became_unreadable(old) ? BINDING_NONE : BINDING_DELETED;
+        return old->parent && entity_has_skipped_counterpart_file(old) ? BINDING_NONE : BINDING_DELETED;
     }
     if (link->within && !is_inside(&recall->binding->containers, target)) {
         return BINDING_REDIRECTED;
@@ -233,9 +217,8 @@ static BindingState diagnose(Recall *recall) {
 }
 
 static bool is_new_reference(const Recall *recall) {
-    const Entity *old_file = file_entity(recall->source->file)->counterpart;
     if (!recall->source->counterpart) {
-        return !(old_file && old_file->file->skip);
+        return !entity_has_skipped_counterpart_file(recall->source);
     }
     return reference_is_changed(recall);
 }

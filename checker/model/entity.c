@@ -1,5 +1,7 @@
 #include "model/entity.h"
 
+#include <stdlib.h>
+
 const Entity *entity_enclosing(const Entity *entity, const EntityType *type) {
     do {
         entity = entity->parent;
@@ -67,6 +69,16 @@ bool entities_contain(const Entities *entities, const Entity *entity) {
         }
     }
     return false;
+}
+
+bool sorted_entities_contain(const Entities *sorted, const Entity *entity) {
+    return sorted->count && bsearch((const void *)&entity, (const void *)sorted->items, sorted->count,
+                                    sizeof(Entity *), compare_items);
+}
+
+bool entity_has_skipped_counterpart_file(const Entity *entity) {
+    const Entity *other = file_entity(entity->file)->counterpart;
+    return other && other->file->skip;
 }
 
 Field field_origin(Field field) {

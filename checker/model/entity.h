@@ -107,6 +107,10 @@ int entity_compare(const Entity *left, const Entity *right);
 /* Sorts, and drops repeats. */
 void entities_normalize(Entities *entities);
 bool entities_contain(const Entities *entities, const Entity *entity);
+/* For a list that is normalized. */
+bool sorted_entities_contain(const Entities *sorted, const Entity *entity);
+/* Whether its file is skipped in the other revision, so that nothing is known of it there. */
+bool entity_has_skipped_counterpart_file(const Entity *entity);
 
 /* The field that an inherited value is written in; otherwise the field itself. */
 Field field_origin(Field field);

@@ -6,7 +6,6 @@
 
 typedef struct Extraction {
     const Extractor *extractor;
-    const Tree *tree;
     const Document *document;
     ModelFile *file;
     VEC(Entity *) entities;
@@ -49,7 +48,7 @@ ModelFile *file_new(Arena *arena, const RuleSet *rules, const SourceFile *source
     const Str folder = path_folder(source->path);
     entity->file = file;
     entity->end = 1;
-    entity->counterpart = source->in[BASE] && source->in[HEAD] ? entity : NULL;
+    entity->counterpart = source_is_shared(source) ? entity : NULL;
     entity->cells[FILE_PATH] = given(source->path);
     entity->cells[FILE_NAME] = given(path_name(source->path));
     entity->cells[FILE_FOLDER] = given(folder.length ? folder : STR("."));
@@ -391,7 +390,6 @@ static void extract_inside(Extraction *extraction, const Entity *parent, const S
 void extract_entities(const Extractor *extractor, const Tree *tree, ModelFile *file) {
     Extraction extraction = {
         .extractor = extractor,
-        .tree = tree,
         .file = file,
         .evaluator = {.scratch = extractor->scratch, .read = read_local, .matcher = extractor->matcher}};
     extraction.first_at_node = ARENA_ARRAY(extractor->scratch, const Entity *, tree->node_count + 1);

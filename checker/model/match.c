@@ -20,11 +20,6 @@ typedef struct Sides {
     Entities of[REVISIONS];
 } Sides;
 
-typedef struct Matching {
-    Model *model;
-    Arena *scratch;
-} Matching;
-
 static void pair(const Entity *old, const Entity *new) {
     old->file->entities.items[old->index]->counterpart = new;
     new->file->entities.items[new->index]->counterpart = old;
@@ -69,11 +64,10 @@ static uint64_t kind_identity(const Entity *entity) {
     return hash;
 }
 
-typedef void BucketVisit(const Matching *matching, const Sides *bucket);
+typedef void BucketVisit(Arena *scratch, const Sides *bucket);
 
 /* Visits the unmatched entities that share an identity, where both revisions have some. */
-static void each_bucket(const Matching *matching, const Sides *sides, Identity *identity,
-                        BucketVisit *visit) {
+static void each_bucket(Arena *scratch, const Sides *sides, Identity *identity, BucketVisit *visit) {
     Map by_identity = {0};
     VEC(Sides *) buckets = {0};
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
@@ -82,32 +76,31 @@ static void each_bucket(const Matching *matching, const Sides *sides, Identity *
                 continue;
             }
             const uint64_t hash = identity(*entity);
-            Sides *bucket = MAP_ENSURE(matching->scratch, &by_identity, KEY_OF(hash), Sides);
-            VEC_PUSH(matching->scratch, &bucket->of[revision], *entity);
+            Sides *bucket = MAP_ENSURE(scratch, &by_identity, KEY_OF(hash), Sides);
+            VEC_PUSH(scratch, &bucket->of[revision], *entity);
             if (revision == HEAD && bucket->of[HEAD].count == 1 && bucket->of[BASE].count) {
-                VEC_PUSH(matching->scratch, &buckets, bucket);
+                VEC_PUSH(scratch, &buckets, bucket);
             }
         }
     }
     VEC_EACH (bucket, &buckets) {
-        visit(matching, *bucket);
+        visit(scratch, *bucket);
     }
 }
 
-static Candidates describe(const Matching *matching, const Sides *bucket) {
+static Candidates describe(Arena *scratch, const Sides *bucket) {
     Candidates candidates;
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
         candidates.counts[revision] = bucket->of[revision].count;
-        candidates.sides[revision] = ARENA_ARRAY(matching->scratch, Candidate, candidates.counts[revision]);
+        candidates.sides[revision] = ARENA_ARRAY(scratch, Candidate, candidates.counts[revision]);
         for (size_t i = 0; i < candidates.counts[revision]; i++) {
             const Entity *entity = bucket->of[revision].items[i];
             const Attribute *name = type_name_attribute(entity->type);
-            const Features content = entity_content(matching->scratch, entity, STR_NONE);
+            const Features content = entity_content(scratch, entity, STR_NONE);
             const bool is_named = name && name->member.type.sort == SORT_STRING;
             candidates.sides[revision][i] = (Candidate){
                 entity, content,
-                is_named ? entity_content(matching->scratch, entity, field_text((Field){entity, name}))
-                         : content};
+                is_named ? entity_content(scratch, entity, field_text((Field){entity, name})) : content};
         }
     }
     return candidates;
@@ -120,10 +113,10 @@ static double likeness(const Candidate *old, const Candidate *new) {
     return plain > nameless ? plain : nameless;
 }
 
-static void pair_by_score(const Matching *matching, const Sides *bucket, PairScore *score) {
-    Candidates candidates = describe(matching, bucket);
+static void pair_by_score(Arena *scratch, const Sides *bucket, PairScore *score) {
+    Candidates candidates = describe(scratch, bucket);
     const size_t *pairs =
-        pair_best(matching->scratch, candidates.counts[BASE], candidates.counts[HEAD], score, &candidates);
+        pair_best(scratch, candidates.counts[BASE], candidates.counts[HEAD], score, &candidates);
     for (size_t i = 0; i < candidates.counts[BASE]; i++) {
         if (pairs[i] != UNPAIRED) {
             pair(bucket->of[BASE].items[i], bucket->of[HEAD].items[pairs[i]]);
@@ -145,11 +138,11 @@ static double score_twins(void *context, size_t left, size_t right) {
 }
 
 /* Entities under one parent that share their key. What content cannot tell apart is taken in order. */
-static void pair_twins(const Matching *matching, const Sides *bucket) {
+static void pair_twins(Arena *scratch, const Sides *bucket) {
     const Entities *old = &bucket->of[BASE];
     const Entities *new = &bucket->of[HEAD];
     if (old->count > 1 || new->count > 1) {
-        pair_by_score(matching, bucket, score_twins);
+        pair_by_score(scratch, bucket, score_twins);
     }
     for (size_t i = 0, j = 0; i < old->count && j < new->count;) {
         if (!old->items[i]->counterpart && !new->items[j]->counterpart) {
@@ -160,14 +153,14 @@ static void pair_twins(const Matching *matching, const Sides *bucket) {
     }
 }
 
-static void pair_across_files(const Matching *matching, const Sides *bucket) {
+static void pair_across_files(Arena *scratch, const Sides *bucket) {
     if (!has_key(bucket->of[BASE].items[0]->type)) {
         return;
     }
     if (bucket->of[BASE].count == 1 && bucket->of[HEAD].count == 1) {
         pair(bucket->of[BASE].items[0], bucket->of[HEAD].items[0]);
     } else {
-        pair_by_score(matching, bucket, score_namesakes);
+        pair_by_score(scratch, bucket, score_namesakes);
     }
 }
 
@@ -205,13 +198,13 @@ static double score_renames(void *context, size_t left, size_t right) {
     return alike >= ALIKE ? alike + share_of_equal_cells(old->entity, new->entity, true) / 100 : 0;
 }
 
-static void pair_renamed(const Matching *matching, const Sides *bucket) {
-    pair_by_score(matching, bucket, score_renames);
+static void pair_renamed(Arena *scratch, const Sides *bucket) {
+    pair_by_score(scratch, bucket, score_renames);
 }
 
 /* What has no key may also have moved to other keys of its parent. */
-static void pair_only_ones(const Matching *matching, const Sides *bucket) {
-    (void)matching;
+static void pair_only_ones(Arena *scratch, const Sides *bucket) {
+    (void)scratch;
     const Entity *old = bucket->of[BASE].items[0];
     const Entity *new = bucket->of[HEAD].items[0];
     if (!has_key(old->type) && bucket->of[BASE].count == 1 && bucket->of[HEAD].count == 1 &&
@@ -220,54 +213,49 @@ static void pair_only_ones(const Matching *matching, const Sides *bucket) {
     }
 }
 
-static Sides children_of(const Matching *matching, const Entity *new) {
+static Sides children_of(Arena *scratch, const Entity *new) {
     Sides sides = {0};
-    entity_add_children(matching->scratch, new->counterpart, NULL, &sides.of[BASE]);
-    entity_add_children(matching->scratch, new, NULL, &sides.of[HEAD]);
+    entity_add_children(scratch, new->counterpart, NULL, &sides.of[BASE]);
+    entity_add_children(scratch, new, NULL, &sides.of[HEAD]);
     return sides;
 }
 
-static void pair_leftovers(const Matching *matching, const Sides *sides) {
-    each_bucket(matching, sides, kind_identity, pair_renamed);
-    each_bucket(matching, sides, type_identity, pair_only_ones);
+static void pair_leftovers(Arena *scratch, const Sides *sides) {
+    each_bucket(scratch, sides, kind_identity, pair_renamed);
+    each_bucket(scratch, sides, type_identity, pair_only_ones);
 }
 
-static bool is_changed_file(const ModelFile *file) {
-    return !file->source->in[BASE] || !file->source->in[HEAD];
-}
-
-static void match_top_level(const Matching *matching, const ModelFiles *changed) {
+static void match_top_level(Arena *scratch, const ModelFiles *changed) {
     Sides everywhere = {0};
     VEC_EACH (file, &changed[HEAD]) {
         if (file_entity(*file)->counterpart) {
-            const Sides sides = children_of(matching, file_entity(*file));
-            each_bucket(matching, &sides, key_identity, pair_twins);
+            const Sides sides = children_of(scratch, file_entity(*file));
+            each_bucket(scratch, &sides, key_identity, pair_twins);
         }
     }
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
         VEC_EACH (file, &changed[revision]) {
-            entity_add_children(matching->scratch, file_entity(*file), NULL, &everywhere.of[revision]);
+            entity_add_children(scratch, file_entity(*file), NULL, &everywhere.of[revision]);
         }
     }
-    each_bucket(matching, &everywhere, key_identity, pair_across_files);
+    each_bucket(scratch, &everywhere, key_identity, pair_across_files);
     VEC_EACH (file, &changed[HEAD]) {
         if (file_entity(*file)->counterpart) {
-            const Sides sides = children_of(matching, file_entity(*file));
-            pair_leftovers(matching, &sides);
+            const Sides sides = children_of(scratch, file_entity(*file));
+            pair_leftovers(scratch, &sides);
         }
     }
 }
 
 /* Parents come before their children, so each is matched by the time it is reached. */
-static void match_nested(Model *model, const ModelFile *file) {
+static void match_nested(const ModelFile *file) {
     Arena scratch = {0};
-    const Matching matching = {model, &scratch};
     for (size_t i = 1; i < file->entities.count; i++) {
         const Entity *entity = file->entities.items[i];
         if (entity->counterpart && entity->end > entity->index + 1) {
-            const Sides sides = children_of(&matching, entity);
-            each_bucket(&matching, &sides, key_identity, pair_twins);
-            pair_leftovers(&matching, &sides);
+            const Sides sides = children_of(&scratch, entity);
+            each_bucket(&scratch, &sides, key_identity, pair_twins);
+            pair_leftovers(&scratch, &sides);
             arena_reset(&scratch);
         }
     }
@@ -302,7 +290,7 @@ void match_revisions(Model *model) {
     ModelFiles *changed = model->changed_files;
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
         VEC_EACH (file, &model->files[revision]) {
-            if (is_changed_file(*file)) {
+            if (!source_is_shared((*file)->source)) {
                 VEC_PUSH(model->arena, &changed[revision], *file);
             }
         }
@@ -313,9 +301,9 @@ void match_revisions(Model *model) {
             pair(file_entity(model_find_file(model, BASE, old->path)), file_entity(*file));
         }
     }
-    match_top_level(&(Matching){model, &scratch}, changed);
+    match_top_level(&scratch, changed);
     VEC_EACH (file, &changed[HEAD]) {
-        match_nested(model, *file);
+        match_nested(*file);
     }
     collect_bundle(model, &changed[BASE], BASE);
     collect_bundle(model, &changed[HEAD], HEAD);

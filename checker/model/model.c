@@ -13,10 +13,6 @@ typedef struct Loading {
     VEC(size_t) ids;
 } Loading;
 
-static bool is_shared(const SourceFile *source) {
-    return source->in[BASE] && source->in[HEAD];
-}
-
 static void skip(ModelFile *file, SkipKind kind, Str reason) {
     file->skip = kind;
     file->skip_reason = reason;
@@ -43,7 +39,7 @@ static void parse_and_extract(const Extractor *extractor, ModelFile *file) {
     const SourceFile *source = file->source;
     Tree own;
     const Tree *tree = &own;
-    if (is_shared(source)) {
+    if (source_is_shared(source)) {
         tree_parse(extractor->scratch, source->bytes, &own);
     } else {
         file->syntax = syntax_parse(extractor->arena, source->bytes);
@@ -106,10 +102,11 @@ static void plan_file(Model *model, Loading *loading, SourceFile *source, ModelF
 static void fill_shared_in_base(Model *model) {
     const SourceFiles *sources = &model->set->files[BASE];
     for (size_t i = 0, j = 0; i < sources->count; i++) {
-        while (is_shared(sources->items[i]) && model->files[HEAD].items[j]->source != sources->items[i]) {
+        while (source_is_shared(sources->items[i]) &&
+               model->files[HEAD].items[j]->source != sources->items[i]) {
             j++;
         }
-        if (is_shared(sources->items[i])) {
+        if (source_is_shared(sources->items[i])) {
             model->files[BASE].items[i] = model->files[HEAD].items[j];
         }
     }
@@ -125,10 +122,10 @@ static bool load_files(Model *model, const Model *earlier) {
                               sources->count};
         for (size_t i = 0; i < sources->count; i++) {
             SourceFile *source = sources->items[i];
-            if (revision == HEAD && earlier && is_shared(source)) {
+            if (revision == HEAD && earlier && source_is_shared(source)) {
                 files->items[i] = earlier->files[HEAD].items[i];
                 model->file_count++;
-            } else if (revision == HEAD || !is_shared(source)) {
+            } else if (revision == HEAD || !source_is_shared(source)) {
                 plan_file(model, &loading, source, &files->items[i]);
             }
         }
@@ -186,7 +183,7 @@ Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Mod
     }
     VEC_EACH (file, &model->files[HEAD]) {
         model->entity_count += (*file)->entities.count - 1;
-        if (!is_shared((*file)->source) && !refuse_if_uncheckable(model, *file)) {
+        if (!source_is_shared((*file)->source) && !refuse_if_uncheckable(model, *file)) {
             return NULL;
         }
     }

@@ -25,6 +25,10 @@ typedef struct SourceFile {
 
 typedef VEC(SourceFile *) SourceFiles;
 
+static inline bool source_is_shared(const SourceFile *file) {
+    return file->in[BASE] && file->in[HEAD];
+}
+
 typedef enum ChangeKind {
     CHANGE_WORK_TREE,
     CHANGE_STAGED,

@@ -55,10 +55,6 @@ const Regex *regex_compile(Arena *arena, Str pattern, bool whole, Str *problem, 
     return regex;
 }
 
-Str regex_pattern(const Regex *regex) {
-    return regex->pattern;
-}
-
 StrList regex_group_names(Arena *arena, const Regex *regex) {
     uint32_t count = 0;
     uint32_t size = 0;

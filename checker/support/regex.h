@@ -15,7 +15,6 @@ typedef enum RegexOutcome { REGEX_NO_MATCH, REGEX_MATCH, REGEX_PAST_LIMIT } Rege
 /* The arena owns the result. NULL for a bad pattern, with the cause and its byte offset. Several groups may
  * share a name. With `whole`, the pattern must match all of a subject. */
 const Regex *regex_compile(Arena *arena, Str pattern, bool whole, Str *problem, size_t *offset);
-Str regex_pattern(const Regex *regex);
 StrList regex_group_names(Arena *arena, const Regex *regex);
 
 /* It allocates from `arena` for as long as it is used. */

@@ -136,10 +136,7 @@ static void blame_hops(const Blame *blame, const Formula *formula) {
     const Entities *reach = invariant_reach(&view, formula, blame->instance->entity);
     for (size_t i = 0; i < formula->reads.count; i++) {
         const Route *route = formula->reads.items[i];
-        const Entities *from = &(Entities){&blame->instance->entity, 1, 1};
-        for (size_t j = 0; j < i; j++) {
-            from = formula->reads.items[j] == route->before ? &reach[j] : from;
-        }
+        const Entities *from = reach_before(formula, reach, i, &(Entities){&blame->instance->entity, 1, 1});
         for (size_t j = 0; route->step->kind == MEMBER_LINK && j < from->count; j++) {
             blame_reference(blame, route->step->definition, from->items[j]);
         }

@@ -1,6 +1,16 @@
 /* What an instance reads, and in which role. */
 #include "validate/ignores.h"
 
+const Entities *reach_before(const Formula *formula, const Entities *reach, size_t read,
+                             const Entities *only_self) {
+    for (size_t i = 0; i < read; i++) {
+        if (formula->reads.items[i] == formula->reads.items[read]->before) {
+            return &reach[i];
+        }
+    }
+    return only_self;
+}
+
 Entities *invariant_reach(View *view, const Formula *invariant, const Entity *self) {
     Arena *arena = view->linker->arena;
     const Routes *reads = &invariant->reads;
@@ -9,10 +19,7 @@ Entities *invariant_reach(View *view, const Formula *invariant, const Entity *se
                                 1};
     for (size_t i = 0; i < reads->count; i++) {
         const Route *route = reads->items[i];
-        const Entities *from = &only_self;
-        for (size_t j = 0; j < i; j++) {
-            from = reads->items[j] == route->before ? &reach[j] : from;
-        }
+        const Entities *from = reach_before(invariant, reach, i, &only_self);
         if (route->step->kind == MEMBER_ATTRIBUTE) {
             reach[i] = *from;
             continue;

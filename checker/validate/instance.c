@@ -34,11 +34,6 @@ bool instance_holds(Validation *validation, const Instance *instance, const Over
     return false;
 }
 
-static bool was_unreadable(const Entity *entity) {
-    const Entity *old_file = file_entity(entity->file)->counterpart;
-    return old_file && old_file->file->skip;
-}
-
 /* A fragment may override what the invariant read, so the values that are deployed are not known. */
 static bool reads_patched_entity(View *view, const Instance *instance) {
     const Formula *invariant = instance->rule->constraint->invariant;
@@ -61,7 +56,8 @@ static void judge_constraint(Validation *validation, Instance *instance) {
     View base = {.linker = validation->linker, .revision = BASE, .unit = instance->unit};
     const Entity *old = instance->entity->counterpart;
     instance->standing = !is_violated(&head, instance->rule, instance->entity) ? STANDING_HOLDS
-                         : (old ? is_violated(&base, instance->rule, old) : was_unreadable(instance->entity))
+                         : (old ? is_violated(&base, instance->rule, old)
+                                : entity_has_skipped_counterpart_file(instance->entity))
                              ? STANDING_PREEXISTING
                              : STANDING_VIOLATED;
     const bool is_patched = instance->standing == STANDING_VIOLATED &&

@@ -98,6 +98,9 @@ View instance_view(const Validation *validation, const Instance *instance);
 
 /* The entities that each of an invariant's routes reaches, in the order of its `reads`. */
 Entities *invariant_reach(View *view, const Formula *invariant, const Entity *self);
+/* The entities from which the last step of one of those routes is taken. */
+const Entities *reach_before(const Formula *formula, const Entities *reach, size_t read,
+                             const Entities *only_self);
 
 Slot *validation_slot(Validation *validation, Field field);
 /* The instances that read the slot and bind an edit of it: errors that hold or that the change broke. */

@@ -1,23 +1,5 @@
 #include "yaml/tree.h"
 
-static const Node *last_at_most(const Node *first, uint32_t index) {
-    while (first && first->next && first->next->index <= index) {
-        first = first->next;
-    }
-    return first;
-}
-
-const Node *tree_node(const Tree *tree, uint32_t index) {
-    const Node *node = NULL;
-    VEC_EACH (document, &tree->documents) {
-        node = document->root->index <= index ? document->root : node;
-    }
-    while (node && node->index != index) {
-        node = last_at_most(node_children(node), index);
-    }
-    return node;
-}
-
 static void list_nodes(const Node *node, const Node **nodes) {
     nodes[node->index] = node;
     for (const Node *child = node_children(node); child; child = child->next) {

@@ -57,8 +57,6 @@ typedef struct Tree {
  * the tree, which borrows `bytes`. */
 bool tree_parse(Arena *arena, Str bytes, Tree *tree);
 
-/* NULL when there is no such node. Takes time in proportion to the siblings on the way. */
-const Node *tree_node(const Tree *tree, uint32_t index);
 /* Every node, by index. */
 const Node **tree_nodes(Arena *arena, const Tree *tree);
 
