@@ -17,7 +17,7 @@ PROJECT_FLAGS := -std=c11 -D_GNU_SOURCE -pthread -Ichecker -I. $(PACKAGE_FLAGS) 
 WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes -Wvla $(WERROR)
 LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -pthread -ldl
 
-SOURCES := $(filter-out checker/cli/main.c,$(wildcard checker/*/*.c reporters/*.c))
+SOURCES := $(filter-out checker/cli/main.c,$(wildcard checker/*/*.c reporters/*.c reporters/*/*.c))
 PACKS := $(sort $(wildcard rules/*.yaml))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/packs.o
 ARCHIVE := $(BUILD)/libknockon.a

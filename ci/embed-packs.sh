@@ -2,7 +2,7 @@
 # Prints a C file that holds the given rule files as the built-in packs.
 set -eu
 
-echo '#include "model/packs.h"'
+echo '#include "language/packs.h"'
 number=0
 for file in "$@"; do
     echo "static const unsigned char PACK_${number}[] = {"

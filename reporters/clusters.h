@@ -2,7 +2,7 @@
 #ifndef KNOCKON_REPORTERS_CLUSTERS_H
 #define KNOCKON_REPORTERS_CLUSTERS_H
 
-#include "report/result.h"
+#include "result/result.h"
 
 /* Never empty. Its findings have one severity and keep the result's order. */
 typedef VEC(const Finding *) Cluster;

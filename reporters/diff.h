@@ -2,7 +2,7 @@
 #ifndef KNOCKON_REPORTERS_DIFF_H
 #define KNOCKON_REPORTERS_DIFF_H
 
-#include "report/result.h"
+#include "result/result.h"
 
 /* The lines before a file's first hunk. They are printable ASCII, but for a tab after a name with spaces. */
 void diff_write_header(Buf *out, Str file);

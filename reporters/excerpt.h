@@ -2,7 +2,7 @@
 #ifndef KNOCKON_REPORTERS_EXCERPT_H
 #define KNOCKON_REPORTERS_EXCERPT_H
 
-#include "report/result.h"
+#include "result/result.h"
 
 typedef struct Excerpt {
     Str text;              /* printable, without tabs, and cut around the location when the line is long */

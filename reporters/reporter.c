@@ -1,6 +1,6 @@
 #include "reporters/reporter.h"
 
-#include "reporters/diagram_formats.h"
+#include "reporters/diagram/formats.h"
 #include "reporters/formats.h"
 
 const Reporter REPORTERS[] = {

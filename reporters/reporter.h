@@ -2,7 +2,7 @@
 #ifndef KNOCKON_REPORTERS_REPORTER_H
 #define KNOCKON_REPORTERS_REPORTER_H
 
-#include "report/result.h"
+#include "result/result.h"
 #include "support/error.h"
 
 typedef struct ReportOptions {

@@ -3,7 +3,7 @@
 #ifndef KNOCKON_REPORTERS_WORDING_H
 #define KNOCKON_REPORTERS_WORDING_H
 
-#include "report/result.h"
+#include "result/result.h"
 
 typedef struct Wording {
     Arena *arena;

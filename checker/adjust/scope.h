@@ -4,7 +4,7 @@
 #ifndef KNOCKON_ADJUST_SCOPE_H
 #define KNOCKON_ADJUST_SCOPE_H
 
-#include "model/rules.h"
+#include "language/rules.h"
 
 typedef VEC(size_t) Indexes;
 

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 
 #include "cli/commands.h"
-#include "report/build.h"
+#include "result/build.h"
 #include "source/replace.h"
 #include "support/disk.h"
 #include "support/limits.h"

@@ -2,7 +2,7 @@
 #include <stdlib.h>
 
 #include "cli/commands.h"
-#include "report/build.h"
+#include "result/build.h"
 #include "support/path.h"
 #include "support/text.h"
 

@@ -3,7 +3,7 @@
 #ifndef KNOCKON_MODEL_ENTITY_H
 #define KNOCKON_MODEL_ENTITY_H
 
-#include "model/rules.h"
+#include "language/rules.h"
 
 /* Where a cell's value comes from. */
 typedef enum Origin {

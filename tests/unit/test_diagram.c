@@ -10,10 +10,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "reporters/diagram.h"
-#include "reporters/diagram_fold.h"
-#include "reporters/diagram_formats.h"
-#include "reporters/isolated.h"
+#include "reporters/diagram/diagram.h"
+#include "reporters/diagram/fold.h"
+#include "reporters/diagram/formats.h"
+#include "reporters/diagram/isolated.h"
 
 typedef struct Scene {
     Arena arena;

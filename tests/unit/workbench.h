@@ -2,7 +2,7 @@
 #ifndef KNOCKON_TESTS_WORKBENCH_H
 #define KNOCKON_TESTS_WORKBENCH_H
 
-#include "report/build.h"
+#include "result/build.h"
 
 typedef struct TextFile {
     Str path, text;

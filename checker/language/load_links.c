@@ -1,0 +1,261 @@
+/* The `links` and `units` sections. */
+#include "language/loader.h"
+
+static void add_member(Loader *loader, const Spot *name, EntityType *owner, Member member) {
+    member.name = loader_text(loader, name);
+    member.owner = &owner->class;
+    if (!member.name.data) {
+        return;
+    }
+    if (class_member(&owner->class, member.name)) {
+        loader_fail(loader, name->written, "%.*s already has an attribute or link '%.*s'",
+                    STR_ARG(owner->class.name), STR_ARG(member.name));
+    }
+    VEC_PUSH(loader->arena, &owner->class.members, arena_copy(loader->arena, &member, sizeof member));
+}
+
+static void read_ends(Loader *loader, const Spot *entry) {
+    if (!loader_check_keys(loader, entry,
+                           "from to match agree select path when target within optional unresolved units "
+                           "guess merges as inverse many check message reason severity")) {
+        return;
+    }
+    EntityType *from = loader_type(loader, loader_require(loader, entry, "from"));
+    EntityType *to = loader_get(loader, entry, "path") && !loader_get(loader, entry, "to")
+                         ? loader->rules->file_type
+                         : loader_type(loader, loader_require(loader, entry, "to"));
+    Rule *rule = from && to ? loader_add_rule(loader, entry, from) : NULL;
+    if (!rule) {
+        return;
+    }
+    Link *link = ARENA_NEW(loader->arena, Link);
+    *link = (Link){.rule = rule, .from = from, .to = to};
+    rule->link = link;
+    rule->is_listed = loader_flag(loader, loader_get(loader, entry, "check"), true);
+    const bool is_many =
+        loader_flag(loader, loader_get(loader, entry, "many"), loader_get(loader, entry, "select") != NULL);
+    add_member(loader, loader_get(loader, entry, "as"), from,
+               (Member){.kind = MEMBER_LINK,
+                        .type = {SORT_ENTITY, is_many ? SHAPE_SET : SHAPE_ONE, &to->class},
+                        .definition = link});
+    add_member(
+        loader, loader_get(loader, entry, "inverse"), to,
+        (Member){.kind = MEMBER_INVERSE, .type = {SORT_ENTITY, SHAPE_SET, &from->class}, .definition = link});
+    link->merges = loader_flag(loader, loader_get(loader, entry, "merges"), false);
+    if (link->merges && from != to) {
+        loader_fail(loader, entry->key, "a link that merges joins two entities of one type");
+    } else if (link->merges) {
+        VEC_PUSH(loader->arena, &from->merges, link);
+    }
+}
+
+void load_link_ends(Loader *loader) {
+    const SpotList entries = loader_entries(loader, loader_get(loader, &loader->file->root, "links"));
+    VEC_EACH (entry, &entries) {
+        read_ends(loader, entry);
+    }
+}
+
+static AttributePairs read_pairs(Loader *loader, const Link *link, const Spot *mapping) {
+    AttributePairs pairs = {0};
+    const SpotList entries = loader_entries(loader, mapping);
+    VEC_EACH (entry, &entries) {
+        const AttributePair pair = {
+            loader_attribute(loader, link->from, entry->key, spot_key_text(entry)),
+            loader_attribute(loader, link->to, entry->written, loader_text(loader, entry))};
+        if (!pair.from || !pair.to) {
+            break;
+        }
+        const Sort from = pair.from->member.type.sort;
+        const Sort to = pair.to->member.type.sort;
+        if (from != to) {
+            loader_fail(loader, entry->written, "'%.*s' is of type %s, but '%.*s' is of type %s",
+                        STR_ARG(pair.from->member.name), sort_name(from), STR_ARG(pair.to->member.name),
+                        sort_name(to));
+        }
+        VEC_PUSH(loader->arena, &pairs, pair);
+    }
+    return pairs;
+}
+
+static const Attribute *string_attribute(Loader *loader, const EntityType *type, const Spot *at, Str name) {
+    const Attribute *attribute = loader_attribute(loader, type, at->written, name);
+    if (attribute && attribute->member.type.sort != SORT_STRING) {
+        loader_fail(loader, at->written, "%.*s.%.*s must be a string", STR_ARG(type->class.name),
+                    STR_ARG(name));
+    }
+    return attribute;
+}
+
+static const EntityType *nested_type(Loader *loader, const Spot *name, const EntityType *parent) {
+    const EntityType *type = loader_type(loader, name);
+    if (type && !class_lies_in(&type->class, &parent->class)) {
+        loader_fail(loader, name->written, "%.*s is never nested in %.*s", STR_ARG(type->class.name),
+                    STR_ARG(parent->class.name));
+    }
+    return type;
+}
+
+static void read_selection(Loader *loader, Link *link, const Spot *select) {
+    if (!select || !loader_check_keys(loader, select, "terms labels")) {
+        return;
+    }
+    const Spot *terms_name = loader_require(loader, select, "terms");
+    const Spot *labels_name = loader_require(loader, select, "labels");
+    const EntityType *terms = nested_type(loader, terms_name, link->from);
+    const EntityType *labels = nested_type(loader, labels_name, link->to);
+    if (!terms || !labels) {
+        return;
+    }
+    const Member *negated = class_member(&terms->class, STR("negated"));
+    link->select = (Selection){
+        .term_key = string_attribute(loader, terms, terms_name, STR("key")),
+        .term_value = string_attribute(loader, terms, terms_name, STR("value")),
+        .term_negated = negated && negated->type.sort == SORT_BOOLEAN ? negated->definition : NULL,
+        .label_key = string_attribute(loader, labels, labels_name, STR("key")),
+        .label_value = string_attribute(loader, labels, labels_name, STR("value")),
+    };
+}
+
+static void read_path(Loader *loader, Link *link, const Spot *path) {
+    if (!path) {
+        return;
+    }
+    const bool is_short = path->node->kind == NODE_SCALAR;
+    const Spot *options = is_short ? NULL : path;
+    loader_check_keys(loader, options, "attribute from entries folders dot");
+    const Spot *name = is_short ? path : loader_require(loader, path, "attribute");
+    link->path.attribute =
+        name ? string_attribute(loader, link->from, name, loader_text(loader, name)) : NULL;
+    link->path.from_root = loader_choice(loader, loader_get(loader, options, "from"), "file root", 0) == 1;
+    link->path.entries = loader_texts(loader, loader_get(loader, options, "entries"));
+    link->path.takes_folders =
+        loader_flag(loader, loader_get(loader, options, "folders"), !link->path.entries.count);
+    link->path.needs_dot = loader_flag(loader, loader_get(loader, options, "dot"), false);
+    link->units = UNITS_IGNORE;
+    if (link->to != loader->rules->file_type || link->match.count || link->agree.count ||
+        link->select.term_key || link->within) {
+        loader_fail(loader, path->key, "a path leads to a File, and takes no match, agree, select or within");
+    }
+}
+
+static const Formula *read_navigation(Loader *loader, const Spot *scalar, const EntityType *self,
+                                      const Class *wanted) {
+    const Formula *formula = loader_formula(loader, scalar, self, FORMULA_ANY);
+    if (formula && (!formula->root->type.class || (wanted && formula->root->type.class != wanted))) {
+        loader_fail(loader, scalar->written, "expected a navigation to %.*s, but this is %.*s",
+                    STR_ARG(wanted ? wanted->name : STR("entities")),
+                    STR_ARG(type_describe(loader->arena, formula->root->type)));
+        return NULL;
+    }
+    return formula;
+}
+
+/* A type's name is short for self.enclosing(Type). */
+static void read_within(Loader *loader, Link *link, const Spot *within) {
+    const Str text = loader_text(loader, within);
+    if (!text.length) {
+        return;
+    }
+    if (text.data[0] >= 'A' && text.data[0] <= 'Z'
+            ? !str_contains(text, STR("."))
+            : str_contains(text, STR("::")) && !str_contains(text, STR("."))) {
+        const Str expanded = str_format(loader->arena, "self.enclosing(%.*s)", STR_ARG(text));
+        link->within = loader_type(loader, within)
+                           ? loader_formula_inside(loader, within->node, 0, expanded, link->from, FORMULA_ANY)
+                           : NULL;
+    } else {
+        link->within = read_navigation(loader, within, link->from, NULL);
+    }
+    const Class *container = link->within ? link->within->root->type.class : NULL;
+    if (container && container != &link->to->class && !class_lies_in(&link->to->class, container)) {
+        loader_fail(loader, within->written, "%.*s is never nested in %.*s", STR_ARG(link->to->class.name),
+                    STR_ARG(container->name));
+    }
+}
+
+static void read_policies(Loader *loader, Link *link, const Spot *unresolved) {
+    loader_check_keys(loader, unresolved, "new deleted redirected");
+    link->on_new = (Policy)loader_choice(loader, loader_get(loader, unresolved, "new"),
+                                         "error warning ignore", POLICY_ERROR);
+    link->on_deleted = (Policy)loader_choice(loader, loader_get(loader, unresolved, "deleted"),
+                                             "error warning ignore remove", POLICY_ERROR);
+    link->on_redirected = (Policy)loader_choice(loader, loader_get(loader, unresolved, "redirected"),
+                                                "error warning ignore", POLICY_ERROR);
+}
+
+static void read_link(Loader *loader, Rule *rule, Link *link, const Spot *entry) {
+    link->match = read_pairs(loader, link, loader_get(loader, entry, "match"));
+    link->agree = read_pairs(loader, link, loader_get(loader, entry, "agree"));
+    link->when = loader_formula(loader, loader_get(loader, entry, "when"), link->from, FORMULA_CONDITION);
+    link->optional =
+        loader_formula(loader, loader_get(loader, entry, "optional"), link->from, FORMULA_CONDITION);
+    link->target = loader_formula(loader, loader_get(loader, entry, "target"), link->to, FORMULA_CONDITION);
+    link->units =
+        (UnitUse)loader_choice(loader, loader_get(loader, entry, "units"), "each cross ignore", UNITS_EACH);
+    link->guess = (Guess)loader_choice(loader, loader_get(loader, entry, "guess"), "anywhere folder never",
+                                       GUESS_ANYWHERE);
+    read_within(loader, link, loader_get(loader, entry, "within"));
+    read_selection(loader, link, loader_get(loader, entry, "select"));
+    read_path(loader, link, loader_get(loader, entry, "path"));
+    read_policies(loader, link, loader_get(loader, entry, "unresolved"));
+    loader_read_message(loader, rule, entry);
+    if (!link->match.count && !link->agree.count && !link->select.term_key && !link->path.attribute &&
+        !link->within) {
+        loader_fail(loader, entry->key, "a link needs one of match, agree, select, path and within");
+    }
+}
+
+void load_links(Loader *loader) {
+    const SpotList entries = loader_entries(loader, loader_get(loader, &loader->file->root, "links"));
+    VEC_EACH (entry, &entries) {
+        Rule *rule = rules_find(loader->arena, loader->rules, loader_rule_id(loader, entry), NULL);
+        read_link(loader, rule, (Link *)rule->link, entry);
+    }
+}
+
+static void read_transforms(Loader *loader, UnitSpec *spec, const Spot *mapping, TransformKind kind) {
+    const SpotList entries = loader_entries(loader, mapping);
+    VEC_EACH (entry, &entries) {
+        const Transform transform = {kind, loader_qualified_attribute(loader, entry->key, NULL),
+                                     string_attribute(loader, spec->root, entry, loader_text(loader, entry))};
+        if (transform.target && transform.target->member.type.sort != SORT_STRING) {
+            loader_fail(loader, entry->key, "a unit can change only strings");
+        }
+        VEC_PUSH(loader->arena, &spec->transforms, transform);
+    }
+}
+
+static void require_unitless_links(Loader *loader, const Formula *formula, const Spot *at) {
+    for (size_t i = 0; formula && i < formula->reads.count; i++) {
+        const Member *step = formula->reads.items[i]->step;
+        const Link *link =
+            step->kind == MEMBER_LINK || step->kind == MEMBER_INVERSE ? step->definition : NULL;
+        if (link && link->units != UNITS_IGNORE) {
+            loader_fail(loader, at->written,
+                        "'%.*s' depends on units; use a path, or a link with 'units: ignore'",
+                        STR_ARG(step->name));
+        }
+    }
+}
+
+void load_units(Loader *loader) {
+    const SpotList entries = loader_entries(loader, loader_get(loader, &loader->file->root, "units"));
+    VEC_EACH (entry, &entries) {
+        loader_check_keys(loader, entry, "root includes sets prefixes suffixes adds");
+        UnitSpec spec = {.root = loader_type(loader, loader_require(loader, entry, "root"))};
+        if (!spec.root) {
+            return;
+        }
+        const Spot *includes = loader_get(loader, entry, "includes");
+        const Spot *adds = loader_get(loader, entry, "adds");
+        spec.includes = read_navigation(loader, includes, spec.root, &loader->rules->file_type->class);
+        spec.adds = read_navigation(loader, adds, spec.root, NULL);
+        require_unitless_links(loader, spec.includes, includes);
+        require_unitless_links(loader, spec.adds, adds);
+        read_transforms(loader, &spec, loader_get(loader, entry, "sets"), TRANSFORM_SET);
+        read_transforms(loader, &spec, loader_get(loader, entry, "prefixes"), TRANSFORM_PREFIX);
+        read_transforms(loader, &spec, loader_get(loader, entry, "suffixes"), TRANSFORM_SUFFIX);
+        VEC_PUSH(loader->arena, &loader->rules->units, spec);
+    }
+}

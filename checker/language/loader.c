@@ -1,0 +1,266 @@
+#include "language/loader.h"
+
+#include "support/text.h"
+#include "yaml/scalar.h"
+
+bool loader_fail(Loader *loader, const Node *node, const char *format, ...) {
+    Buf message = {.arena = loader->arena};
+    va_list arguments;
+    va_start(arguments, format);
+    buf_vformat(&message, format, arguments);
+    va_end(arguments);
+    error_set_at(loader->error, loader->file->name, loader->file->tree.text, node->start, buf_str(&message));
+    return false;
+}
+
+bool loader_fail_inside(Loader *loader, const Node *scalar, size_t offset, Str message) {
+    const bool is_past_end = offset >= scalar->length;
+    const size_t start = is_past_end && scalar->length ? scalar->length - 1 : offset;
+    Span source = {scalar->start, scalar->start};
+    if (scalar->length) {
+        scalar_locate(&loader->file->tree, scalar, (Span){start, start + 1}, &source);
+    }
+    error_set_at(loader->error, loader->file->name, loader->file->tree.text,
+                 is_past_end ? source.end : source.start, message);
+    return false;
+}
+
+const Spot *loader_get(Loader *loader, const Spot *mapping, const char *key) {
+    Spot found;
+    return mapping && spot_find(mapping, str_from(key), &found, NULL)
+               ? arena_copy(loader->arena, &found, sizeof found)
+               : NULL;
+}
+
+const Spot *loader_require(Loader *loader, const Spot *mapping, const char *key) {
+    const Spot *found = loader_get(loader, mapping, key);
+    if (!found) {
+        loader_fail(loader, mapping->key ? mapping->key : mapping->node, "'%s' is missing here", key);
+    }
+    return found;
+}
+
+SpotList loader_entries(Loader *loader, const Spot *mapping) {
+    if (!mapping || node_is_null(mapping->node)) {
+        return (SpotList){0};
+    }
+    if (mapping->node->kind != NODE_MAPPING) {
+        loader_fail(loader, mapping->written, "expected a mapping");
+        return (SpotList){0};
+    }
+    const Node *duplicate = node_duplicate_key(loader->arena, mapping->node);
+    if (duplicate) {
+        loader_fail(loader, duplicate, "the key '%.*s' appears twice", STR_ARG(node_text(duplicate)));
+    }
+    const SpotList entries = spot_children(loader->arena, mapping);
+    VEC_EACH (entry, &entries) {
+        if (!spot_key_text(entry).length) {
+            loader_fail(loader, entry->key, "expected a name");
+            return (SpotList){0};
+        }
+    }
+    return entries;
+}
+
+/* The word's position in the list, or -1 after a failure that names the nearest. */
+static int find_word(Loader *loader, const Node *node, const char *words, const char *what) {
+    const Str wanted = node_text(node_resolve(node));
+    Str rest = str_from(words);
+    Str word;
+    for (int position = 0; str_next(&rest, ' ', &word); position++) {
+        if (str_equal(word, wanted)) {
+            return position;
+        }
+    }
+    Suggestion suggestion = {.wanted = wanted};
+    for (rest = str_from(words); str_next(&rest, ' ', &word);) {
+        suggestion_offer(&suggestion, word);
+    }
+    loader_fail(loader, node, "unknown %s '%.*s'%.*s", what, STR_ARG(wanted),
+                STR_ARG(suggestion_hint(loader->arena, &suggestion)));
+    return -1;
+}
+
+bool loader_check_keys(Loader *loader, const Spot *mapping, const char *keys) {
+    const SpotList entries = loader_entries(loader, mapping);
+    VEC_EACH (entry, &entries) {
+        find_word(loader, entry->key, keys, "key");
+    }
+    return loader_ok(loader);
+}
+
+SpotList loader_items(Loader *loader, const Spot *list) {
+    SpotList items = {0};
+    if (list && list->node->kind == NODE_SEQUENCE) {
+        return spot_children(loader->arena, list);
+    }
+    if (list && !node_is_null(list->node)) {
+        VEC_PUSH(loader->arena, &items, *list);
+    }
+    return items;
+}
+
+Str loader_text(Loader *loader, const Spot *scalar) {
+    if (scalar && (scalar->node->kind != NODE_SCALAR || node_is_null(scalar->node))) {
+        loader_fail(loader, scalar->written, "expected a single value");
+        return STR_NONE;
+    }
+    return scalar ? node_text(scalar->node) : STR_NONE;
+}
+
+StrList loader_texts(Loader *loader, const Spot *list) {
+    StrList texts = {0};
+    const SpotList items = loader_items(loader, list);
+    VEC_EACH (item, &items) {
+        VEC_PUSH(loader->arena, &texts, loader_text(loader, item));
+    }
+    return texts;
+}
+
+int loader_choice(Loader *loader, const Spot *scalar, const char *words, int otherwise) {
+    const int position =
+        loader_text(loader, scalar).data ? find_word(loader, scalar->written, words, "value") : -1;
+    return position < 0 ? otherwise : position;
+}
+
+bool loader_flag(Loader *loader, const Spot *scalar, bool otherwise) {
+    return loader_choice(loader, scalar, "false true", otherwise) == 1;
+}
+
+const Regex *loader_pattern(Loader *loader, const Spot *scalar) {
+    const Str text = loader_text(loader, scalar);
+    const Regex *regex = text.data ? map_get(&loader->patterns, text) : NULL;
+    if (regex || !text.data) {
+        return regex;
+    }
+    Str problem = STR_NONE;
+    size_t offset = 0;
+    regex = regex_compile(loader->arena, text, false, &problem, &offset);
+    if (!regex) {
+        loader_fail_inside(loader, scalar->node, offset, problem);
+    }
+    map_put(loader->arena, &loader->patterns, text, regex);
+    return regex;
+}
+
+const Query *loader_query(Loader *loader, const Spot *scalar) {
+    const Str text = loader_text(loader, scalar);
+    Query *query = ARENA_NEW(loader->arena, Query);
+    Str problem = STR_NONE;
+    size_t offset = 0;
+    if (text.data && !query_parse(loader->arena, text, query, &problem, &offset)) {
+        loader_fail_inside(loader, scalar->node, offset, problem);
+    }
+    return query;
+}
+
+/* A pack sees its own types and those of the packs that it requires. The user's files see every pack's. */
+static int visibility(const RuleFile *file, const EntityType *type, Str pack) {
+    if (pack.data) {
+        return str_equal(type->pack, pack);
+    }
+    return str_equal(type->pack, file->pack)
+               ? 2
+               : !type->pack.data || !file->pack.length || str_list_contains(&file->required, type->pack);
+}
+
+static const Class *find_class(void *context, Str written, Str *hint) {
+    Loader *loader = context;
+    const size_t colons = str_find(written, STR("::"), 0);
+    const Str pack = colons == STR_NOT_FOUND ? STR_NONE : str_slice(written, 0, colons);
+    const Str name = pack.data ? str_skip(written, colons + 2) : written;
+    const EntityType *best = NULL;
+    const EntityType *rival = NULL;
+    int best_rank = 0;
+    VEC_EACH (type, &loader->rules->types) {
+        const int rank = str_equal((*type)->class.name, name) ? visibility(loader->file, *type, pack) : 0;
+        rival = rank > best_rank ? NULL : rank && rank == best_rank ? *type : rival;
+        best = rank > best_rank ? *type : best;
+        best_rank = rank > best_rank ? rank : best_rank;
+    }
+    if (best && !rival) {
+        return &best->class;
+    }
+    Suggestion suggestion = {.wanted = name};
+    VEC_EACH (type, &loader->rules->types) {
+        if (visibility(loader->file, *type, pack)) {
+            suggestion_offer(&suggestion, (*type)->class.name);
+        }
+    }
+    *hint = best ? str_format(loader->arena, "; write '%.*s::%.*s' or '%.*s::%.*s'", STR_ARG(best->pack),
+                              STR_ARG(name), STR_ARG(rival->pack), STR_ARG(name))
+                 : suggestion_hint(loader->arena, &suggestion);
+    return NULL;
+}
+
+static EntityType *type_named(Loader *loader, const Node *node, Str name) {
+    Str hint = STR_NONE;
+    const Class *class = find_class(loader, name, &hint);
+    if (!class) {
+        loader_fail(loader, node, "unknown type '%.*s'%.*s", STR_ARG(name), STR_ARG(hint));
+    }
+    return class ? loader->rules->types.items[type_of_class(class)->id] : NULL;
+}
+
+EntityType *loader_type(Loader *loader, const Spot *scalar) {
+    const Str name = loader_text(loader, scalar);
+    return name.data ? type_named(loader, scalar->written, name) : NULL;
+}
+
+const Attribute *loader_attribute(Loader *loader, const EntityType *type, const Node *scalar, Str name) {
+    VEC_EACH (attribute, &type->attributes) {
+        if (str_equal((*attribute)->member.name, name)) {
+            return *attribute;
+        }
+    }
+    Suggestion suggestion = {.wanted = name};
+    VEC_EACH (attribute, &type->attributes) {
+        suggestion_offer(&suggestion, (*attribute)->member.name);
+    }
+    loader_fail(loader, scalar, "%.*s has no attribute '%.*s'%.*s", STR_ARG(type->class.name), STR_ARG(name),
+                STR_ARG(suggestion_hint(loader->arena, &suggestion)));
+    return NULL;
+}
+
+const Attribute *loader_qualified_attribute(Loader *loader, const Node *scalar, const EntityType *otherwise) {
+    const Str text = node_text(node_resolve(scalar));
+    const size_t dot = str_find_last(text, '.');
+    if (dot == STR_NOT_FOUND && !otherwise) {
+        loader_fail(loader, scalar, "expected Type.attribute");
+        return NULL;
+    }
+    const EntityType *type =
+        dot == STR_NOT_FOUND ? otherwise : type_named(loader, scalar, str_slice(text, 0, dot));
+    return type
+               ? loader_attribute(loader, type, scalar, dot == STR_NOT_FOUND ? text : str_skip(text, dot + 1))
+               : NULL;
+}
+
+const Formula *loader_formula_inside(Loader *loader, const Node *scalar, size_t offset, Str text,
+                                     const EntityType *self, unsigned uses) {
+    const OclScope scope = {.self = self ? &self->class : NULL,
+                            .is_local = uses & FORMULA_LOCAL,
+                            .is_condition = uses & FORMULA_CONDITION,
+                            .find_class = find_class,
+                            .context = loader};
+    OclProblem problem;
+    const Formula *formula = ocl_compile(loader->arena, text, &scope, &problem);
+    if (!formula) {
+        loader_fail_inside(loader, scalar, offset + problem.offset, problem.message);
+    }
+    return formula;
+}
+
+const Formula *loader_formula(Loader *loader, const Spot *scalar, const EntityType *self, unsigned uses) {
+    const Str text = loader_text(loader, scalar);
+    if (!text.data) {
+        return NULL;
+    }
+    const uintptr_t key[] = {(uintptr_t)scalar->node, (uintptr_t)self, uses};
+    const Formula *formula = map_get(&loader->formulas, KEY_OF(key));
+    if (!formula) {
+        formula = loader_formula_inside(loader, scalar->node, 0, text, self, uses);
+        map_put(loader->arena, &loader->formulas, KEY_OF(key), formula);
+    }
+    return formula;
+}

@@ -1,0 +1,87 @@
+/* Reading the YAML of rule files, with mistakes reported at their place. Only the first mistake is kept;
+ * after it these functions give harmless defaults, so a caller needs to stop only where it would use a NULL.
+ */
+#ifndef KNOCKON_LANGUAGE_LOADER_H
+#define KNOCKON_LANGUAGE_LOADER_H
+
+#include "language/rules.h"
+
+typedef struct RuleFile {
+    Str name;
+    Str pack; /* empty for the user's files, which share one namespace */
+    Tree tree;
+    Spot root;
+    StrList required, placeholders;
+} RuleFile;
+
+typedef struct Loader {
+    Arena *arena;
+    Error *error;
+    RuleSet *rules;
+    VEC(RuleFile *) files;
+    RuleFile *file; /* the one being read */
+    size_t place_count;
+    Map formulas, patterns; /* compiled once, however often aliases repeat them */
+} Loader;
+
+static inline bool loader_ok(const Loader *loader) {
+    return !loader->error->failed;
+}
+
+/* Both return false. The second points at a byte of the scalar's decoded value. */
+bool loader_fail(Loader *loader, const Node *node, const char *format, ...)
+    __attribute__((format(printf, 3, 4)));
+bool loader_fail_inside(Loader *loader, const Node *scalar, size_t offset, Str message);
+
+/* NULL when the mapping is, or when it lacks the key. */
+const Spot *loader_get(Loader *loader, const Spot *mapping, const char *key);
+const Spot *loader_require(Loader *loader, const Spot *mapping, const char *key);
+/* Fails unless it is a mapping with none but the space-separated keys. */
+bool loader_check_keys(Loader *loader, const Spot *mapping, const char *keys);
+
+/* These take NULL for an absent value. A single value counts as a list of one. */
+SpotList loader_entries(Loader *loader, const Spot *mapping);
+SpotList loader_items(Loader *loader, const Spot *list);
+Str loader_text(Loader *loader, const Spot *scalar);
+StrList loader_texts(Loader *loader, const Spot *list);
+bool loader_flag(Loader *loader, const Spot *scalar, bool otherwise);
+/* Its position among the space-separated words. */
+int loader_choice(Loader *loader, const Spot *scalar, const char *words, int otherwise);
+const Regex *loader_pattern(Loader *loader, const Spot *scalar);
+const Query *loader_query(Loader *loader, const Spot *scalar);
+EntityType *loader_type(Loader *loader, const Spot *scalar);
+/* `name` is the scalar's text or a part of it. */
+const Attribute *loader_attribute(Loader *loader, const EntityType *type, const Node *scalar, Str name);
+/* Reads "Type.attribute", or "attribute" of `otherwise`. */
+const Attribute *loader_qualified_attribute(Loader *loader, const Node *scalar, const EntityType *otherwise);
+
+typedef enum FormulaUse { FORMULA_ANY = 0, FORMULA_CONDITION = 1, FORMULA_LOCAL = 2 } FormulaUse;
+
+/* `self` is NULL for a raw value; `uses` combines FormulaUse flags. */
+const Formula *loader_formula(Loader *loader, const Spot *scalar, const EntityType *self, unsigned uses);
+/* Compiles `text`, which stands for the scalar's value from `offset` on. */
+const Formula *loader_formula_inside(Loader *loader, const Node *scalar, size_t offset, Str text,
+                                     const EntityType *self, unsigned uses);
+
+/* The phases of loading, each run on every file before the next begins. */
+void load_type_names(Loader *loader);
+void load_attributes(Loader *loader);
+void load_nesting(Loader *loader);
+void close_nesting(Loader *loader);
+void load_derived_attributes(Loader *loader);
+void load_places(Loader *loader);
+void load_link_ends(Loader *loader);
+void load_links(Loader *loader);
+void load_units(Loader *loader);
+void load_constraints(Loader *loader);
+
+void load_file_type(Loader *loader);
+/* The definitions under `types` and `extend`, with the type that each is about. */
+typedef void TypeVisit(Loader *loader, EntityType *type, const Spot *definition);
+void loader_each_type(Loader *loader, TypeVisit *visit);
+/* Adds the rule that an entry of `links` or `constraints` defines. NULL on a mistake. */
+Rule *loader_add_rule(Loader *loader, const Spot *entry, const EntityType *context);
+Str loader_rule_id(Loader *loader, const Spot *entry);
+void loader_read_message(Loader *loader, Rule *rule, const Spot *entry);
+
+#endif

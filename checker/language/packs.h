@@ -1,0 +1,15 @@
+/* The rule files under rules/, which the build embeds. */
+#ifndef KNOCKON_LANGUAGE_PACKS_H
+#define KNOCKON_LANGUAGE_PACKS_H
+
+#include "support/str.h"
+
+typedef struct BuiltinPack {
+    const char *name;
+    Str text;
+} BuiltinPack;
+
+/* Ends with an entry whose name is NULL. */
+extern const BuiltinPack BUILTIN_PACKS[];
+
+#endif

@@ -1,0 +1,239 @@
+/* Gathers the rule files that apply, runs the phases of loading on them, and reads the settings. */
+#include "language/loader.h"
+#include "language/packs.h"
+#include "support/disk.h"
+#include "support/limits.h"
+#include "support/path.h"
+#include "support/text.h"
+
+#define RULE_FILE_KEYS "version requires placeholders templates types extend links units constraints"
+#define CONFIG_NAME ".knockon.yaml"
+
+/* It says what is a template and what is secret, so no setting turns it off. */
+static const char COMMON_PACK[] = "common";
+
+Rule *rules_find(Arena *arena, const RuleSet *rules, Str id, Str *hint) {
+    VEC_EACH (rule, &rules->rules) {
+        if (str_equal((*rule)->id, id)) {
+            return *rule;
+        }
+    }
+    Suggestion suggestion = {.wanted = id};
+    for (size_t i = 0; hint && i < rules->rules.count; i++) {
+        const Rule *rule = rules->rules.items[i];
+        if (rule->is_listed && str_equal(path_name(rule->id), id)) {
+            *hint = str_format(arena, "; did you mean '%.*s'?", STR_ARG(rule->id));
+            return NULL;
+        }
+        if (rule->is_listed) {
+            suggestion_offer(&suggestion, rule->id);
+        }
+    }
+    if (hint) {
+        *hint = suggestion_hint(arena, &suggestion);
+    }
+    return NULL;
+}
+
+static RuleFile *parse_file(Loader *loader, Str name, Str pack, Str bytes, const char *keys) {
+    static const Node EMPTY = {.kind = NODE_MAPPING};
+    RuleFile *file = loader->file = ARENA_NEW(loader->arena, RuleFile);
+    *file = (RuleFile){.name = name, .pack = pack, .root = spot_root(&EMPTY)};
+    if (!tree_parse(loader->arena, bytes, &file->tree)) {
+        error_set_at(loader->error, name, file->tree.text, file->tree.problem_offset, file->tree.problem);
+    }
+    VEC_EACH (document, &file->tree.documents) {
+        if (!node_is_null(document->root) && file->root.node != &EMPTY) {
+            loader_fail(loader, document->root, "a rule file holds one document");
+        }
+        file->root = node_is_null(document->root) ? file->root : spot_root(document->root);
+    }
+    const Spot *version = loader_get(loader, &file->root, "version");
+    if (version && !str_is(loader_text(loader, version), "1")) {
+        loader_fail(loader, version->written, "this release of knockon reads version 1");
+    }
+    loader_check_keys(loader, &file->root, keys);
+    file->placeholders = loader_texts(loader, loader_get(loader, &file->root, "placeholders"));
+    file->required = loader_texts(loader, loader_get(loader, &file->root, "requires"));
+    return file;
+}
+
+static void add_named_packs(Loader *loader, RuleFile *naming, const Spot *list);
+
+static void add_pack(Loader *loader, const BuiltinPack *pack) {
+    VEC_EACH (file, &loader->files) {
+        if (str_is((*file)->pack, pack->name)) {
+            return;
+        }
+    }
+    RuleFile *file = parse_file(loader, str_format(loader->arena, "rules/%s.yaml", pack->name),
+                                str_from(pack->name), pack->text, RULE_FILE_KEYS);
+    add_named_packs(loader, file, loader_get(loader, &file->root, "requires"));
+    VEC_PUSH(loader->arena, &loader->files, file);
+}
+
+static void add_named_packs(Loader *loader, RuleFile *naming, const Spot *list) {
+    loader->file = naming;
+    const SpotList items = loader_items(loader, list);
+    VEC_EACH (item, &items) {
+        loader->file = naming;
+        Suggestion suggestion = {.wanted = loader_text(loader, item)};
+        const BuiltinPack *pack = BUILTIN_PACKS;
+        for (; pack->name && !str_is(suggestion.wanted, pack->name); pack++) {
+            suggestion_offer(&suggestion, str_from(pack->name));
+        }
+        if (pack->name) {
+            add_pack(loader, pack);
+        } else {
+            loader_fail(loader, item->written, "unknown pack '%.*s'%.*s", STR_ARG(suggestion.wanted),
+                        STR_ARG(suggestion_hint(loader->arena, &suggestion)));
+        }
+    }
+}
+
+static void add_user_file(Loader *loader, RuleFile *file) {
+    add_named_packs(loader, file, loader_get(loader, &file->root, "requires"));
+    VEC_PUSH(loader->arena, &loader->files, file);
+}
+
+static Str read_from_head(Loader *loader, ChangeSet *set, SourceFile *file) {
+    const SourceFiles only = {.items = &file, .count = 1};
+    if (source_load(set, &only, false, loader->error) && file->problem.data) {
+        error_set(loader->error, "%s: cannot use this rule file: %.*s",
+                  text_printable(loader->arena, file->path).data, STR_ARG(file->problem));
+    }
+    return file->bytes;
+}
+
+static void add_rule_files(Loader *loader, ChangeSet *set, RuleFile *config) {
+    Map added = {0};
+    loader->file = config;
+    const SpotList globs = loader_items(loader, loader_get(loader, &config->root, "rules"));
+    VEC_EACH (item, &globs) {
+        loader->file = config;
+        Str glob = loader_text(loader, item);
+        glob = str_starts(glob, STR("./")) ? str_skip(glob, 2) : glob;
+        bool matched = false;
+        VEC_EACH (source, &set->files[HEAD]) {
+            const Str path = (*source)->path;
+            if (!loader_ok(loader) || !path_is_yaml(path) || str_is(path, CONFIG_NAME) ||
+                !glob_matches(glob, path)) {
+                continue;
+            }
+            matched = true;
+            if (map_add(loader->arena, &added, path)) {
+                add_user_file(loader, parse_file(loader, path, STR(""), read_from_head(loader, set, *source),
+                                                 RULE_FILE_KEYS));
+            }
+        }
+        if (!matched) {
+            loader_fail(loader, item->written, "no YAML file in the repository matches '%.*s'",
+                        STR_ARG(glob));
+        }
+    }
+}
+
+static RuleFile *read_config(Loader *loader, ChangeSet *set, const char *name) {
+    SourceFile *source = name ? NULL : source_find(&set->files[HEAD], STR(CONFIG_NAME));
+    Str bytes = source ? read_from_head(loader, set, source) : STR("");
+    if (name) {
+        disk_read_named(loader->arena, name, LIMIT_FILE_BYTES, &bytes, loader->error);
+    }
+    return parse_file(loader, str_from(name ? name : CONFIG_NAME), STR(""), bytes,
+                      RULE_FILE_KEYS " packs rules exclude severity");
+}
+
+static void gather_files(Loader *loader, ChangeSet *set, RuleFile *config) {
+    const Spot *packs = loader_get(loader, &config->root, "packs");
+    for (const BuiltinPack *pack = BUILTIN_PACKS; pack->name; pack++) {
+        if (!packs || strcmp(pack->name, COMMON_PACK) == 0) {
+            add_pack(loader, pack);
+        }
+    }
+    add_named_packs(loader, config, packs);
+    add_user_file(loader, config);
+    add_rule_files(loader, set, config);
+}
+
+static void load_templates(Loader *loader) {
+    const SpotList items = loader_items(loader, loader_get(loader, &loader->file->root, "templates"));
+    VEC_EACH (item, &items) {
+        if (loader_check_keys(loader, item, "files pattern unparsed")) {
+            const TemplateSpec spec = {loader_texts(loader, loader_get(loader, item, "files")),
+                                       loader_pattern(loader, loader_require(loader, item, "pattern")),
+                                       loader_flag(loader, loader_get(loader, item, "unparsed"), false)};
+            VEC_PUSH(loader->arena, &loader->rules->templates, spec);
+        }
+    }
+}
+
+static void add_leftover_rule(Loader *loader) {
+    Rule *rule = ARENA_NEW(loader->arena, Rule);
+    *rule = (Rule){
+        .id = STR("knockon/leftover-mention"),
+        .reason = STR("After a rename, the old name may still stand in a field that no rule knows."),
+        .index = loader->rules->rules.count,
+        .is_listed = true,
+        .file = STR("knockon"),
+    };
+    VEC_PUSH(loader->arena, &loader->rules->rules, rule);
+    loader->rules->leftover_rule = rule;
+}
+
+static bool belongs_to_unused_pack(const Loader *loader, Str id) {
+    const Str pack = path_folder(id);
+    VEC_EACH (file, &loader->files) {
+        if (str_equal((*file)->pack, pack)) {
+            return false;
+        }
+    }
+    const BuiltinPack *builtin = BUILTIN_PACKS;
+    while (builtin->name && !str_is(pack, builtin->name)) {
+        builtin++;
+    }
+    return builtin->name != NULL;
+}
+
+static void load_settings(Loader *loader) {
+    loader->rules->exclude = loader_texts(loader, loader_get(loader, &loader->file->root, "exclude"));
+    const SpotList entries = loader_entries(loader, loader_get(loader, &loader->file->root, "severity"));
+    VEC_EACH (entry, &entries) {
+        const Str id = spot_key_text(entry);
+        Str hint = STR_NONE;
+        Rule *rule = rules_find(loader->arena, loader->rules, id, &hint);
+        if (rule) {
+            rule->severity = (Severity)(loader_choice(loader, entry, "error warning off", -1) + 1);
+        } else if (!belongs_to_unused_pack(loader, id)) {
+            loader_fail(loader, entry->key, "unknown rule '%.*s'%.*s", STR_ARG(id), STR_ARG(hint));
+        }
+    }
+}
+
+static void on_each_file(Loader *loader, void (*phase)(Loader *)) {
+    for (size_t i = 0; i < loader->files.count && loader_ok(loader); i++) {
+        loader->file = loader->files.items[i];
+        phase(loader);
+    }
+}
+
+const RuleSet *rules_load(Arena *arena, ChangeSet *set, const char *config_name, Error *error) {
+    Loader loader = {.arena = arena, .error = error, .rules = ARENA_NEW(arena, RuleSet)};
+    RuleFile *config = read_config(&loader, set, config_name);
+    gather_files(&loader, set, config);
+    load_file_type(&loader);
+    add_leftover_rule(&loader);
+    on_each_file(&loader, load_templates);
+    on_each_file(&loader, load_type_names);
+    on_each_file(&loader, load_attributes);
+    on_each_file(&loader, load_nesting);
+    close_nesting(&loader);
+    on_each_file(&loader, load_derived_attributes);
+    on_each_file(&loader, load_places);
+    on_each_file(&loader, load_link_ends);
+    on_each_file(&loader, load_links);
+    on_each_file(&loader, load_units);
+    on_each_file(&loader, load_constraints);
+    loader.file = config;
+    load_settings(&loader);
+    return loader_ok(&loader) ? loader.rules : NULL;
+}

@@ -1,0 +1,193 @@
+/* Rule files, loaded and checked. docs/rules.md explains each field. A RuleSet never changes once it is
+ * loaded, so threads may share it. */
+#ifndef KNOCKON_LANGUAGE_RULES_H
+#define KNOCKON_LANGUAGE_RULES_H
+
+#include "ocl/expr.h"
+#include "source/source.h"
+#include "support/map.h"
+#include "yaml/query.h"
+
+typedef struct EntityType EntityType;
+typedef struct Rule Rule;
+
+/* Where an old name is looked for after a rename. */
+typedef enum Mentions { MENTIONS_NONE, MENTIONS_FILE, MENTIONS_UNIT } Mentions;
+
+typedef struct Attribute {
+    Member member;
+    const EntityType *owner;
+    size_t index; /* among its owner's */
+    size_t id;    /* among all */
+    const Query *path;
+    const Regex *pattern;
+    Str default_text;
+    const struct Attribute *fallback; /* of the same entity or of an enclosing one */
+    const Formula *compute;
+    bool is_fixed, is_key;
+    Str min, max; /* as written; absent when there is none */
+    StrList values;
+    Mentions mentions;
+} Attribute;
+
+/* Where one place gets an attribute from. With none of these, it is absent. */
+typedef struct AttributeSource {
+    const Query *path;
+    Str constant;
+    bool is_group;
+} AttributeSource;
+
+typedef struct Place {
+    const EntityType *type;
+    size_t order;
+    Query at;
+    const Formula *when, *where;
+    Str discriminator; /* the key that `where` compares with literals */
+    StrList files;
+    const Regex *pattern;
+    const AttributeSource *sources;
+} Place;
+
+typedef VEC(const Place *) Places;
+
+/* The places that apply when the parent's attribute, or else a key of its node, has a given value. */
+typedef struct Dispatch {
+    const Attribute *attribute;
+    Str key;
+    Map places;
+} Dispatch;
+
+/* A marked type is not part of the model. It is looked for only in files that are shown or edited. */
+typedef enum Mark { MARK_NONE, MARK_SENSITIVE, MARK_ANCHORS, MARK_CONTEXT } Mark;
+
+struct EntityType {
+    Class class;
+    Str pack;
+    size_t id;
+    VEC(Attribute *) attributes;
+    const StrList *placeholders;
+    Mark mark;
+    size_t place_count;
+    Places inner_places; /* of the types nested in it, but for those that are dispatched */
+    VEC(Dispatch) dispatches;
+    VEC(const struct Link *) merges; /* the links that make one of these a fragment */
+};
+
+typedef struct AttributePair {
+    const Attribute *from, *to;
+} AttributePair;
+
+typedef VEC(AttributePair) AttributePairs;
+
+typedef enum Policy { POLICY_ERROR, POLICY_WARNING, POLICY_IGNORE, POLICY_REMOVE } Policy;
+typedef enum UnitUse { UNITS_EACH, UNITS_CROSS, UNITS_IGNORE } UnitUse;
+typedef enum Guess { GUESS_ANYWHERE, GUESS_FOLDER, GUESS_NEVER } Guess;
+
+typedef struct Selection {
+    const Attribute *term_key, *term_value, *term_negated;
+    const Attribute *label_key, *label_value;
+} Selection;
+
+typedef struct PathSpec {
+    const Attribute *attribute;
+    bool from_root;
+    StrList entries;
+    bool takes_folders, needs_dot;
+} PathSpec;
+
+typedef struct Link {
+    const Rule *rule;
+    const EntityType *from, *to;
+    AttributePairs match, agree;
+    Selection select; /* unused when `term_key` is NULL */
+    PathSpec path;    /* unused when `attribute` is NULL */
+    const Formula *when, *target, *within, *optional;
+    Policy on_new, on_deleted, on_redirected;
+    UnitUse units;
+    Guess guess;
+    bool merges;
+} Link;
+
+typedef enum Role { ROLE_LEADER, ROLE_FOLLOWER, ROLE_PEER } Role;
+
+typedef struct RoleSpec {
+    Role role;
+    const Formula *entities;
+    const Attribute *attribute; /* NULL for all that the invariant reads */
+} RoleSpec;
+
+typedef struct Constraint {
+    const Formula *invariant;
+    VEC(RoleSpec) roles;
+    bool uses_links;
+} Constraint;
+
+typedef struct MessagePiece {
+    Str text;
+    const Formula *value; /* follows the text; may be NULL */
+} MessagePiece;
+
+typedef enum Severity { SEVERITY_DEFAULT, SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_OFF } Severity;
+
+/* A link, a constraint, or neither for the leftover mentions. */
+struct Rule {
+    Str id, reason;
+    size_t index;
+    const EntityType *context;
+    const Link *link;
+    const Constraint *constraint;
+    VEC(MessagePiece) message;
+    Severity severity;
+    bool is_listed;   /* false for a link that serves only to navigate */
+    Str file, source; /* where and how it is written */
+};
+
+typedef enum TransformKind { TRANSFORM_SET, TRANSFORM_PREFIX, TRANSFORM_SUFFIX } TransformKind;
+
+/* What a unit's root does to an attribute of everything that it includes. */
+typedef struct Transform {
+    TransformKind kind;
+    const Attribute *target, *value;
+} Transform;
+
+typedef struct UnitSpec {
+    const EntityType *root;
+    const Formula *includes, *adds;
+    VEC(Transform) transforms;
+} UnitSpec;
+
+typedef struct TemplateSpec {
+    StrList files;
+    const Regex *pattern;
+    bool only_unparsed;
+} TemplateSpec;
+
+enum { FILE_PATH, FILE_NAME, FILE_FOLDER };
+
+typedef struct RuleSet {
+    VEC(EntityType *) types;
+    EntityType *file_type; /* its attributes are FILE_PATH, FILE_NAME and FILE_FOLDER */
+    size_t attribute_count;
+    VEC(Rule *) rules;
+    const Rule *leftover_rule;
+    VEC(UnitSpec) units;
+    VEC(TemplateSpec) templates;
+    StrList exclude;
+} RuleSet;
+
+/* Loads `config`, or else the head's .knockon.yaml, with the packs and rule files that it names. NULL for a
+ * mistake in any of them. The arena owns the result. */
+const RuleSet *rules_load(Arena *arena, ChangeSet *set, const char *config, Error *error);
+
+/* NULL, with a hint to end a message with, when there is no such rule. */
+Rule *rules_find(Arena *arena, const RuleSet *rules, Str id, Str *hint);
+
+static inline const EntityType *type_of_class(const Class *class) {
+    return (const EntityType *)class;
+}
+
+static inline bool rule_is_on(const Rule *rule) {
+    return rule->is_listed && rule->severity != SEVERITY_OFF;
+}
+
+#endif

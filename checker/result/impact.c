@@ -1,0 +1,157 @@
+/* The tree of what would have to follow a value: its propagation scope, before any change. */
+#include "model/span.h"
+#include "result/build.h"
+#include "support/text.h"
+
+typedef struct Tracing {
+    Builder builder;
+    Validation *validation;
+    Map values, constraints, claimed;
+} Tracing;
+
+static size_t add_row(Tracing *tracing, const Slot *slot, Field field, ImpactRow row) {
+    Builder *builder = &tracing->builder;
+    Graph *graph = &builder->result->graph;
+    row.value = graph->values.count;
+    index_put(builder->arena, &tracing->values, slot, row.value);
+    VEC_PUSH(builder->arena, &graph->values,
+             (GraphValue){.change = describe_value(&builder->locator, field),
+                          .state = row.depth ? VALUE_EDITED : VALUE_CHANGED,
+                          .scope = NO_INDEX,
+                          .on_path = row.depth && row.certain});
+    VEC_PUSH(builder->arena, &builder->result->impact, row);
+    return row.value;
+}
+
+static const Use *use_of(const Instance *instance, const Slot *slot) {
+    VEC_EACH (use, &instance->uses) {
+        if (use->slot == slot) {
+            return use;
+        }
+    }
+    return NULL;
+}
+
+/* In a link, each part of the reference follows one part of the target. */
+static bool follows(const Tracing *tracing, const Instance *instance, const Slot *leader, const Use *use) {
+    bool is_tied = !instance->rule->link;
+    VEC_EACH (alternative, &instance->requirement) {
+        VEC_EACH (equation, alternative) {
+            is_tied |= equation->leader.entity &&
+                       validation_slot(tracing->validation, equation->leader) == leader &&
+                       validation_slot(tracing->validation, equation->follower) == use->slot;
+        }
+    }
+    return is_tied && use->role != ROLE_LEADER && !use->slot->is_fixed && use->slot != leader;
+}
+
+static void connect(Tracing *tracing, const Instance *instance, const Use *from, const Use *to) {
+    Builder *builder = &tracing->builder;
+    Graph *graph = &builder->result->graph;
+    const void *const key[] = {instance->rule, instance->entity, from->slot};
+    size_t *position = MAP_ENSURE(builder->arena, &tracing->constraints, KEY_OF(key), size_t);
+    if (!*position) {
+        VEC_PUSH(builder->arena, &graph->constraints,
+                 (GraphConstraint){.rule = builder_rule(builder, instance->rule), .scope = NO_INDEX});
+        *position = graph->constraints.count;
+        VEC_PUSH(builder->arena, &graph->edges,
+                 (GraphEdge){index_in(&tracing->values, from->slot), *position - 1, edge_role(from->role)});
+    }
+    VEC_PUSH(builder->arena, &graph->edges,
+             (GraphEdge){index_in(&tracing->values, to->slot), *position - 1, edge_role(to->role)});
+}
+
+typedef struct Step {
+    const Instance *instance;
+    const Use *from, *to;
+} Step;
+
+typedef VEC(Step) Steps;
+
+/* Claims all that follows the slot before any of it is traced, so that the peers of one rule are siblings. */
+static Steps claim_steps(Tracing *tracing, Slot *slot) {
+    Arena *arena = tracing->builder.arena;
+    const Instances readers = *slot_readers(tracing->validation, slot);
+    Steps steps = {0};
+    VEC_EACH (instance, &readers) {
+        const Use *from = use_of(*instance, slot);
+        for (size_t i = 0; from->role != ROLE_FOLLOWER && i < (*instance)->uses.count; i++) {
+            const Use *use = &(*instance)->uses.items[i];
+            if (follows(tracing, *instance, slot, use) && index_in(&tracing->values, use->slot) == SIZE_MAX &&
+                map_add(arena, &tracing->claimed, KEY_OF(use->slot))) {
+                VEC_PUSH(arena, &steps, (Step){*instance, from, use});
+            }
+        }
+    }
+    return steps;
+}
+
+static void trace(Tracing *tracing, Slot *slot, unsigned depth, bool is_certain) {
+    enum { DEEPEST = 1000 };
+    const Steps steps = depth < DEEPEST ? claim_steps(tracing, slot) : (Steps){0};
+    VEC_EACH (step, &steps) {
+        const ImpactRow row = {.depth = depth,
+                               .rule = builder_rule(&tracing->builder, step->instance->rule),
+                               .role = edge_role(step->to->role),
+                               .certain = is_certain && step->instance->requirement.count == 1};
+        add_row(tracing, step->to->slot, step->to->field, row);
+        connect(tracing, step->instance, step->from, step->to);
+        trace(tracing, step->to->slot, depth + 1, row.certain);
+    }
+}
+
+/* Values that lead nothing are left out, unless none leads anything. */
+static void trace_line(Tracing *tracing, const ModelFile *file, Span line) {
+    Result *result = tracing->builder.result;
+    Field fallback = {0};
+    VEC_EACH (entity, &file->entities) {
+        VEC_EACH (attribute, &(*entity)->type->attributes) {
+            const Field field = {*entity, *attribute};
+            const size_t start =
+                field_is_written(field) ? field_span(tracing->validation->model, field).start : SIZE_MAX;
+            Slot *slot =
+                line.start <= start && start < line.end ? validation_slot(tracing->validation, field) : NULL;
+            if (!slot || index_in(&tracing->values, slot) != SIZE_MAX) {
+                continue;
+            }
+            const size_t rows = result->impact.count;
+            add_row(tracing, slot, field, (ImpactRow){0});
+            trace(tracing, slot, 1, true);
+            if (result->impact.count == rows + 1) {
+                fallback = field;
+                result->impact.count--;
+                result->graph.values.count--;
+                index_put(tracing->builder.arena, &tracing->values, slot, SIZE_MAX);
+            }
+        }
+    }
+    if (!result->impact.count && fallback.entity) {
+        add_row(tracing, NULL, fallback, (ImpactRow){0});
+    }
+}
+
+Result *result_of_impact(Validation *validation, Str path, uint32_t line) {
+    Model *model = validation->model;
+    ModelFile *file = model_find_file(model, HEAD, path);
+    const char *name = text_printable(model->arena, path).data;
+    if (!file || file->skip || !file->source->bytes.data) {
+        const Str reason = !file                         ? STR("the repository has no such file")
+                           : !file->skip                 ? STR("not a YAML file")
+                           : file->skip == SKIP_TEMPLATE ? STR("a template")
+                                                         : file->skip_reason;
+        error_set(model->error, "%s: %s", name, text_printable(model->arena, reason).data);
+        return NULL;
+    }
+    const Str text = model_syntax(model, file)->tree.text;
+    size_t start = 0;
+    for (uint32_t i = 1; i < line && start < text.length; i++) {
+        start = text_next_line(text, start);
+    }
+    Tracing tracing = {.builder = builder_new(model), .validation = validation};
+    trace_line(&tracing, file, (Span){start, text_next_line(text, start)});
+    if (!tracing.builder.result->impact.count) {
+        error_set(model->error, "%s:%u: %s", name, line,
+                  start < text.length ? "no rule reads a value on this line" : "the file has no such line");
+    }
+    return model->error->failed ? NULL : tracing.builder.result;
+}

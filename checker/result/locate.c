@@ -1,0 +1,306 @@
+#include "result/locate.h"
+
+#include <assert.h>
+
+#include "model/span.h"
+#include "support/text.h"
+
+typedef VEC(Span) Spans;
+
+typedef struct FileView {
+    Str text;
+    VEC(size_t) line_starts;
+    Spans secrets;        /* sorted and apart */
+    Spans carriers;       /* harmless as they stand, but an edit there would write a secret */
+    size_t masked_number; /* of the line in `masked`, from 1, so that a long one is copied once */
+    Str masked;
+    size_t last_offset; /* with its column, so that many places on one long line take linear time */
+    uint32_t last_column;
+} FileView;
+
+static int compare_spans(const void *left, const void *right) {
+    return ORDER_OF(((const Span *)left)->start, ((const Span *)right)->start);
+}
+
+/* A pattern that marks secrets in any value applies to comments too. */
+static void add_secrets_in_raw_text(Model *model, FileView *view) {
+    VEC_EACH (item, &model->rules->file_type->inner_places) {
+        const Place *place = *item;
+        if (place->type->mark != MARK_SENSITIVE || !place->pattern || place->when || place->where ||
+            place->files.count) {
+            continue;
+        }
+        const Str text = encoding_repair(model->arena, view->text);
+        matcher_renew(model->matcher);
+        for (size_t from = 0; from < text.length;) {
+            const RegexOutcome outcome = regex_search(model->matcher, place->pattern, text, from);
+            if (outcome == REGEX_NO_MATCH) {
+                break;
+            }
+            const Str match = outcome == REGEX_MATCH ? matcher_match(model->matcher) : str_skip(text, from);
+            const size_t start = (size_t)(match.data - text.data);
+            VEC_PUSH(model->arena, &view->secrets, (Span){start, start + match.length});
+            from = start + (match.length ? match.length : 1);
+        }
+    }
+}
+
+static void find_secrets(Model *model, ModelFile *file, FileView *view) {
+    const Entities marks = file_marks(model->arena, model->rules, file, MARK_SENSITIVE);
+    VEC_EACH (mark, &marks) {
+        VEC_PUSH(model->arena, &view->secrets,
+                 (*mark)->parent ? entity_extent(model, *mark) : (Span){0, view->text.length});
+    }
+    add_secrets_in_raw_text(model, view);
+    VEC_SORT(&view->secrets, compare_spans);
+    size_t kept = 0;
+    VEC_EACH (secret, &view->secrets) {
+        Span *last = kept ? &view->secrets.items[kept - 1] : NULL;
+        if (last && secret->start <= last->end) {
+            last->end = secret->end > last->end ? secret->end : last->end;
+        } else {
+            view->secrets.items[kept++] = *secret;
+        }
+    }
+    view->secrets.count = kept;
+}
+
+/* The first secret that ends after `offset`, or the end of the list. */
+static size_t first_secret_after(const FileView *view, size_t offset) {
+    size_t low = 0;
+    for (size_t high = view->secrets.count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        low = view->secrets.items[middle].end <= offset ? middle + 1 : low;
+        high = view->secrets.items[middle].end <= offset ? high : middle;
+    }
+    return low;
+}
+
+static bool holds_secret(const FileView *view, Span span) {
+    const size_t first = first_secret_after(view, span.start);
+    return first < view->secrets.count && view->secrets.items[first].start < span.end;
+}
+
+/* An edit may replace an alias with the text that it stands for. */
+static void find_aliases_of_secrets(Arena *arena, const FileSyntax *syntax, FileView *view) {
+    for (size_t i = 0; syntax->tree.has_alias && syntax->tree.documents.count && i < syntax->tree.node_count;
+         i++) {
+        const Node *node = syntax->nodes[i];
+        if (node->kind == NODE_ALIAS && node->target->kind == NODE_SCALAR &&
+            holds_secret(view, (Span){node->target->start, node->target->end})) {
+            VEC_PUSH(arena, &view->carriers, (Span){node->start, node->end});
+        }
+    }
+}
+
+static FileView *view_of(Locator *locator, ModelFile *file) {
+    Model *model = locator->model;
+    FileView *view = MAP_ENSURE(model->arena, &locator->files, KEY_OF(file), FileView);
+    if (view->line_starts.count) {
+        return view;
+    }
+    view->text = model_syntax(model, file)->tree.text;
+    size_t start = str_starts(view->text, STR("\xEF\xBB\xBF")) ? 3 : 0;
+    for (bool goes_on = true; goes_on;) {
+        VEC_PUSH(model->arena, &view->line_starts, start);
+        goes_on = text_line_end(view->text, start) < view->text.length;
+        start = text_next_line(view->text, start);
+    }
+    find_secrets(model, file, view);
+    find_aliases_of_secrets(model->arena, file->syntax, view);
+    return view;
+}
+
+static size_t line_index(const FileView *view, size_t offset) {
+    size_t low = 0;
+    for (size_t high = view->line_starts.count; high - low > 1;) {
+        const size_t middle = low + (high - low) / 2;
+        *(view->line_starts.items[middle] <= offset ? &low : &high) = middle;
+    }
+    return low;
+}
+
+static TextPosition position_in(FileView *view, size_t offset) {
+    const size_t line = line_index(view, offset);
+    const size_t start = view->line_starts.items[line];
+    const bool resumes = view->last_column && start <= view->last_offset && view->last_offset <= offset;
+    view->last_column =
+        (resumes ? view->last_column : 1) +
+        (uint32_t)utf8_length(str_slice(view->text, resumes ? view->last_offset : start, offset));
+    view->last_offset = offset;
+    return (TextPosition){(uint32_t)line + 1, view->last_column};
+}
+
+/* A star for each character keeps the columns right. */
+static Str masked_line(Arena *arena, const FileView *view, size_t line) {
+    size_t done = view->line_starts.items[line];
+    size_t end = line + 1 < view->line_starts.count ? view->line_starts.items[line + 1] : view->text.length;
+    while (end > done && (view->text.data[end - 1] == '\n' || view->text.data[end - 1] == '\r')) {
+        end--;
+    }
+    Buf masked = {.arena = arena};
+    for (size_t i = first_secret_after(view, done);
+         i < view->secrets.count && view->secrets.items[i].start < end; i++) {
+        const Span secret = view->secrets.items[i];
+        const size_t start = secret.start > done ? secret.start : done;
+        buf_add(&masked, str_slice(view->text, done, start));
+        done = secret.end < end ? secret.end : end;
+        buf_repeat(&masked, '*', utf8_length(str_slice(view->text, start, done)));
+    }
+    const Str rest = str_slice(view->text, done, end);
+    return masked.length ? str_concat(arena, buf_str(&masked), rest) : rest;
+}
+
+Location locate_span(Locator *locator, ModelFile *file, Span span) {
+    FileView *view = view_of(locator, file);
+    const TextPosition start = position_in(view, span.start);
+    const TextPosition end = position_in(view, span.end);
+    if (view->masked_number != start.line) {
+        view->masked_number = start.line;
+        view->masked = masked_line(locator->model->arena, view, start.line - 1);
+    }
+    return (Location){file->source->path,      start.line,  start.column, end.line, end.column,
+                      !file->source->in[HEAD], view->masked};
+}
+
+Location locate_field(Locator *locator, Field field) {
+    const SourceFile *source = field.entity->file->source;
+    return field.entity->parent ? locate_span(locator, field.entity->file, field_span(locator->model, field))
+                                : (Location){source->path, 1, 1, 1, 1, !source->in[HEAD], STR_NONE};
+}
+
+bool span_is_sensitive(Locator *locator, ModelFile *file, Span span) {
+    const FileView *view = view_of(locator, file);
+    VEC_EACH (carrier, &view->carriers) {
+        if (carrier->start <= span.end && span.start <= carrier->end) {
+            return true;
+        }
+    }
+    return holds_secret(view, span);
+}
+
+bool field_is_sensitive(Locator *locator, Field field) {
+    field = field.attribute ? field_origin(field) : field;
+    if (!field.entity->parent || !field.attribute) {
+        return false;
+    }
+    if (!field_is_written(field)) {
+        // What is computed may be made of anything that the entity holds.
+        const Attribute *fallback = field.attribute->fallback;
+        return fallback && fallback->owner == field.entity->type
+                   ? field_is_sensitive(locator, (Field){field.entity, fallback})
+                   : field.attribute->compute && field.attribute->member.type.sort == SORT_STRING &&
+                         !field.attribute->is_key &&
+                         holds_secret(view_of(locator, field.entity->file),
+                                      entity_extent(locator->model, field.entity));
+    }
+    const Node *node = model_syntax(locator->model, field.entity->file)->nodes[field_cell(field)->node];
+    const Span span = node->kind == NODE_ALIAS ? (Span){node->target->start, node->target->end}
+                                               : field_span(locator->model, field);
+    return holds_secret(view_of(locator, field.entity->file), span);
+}
+
+static Map *index_changed_fields(const Model *model) {
+    Map *by_text = ARENA_NEW(model->arena, Map);
+    VEC_EACH (entity, &model->changed[HEAD]) {
+        VEC_EACH (attribute, &(*entity)->type->attributes) {
+            const Field field = {*entity, *attribute};
+            if (field_is_written(field) && field_text(field).length && field_is_changed(field)) {
+                Fields *same = MAP_ENSURE(model->arena, by_text, field_text(field), Fields);
+                VEC_PUSH(model->arena, same, field);
+            }
+        }
+    }
+    return by_text;
+}
+
+/* Whether the author wrote this text only where it is secret, or else whether the report has masked it. */
+static bool is_known_secret(Locator *locator, Str text) {
+    if (!locator->changed_by_text) {
+        locator->changed_by_text = index_changed_fields(locator->model);
+    }
+    const Fields *fields = map_get(locator->changed_by_text, text);
+    for (size_t i = 0; fields && i < fields->count; i++) {
+        if (!field_is_sensitive(locator, fields->items[i])) {
+            return false;
+        }
+    }
+    return fields || map_get(&locator->hidden, text);
+}
+
+Str shown_as(Locator *locator, Field field, Str text) {
+    const bool receives_secret =
+        text.length && field.attribute && field.entity->parent && is_known_secret(locator, text);
+    if (receives_secret) {
+        // An absent attribute is inserted somewhere in its entity, at the end of a line.
+        FileView *view = view_of(locator, field.entity->file);
+        Span span = field_is_written(field) ? field_span(locator->model, field)
+                                            : entity_extent(locator->model, field.entity);
+        span.end = text_line_end(view->text, span.end);
+        VEC_PUSH(locator->model->arena, &view->carriers, span);
+    }
+    return receives_secret || (text.data && field_is_sensitive(locator, field)) ? STR("***") : text;
+}
+
+Str shown_value(Locator *locator, Field field) {
+    const Str text = {field_cell(field)->data, field_cell(field)->length};
+    if (!text.data || !field_is_sensitive(locator, field)) {
+        return text;
+    }
+    map_add(locator->model->arena, &locator->hidden, text);
+    return STR("***");
+}
+
+ValueChange describe_value(Locator *locator, Field field) {
+    const Str value = shown_value(locator, field);
+    return (ValueChange){locate_field(locator, field), field_label(locator->model, field), value, value};
+}
+
+/* A resource is better known by its kind than by the name of its type. */
+static Str entity_label(const Entity *entity) {
+    if (!entity->parent) {
+        return entity->file->is_folder ? STR("folder") : STR("file");
+    }
+    const Attribute *name = type_name_attribute(entity->type);
+    Str label = entity->type->class.name;
+    VEC_EACH (attribute, &entity->type->attributes) {
+        const Field field = {entity, *attribute};
+        label = (*attribute)->is_key && (*attribute)->is_fixed && *attribute != name &&
+                        field_cell(field)->site == SITE_VALUE && field_text(field).data
+                    ? field_text(field)
+                    : label;
+    }
+    return label;
+}
+
+static Str entity_name(Locator *locator, const Entity *entity) {
+    if (!entity || !entity->parent) {
+        return entity ? entity->file->source->path : STR_NONE;
+    }
+    const Attribute *name = type_name_attribute(entity->type);
+    name = name || !entity->type->attributes.count ? name : entity->type->attributes.items[0];
+    const Str text = name ? shown_value(locator, (Field){entity, name}) : STR_NONE;
+    return text.data ? text : entity->type->class.name;
+}
+
+static Str written_value(Locator *locator, const Entity *entity, const Attribute *attribute) {
+    return entity && field_cell((Field){entity, attribute})->origin != ORIGIN_DEFAULT
+               ? shown_value(locator, (Field){entity, attribute})
+               : STR_NONE;
+}
+
+ValueChange describe_cause(Locator *locator, const Cause *cause) {
+    const Entity *entity = cause->new ? cause->new : cause->old;
+    assert(entity);
+    if (!cause->attribute) {
+        return (ValueChange){locate_field(locator, (Field){entity, NULL}), entity_label(entity),
+                             entity_name(locator, cause->old), entity_name(locator, cause->new)};
+    }
+    ValueChange change = {.old_value = written_value(locator, cause->old, cause->attribute),
+                          .new_value = written_value(locator, cause->new, cause->attribute)};
+    const Field field = {change.new_value.data || !change.old_value.data ? entity : cause->old,
+                         cause->attribute};
+    change.location = locate_field(locator, field);
+    change.label = field_label(locator->model, field);
+    return change;
+}

@@ -1,0 +1,298 @@
+/* Why a violation has no repair, and what its author can do. */
+#include "links/search.h"
+#include "model/span.h"
+#include "result/explain.h"
+#include "support/path.h"
+#include "support/text.h"
+
+enum { MOST_NOTES_OF_A_KIND = 4, MOST_COMPARISONS = 2000000 };
+
+typedef struct Noting {
+    Explainer *explainer;
+    Locator *locator;
+    Validation *validation;
+    Arena *arena;
+    const Instance *violation;
+    Finding *finding;
+} Noting;
+
+__attribute__((format(printf, 3, 4))) static void add_note(const Noting *noting, Field at, const char *format,
+                                                           ...) {
+    Buf text = {.arena = noting->arena};
+    va_list arguments;
+    va_start(arguments, format);
+    buf_vformat(&text, format, arguments);
+    va_end(arguments);
+    VEC_PUSH(
+        noting->arena, &noting->finding->notes,
+        (Note){buf_str(&text), at.entity ? locate_field(noting->locator, at) : (Location){.file = STR_NONE}});
+}
+
+static Str label_of(const Noting *noting, Field field) {
+    return field_label(noting->locator->model, field);
+}
+
+static void note_value(const Noting *noting, Field field, const char *remark) {
+    const Str value = shown_value(noting->locator, field);
+    add_note(noting, field, "%.*s is %.*s%s", STR_ARG(label_of(noting, field)),
+             STR_ARG(value.data ? value : STR("absent")), remark);
+}
+
+static bool is_of_wanted_kind(const Noting *noting, const Entity *target) {
+    const Instance *violation = noting->violation;
+    const Link *link = violation->rule->link;
+    const View view = instance_view(noting->validation, violation);
+    bool fits = entity_is_in(target, HEAD);
+    for (size_t i = 1; fits && i < link->match.count; i++) {
+        fits = fields_agree((Field){violation->entity, link->match.items[i].from},
+                            (Field){target, link->match.items[i].to});
+    }
+    return fits && link_takes_target(&view, link, target);
+}
+
+static void suggest_target(const Noting *noting) {
+    const Instance *violation = noting->violation;
+    const Link *link = violation->rule->link;
+    const Field reference = {violation->entity, link->path.attribute ? link->path.attribute
+                                                : link->match.count  ? link->match.items[0].from
+                                                                     : NULL};
+    if (!reference.attribute) {
+        return;
+    }
+    Entities candidates = link->within ? (Entities){0} : *model_entities(noting->locator->model, link->to);
+    VEC_EACH (container, &violation->binding->containers) {
+        entity_add_nested(noting->arena, *container, link->to, &candidates);
+    }
+    const Str folder = link->path.from_root ? STR("") : path_folder(violation->entity->file->source->path);
+    const Str wanted = link->path.attribute ? path_resolve(noting->arena, folder, field_text(reference))
+                                            : field_text(reference);
+    const Attribute *name =
+        link->path.attribute ? link->to->attributes.items[FILE_PATH] : link->match.items[0].to;
+    Suggestion suggestion = {.wanted = wanted};
+    Field best = {0};
+    for (size_t i = 0; i < candidates.count && noting->explainer->comparisons++ < MOST_COMPARISONS; i++) {
+        const Field field = {candidates.items[i], name};
+        if (field_text(field).data && !str_equal(field_text(field), wanted) &&
+            is_of_wanted_kind(noting, field.entity)) {
+            suggestion_offer(&suggestion, field_text(field));
+            best = suggestion.best.data == field_text(field).data ? field : best;
+        }
+    }
+    if (best.entity && (suggestion_is_close(&suggestion) || (link->within && candidates.count == 1))) {
+        const Str text = link->path.attribute ? path_relative(noting->arena, folder, suggestion.best)
+                                              : shown_value(noting->locator, best);
+        add_note(noting, link->path.attribute ? (Field){0} : best, "did you mean \"%.*s\"?", STR_ARG(text));
+    }
+}
+
+static void note_link_leaders(const Noting *noting) {
+    const View view = instance_view(noting->validation, noting->violation);
+    const Equations *equations = noting->violation->requirement.items;
+    for (size_t i = 0; noting->violation->requirement.count && i < equations->count; i++) {
+        const Equation *equation = &equations->items[i];
+        if (!equation_holds(&view, equation)) {
+            const Str wanted = equation->leader.entity ? shown_as(noting->locator, equation->leader,
+                                                                  equation_wanted(&view, equation))
+                                                       : equation->prefix;
+            add_note(noting, equation->leader, "its target allows only \"%.*s\" for %.*s", STR_ARG(wanted),
+                     STR_ARG(label_of(noting, equation->follower)));
+        }
+    }
+}
+
+static void note_link(const Noting *noting, bool has_group) {
+    const Instance *violation = noting->violation;
+    const Binding *binding = violation->binding;
+    const Field unit = {violation->unit ? file_entity(violation->unit->root->file) : NULL, NULL};
+    if (binding->state == BINDING_DROPPED) {
+        add_note(noting, unit, "its target still exists, but this unit no longer includes it");
+    } else if (binding->state == BINDING_DIVERGES) {
+        add_note(noting, (Field){0}, "it could follow in more than one way, so the choice is yours");
+    } else if (binding->state != BINDING_FOLLOWS || !has_group) {
+        note_link_leaders(noting);
+    }
+    if (!noting->finding->notes.count &&
+        (binding->state == BINDING_NEW || binding->state == BINDING_REDIRECTED)) {
+        suggest_target(noting);
+    }
+    if (binding->is_weak) {
+        add_note(noting, (Field){0}, "only a warning, because the two may not be deployed together");
+    } else if (unit.entity && binding->state != BINDING_DROPPED &&
+               entity_units(noting->validation->linker, violation->entity, HEAD).count > 1) {
+        add_note(noting, unit, "this is so in the unit whose root is here");
+    }
+}
+
+static bool holds_with(const Noting *noting, const Use *use, Str text) {
+    Overlay overlay = {0};
+    overlay_set(noting->arena, &overlay, use->slot, text);
+    return text.data && instance_holds(noting->validation, noting->violation, &overlay);
+}
+
+/* Bisects between the old value, which the rule allowed, and the new one. */
+static void note_nearest_number(const Noting *noting, const Use *use) {
+    const NumberKind kind = sort_number_kind(use->field.attribute->member.type.sort);
+    const Str old_text = use->field.entity->counterpart
+                             ? field_text((Field){use->field.entity->counterpart, use->field.attribute})
+                             : STR("0");
+    WrittenNumber old;
+    WrittenNumber new;
+    if (!number_parse(old_text, kind, &old) || !number_parse(field_text(use->field), kind, &new) ||
+        !holds_with(noting, use, old_text)) {
+        return;
+    }
+    const Number step = number_compare(old.step, new.step) < 0 ? old.step : new.step;
+    const Str like = number_compare(old.step, new.step) < 0 ? old_text : field_text(use->field);
+    Number good = old.value;
+    for (Number bad = new.value;;) {
+        const Number steps =
+            number_truncate(number_divide(number_divide(number_subtract(bad, good), step), number_from(2)));
+        const Number middle = number_add(good, number_multiply(steps, step));
+        if (number_overflowed(middle) || steps.numerator == 0) {
+            break;
+        }
+        *(holds_with(noting, use, number_format(noting->arena, middle, kind, like)) ? &good : &bad) = middle;
+    }
+    add_note(noting, (Field){0}, "that allows %.*s to be %s %.*s", STR_ARG(label_of(noting, use->field)),
+             number_compare(old.value, new.value) < 0 ? "at most" : "as low as",
+             STR_ARG(shown_as(noting->locator, use->field, number_format(noting->arena, good, kind, like))));
+}
+
+static void note_allowed_values(const Noting *noting, const Use *use) {
+    const Attribute *attribute = use->field.attribute;
+    Str booleans[] = {STR("true"), STR("false")};
+    Str old = use->field.entity->counterpart ? field_text((Field){use->field.entity->counterpart, attribute})
+                                             : STR_NONE;
+    const StrList values = attribute->values.count                       ? attribute->values
+                           : attribute->member.type.sort == SORT_BOOLEAN ? (StrList){booleans, 2, 2}
+                                                                         : (StrList){&old, 1, 1};
+    if (!attribute->values.count && sort_is_number(attribute->member.type.sort)) {
+        note_nearest_number(noting, use);
+        return;
+    }
+    Buf allowed = {.arena = noting->arena};
+    VEC_EACH (value, &values) {
+        if (holds_with(noting, use, *value)) {
+            buf_format(&allowed, "%s%.*s", allowed.length ? " or " : "",
+                       STR_ARG(shown_as(noting->locator, use->field, *value)));
+        }
+    }
+    if (allowed.length) {
+        add_note(noting, (Field){0}, "that allows %.*s to be %s", STR_ARG(label_of(noting, use->field)),
+                 allowed.data);
+    }
+}
+
+static bool is_worth_naming(const Use *use) {
+    return field_cell(use->field)->origin != ORIGIN_GIVEN &&
+           !(use->field.attribute->is_fixed && use->field.attribute->member.type.sort == SORT_STRING &&
+             !use->slot->is_frozen);
+}
+
+static void note_constraint(const Noting *noting) {
+    const Instance *violation = noting->violation;
+    const bool is_by_followers = violation->infringement == BY_FOLLOWERS;
+    size_t named = 0;
+    if (!violation->rule->constraint->roles.count || noting->validation->model->set->is_audit) {
+        return;
+    }
+    VEC_EACH (use, &violation->uses) {
+        if ((use->role == ROLE_LEADER) == is_by_followers && is_worth_naming(use) &&
+            named++ < MOST_NOTES_OF_A_KIND) {
+            note_value(noting, use->field,
+                       is_by_followers        ? ", and it leads"
+                       : use->slot->is_frozen ? ", which is part of this change"
+                                              : ", which may not be edited");
+        }
+    }
+    named = 0;
+    VEC_EACH (use, &violation->uses) {
+        if (is_by_followers && use->role == ROLE_FOLLOWER && use->slot->is_frozen &&
+            named++ < MOST_NOTES_OF_A_KIND) {
+            note_allowed_values(noting, use);
+        }
+    }
+}
+
+static void note_bounds(const Noting *noting, const Use *use) {
+    const Attribute *attribute = use->field.attribute;
+    Buf bounds = {.arena = noting->arena};
+    if (attribute->min.data) {
+        buf_format(&bounds, "at least %.*s", STR_ARG(attribute->min));
+    }
+    if (attribute->max.data) {
+        buf_format(&bounds, "%sat most %.*s", bounds.length ? " and " : "", STR_ARG(attribute->max));
+    }
+    VEC_EACH (value, &attribute->values) {
+        buf_format(&bounds, "%s%.*s",
+                   value != attribute->values.items ? " or "
+                   : bounds.length                  ? " and "
+                                                    : "",
+                   STR_ARG(*value));
+    }
+    if (bounds.length) {
+        add_note(noting, use->field, "%.*s must be %s", STR_ARG(label_of(noting, use->field)), bounds.data);
+    }
+}
+
+static void note_conflicting_values(const Noting *noting, const GroupPlan *group) {
+    const Problem *problem = &noting->explainer->plan->problem;
+    Map named = {0};
+    VEC_EACH (instance, &group->conflict) {
+        VEC_EACH (use, &(*instance)->uses) {
+            const bool is_open = index_in(&problem->cell_indexes, use->slot) != SIZE_MAX;
+            const bool needs_invention = is_open && (*instance)->rule->constraint &&
+                                         use->field.attribute->member.type.sort == SORT_STRING &&
+                                         !use->field.attribute->values.count;
+            if ((is_open && !needs_invention) || !is_worth_naming(use) ||
+                named.count >= MOST_NOTES_OF_A_KIND || !map_add(noting->arena, &named, KEY_OF(use->slot))) {
+                continue;
+            }
+            note_value(noting, use->field,
+                       needs_invention        ? "; no known text fits, and a string is never invented"
+                       : use->slot->is_frozen ? ", which is part of this change"
+                                              : ", which may not be edited");
+        }
+    }
+}
+
+static void note_conflict(const Noting *noting, const GroupPlan *group) {
+    size_t named = 0;
+    VEC_EACH (item, &group->conflict) {
+        const Instance *other = *item;
+        const bool is_same =
+            other->rule == noting->violation->rule && other->entity == noting->violation->entity;
+        if (other == noting->violation || named++ >= MOST_NOTES_OF_A_KIND) {
+            continue;
+        }
+        if (is_same && other->unit) {
+            add_note(noting, (Field){file_entity(other->unit->root->file), NULL},
+                     "any edit that repairs it would break it in this other unit");
+        } else {
+            add_note(noting, other->place, "a repair would conflict with %.*s", STR_ARG(other->rule->id));
+        }
+    }
+    note_conflicting_values(noting, group);
+    for (size_t i = 0; i < group->bounded.count && i < MOST_NOTES_OF_A_KIND; i++) {
+        note_bounds(noting, &noting->explainer->plan->problem.cells.items[group->bounded.items[i]]);
+    }
+}
+
+void explain_notes(Explainer *explainer, const Instance *violation, const GroupPlan *group,
+                   Finding *finding) {
+    Validation *validation = explainer->plan->problem.validation;
+    const Noting noting = {explainer, explainer->locator, validation, validation->arena, violation, finding};
+    if (group && group->attempt.answer == ANSWER_YES) {
+        return;
+    }
+    if (violation->rule->link) {
+        note_link(&noting, group != NULL);
+    } else if (violation->is_error && (!group || violation->infringement == BY_FOLLOWERS)) {
+        note_constraint(&noting);
+    }
+    if (group && group->refusal.data) {
+        add_note(&noting, (Field){0}, "not edited: %.*s", STR_ARG(group->refusal));
+    } else if (group) {
+        note_conflict(&noting, group);
+    }
+}
