@@ -66,19 +66,19 @@ static bool is_non_negative(Value value) {
 static bool list_savers(Budget *budget, const Map *members) {
     VEC_EACH (use, &budget->instance->uses) {
         const Sort sort = use->field.attribute->member.type.sort;
-        const size_t cell = index_in(&budget->problem->cell_indexes, use->slot);
+        const size_t node = index_in(&budget->problem->cell_indexes, use->cell);
         const Value value = field_value(use->field);
         const Str floor =
             use->field.attribute->min.data || sort <= SORT_REAL ? use->field.attribute->min : STR("0");
         const Value lowest = value_parse(floor, sort);
         if (!is_non_negative(value) ||
-            (map_get(members, KEY_OF(cell)) && (lowest.kind != VALUE_NUMBER || !is_non_negative(lowest)))) {
+            (map_get(members, KEY_OF(node)) && (lowest.kind != VALUE_NUMBER || !is_non_negative(lowest)))) {
             return false;
         }
-        if (map_get(members, KEY_OF(cell)) && value.kind == VALUE_NUMBER &&
+        if (map_get(members, KEY_OF(node)) && value.kind == VALUE_NUMBER &&
             value_compare(lowest, value) < 0) {
             VEC_PUSH(budget->problem->validation->arena, &budget->savers,
-                     (Saver){.cell = cell, .floor = floor});
+                     (Saver){.cell = node, .floor = floor});
         }
     }
     return true;
@@ -88,8 +88,8 @@ static bool list_savers(Budget *budget, const Map *members) {
 static bool limit_stands(const Budget *budget, const Map *members) {
     const Expr *limit = budget->limit.root;
     VEC_EACH (use, &budget->instance->uses) {
-        const size_t cell = index_in(&budget->problem->cell_indexes, use->slot);
-        if (map_get(members, KEY_OF(cell)) && limit->op == OP_MEMBER &&
+        const size_t node = index_in(&budget->problem->cell_indexes, use->cell);
+        if (map_get(members, KEY_OF(node)) && limit->op == OP_MEMBER &&
             limit->member == &use->field.attribute->member) {
             return false;
         }
@@ -112,7 +112,7 @@ static bool measure_savers(Budget *budget) {
     for (Saver *saver = budget->savers.items; fits && saver < budget->savers.items + budget->savers.count;
          saver++) {
         Overlay overlay = {0};
-        overlay_set(&scratch, &overlay, budget->problem->cells.items[saver->cell].slot, saver->floor);
+        overlay_set(&scratch, &overlay, budget->problem->cells.items[saver->cell].cell, saver->floor);
         const Value after = value_with(budget, &scratch, &budget->terms, &overlay);
         fits = same_terms(budget, after);
         saver->saving = number_from(0);
@@ -140,7 +140,7 @@ static bool cap_savings(Budget *budget, BudgetBound *bound) {
     Arena *arena = budget->problem->validation->arena;
     Overlay overlay = {0};
     VEC_EACH (saver, &budget->savers) {
-        overlay_set(arena, &overlay, budget->problem->cells.items[saver->cell].slot, saver->floor);
+        overlay_set(arena, &overlay, budget->problem->cells.items[saver->cell].cell, saver->floor);
     }
     const Value lowest = value_with(budget, arena, &budget->terms, &overlay);
     if (!same_terms(budget, lowest)) {

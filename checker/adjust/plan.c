@@ -24,10 +24,10 @@ size_t problem_add_constraint(Problem *problem, Instance *instance) {
 
 size_t problem_add_cell(Problem *problem, const Use *use) {
     Arena *arena = problem->validation->arena;
-    size_t index = index_in(&problem->cell_indexes, use->slot);
+    size_t index = index_in(&problem->cell_indexes, use->cell);
     if (index == SIZE_MAX) {
         index = problem->cells.count;
-        index_put(arena, &problem->cell_indexes, use->slot, index);
+        index_put(arena, &problem->cell_indexes, use->cell, index);
         VEC_PUSH(arena, &problem->cells, *use);
         VEC_PUSH(arena, &problem->graph.cells, (GraphNode){0});
     }
@@ -41,7 +41,7 @@ typedef struct Exploration {
 } Exploration;
 
 static bool may_follow(const Use *use) {
-    return use->role != ROLE_LEADER && slot_is_editable(use->slot);
+    return use->role != ROLE_LEADER && cell_is_editable(use->cell);
 }
 
 static bool is_by_followers(const Instance *instance) {
@@ -61,9 +61,9 @@ static void expand(Exploration *exploration, Instance *instance) {
     }
 }
 
-static bool is_compelling(const Instance *instance, const Slot *slot) {
+static bool is_compelling(const Instance *instance, const Cell *cell) {
     VEC_EACH (use, &instance->uses) {
-        if (use->slot == slot) {
+        if (use->cell == cell) {
             return use->role != ROLE_FOLLOWER;
         }
     }
@@ -106,24 +106,24 @@ static bool is_vacuous(const Problem *problem, const Instance *instance) {
 static void explore(Exploration *exploration) {
     Problem *problem = exploration->problem;
     for (size_t i = 0; i < problem->cells.count; i++) {
-        Slot *slot = problem->cells.items[i].slot;
-        const Instances readers = *slot_readers(problem->validation, slot);
+        Cell *cell = problem->cells.items[i].cell;
+        const Instances readers = *cell_readers(problem->validation, cell);
         VEC_EACH (reader, &readers) {
             if ((exploration->strategy == STRATEGY_PAPER && is_by_followers(*reader)) ||
                 is_vacuous(problem, *reader)) {
                 continue;
             }
             problem_add_constraint(problem, *reader);
-            if (!map_get(&exploration->expanded, KEY_OF(*reader)) && is_compelling(*reader, slot)) {
+            if (!map_get(&exploration->expanded, KEY_OF(*reader)) && is_compelling(*reader, cell)) {
                 expand(exploration, *reader);
             }
         }
     }
     for (size_t i = 0; i < problem->constraints.count; i++) {
         VEC_EACH (use, &problem->constraints.items[i]->uses) {
-            const size_t cell = index_in(&problem->cell_indexes, use->slot);
-            if (cell != SIZE_MAX) {
-                role_graph_connect(problem->validation->arena, &problem->graph, cell, i, use->role);
+            const size_t node = index_in(&problem->cell_indexes, use->cell);
+            if (node != SIZE_MAX) {
+                role_graph_connect(problem->validation->arena, &problem->graph, node, i, use->role);
             }
         }
     }

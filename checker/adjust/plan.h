@@ -13,12 +13,12 @@ typedef struct Problem {
     RoleGraph graph;
     VEC(Use) cells;
     Instances constraints;
-    Map cell_indexes, constraint_indexes; /* by slot and by instance */
+    Map cell_indexes, constraint_indexes; /* by cell and by instance */
 } Problem;
 
 /* A new text for a cell, or without one, the removal of an entity. */
 typedef struct Repair {
-    const Slot *slot; /* NULL for a removal */
+    const Cell *cell; /* NULL for a removal */
     Field field;
     Str text;
     Rewrite rewrite;

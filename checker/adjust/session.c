@@ -18,7 +18,7 @@ static void assert_term(const Session *session, Z3_ast term) {
 static void declare_variable(Session *session, Variable *variable, const Use *use) {
     const Terms *terms = session->terms;
     const Sort sort = use->field.attribute->member.type.sort;
-    *variable = (Variable){.slot = use->slot,
+    *variable = (Variable){.cell = use->cell,
                            .field = use->field,
                            .sort = sort,
                            .old = field_value(use->field),
@@ -33,11 +33,11 @@ static void declare_variable(Session *session, Variable *variable, const Use *us
         sort_is_number(sort)
             ? scale_of(&session->arena, field_text(use->field).data ? field_text(use->field) : STR("1"), sort)
             : NULL;
-    VEC_EACH (field, &use->slot->fields) {
+    VEC_EACH (field, &use->cell->fields) {
         const Attribute *attribute = field->attribute;
         for (size_t i = 0; sort == SORT_STRING && i < attribute->values.count; i++) {
             if (!str_list_contains(&variable->choices, attribute->values.items[i]) &&
-                slot_allows(use->slot, sort, value_parse(attribute->values.items[i], sort))) {
+                cell_allows(use->cell, sort, value_parse(attribute->values.items[i], sort))) {
                 VEC_PUSH(&session->arena, &variable->choices, attribute->values.items[i]);
             }
         }
@@ -135,7 +135,7 @@ static void constrain_variable(Session *session, const Variable *variable) {
         assert_term(session, term_equal(terms, variable->changed,
                                         term_not(terms, term_equal(terms, variable->term, old))));
     }
-    VEC_EACH (field, &variable->slot->fields) {
+    VEC_EACH (field, &variable->cell->fields) {
         if (variable->sort != SORT_STRING && field->attribute->member.type.sort == variable->sort) {
             assert_term(session, term_implies(terms, term_and(terms, bound, variable->changed),
                                               within_attribute(session, variable, field->attribute)));
@@ -198,7 +198,7 @@ bool session_open(Session *session, Solver *solver, const Problem *problem, cons
     for (size_t i = 0; i < group->cells.count; i++) {
         const Use *use = &problem->cells.items[group->cells.items[i]];
         declare_variable(session, &session->variables[i], use);
-        map_put(&session->arena, &encoder.variables, KEY_OF(use->slot), &session->variables[i]);
+        map_put(&session->arena, &encoder.variables, KEY_OF(use->cell), &session->variables[i]);
         *MAP_ENSURE(&session->arena, &session->cell_positions, KEY_OF(group->cells.items[i]), size_t) = i;
     }
     encode_constraints(session, &encoder);
@@ -357,7 +357,7 @@ bool session_repairs(Session *session, Repairs *repairs) {
                              : STR_NONE;
         if (text.data) {
             VEC_PUSH(arena, repairs,
-                     (Repair){.slot = variable->slot, .field = variable->field, .text = text});
+                     (Repair){.cell = variable->cell, .field = variable->field, .text = text});
         } else if (value.kind != VALUE_UNDEFINED) {
             return false;
         }

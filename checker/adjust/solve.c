@@ -13,7 +13,7 @@ static void take_repairs(Session *session, GroupPlan *plan) {
     }
     // When the best edits lie off the paper's paths, it was the search over the whole group that found them.
     VEC_EACH (repair, &plan->repairs) {
-        if (!indexes_contain(&plan->attempt.cells, index_in(&session->problem->cell_indexes, repair->slot))) {
+        if (!indexes_contain(&plan->attempt.cells, index_in(&session->problem->cell_indexes, repair->cell))) {
             plan->attempt.technique = TECHNIQUE_WHOLE;
             plan->attempt.cells = plan->group.cells;
         }

@@ -73,8 +73,8 @@ Symbol symbol_constant(Encoder *encoder, Value value, Sort sort, Str written) {
 Symbol symbol_of_field(Encoder *encoder, Field field) {
     const Terms *terms = encoder->terms;
     const Sort sort = field.attribute->member.type.sort;
-    const Slot *slot = validation_slot(encoder->validation, field);
-    Variable *variable = map_get(&encoder->variables, KEY_OF(slot));
+    const Cell *cell = validation_cell(encoder->validation, field);
+    Variable *variable = map_get(&encoder->variables, KEY_OF(cell));
     if (!variable || variable->sort != sort) {
         return symbol_constant(encoder, field_value(field), sort, field_text(field));
     }
@@ -127,7 +127,7 @@ static void offer_choices(Encoder *encoder, const Symbol *takers, const Symbol *
             const Value value = givers->choices.items[i].value;
             if (value.kind == VALUE_STRING && value.text.length && value.text.length <= LONGEST_CHOICE &&
                 !str_list_contains(&variable->choices, value.text) &&
-                slot_allows(variable->slot, SORT_STRING, value)) {
+                cell_allows(variable->cell, SORT_STRING, value)) {
                 VEC_PUSH(encoder->arena, &variable->choices, value.text);
                 encoder->choices_grew = true;
             }

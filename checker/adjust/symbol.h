@@ -15,7 +15,7 @@ typedef struct Scale {
 
 /* A cell that the solver may change. */
 typedef struct Variable {
-    const Slot *slot;
+    const Cell *cell;
     Field field;
     Sort sort;
     Value old;
@@ -45,7 +45,7 @@ typedef struct Encoder {
     const Terms *terms;
     Arena *arena;
     Validation *validation;
-    Map variables; /* by slot */
+    Map variables; /* by cell */
     bool choices_grew;
     size_t work;
     View view;

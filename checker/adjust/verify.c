@@ -16,20 +16,21 @@ typedef struct Verification {
 
 static Rewrite rewrite_for(Arena *arena, const Repair *repair) {
     const Field field = repair->field;
-    if (!repair->slot) {
+    if (!repair->cell) {
         return (Rewrite){.kind = REWRITE_REMOVE, .node = field.entity->node, .via = field.entity->via};
     }
-    const Cell *cell = field_cell(field);
-    Rewrite rewrite = {.kind = cell->site == SITE_PART    ? REWRITE_PART
-                               : cell->site == SITE_VALUE ? REWRITE_VALUE
-                                                          : REWRITE_INSERT,
-                       .node = cell->node,
-                       .via = cell->via,
+    const Reading *reading = field_reading(field);
+    Rewrite rewrite = {.kind = reading->site == SITE_PART    ? REWRITE_PART
+                               : reading->site == SITE_VALUE ? REWRITE_VALUE
+                                                             : REWRITE_INSERT,
+                       .node = reading->node,
+                       .via = reading->via,
                        .text = repair->text,
                        .is_string = field.attribute->member.type.sort == SORT_STRING};
-    rewrite.part = cell->site == SITE_PART ? (Span){cell->offset, cell->offset + cell->length} : rewrite.part;
+    rewrite.part = reading->site == SITE_PART ? (Span){reading->offset, reading->offset + reading->length}
+                                              : rewrite.part;
     const Query *path = field.entity->place->sources[field.attribute->index].path;
-    for (size_t i = cell->offset; cell->site == SITE_INSERTION && i < path->steps.count; i++) {
+    for (size_t i = reading->offset; reading->site == SITE_INSERTION && i < path->steps.count; i++) {
         VEC_PUSH(arena, &rewrite.keys, path->steps.items[i].text);
     }
     return rewrite;

@@ -24,15 +24,15 @@ bool equation_holds(const View *view, const Equation *equation) {
 }
 
 static void add_equation(const View *view, Equations *equations, Field follower, Field leader, Affix affix) {
-    const bool may_edit = field_cell(follower)->origin != ORIGIN_INHERITED;
+    const bool may_edit = field_reading(follower)->origin != ORIGIN_INHERITED;
     VEC_PUSH(view->linker->arena, equations,
              (Equation){field_origin(follower), field_origin(leader), affix.prefix, affix.suffix, may_edit});
 }
 
 static Obstacle obstacle_of(Field leader) {
-    return field_cell(leader)->origin == ORIGIN_UNKNOWN  ? OBSTACLE_UNKNOWN
-           : field_value(leader).kind == VALUE_UNDEFINED ? OBSTACLE_MISSING
-                                                         : OBSTACLE_NONE;
+    return field_reading(leader)->origin == ORIGIN_UNKNOWN ? OBSTACLE_UNKNOWN
+           : field_value(leader).kind == VALUE_UNDEFINED   ? OBSTACLE_MISSING
+                                                           : OBSTACLE_NONE;
 }
 
 static View base_of(const View *view) {
@@ -104,13 +104,13 @@ static Obstacle add_clause(const View *view, const Link *link, const Entities *c
 
 /* The key of a neighbouring entity that is cut out of the path's last segment, if there is one. */
 static Field key_in_file_name(Field path) {
-    const Cell *whole = field_cell(path);
+    const Reading *whole = field_reading(path);
     const size_t length = path_name(field_text(path)).length;
     const Entity *parent = path.entity->parent;
     for (uint32_t i = parent ? parent->index + 1 : 0; parent && i < parent->end; i++) {
         const Entity *other = parent->file->entities.items[i];
         const Field key = {other, type_name_attribute(other->type)};
-        const Cell *part = key.attribute && other->place->pattern ? field_cell(key) : NULL;
+        const Reading *part = key.attribute && other->place->pattern ? field_reading(key) : NULL;
         if (part && part->origin == ORIGIN_WRITTEN && part->node == whole->node && part->via == whole->via &&
             part->length == length && part->offset + length == whole->offset + whole->length) {
             return key;
@@ -162,8 +162,8 @@ Obstacle link_equations(const View *view, const Link *link, const Entity *source
             VEC_PUSH(view->linker->arena, equations,
                      (Equation){field_origin(from), is_own ? field_origin(to) : (Field){0},
                                 is_own ? STR_NONE : value, STR_NONE,
-                                field_cell(from)->origin == ORIGIN_WRITTEN && inclusions.count <= 1});
-        } else if (field_cell(from)->origin == ORIGIN_WRITTEN && fields_agree(from, to)) {
+                                field_reading(from)->origin == ORIGIN_WRITTEN && inclusions.count <= 1});
+        } else if (field_reading(from)->origin == ORIGIN_WRITTEN && fields_agree(from, to)) {
             add_equation(view, equations, from, to, (Affix){0});
         }
     }

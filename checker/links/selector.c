@@ -33,7 +33,7 @@ Entities selector_labels(const View *view, const Link *link, const Entity *targe
 bool selector_is_known(const Link *link, const Entities *terms) {
     VEC_EACH (term, terms) {
         if (!field_text((Field){*term, link->select.term_key}).data ||
-            field_cell((Field){*term, link->select.term_value})->origin == ORIGIN_UNKNOWN) {
+            field_reading((Field){*term, link->select.term_value})->origin == ORIGIN_UNKNOWN) {
             return false;
         }
     }
@@ -57,8 +57,8 @@ const Entity *term_label(const Link *link, const Entity *term, const Entities *l
 }
 
 static bool share_key_cell(const Link *link, const Entity *left, const Entity *right) {
-    const Cell *first = field_cell((Field){left, link->select.term_key});
-    const Cell *second = field_cell((Field){right, link->select.term_key});
+    const Reading *first = field_reading((Field){left, link->select.term_key});
+    const Reading *second = field_reading((Field){right, link->select.term_key});
     return first->site && second->site && first->node == second->node && first->via == second->via &&
            first->offset == second->offset;
 }

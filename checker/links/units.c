@@ -319,7 +319,7 @@ Str inclusion_value(const Inclusion *inclusion, Field field) {
         VEC_EACH (transform, &inclusion->spec->transforms) {
             const Field setting = {inclusion->layer, transform->value};
             if (transform->kind == TRANSFORM_SET && transform->target == attribute &&
-                field_cell(setting)->data) {
+                field_reading(setting)->data) {
                 value = field_text(setting);
             }
         }

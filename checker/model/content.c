@@ -14,11 +14,11 @@ static bool is_identity(const Collector *collector, const Spot *spot) {
     const Entity *entity = collector->entity;
     VEC_EACH (item, &entity->type->attributes) {
         const Attribute *attribute = *item;
-        const Cell *cell = &entity->cells[attribute->index];
+        const Reading *reading = &entity->readings[attribute->index];
         const bool identifies =
             attribute->is_key || (attribute->is_fixed && attribute->member.type.sort == SORT_STRING);
-        if (identifies && cell->data && cell->site && cell->site != SITE_INSERTION &&
-            cell->node == spot->written->index) {
+        if (identifies && reading->data && reading->site && reading->site != SITE_INSERTION &&
+            reading->node == spot->written->index) {
             return true;
         }
     }

@@ -82,7 +82,7 @@ bool entity_has_skipped_counterpart_file(const Entity *entity) {
 }
 
 Field field_origin(Field field) {
-    while (field_cell(field)->origin == ORIGIN_INHERITED) {
+    while (field_reading(field)->origin == ORIGIN_INHERITED) {
         const Attribute *fallback = field.attribute->fallback;
         field = (Field){entity_enclosing(field.entity, fallback->owner), fallback};
     }
@@ -90,8 +90,8 @@ Field field_origin(Field field) {
 }
 
 bool fields_agree(Field left, Field right) {
-    const Cell *first = field_cell(left);
-    const Cell *second = field_cell(right);
+    const Reading *first = field_reading(left);
+    const Reading *second = field_reading(right);
     if (!first->data || !second->data) {
         return !first->data && !second->data;
     }
@@ -109,7 +109,7 @@ bool field_is_changed(Field field) {
     if (!other.entity || other.entity == field.entity) {
         return !other.entity;
     }
-    if (field_cell(field)->origin == ORIGIN_DEFAULT && field_cell(other)->origin == ORIGIN_DEFAULT) {
+    if (field_reading(field)->origin == ORIGIN_DEFAULT && field_reading(other)->origin == ORIGIN_DEFAULT) {
         return false;
     }
     return !fields_agree(field, other);

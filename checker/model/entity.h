@@ -1,11 +1,11 @@
-/* Entities and their cells. One that stands in a file which the change leaves alone is one object in both
+/* Entities and their readings. One that stands in a file which the change leaves alone is one object in both
  * revisions. */
 #ifndef KNOCKON_MODEL_ENTITY_H
 #define KNOCKON_MODEL_ENTITY_H
 
 #include "language/rules.h"
 
-/* Where a cell's value comes from. */
+/* Where a value comes from. */
 typedef enum Origin {
     ORIGIN_ABSENT,
     ORIGIN_WRITTEN,
@@ -15,16 +15,17 @@ typedef enum Origin {
     ORIGIN_GIVEN,     /* set or computed by the rules */
 } Origin;
 
-/* What an edit of the cell would do. */
+/* What an edit of the value would do. */
 typedef enum Site { SITE_NONE, SITE_VALUE, SITE_PART, SITE_INSERTION } Site;
 
-typedef struct Cell {
+/* What an entity found for one attribute. Readings of the same bytes make one cell (validate/cells.h). */
+typedef struct Reading {
     const char *data; /* NULL without a value */
     uint32_t length;
     uint32_t node, via; /* as written; for an insertion, the mapping */
     uint32_t offset;    /* of a part in its string; for an insertion, the steps of the path that exist */
     uint8_t origin, site;
-} Cell;
+} Reading;
 
 typedef struct ModelFile ModelFile;
 
@@ -38,7 +39,7 @@ struct Entity {
     uint32_t node, via;
     uint32_t offset, length; /* of a pattern's match */
     uint32_t shape;          /* a hash of the keys that lead to it */
-    Cell cells[];
+    Reading readings[];
 };
 
 typedef VEC(const Entity *) Entities;
@@ -66,14 +67,14 @@ typedef struct Field {
 
 typedef VEC(Field) Fields;
 
-static inline const Cell *field_cell(Field field) {
-    return &field.entity->cells[field.attribute->index];
+static inline const Reading *field_reading(Field field) {
+    return &field.entity->readings[field.attribute->index];
 }
 
 /* Absent when there is no value, or when it is unknown. */
 static inline Str field_text(Field field) {
-    const Cell *cell = field_cell(field);
-    return cell->origin == ORIGIN_UNKNOWN ? STR_NONE : (Str){cell->data, cell->length};
+    const Reading *reading = field_reading(field);
+    return reading->origin == ORIGIN_UNKNOWN ? STR_NONE : (Str){reading->data, reading->length};
 }
 
 static inline Value field_value(Field field) {
@@ -114,7 +115,7 @@ bool entity_has_skipped_counterpart_file(const Entity *entity);
 
 /* The field that an inherited value is written in; otherwise the field itself. */
 Field field_origin(Field field);
-/* Whether two cells of one attribute mean the same. */
+/* Whether two readings of one attribute mean the same. */
 bool fields_agree(Field left, Field right);
 /* Whether the author changed it, or added its entity. What merely follows a fallback has not changed. */
 bool field_is_changed(Field field);

@@ -31,15 +31,15 @@ typedef struct Search {
 static void extract_inside(Extraction *extraction, const Entity *parent, const Spot *spot);
 
 static Entity *new_entity(Arena *arena, const EntityType *type) {
-    Entity *entity = arena_alloc(arena, 1, sizeof(Entity) + type->attributes.count * sizeof(Cell));
+    Entity *entity = arena_alloc(arena, 1, sizeof(Entity) + type->attributes.count * sizeof(Reading));
     entity->type = type;
     return entity;
 }
 
-static Cell given(Str text) {
-    return (Cell){.data = text.data,
-                  .length = (uint32_t)text.length,
-                  .origin = text.data ? ORIGIN_GIVEN : ORIGIN_ABSENT};
+static Reading given(Str text) {
+    return (Reading){.data = text.data,
+                     .length = (uint32_t)text.length,
+                     .origin = text.data ? ORIGIN_GIVEN : ORIGIN_ABSENT};
 }
 
 ModelFile *file_new(Arena *arena, const RuleSet *rules, const SourceFile *source, size_t id) {
@@ -49,9 +49,9 @@ ModelFile *file_new(Arena *arena, const RuleSet *rules, const SourceFile *source
     entity->file = file;
     entity->end = 1;
     entity->counterpart = source_is_shared(source) ? entity : NULL;
-    entity->cells[FILE_PATH] = given(source->path);
-    entity->cells[FILE_NAME] = given(path_name(source->path));
-    entity->cells[FILE_FOLDER] = given(folder.length ? folder : STR("."));
+    entity->readings[FILE_PATH] = given(source->path);
+    entity->readings[FILE_NAME] = given(path_name(source->path));
+    entity->readings[FILE_FOLDER] = given(folder.length ? folder : STR("."));
     *file = (ModelFile){.source = source, .id = id};
     file->entities.items = (Entity **)arena_copy(arena, (const void *)&entity, sizeof(Entity *));
     file->entities.count = 1;
@@ -115,11 +115,11 @@ static bool has_placeholder(const EntityType *type, Str text) {
 }
 
 /* `part` is a slice of the scalar's value. */
-static Cell written(Extraction *extraction, const EntityType *type, const Spot *spot, Str part) {
+static Reading written(Extraction *extraction, const EntityType *type, const Spot *spot, Str part) {
     const Str whole = node_text(spot->node);
     const Str bytes = extraction->file->source->bytes;
     const bool outlives_tree = (uintptr_t)part.data - (uintptr_t)bytes.data < bytes.length;
-    return (Cell){
+    return (Reading){
         .data = outlives_tree ? part.data : str_copy(extraction->extractor->arena, part).data,
         .length = (uint32_t)part.length,
         .node = spot->written->index,
@@ -130,39 +130,40 @@ static Cell written(Extraction *extraction, const EntityType *type, const Spot *
     };
 }
 
-static Cell missing(const Query *path, size_t taken, const Spot *reached) {
+static Reading missing(const Query *path, size_t taken, const Spot *reached) {
     bool can_insert = reached->node->kind == NODE_MAPPING;
     for (size_t i = taken; i < path->steps.count; i++) {
         can_insert &= path->steps.items[i].kind == QUERY_KEY;
     }
-    return (Cell){.node = reached->written->index,
-                  .via = reached->via,
-                  .offset = (uint32_t)taken,
-                  .site = can_insert ? SITE_INSERTION : SITE_NONE};
+    return (Reading){.node = reached->written->index,
+                     .via = reached->via,
+                     .offset = (uint32_t)taken,
+                     .site = can_insert ? SITE_INSERTION : SITE_NONE};
 }
 
-static Cell read_path(Extraction *extraction, const Attribute *attribute, const Query *path,
-                      const Spot *from) {
+static Reading read_path(Extraction *extraction, const Attribute *attribute, const Query *path,
+                         const Spot *from) {
     QueryRun run = {.scratch = extraction->extractor->scratch};
     const Spot *spot = NULL;
     const size_t taken = query_follow(&run, path, from, &spot);
     extraction->duplicate = extraction->duplicate ? extraction->duplicate : run.duplicate;
     if (taken < path->steps.count) {
-        return attribute->pattern ? (Cell){0} : missing(path, taken, spot);
+        return attribute->pattern ? (Reading){0} : missing(path, taken, spot);
     }
     if (spot->node->kind != NODE_SCALAR) {
-        return (Cell){.origin = ORIGIN_UNKNOWN};
+        return (Reading){.origin = ORIGIN_UNKNOWN};
     }
     if (node_is_null(spot->node)) {
-        return (Cell){.node = spot->written->index,
-                      .via = spot->via,
-                      .site = attribute->pattern ? SITE_NONE : SITE_VALUE};
+        return (Reading){.node = spot->written->index,
+                         .via = spot->via,
+                         .site = attribute->pattern ? SITE_NONE : SITE_VALUE};
     }
     Str part = node_text(spot->node);
     if (attribute->pattern) {
         const Matcher *matcher = extraction->extractor->matcher;
         if (!search_text(extraction, attribute->owner, attribute->pattern, part, 0)) {
-            return (Cell){.origin = has_placeholder(attribute->owner, part) ? ORIGIN_UNKNOWN : ORIGIN_ABSENT};
+            return (Reading){.origin =
+                                 has_placeholder(attribute->owner, part) ? ORIGIN_UNKNOWN : ORIGIN_ABSENT};
         }
         const Str group = matcher_group(matcher, attribute->member.name.data);
         part = group.data ? group : matcher_match(matcher);
@@ -170,27 +171,27 @@ static Cell read_path(Extraction *extraction, const Attribute *attribute, const 
     return written(extraction, attribute->owner, spot, part);
 }
 
-static void fill_absent(const Entity *entity, const Attribute *attribute, Cell *cell) {
+static void fill_absent(const Entity *entity, const Attribute *attribute, Reading *reading) {
     const Attribute *fallback = attribute->fallback;
     const Entity *owner = !fallback                         ? NULL
                           : fallback->owner == entity->type ? entity
                                                             : entity_enclosing(entity, fallback->owner);
-    const Cell *other = owner ? &owner->cells[fallback->index] : NULL;
+    const Reading *other = owner ? &owner->readings[fallback->index] : NULL;
     if (other && (other->data || !attribute->default_text.data)) {
-        cell->data = other->data;
-        cell->length = other->length;
-        cell->origin = other->origin == ORIGIN_UNKNOWN ? ORIGIN_UNKNOWN
-                       : owner != entity               ? ORIGIN_INHERITED
-                       : other->data                   ? ORIGIN_DEFAULT
-                                                       : ORIGIN_ABSENT;
+        reading->data = other->data;
+        reading->length = other->length;
+        reading->origin = other->origin == ORIGIN_UNKNOWN ? ORIGIN_UNKNOWN
+                          : owner != entity               ? ORIGIN_INHERITED
+                          : other->data                   ? ORIGIN_DEFAULT
+                                                          : ORIGIN_ABSENT;
     } else if (attribute->default_text.data) {
-        cell->data = attribute->default_text.data;
-        cell->length = (uint32_t)attribute->default_text.length;
-        cell->origin = ORIGIN_DEFAULT;
+        reading->data = attribute->default_text.data;
+        reading->length = (uint32_t)attribute->default_text.length;
+        reading->origin = ORIGIN_DEFAULT;
     }
 }
 
-static void fill_cells(Extraction *extraction, Entity *entity, const Spot *spot) {
+static void fill_readings(Extraction *extraction, Entity *entity, const Spot *spot) {
     const EntityType *type = entity->type;
     const AttributeSource *sources = entity->place->sources;
     // Groups come first, while the matcher still holds the place's match.
@@ -198,21 +199,21 @@ static void fill_cells(Extraction *extraction, Entity *entity, const Spot *spot)
         const Str group = sources[i].is_group ? matcher_group(extraction->extractor->matcher,
                                                               type->attributes.items[i]->member.name.data)
                                               : STR_NONE;
-        entity->cells[i] = group.data ? written(extraction, type, spot, group) : (Cell){0};
+        entity->readings[i] = group.data ? written(extraction, type, spot, group) : (Reading){0};
     }
     for (size_t i = 0; i < type->attributes.count; i++) {
         const Attribute *attribute = type->attributes.items[i];
         if (sources[i].path) {
-            entity->cells[i] = read_path(extraction, attribute, sources[i].path, spot);
+            entity->readings[i] = read_path(extraction, attribute, sources[i].path, spot);
         } else if (sources[i].constant.data) {
-            entity->cells[i] = given(sources[i].constant);
-        } else if (attribute->compute && !entity->cells[i].data) {
+            entity->readings[i] = given(sources[i].constant);
+        } else if (attribute->compute && !entity->readings[i].data) {
             const Value value = work_out(extraction, type, attribute->compute, value_entity(entity));
-            entity->cells[i] =
+            entity->readings[i] =
                 given(value_text(extraction->extractor->arena, value, attribute->member.type.sort));
         }
-        if (entity->cells[i].origin == ORIGIN_ABSENT) {
-            fill_absent(entity, attribute, &entity->cells[i]);
+        if (entity->readings[i].origin == ORIGIN_ABSENT) {
+            fill_absent(entity, attribute, &entity->readings[i]);
         }
     }
 }
@@ -222,7 +223,7 @@ typedef struct Identity {
 } Identity;
 
 static Identity identity_of(const Entity *entity) {
-    const Cell first = entity->type->attributes.count ? entity->cells[0] : (Cell){0};
+    const Reading first = entity->type->attributes.count ? entity->readings[0] : (Reading){0};
     Identity identity = {(uint32_t)entity->type->id,
                          entity->parent->index,
                          entity->node,
@@ -282,7 +283,7 @@ static void add_entity(const Search *search, const Spot *spot, Str match) {
     entity->offset = match.data ? (uint32_t)(match.data - spot->node->data) : 0;
     entity->length = (uint32_t)match.length;
     entity->shape = is_shared ? 0 : shape_of(search, spot);
-    fill_cells(extraction, entity, spot);
+    fill_readings(extraction, entity, spot);
     if (is_repeat(extraction, entity)) {
         return;
     }

@@ -29,12 +29,12 @@ static bool has_key(const EntityType *type) {
     return type_name_attribute(type) != NULL;
 }
 
-static uint64_t hash_cell(Field field) {
+static uint64_t hash_reading(Field field) {
     const Value value = field_value(field);
-    const Cell *cell = field_cell(field);
+    const Reading *reading = field_reading(field);
     return value.kind == VALUE_NUMBER    ? str_hash(KEY_OF(value.number))
            : value.kind == VALUE_BOOLEAN ? value.boolean
-                                         : str_hash((Str){cell->data, cell->length});
+                                         : str_hash((Str){reading->data, reading->length});
 }
 
 typedef uint64_t Identity(const Entity *entity);
@@ -48,7 +48,8 @@ static uint64_t key_identity(const Entity *entity) {
     const bool keyed = has_key(entity->type);
     uint64_t hash = hash_mix(entity->type->id, keyed ? 0 : entity->shape);
     VEC_EACH (attribute, &entity->type->attributes) {
-        hash = !keyed || (*attribute)->is_key ? hash_mix(hash, hash_cell((Field){entity, *attribute})) : hash;
+        hash =
+            !keyed || (*attribute)->is_key ? hash_mix(hash, hash_reading((Field){entity, *attribute})) : hash;
     }
     return hash;
 }
@@ -59,7 +60,7 @@ static uint64_t kind_identity(const Entity *entity) {
     const Attribute *name = type_name_attribute(entity->type);
     VEC_EACH (attribute, &entity->type->attributes) {
         const bool tells_kind = (*attribute)->is_key && (*attribute)->is_fixed && *attribute != name;
-        hash = tells_kind ? hash_mix(hash, hash_cell((Field){entity, *attribute})) : hash;
+        hash = tells_kind ? hash_mix(hash, hash_reading((Field){entity, *attribute})) : hash;
     }
     return hash;
 }
@@ -164,12 +165,12 @@ static void pair_across_files(Arena *scratch, const Sides *bucket) {
     }
 }
 
-static double share_of_equal_cells(const Entity *old, const Entity *new, bool keys_only) {
+static double share_of_equal_readings(const Entity *old, const Entity *new, bool keys_only) {
     size_t equal = 0;
     size_t all = 0;
     VEC_EACH (attribute, &old->type->attributes) {
         const Field field = {old, *attribute};
-        if (field_cell(field)->origin == ORIGIN_WRITTEN &&
+        if (field_reading(field)->origin == ORIGIN_WRITTEN &&
             (!keys_only || ((*attribute)->is_key && !(*attribute)->is_fixed))) {
             all++;
             equal += fields_agree(field, (Field){new, *attribute});
@@ -184,7 +185,7 @@ static double score_renames(void *context, size_t left, size_t right) {
     const Candidate *new = &candidates->sides[HEAD][right];
     const double alike = likeness(old, new);
     if (!has_key(old->entity->type)) {
-        return 1 + alike + share_of_equal_cells(old->entity, new->entity, false);
+        return 1 + alike + share_of_equal_readings(old->entity, new->entity, false);
     }
     // One that keeps its name and only gains or loses another part of its key needs no other likeness.
     const Attribute *name = type_name_attribute(old->entity->type);
@@ -195,7 +196,7 @@ static double score_renames(void *context, size_t left, size_t right) {
         const bool is_alone = candidates->counts[BASE] == 1 && candidates->counts[HEAD] == 1;
         return is_alone && old->content.count + new->content.count <= 2 ? ALIKE : 0;
     }
-    return alike >= ALIKE ? alike + share_of_equal_cells(old->entity, new->entity, true) / 100 : 0;
+    return alike >= ALIKE ? alike + share_of_equal_readings(old->entity, new->entity, true) / 100 : 0;
 }
 
 static void pair_renamed(Arena *scratch, const Sides *bucket) {
@@ -208,7 +209,7 @@ static void pair_only_ones(Arena *scratch, const Sides *bucket) {
     const Entity *old = bucket->of[BASE].items[0];
     const Entity *new = bucket->of[HEAD].items[0];
     if (!has_key(old->type) && bucket->of[BASE].count == 1 && bucket->of[HEAD].count == 1 &&
-        (!old->type->attributes.count || share_of_equal_cells(old, new, false) >= 1)) {
+        (!old->type->attributes.count || share_of_equal_readings(old, new, false) >= 1)) {
         pair(old, new);
     }
 }

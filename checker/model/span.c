@@ -43,10 +43,10 @@ Span field_span(Model *model, Field field) {
                    : entity_span(model, field.entity);
     }
     const FileSyntax *syntax = model_syntax(model, field.entity->file);
-    const Cell *cell = field_cell(field);
-    const Node *node = syntax->nodes[cell->node];
-    return cell->site == SITE_PART
-               ? part_span(&syntax->tree, node, (Span){cell->offset, cell->offset + cell->length})
+    const Reading *reading = field_reading(field);
+    const Node *node = syntax->nodes[reading->node];
+    return reading->site == SITE_PART
+               ? part_span(&syntax->tree, node, (Span){reading->offset, reading->offset + reading->length})
                : (Span){node->start, node->end};
 }
 
@@ -67,15 +67,15 @@ Str field_label(Model *model, Field field) {
     const Query *path =
         field.entity->place ? field.entity->place->sources[field.attribute->index].path : NULL;
     const QueryStep *last = path && path->steps.count ? &path->steps.items[path->steps.count - 1] : NULL;
-    if (last && last->kind == QUERY_KEY && field_cell(field)->site != SITE_PART) {
+    if (last && last->kind == QUERY_KEY && field_reading(field)->site != SITE_PART) {
         return path->steps.count > 1 && has_namesake(field, last)
                    ? str_format(model->arena, "%.*s.%.*s", STR_ARG(last[-1].text), STR_ARG(last->text))
                    : last->text;
     }
-    if (field_cell(field)->site != SITE_VALUE) {
+    if (field_reading(field)->site != SITE_VALUE) {
         return field.attribute->member.name;
     }
-    const Node *node = model_syntax(model, field.entity->file)->nodes[field_cell(field)->node];
+    const Node *node = model_syntax(model, field.entity->file)->nodes[field_reading(field)->node];
     const Node *key = node_key(node->parent && node->parent->kind == NODE_SEQUENCE ? node->parent : node);
     return key && node_text(key).length ? node_text(key) : field.attribute->member.name;
 }

@@ -15,8 +15,8 @@ Str field_label(Model *model, Field field);
 
 static inline bool field_is_written(Field field) {
     return field.attribute &&
-           (field_cell(field)->site == SITE_VALUE || field_cell(field)->site == SITE_PART) &&
-           field_cell(field)->origin != ORIGIN_INHERITED;
+           (field_reading(field)->site == SITE_VALUE || field_reading(field)->site == SITE_PART) &&
+           field_reading(field)->origin != ORIGIN_INHERITED;
 }
 
 #endif

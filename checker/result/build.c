@@ -13,7 +13,7 @@ typedef struct Assembly {
     Builder builder;
     const Plan *plan;
     Explainer explainer;
-    Map edit_indexes; /* by slot, or by the entity that is removed */
+    Map edit_indexes; /* by cell, or by the entity that is removed */
 } Assembly;
 
 Builder builder_new(Model *model) {
@@ -68,7 +68,7 @@ static Edit describe_repair(Assembly *assembly, const Repair *repair, size_t gro
         edit.sensitive =
             rewrite->replacement.length && span_is_sensitive(locator, field.entity->file, rewrite->range);
     }
-    if (repair->slot && !field_is_written(field)) {
+    if (repair->cell && !field_is_written(field)) {
         edit.change.old_value = STR_NONE;
     }
     if (rewrite->kind == REWRITE_INSERT && rewrite->replacement.data) {
@@ -78,7 +78,7 @@ static Edit describe_repair(Assembly *assembly, const Repair *repair, size_t gro
 }
 
 static const void *key_of_repair(const Repair *repair) {
-    return repair->slot ? (const void *)repair->slot : (const void *)repair->field.entity;
+    return repair->cell ? (const void *)repair->cell : (const void *)repair->field.entity;
 }
 
 static void add_groups_and_edits(Assembly *assembly) {
@@ -123,10 +123,10 @@ static bool add_step(ChainWalk *walk, const void *key, const Rule *rule, unsigne
 }
 
 /* Such an edit starts a chain of its own, so it is no consequence of a peer's. */
-static bool follows_a_violation(const Problem *problem, const Slot *slot) {
-    const size_t cell = index_in(&problem->cell_indexes, slot);
-    for (size_t i = 0; cell != SIZE_MAX && i < problem->graph.cells.items[cell].edges.count; i++) {
-        const RoleEdge *edge = &problem->graph.cells.items[cell].edges.items[i];
+static bool follows_a_violation(const Problem *problem, const Cell *cell) {
+    const size_t node = index_in(&problem->cell_indexes, cell);
+    for (size_t i = 0; node != SIZE_MAX && i < problem->graph.cells.items[node].edges.count; i++) {
+        const RoleEdge *edge = &problem->graph.cells.items[node].edges.items[i];
         if (edge->role == ROLE_FOLLOWER &&
             problem->constraints.items[edge->other]->standing == STANDING_VIOLATED) {
             return true;
@@ -144,11 +144,11 @@ static void walk_chain(ChainWalk *walk, const Instance *instance, unsigned depth
     }
     VEC_EACH (use, &instance->uses) {
         if (use->role == ROLE_LEADER ||
-            (depth && use->role == ROLE_PEER && follows_a_violation(problem, use->slot)) ||
-            !add_step(walk, use->slot, instance->rule, depth)) {
+            (depth && use->role == ROLE_PEER && follows_a_violation(problem, use->cell)) ||
+            !add_step(walk, use->cell, instance->rule, depth)) {
             continue;
         }
-        VEC_EACH (edge, &problem->graph.cells.items[index_in(&problem->cell_indexes, use->slot)].edges) {
+        VEC_EACH (edge, &problem->graph.cells.items[index_in(&problem->cell_indexes, use->cell)].edges) {
             if (edge->role != ROLE_FOLLOWER) {
                 walk_chain(walk, problem->constraints.items[edge->other], depth + 1);
             }

@@ -28,18 +28,18 @@ static ValueChange with_owner(Locator *locator, ValueChange change, const Entity
     return change;
 }
 
-static size_t value_of_slot(Drawing *drawing, const Slot *slot, Field field, size_t scope) {
-    const size_t *position = map_get(&drawing->values, KEY_OF(slot));
+static size_t value_of_cell(Drawing *drawing, const Cell *cell, Field field, size_t scope) {
+    const size_t *position = map_get(&drawing->values, KEY_OF(cell));
     if (position) {
         return *position - 1;
     }
     Locator *locator = &drawing->builder->locator;
-    const bool is_changed = slot->is_frozen && !locator->model->set->is_audit;
+    const bool is_changed = cell->is_frozen && !locator->model->set->is_audit;
     const ValueChange change =
         is_changed
             ? describe_cause(locator, &(Cause){field.entity->counterpart, field.entity, field.attribute})
             : describe_value(locator, field);
-    return add_value(drawing, KEY_OF(slot),
+    return add_value(drawing, KEY_OF(cell),
                      (GraphValue){.change = with_owner(locator, change, field.entity),
                                   .state = is_changed ? VALUE_CHANGED : VALUE_UNTOUCHED,
                                   .scope = scope});
@@ -55,32 +55,32 @@ static void connect(Drawing *drawing, size_t value, size_t constraint, Role role
 
 /* A link's other parts, such as the kind beside a name, would only clutter the picture. */
 static bool is_worth_drawing(const Drawing *drawing, const Instance *instance, const Use *use) {
-    if (map_get(&drawing->values, KEY_OF(use->slot)) ||
+    if (map_get(&drawing->values, KEY_OF(use->cell)) ||
         (use->field.entity == instance->place.entity && use->field.attribute == instance->place.attribute)) {
         return true;
     }
-    return field_cell(use->field)->origin != ORIGIN_GIVEN && field_cell(use->field)->data &&
-           (use->slot->is_frozen || instance->rule->constraint);
+    return field_reading(use->field)->origin != ORIGIN_GIVEN && field_reading(use->field)->data &&
+           (use->cell->is_frozen || instance->rule->constraint);
 }
 
 static void connect_instance(Drawing *drawing, const Instance *instance, size_t constraint) {
     Validation *validation = drawing->plan->problem.validation;
     VEC_EACH (use, &instance->uses) {
         if (is_worth_drawing(drawing, instance, use)) {
-            connect(drawing, value_of_slot(drawing, use->slot, use->field, NO_INDEX), constraint, use->role);
+            connect(drawing, value_of_cell(drawing, use->cell, use->field, NO_INDEX), constraint, use->role);
         }
     }
     if (instance->rule->link && instance->place.attribute) {
         connect(
             drawing,
-            value_of_slot(drawing, validation_slot(validation, instance->place), instance->place, NO_INDEX),
+            value_of_cell(drawing, validation_cell(validation, instance->place), instance->place, NO_INDEX),
             constraint, ROLE_FOLLOWER);
     }
     VEC_EACH (cause, &instance->causes) {
         const Field field = {cause->new, cause->attribute};
         const size_t value =
             field.entity && field.attribute
-                ? value_of_slot(drawing, validation_slot(validation, field), field, NO_INDEX)
+                ? value_of_cell(drawing, validation_cell(validation, field), field, NO_INDEX)
                 : add_value(drawing, KEY_OF(*cause),
                             (GraphValue){.change = describe_cause(&drawing->builder->locator, cause),
                                          .state = VALUE_CHANGED,
@@ -108,9 +108,9 @@ static GraphConstraint *add_constraint(Drawing *drawing, const Instance *instanc
     return constraint;
 }
 
-static GraphValue *value_of_cell(Drawing *drawing, size_t cell, size_t scope) {
+static GraphValue *value_of_node(Drawing *drawing, size_t cell, size_t scope) {
     const Use *use = &drawing->plan->problem.cells.items[cell];
-    const size_t index = value_of_slot(drawing, use->slot, use->field, scope);
+    const size_t index = value_of_cell(drawing, use->cell, use->field, scope);
     GraphValue *value = &drawing->graph->values.items[index];
     value->scope = value->scope == NO_INDEX ? scope : value->scope;
     return value;
@@ -140,7 +140,7 @@ static void draw_scope(Drawing *drawing, const GroupPlan *group, const Propagati
     VEC_PUSH(drawing->builder->arena, &drawing->graph->scopes, (GraphScope){group_index});
     VEC_EACH (cell, &scope->cells) {
         if (!is_inert(drawing, group, *cell)) {
-            value_of_cell(drawing, *cell, index);
+            value_of_node(drawing, *cell, index);
         }
     }
     add_constraint(drawing, violated, index)->scope = index;
@@ -149,7 +149,7 @@ static void draw_scope(Drawing *drawing, const GroupPlan *group, const Propagati
         bool reads_drawn_cell = false;
         VEC_EACH (edge, &problem->graph.constraints.items[*constraint].edges) {
             reads_drawn_cell |=
-                map_get(&drawing->values, KEY_OF(problem->cells.items[edge->other].slot)) != NULL;
+                map_get(&drawing->values, KEY_OF(problem->cells.items[edge->other].cell)) != NULL;
         }
         if (instance->standing != STANDING_VIOLATED && reads_drawn_cell) {
             add_constraint(drawing, instance, index);
@@ -160,15 +160,15 @@ static void draw_scope(Drawing *drawing, const GroupPlan *group, const Propagati
 static void mark_conflict(Drawing *drawing, const Instance *instance) {
     add_constraint(drawing, instance, NO_INDEX)->in_conflict = true;
     VEC_EACH (use, &instance->uses) {
-        const size_t *position = map_get(&drawing->values, KEY_OF(use->slot));
-        if (position && index_in(&drawing->plan->problem.cell_indexes, use->slot) == SIZE_MAX) {
+        const size_t *position = map_get(&drawing->values, KEY_OF(use->cell));
+        if (position && index_in(&drawing->plan->problem.cell_indexes, use->cell) == SIZE_MAX) {
             drawing->graph->values.items[*position - 1].in_conflict = true;
         }
     }
     // A reference whose target is gone has no uses, yet it is what must be repaired.
     if (instance->rule->link && instance->place.attribute && !instance->requirement.count) {
-        const Slot *slot = validation_slot(drawing->plan->problem.validation, instance->place);
-        const size_t reference = value_of_slot(drawing, slot, instance->place, NO_INDEX);
+        const Cell *cell = validation_cell(drawing->plan->problem.validation, instance->place);
+        const size_t reference = value_of_cell(drawing, cell, instance->place, NO_INDEX);
         drawing->graph->values.items[reference].in_conflict = true;
     }
 }
@@ -177,14 +177,14 @@ static void mark_outcome(Drawing *drawing, const GroupPlan *group, size_t first_
     for (size_t i = 0; drawing->graph->scopes.count > first_scope + 1 && i < group->group.intersect.count;
          i++) {
         if (!is_inert(drawing, group, group->group.intersect.items[i])) {
-            value_of_cell(drawing, group->group.intersect.items[i], first_scope)->in_intersect = true;
+            value_of_node(drawing, group->group.intersect.items[i], first_scope)->in_intersect = true;
         }
     }
     VEC_EACH (instance, &group->conflict) {
         mark_conflict(drawing, *instance);
     }
     VEC_EACH (cell, &group->bounded) {
-        value_of_cell(drawing, *cell, first_scope)->in_conflict = true;
+        value_of_node(drawing, *cell, first_scope)->in_conflict = true;
     }
 }
 
@@ -193,8 +193,8 @@ static void mark_repairs(Drawing *drawing, const GroupPlan *group, size_t scope)
         if (!repair->field.attribute) {
             continue;
         }
-        const Slot *slot = validation_slot(drawing->plan->problem.validation, repair->field);
-        const size_t index = value_of_slot(drawing, slot, repair->field, scope);
+        const Cell *cell = validation_cell(drawing->plan->problem.validation, repair->field);
+        const size_t index = value_of_cell(drawing, cell, repair->field, scope);
         GraphValue *value = &drawing->graph->values.items[index];
         value->state = VALUE_EDITED;
         value->scope = value->scope == NO_INDEX ? scope : value->scope;

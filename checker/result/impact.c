@@ -9,11 +9,11 @@ typedef struct Tracing {
     Map values, constraints, claimed;
 } Tracing;
 
-static size_t add_row(Tracing *tracing, const Slot *slot, Field field, ImpactRow row) {
+static size_t add_row(Tracing *tracing, const Cell *cell, Field field, ImpactRow row) {
     Builder *builder = &tracing->builder;
     Graph *graph = &builder->result->graph;
     row.value = graph->values.count;
-    index_put(builder->arena, &tracing->values, slot, row.value);
+    index_put(builder->arena, &tracing->values, cell, row.value);
     VEC_PUSH(builder->arena, &graph->values,
              (GraphValue){.change = describe_value(&builder->locator, field),
                           .state = row.depth ? VALUE_EDITED : VALUE_CHANGED,
@@ -23,9 +23,9 @@ static size_t add_row(Tracing *tracing, const Slot *slot, Field field, ImpactRow
     return row.value;
 }
 
-static const Use *use_of(const Instance *instance, const Slot *slot) {
+static const Use *use_of(const Instance *instance, const Cell *cell) {
     VEC_EACH (use, &instance->uses) {
-        if (use->slot == slot) {
+        if (use->cell == cell) {
             return use;
         }
     }
@@ -33,32 +33,32 @@ static const Use *use_of(const Instance *instance, const Slot *slot) {
 }
 
 /* In a link, each part of the reference follows one part of the target. */
-static bool follows(const Tracing *tracing, const Instance *instance, const Slot *leader, const Use *use) {
+static bool follows(const Tracing *tracing, const Instance *instance, const Cell *leader, const Use *use) {
     bool is_tied = !instance->rule->link;
     VEC_EACH (alternative, &instance->requirement) {
         VEC_EACH (equation, alternative) {
             is_tied |= equation->leader.entity &&
-                       validation_slot(tracing->validation, equation->leader) == leader &&
-                       validation_slot(tracing->validation, equation->follower) == use->slot;
+                       validation_cell(tracing->validation, equation->leader) == leader &&
+                       validation_cell(tracing->validation, equation->follower) == use->cell;
         }
     }
-    return is_tied && use->role != ROLE_LEADER && !use->slot->is_fixed && use->slot != leader;
+    return is_tied && use->role != ROLE_LEADER && !use->cell->is_fixed && use->cell != leader;
 }
 
 static void connect(Tracing *tracing, const Instance *instance, const Use *from, const Use *to) {
     Builder *builder = &tracing->builder;
     Graph *graph = &builder->result->graph;
-    const void *const key[] = {instance->rule, instance->entity, from->slot};
+    const void *const key[] = {instance->rule, instance->entity, from->cell};
     size_t *position = MAP_ENSURE(builder->arena, &tracing->constraints, KEY_OF(key), size_t);
     if (!*position) {
         VEC_PUSH(builder->arena, &graph->constraints,
                  (GraphConstraint){.rule = builder_rule(builder, instance->rule), .scope = NO_INDEX});
         *position = graph->constraints.count;
         VEC_PUSH(builder->arena, &graph->edges,
-                 (GraphEdge){index_in(&tracing->values, from->slot), *position - 1, edge_role(from->role)});
+                 (GraphEdge){index_in(&tracing->values, from->cell), *position - 1, edge_role(from->role)});
     }
     VEC_PUSH(builder->arena, &graph->edges,
-             (GraphEdge){index_in(&tracing->values, to->slot), *position - 1, edge_role(to->role)});
+             (GraphEdge){index_in(&tracing->values, to->cell), *position - 1, edge_role(to->role)});
 }
 
 typedef struct Step {
@@ -68,17 +68,17 @@ typedef struct Step {
 
 typedef VEC(Step) Steps;
 
-/* Claims all that follows the slot before any of it is traced, so that the peers of one rule are siblings. */
-static Steps claim_steps(Tracing *tracing, Slot *slot) {
+/* Claims all that follows the cell before any of it is traced, so that the peers of one rule are siblings. */
+static Steps claim_steps(Tracing *tracing, Cell *cell) {
     Arena *arena = tracing->builder.arena;
-    const Instances readers = *slot_readers(tracing->validation, slot);
+    const Instances readers = *cell_readers(tracing->validation, cell);
     Steps steps = {0};
     VEC_EACH (instance, &readers) {
-        const Use *from = use_of(*instance, slot);
+        const Use *from = use_of(*instance, cell);
         for (size_t i = 0; from->role != ROLE_FOLLOWER && i < (*instance)->uses.count; i++) {
             const Use *use = &(*instance)->uses.items[i];
-            if (follows(tracing, *instance, slot, use) && index_in(&tracing->values, use->slot) == SIZE_MAX &&
-                map_add(arena, &tracing->claimed, KEY_OF(use->slot))) {
+            if (follows(tracing, *instance, cell, use) && index_in(&tracing->values, use->cell) == SIZE_MAX &&
+                map_add(arena, &tracing->claimed, KEY_OF(use->cell))) {
                 VEC_PUSH(arena, &steps, (Step){*instance, from, use});
             }
         }
@@ -86,17 +86,17 @@ static Steps claim_steps(Tracing *tracing, Slot *slot) {
     return steps;
 }
 
-static void trace(Tracing *tracing, Slot *slot, unsigned depth, bool is_certain) {
+static void trace(Tracing *tracing, Cell *cell, unsigned depth, bool is_certain) {
     enum { DEEPEST = 1000 };
-    const Steps steps = depth < DEEPEST ? claim_steps(tracing, slot) : (Steps){0};
+    const Steps steps = depth < DEEPEST ? claim_steps(tracing, cell) : (Steps){0};
     VEC_EACH (step, &steps) {
         const ImpactRow row = {.depth = depth,
                                .rule = builder_rule(&tracing->builder, step->instance->rule),
                                .role = edge_role(step->to->role),
                                .certain = is_certain && step->instance->requirement.count == 1};
-        add_row(tracing, step->to->slot, step->to->field, row);
+        add_row(tracing, step->to->cell, step->to->field, row);
         connect(tracing, step->instance, step->from, step->to);
-        trace(tracing, step->to->slot, depth + 1, row.certain);
+        trace(tracing, step->to->cell, depth + 1, row.certain);
     }
 }
 
@@ -109,19 +109,19 @@ static void trace_line(Tracing *tracing, const ModelFile *file, Span line) {
             const Field field = {*entity, *attribute};
             const size_t start =
                 field_is_written(field) ? field_span(tracing->validation->model, field).start : SIZE_MAX;
-            Slot *slot =
-                line.start <= start && start < line.end ? validation_slot(tracing->validation, field) : NULL;
-            if (!slot || index_in(&tracing->values, slot) != SIZE_MAX) {
+            Cell *cell =
+                line.start <= start && start < line.end ? validation_cell(tracing->validation, field) : NULL;
+            if (!cell || index_in(&tracing->values, cell) != SIZE_MAX) {
                 continue;
             }
             const size_t rows = result->impact.count;
-            add_row(tracing, slot, field, (ImpactRow){0});
-            trace(tracing, slot, 1, true);
+            add_row(tracing, cell, field, (ImpactRow){0});
+            trace(tracing, cell, 1, true);
             if (result->impact.count == rows + 1) {
                 fallback = field;
                 result->impact.count--;
                 result->graph.values.count--;
-                index_put(tracing->builder.arena, &tracing->values, slot, SIZE_MAX);
+                index_put(tracing->builder.arena, &tracing->values, cell, SIZE_MAX);
             }
         }
     }

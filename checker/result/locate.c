@@ -194,7 +194,7 @@ bool field_is_sensitive(Locator *locator, Field field) {
                          holds_secret(view_of(locator, field.entity->file),
                                       entity_extent(locator->model, field.entity));
     }
-    const Node *node = model_syntax(locator->model, field.entity->file)->nodes[field_cell(field)->node];
+    const Node *node = model_syntax(locator->model, field.entity->file)->nodes[field_reading(field)->node];
     const Span span = node->kind == NODE_ALIAS ? (Span){node->target->start, node->target->end}
                                                : field_span(locator->model, field);
     return holds_secret(view_of(locator, field.entity->file), span);
@@ -243,7 +243,7 @@ Str shown_as(Locator *locator, Field field, Str text) {
 }
 
 Str shown_value(Locator *locator, Field field) {
-    const Str text = {field_cell(field)->data, field_cell(field)->length};
+    const Str text = {field_reading(field)->data, field_reading(field)->length};
     if (!text.data || !field_is_sensitive(locator, field)) {
         return text;
     }
@@ -266,7 +266,7 @@ static Str entity_label(const Entity *entity) {
     VEC_EACH (attribute, &entity->type->attributes) {
         const Field field = {entity, *attribute};
         label = (*attribute)->is_key && (*attribute)->is_fixed && *attribute != name &&
-                        field_cell(field)->site == SITE_VALUE && field_text(field).data
+                        field_reading(field)->site == SITE_VALUE && field_text(field).data
                     ? field_text(field)
                     : label;
     }
@@ -284,7 +284,7 @@ static Str entity_name(Locator *locator, const Entity *entity) {
 }
 
 static Str written_value(Locator *locator, const Entity *entity, const Attribute *attribute) {
-    return entity && field_cell((Field){entity, attribute})->origin != ORIGIN_DEFAULT
+    return entity && field_reading((Field){entity, attribute})->origin != ORIGIN_DEFAULT
                ? shown_value(locator, (Field){entity, attribute})
                : STR_NONE;
 }

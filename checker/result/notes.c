@@ -125,7 +125,7 @@ static void note_link(const Noting *noting, bool has_group) {
 
 static bool holds_with(const Noting *noting, const Use *use, Str text) {
     Overlay overlay = {0};
-    overlay_set(noting->arena, &overlay, use->slot, text);
+    overlay_set(noting->arena, &overlay, use->cell, text);
     return text.data && instance_holds(noting->validation, noting->violation, &overlay);
 }
 
@@ -184,9 +184,9 @@ static void note_allowed_values(const Noting *noting, const Use *use) {
 }
 
 static bool is_worth_naming(const Use *use) {
-    return field_cell(use->field)->origin != ORIGIN_GIVEN &&
+    return field_reading(use->field)->origin != ORIGIN_GIVEN &&
            !(use->field.attribute->is_fixed && use->field.attribute->member.type.sort == SORT_STRING &&
-             !use->slot->is_frozen);
+             !use->cell->is_frozen);
 }
 
 static void note_constraint(const Noting *noting) {
@@ -201,13 +201,13 @@ static void note_constraint(const Noting *noting) {
             named++ < MOST_NOTES_OF_A_KIND) {
             note_value(noting, use->field,
                        is_by_followers        ? ", and it leads"
-                       : use->slot->is_frozen ? ", which is part of this change"
+                       : use->cell->is_frozen ? ", which is part of this change"
                                               : ", which may not be edited");
         }
     }
     named = 0;
     VEC_EACH (use, &violation->uses) {
-        if (is_by_followers && use->role == ROLE_FOLLOWER && use->slot->is_frozen &&
+        if (is_by_followers && use->role == ROLE_FOLLOWER && use->cell->is_frozen &&
             named++ < MOST_NOTES_OF_A_KIND) {
             note_allowed_values(noting, use);
         }
@@ -240,17 +240,17 @@ static void note_conflicting_values(const Noting *noting, const GroupPlan *group
     Map named = {0};
     VEC_EACH (instance, &group->conflict) {
         VEC_EACH (use, &(*instance)->uses) {
-            const bool is_open = index_in(&problem->cell_indexes, use->slot) != SIZE_MAX;
+            const bool is_open = index_in(&problem->cell_indexes, use->cell) != SIZE_MAX;
             const bool needs_invention = is_open && (*instance)->rule->constraint &&
                                          use->field.attribute->member.type.sort == SORT_STRING &&
                                          !use->field.attribute->values.count;
             if ((is_open && !needs_invention) || !is_worth_naming(use) ||
-                named.count >= MOST_NOTES_OF_A_KIND || !map_add(noting->arena, &named, KEY_OF(use->slot))) {
+                named.count >= MOST_NOTES_OF_A_KIND || !map_add(noting->arena, &named, KEY_OF(use->cell))) {
                 continue;
             }
             note_value(noting, use->field,
                        needs_invention        ? "; no known text fits, and a string is never invented"
-                       : use->slot->is_frozen ? ", which is part of this change"
+                       : use->cell->is_frozen ? ", which is part of this change"
                                               : ", which may not be edited");
         }
     }

@@ -25,7 +25,7 @@ static void add_cause(const Blame *blame, Cause cause) {
 static bool blame_field(const Blame *blame, Field field) {
     field = field_origin(field);
     const Field old = {field.entity->counterpart, field.attribute};
-    if (old.entity ? fields_agree(old, field) : field_cell(field)->origin != ORIGIN_WRITTEN) {
+    if (old.entity ? fields_agree(old, field) : field_reading(field)->origin != ORIGIN_WRITTEN) {
         return false;
     }
     const Attribute *fallback = field.attribute->fallback;

@@ -1,4 +1,4 @@
-/* Slots, and the instances that read each. */
+/* Cells, and the instances that read each. */
 #include "links/family.h"
 #include "validate/validation.h"
 
@@ -9,48 +9,49 @@ typedef struct SiteKey {
 } SiteKey;
 
 static SiteKey site_of(const Validation *validation, Field field) {
-    const Cell *cell = field_cell(field);
-    if (cell->site == SITE_NONE) {
+    const Reading *reading = field_reading(field);
+    if (reading->site == SITE_NONE) {
         return (SiteKey){field.entity->file, (uint64_t)field.entity->index << 32 | field.attribute->index,
                          UINT64_MAX, 0};
     }
-    SiteKey key = {field.entity->file, (uint64_t)cell->node << 32 | cell->via,
-                   cell->site == SITE_PART ? (uint64_t)cell->offset << 32 | cell->length : 0,
+    SiteKey key = {field.entity->file, (uint64_t)reading->node << 32 | reading->via,
+                   reading->site == SITE_PART ? (uint64_t)reading->offset << 32 | reading->length : 0,
                    validation->is_path[field.attribute->id]};
     const Query *path =
-        cell->site == SITE_INSERTION ? field.entity->place->sources[field.attribute->index].path : NULL;
-    for (size_t i = cell->offset; path && i < path->steps.count; i++) {
+        reading->site == SITE_INSERTION ? field.entity->place->sources[field.attribute->index].path : NULL;
+    for (size_t i = reading->offset; path && i < path->steps.count; i++) {
         key.extent = hash_mix(key.extent, str_hash(path->steps.items[i].text));
     }
     return key;
 }
 
-static Slot *add_field(Validation *validation, Field field) {
+static Cell *add_field(Validation *validation, Field field) {
     const SiteKey key = site_of(validation, field);
-    const Cell *cell = field_cell(field);
-    Slot *slot = MAP_ENSURE(validation->arena, &validation->slots, KEY_OF(key), Slot);
-    VEC_PUSH(validation->arena, &slot->fields, field);
-    slot->is_frozen |= field_is_changed(field);
-    slot->is_fixed |= field.attribute->is_fixed || cell->site == SITE_NONE || cell->origin == ORIGIN_UNKNOWN;
-    return slot;
+    const Reading *reading = field_reading(field);
+    Cell *cell = MAP_ENSURE(validation->arena, &validation->cells, KEY_OF(key), Cell);
+    VEC_PUSH(validation->arena, &cell->fields, field);
+    cell->is_frozen |= field_is_changed(field);
+    cell->is_fixed |=
+        field.attribute->is_fixed || reading->site == SITE_NONE || reading->origin == ORIGIN_UNKNOWN;
+    return cell;
 }
 
-static bool may_share_site(Field field, const Cell *wanted) {
-    const Cell *cell = field_cell(field);
-    return cell->site && cell->origin != ORIGIN_INHERITED && (!wanted || cell->node == wanted->node);
+static bool may_share_site(Field field, const Reading *wanted) {
+    const Reading *reading = field_reading(field);
+    return reading->site && reading->origin != ORIGIN_INHERITED && (!wanted || reading->node == wanted->node);
 }
 
-Slot *validation_slot(Validation *validation, Field field) {
+Cell *validation_cell(Validation *validation, Field field) {
     enum { ENTITIES_WORTH_AN_INDEX = 200 };
     field = field_origin(field);
     const SiteKey key = site_of(validation, field);
-    Slot *slot = map_get(&validation->slots, KEY_OF(key));
-    if (slot || !field_cell(field)->site) {
-        return slot ? slot : add_field(validation, field);
+    Cell *cell = map_get(&validation->cells, KEY_OF(key));
+    if (cell || !field_reading(field)->site) {
+        return cell ? cell : add_field(validation, field);
     }
-    // A large file gets all of its slots in one pass; a small one is searched for each.
+    // A large file gets all of its cells in one pass; a small one is searched for each.
     const ModelFile *file = field.entity->file;
-    const Cell *wanted = file->entities.count < ENTITIES_WORTH_AN_INDEX ? field_cell(field) : NULL;
+    const Reading *wanted = file->entities.count < ENTITIES_WORTH_AN_INDEX ? field_reading(field) : NULL;
     VEC_EACH (entity, &file->entities) {
         VEC_EACH (attribute, &(*entity)->type->attributes) {
             if (may_share_site((Field){*entity, *attribute}, wanted)) {
@@ -58,7 +59,7 @@ Slot *validation_slot(Validation *validation, Field field) {
             }
         }
     }
-    return map_get(&validation->slots, KEY_OF(key));
+    return map_get(&validation->cells, KEY_OF(key));
 }
 
 static bool attribute_allows(const Attribute *attribute, Sort sort, Value value) {
@@ -71,8 +72,8 @@ static bool attribute_allows(const Attribute *attribute, Sort sort, Value value)
            !(attribute->max.data && value_compare(value, value_parse(attribute->max, sort)) > 0);
 }
 
-bool slot_allows(const Slot *slot, Sort sort, Value value) {
-    VEC_EACH (field, &slot->fields) {
+bool cell_allows(const Cell *cell, Sort sort, Value value) {
+    VEC_EACH (field, &cell->fields) {
         if (field->attribute->member.type.sort == sort && !attribute_allows(field->attribute, sort, value)) {
             return false;
         }
@@ -80,8 +81,8 @@ bool slot_allows(const Slot *slot, Sort sort, Value value) {
     return true;
 }
 
-void overlay_set(Arena *arena, Overlay *overlay, const Slot *slot, Str text) {
-    VEC_EACH (field, &slot->fields) {
+void overlay_set(Arena *arena, Overlay *overlay, const Cell *cell, Str text) {
+    VEC_EACH (field, &cell->fields) {
         *MAP_ENSURE(arena, overlay, KEY_OF(*field), Str) = text;
     }
 }
@@ -138,15 +139,15 @@ static Entities constraint_contexts(Validation *validation, const Constraint *co
     return walk.origins;
 }
 
-/* An instance joins the readers of its slots when its footprint is found. */
-const Instances *slot_readers(Validation *validation, Slot *slot) {
-    for (size_t i = 0; !slot->has_all_readers && i < slot->fields.count; i++) {
+/* An instance joins the readers of its cells when its footprint is found. */
+const Instances *cell_readers(Validation *validation, Cell *cell) {
+    for (size_t i = 0; !cell->has_all_readers && i < cell->fields.count; i++) {
         VEC_EACH (item, &validation->model->rules->rules) {
             const Rule *rule = *item;
             const Entities contexts =
                 !rule_is_on(rule) || rule->severity == SEVERITY_WARNING || !rule->context ? (Entities){0}
-                : rule->link ? link_contexts(validation, rule->link, slot->fields.items[i])
-                             : constraint_contexts(validation, rule->constraint, slot->fields.items[i]);
+                : rule->link ? link_contexts(validation, rule->link, cell->fields.items[i])
+                             : constraint_contexts(validation, rule->constraint, cell->fields.items[i]);
             VEC_EACH (context, &contexts) {
                 const Instances instances = validation_instances(validation, rule, *context);
                 VEC_EACH (instance, &instances) {
@@ -157,6 +158,6 @@ const Instances *slot_readers(Validation *validation, Slot *slot) {
             }
         }
     }
-    slot->has_all_readers = true;
-    return &slot->readers;
+    cell->has_all_readers = true;
+    return &cell->readers;
 }

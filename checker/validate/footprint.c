@@ -37,15 +37,15 @@ Entities *invariant_reach(View *view, const Formula *invariant, const Entity *se
 
 /* A value that leads in one place and follows in another is kept as it is. */
 static void add_use(Validation *validation, Instance *instance, Map *positions, Field field, Role role) {
-    const bool is_inherited = field_cell(field)->origin == ORIGIN_INHERITED;
+    const bool is_inherited = field_reading(field)->origin == ORIGIN_INHERITED;
     if (role != ROLE_LEADER &&
         (is_inherited || (instance->rule->constraint && ignores_field(validation, instance->rule, field)))) {
         role = ROLE_LEADER;
     }
-    Slot *slot = validation_slot(validation, field);
-    size_t *position = MAP_ENSURE(validation->arena, positions, KEY_OF(slot), size_t);
+    Cell *cell = validation_cell(validation, field);
+    size_t *position = MAP_ENSURE(validation->arena, positions, KEY_OF(cell), size_t);
     if (!*position) {
-        VEC_PUSH(validation->arena, &instance->uses, (Use){slot, field_origin(field), role});
+        VEC_PUSH(validation->arena, &instance->uses, (Use){cell, field_origin(field), role});
         *position = instance->uses.count;
     } else if (role == ROLE_LEADER) {
         instance->uses.items[*position - 1].role = role;
@@ -87,14 +87,14 @@ static Field constraint_place(const Instance *instance) {
     size_t followers = 0;
     size_t changed_followers = 0;
     VEC_EACH (use, &instance->uses) {
-        const bool follows = use->role != ROLE_LEADER && !use->slot->is_fixed;
-        followers += follows && !use->slot->is_frozen;
-        lone = follows && !use->slot->is_frozen && !changed_followers ? use : lone;
-        if (use->role == ROLE_FOLLOWER && use->slot->is_frozen && !changed_followers++) {
+        const bool follows = use->role != ROLE_LEADER && !use->cell->is_fixed;
+        followers += follows && !use->cell->is_frozen;
+        lone = follows && !use->cell->is_frozen && !changed_followers ? use : lone;
+        if (use->role == ROLE_FOLLOWER && use->cell->is_frozen && !changed_followers++) {
             lone = use;
         }
-        const bool is_better = !own || (use->slot->is_frozen && !own->slot->is_frozen);
-        own = use->field.entity == instance->entity && field_cell(use->field)->origin == ORIGIN_WRITTEN &&
+        const bool is_better = !own || (use->cell->is_frozen && !own->cell->is_frozen);
+        own = use->field.entity == instance->entity && field_reading(use->field)->origin == ORIGIN_WRITTEN &&
                       is_better
                   ? use
                   : own;
@@ -130,12 +130,12 @@ static Field link_place(Validation *validation, const Instance *instance) {
     }
     const Fields fields = link_reference_fields(validation->linker, instance->rule->link, instance->entity);
     VEC_EACH (field, &fields) {
-        if (field_cell(*field)->origin == ORIGIN_WRITTEN && field_is_changed(*field)) {
+        if (field_reading(*field)->origin == ORIGIN_WRITTEN && field_is_changed(*field)) {
             return *field;
         }
     }
-    return fields.count && field_cell(fields.items[0])->data ? fields.items[0]
-                                                             : (Field){instance->entity, NULL};
+    return fields.count && field_reading(fields.items[0])->data ? fields.items[0]
+                                                                : (Field){instance->entity, NULL};
 }
 
 static void find_link_footprint(Validation *validation, Instance *instance) {
@@ -177,7 +177,7 @@ static bool is_ignored(Validation *validation, const Instance *instance) {
 static bool all_followers_ignored(Validation *validation, const Instance *instance) {
     bool has_ignored = false;
     VEC_EACH (use, &instance->uses) {
-        if (use->role != ROLE_LEADER && slot_is_editable(use->slot)) {
+        if (use->role != ROLE_LEADER && cell_is_editable(use->cell)) {
             return false;
         }
         has_ignored |= ignores_field(validation, instance->rule, use->field);
@@ -198,6 +198,6 @@ void instance_find_footprint(Validation *validation, Instance *instance) {
     const bool binds = instance->standing != STANDING_IDLE && instance->is_error &&
                        (instance->rule->constraint || instance->requirement.count);
     for (size_t i = 0; binds && i < instance->uses.count; i++) {
-        VEC_PUSH(validation->arena, &instance->uses.items[i].slot->readers, instance);
+        VEC_PUSH(validation->arena, &instance->uses.items[i].cell->readers, instance);
     }
 }

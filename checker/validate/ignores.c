@@ -96,5 +96,5 @@ bool ignores_field(Validation *validation, const Rule *rule, Field field) {
     // No comment can stand inside a string of several lines, so one at its start covers all of it.
     return ignores_offset(validation, rule, file, field_span(validation->model, field).start) ||
            (field_is_written(field) &&
-            ignores_offset(validation, rule, file, file->syntax->nodes[field_cell(field)->node]->start));
+            ignores_offset(validation, rule, file, file->syntax->nodes[field_reading(field)->node]->start));
 }

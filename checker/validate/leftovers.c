@@ -107,7 +107,7 @@ static Map known_parts(Hunt *hunt, const ModelFile *file, const FileSyntax *synt
         VEC_EACH (attribute, &(*entity)->type->attributes) {
             const Field field = {*entity, *attribute};
             if (field_is_written(field) && (hunt->is_known[(*attribute)->id] || (*attribute)->is_key)) {
-                const uint32_t node = node_resolve(syntax->nodes[field_cell(field)->node])->index;
+                const uint32_t node = node_resolve(syntax->nodes[field_reading(field)->node])->index;
                 Fields *fields = MAP_ENSURE(hunt->validation->arena, &parts, KEY_OF(node), Fields);
                 VEC_PUSH(hunt->validation->arena, fields, field);
             }
@@ -118,8 +118,8 @@ static Map known_parts(Hunt *hunt, const ModelFile *file, const FileSyntax *synt
 
 static bool is_covered(const Fields *fields, Span word) {
     for (size_t i = 0; fields && i < fields->count; i++) {
-        const Cell *cell = field_cell(fields->items[i]);
-        if (cell->offset <= word.start && word.end <= cell->offset + cell->length) {
+        const Reading *reading = field_reading(fields->items[i]);
+        if (reading->offset <= word.start && word.end <= reading->offset + reading->length) {
             return true;
         }
     }

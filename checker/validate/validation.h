@@ -8,19 +8,19 @@
 typedef struct Instance Instance;
 typedef VEC(Instance *) Instances;
 
-/* One editable value in the source, which the design calls a cell. Several fields may read it. */
-typedef struct Slot {
+/* One editable value in the source. Several fields may read it. */
+typedef struct Cell {
     Fields fields;
     bool is_frozen; /* the author changed it */
     bool is_fixed;  /* the rules forbid an edit, or there is nowhere to make one */
     bool has_all_readers;
     Instances readers;
-} Slot;
+} Cell;
 
-typedef VEC(Slot *) Slots;
+typedef VEC(Cell *) Cells;
 
 typedef struct Use {
-    Slot *slot;
+    Cell *cell;
     Field field;
     Role role;
 } Use;
@@ -52,7 +52,7 @@ struct Instance {
     bool is_error; /* breaking it is more than a warning */
     const Binding *binding;
 
-    /* These are filled for violations and for the readers of slots. */
+    /* These are filled for violations and for the readers of cells. */
     bool has_footprint;
     VEC(Use) uses;
     Requirement requirement; /* of a link; empty when no edit of a value can satisfy it */
@@ -71,7 +71,7 @@ typedef struct Validation {
     Instances violations; /* by rule, then in the order of the files */
     size_t instances_checked, preexisting;
     ModelFiles skipped; /* of the head */
-    Map instances, slots, ignores;
+    Map instances, cells, ignores;
     size_t instance_count;
     const bool *is_path; /* by attribute */
 } Validation;
@@ -102,16 +102,16 @@ Entities *invariant_reach(View *view, const Formula *invariant, const Entity *se
 const Entities *reach_before(const Formula *formula, const Entities *reach, size_t read,
                              const Entities *only_self);
 
-Slot *validation_slot(Validation *validation, Field field);
-/* The instances that read the slot and bind an edit of it: errors that hold or that the change broke. */
-const Instances *slot_readers(Validation *validation, Slot *slot);
+Cell *validation_cell(Validation *validation, Field field);
+/* The instances that read the cell and bind an edit of it: errors that hold or that the change broke. */
+const Instances *cell_readers(Validation *validation, Cell *cell);
 
-static inline bool slot_is_editable(const Slot *slot) {
-    return !slot->is_frozen && !slot->is_fixed;
+static inline bool cell_is_editable(const Cell *cell) {
+    return !cell->is_frozen && !cell->is_fixed;
 }
 
-/* Whether the attributes that read the slot allow the value. */
-bool slot_allows(const Slot *slot, Sort sort, Value value);
-void overlay_set(Arena *arena, Overlay *overlay, const Slot *slot, Str text);
+/* Whether the attributes that read the cell allow the value. */
+bool cell_allows(const Cell *cell, Sort sort, Value value);
+void overlay_set(Arena *arena, Overlay *overlay, const Cell *cell, Str text);
 
 #endif

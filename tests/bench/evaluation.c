@@ -104,7 +104,7 @@ static void add_without_roles(Problem *problem, Instance *instance) {
         return;
     }
     VEC_EACH (use, &instance->uses) {
-        if (slot_is_editable(use->slot) && sort_is_number(use->field.attribute->member.type.sort)) {
+        if (cell_is_editable(use->cell) && sort_is_number(use->field.attribute->member.type.sort)) {
             problem_add_cell(problem, use);
         }
     }
@@ -118,7 +118,7 @@ static Outcome total_change(Bench *bench, Validation *validation) {
         add_without_roles(&problem, *violation);
     }
     for (size_t i = 0; i < problem.cells.count; i++) {
-        const Instances readers = *slot_readers(validation, problem.cells.items[i].slot);
+        const Instances readers = *cell_readers(validation, problem.cells.items[i].cell);
         VEC_EACH (reader, &readers) {
             add_without_roles(&problem, *reader);
         }

@@ -148,7 +148,7 @@ static Z3_ast pin(Session *session, Dice *dice, const Variable *variable, Overla
     if (roll(dice, 3) == 0 || value_equal(value, variable->old)) {
         return term_not(terms, variable->changed);
     }
-    overlay_set(&session->arena, overlay, variable->slot, text);
+    overlay_set(&session->arena, overlay, variable->cell, text);
     int64_t position = 0;
     while (variable->sort == SORT_STRING && !str_equal(variable->choices.items[position], text)) {
         position++;
