@@ -18,7 +18,7 @@ WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-pr
 LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -pthread -ldl
 
 SOURCES := $(filter-out checker/cli/main.c,$(wildcard checker/*/*.c reporters/*.c reporters/*/*.c))
-PACKS := $(sort $(wildcard rules/*.yaml))
+PACKS := $(sort $(wildcard rules/*.yaml rules/*/*.yaml))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/packs.o
 ARCHIVE := $(BUILD)/libknockon.a
 
@@ -40,7 +40,7 @@ $(BUILD)/%.o: %.c | $(BUILD)/dependencies-found
 	@echo "CC $<"
 	@$(CC) $(PROJECT_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-$(BUILD)/packs.c: ci/embed-packs.sh $(PACKS) rules
+$(BUILD)/packs.c: ci/embed-packs.sh $(PACKS) rules $(wildcard rules/*/)
 	@mkdir -p $(@D)
 	@sh ci/embed-packs.sh $(PACKS) >$@
 

@@ -1,5 +1,6 @@
 #!/bin/sh
 # Prints a C file that holds the given rule files as the built-in packs.
+# rules/NAME.yaml starts a pack, and the files under rules/NAME/ continue it.
 set -eu
 
 echo '#include "language/packs.h"'
@@ -14,7 +15,8 @@ done
 echo 'const BuiltinPack BUILTIN_PACKS[] = {'
 number=0
 for file in "$@"; do
-    echo "{\"$(basename "$file" .yaml)\", {(const char *)PACK_$number, sizeof PACK_$number}},"
+    name=${file#rules/}
+    echo "{\"${name%%[./]*}\", \"$file\", {(const char *)PACK_$number, sizeof PACK_$number}},"
     number=$((number + 1))
 done
 echo '{0}};'

@@ -1,4 +1,4 @@
-/* The `links` and `units` sections. */
+/* The `links` section. */
 #include "language/loader.h"
 
 static void add_member(Loader *loader, const Spot *name, EntityType *owner, Member member) {
@@ -78,15 +78,6 @@ static AttributePairs read_pairs(Loader *loader, const Link *link, const Spot *m
     return pairs;
 }
 
-static const Attribute *string_attribute(Loader *loader, const EntityType *type, const Spot *at, Str name) {
-    const Attribute *attribute = loader_attribute(loader, type, at->written, name);
-    if (attribute && attribute->member.type.sort != SORT_STRING) {
-        loader_fail(loader, at->written, "%.*s.%.*s must be a string", STR_ARG(type->class.name),
-                    STR_ARG(name));
-    }
-    return attribute;
-}
-
 static const EntityType *nested_type(Loader *loader, const Spot *name, const EntityType *parent) {
     const EntityType *type = loader_type(loader, name);
     if (type && !class_lies_in(&type->class, &parent->class)) {
@@ -109,11 +100,11 @@ static void read_selection(Loader *loader, Link *link, const Spot *select) {
     }
     const Member *negated = class_member(&terms->class, STR("negated"));
     link->select = (Selection){
-        .term_key = string_attribute(loader, terms, terms_name, STR("key")),
-        .term_value = string_attribute(loader, terms, terms_name, STR("value")),
+        .term_key = loader_string_attribute(loader, terms, terms_name, STR("key")),
+        .term_value = loader_string_attribute(loader, terms, terms_name, STR("value")),
         .term_negated = negated && negated->type.sort == SORT_BOOLEAN ? negated->definition : NULL,
-        .label_key = string_attribute(loader, labels, labels_name, STR("key")),
-        .label_value = string_attribute(loader, labels, labels_name, STR("value")),
+        .label_key = loader_string_attribute(loader, labels, labels_name, STR("key")),
+        .label_value = loader_string_attribute(loader, labels, labels_name, STR("value")),
     };
 }
 
@@ -126,7 +117,7 @@ static void read_path(Loader *loader, Link *link, const Spot *path) {
     loader_check_keys(loader, options, "attribute from entries folders dot");
     const Spot *name = is_short ? path : loader_require(loader, path, "attribute");
     link->path.attribute =
-        name ? string_attribute(loader, link->from, name, loader_text(loader, name)) : NULL;
+        name ? loader_string_attribute(loader, link->from, name, loader_text(loader, name)) : NULL;
     link->path.from_root = loader_choice(loader, loader_get(loader, options, "from"), "file root", 0) == 1;
     link->path.entries = loader_texts(loader, loader_get(loader, options, "entries"));
     link->path.takes_folders =
@@ -137,18 +128,6 @@ static void read_path(Loader *loader, Link *link, const Spot *path) {
         link->select.term_key || link->within) {
         loader_fail(loader, path->key, "a path leads to a File, and takes no match, agree, select or within");
     }
-}
-
-static const Formula *read_navigation(Loader *loader, const Spot *scalar, const EntityType *self,
-                                      const Class *wanted) {
-    const Formula *formula = loader_formula(loader, scalar, self, FORMULA_ANY);
-    if (formula && (!formula->root->type.class || (wanted && formula->root->type.class != wanted))) {
-        loader_fail(loader, scalar->written, "expected a navigation to %.*s, but this is %.*s",
-                    STR_ARG(wanted ? wanted->name : STR("entities")),
-                    STR_ARG(type_describe(loader->arena, formula->root->type)));
-        return NULL;
-    }
-    return formula;
 }
 
 /* A type's name is short for self.enclosing(Type). */
@@ -165,7 +144,7 @@ static void read_within(Loader *loader, Link *link, const Spot *within) {
                            ? loader_formula_inside(loader, within->node, 0, expanded, link->from, FORMULA_ANY)
                            : NULL;
     } else {
-        link->within = read_navigation(loader, within, link->from, NULL);
+        link->within = loader_navigation(loader, within, link->from, NULL);
     }
     const Class *container = link->within ? link->within->root->type.class : NULL;
     if (container && container != &link->to->class && !class_lies_in(&link->to->class, container)) {
@@ -193,8 +172,8 @@ static void read_link(Loader *loader, Rule *rule, Link *link, const Spot *entry)
     link->target = loader_formula(loader, loader_get(loader, entry, "target"), link->to, FORMULA_CONDITION);
     link->units =
         (UnitUse)loader_choice(loader, loader_get(loader, entry, "units"), "each cross ignore", UNITS_EACH);
-    link->guess = (Guess)loader_choice(loader, loader_get(loader, entry, "guess"), "anywhere folder never",
-                                       GUESS_ANYWHERE);
+    link->reach = (Reach)loader_choice(loader, loader_get(loader, entry, "guess"), "anywhere folder never",
+                                       REACH_ANYWHERE);
     read_within(loader, link, loader_get(loader, entry, "within"));
     read_selection(loader, link, loader_get(loader, entry, "select"));
     read_path(loader, link, loader_get(loader, entry, "path"));
@@ -211,51 +190,5 @@ void load_links(Loader *loader) {
     VEC_EACH (entry, &entries) {
         Rule *rule = rules_find(loader->arena, loader->rules, loader_rule_id(loader, entry), NULL);
         read_link(loader, rule, (Link *)rule->link, entry);
-    }
-}
-
-static void read_transforms(Loader *loader, UnitSpec *spec, const Spot *mapping, TransformKind kind) {
-    const SpotList entries = loader_entries(loader, mapping);
-    VEC_EACH (entry, &entries) {
-        const Transform transform = {kind, loader_qualified_attribute(loader, entry->key, NULL),
-                                     string_attribute(loader, spec->root, entry, loader_text(loader, entry))};
-        if (transform.target && transform.target->member.type.sort != SORT_STRING) {
-            loader_fail(loader, entry->key, "a unit can change only strings");
-        }
-        VEC_PUSH(loader->arena, &spec->transforms, transform);
-    }
-}
-
-static void require_unitless_links(Loader *loader, const Formula *formula, const Spot *at) {
-    for (size_t i = 0; formula && i < formula->reads.count; i++) {
-        const Member *step = formula->reads.items[i]->step;
-        const Link *link =
-            step->kind == MEMBER_LINK || step->kind == MEMBER_INVERSE ? step->definition : NULL;
-        if (link && link->units != UNITS_IGNORE) {
-            loader_fail(loader, at->written,
-                        "'%.*s' depends on units; use a path, or a link with 'units: ignore'",
-                        STR_ARG(step->name));
-        }
-    }
-}
-
-void load_units(Loader *loader) {
-    const SpotList entries = loader_entries(loader, loader_get(loader, &loader->file->root, "units"));
-    VEC_EACH (entry, &entries) {
-        loader_check_keys(loader, entry, "root includes sets prefixes suffixes adds");
-        UnitSpec spec = {.root = loader_type(loader, loader_require(loader, entry, "root"))};
-        if (!spec.root) {
-            return;
-        }
-        const Spot *includes = loader_get(loader, entry, "includes");
-        const Spot *adds = loader_get(loader, entry, "adds");
-        spec.includes = read_navigation(loader, includes, spec.root, &loader->rules->file_type->class);
-        spec.adds = read_navigation(loader, adds, spec.root, NULL);
-        require_unitless_links(loader, spec.includes, includes);
-        require_unitless_links(loader, spec.adds, adds);
-        read_transforms(loader, &spec, loader_get(loader, entry, "sets"), TRANSFORM_SET);
-        read_transforms(loader, &spec, loader_get(loader, entry, "prefixes"), TRANSFORM_PREFIX);
-        read_transforms(loader, &spec, loader_get(loader, entry, "suffixes"), TRANSFORM_SUFFIX);
-        VEC_PUSH(loader->arena, &loader->rules->units, spec);
     }
 }

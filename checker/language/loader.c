@@ -264,3 +264,24 @@ const Formula *loader_formula(Loader *loader, const Spot *scalar, const EntityTy
     }
     return formula;
 }
+
+const Attribute *loader_string_attribute(Loader *loader, const EntityType *type, const Spot *at, Str name) {
+    const Attribute *attribute = loader_attribute(loader, type, at->written, name);
+    if (attribute && attribute->member.type.sort != SORT_STRING) {
+        loader_fail(loader, at->written, "%.*s.%.*s must be a string", STR_ARG(type->class.name),
+                    STR_ARG(name));
+    }
+    return attribute;
+}
+
+const Formula *loader_navigation(Loader *loader, const Spot *scalar, const EntityType *self,
+                                 const Class *wanted) {
+    const Formula *formula = loader_formula(loader, scalar, self, FORMULA_ANY);
+    if (formula && (!formula->root->type.class || (wanted && formula->root->type.class != wanted))) {
+        loader_fail(loader, scalar->written, "expected a navigation to %.*s, but this is %.*s",
+                    STR_ARG(wanted ? wanted->name : STR("entities")),
+                    STR_ARG(type_describe(loader->arena, formula->root->type)));
+        return NULL;
+    }
+    return formula;
+}

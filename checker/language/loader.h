@@ -55,6 +55,8 @@ const Attribute *loader_attribute(Loader *loader, const EntityType *type, const 
 /* Reads "Type.attribute", or "attribute" of `otherwise`. */
 const Attribute *loader_qualified_attribute(Loader *loader, const Node *scalar, const EntityType *otherwise);
 
+const Attribute *loader_string_attribute(Loader *loader, const EntityType *type, const Spot *at, Str name);
+
 typedef enum FormulaUse { FORMULA_ANY = 0, FORMULA_CONDITION = 1, FORMULA_LOCAL = 2 } FormulaUse;
 
 /* `self` is NULL for a raw value; `uses` combines FormulaUse flags. */
@@ -62,6 +64,10 @@ const Formula *loader_formula(Loader *loader, const Spot *scalar, const EntityTy
 /* Compiles `text`, which stands for the scalar's value from `offset` on. */
 const Formula *loader_formula_inside(Loader *loader, const Node *scalar, size_t offset, Str text,
                                      const EntityType *self, unsigned uses);
+
+/* A formula that must give entities, of the class `wanted` unless that is NULL. */
+const Formula *loader_navigation(Loader *loader, const Spot *scalar, const EntityType *self,
+                                 const Class *wanted);
 
 /* The phases of loading, each run on every file before the next begins. */
 void load_type_names(Loader *loader);

@@ -5,7 +5,7 @@
 #include "support/str.h"
 
 typedef struct BuiltinPack {
-    const char *name;
+    const char *name, *file; /* a pack may have several files, which stand together */
     Str text;
 } BuiltinPack;
 

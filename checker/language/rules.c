@@ -66,10 +66,12 @@ static void add_pack(Loader *loader, const BuiltinPack *pack) {
             return;
         }
     }
-    RuleFile *file = parse_file(loader, str_format(loader->arena, "rules/%s.yaml", pack->name),
-                                str_from(pack->name), pack->text, RULE_FILE_KEYS);
-    add_named_packs(loader, file, loader_get(loader, &file->root, "requires"));
-    VEC_PUSH(loader->arena, &loader->files, file);
+    for (const BuiltinPack *part = pack; part->name && strcmp(part->name, pack->name) == 0; part++) {
+        RuleFile *file =
+            parse_file(loader, str_from(part->file), str_from(part->name), part->text, RULE_FILE_KEYS);
+        add_named_packs(loader, file, loader_get(loader, &file->root, "requires"));
+        VEC_PUSH(loader->arena, &loader->files, file);
+    }
 }
 
 static void add_named_packs(Loader *loader, RuleFile *naming, const Spot *list) {

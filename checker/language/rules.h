@@ -3,6 +3,7 @@
 #ifndef KNOCKON_LANGUAGE_RULES_H
 #define KNOCKON_LANGUAGE_RULES_H
 
+#include "language/unit_spec.h"
 #include "ocl/expr.h"
 #include "source/source.h"
 #include "support/map.h"
@@ -81,7 +82,8 @@ typedef VEC(AttributePair) AttributePairs;
 
 typedef enum Policy { POLICY_ERROR, POLICY_WARNING, POLICY_IGNORE, POLICY_REMOVE } Policy;
 typedef enum UnitUse { UNITS_EACH, UNITS_CROSS, UNITS_IGNORE } UnitUse;
-typedef enum Guess { GUESS_ANYWHERE, GUESS_FOLDER, GUESS_NEVER } Guess;
+/* Where a link looks when no unit has a target: its `guess` key. */
+typedef enum Reach { REACH_ANYWHERE, REACH_FOLDER, REACH_NEVER } Reach;
 
 typedef struct Selection {
     const Attribute *term_key, *term_value, *term_negated;
@@ -104,7 +106,7 @@ typedef struct Link {
     const Formula *when, *target, *within, *optional;
     Policy on_new, on_deleted, on_redirected;
     UnitUse units;
-    Guess guess;
+    Reach reach;
     bool merges;
 } Link;
 
@@ -141,20 +143,6 @@ struct Rule {
     bool is_listed;   /* false for a link that serves only to navigate */
     Str file, source; /* where and how it is written */
 };
-
-typedef enum TransformKind { TRANSFORM_SET, TRANSFORM_PREFIX, TRANSFORM_SUFFIX } TransformKind;
-
-/* What a unit's root does to an attribute of everything that it includes. */
-typedef struct Transform {
-    TransformKind kind;
-    const Attribute *target, *value;
-} Transform;
-
-typedef struct UnitSpec {
-    const EntityType *root;
-    const Formula *includes, *adds;
-    VEC(Transform) transforms;
-} UnitSpec;
 
 typedef struct TemplateSpec {
     StrList files;

@@ -211,9 +211,9 @@ static size_t nearness(const Entity *left, const Entity *right) {
                                      : 1 + 2 * path_shared_depth(first, second) + str_equal(first, second);
 }
 
-static bool may_guess(const Link *link, const Entity *source, const Entity *target) {
-    return link->guess == GUESS_ANYWHERE || source->file == target->file ||
-           (link->guess == GUESS_FOLDER &&
+static bool is_in_reach(const Link *link, const Entity *source, const Entity *target) {
+    return link->reach == REACH_ANYWHERE || source->file == target->file ||
+           (link->reach == REACH_FOLDER &&
             str_equal(path_folder(source->file->source->path), path_folder(target->file->source->path)));
 }
 
@@ -260,7 +260,7 @@ Entities link_narrow(const View *view, const Link *link, const Entity *source, c
     }
     size_t best = 0;
     VEC_EACH (target, matches) {
-        const size_t near = may_guess(link, source, *target) ? nearness(source, *target) : 0;
+        const size_t near = is_in_reach(link, source, *target) ? nearness(source, *target) : 0;
         chosen.count = near > best ? 0 : chosen.count;
         best = near > best ? near : best;
         if (near && near == best) {

@@ -68,6 +68,13 @@ typedef struct Edit {
     bool sensitive; /* `replacement` shows a secret */
 } Edit;
 
+/* An edit that rests on thin evidence. It is in no patch and changes no verdict; --guess accepts it. */
+typedef struct Guess {
+    ValueChange change;
+    const RuleInfo *rule;
+    Str reason; /* a condition, to be followed by the edit: if "pgdata" was renamed to "cache" */
+} Guess;
+
 typedef enum Method { METHOD_FORCED, METHOD_INCREMENTAL, METHOD_BONDED, METHOD_WHOLE } Method;
 
 /* A group's id is its index. */
@@ -162,6 +169,7 @@ typedef struct Result {
     VEC(const RuleInfo *) rules; /* those that the findings, edits and graph name */
     VEC(Finding) findings;       /* errors first, then by file and position */
     VEC(Edit) edits;             /* of every solved group, by file and position */
+    VEC(Guess) guesses;          /* by file and position */
     VEC(GroupInfo) groups;
     VEC(FilePatch) patch; /* empty unless the verdict is adjustable or --partial was given */
     VEC(SkippedFile) skipped;

@@ -113,7 +113,7 @@ static bool name_the_same(const Link *link, const Entity *left, const Entity *ri
 /* What other references have named all along, without a target, lives outside the repository. */
 static bool is_known_outsider(Validation *validation, const Instance *instance) {
     const Link *link = instance->rule->link;
-    if (!link->match.count || link->within || link->guess != GUESS_ANYWHERE) {
+    if (!link->match.count || link->within || link->reach != REACH_ANYWHERE) {
         return false;
     }
     const Field name = {instance->entity, link->match.items[0].from};

@@ -1,0 +1,49 @@
+/* The `units` section. */
+#include "language/loader.h"
+
+static void read_transforms(Loader *loader, UnitSpec *spec, const Spot *mapping, TransformKind kind) {
+    const SpotList entries = loader_entries(loader, mapping);
+    VEC_EACH (entry, &entries) {
+        const Transform transform = {
+            kind, loader_qualified_attribute(loader, entry->key, NULL),
+            loader_string_attribute(loader, spec->root, entry, loader_text(loader, entry))};
+        if (transform.target && transform.target->member.type.sort != SORT_STRING) {
+            loader_fail(loader, entry->key, "a unit can change only strings");
+        }
+        VEC_PUSH(loader->arena, &spec->transforms, transform);
+    }
+}
+
+static void require_unitless_links(Loader *loader, const Formula *formula, const Spot *at) {
+    for (size_t i = 0; formula && i < formula->reads.count; i++) {
+        const Member *step = formula->reads.items[i]->step;
+        const Link *link =
+            step->kind == MEMBER_LINK || step->kind == MEMBER_INVERSE ? step->definition : NULL;
+        if (link && link->units != UNITS_IGNORE) {
+            loader_fail(loader, at->written,
+                        "'%.*s' depends on units; use a path, or a link with 'units: ignore'",
+                        STR_ARG(step->name));
+        }
+    }
+}
+
+void load_units(Loader *loader) {
+    const SpotList entries = loader_entries(loader, loader_get(loader, &loader->file->root, "units"));
+    VEC_EACH (entry, &entries) {
+        loader_check_keys(loader, entry, "root includes sets prefixes suffixes adds");
+        UnitSpec spec = {.root = loader_type(loader, loader_require(loader, entry, "root"))};
+        if (!spec.root) {
+            return;
+        }
+        const Spot *includes = loader_get(loader, entry, "includes");
+        const Spot *adds = loader_get(loader, entry, "adds");
+        spec.includes = loader_navigation(loader, includes, spec.root, &loader->rules->file_type->class);
+        spec.adds = loader_navigation(loader, adds, spec.root, NULL);
+        require_unitless_links(loader, spec.includes, includes);
+        require_unitless_links(loader, spec.adds, adds);
+        read_transforms(loader, &spec, loader_get(loader, entry, "sets"), TRANSFORM_SET);
+        read_transforms(loader, &spec, loader_get(loader, entry, "prefixes"), TRANSFORM_PREFIX);
+        read_transforms(loader, &spec, loader_get(loader, entry, "suffixes"), TRANSFORM_SUFFIX);
+        VEC_PUSH(loader->arena, &loader->rules->units, spec);
+    }
+}

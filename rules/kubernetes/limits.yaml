@@ -1,0 +1,169 @@
+# Numbers that must fit: requests, limits, ranges, quotas and budgets.
+version: 1
+placeholders: ['${', '{{', '$(', 'ENC[']
+
+types:
+  Resources:
+    in: Container
+    at: resources
+    attributes:
+      namespace: {path: null, fallback: Resource.namespace}
+      cpuRequest: {path: requests.cpu, type: quantity, min: 10m}
+      cpuLimit: {path: limits.cpu, type: quantity, min: 10m}
+      memoryRequest: {path: requests.memory, type: quantity, min: 16Mi}
+      memoryLimit: {path: limits.memory, type: quantity, min: 16Mi}
+
+  Autoscaler:
+    in: Resource
+    when: self.kind = 'HorizontalPodAutoscaler'
+    at: spec
+    attributes:
+      minReplicas: {type: integer, min: 1}
+      maxReplicas: {type: integer}
+
+  Budget:
+    in: Resource
+    when: self.kind = 'PodDisruptionBudget'
+    at: spec
+    attributes:
+      minAvailable: {type: integer, min: 1}
+
+  Range:
+    in: Resource
+    when: self.kind = 'LimitRange'
+    at: spec.limits[]
+    where: self.type = 'Container'
+    attributes:
+      namespace: {path: null, fallback: Resource.namespace}
+      minCpu: {path: min.cpu, type: quantity}
+      maxCpu: {path: max.cpu, type: quantity}
+      minMemory: {path: min.memory, type: quantity}
+      maxMemory: {path: max.memory, type: quantity}
+
+  Quota:
+    in: Resource
+    when: self.kind = 'ResourceQuota'
+    at: spec
+    where: self.scopes = null and self.scopeSelector = null
+    attributes:
+      namespace: {path: null, fallback: Resource.namespace}
+      cpu: {path: hard.cpu, type: quantity}
+      memory: {path: hard.memory, type: quantity}
+      cpuRequests: {path: 'hard."requests.cpu"', type: quantity, fallback: cpu}
+      memoryRequests: {path: 'hard."requests.memory"', type: quantity, fallback: memory}
+      cpuLimits: {path: 'hard."limits.cpu"', type: quantity}
+      memoryLimits: {path: 'hard."limits.memory"', type: quantity}
+      pods: {path: hard.pods, type: integer}
+
+links:
+  # An omitted namespace is unknown, so only what is deployed beside a quota or a range is taken to be under it.
+  workload-quota:
+    {from: Workload, to: Quota, agree: {namespace: namespace}, guess: folder, check: false, inverse: neighbours}
+  workload-namespace-quota:
+    {from: Workload, to: Quota, match: {namespace: namespace}, check: false, inverse: tenants}
+  container-range:
+    {from: Resources, to: Range, agree: {namespace: namespace}, guess: folder, check: false, as: near, many: true}
+  container-namespace-range:
+    {from: Resources, to: Range, match: {namespace: namespace}, check: false, as: ranges, many: true}
+
+constraints:
+  cpu-request:
+    context: Resources
+    inv: self.cpuRequest <= self.cpuLimit
+    leaders: [self.cpuLimit]
+    followers: [self.cpuRequest]
+    message: container "{self.enclosing(Container).name}" requests {self.cpuRequest} CPU, more than its limit of {self.cpuLimit}
+    reason: The API server refuses a request above its limit.
+  memory-request:
+    context: Resources
+    inv: self.memoryRequest <= self.memoryLimit
+    leaders: [self.memoryLimit]
+    followers: [self.memoryRequest]
+    message: container "{self.enclosing(Container).name}" requests {self.memoryRequest} of memory, more than its limit of {self.memoryLimit}
+    reason: The API server refuses a request above its limit.
+  autoscaler-range:
+    context: Autoscaler
+    inv: self.minReplicas <= self.maxReplicas
+    leaders: [self.maxReplicas]
+    followers: [self.minReplicas]
+    message: autoscaler "{self.enclosing(Resource).name}" has minReplicas {self.minReplicas} above maxReplicas {self.maxReplicas}
+    reason: The API server refuses an autoscaler whose minimum is above its maximum.
+  disruption-budget:
+    context: Budget
+    inv: >-
+      let owners = self.enclosing(Resource).nested(Selector).pods.enclosing(Resource) in
+      let replicas = owners.nested(Workload).replicas->sum() in
+      replicas > 0 and owners.scalers->isEmpty() implies self.minAvailable <= replicas
+    leaders: [self.enclosing(Resource).nested(Selector).pods.enclosing(Resource).nested(Workload)]
+    followers: [self.minAvailable]
+    message: PodDisruptionBudget "{self.enclosing(Resource).name}" wants {self.minAvailable} pods available, more than there are
+    reason: A budget that its workload can never meet blocks every node drain.
+  limit-range-cpu:
+    context: Resources
+    inv: >-
+      Set{self.near, self.ranges}->forAll(range |
+        self.cpuLimit <= range.maxCpu and self.cpuRequest <= range.maxCpu and self.cpuRequest >= range.minCpu)
+    leaders: &ranges [self.near, self.ranges]
+    followers: [self.cpuRequest, self.cpuLimit]
+    message: the CPU of container "{self.enclosing(Container).name}" is outside its LimitRange
+    reason: No pod is created when a container lies outside the namespace's LimitRange.
+  limit-range-memory:
+    context: Resources
+    inv: >-
+      Set{self.near, self.ranges}->forAll(range |
+        self.memoryLimit <= range.maxMemory and self.memoryRequest <= range.maxMemory and self.memoryRequest >= range.minMemory)
+    leaders: *ranges
+    followers: [self.memoryRequest, self.memoryLimit]
+    message: the memory of container "{self.enclosing(Container).name}" is outside its LimitRange
+    reason: No pod is created when a container lies outside the namespace's LimitRange.
+  quota-cpu-requests:
+    context: Quota
+    inv: >-
+      Set{self.neighbours, self.tenants}->collect(w | w.replicas * w.enclosing(Resource).nested(Container)
+        ->reject(passing).nested(Resources).cpuRequest->select(x | x <> null)->sum())->sum() <= self.cpuRequests
+    leaders: [self]
+    followers:
+      - &replicas Set{self.neighbours, self.tenants}.replicas
+      - Set{self.neighbours, self.tenants}.enclosing(Resource).nested(Resources).cpuRequest
+    message: the workloads under ResourceQuota "{self.enclosing(Resource).name}" request more CPU than its {self.cpuRequests}
+    reason: &over-quota Pods past a ResourceQuota are not created, so a rollout stalls.
+  quota-memory-requests:
+    context: Quota
+    inv: >-
+      Set{self.neighbours, self.tenants}->collect(w | w.replicas * w.enclosing(Resource).nested(Container)
+        ->reject(passing).nested(Resources).memoryRequest->select(x | x <> null)->sum())->sum() <= self.memoryRequests
+    leaders: [self]
+    followers:
+      - *replicas
+      - Set{self.neighbours, self.tenants}.enclosing(Resource).nested(Resources).memoryRequest
+    message: the workloads under ResourceQuota "{self.enclosing(Resource).name}" request more memory than its {self.memoryRequests}
+    reason: *over-quota
+  quota-cpu-limits:
+    context: Quota
+    inv: >-
+      Set{self.neighbours, self.tenants}->collect(w | w.replicas * w.enclosing(Resource).nested(Container)
+        ->reject(passing).nested(Resources).cpuLimit->select(x | x <> null)->sum())->sum() <= self.cpuLimits
+    leaders: [self]
+    followers:
+      - *replicas
+      - Set{self.neighbours, self.tenants}.enclosing(Resource).nested(Resources).cpuLimit
+    message: the workloads under ResourceQuota "{self.enclosing(Resource).name}" have higher CPU limits than its {self.cpuLimits}
+    reason: *over-quota
+  quota-memory-limits:
+    context: Quota
+    inv: >-
+      Set{self.neighbours, self.tenants}->collect(w | w.replicas * w.enclosing(Resource).nested(Container)
+        ->reject(passing).nested(Resources).memoryLimit->select(x | x <> null)->sum())->sum() <= self.memoryLimits
+    leaders: [self]
+    followers:
+      - *replicas
+      - Set{self.neighbours, self.tenants}.enclosing(Resource).nested(Resources).memoryLimit
+    message: the workloads under ResourceQuota "{self.enclosing(Resource).name}" have higher memory limits than its {self.memoryLimits}
+    reason: *over-quota
+  quota-pods:
+    context: Quota
+    inv: Set{self.neighbours, self.tenants}.replicas->sum() <= self.pods
+    leaders: [self]
+    followers: [*replicas]
+    message: the workloads under ResourceQuota "{self.enclosing(Resource).name}" have more pods than its {self.pods}
+    reason: *over-quota
