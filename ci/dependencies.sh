@@ -1,6 +1,6 @@
 #!/bin/sh
 # Makes sure that the packages for a job are present.
-# usage: dependencies.sh [--check] build|test|lint|fuzz|bench|deb...
+# usage: dependencies.sh [--check] build|test|oracles|lint|fuzz|bench|deb|venv...
 # On Debian and Ubuntu it installs what is missing. Elsewhere, and with --check, it only names it.
 set -eu
 
@@ -47,6 +47,8 @@ needs() {
         echo 'python3 command python3'
         echo 'time command /usr/bin/time'
         ;;
+    venv) echo 'python3-venv python ensurepip' ;;
+    oracles) ;; # no packages: ci/oracles.sh builds them
     deb) echo 'dpkg-dev debian dpkg-shlibdeps' ;;
     *)
         echo "dependencies.sh: unknown job '$1'" >&2
@@ -67,9 +69,24 @@ present() {
     esac >/dev/null 2>&1 </dev/null
 }
 
-check_only=false
+as_root() {
+    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+install_packages() {
+    if [ -n "$check_only" ] || ! command -v apt-get >/dev/null; then
+        echo "These packages are missing (by their Debian names): $*" >&2
+        echo "Install them and try again. On Debian and Ubuntu, 'make demo' and 'make test' do it for you." >&2
+        exit 1
+    fi
+    echo "Installing with apt-get: $*"
+    as_root apt-get update -qq
+    as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+}
+
+check_only=
 if [ "${1:-}" = --check ]; then
-    check_only=true
+    check_only=--check
     shift
 fi
 
@@ -77,19 +94,9 @@ wanted=$(for job in "$@"; do needs "$job"; done)
 missing=$(echo "$wanted" | sort -u | while read -r package kind what; do
     present "$kind" "$what" || printf '%s ' "$package"
 done)
-[ -n "$missing" ] || exit 0
-
-if $check_only || ! command -v apt-get >/dev/null; then
-    echo "These packages are missing (by their Debian names): $missing" >&2
-    echo "Install them and try again. On Debian and Ubuntu, 'make demo' and 'make test' do it for you." >&2
-    exit 1
-fi
-
-as_root() {
-    if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
-}
-
-echo "Installing with apt-get: $missing"
-as_root apt-get update -qq
 # shellcheck disable=SC2086 # a list of package names
-as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
+[ -z "$missing" ] || install_packages $missing
+
+case " $* " in
+*' oracles '*) sh "$(dirname "$0")/oracles.sh" $check_only ;;
+esac

@@ -11,6 +11,7 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
 test:
 	@sh ci/dependencies.sh build test
+	@sh ci/dependencies.sh oracles || echo 'The tests that compare with kustomize or helm will be skipped.'
 	@$(MAKE) --no-print-directory -j$(JOBS) all $(UNIT_TESTS)
 	@$(MAKE) --no-print-directory run-tests
 
@@ -20,7 +21,7 @@ unit-tests: $(UNIT_TESTS)
 	@status=0; for test in $(UNIT_TESTS); do $$test || status=1; done; exit $$status
 
 end-to-end-tests: all
-	KNOCKON=$(BUILD)/knockon $(PYTHON) -B tests/e2e/run.py $(ONLY)
+	PATH="$$PATH:$(CURDIR)/build/oracles/bin" KNOCKON=$(BUILD)/knockon $(PYTHON) -B tests/e2e/run.py $(ONLY)
 
 $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(TEST_HELPERS) $(ARCHIVE)
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(shell $(PKG_CONFIG) --libs cmocka 2>/dev/null)
