@@ -1,6 +1,18 @@
 # What holds for YAML of any kind. This pack is always on.
 version: 1
 
+readers:
+  - {files: '*.{[yY][aA][mM][lL],[yY][mM][lL],[jJ][sS][oO][nN]}', syntax: yaml}
+
+# The setting `include` takes files out of both lists. A leading slash means only at the top.
+folders:
+  # What is put away is no longer deployed.
+  archived: [/archive, /archived, .archive, .archived, _archive, _archived]
+  # Test data is often broken on purpose, and vendored code is mended upstream.
+  quiet: [testdata, test-data, test_data, fixtures, __fixtures__, test-fixtures, test_fixtures, __snapshots__,
+          vendor, _vendor, vendored, third_party, third-party, thirdparty, 3rdparty, node_modules, bower_components,
+          site-packages, .terraform]
+
 templates:
   # Go, Jinja and ERB templates that do not parse, or that parse by accident, as `name: {{ x }}` does.
   - {pattern: '(?<!\$)\{\{|\{%|<%', unparsed: true}

@@ -79,7 +79,6 @@ types:
 extend:
   # The Secrets that controllers make.
   Resource:
-    when: &live not self.path.matches('(?:archived?|(?:.*/)?[._]archived?)/.*')
     set: &secret {kind: Secret, group: ''}
     places:
       - {where: self.kind = 'Certificate' and self.spec.secretName <> null, paths: {name: spec.secretName},
@@ -210,7 +209,7 @@ links:
     <<: &synced
       from: SyncPath
       path: {attribute: path, from: root}
-      target: *live
+      target: not self.archived
       message: '{self.enclosing(Resource).kind} "{self.enclosing(Resource).name}" deploys "{self.path}", which does not exist'
     when: self.source <> 'flux-system' or self.sourceKind <> 'GitRepository'
     unresolved: {new: ignore, redirected: warning}

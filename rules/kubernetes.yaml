@@ -4,8 +4,6 @@ placeholders: ['${', '{{', '$(', 'ENC[']
 
 types:
   Resource:
-    # What is put away in an archive is no longer deployed.
-    when: not self.path.matches('(?:archived?|(?:.*/)?[._]archived?)/.*')
     where: >-
       self.kind <> null and self.metadata.name <> null and not self.apiVersion.startsWith('kustomize.config.k8s.io/')
     at: ['.', 'items[]']

@@ -6,7 +6,6 @@ placeholders: ['${', '{{']
 types:
   Kustomization:
     files: kustomization.{yaml,yml}
-    when: &live not self.path.matches('(?:archived?|(?:.*/)?[._]archived?)/.*')
     # Flux has a Kustomization too.
     where: self.apiVersion = null or self.apiVersion.startsWith('kustomize.config.k8s.io/')
     attributes:
@@ -85,7 +84,6 @@ extend:
     attributes:
       generator: {path: null, fixed: true}
     files: kustomization.{yaml,yml}
-    when: *live
     paths: {name: name, namespace: namespace, generator: behavior, moreKeys: 'envs[0]'}
     places:
       - {at: 'configMapGenerator[]', where: self.behavior <> null, set: {kind: ConfigMap}}
@@ -119,7 +117,7 @@ links:
     from: Path
     when: not self.remote
     path: {attribute: path, entries: [kustomization.yaml, kustomization.yml, Kustomization]}
-    target: *live
+    target: not self.archived
     as: file
     inverse: kustomizePaths
     unresolved: {deleted: remove}

@@ -4,8 +4,7 @@
 #define KNOCKON_ADJUST_PLAN_H
 
 #include "adjust/methods.h"
-#include "validate/validation.h"
-#include "yaml/rewrite.h"
+#include "adjust/repair.h"
 
 /* The role graph, with what its nodes stand for. */
 typedef struct Problem {
@@ -15,16 +14,6 @@ typedef struct Problem {
     Instances constraints;
     Map cell_indexes, constraint_indexes; /* by cell and by instance */
 } Problem;
-
-/* A new text for a cell, or without one, the removal of an entity. */
-typedef struct Repair {
-    const Cell *cell; /* NULL for a removal */
-    Field field;
-    Str text;
-    Rewrite rewrite;
-} Repair;
-
-typedef VEC(Repair) Repairs;
 
 typedef struct GroupPlan {
     Group group; /* empty for a removal */

@@ -1,5 +1,6 @@
 /* No edit is shown before the edited files have been parsed and validated again, without the solver. */
 #include "adjust/plan.h"
+#include "adjust/repair.h"
 #include "support/pool.h"
 
 typedef struct FileJob {
@@ -13,28 +14,6 @@ typedef struct Verification {
     Model *model;
     VEC(FileJob *) jobs;
 } Verification;
-
-static Rewrite rewrite_for(Arena *arena, const Repair *repair) {
-    const Field field = repair->field;
-    if (!repair->cell) {
-        return (Rewrite){.kind = REWRITE_REMOVE, .node = field.entity->node, .via = field.entity->via};
-    }
-    const Reading *reading = field_reading(field);
-    Rewrite rewrite = {.kind = reading->site == SITE_PART    ? REWRITE_PART
-                               : reading->site == SITE_VALUE ? REWRITE_VALUE
-                                                             : REWRITE_INSERT,
-                       .node = reading->node,
-                       .via = reading->via,
-                       .text = repair->text,
-                       .is_string = field.attribute->member.type.sort == SORT_STRING};
-    rewrite.part = reading->site == SITE_PART ? (Span){reading->offset, reading->offset + reading->length}
-                                              : rewrite.part;
-    const Query *path = field.entity->place->sources[field.attribute->index].path;
-    for (size_t i = reading->offset; reading->site == SITE_INSERTION && i < path->steps.count; i++) {
-        VEC_PUSH(arena, &rewrite.keys, path->steps.items[i].text);
-    }
-    return rewrite;
-}
 
 static void withdraw(GroupPlan *group, Str reason) {
     if (group->attempt.answer == ANSWER_YES) {
@@ -57,7 +36,7 @@ static void gather_jobs(Verification *verification) {
                 job->file = file;
                 VEC_PUSH(arena, &verification->jobs, job);
             }
-            repair->rewrite = rewrite_for(arena, repair);
+            repair->rewrite = repair_rewrite(arena, repair);
             VEC_PUSH(arena, &job->rewrites, &repair->rewrite);
         }
     }
@@ -67,7 +46,7 @@ static bool rewrite_one(void *context, size_t item, Worker *worker) {
     const Verification *verification = context;
     FileJob *job = verification->jobs.items[item];
     ModelFile *file = job->file;
-    file->syntax = file->syntax ? file->syntax : syntax_parse(&worker->arena, file->source->bytes);
+    file->syntax = file->syntax ? file->syntax : syntax_parse(&worker->arena, file);
     const Entities marks = file->syntax->tree.has_alias
                                ? file_marks(&worker->scratch, verification->model->rules, file, MARK_ANCHORS)
                                : (Entities){0};
@@ -75,7 +54,7 @@ static bool rewrite_one(void *context, size_t item, Worker *worker) {
     VEC_EACH (mark, &marks) {
         VEC_PUSH(&worker->scratch, &stores, file->syntax->nodes[(*mark)->node]);
     }
-    job->bytes = rewrite_file(&worker->arena, &file->syntax->tree, &stores, &job->rewrites);
+    job->bytes = file->reader->rewrite(&worker->arena, &file->syntax->tree, &stores, &job->rewrites);
     return true;
 }
 
@@ -212,6 +191,10 @@ bool plan_verify(Plan *plan) {
     gather_jobs(&verification);
     for (size_t round = 1; verification.jobs.count; round++) {
         const size_t jobs = verification.jobs.count < FILES_WORTH_A_THREAD ? 1 : model->set->jobs;
+        if (withdraw_refused(&verification)) {
+            gather_jobs(&verification);
+            continue;
+        }
         if (!pool_run(model->arena, jobs, verification.jobs.count, rewrite_one, &verification,
                       model->error)) {
             return false;

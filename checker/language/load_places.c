@@ -31,7 +31,7 @@ static void each_place(Loader *loader, EntityType *type, const Spot *definition,
     const Spot *list = loader_get(loader, definition, "places");
     const SpotList items = loader_items(loader, list);
     VEC_EACH (item, &items) {
-        loader_check_keys(loader, item, "in at when where files pattern set paths");
+        loader_check_keys(loader, item, PLACE_KEYS);
         visit_parents(loader, type, &(PlaceSpots){item, definition}, visit);
     }
     const bool only_adds_attributes =
@@ -137,7 +137,7 @@ static void register_place(Loader *loader, EntityType *parent, Place *place) {
     const Expr *subject =
         place->where ? find_discriminator(loader->arena, place->where->root, &values) : NULL;
     place->discriminator = subject ? subject->name : STR_NONE;
-    if (!subject || place->at.steps.count) {
+    if (!subject || place->at.steps.count || place->parse) {
         values.count = 0;
         subject = place->when ? find_discriminator(loader->arena, place->when->root, &values) : NULL;
     }
@@ -199,8 +199,12 @@ static void read_place(Loader *loader, EntityType *type, EntityType *parent, con
             loader_formula(loader, setting(loader, spots, "when"), parent, FORMULA_CONDITION | FORMULA_LOCAL),
         .where = loader_formula(loader, setting(loader, spots, "where"), NULL, FORMULA_CONDITION),
         .files = loader_texts(loader, setting(loader, spots, "files")),
+        .parse = loader_reader(loader, setting(loader, spots, "parse")),
         .pattern = loader_pattern(loader, setting(loader, spots, "pattern")),
     };
+    const Reader *syntax = loader_reader(loader, setting(loader, spots, "syntax"));
+    syntax = syntax ? syntax : place.parse;
+    place.syntax = syntax && syntax != YAML_READER ? str_from(syntax->name) : STR_NONE;
     place.sources = read_sources(loader, &place, spots);
     const SpotList paths = loader_items(loader, setting(loader, spots, "at"));
     for (size_t i = 0; i < paths.count || i == 0; i++) {

@@ -1,8 +1,6 @@
 /* The `types` and `extend` sections, but for their places. */
 #include "language/loader.h"
 
-#define PLACE_KEYS "in at when where files pattern set paths"
-
 static EntityType *add_type(Loader *loader, Str name) {
     EntityType *type = ARENA_NEW(loader->arena, EntityType);
     *type = (EntityType){.class = {.name = name}, .id = loader->rules->types.count};
@@ -27,6 +25,7 @@ void load_file_type(Loader *loader) {
     for (size_t i = 0; i < COUNT_OF(NAMES); i++) {
         add_attribute(loader, loader->rules->file_type, str_from(NAMES[i]), SORT_STRING)->is_fixed = true;
     }
+    add_attribute(loader, loader->rules->file_type, STR("archived"), SORT_BOOLEAN)->is_fixed = true;
 }
 
 void load_type_names(Loader *loader) {

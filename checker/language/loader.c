@@ -154,6 +154,15 @@ const Query *loader_query(Loader *loader, const Spot *scalar) {
     return query;
 }
 
+const Reader *loader_reader(Loader *loader, const Spot *scalar) {
+    Buf names = {.arena = loader->arena};
+    for (const Reader *reader = READERS; scalar && reader->name; reader++) {
+        buf_format(&names, "%s ", reader->name);
+    }
+    const int position = loader_choice(loader, scalar, names.data, -1);
+    return position < 0 ? NULL : &READERS[position];
+}
+
 /* A pack sees its own types and those of the packs that it requires. The user's files see every pack's. */
 static int visibility(const RuleFile *file, const EntityType *type, Str pack) {
     if (pack.data) {

@@ -6,6 +6,8 @@
 
 #include "language/rules.h"
 
+#define PLACE_KEYS "in at when where files syntax parse pattern set paths"
+
 typedef struct RuleFile {
     Str name;
     Str pack; /* empty for the user's files, which share one namespace */
@@ -49,6 +51,7 @@ bool loader_flag(Loader *loader, const Spot *scalar, bool otherwise);
 int loader_choice(Loader *loader, const Spot *scalar, const char *words, int otherwise);
 const Regex *loader_pattern(Loader *loader, const Spot *scalar);
 const Query *loader_query(Loader *loader, const Spot *scalar);
+const Reader *loader_reader(Loader *loader, const Spot *scalar);
 EntityType *loader_type(Loader *loader, const Spot *scalar);
 /* `name` is the scalar's text or a part of it. */
 const Attribute *loader_attribute(Loader *loader, const EntityType *type, const Node *scalar, Str name);
@@ -70,6 +73,7 @@ const Formula *loader_navigation(Loader *loader, const Spot *scalar, const Entit
                                  const Class *wanted);
 
 /* The phases of loading, each run on every file before the next begins. */
+void load_file_rules(Loader *loader);
 void load_type_names(Loader *loader);
 void load_attributes(Loader *loader);
 void load_nesting(Loader *loader);

@@ -6,7 +6,8 @@
 #include "support/path.h"
 #include "support/text.h"
 
-#define RULE_FILE_KEYS "version requires placeholders templates types extend links units constraints"
+#define RULE_FILE_KEYS \
+    "version requires placeholders readers templates folders types extend links units constraints"
 #define CONFIG_NAME ".knockon.yaml"
 
 /* It says what is a template and what is secret, so no setting turns it off. */
@@ -142,31 +143,22 @@ static RuleFile *read_config(Loader *loader, ChangeSet *set, const char *name) {
         disk_read_named(loader->arena, name, LIMIT_FILE_BYTES, &bytes, loader->error);
     }
     return parse_file(loader, str_from(name ? name : CONFIG_NAME), STR(""), bytes,
-                      RULE_FILE_KEYS " packs rules exclude severity");
+                      RULE_FILE_KEYS " packs rules exclude include severity");
 }
 
 static void gather_files(Loader *loader, ChangeSet *set, RuleFile *config) {
     const Spot *packs = loader_get(loader, &config->root, "packs");
     for (const BuiltinPack *pack = BUILTIN_PACKS; pack->name; pack++) {
-        if (!packs || strcmp(pack->name, COMMON_PACK) == 0) {
-            add_pack(loader, pack);
+        if (strcmp(pack->name, COMMON_PACK) == 0) {
+            add_pack(loader, pack); // first, so that the others' readers go before its own
         }
+    }
+    for (const BuiltinPack *pack = BUILTIN_PACKS; pack->name && !packs; pack++) {
+        add_pack(loader, pack);
     }
     add_named_packs(loader, config, packs);
     add_user_file(loader, config);
     add_rule_files(loader, set, config);
-}
-
-static void load_templates(Loader *loader) {
-    const SpotList items = loader_items(loader, loader_get(loader, &loader->file->root, "templates"));
-    VEC_EACH (item, &items) {
-        if (loader_check_keys(loader, item, "files pattern unparsed")) {
-            const TemplateSpec spec = {loader_texts(loader, loader_get(loader, item, "files")),
-                                       loader_pattern(loader, loader_require(loader, item, "pattern")),
-                                       loader_flag(loader, loader_get(loader, item, "unparsed"), false)};
-            VEC_PUSH(loader->arena, &loader->rules->templates, spec);
-        }
-    }
 }
 
 static void add_leftover_rule(Loader *loader) {
@@ -198,6 +190,7 @@ static bool belongs_to_unused_pack(const Loader *loader, Str id) {
 
 static void load_settings(Loader *loader) {
     loader->rules->exclude = loader_texts(loader, loader_get(loader, &loader->file->root, "exclude"));
+    loader->rules->files.include = loader_texts(loader, loader_get(loader, &loader->file->root, "include"));
     const SpotList entries = loader_entries(loader, loader_get(loader, &loader->file->root, "severity"));
     VEC_EACH (entry, &entries) {
         const Str id = spot_key_text(entry);
@@ -224,7 +217,7 @@ const RuleSet *rules_load(Arena *arena, ChangeSet *set, const char *config_name,
     gather_files(&loader, set, config);
     load_file_type(&loader);
     add_leftover_rule(&loader);
-    on_each_file(&loader, load_templates);
+    on_each_file(&loader, load_file_rules);
     on_each_file(&loader, load_type_names);
     on_each_file(&loader, load_attributes);
     on_each_file(&loader, load_nesting);

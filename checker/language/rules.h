@@ -3,6 +3,7 @@
 #ifndef KNOCKON_LANGUAGE_RULES_H
 #define KNOCKON_LANGUAGE_RULES_H
 
+#include "language/files.h"
 #include "language/unit_spec.h"
 #include "ocl/expr.h"
 #include "source/source.h"
@@ -45,6 +46,8 @@ typedef struct Place {
     const Formula *when, *where;
     Str discriminator; /* the key that `where` compares with literals */
     StrList files;
+    Str syntax;          /* of the documents that it starts from; absent for YAML */
+    const Reader *parse; /* of the string that `at` finds, or NULL */
     const Regex *pattern;
     const AttributeSource *sources;
 } Place;
@@ -150,16 +153,17 @@ typedef struct TemplateSpec {
     bool only_unparsed;
 } TemplateSpec;
 
-enum { FILE_PATH, FILE_NAME, FILE_FOLDER };
+enum { FILE_PATH, FILE_NAME, FILE_FOLDER, FILE_ARCHIVED };
 
 typedef struct RuleSet {
     VEC(EntityType *) types;
-    EntityType *file_type; /* its attributes are FILE_PATH, FILE_NAME and FILE_FOLDER */
+    EntityType *file_type; /* its attributes are FILE_PATH and its like */
     size_t attribute_count;
     VEC(Rule *) rules;
     const Rule *leftover_rule;
     VEC(UnitSpec) units;
     VEC(TemplateSpec) templates;
+    FileRules files;
     StrList exclude;
 } RuleSet;
 

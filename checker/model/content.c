@@ -1,5 +1,6 @@
 #include "model/content.h"
 
+#include "model/embedded.h"
 #include "support/text.h"
 
 typedef struct Collector {
@@ -9,6 +10,14 @@ typedef struct Collector {
     Features features;
 } Collector;
 
+static bool is_read_from(const Entity *entity, const Reading *reading, const Node *node) {
+    if (!reading->data || !reading->site || reading->site == SITE_INSERTION) {
+        return false;
+    }
+    return entity->inner_node ? node->start <= reading->offset && reading->offset < node->end
+                              : reading->node == node->index;
+}
+
 /* What identifies the entity or its kind says nothing about which of several it is. */
 static bool is_identity(const Collector *collector, const Spot *spot) {
     const Entity *entity = collector->entity;
@@ -17,8 +26,7 @@ static bool is_identity(const Collector *collector, const Spot *spot) {
         const Reading *reading = &entity->readings[attribute->index];
         const bool identifies =
             attribute->is_key || (attribute->is_fixed && attribute->member.type.sort == SORT_STRING);
-        if (identifies && reading->data && reading->site && reading->site != SITE_INSERTION &&
-            reading->node == spot->written->index) {
+        if (identifies && is_read_from(entity, reading, spot->written)) {
             return true;
         }
     }
@@ -61,7 +69,7 @@ static void collect(Collector *collector, const Spot *spot, uint64_t path) {
 
 Features entity_content(Arena *arena, const Entity *entity, Str name) {
     Collector collector = {.arena = arena, .entity = entity, .name = name};
-    const Spot spot = spot_root(entity->file->syntax->nodes[entity->node]);
+    const Spot spot = spot_root(entity_node(arena, entity->file->syntax->nodes, entity));
     if (!entity->place->pattern) {
         collect(&collector, &spot, 0);
     }

@@ -18,13 +18,22 @@ typedef enum Origin {
 /* What an edit of the value would do. */
 typedef enum Site { SITE_NONE, SITE_VALUE, SITE_PART, SITE_INSERTION } Site;
 
+/* How a value is written inside a string that holds YAML. */
+typedef enum Quoting {
+    QUOTING_NONE,
+    QUOTING_PLAIN,
+    QUOTING_PLAIN_PART,
+    QUOTING_SINGLE,
+    QUOTING_DOUBLE
+} Quoting;
+
 /* What an entity found for one attribute. Readings of the same bytes make one cell (validate/cells.h). */
 typedef struct Reading {
     const char *data; /* NULL without a value */
     uint32_t length;
     uint32_t node, via; /* as written; for an insertion, the mapping */
     uint32_t offset;    /* of a part in its string; for an insertion, the steps of the path that exist */
-    uint8_t origin, site;
+    uint8_t origin, site, inner_quoting;
 } Reading;
 
 typedef struct ModelFile ModelFile;
@@ -37,7 +46,8 @@ struct Entity {
     const Entity *counterpart; /* in the other revision: itself when shared, NULL when added or removed */
     uint32_t index, end;       /* it and what it holds, in the file's entities */
     uint32_t node, via;
-    uint32_t offset, length; /* of a pattern's match */
+    uint32_t offset, length; /* of a pattern's match, or of its node inside a string */
+    uint32_t inner_node;     /* inside a string, one more than its index in that string's tree */
     uint32_t shape;          /* a hash of the keys that lead to it */
     Reading readings[];
 };
@@ -50,12 +60,13 @@ typedef enum SkipKind { SKIP_NONE, SKIP_OTHER, SKIP_TEMPLATE, SKIP_MALFORMED, SK
 struct ModelFile {
     const SourceFile *source;
     size_t id;
+    const Reader *reader;   /* NULL when no rule reads it */
     VEC(Entity *) entities; /* the file itself, then the others, each before those nested in it */
     const uint32_t *types;  /* their ids, to list entities without fetching each; NULL without any */
     SkipKind skip;
     Str skip_reason;
     size_t template_marks; /* how often the signs of a template occur; counted only in changed files */
-    bool is_folder;
+    bool is_folder, is_archived;
     const struct FileSyntax *syntax; /* kept for changed files, otherwise parsed again on demand */
 };
 

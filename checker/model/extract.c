@@ -4,9 +4,16 @@
 #include "support/path.h"
 #include "support/text.h"
 
+/* A string that is being read as a document. */
+typedef struct Host {
+    const Spot *spot;
+    const Tree *tree;
+} Host;
+
 typedef struct Extraction {
     const Extractor *extractor;
     const Document *document;
+    const Host *host; /* NULL outside such a string */
     ModelFile *file;
     VEC(Entity *) entities;
     Evaluator evaluator;
@@ -26,9 +33,10 @@ typedef struct Search {
     const Place *place;
     const Entity *parent;
     const Spot *parent_spot;
+    Str parent_match; /* when a pattern found the parent */
 } Search;
 
-static void extract_inside(Extraction *extraction, const Entity *parent, const Spot *spot);
+static void extract_inside(Extraction *extraction, const Entity *parent, const Spot *spot, Str match);
 
 static Entity *new_entity(Arena *arena, const EntityType *type) {
     Entity *entity = arena_alloc(arena, 1, sizeof(Entity) + type->attributes.count * sizeof(Reading));
@@ -52,7 +60,11 @@ ModelFile *file_new(Arena *arena, const RuleSet *rules, const SourceFile *source
     entity->readings[FILE_PATH] = given(source->path);
     entity->readings[FILE_NAME] = given(path_name(source->path));
     entity->readings[FILE_FOLDER] = given(folder.length ? folder : STR("."));
-    *file = (ModelFile){.source = source, .id = id};
+    *file = (ModelFile){.source = source,
+                        .id = id,
+                        .reader = files_reader(&rules->files, source->path),
+                        .is_archived = files_is_archived(&rules->files, source->path)};
+    entity->readings[FILE_ARCHIVED] = given(file->is_archived ? STR("true") : STR("false"));
     file->entities.items = (Entity **)arena_copy(arena, (const void *)&entity, sizeof(Entity *));
     file->entities.count = 1;
     return file;
@@ -114,12 +126,43 @@ static bool has_placeholder(const EntityType *type, Str text) {
     return false;
 }
 
+static Quoting quoting_of(const Node *node, bool is_whole) {
+    switch (node->style) {
+    case STYLE_PLAIN:
+        return is_whole ? QUOTING_PLAIN : QUOTING_PLAIN_PART;
+    case STYLE_SINGLE:
+        return QUOTING_SINGLE;
+    case STYLE_DOUBLE:
+        return QUOTING_DOUBLE;
+    default:
+        return QUOTING_NONE;
+    }
+}
+
+/* Turns a reading of the tree inside a string into one of a part of that string. */
+static Reading in_host(const Extraction *extraction, const Spot *spot, Reading reading) {
+    const Host *host = extraction->host;
+    const Span part = {reading.offset, reading.offset + reading.length};
+    Span span = {0};
+    const bool is_editable = reading.site && !spot->via && spot->written == spot->node &&
+                             scalar_locate(host->tree, spot->node, part, &span) &&
+                             span.end - span.start == reading.length;
+    if (!extraction->document->syntax.data) {
+        reading.inner_quoting = (uint8_t)quoting_of(spot->node, reading.site == SITE_VALUE);
+    }
+    reading.node = host->spot->written->index;
+    reading.via = host->spot->via;
+    reading.offset = (uint32_t)span.start;
+    reading.site = is_editable ? SITE_PART : SITE_NONE;
+    return reading;
+}
+
 /* `part` is a slice of the scalar's value. */
 static Reading written(Extraction *extraction, const EntityType *type, const Spot *spot, Str part) {
     const Str whole = node_text(spot->node);
     const Str bytes = extraction->file->source->bytes;
     const bool outlives_tree = (uintptr_t)part.data - (uintptr_t)bytes.data < bytes.length;
-    return (Reading){
+    Reading reading = {
         .data = outlives_tree ? part.data : str_copy(extraction->extractor->arena, part).data,
         .length = (uint32_t)part.length,
         .node = spot->written->index,
@@ -128,6 +171,10 @@ static Reading written(Extraction *extraction, const EntityType *type, const Spo
         .origin = spot->node->is_opaque || has_placeholder(type, part) ? ORIGIN_UNKNOWN : ORIGIN_WRITTEN,
         .site = part.length == whole.length ? SITE_VALUE : SITE_PART,
     };
+    if (spot->node->is_derived) {
+        reading.site = SITE_NONE;
+    }
+    return extraction->host ? in_host(extraction, spot, reading) : reading;
 }
 
 static Reading missing(const Query *path, size_t taken, const Spot *reached) {
@@ -148,15 +195,16 @@ static Reading read_path(Extraction *extraction, const Attribute *attribute, con
     const size_t taken = query_follow(&run, path, from, &spot);
     extraction->duplicate = extraction->duplicate ? extraction->duplicate : run.duplicate;
     if (taken < path->steps.count) {
-        return attribute->pattern ? (Reading){0} : missing(path, taken, spot);
+        return attribute->pattern || extraction->host ? (Reading){0} : missing(path, taken, spot);
     }
     if (spot->node->kind != NODE_SCALAR) {
         return (Reading){.origin = ORIGIN_UNKNOWN};
     }
     if (node_is_null(spot->node)) {
-        return (Reading){.node = spot->written->index,
-                         .via = spot->via,
-                         .site = attribute->pattern ? SITE_NONE : SITE_VALUE};
+        return extraction->host ? (Reading){0}
+                                : (Reading){.node = spot->written->index,
+                                            .via = spot->via,
+                                            .site = attribute->pattern ? SITE_NONE : SITE_VALUE};
     }
     Str part = node_text(spot->node);
     if (attribute->pattern) {
@@ -219,7 +267,7 @@ static void fill_readings(Extraction *extraction, Entity *entity, const Spot *sp
 }
 
 typedef struct Identity {
-    uint32_t type, parent, node, via, first_node, offset, kind;
+    uint32_t type, parent, node, via, inner_node, first_node, offset, kind;
 } Identity;
 
 static Identity identity_of(const Entity *entity) {
@@ -228,6 +276,7 @@ static Identity identity_of(const Entity *entity) {
                          entity->parent->index,
                          entity->node,
                          entity->via,
+                         entity->inner_node,
                          first.node,
                          first.site ? first.offset : entity->offset,
                          0};
@@ -261,6 +310,24 @@ static uint32_t shape_of(const Search *search, const Spot *spot) {
     return (uint32_t)shape;
 }
 
+static void set_position(const Host *host, Entity *entity, const Spot *spot, Str match) {
+    const size_t start = match.data ? (size_t)(match.data - spot->node->data) : 0;
+    Span span = {start, start + match.length};
+    if (host) {
+        const Span part = span;
+        span = (Span){spot->written->start, spot->written->end};
+        if (match.data) {
+            scalar_locate(host->tree, spot->node, part, &span);
+        }
+        entity->inner_node = spot->written->index + 1;
+        spot = host->spot;
+    }
+    entity->node = spot->written->index;
+    entity->via = spot->via;
+    entity->offset = (uint32_t)span.start;
+    entity->length = (uint32_t)(span.end - span.start);
+}
+
 static void add_entity(const Search *search, const Spot *spot, Str match) {
     Extraction *extraction = search->extraction;
     const bool is_shared = file_entity(extraction->file)->counterpart == file_entity(extraction->file);
@@ -278,10 +345,7 @@ static void add_entity(const Search *search, const Spot *spot, Str match) {
     entity->parent = search->parent;
     entity->counterpart = is_shared ? entity : NULL;
     entity->index = (uint32_t)extraction->entities.count;
-    entity->node = spot->written->index;
-    entity->via = spot->via;
-    entity->offset = match.data ? (uint32_t)(match.data - spot->node->data) : 0;
-    entity->length = (uint32_t)match.length;
+    set_position(extraction->host, entity, spot, match);
     entity->shape = is_shared ? 0 : shape_of(search, spot);
     fill_readings(extraction, entity, spot);
     if (is_repeat(extraction, entity)) {
@@ -289,18 +353,15 @@ static void add_entity(const Search *search, const Spot *spot, Str match) {
     }
     VEC_PUSH(extraction->extractor->scratch, &extraction->entities, entity);
     extraction->depth++;
-    extract_inside(extraction, entity, spot);
+    extract_inside(extraction, entity, spot, match);
     extraction->depth--;
     entity->end = (uint32_t)extraction->entities.count;
 }
 
 static void add_matches(const Search *search, const Spot *spot) {
     Extraction *extraction = search->extraction;
-    const Entity *parent = search->parent;
-    Str subject = node_text(spot->node);
-    if (parent->place && parent->place->pattern && spot->written == search->parent_spot->written) {
-        subject = str_slice(subject, parent->offset, parent->offset + parent->length);
-    }
+    const bool is_in_match = search->parent_match.data && spot->written == search->parent_spot->written;
+    const Str subject = is_in_match ? search->parent_match : node_text(spot->node);
     for (size_t from = 0;
          subject.data && from < subject.length && !extraction->file->skip &&
          search_text(extraction, search->place->type, search->place->pattern, subject, from);) {
@@ -329,6 +390,32 @@ static void visit_spot(void *context, const Spot *spot) {
     }
 }
 
+/* A string that does not parse holds no entities, and one string is not looked for in another. */
+static void visit_string(void *context, const Spot *spot) {
+    const Search *search = context;
+    Extraction *extraction = search->extraction;
+    Tree tree;
+    if (extraction->host || !node_text(spot->node).length || spot->node->is_opaque ||
+        !search->place->parse->parse(extraction->extractor->scratch, node_text(spot->node), &tree) ||
+        tree.encoding != ENCODING_UTF8) {
+        return;
+    }
+    // A repeated key in a string is no reason to give up on its file.
+    const Extraction outer = *extraction;
+    extraction->host = &(Host){spot, &tree};
+    VEC_EACH (document, &tree.documents) {
+        const Spot root = spot_root(document->root);
+        extraction->document = document;
+        if (!node_is_null(root.node) && str_equal(document->syntax, search->place->syntax)) {
+            visit_spot(context, &root);
+        }
+    }
+    extraction->host = NULL;
+    extraction->document = outer.document;
+    extraction->duplicate = outer.duplicate;
+    extraction->evaluator.duplicate = outer.evaluator.duplicate;
+}
+
 static bool parent_qualifies(Extraction *extraction, const Place *place, const Entity *parent) {
     if (place->when != extraction->last_condition || parent != extraction->last_parent) {
         extraction->last_condition = place->when;
@@ -339,16 +426,27 @@ static bool parent_qualifies(Extraction *extraction, const Place *place, const E
     return extraction->last_held;
 }
 
-static void try_place(Extraction *extraction, const Place *place, const Entity *parent, const Spot *spot) {
+static bool starts_from_document(const Extraction *extraction, const Place *place) {
+    const bool is_of_pack = place->type->pack.length && !place->type->mark;
+    return str_equal(extraction->document->syntax, place->parse ? STR_NONE : place->syntax) &&
+           !(is_of_pack && extraction->file->is_archived);
+}
+
+static void try_place(Search search) {
+    Extraction *extraction = search.extraction;
+    const Place *place = search.place;
+    const Entity *parent = search.parent;
     if ((place->type->mark && !extraction->extractor->wants_marks) ||
         !key_filter_covers(&extraction->document->keys, &place->at.keys) ||
+        (!parent->parent && !starts_from_document(extraction, place)) ||
         (place->files.count && !globs_match(&place->files, extraction->file->source->path)) ||
         (place->when && !parent_qualifies(extraction, place, parent))) {
         return;
     }
-    Search search = {extraction, place, parent, spot};
-    QueryRun run = {.scratch = extraction->extractor->scratch, .visit = visit_spot, .context = &search};
-    query_each(&run, &place->at, spot);
+    QueryRun run = {.scratch = extraction->extractor->scratch,
+                    .visit = place->parse ? visit_string : visit_spot,
+                    .context = &search};
+    query_each(&run, &place->at, search.parent_spot);
     extraction->duplicate = extraction->duplicate ? extraction->duplicate : run.duplicate;
 }
 
@@ -361,7 +459,7 @@ static const Places *dispatched_places(const Dispatch *dispatch, const Entity *p
 }
 
 /* Tries the places in the order of their declaration, merging the dispatched lists with the plain one. */
-static void extract_inside(Extraction *extraction, const Entity *parent, const Spot *spot) {
+static void extract_inside(Extraction *extraction, const Entity *parent, const Spot *spot, Str match) {
     const EntityType *type = parent->type;
     Places only = type->inner_places;
     Places *lists = type->dispatches.count
@@ -384,7 +482,7 @@ static void extract_inside(Extraction *extraction, const Entity *parent, const S
             return;
         }
         next->count--;
-        try_place(extraction, *next->items++, parent, spot);
+        try_place((Search){extraction, *next->items++, parent, spot, match});
     }
 }
 
@@ -400,7 +498,7 @@ void extract_entities(const Extractor *extractor, const Tree *tree, ModelFile *f
         const Spot spot = spot_root(document->root);
         extraction.document = document;
         if (!node_is_null(spot.node)) {
-            extract_inside(&extraction, root, &spot);
+            extract_inside(&extraction, root, &spot, STR_NONE);
         }
     }
     const Node *duplicate = extraction.duplicate ? extraction.duplicate : extraction.evaluator.duplicate;

@@ -40,13 +40,14 @@ static void parse_and_extract(const Extractor *extractor, ModelFile *file) {
     Tree own;
     const Tree *tree = &own;
     if (source_is_shared(source)) {
-        tree_parse(extractor->scratch, source->bytes, &own);
+        file->reader->parse(extractor->scratch, source->bytes, &own);
     } else {
-        file->syntax = syntax_parse(extractor->arena, source->bytes);
+        file->syntax = syntax_parse(extractor->arena, file);
         tree = &file->syntax->tree;
         file->template_marks = count_template_marks(extractor, source->path, tree->text, true);
     }
-    const bool is_template = count_template_marks(extractor, source->path, tree->text,
+    const bool is_template = file->reader == YAML_READER &&
+                             count_template_marks(extractor, source->path, tree->text,
                                                   tree->problem.data || tree->has_mapping_as_key) > 0;
     if (tree->problem.data) {
         const TextPosition position = text_position(tree->text, tree->problem_offset);
@@ -63,7 +64,8 @@ static void parse_and_extract(const Extractor *extractor, ModelFile *file) {
 }
 
 static bool is_wanted(const Model *model, const SourceFile *source) {
-    return path_is_yaml(source->path) && !globs_match(&model->rules->exclude, source->path);
+    return files_reader(&model->rules->files, source->path) &&
+           !globs_match(&model->rules->exclude, source->path);
 }
 
 static bool load_file(void *context, size_t item, Worker *worker) {
@@ -93,7 +95,7 @@ static void plan_file(Model *model, Loading *loading, SourceFile *source, ModelF
         return;
     }
     *slot = file_new(model->arena, model->rules, source, id);
-    if (path_is_yaml(source->path)) {
+    if ((*slot)->reader) {
         skip(*slot, SKIP_OTHER, STR("excluded by the settings"));
     }
 }
@@ -161,6 +163,9 @@ static bool refuse_if_uncheckable(Model *model, const ModelFile *file) {
     const bool is_malformed =
         file->skip == SKIP_MALFORMED || (file->skip == SKIP_TEMPLATE && file->skip_reason.data && old &&
                                          file->template_marks <= old->template_marks);
+    if (files_is_quiet(&model->rules->files, file->source->path)) {
+        return true;
+    }
     const bool is_unreadable = file->source->problem.data && file->source->kind == FILE_REGULAR;
     if (file->skip == SKIP_PAST_LIMIT ? !model->set->is_audit
                                       : held_entities && (is_malformed || is_unreadable)) {
@@ -191,15 +196,15 @@ Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Mod
     return model;
 }
 
-const FileSyntax *syntax_parse(Arena *arena, Str bytes) {
+const FileSyntax *syntax_parse(Arena *arena, const ModelFile *file) {
     FileSyntax *syntax = ARENA_NEW(arena, FileSyntax);
-    tree_parse(arena, bytes, &syntax->tree);
+    file->reader->parse(arena, file->source->bytes, &syntax->tree);
     syntax->nodes = tree_nodes(arena, &syntax->tree);
     return syntax;
 }
 
 const FileSyntax *model_syntax(Model *model, ModelFile *file) {
-    file->syntax = file->syntax ? file->syntax : syntax_parse(model->arena, file->source->bytes);
+    file->syntax = file->syntax ? file->syntax : syntax_parse(model->arena, file);
     return file->syntax;
 }
 

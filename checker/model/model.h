@@ -35,7 +35,7 @@ Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Mod
 ModelFile *model_find_file(const Model *model, Revision revision, Str path);
 /* The file must not be skipped. */
 const FileSyntax *model_syntax(Model *model, ModelFile *file);
-const FileSyntax *syntax_parse(Arena *arena, Str bytes);
+const FileSyntax *syntax_parse(Arena *arena, const ModelFile *file);
 /* The entities of a marked type in a file that has its syntax. Threads may call it for different files. When
  * a limit stops the search, the whole file counts as sensitive. */
 Entities file_marks(Arena *arena, const RuleSet *rules, const ModelFile *file, Mark mark);

@@ -29,7 +29,7 @@ static bool lies_in_scalar(const Tree *tree, const Node *node, size_t offset) {
 
 static bool is_comment(const Tree *tree, size_t offset) {
     VEC_EACH (document, &tree->documents) {
-        if (lies_in_scalar(tree, document->root, offset)) {
+        if (!document->syntax.data && lies_in_scalar(tree, document->root, offset)) {
             return false;
         }
     }

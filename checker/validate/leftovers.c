@@ -49,7 +49,7 @@ static void list_files(Hunt *hunt) {
     Validation *validation = hunt->validation;
     VEC_EACH (file, &validation->model->files[HEAD]) {
         // Files of other kinds have bytes too when they were compared to find a move.
-        if (!(*file)->source->bytes.data || (*file)->skip || !path_is_yaml((*file)->source->path)) {
+        if (!(*file)->source->bytes.data || (*file)->skip || (*file)->reader != YAML_READER) {
             continue;
         }
         const UnitList units = entity_units(validation->linker, file_entity(*file), HEAD);

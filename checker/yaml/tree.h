@@ -24,7 +24,8 @@ struct Node {
     uint8_t kind, style;
     bool is_opaque : 1; /* a custom tag or malformed bytes hide what the scalar means */
     bool is_tagged : 1;
-    bool has_merge : 1; /* a mapping with a "<<" key */
+    bool is_derived : 1; /* a reader worked it out, so there are no bytes to edit */
+    bool has_merge : 1;  /* a mapping with a "<<" key */
 };
 
 typedef VEC(const Node *) NodeList;
@@ -38,6 +39,7 @@ typedef struct KeyFilter {
 typedef struct Document {
     const Node *root;
     KeyFilter keys;
+    Str syntax; /* absent for YAML */
 } Document;
 
 /* Offsets count bytes of `text`. */

@@ -1,0 +1,26 @@
+/* What the rules say about a file by its path alone: how it is read, and whether anybody deploys it. */
+#ifndef KNOCKON_LANGUAGE_FILES_H
+#define KNOCKON_LANGUAGE_FILES_H
+
+#include "readers/reader.h"
+
+typedef struct ReaderSpec {
+    StrList files;
+    const Reader *reader;
+} ReaderSpec;
+
+typedef struct FileRules {
+    VEC(ReaderSpec) readers; /* the last that matches wins */
+    StrList archived, quiet; /* names of folders; with a leading slash, only at the top */
+    StrList include;         /* globs that are neither, wherever they lie */
+} FileRules;
+
+/* NULL for a file that no rule reads. */
+const Reader *files_reader(const FileRules *files, Str path);
+
+/* The packs see nothing in an archive. */
+bool files_is_archived(const FileRules *files, Str path);
+/* Test data and vendored code can be named from elsewhere, but give no finding. */
+bool files_is_quiet(const FileRules *files, Str path);
+
+#endif
