@@ -41,3 +41,26 @@ Clusters clusters_of(Arena *arena, const Result *result, ClusterBy by) {
     }
     return clusters;
 }
+
+GuessList guesses_by_reason(Arena *arena, const Result *result) {
+    Map by_reason = {0};
+    VEC(const GuessList *) reasons = {0};
+    VEC_EACH (guess, &result->guesses) {
+        GuessList *alike = MAP_ENSURE(arena, &by_reason, guess->reason, GuessList);
+        if (alike->count == 0) {
+            VEC_PUSH(arena, &reasons, alike);
+        }
+        VEC_PUSH(arena, alike, guess);
+    }
+    GuessList ordered = {0};
+    VEC_EACH (alike, &reasons) {
+        VEC_EACH (guess, *alike) {
+            VEC_PUSH(arena, &ordered, *guess);
+        }
+    }
+    return ordered;
+}
+
+bool guess_opens_reason(const GuessList *guesses, size_t index) {
+    return index == 0 || !str_equal(guesses->items[index - 1]->reason, guesses->items[index]->reason);
+}

@@ -16,4 +16,10 @@ Clusters clusters_of(Arena *arena, const Result *result, ClusterBy by);
 /* Appends bytes that tell one change from another. */
 void cause_key(Buf *key, const ValueChange *cause);
 
+typedef VEC(const Guess *) GuessList;
+
+/* Guesses with the same reason are put together, in the order in which the reasons first appear. */
+GuessList guesses_by_reason(Arena *arena, const Result *result);
+bool guess_opens_reason(const GuessList *guesses, size_t index);
+
 #endif

@@ -4,10 +4,11 @@
 
 #include "reporters/clusters.h"
 #include "reporters/formats.h"
-#include "reporters/wording.h"
+#include "reporters/summary.h"
 #include "support/map.h"
 #include "support/text.h"
 
+enum { SHOWN_GUESSES = 3 };
 enum { SHOWN_PER_LEVEL = 10, LONGEST_MESSAGE = 4096, LONGEST_TITLE = 255, LISTED_EFFECTS = 10 };
 
 typedef struct Annotation {
@@ -181,14 +182,31 @@ static size_t annotate_level(Buf *out, const Result *result, const Clusters *clu
     return blames.count + findings;
 }
 
+static void add_guesses(Buf *message, const Result *result) {
+    const Wording wording = {.arena = message->arena};
+    buf_format(message, "\n%s", summary_guesses(&wording, result).data);
+    for (size_t i = 0; i < result->guesses.count && i < SHOWN_GUESSES; i++) {
+        const Guess *guess = &result->guesses.items[i];
+        const Str edit = placed(&wording, &guess->change.location, wording_edit(&wording, &guess->change));
+        buf_format(message, "\n- %s %s", wording_condition(&wording, guess).data, edit.data);
+    }
+    if (result->guesses.count > SHOWN_GUESSES) {
+        buf_format(message, "\n- and %zu more", result->guesses.count - SHOWN_GUESSES);
+    }
+    buf_format(message, "\n%s", summary_how_to_guess(&wording, result).data);
+}
+
 static void annotate_summary(Buf *out, const Result *result, bool overflows) {
     const Wording wording = {.arena = out->arena};
     Buf message = {.arena = out->arena};
-    buf_add(&message, wording_verdict(&wording, result));
+    buf_add(&message, summary_verdict(&wording, result));
     if (result->edits.count) {
-        const Str heading = wording_edits_heading(&wording, result);
-        const Str next = wording_next_step(&wording, result);
+        const Str heading = summary_edits(&wording, result);
+        const Str next = summary_how_to_fix(&wording, result);
         buf_format(&message, "\n%.*s. %.*s", STR_ARG(heading), STR_ARG(next));
+    }
+    if (result->guesses.count) {
+        add_guesses(&message, result);
     }
     if (overflows) {
         buf_format(&message, "\nGitHub shows %d annotations of each level; the step's log has them all.",

@@ -90,6 +90,16 @@ static json_t *edits(Arena *arena, const Result *result) {
     return array;
 }
 
+static json_t *guesses(Arena *arena, const Result *result) {
+    json_t *array = json_array();
+    VEC_EACH (guess, &result->guesses) {
+        json_t *origin = json_pack("{so so}", "rule", json_of_text(arena, guess->rule->id), //
+                                   "reason", json_of_text(arena, guess->reason));
+        array = json_with_item(array, json_with_members(value_change(arena, &guess->change), origin));
+    }
+    return array;
+}
+
 static json_t *groups(const Result *result) {
     json_t *array = json_array();
     for (size_t id = 0; id < result->groups.count; id++) {
@@ -121,13 +131,14 @@ static json_t *statistics(const Stats *stats) {
 
 bool report_json(const Result *result, const ReportOptions *options, Buf *out, Error *error) {
     (void)options;
-    json_t *report = json_pack("{si ss so so so so so sb}", "version", FORMAT_VERSION, //
-                               "verdict", VERDICTS[result->verdict],                   //
-                               "findings", findings(out->arena, result),               //
-                               "edits", edits(out->arena, result),                     //
-                               "groups", groups(result),                               //
-                               "skipped", skipped_files(out->arena, result),           //
-                               "stats", statistics(&result->stats),                    //
+    json_t *report = json_pack("{si ss so so so so so so sb}", "version", FORMAT_VERSION, //
+                               "verdict", VERDICTS[result->verdict],                      //
+                               "findings", findings(out->arena, result),                  //
+                               "edits", edits(out->arena, result),                        //
+                               "guesses", guesses(out->arena, result),                    //
+                               "groups", groups(result),                                  //
+                               "skipped", skipped_files(out->arena, result),              //
+                               "stats", statistics(&result->stats),                       //
                                "applied", result->applied);
     return json_write(report, out, error);
 }

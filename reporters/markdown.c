@@ -3,11 +3,11 @@
 #include "reporters/diff.h"
 #include "reporters/formats.h"
 #include "reporters/markdown_text.h"
-#include "reporters/wording.h"
+#include "reporters/summary.h"
 
 /* GitHub refuses a comment of over 65,536 characters. Each section stops when the page reaches its mark, in
  * bytes. The gaps hold the sentences between sections, and whatever a workflow adds. */
-enum { FINDINGS_END = 28000, SKIPPED_END = 32000, EDITS_END = 40000, PATCH_END = 58000 };
+enum { FINDINGS_END = 28000, SKIPPED_END = 32000, EDITS_END = 40000, PATCH_END = 54000, GUESSES_END = 58000 };
 enum { SHOWN_CAUSES = 3, SHOWN_FINDINGS = 10, SHOWN_NOTES = 5, SHOWN_STEPS = 8, SHOWN_EDITS = 20 };
 
 typedef struct Page {
@@ -35,9 +35,9 @@ static void add_folded(Buf *buf, const char *indent, size_t count, size_t shown)
     }
 }
 
-static Str edit_item(const Page *page, const char *opening, const Edit *edit) {
-    const Str place = wording_place(&page->code, &edit->change.location);
-    const Str action = wording_edit(&page->code, &edit->change);
+static Str edit_item(const Page *page, const char *opening, const ValueChange *edit) {
+    const Str place = wording_place(&page->code, &edit->location);
+    const Str action = wording_edit(&page->code, edit);
     return str_format(page->text.arena, "%s%.*s, %.*s\n", opening, STR_ARG(place), STR_ARG(action));
 }
 
@@ -56,7 +56,7 @@ static Str finding_item(const Page *page, const Finding *finding) {
     for (size_t i = 0; i < finding->chain.count && i < SHOWN_STEPS; i++) {
         const ChainStep *step = &finding->chain.items[i];
         buf_add(&buf, edit_item(page, step->depth ? "  - Then " : "  - Edit ",
-                                &page->result->edits.items[step->edit]));
+                                &page->result->edits.items[step->edit].change));
     }
     add_folded(&buf, "  ", finding->chain.count, SHOWN_STEPS);
     const Str status = wording_status(finding);
@@ -132,7 +132,7 @@ static void add_edit_list(Page *page) {
     size_t shown = 0;
     buf_char(&page->text, '\n');
     while (shown < result->edits.count && shown < SHOWN_EDITS &&
-           add_if_fits(page, edit_item(page, "- ", &result->edits.items[shown]), EDITS_END)) {
+           add_if_fits(page, edit_item(page, "- ", &result->edits.items[shown].change), EDITS_END)) {
         shown++;
     }
     add_folded(&page->text, "", result->edits.count, shown);
@@ -187,23 +187,52 @@ static void add_patch(Page *page) {
     add_omission(page, omitted.too_long, "that a comment has no room for");
 }
 
+static void add_edits(Page *page) {
+    const Str heading = summary_edits(&page->code, page->result);
+    buf_format(&page->text, "\n**%.*s:**\n", STR_ARG(heading));
+    add_patch(page);
+    const Str next = summary_how_to_fix(&page->code, page->result);
+    if (next.data) {
+        buf_format(&page->text, "\n%.*s\n", STR_ARG(next));
+    }
+}
+
+static Str guess_item(const Page *page, const GuessList *guesses, size_t index) {
+    const Guess *guess = guesses->items[index];
+    const Str edit = edit_item(page, "  - ", &guess->change);
+    if (!guess_opens_reason(guesses, index)) {
+        return edit;
+    }
+    const Str condition = wording_condition(&page->prose, guess);
+    return str_format(page->text.arena, "- Guess: %.*s\n%.*s", STR_ARG(condition), STR_ARG(edit));
+}
+
+static void add_guesses(Page *page) {
+    const GuessList guesses = guesses_by_reason(page->text.arena, page->result);
+    buf_format(&page->text, "\n**%s**\n\n", summary_guesses(&page->code, page->result).data);
+    size_t shown = 0;
+    while (shown < guesses.count && shown < SHOWN_EDITS &&
+           add_if_fits(page, guess_item(page, &guesses, shown), GUESSES_END)) {
+        shown++;
+    }
+    add_folded(&page->text, "", guesses.count, shown);
+    buf_format(&page->text, "\n%s\n", summary_how_to_guess(&page->code, page->result).data);
+}
+
 bool report_markdown(const Result *result, const ReportOptions *options, Buf *out, Error *error) {
     (void)options;
     (void)error;
     Arena *arena = out->arena;
     Page page = {{.arena = arena}, result, {arena, markdown_code}, {arena, markdown_prose}};
-    const Str verdict = wording_verdict(&page.code, result);
+    const Str verdict = summary_verdict(&page.code, result);
     buf_format(&page.text, "### knockon\n\n**%.*s**\n", STR_ARG(verdict));
     add_findings(&page);
     add_skipped(&page);
     if (result->edits.count) {
-        const Str heading = wording_edits_heading(&page.code, result);
-        buf_format(&page.text, "\n**%.*s:**\n", STR_ARG(heading));
-        add_patch(&page);
-        if (!result->applied) {
-            const Str next = wording_next_step(&page.code, result);
-            buf_format(&page.text, "\n%.*s\n", STR_ARG(next));
-        }
+        add_edits(&page);
+    }
+    if (result->guesses.count) {
+        add_guesses(&page);
     }
     buf_add(out, buf_str(&page.text));
     return true;

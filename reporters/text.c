@@ -5,7 +5,7 @@
 #include "reporters/clusters.h"
 #include "reporters/excerpt.h"
 #include "reporters/formats.h"
-#include "reporters/wording.h"
+#include "reporters/summary.h"
 #include "support/map.h"
 
 /* How many items of each list are shown before the rest is folded. */
@@ -222,7 +222,7 @@ static void print_skipped(const Printer *printer) {
 static void print_edits(const Printer *printer) {
     const Result *result = printer->result;
     const size_t shown = shown_of(result->edits.count, SHOWN_EDITS);
-    paint(printer, PAINT_STRONG, wording_edits_heading(&printer->wording, result));
+    paint(printer, PAINT_STRONG, summary_edits(&printer->wording, result));
     end_line(printer, STR(":"));
     for (size_t i = 0; i < shown; i++) {
         const ValueChange *change = &result->edits.items[i].change;
@@ -231,8 +231,42 @@ static void print_edits(const Printer *printer) {
     }
     print_folded(printer, 2, result->edits.count - shown, "edits");
     if (!result->applied) {
-        end_line(printer, wording_next_step(&printer->wording, result));
+        end_line(printer, summary_how_to_fix(&printer->wording, result));
     }
+}
+
+static void print_guesses(const Printer *printer) {
+    const Result *result = printer->result;
+    const GuessList guesses = guesses_by_reason(printer->out->arena, result);
+    const size_t shown = shown_of(guesses.count, SHOWN_EDITS);
+    buf_text(printer->out, result->edits.count ? "\n" : "");
+    paint(printer, PAINT_STRONG, summary_guesses(&printer->wording, result));
+    buf_char(printer->out, '\n');
+    for (size_t i = 0; i < shown; i++) {
+        const Guess *guess = guesses.items[i];
+        if (guess_opens_reason(&guesses, i)) {
+            buf_text(printer->out, "  - ");
+            end_line(printer, wording_condition(&printer->wording, guess));
+        }
+        print_place(printer, 6, &guess->change.location);
+        end_line(printer, wording_edit(&printer->wording, &guess->change));
+    }
+    print_folded(printer, 2, guesses.count - shown, "guesses");
+    end_line(printer, summary_how_to_guess(&printer->wording, result));
+}
+
+/* Edits that leave nothing open are the last word, and need no verdict after them. */
+static void print_verdict(const Printer *printer) {
+    const Result *result = printer->result;
+    const bool leaves_doubt = summary_warning_count(result) > 0 || result->guesses.count > 0;
+    const bool is_repairable = result->verdict == VERDICT_ADJUSTABLE;
+    if (is_repairable && result->edits.count > 0 && !leaves_doubt) {
+        return;
+    }
+    const bool leaves_errors = result->verdict != VERDICT_CONSISTENT && !(is_repairable && result->applied);
+    const Paint without_errors = leaves_doubt ? PAINT_WARNING : PAINT_GOOD;
+    paint(printer, leaves_errors ? PAINT_ERROR : without_errors, summary_verdict(&printer->wording, result));
+    buf_char(printer->out, '\n');
 }
 
 static Printer printer_for(const Result *result, const ReportOptions *options, Buf *out) {
@@ -250,11 +284,10 @@ bool report_text(const Result *result, const ReportOptions *options, Buf *out, E
     if (result->edits.count) {
         print_edits(&printer);
     }
-    if (result->verdict != VERDICT_ADJUSTABLE || result->edits.count == 0) {
-        paint(&printer, result->verdict == VERDICT_CONSISTENT ? PAINT_GOOD : PAINT_ERROR,
-              wording_verdict(&printer.wording, result));
-        buf_char(out, '\n');
+    if (result->guesses.count) {
+        print_guesses(&printer);
     }
+    print_verdict(&printer);
     return true;
 }
 

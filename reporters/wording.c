@@ -157,6 +157,10 @@ Str wording_edit(const Wording *wording, const ValueChange *edit) {
     return str_format(wording->arena, "%.*s -> %.*s", STR_ARG(before), STR_ARG(after));
 }
 
+Str wording_condition(const Wording *wording, const Guess *guess) {
+    return str_concat(wording->arena, wording_text(wording, guess->reason), STR(", then"));
+}
+
 Str wording_note(const Wording *wording, const Note *note) {
     const Str text = wording_text(wording, note->text);
     if (!note->location.file.data) {
@@ -172,89 +176,6 @@ Str wording_status(const Finding *finding) {
     }
     return finding->status == VERDICT_REJECTED ? STR("knockon has no edit for this")
                                                : STR("time ran out before a repair was found");
-}
-
-static size_t count_errors(const Result *result, Verdict status) {
-    size_t count = 0;
-    VEC_EACH (finding, &result->findings) {
-        count += finding->is_error && finding->status == status;
-    }
-    return count;
-}
-
-static Str describe_consistency(const Wording *wording, const Result *result) {
-    Buf buf = {.arena = wording->arena};
-    buf_text(&buf, "Consistent");
-    if (result->findings.count) {
-        buf_text(&buf, ", with ");
-        buf_add(&buf, wording_count(wording, result->findings.count, "warning"));
-    }
-    buf_text(&buf, " (");
-    buf_add(&buf, result->stats.files ? wording_count(wording, result->stats.files, "file")
-                                      : STR("no YAML to check"));
-    if (result->stats.preexisting) {
-        buf_text(&buf, "; ");
-        buf_add(&buf, wording_count(wording, result->stats.preexisting, "violation"));
-        buf_text(&buf, " from before this change");
-    }
-    buf_text(&buf, ").");
-    return buf_str(&buf);
-}
-
-Str wording_verdict(const Wording *wording, const Result *result) {
-    if (result->verdict == VERDICT_CONSISTENT) {
-        return describe_consistency(wording, result);
-    }
-    const Str errors = wording_count(wording, count_errors(result, result->verdict), "error");
-    if (result->verdict == VERDICT_ADJUSTABLE) {
-        return str_format(wording->arena, "Incomplete: %.*s that knockon can repair.", STR_ARG(errors));
-    }
-    if (result->verdict == VERDICT_REJECTED) {
-        return str_format(wording->arena, "Rejected: %.*s must be repaired by hand.", STR_ARG(errors));
-    }
-    return str_format(wording->arena, "Undecided: time ran out on %.*s; a longer --timeout may settle it.",
-                      STR_ARG(errors));
-}
-
-static bool is_proved_minimal(const Result *result) {
-    VEC_EACH (group, &result->groups) {
-        if (group->status == VERDICT_ADJUSTABLE && !group->minimal) {
-            return false;
-        }
-    }
-    return true;
-}
-
-Str wording_edits_heading(const Wording *wording, const Result *result) {
-    const Str edits = wording_count(wording, result->edits.count, "edit");
-    const char *ending = result->edits.count == 1 ? "s" : "";
-    const bool complete = result->verdict == VERDICT_ADJUSTABLE;
-    const char *proof = is_proved_minimal(result) ? "no smaller set exists" : "not proved to be the fewest";
-    if (result->applied) {
-        const Str files = wording_count(wording, result->patch.count, "file");
-        return str_format(wording->arena, "Wrote %.*s to %.*s (%s)", STR_ARG(edits), STR_ARG(files),
-                          complete ? proof : "only part of what this change needs");
-    }
-    if (complete) {
-        return str_format(wording->arena, "%.*s complete%s this change (%s)", STR_ARG(edits), ending, proof);
-    }
-    return str_format(wording->arena, "%.*s repair%s only part of this change", STR_ARG(edits), ending);
-}
-
-Str wording_next_step(const Wording *wording, const Result *result) {
-    if (result->applied) {
-        return STR_NONE;
-    }
-    const bool can_fix = result->fix_command.data != NULL;
-    Str command = can_fix ? result->fix_command : STR("--format patch");
-    if (result->verdict != VERDICT_ADJUSTABLE && !str_contains(command, STR(" --partial"))) {
-        command = str_concat(wording->arena, command, STR(" --partial"));
-    }
-    command = wording_text(wording, command);
-    const char *tick = wording->quote ? "" : "`";
-    return str_format(wording->arena, "%s %s%.*s%s to %s %s%s.", can_fix ? "Run" : "Use", tick,
-                      STR_ARG(command), tick, can_fix ? "apply" : "get",
-                      result->edits.count == 1 ? "it" : "them", can_fix ? "" : " as a diff");
 }
 
 static void add_sentence(Buf *buf, char separator, const char *opening, Str text) {

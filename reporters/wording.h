@@ -29,17 +29,12 @@ Str wording_position(const Wording *wording, const Location *location);
 Str wording_cause(const Wording *wording, const ValueChange *cause);
 /* "targetPort: 7070 -> 7171", "add replicas: 2" or "remove needs: build". */
 Str wording_edit(const Wording *wording, const ValueChange *edit);
+/* A guess's reason, to be followed by its edit: 'if "a" was renamed to "b", then'. */
+Str wording_condition(const Wording *wording, const Guess *guess);
 /* The note's text, then its place in brackets if it has one. */
 Str wording_note(const Wording *wording, const Note *note);
 /* Why an error has no edits. Absent for warnings and for errors that have some. */
 Str wording_status(const Finding *finding);
-
-/* A sentence on the verdict, with its counts. */
-Str wording_verdict(const Wording *wording, const Result *result);
-/* What the edits achieve, without closing punctuation, and a sentence on how to apply them. The sentence is
- * absent once they are applied. Both need a result that has edits. */
-Str wording_edits_heading(const Wording *wording, const Result *result);
-Str wording_next_step(const Wording *wording, const Result *result);
 
 /* The whole finding in a few sentences joined by `separator`, for formats that have only a message. */
 Str wording_finding(const Wording *wording, const Result *result, const Finding *finding, char separator);

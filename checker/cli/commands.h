@@ -24,6 +24,8 @@ ExitStatus run_init(Run *run);
 
 /* Writes every report that was asked for. */
 bool write_reports(Run *run, const Result *result);
+/* For `fix` to call before it edits: fails if a report cannot be made or written. It prints nothing. */
+bool rehearse_reports(Run *run, const Result *result);
 bool write_standard_output(Str bytes, Error *error);
 
 #endif

@@ -1,6 +1,7 @@
 #include "reporters/diagram/labels.h"
 
 #include "reporters/diagram/text.h"
+#include "reporters/summary.h"
 
 enum { SIZE_SMALL = 10, SIZE_NORMAL = 12, SIZE_VALUE = 14, SIZE_TITLE = 18 };
 enum { MAX_REASONS = 4 };
@@ -174,13 +175,15 @@ static Str impact_title(Arena *arena, const Graph *graph) {
 
 static Str title_of(Arena *arena, const Result *result) {
     const size_t edits = result->edits.count;
+    const size_t warnings = summary_warning_count(result);
     if (is_impact(result)) {
         return impact_title(arena, &result->graph);
     }
     switch (result->verdict) {
     case VERDICT_ADJUSTABLE:
-        return str_format(arena, "Adjustable: %zu %s this change", edits,
-                          edits == 1 ? "edit completes" : "edits complete");
+        return str_format(arena, "Adjustable: %zu edit%s %s%s %s", edits, plural(edits),
+                          warnings ? "repair" : "complete", edits == 1 ? "s" : "",
+                          warnings ? "the errors, but not the warnings" : "this change");
     case VERDICT_REJECTED:
         return STR("Rejected: some error has no repair");
     case VERDICT_UNDECIDED:
@@ -188,7 +191,8 @@ static Str title_of(Arena *arena, const Result *result) {
     case VERDICT_CONSISTENT:
         break;
     }
-    return STR("Consistent: nothing has to follow");
+    return warnings ? str_format(arena, "No errors, but %zu warning%s", warnings, plural(warnings))
+                    : STR("Consistent: nothing has to follow");
 }
 
 static void add_swatch(Buf *out, const Result *result, Look look) {

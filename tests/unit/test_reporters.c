@@ -118,6 +118,7 @@ static void fill_with(Scene *scene, Str text) {
     finding->message = finding->location.excerpt = text;
     finding->causes.items[0] = result->edits.items[0].change = change;
     VEC_PUSH(&scene->arena, &finding->notes, (Note){text, change.location});
+    VEC_PUSH(&scene->arena, &result->guesses, (Guess){change, rule, text});
     VEC_PUSH(&scene->arena, &result->skipped, (SkippedFile){text, text, true});
 }
 
@@ -374,6 +375,63 @@ static void test_text_claims_no_more_than_was_proved(void **state) {
     assert_has(text, "Rejected: 1 error must be repaired by hand.\n");
 }
 
+static void add_guess(Scene *scene, Str file, Str reason) {
+    VEC_PUSH(&scene->arena, &scene->result.guesses, (Guess){port_change(file, 12), &PORT_RULE, reason});
+}
+
+static void test_guesses_are_questions(void **state) {
+    Scene *scene = *state;
+    add_finding(scene, STR("a.yaml"), 1);
+    scene->result.verdict = VERDICT_REJECTED;
+    add_guess(scene, STR("a.yaml"), STR("if \"x\" was renamed to \"y\""));
+    add_guess(scene, STR("b.yaml"), STR("if @z was meant"));
+    add_guess(scene, STR("c.yaml"), STR("if \"x\" was renamed to \"y\""));
+    assert_has(report(scene, report_text), "\n\nAre these 3 guesses right?\n"
+                                           "  - if \"x\" was renamed to \"y\", then\n"
+                                           "      a.yaml:12  port: 7070 -> 7171\n"
+                                           "      c.yaml:12  port: 7070 -> 7171\n"
+                                           "  - if @z was meant, then\n"
+                                           "      b.yaml:12  port: 7070 -> 7171\n"
+                                           "If so, run `knockon fix --guess` to apply them.\n"
+                                           "Rejected: 1 error has no sure repair.\n");
+    assert_has(report(scene, report_markdown), "- Guess: if `@z` was meant, then\n"
+                                               "  - `b.yaml:12`, `port`: `7070` -> `7171`\n\n"
+                                               "If so, run `knockon fix --guess` to apply them.\n");
+    assert_has(report(scene, report_github), "%0A- if @z was meant, then b.yaml:12: port: 7070 -> 7171%0A");
+    assert_int_equal(report(scene, report_patch).length, 0);
+    parse(scene, report_json);
+    assert_member(scene, "edits", "[]");
+    assert_member(scene, "guesses.1",
+                  "{'file': 'b.yaml', 'line': 12, 'column': 9, 'end_line': 12, 'end_column': 13,"
+                  " 'revision': 'head', 'label': 'port', 'old': '7070', 'new': '7171', 'rule': 'k8s/port',"
+                  " 'reason': 'if @z was meant'}");
+    scene->result.fix_command = STR_NONE;
+    assert_has(report(scene, report_text), "If so, use `--format patch --guess` to get them as a diff.\n");
+}
+
+static void assert_no_claim(Scene *scene, const char *last_line) {
+    const Str text = report(scene, report_text);
+    assert_true(str_ends(text, str_from(last_line)));
+    ReportWriter *const writers[] = {report_text, report_markdown, report_github};
+    for (size_t i = 0; i < COUNT_OF(writers); i++) {
+        assert_false(str_contains(report(scene, writers[i]), STR(" complete")));
+        assert_false(str_contains(report(scene, writers[i]), STR("Consistent")));
+    }
+}
+
+static void test_a_warning_has_the_last_word(void **state) {
+    Scene *scene = *state;
+    add_finding(scene, STR("a.yaml"), 1)->is_error = false;
+    scene->result.verdict = VERDICT_CONSISTENT;
+    scene->result.stats.files = 2;
+    assert_no_claim(scene, "\nNo errors, but 1 warning needs a look (2 files).\n");
+    add_repairable(scene, STR("b.yaml"), 2);
+    scene->result.verdict = VERDICT_ADJUSTABLE;
+    assert_no_claim(scene, "\nIncomplete: 1 error that knockon can repair. 1 warning needs a look.\n");
+    scene->result.applied = true;
+    assert_no_claim(scene, "\nRepaired 1 error. 1 warning needs a look.\n");
+}
+
 static void test_text_folds_a_wide_rename(void **state) {
     for (size_t i = 0; i < 200; i++) {
         add_repairable(*state, STR("a.yaml"), 1);
@@ -423,20 +481,21 @@ static void test_json_fields(void **state) {
     scene->result.stats = (Stats){1, 2, 3, 4};
     VEC_PUSH(&scene->arena, &scene->result.skipped, (SkippedFile){STR("t.yaml"), STR("why"), false});
     parse(scene, report_json);
-    assert_member(scene, "",
-                  "{'version': 1, 'verdict': 'adjustable', 'applied': false,"
-                  " 'findings': [{'rule': 'k8s/port', 'severity': 'error', 'status': 'adjustable',"
-                  "  'message': 'no pod opens 7070', 'file': 'a.yaml', 'line': 12, 'column': 9,"
-                  "  'end_line': 12, 'end_column': 13, 'revision': 'head', 'notes': [], 'group': 0,"
-                  "  'chain': [{'edit': 0, 'depth': 0}], 'fingerprint': '000000000000abc0',"
-                  "  'causes': [{'file': 'pod.yaml', 'line': 21, 'column': 9, 'end_line': 21,"
-                  "   'end_column': 13, 'revision': 'base', 'label': 'port', 'old': '7070', 'new': null}]}],"
-                  " 'edits': [{'file': 'a.yaml', 'line': 12, 'column': 9, 'end_line': 12, 'end_column': 13,"
-                  "  'revision': 'head', 'label': 'port', 'old': '7070', 'new': '7171',"
-                  "  'rule': 'k8s/port', 'group': 0}],"
-                  " 'groups': [{'id': 0, 'status': 'adjustable', 'method': 'forced', 'minimal': true}],"
-                  " 'skipped': [{'file': 't.yaml', 'reason': 'why', 'touched': false}],"
-                  " 'stats': {'files': 1, 'entities': 2, 'instances_checked': 3, 'preexisting': 4}}");
+    assert_member(
+        scene, "",
+        "{'version': 1, 'verdict': 'adjustable', 'applied': false,"
+        " 'findings': [{'rule': 'k8s/port', 'severity': 'error', 'status': 'adjustable',"
+        "  'message': 'no pod opens 7070', 'file': 'a.yaml', 'line': 12, 'column': 9,"
+        "  'end_line': 12, 'end_column': 13, 'revision': 'head', 'notes': [], 'group': 0,"
+        "  'chain': [{'edit': 0, 'depth': 0}], 'fingerprint': '000000000000abc0',"
+        "  'causes': [{'file': 'pod.yaml', 'line': 21, 'column': 9, 'end_line': 21,"
+        "   'end_column': 13, 'revision': 'base', 'label': 'port', 'old': '7070', 'new': null}]}],"
+        " 'edits': [{'file': 'a.yaml', 'line': 12, 'column': 9, 'end_line': 12, 'end_column': 13,"
+        "  'revision': 'head', 'label': 'port', 'old': '7070', 'new': '7171',"
+        "  'rule': 'k8s/port', 'group': 0}],"
+        " 'guesses': [], 'groups': [{'id': 0, 'status': 'adjustable', 'method': 'forced', 'minimal': true}],"
+        " 'skipped': [{'file': 't.yaml', 'reason': 'why', 'touched': false}],"
+        " 'stats': {'files': 1, 'entities': 2, 'instances_checked': 3, 'preexisting': 4}}");
 }
 
 static void test_impact_tree(void **state) {
@@ -725,6 +784,8 @@ int main(void) {
         SCENE_TEST(test_text_layout),
         SCENE_TEST(test_text_carets_count_cells),
         SCENE_TEST(test_text_claims_no_more_than_was_proved),
+        SCENE_TEST(test_guesses_are_questions),
+        SCENE_TEST(test_a_warning_has_the_last_word),
         SCENE_TEST(test_text_folds_a_wide_rename),
         SCENE_TEST(test_long_values_show_their_difference),
         SCENE_TEST(test_nothing_to_report),

@@ -1,0 +1,133 @@
+#include "reporters/summary.h"
+
+size_t summary_warning_count(const Result *result) {
+    size_t count = 0;
+    VEC_EACH (finding, &result->findings) {
+        count += !finding->is_error;
+    }
+    return count;
+}
+
+static size_t count_errors(const Result *result, Verdict status) {
+    size_t count = 0;
+    VEC_EACH (finding, &result->findings) {
+        count += finding->is_error && finding->status == status;
+    }
+    return count;
+}
+
+/* "1 warning needs a look". */
+static Str standing_warnings(const Wording *wording, size_t count) {
+    return str_concat(wording->arena, wording_count(wording, count, "warning"),
+                      count == 1 ? STR(" needs a look") : STR(" need a look"));
+}
+
+static Str describe_no_errors(const Wording *wording, const Result *result) {
+    const size_t warnings = summary_warning_count(result);
+    Buf buf = {.arena = wording->arena};
+    if (warnings) {
+        buf_format(&buf, "No errors, but %s (", standing_warnings(wording, warnings).data);
+    } else {
+        buf_text(&buf, "Consistent (");
+    }
+    buf_add(&buf, result->stats.files ? wording_count(wording, result->stats.files, "file")
+                                      : STR("no YAML to check"));
+    if (result->stats.preexisting) {
+        buf_format(&buf, "; %s from before this change",
+                   wording_count(wording, result->stats.preexisting, "violation").data);
+    }
+    buf_text(&buf, ").");
+    return buf_str(&buf);
+}
+
+static Str describe_errors(const Wording *wording, const Result *result) {
+    Arena *arena = wording->arena;
+    const size_t count = count_errors(result, result->verdict);
+    const char *errors = wording_count(wording, count, "error").data;
+    if (result->verdict == VERDICT_UNDECIDED) {
+        return str_format(arena, "Undecided: time ran out on %s; a longer --timeout may settle it", errors);
+    }
+    if (result->verdict == VERDICT_REJECTED && result->guesses.count) {
+        return str_format(arena, "Rejected: %s %s no sure repair", errors, count == 1 ? "has" : "have");
+    }
+    if (result->verdict == VERDICT_REJECTED) {
+        return str_format(arena, "Rejected: %s must be repaired by hand", errors);
+    }
+    return result->applied ? str_format(arena, "Repaired %s", errors)
+                           : str_format(arena, "Incomplete: %s that knockon can repair", errors);
+}
+
+Str summary_verdict(const Wording *wording, const Result *result) {
+    if (result->verdict == VERDICT_CONSISTENT) {
+        return describe_no_errors(wording, result);
+    }
+    const size_t warnings = summary_warning_count(result);
+    const Str errors = describe_errors(wording, result);
+    return warnings
+               ? str_format(wording->arena, "%s. %s.", errors.data, standing_warnings(wording, warnings).data)
+               : str_format(wording->arena, "%s.", errors.data);
+}
+
+static bool is_proved_minimal(const Result *result) {
+    VEC_EACH (group, &result->groups) {
+        if (group->status == VERDICT_ADJUSTABLE && !group->minimal) {
+            return false;
+        }
+    }
+    return true;
+}
+
+Str summary_edits(const Wording *wording, const Result *result) {
+    Arena *arena = wording->arena;
+    const char *edits = wording_count(wording, result->edits.count, "edit").data;
+    const char *ending = result->edits.count == 1 ? "s" : "";
+    const bool repairs_all = result->verdict == VERDICT_ADJUSTABLE;
+    const char *proof = is_proved_minimal(result) ? "no smaller set exists" : "not proved to be the fewest";
+    if (result->applied) {
+        return str_format(arena, "Wrote %s to %s (%s)", edits,
+                          wording_count(wording, result->patch.count, "file").data,
+                          repairs_all ? proof : "only part of what this change needs");
+    }
+    if (!repairs_all) {
+        return str_format(arena, "%s repair%s only part of this change", edits, ending);
+    }
+    if (summary_warning_count(result)) {
+        const char *errors = count_errors(result, VERDICT_ADJUSTABLE) == 1 ? "error" : "errors";
+        return str_format(arena, "%s repair%s the %s (%s)", edits, ending, errors, proof);
+    }
+    return str_format(arena, "%s complete%s this change (%s)", edits, ending, proof);
+}
+
+/* "`knockon fix` to apply them", with one more option unless that is NULL. Where no `fix` can write, as with
+ * --head, it asks for a patch. */
+static Str command_for(const Wording *wording, const Result *result, const char *option, size_t edit_count) {
+    const bool can_fix = result->fix_command.data != NULL;
+    Str command = can_fix ? result->fix_command : STR("--format patch");
+    if (option && !str_contains(command, str_format(wording->arena, " %s", option))) {
+        command = str_format(wording->arena, "%.*s %s", STR_ARG(command), option);
+    }
+    command = wording_text(wording, command);
+    const char *tick = wording->quote ? "" : "`";
+    return str_format(wording->arena, can_fix ? "%s%.*s%s to apply %s" : "%s%.*s%s to get %s as a diff", tick,
+                      STR_ARG(command), tick, edit_count == 1 ? "it" : "them");
+}
+
+Str summary_how_to_fix(const Wording *wording, const Result *result) {
+    if (result->applied) {
+        return STR_NONE;
+    }
+    const char *option = result->verdict == VERDICT_ADJUSTABLE ? NULL : "--partial";
+    return str_format(wording->arena, "%s %s.", result->fix_command.data ? "Run" : "Use",
+                      command_for(wording, result, option, result->edits.count).data);
+}
+
+Str summary_guesses(const Wording *wording, const Result *result) {
+    return result->guesses.count == 1
+               ? STR("Is this guess right?")
+               : str_format(wording->arena, "Are these %zu guesses right?", result->guesses.count);
+}
+
+Str summary_how_to_guess(const Wording *wording, const Result *result) {
+    return str_format(wording->arena, "If so, %s %s.", result->fix_command.data ? "run" : "use",
+                      command_for(wording, result, "--guess", result->guesses.count).data);
+}

@@ -1,0 +1,23 @@
+/* What a report says about the run as a whole. Each result is a single line, owned by the arena.
+ *
+ * While a warning stands, none of these calls the change complete or consistent. */
+#ifndef KNOCKON_REPORTERS_SUMMARY_H
+#define KNOCKON_REPORTERS_SUMMARY_H
+
+#include "reporters/wording.h"
+
+size_t summary_warning_count(const Result *result);
+
+/* A sentence on the verdict, with its counts. */
+Str summary_verdict(const Wording *wording, const Result *result);
+
+/* What the edits achieve, without closing punctuation, and a sentence on how to apply them. The sentence is
+ * absent once they are applied. Both need a result that has edits. */
+Str summary_edits(const Wording *wording, const Result *result);
+Str summary_how_to_fix(const Wording *wording, const Result *result);
+
+/* The question that opens the guesses, and a sentence on how to accept them. Both need a result with some. */
+Str summary_guesses(const Wording *wording, const Result *result);
+Str summary_how_to_guess(const Wording *wording, const Result *result);
+
+#endif
