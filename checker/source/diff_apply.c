@@ -1,5 +1,6 @@
-#include "source/diff.h"
+#include "source/diff_apply.h"
 
+#include "source/load.h"
 #include "support/limits.h"
 #include "support/map.h"
 #include "support/path.h"
@@ -77,6 +78,10 @@ static bool make_version(Arena *arena, const FileDiff *diff, const SourceFile *o
     if (diff->is_binary && path_is_yaml(new->path)) {
         return FAIL(error, "the diff shows %s as binary; make it with `git diff --text`",
                     text_printable(arena, new->path).data);
+    }
+    if (new->kind == FILE_SYMLINK) {
+        new->link_target = diff->hunks.count ? diff->hunks.items[0].new_text : STR_NONE;
+        new->object = old && !diff->hunks.count ? old->object : STR_NONE;
     }
     if (diff->is_binary || new->kind != FILE_REGULAR) {
         new->problem = new->kind == FILE_SYMLINK ? STR("a symbolic link") : STR("not text");

@@ -1,4 +1,4 @@
-#include "source/diff.h"
+#include "source/diff_parse.h"
 
 #include "source/git_output.h"
 #include "support/path.h"

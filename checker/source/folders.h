@@ -2,7 +2,7 @@
 #ifndef KNOCKON_SOURCE_FOLDERS_H
 #define KNOCKON_SOURCE_FOLDERS_H
 
-#include "source/source.h"
+#include "source/change.h"
 
 /* Lists `spec->base`, unless it is NULL, and `spec->head`. Fails when a folder cannot be read. */
 bool folders_list(ChangeSet *set, const ChangeSpec *spec, Error *error);

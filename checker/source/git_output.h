@@ -2,7 +2,7 @@
 #ifndef KNOCKON_SOURCE_GIT_OUTPUT_H
 #define KNOCKON_SOURCE_GIT_OUTPUT_H
 
-#include "source/source.h"
+#include "source/change.h"
 
 /* One version of a path. `object` is absent when git has not hashed it. */
 typedef struct GitVersion {

@@ -3,7 +3,7 @@
 #include <fcntl.h>
 #include <sys/stat.h>
 
-#include "source/diff.h"
+#include "source/diff_apply.h"
 #include "source/folders.h"
 #include "source/git.h"
 #include "support/disk.h"

@@ -2,7 +2,7 @@
 #ifndef KNOCKON_SOURCE_SNAPSHOTS_H
 #define KNOCKON_SOURCE_SNAPSHOTS_H
 
-#include "source/source.h"
+#include "source/change.h"
 
 /* Fills the set's two lists, or marks it as irrelevant. Fails when git does. */
 bool snapshots_list(ChangeSet *set, const ChangeSpec *spec, Error *error);

@@ -119,3 +119,49 @@ int disk_read_beneath(Arena *arena, int root, Str path, size_t limit, Str *bytes
     close(descriptor);
     return failure;
 }
+
+Str disk_read_link(Arena *arena, int root, Str path) {
+    const int folder = disk_open_parent(root, path);
+    if (folder < 0) {
+        return STR_NONE;
+    }
+    char target[PATH_MAX];
+    const ssize_t length = readlinkat(folder, path_name(path).data, target, sizeof target);
+    close(folder);
+    return length < 0 ? STR_NONE : str_copy(arena, (Str){target, (size_t)length});
+}
+
+/* -1 for what is not a regular file. */
+static off_t regular_size(int descriptor) {
+    struct stat status;
+    return descriptor >= 0 && fstat(descriptor, &status) == 0 && S_ISREG(status.st_mode) ? status.st_size
+                                                                                         : -1;
+}
+
+static bool have_same_bytes(int first, int second) {
+    char pieces[2][PIPE_PIECE];
+    const off_t size = regular_size(first);
+    if (size < 0 || size != regular_size(second)) {
+        return false;
+    }
+    for (off_t done = 0; done < size;) {
+        const ssize_t length = pread(first, pieces[0], PIPE_PIECE, done);
+        if (length <= 0 || pread(second, pieces[1], (size_t)length, done) != length ||
+            memcmp(pieces[0], pieces[1], (size_t)length) != 0) {
+            return false;
+        }
+        done += length;
+    }
+    return true;
+}
+
+bool disk_same_bytes(int first_root, int second_root, Str path) {
+    const int files[] = {open_beneath(first_root, path), open_beneath(second_root, path)};
+    const bool are_equal = have_same_bytes(files[0], files[1]);
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        if (files[i] >= 0) {
+            close(files[i]);
+        }
+    }
+    return are_equal;
+}

@@ -18,4 +18,12 @@ int disk_open_parent(int root, Str path);
 /* Reads a regular file below `root`, following no symbolic link. `path` is NUL-terminated. */
 int disk_read_beneath(Arena *arena, int root, Str path, size_t limit, Str *bytes);
 
+/* What the symbolic link at `path` below `root` holds. Absent when there is no link. `path` is
+ * NUL-terminated. */
+Str disk_read_link(Arena *arena, int root, Str path);
+
+/* Whether the regular files at `path` below two open folders can be read and are equal. It holds neither in
+ * memory. `path` is NUL-terminated. */
+bool disk_same_bytes(int first_root, int second_root, Str path);
+
 #endif

@@ -1,5 +1,5 @@
 /* Diffs, parsed and applied to a small base. */
-#include "source/diff.h"
+#include "source/diff_apply.h"
 #include "tests/fuzz/fuzz.h"
 
 static void add_base_file(ChangeSet *set, const char *path, const char *text) {

@@ -1,8 +1,8 @@
-/* Git diffs, parsed and applied in memory. Results borrow from the diff's text and live in the arena. */
-#ifndef KNOCKON_SOURCE_DIFF_H
-#define KNOCKON_SOURCE_DIFF_H
+/* Git diffs, parsed. Results borrow from the diff's text and live in the arena. */
+#ifndef KNOCKON_SOURCE_DIFF_PARSE_H
+#define KNOCKON_SOURCE_DIFF_PARSE_H
 
-#include "source/source.h"
+#include "source/change.h"
 
 typedef struct DiffHunk {
     size_t old_line; /* how many lines of the old file stand before it */
@@ -20,11 +20,5 @@ typedef VEC(FileDiff) FileDiffs;
 
 /* Fails, naming the line, on anything malformed and on a path that would leave the repository. */
 bool diff_parse(Arena *arena, Str name, Str text, FileDiffs *diffs, Error *error);
-
-/* Fails when a hunk's old lines are not in `old`. */
-bool diff_apply(Arena *arena, const FileDiff *diff, Str old, Str *new, Error *error);
-
-/* Makes the set's head from its base. */
-bool diff_apply_all(ChangeSet *set, const FileDiffs *diffs, Error *error);
 
 #endif

@@ -1,0 +1,68 @@
+/* A change as two snapshots of files, whether it came from git, a diff or two folders. */
+#ifndef KNOCKON_SOURCE_CHANGE_H
+#define KNOCKON_SOURCE_CHANGE_H
+
+#include "support/error.h"
+
+typedef enum Revision { BASE, HEAD, REVISIONS } Revision;
+
+typedef enum FileKind { FILE_REGULAR, FILE_SYMLINK, FILE_SUBMODULE } FileKind;
+
+/* One version of a file. A file that the change leaves alone is one object in both snapshots. */
+typedef struct SourceFile {
+    Str path; /* NUL-terminated */
+    FileKind kind;
+    bool in[REVISIONS];
+    bool on_disk;  /* it can be read from the folder of its revision */
+    bool unstaged; /* the work tree differs from this version, which is the index's */
+    bool loaded;
+    bool past_limit;
+    Str object;                     /* git's name for the content, where known */
+    Str bytes;                      /* once loaded without a problem */
+    Str problem;                    /* why it could not be loaded */
+    Str link_target;                /* of a symbolic link, once it is known */
+    struct SourceFile *counterpart; /* the version in the other snapshot, perhaps moved; itself if shared */
+} SourceFile;
+
+typedef VEC(SourceFile *) SourceFiles;
+
+static inline bool source_is_shared(const SourceFile *file) {
+    return file->in[BASE] && file->in[HEAD];
+}
+
+typedef enum ChangeKind {
+    CHANGE_WORK_TREE,
+    CHANGE_STAGED,
+    CHANGE_REVISIONS,
+    CHANGE_DIFF,
+    CHANGE_FOLDERS,
+    CHANGE_ALL,
+} ChangeKind;
+
+typedef struct ChangeSpec {
+    ChangeKind kind;
+    const char *base, *head; /* revisions or folders; NULL for the default */
+    const char *diff;
+    bool for_writing; /* the head's bytes must be those on disk */
+    size_t jobs;
+} ChangeSpec;
+
+typedef struct ChangeSet {
+    Arena *arena;
+    size_t jobs;
+    const char *repository;       /* where git runs; NULL for folders */
+    Str prefix;                   /* the current folder within the head */
+    int folders[REVISIONS];       /* open folders, or -1 */
+    SourceFiles files[REVISIONS]; /* by path */
+    bool is_irrelevant;           /* it touches no YAML and removes nothing, so no file was listed */
+    bool is_audit;                /* there is no change, only the head */
+} ChangeSet;
+
+SourceFile *source_new_file(Arena *arena, Str path, FileKind kind);
+void source_sort(SourceFiles *files);
+/* The list must be sorted. NULL when it has no such path. */
+SourceFile *source_find(const SourceFiles *files, Str path);
+/* Marks the file as loaded, without bytes, because it is too large. */
+void source_refuse_size(Arena *arena, SourceFile *file);
+
+#endif
