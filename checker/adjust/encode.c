@@ -1,5 +1,6 @@
 /* Invariants and links as Z3 formulas. Each case mirrors one in ocl/evaluate.c. */
 #include "adjust/symbol.h"
+#include "ocl/string_operations.h"
 #include "support/limits.h"
 
 static Symbol encode(Encoder *encoder, const Expr *expr);
@@ -34,27 +35,29 @@ static void append(Encoder *encoder, Symbol *list, const Symbol *value, bool is_
     add_item(encoder, list, undefined(encoder), term_and(terms, present, term_not(terms, value->defined)));
 }
 
-static Symbol read_entity(Encoder *encoder, const Member *member, const Entity *entity) {
-    if (member->kind == MEMBER_ATTRIBUTE) {
+/* Nothing that the solver does changes the base, nor where a navigation leads. */
+static Symbol read_entity(Encoder *encoder, const Expr *expr, const Entity *entity) {
+    const Member *member = expr->member;
+    if (expr->op == OP_MEMBER && member->kind == MEMBER_ATTRIBUTE && entity_is_in(entity, HEAD)) {
         return symbol_of_field(encoder, (Field){entity, member->definition});
     }
-    const Entities found = view_navigate(&encoder->view, encoder->arena, member, entity);
-    if (member->type.shape == SHAPE_ONE) {
-        return symbol_constant(encoder, value_entity(found.count ? found.items[0] : NULL), SORT_ENTITY,
-                               STR_NONE);
+    MemberReader *read = expr->op == OP_PREVIOUS ? view_read_previous : view_read;
+    const Value value = read(&encoder->view, encoder->arena, entity, member);
+    if (value.kind != VALUE_LIST) {
+        return symbol_constant(encoder, value, member->type.sort, STR_NONE);
     }
     Symbol list = empty_list(encoder);
-    VEC_EACH (item, &found) {
-        add_item(encoder, &list, symbol_constant(encoder, value_entity(*item), SORT_ENTITY, STR_NONE),
+    for (size_t i = 0; i < value.list.count; i++) {
+        add_item(encoder, &list, symbol_constant(encoder, value.list.items[i], SORT_ENTITY, STR_NONE),
                  encoder->terms->yes);
     }
     return list;
 }
 
-static Symbol read_one(Encoder *encoder, const Member *member, const Symbol *source) {
+static Symbol read_one(Encoder *encoder, const Expr *expr, const Symbol *source) {
     Symbol result = undefined(encoder);
     VEC_EACH (choice, &source->choices) {
-        const Symbol value = read_entity(encoder, member, choice->value.entity);
+        const Symbol value = read_entity(encoder, expr, choice->value.entity);
         result =
             choice == source->choices.items ? value : symbol_either(encoder, choice->guard, &value, &result);
     }
@@ -65,11 +68,11 @@ static Symbol read_one(Encoder *encoder, const Member *member, const Symbol *sou
 static Symbol encode_member(Encoder *encoder, const Expr *expr) {
     const Symbol source = expr->operands.count ? encode(encoder, operand(expr, 0)) : encoder->locals[0];
     if (!expr->operands.count || operand(expr, 0)->type.shape == SHAPE_ONE) {
-        return read_one(encoder, expr->member, &source);
+        return read_one(encoder, expr, &source);
     }
     Symbol list = {.defined = source.defined};
     VEC_EACH (item, &source.items) {
-        const Symbol value = read_one(encoder, expr->member, item);
+        const Symbol value = read_one(encoder, expr, item);
         append(encoder, &list, &value, expr->member->type.shape != SHAPE_ONE, item->present);
     }
     return list;
@@ -251,7 +254,7 @@ static Symbol fold(Encoder *encoder, const Expr *expr, const Symbol *source) {
 static Symbol on_collection(Encoder *encoder, const Expr *expr) {
     const Terms *terms = encoder->terms;
     const Symbol source = encode(encoder, operand(expr, 0));
-    const bool takes_value = expr->op >= OP_INCLUDES && expr->op <= OP_INCLUDES_ALL;
+    const bool takes_value = op_family(expr->op) == FAMILY_QUERY && expr->operands.count > 1;
     const Symbol argument = takes_value ? encode(encoder, operand(expr, 1)) : source;
     Z3_ast has_any = terms->no;
     switch (expr->op) {
@@ -309,25 +312,48 @@ static Symbol encode_with_operand(Encoder *encoder, const Expr *expr) {
     }
 }
 
-static Symbol encode(Encoder *encoder, const Expr *expr) {
-    if (++encoder->work > LIMIT_ENCODING_WORK) {
-        return undefined(encoder);
+static Symbol on_string(Encoder *encoder, const Expr *expr) {
+    Symbol operands[MOST_STRING_OPERANDS] = {0};
+    for (size_t i = 0; i < expr->operands.count; i++) {
+        operands[i] = encode(encoder, operand(expr, i));
     }
+    return symbol_tabulate(encoder, expr, operands);
+}
+
+static Symbol on_structure(Encoder *encoder, const Expr *expr) {
     switch (expr->op) {
     case OP_LITERAL:
         return symbol_constant(encoder, expr->literal, expr->type.sort, expr->name);
     case OP_VARIABLE:
         return encoder->locals[expr->variable];
     case OP_MEMBER:
+    case OP_PREVIOUS:
         return encode_member(encoder, expr);
     case OP_COLLECTION:
         return encode_collection(encoder, expr);
     case OP_IF:
         return encode_conditional(encoder, expr);
     default:
-        return expr->op >= OP_NOT && expr->op <= OP_IMPLIES ? encode_logic(encoder, expr)
-               : expr->op <= OP_MATCHES                     ? encode_with_operand(encoder, expr)
-                                                            : on_collection(encoder, expr);
+        return encode_with_operand(encoder, expr);
+    }
+}
+
+static Symbol encode(Encoder *encoder, const Expr *expr) {
+    if (++encoder->work > LIMIT_ENCODING_WORK) {
+        return undefined(encoder);
+    }
+    switch (op_family(expr->op)) {
+    case FAMILY_STRUCTURE:
+        return on_structure(encoder, expr);
+    case FAMILY_LOGIC:
+        return encode_logic(encoder, expr);
+    case FAMILY_COMPARISON:
+    case FAMILY_ARITHMETIC:
+        return encode_with_operand(encoder, expr);
+    case FAMILY_STRING:
+        return on_string(encoder, expr);
+    default:
+        return on_collection(encoder, expr);
     }
 }
 

@@ -1,5 +1,7 @@
 #include "adjust/symbol.h"
 
+#include "ocl/operators.h"
+#include "ocl/string_operations.h"
 #include "support/limits.h"
 
 enum { MOST_LANDMARKS = 16, MOST_CHOICES = 200, LONGEST_CHOICE = 4096 };
@@ -153,32 +155,74 @@ Symbol symbol_equal(Encoder *encoder, const Symbol *left, const Symbol *right) {
     return symbol_boolean(term_and(terms, left->defined, right->defined), equal);
 }
 
-/* The plain evaluator works out each combination of strings. */
-static Symbol apply_to_choices(Encoder *encoder, const Expr *expr, const Symbol *left, const Symbol *right) {
+/* A table in the making, with a row for each combination of the operands' values. */
+typedef struct Table {
+    Encoder *encoder;
+    const Expr *expr;
+    const Symbol *operands;
+    Value row[MOST_STRING_OPERANDS];
+    Symbol result;
+} Table;
+
+static void add_row(Table *table, Z3_ast guard) {
+    Encoder *encoder = table->encoder;
     const Terms *terms = encoder->terms;
-    const bool is_unary = expr->operands.count == 1;
-    Symbol result = {.defined = terms->no};
-    encoder->work += left->choices.count * right->choices.count;
-    for (size_t i = 0; i < left->choices.count && encoder->work < LIMIT_ENCODING_WORK; i++) {
-        for (size_t j = is_unary ? i : 0; j < (is_unary ? i + 1 : right->choices.count); j++) {
-            const Choice *first = &left->choices.items[i];
-            const Choice *second = &right->choices.items[j];
-            if (first->value.kind == VALUE_UNDEFINED || second->value.kind == VALUE_UNDEFINED) {
-                continue;
-            }
-            Z3_ast guard = term_and(terms, first->guard, second->guard);
-            const Symbol one = symbol_constant(
-                encoder, evaluate_operator(&encoder->evaluator, expr, first->value, second->value),
-                expr->type.sort, STR_NONE);
-            result.defined = term_or(terms, result.defined, term_and(terms, guard, one.defined));
-            result.term = result.term && one.term ? term_if(terms, guard, one.term, result.term)
-                          : one.term              ? one.term
-                                                  : result.term;
-            add_guarded(encoder, &result, &one, guard);
-        }
+    const Expr *expr = table->expr;
+    const Value value = op_family(expr->op) == FAMILY_STRING
+                            ? evaluate_on_string(&encoder->evaluator, expr, table->row)
+                            : evaluate_operator(&encoder->evaluator, expr, table->row[0], table->row[1]);
+    const Symbol one = symbol_constant(encoder, value, expr->type.sort, STR_NONE);
+    Symbol *result = &table->result;
+    result->defined = term_or(terms, result->defined, term_and(terms, guard, one.defined));
+    if (one.term) {
+        result->term = result->term ? term_if(terms, guard, one.term, result->term) : one.term;
     }
-    result.defined = term_and(terms, result.defined, term_and(terms, left->defined, right->defined));
-    return result;
+    add_guarded(encoder, result, &one, guard);
+}
+
+static void add_rows(Table *table, size_t column, Z3_ast guard);
+
+/* The only numbers that an operation on a string takes are positions in it. */
+static void add_rows_for_position(Table *table, size_t column, Z3_ast guard) {
+    const Terms *terms = table->encoder->terms;
+    Z3_ast position = table->operands[column].term;
+    Number known;
+    if (term_is_constant(terms, position, &known)) {
+        table->row[column] = (Value){.kind = VALUE_NUMBER, .number = known};
+        add_rows(table, column + 1, guard);
+        return;
+    }
+    for (int64_t i = 0; i <= (int64_t)table->row[0].text.length + 1; i++) {
+        table->row[column] = (Value){.kind = VALUE_NUMBER, .number = number_from(i)};
+        add_rows(table, column + 1,
+                 term_and(terms, guard, term_equal(terms, position, term_integer(terms, i))));
+    }
+}
+
+static void add_rows(Table *table, size_t column, Z3_ast guard) {
+    if (++table->encoder->work >= LIMIT_ENCODING_WORK) {
+        return;
+    }
+    if (column == table->expr->operands.count) {
+        add_row(table, guard);
+        return;
+    }
+    const Terms *terms = table->encoder->terms;
+    const Symbol *symbol = &table->operands[column];
+    guard = term_and(terms, guard, symbol->defined);
+    if (symbol->term && op_family(table->expr->op) == FAMILY_STRING) {
+        add_rows_for_position(table, column, guard);
+    }
+    VEC_EACH (choice, &symbol->choices) {
+        table->row[column] = choice->value;
+        add_rows(table, column + 1, term_and(terms, guard, choice->guard));
+    }
+}
+
+Symbol symbol_tabulate(Encoder *encoder, const Expr *expr, const Symbol *operands) {
+    Table table = {encoder, expr, operands, .result = {.defined = encoder->terms->no}};
+    add_rows(&table, 0, encoder->terms->yes);
+    return table.result;
 }
 
 static Z3_ast calculate(const Terms *terms, Op op, Z3_ast left, Z3_ast right) {
@@ -233,7 +277,7 @@ Symbol symbol_apply(Encoder *encoder, const Expr *expr, const Symbol *left, cons
         return op == OP_EQUAL ? equal : symbol_boolean(equal.defined, term_not(terms, equal.term));
     }
     if (!left->term || !right->term) {
-        return apply_to_choices(encoder, expr, left, right);
+        return symbol_tabulate(encoder, expr, (Symbol[]){*left, *right});
     }
     Symbol result = {.defined = term_and(terms, left->defined, right->defined),
                      .term = calculate(terms, op, left->term, right->term)};

@@ -61,7 +61,9 @@ Z3_ast symbol_is(const Encoder *encoder, const Symbol *symbol, bool truth);
 Symbol symbol_either(Encoder *encoder, Z3_ast condition, const Symbol *left, const Symbol *right);
 /* A string that is compared with another may take the other's values. */
 Symbol symbol_equal(Encoder *encoder, const Symbol *left, const Symbol *right);
-/* Applies an operator of comparisons, numbers or strings. */
+/* Has the plain evaluator work out an operation on strings for each combination of their choices. */
+Symbol symbol_tabulate(Encoder *encoder, const Expr *expr, const Symbol *operands);
+/* Applies a comparison or an operator of numbers. */
 Symbol symbol_apply(Encoder *encoder, const Expr *expr, const Symbol *left, const Symbol *right);
 
 Scale *scale_of(Arena *arena, Str written, Sort sort);

@@ -58,6 +58,13 @@ Z3_ast term_integer(const Terms *terms, int64_t value) {
     return term_number(terms, number_from(value), terms->integer);
 }
 
+bool term_is_constant(const Terms *terms, Z3_ast term, Number *value) {
+    term = terms->api.simplify(terms->context, term);
+    return term && terms->api.is_numeral_ast(terms->context, term) &&
+           terms->api.get_numeral_rational_int64(terms->context, term, &value->numerator,
+                                                 &value->denominator);
+}
+
 Z3_ast term_not(const Terms *terms, Z3_ast term) {
     return term == terms->yes  ? terms->no
            : term == terms->no ? terms->yes

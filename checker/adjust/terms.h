@@ -18,7 +18,7 @@
     EACH(mk_bool_sort) EACH(mk_int_sort) EACH(mk_real_sort) EACH(get_sort) EACH(mk_fresh_const) EACH(mk_numeral) \
     EACH(mk_true) EACH(mk_false) EACH(mk_not) EACH(mk_and) EACH(mk_or) EACH(mk_ite) EACH(mk_eq) EACH(mk_le) \
     EACH(mk_lt) EACH(mk_add) EACH(mk_sub) EACH(mk_mul) EACH(mk_div) EACH(mk_int2real) EACH(mk_atmost) \
-    EACH(solver_interrupt)
+    EACH(solver_interrupt) EACH(simplify) EACH(is_numeral_ast)
 // clang-format on
 
 typedef struct Z3Api {
@@ -44,6 +44,9 @@ Z3_ast term_fresh(const Terms *terms, Z3_sort sort);
 Z3_ast term_boolean(const Terms *terms, bool value);
 Z3_ast term_number(const Terms *terms, Number value, Z3_sort sort);
 Z3_ast term_integer(const Terms *terms, int64_t value);
+
+/* Whether it is a number that depends on no variable, and which. */
+bool term_is_constant(const Terms *terms, Z3_ast term, Number *value);
 
 Z3_ast term_not(const Terms *terms, Z3_ast term);
 Z3_ast term_and(const Terms *terms, Z3_ast left, Z3_ast right);

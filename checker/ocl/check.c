@@ -39,6 +39,11 @@ static const Operation OPERATIONS[] = {
     {"startsWith", OP_STARTS_WITH, false, 1},
     {"endsWith", OP_ENDS_WITH, false, 1},
     {"matches", OP_MATCHES, false, 1},
+    {"toLowerCase", OP_TO_LOWER, false, 0},
+    {"toUpperCase", OP_TO_UPPER, false, 0},
+    {"indexOf", OP_INDEX_OF, false, 1},
+    {"substring", OP_SUBSTRING, false, 2},
+    {"replaceAll", OP_REPLACE_ALL, false, 2},
     {"allInstances", OP_MEMBER, false, 0},
     {"enclosing", OP_MEMBER, false, 1},
     {"nested", OP_MEMBER, false, 1},
@@ -97,8 +102,13 @@ static bool navigate(Checker *checker, Expr *expr, const Member *member, const R
             &checker->typing, expr->offset,
             "this is worked out while a file is read, so it can use only attributes and enclosing()");
     }
+    if (checker->scope->is_local && expr->has_pre) {
+        return typing_fail(&checker->typing, expr->offset,
+                           "this is worked out while a file is read, so it cannot use @pre");
+    }
     const bool from_many = expr->operands.count && operand(expr, 0)->type.shape != SHAPE_ONE;
-    expr->op = OP_MEMBER;
+    expr->op = expr->has_pre ? OP_PREVIOUS : OP_MEMBER;
+    checker->formula->reads_base |= expr->has_pre;
     expr->member = member;
     expr->type = member->type;
     expr->type.shape = from_many ? SHAPE_SEQUENCE : member->type.shape;
@@ -188,7 +198,7 @@ static const Class *find_class(Checker *checker, Str name, size_t offset) {
 /* Type.allInstances(), x.enclosing(Type) and x.nested(Type) */
 static bool check_structure(Checker *checker, Expr *expr, Routes *routes) {
     const Expr *named = operand(expr, expr->operands.count - 1);
-    if (named->op != OP_NAME) {
+    if (named->op != OP_NAME || named->has_pre) {
         return typing_fail(&checker->typing, named->offset, "expected the name of a type");
     }
     const Class *class = find_class(checker, named->name, named->offset);
@@ -340,19 +350,21 @@ static const Operation *find_operation(Checker *checker, const Expr *expr) {
 }
 
 static bool check_call(Checker *checker, Expr *expr, Routes *routes) {
+    static const char *const ARGUMENTS[] = {"no argument", "one argument", "two arguments"};
     const Operation *operation = find_operation(checker, expr);
     if (!operation) {
         return false;
     }
-    const bool iterates = operation->op >= OP_FOR_ALL && operation->op <= OP_IS_UNIQUE;
+    const bool iterates = op_family(operation->op) == FAMILY_ITERATION;
     if (expr->operands.count != operation->arguments + 1 || (expr->declarations.count && !iterates)) {
         return typing_fail(&checker->typing, expr->offset, "%s takes %s", operation->name,
-                           operation->arguments ? "one argument" : "no argument");
+                           ARGUMENTS[operation->arguments]);
     }
     expr->op = operation->op;
-    return expr->op == OP_MEMBER ? check_structure(checker, expr, routes)
-           : iterates            ? check_iteration(checker, expr, routes)
-                                 : check_operator(checker, expr, routes);
+    if (expr->op == OP_MEMBER) {
+        return check_structure(checker, expr, routes);
+    }
+    return iterates ? check_iteration(checker, expr, routes) : check_operator(checker, expr, routes);
 }
 
 static bool check_let(Checker *checker, Expr *expr, Routes *routes) {
@@ -366,7 +378,7 @@ static bool check_let(Checker *checker, Expr *expr, Routes *routes) {
     return checked;
 }
 
-static bool check(Checker *checker, Expr *expr, Routes *routes) {
+static bool check_by_op(Checker *checker, Expr *expr, Routes *routes) {
     switch (expr->op) {
     case OP_LITERAL:
         return true;
@@ -381,6 +393,15 @@ static bool check(Checker *checker, Expr *expr, Routes *routes) {
     default:
         return check_operator(checker, expr, routes);
     }
+}
+
+static bool check(Checker *checker, Expr *expr, Routes *routes) {
+    if (!check_by_op(checker, expr, routes)) {
+        return false;
+    }
+    return !expr->has_pre || expr->op == OP_PREVIOUS ||
+           typing_fail(&checker->typing, expr->offset,
+                       "only an attribute or a navigation of an entity has @pre");
 }
 
 const Formula *ocl_compile(Arena *arena, Str text, const OclScope *scope, OclProblem *problem) {

@@ -1,6 +1,7 @@
 #include "ocl/evaluate.h"
 
-#include "support/limits.h"
+#include "ocl/operators.h"
+#include "ocl/string_operations.h"
 #include "support/map.h"
 #include "yaml/spot.h"
 
@@ -15,22 +16,6 @@ static const Value UNDEFINED = {0};
 
 static Value run(const Frame *frame, const Expr *expr);
 
-static bool spend(Evaluator *evaluator, size_t steps) {
-    evaluator->steps += steps;
-    if (evaluator->steps > LIMIT_RULE_STEPS && !evaluator->failure) {
-        evaluator->failure = PAST_RULE_STEPS;
-    }
-    return !evaluator->failure;
-}
-
-/* Collections compare their items without the operators, which notice an overflow themselves. */
-static bool fits(Evaluator *evaluator, Value value) {
-    if (value.kind == VALUE_NUMBER && number_overflowed(value.number)) {
-        evaluator->failure = PAST_NUMBER_BITS;
-    }
-    return !evaluator->failure;
-}
-
 static Value list_of(const Values *values) {
     return (Value){.kind = VALUE_LIST, .list = {values->items, values->count}};
 }
@@ -38,7 +23,9 @@ static Value list_of(const Values *values) {
 /* Collections flatten, as in OCL's collect. */
 static void append(const Frame *frame, Values *values, Value value) {
     const size_t count = value.kind == VALUE_LIST ? value.list.count : 1;
-    for (size_t i = 0; i < count && spend(frame->evaluator, 2) && fits(frame->evaluator, value); i++) {
+    for (size_t i = 0;
+         i < count && evaluator_spend(frame->evaluator, 2) && evaluator_can_hold(frame->evaluator, value);
+         i++) {
         VEC_PUSH(frame->evaluator->scratch, values, value.kind == VALUE_LIST ? value.list.items[i] : value);
     }
 }
@@ -60,7 +47,8 @@ static Value raw_children(const Frame *frame, const Node *node) {
 static Value read_from(const Frame *frame, const Expr *expr, Value source) {
     Evaluator *evaluator = frame->evaluator;
     if (source.kind == VALUE_ENTITY) {
-        return evaluator->read(evaluator->context, evaluator->scratch, source.entity, expr->member);
+        MemberReader *read = expr->op == OP_PREVIOUS ? evaluator->read_previous : evaluator->read;
+        return read(evaluator->context, evaluator->scratch, source.entity, expr->member);
     }
     if (source.kind == VALUE_RAW && source.raw->kind == NODE_SEQUENCE) {
         return read_from(frame, expr, raw_children(frame, source.raw));
@@ -81,16 +69,29 @@ static Value read_from(const Frame *frame, const Expr *expr, Value source) {
     return list_of(&values);
 }
 
+/* For a caller that has no use for the items of a list. A key of a list stands for that key of each item, and
+ * `self.kind = 'A'` must not gather them from a data file of 50,000 rows. */
+static Value run_without_items(const Frame *frame, const Expr *expr) {
+    if (expr->op != OP_RAW_KEY) {
+        return run(frame, expr);
+    }
+    const Value source = run_without_items(frame, operand(expr, 0));
+    const bool is_list =
+        source.kind == VALUE_LIST || (source.kind == VALUE_RAW && source.raw->kind == NODE_SEQUENCE);
+    return is_list ? (Value){.kind = VALUE_LIST} : read_from(frame, expr, source);
+}
+
 static Value raw_to_sort(Value value, Sort sort) {
     return value.kind == VALUE_RAW && !value.raw->is_opaque ? value_parse(node_text(value.raw), sort)
                                                             : UNDEFINED;
 }
 
-static Value convert(const Frame *frame, const Expr *expr, Value value) {
-    Values values = {0};
+static Value convert(const Frame *frame, const Expr *expr) {
     if (expr->type.shape == SHAPE_ONE) {
-        return raw_to_sort(value, expr->type.sort);
+        return raw_to_sort(run_without_items(frame, operand(expr, 0)), expr->type.sort);
     }
+    const Value value = run(frame, operand(expr, 0));
+    Values values = {0};
     if (operand(expr, 0)->type.shape != SHAPE_ONE) {
         for (size_t i = 0; value.kind == VALUE_LIST && i < value.list.count; i++) {
             append(frame, &values, raw_to_sort(value.list.items[i], expr->type.sort));
@@ -118,7 +119,7 @@ static Value distinct(const Frame *frame, Value list) {
     const bool uses_map = list.list.count > ITEMS_WORTH_A_MAP;
     Values values = {0};
     Map seen = {0};
-    for (size_t i = 0; i < list.list.count && spend(frame->evaluator, uses_map ? 4 : 1); i++) {
+    for (size_t i = 0; i < list.list.count && evaluator_spend(frame->evaluator, uses_map ? 4 : 1); i++) {
         const Value item = list.list.items[i];
         bool is_new = !uses_map || item.kind == VALUE_UNDEFINED ||
                       map_add(frame->evaluator->scratch, &seen, value_key(&item));
@@ -160,16 +161,35 @@ static Value logic(const Frame *frame, const Expr *expr) {
     }
     if (expr->op == OP_XOR) {
         const Value right = run(frame, operand(expr, 1));
-        return left.kind == VALUE_UNDEFINED ? left : left.boolean ? negate(right) : right;
+        if (left.kind == VALUE_UNDEFINED) {
+            return UNDEFINED;
+        }
+        return left.boolean ? negate(right) : right;
     }
     const bool decisive = expr->op != OP_AND;
     left = expr->op == OP_IMPLIES ? negate(left) : left;
     return value_is(left, decisive) ? left : combine(left, run(frame, operand(expr, 1)), decisive);
 }
 
+/* A boolean or a number points at nothing, so all that was needed to work it out can be freed at once. */
+static Value run_and_free(const Frame *frame, const Expr *expr) {
+    const bool stands_alone =
+        expr->type.shape == SHAPE_ONE && (expr->type.sort == SORT_BOOLEAN || sort_is_number(expr->type.sort));
+    if (!stands_alone) {
+        return run(frame, expr);
+    }
+    Arena *outer = frame->evaluator->scratch;
+    Arena temporary = {0};
+    frame->evaluator->scratch = &temporary;
+    const Value value = run(frame, expr);
+    frame->evaluator->scratch = outer;
+    arena_free(&temporary);
+    return value;
+}
+
 static Value body_for(const Frame *frame, const Expr *expr, Value item) {
     frame->variables[expr->variable] = item;
-    return run(frame, operand(expr, 1));
+    return run_and_free(frame, operand(expr, 1));
 }
 
 static Value quantify(const Frame *frame, const Expr *expr, Value source) {
@@ -204,15 +224,17 @@ static Value iterate(const Frame *frame, const Expr *expr, Value source) {
             append(frame, &values, source.list.items[i]);
         }
     }
-    return expr->op == OP_ONE         ? value_boolean(values.count == 1)
-           : expr->op == OP_IS_UNIQUE ? all_differ(&values)
-                                      : list_of(&values);
+    if (expr->op == OP_ONE) {
+        return value_boolean(values.count == 1);
+    }
+    return expr->op == OP_IS_UNIQUE ? all_differ(&values) : list_of(&values);
 }
 
 static Value includes(const Frame *frame, Value source, Value wanted) {
+    enum { ITEMS_PER_STEP = 8 };
     Value result = value_boolean(false);
-    if (wanted.kind == VALUE_UNDEFINED || !fits(frame->evaluator, wanted) ||
-        !spend(frame->evaluator, source.list.count / 8)) {
+    if (wanted.kind == VALUE_UNDEFINED || !evaluator_can_hold(frame->evaluator, wanted) ||
+        !evaluator_spend(frame->evaluator, source.list.count / ITEMS_PER_STEP)) {
         return UNDEFINED;
     }
     for (size_t i = 0; i < source.list.count && !value_is(result, true); i++) {
@@ -232,8 +254,11 @@ static Value includes_all(const Frame *frame, Value source, Value wanted) {
 }
 
 static Value fold(const Frame *frame, const Expr *expr, Value source) {
+    if (expr->op != OP_SUM && !source.list.count) {
+        return UNDEFINED;
+    }
     const Value zero = {.kind = VALUE_NUMBER, .number = number_from(0)};
-    Value result = expr->op == OP_SUM ? zero : source.list.count ? source.list.items[0] : UNDEFINED;
+    Value result = expr->op == OP_SUM ? zero : source.list.items[0];
     for (size_t i = 0; i < source.list.count && result.kind == VALUE_NUMBER; i++) {
         const Value item = source.list.items[i];
         result =
@@ -280,21 +305,30 @@ static Value on_values(const Frame *frame, const Expr *expr) {
     return right.kind == VALUE_UNDEFINED ? right : evaluate_operator(frame->evaluator, expr, left, right);
 }
 
-static Value run(const Frame *frame, const Expr *expr) {
-    if (!spend(frame->evaluator, 1)) {
-        return UNDEFINED;
+static Value on_string(const Frame *frame, const Expr *expr) {
+    Value operands[MOST_STRING_OPERANDS] = {0};
+    for (size_t i = 0; i < expr->operands.count; i++) {
+        operands[i] = run(frame, operand(expr, i));
+        if (operands[i].kind == VALUE_UNDEFINED) {
+            return UNDEFINED;
+        }
     }
+    return evaluate_on_string(frame->evaluator, expr, operands);
+}
+
+static Value on_structure(const Frame *frame, const Expr *expr) {
     switch (expr->op) {
     case OP_LITERAL:
         return expr->literal;
     case OP_VARIABLE:
         return frame->variables[expr->variable];
     case OP_MEMBER:
+    case OP_PREVIOUS:
     case OP_RAW_KEY:
         return read_from(frame, expr,
                          expr->operands.count ? run(frame, operand(expr, 0)) : frame->variables[0]);
     case OP_CONVERT:
-        return convert(frame, expr, run(frame, operand(expr, 0)));
+        return convert(frame, expr);
     case OP_COLLECTION:
         return collection_literal(frame, expr);
     case OP_IF: {
@@ -304,20 +338,37 @@ static Value run(const Frame *frame, const Expr *expr) {
     }
     case OP_LET:
         return body_for(frame, expr, run(frame, operand(expr, 0)));
-    case OP_IS_UNDEFINED:
-        return value_boolean(run(frame, operand(expr, 0)).kind == VALUE_UNDEFINED);
     default:
-        return expr->op <= OP_IMPLIES   ? logic(frame, expr)
-               : expr->op <= OP_MATCHES ? on_values(frame, expr)
-                                        : on_collection(frame, expr);
+        return value_boolean(run_without_items(frame, operand(expr, 0)).kind == VALUE_UNDEFINED);
+    }
+}
+
+static Value run(const Frame *frame, const Expr *expr) {
+    if (!evaluator_spend(frame->evaluator, 1)) {
+        return UNDEFINED;
+    }
+    switch (op_family(expr->op)) {
+    case FAMILY_STRUCTURE:
+        return on_structure(frame, expr);
+    case FAMILY_LOGIC:
+        return logic(frame, expr);
+    case FAMILY_COMPARISON:
+    case FAMILY_ARITHMETIC:
+        return on_values(frame, expr);
+    case FAMILY_STRING:
+        return on_string(frame, expr);
+    default:
+        return on_collection(frame, expr);
     }
 }
 
 Value evaluate(Evaluator *evaluator, const Formula *formula, Value self) {
-    Value only_self = self;
-    const Frame frame = {evaluator, formula->variables > 1
-                                        ? ARENA_ARRAY(evaluator->scratch, Value, formula->variables)
-                                        : &only_self};
-    frame.variables[0] = self;
-    return run(&frame, formula->root);
+    enum { USUAL_VARIABLES = 8 };
+    Value usual[USUAL_VARIABLES] = {self};
+    Frame frame = {evaluator, usual};
+    if (formula->variables > USUAL_VARIABLES) {
+        frame.variables = ARENA_ARRAY(evaluator->scratch, Value, formula->variables);
+        frame.variables[0] = self;
+    }
+    return run_and_free(&frame, formula->root);
 }

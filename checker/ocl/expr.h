@@ -2,74 +2,9 @@
 #ifndef KNOCKON_OCL_EXPR_H
 #define KNOCKON_OCL_EXPR_H
 
+#include "ocl/op.h"
 #include "ocl/schema.h"
 #include "support/regex.h"
-
-typedef enum Op {
-    /* The checker replaces these three. */
-    OP_NAME,
-    OP_PROPERTY,
-    OP_CALL,
-
-    OP_LITERAL,
-    OP_VARIABLE,
-    OP_MEMBER, /* of its operand, or of each item of it; without an operand, allInstances() */
-    OP_RAW_KEY,
-    OP_CONVERT, /* a raw value to a sort, or one value to a collection */
-    OP_COLLECTION,
-    OP_IF,
-    OP_LET,
-    OP_IS_UNDEFINED,
-
-    OP_NOT,
-    OP_AND,
-    OP_OR,
-    OP_XOR,
-    OP_IMPLIES,
-
-    OP_EQUAL,
-    OP_UNEQUAL,
-    OP_LESS,
-    OP_AT_MOST,
-    OP_GREATER,
-    OP_AT_LEAST,
-
-    OP_NEGATE,
-    OP_ABS,
-    OP_ADD,
-    OP_SUBTRACT,
-    OP_MULTIPLY,
-    OP_DIVIDE,
-    OP_DIV,
-    OP_MOD,
-    OP_MIN,
-    OP_MAX,
-
-    OP_LENGTH,
-    OP_CONCAT,
-    OP_STARTS_WITH,
-    OP_ENDS_WITH,
-    OP_MATCHES,
-
-    OP_FOR_ALL,
-    OP_EXISTS,
-    OP_ONE,
-    OP_SELECT,
-    OP_REJECT,
-    OP_COLLECT,
-    OP_IS_UNIQUE,
-
-    OP_SIZE,
-    OP_SUM,
-    OP_LEAST,
-    OP_GREATEST,
-    OP_IS_EMPTY,
-    OP_NOT_EMPTY,
-    OP_INCLUDES,
-    OP_EXCLUDES,
-    OP_INCLUDES_ALL,
-    OP_AS_SET,
-} Op;
 
 typedef struct Declaration {
     Str name, type_name;
@@ -82,7 +17,7 @@ struct Expr {
     size_t offset; /* of its token */
     size_t height;
     Str name;
-    bool has_arrow;
+    bool has_arrow, has_pre;
     VEC(Declaration) declarations;
     VEC(Expr *) operands; /* a call's source comes first */
     OclType type;
@@ -105,8 +40,9 @@ typedef struct Formula {
     Str text;
     const Expr *root;
     size_t variables;
-    Routes reads;   /* everything that it can look at, each after the route that leads there */
-    Routes results; /* where its value can come from */
+    Routes reads;    /* everything that it can look at, each after the route that leads there */
+    Routes results;  /* where its value can come from */
+    bool reads_base; /* with @pre. Its routes are among the others, as if it read the head. */
 } Formula;
 
 /* The first mistake in an expression. */

@@ -80,8 +80,8 @@ static bool is_word_byte(unsigned char byte) {
 }
 
 static bool lex_symbol(Lexer *lexer) {
-    static const char *const SYMBOLS[] = {"->", "<>", "<=", ">=", "::", "<", ">", "=", "+", "-",
-                                          "*",  "/",  "(",  ")",  "{",  "}", ",", ".", "|", ":"};
+    static const char *const SYMBOLS[] = {"->", "<>", "<=", ">=", "::", "<", ">", "=", "+", "-", "*",
+                                          "/",  "(",  ")",  "{",  "}",  ",", ".", "|", ":", "@"};
     const Str rest = str_skip(lexer->text, lexer->offset);
     if (str_starts(rest, STR("==")) || str_starts(rest, STR("!="))) {
         return fail(lexer, lexer->offset, "OCL compares with '=' and '<>'");

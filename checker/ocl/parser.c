@@ -163,16 +163,25 @@ static Expr *parse_let(Parser *parser) {
     return expr;
 }
 
+static Sort sort_of_literal(const Token *token) {
+    if (token->kind == TOKEN_STRING) {
+        return SORT_STRING;
+    }
+    if (token->kind == TOKEN_WORD) {
+        return token_is(token, "null") ? SORT_NULL : SORT_BOOLEAN;
+    }
+    for (size_t i = 0; i < token->text.length; i++) {
+        if (strchr(".eE", token->text.data[i])) {
+            return SORT_REAL;
+        }
+    }
+    return SORT_INTEGER;
+}
+
 static Expr *parse_literal(Parser *parser) {
     const Token *token = parser->token;
     Expr *expr = new_expr(parser, OP_LITERAL, token);
-    expr->type.sort = token->kind == TOKEN_STRING ? SORT_STRING
-                      : token_is(token, "null")   ? SORT_NULL
-                      : token->kind == TOKEN_WORD ? SORT_BOOLEAN
-                                                  : SORT_INTEGER;
-    for (size_t i = 0; token->kind == TOKEN_NUMBER && i < token->text.length; i++) {
-        expr->type.sort = strchr(".eE", token->text.data[i]) ? SORT_REAL : expr->type.sort;
-    }
+    expr->type.sort = sort_of_literal(token);
     expr->literal = value_parse(token->text, expr->type.sort);
     if (token->kind == TOKEN_NUMBER &&
         (expr->literal.kind != VALUE_NUMBER || number_overflowed(expr->literal.number))) {
@@ -192,8 +201,17 @@ static bool is_keyword(const Token *token) {
     return false;
 }
 
+/* pre = ("@" "pre")? */
+static Expr *parse_pre(Parser *parser, Expr *expr) {
+    if (!expr || !eat(parser, "@")) {
+        return expr;
+    }
+    expr->has_pre = true;
+    return expect(parser, "pre") ? expr : NULL;
+}
+
 /* primary = literal | "(" expression ")" | "if" expression "then" expression "else" expression "endif"
- *         | "let" let | ("Set" | "Sequence") "{" list | qualified */
+ *         | "let" let | ("Set" | "Sequence") "{" list | qualified pre */
 static Expr *parse_primary(Parser *parser) {
     const Token *token = parser->token;
     if (token->kind == TOKEN_NUMBER || token->kind == TOKEN_STRING || token_is(token, "true") ||
@@ -223,10 +241,10 @@ static Expr *parse_primary(Parser *parser) {
     }
     Expr *expr = new_expr(parser, OP_NAME, token);
     expr->name = parse_qualified(parser);
-    return expr;
+    return parse_pre(parser, expr);
 }
 
-/* postfix = primary ("." name arguments? | "->" name arguments)* */
+/* postfix = primary ("." name pre arguments? | "->" name arguments)* */
 static Expr *parse_postfix(Parser *parser) {
     Expr *expr = parse_primary(parser);
     while (expr && (token_is(parser->token, ".") || token_is(parser->token, "->"))) {
@@ -234,11 +252,17 @@ static Expr *parse_postfix(Parser *parser) {
         if (!is_name(parser->token)) {
             return expected(parser, "a name");
         }
-        const bool is_call = has_arrow || token_is(parser->token + 1, "(");
-        Expr *outer = new_expr(parser, is_call ? OP_CALL : OP_PROPERTY, parser->token++);
+        Expr *outer = new_expr(parser, OP_PROPERTY, parser->token++);
         outer->has_arrow = has_arrow;
-        outer = with_operand(parser, outer, expr);
-        expr = is_call ? parse_arguments(parser, outer) : outer;
+        expr = parse_pre(parser, with_operand(parser, outer, expr));
+        if (expr && (has_arrow || token_is(parser->token, "("))) {
+            expr->op = OP_CALL;
+            expr = parse_arguments(parser, expr);
+        }
+    }
+    if (expr && token_is(parser->token, "@")) {
+        return fail(parser,
+                    STR("@pre goes right after a name, as in self.size@pre or self.nested@pre(Item)"));
     }
     return expr;
 }

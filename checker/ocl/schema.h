@@ -79,8 +79,12 @@ typedef struct Value {
     };
 } Value;
 
+static inline bool sort_has_unit(Sort sort) {
+    return sort == SORT_QUANTITY || sort == SORT_DURATION;
+}
+
 static inline bool sort_is_number(Sort sort) {
-    return sort >= SORT_INTEGER && sort <= SORT_DURATION;
+    return sort == SORT_INTEGER || sort == SORT_REAL || sort_has_unit(sort);
 }
 
 static inline Value value_boolean(bool boolean) {

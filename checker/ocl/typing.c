@@ -24,24 +24,20 @@ void typing_as_collection(const Typing *typing, Expr **expr) {
     }
 }
 
-static bool has_unit(Sort sort) {
-    return sort == SORT_QUANTITY || sort == SORT_DURATION;
-}
-
 /* Lets a raw value, or a literal such as '512Mi', take the sort of what it meets. */
 static bool adapt(const Typing *typing, Expr **slot, Sort sort) {
     Expr *expr = *slot;
     if (expr->type.sort == SORT_RAW && sort != SORT_ENTITY && sort != SORT_NULL) {
         const Sort wanted = sort == SORT_RAW ? SORT_STRING : sort == SORT_INTEGER ? SORT_REAL : sort;
         convert(typing, slot, (OclType){.sort = wanted, .shape = expr->type.shape});
-    } else if (expr->op == OP_LITERAL && expr->type.sort == SORT_STRING && has_unit(sort)) {
+    } else if (expr->op == OP_LITERAL && expr->type.sort == SORT_STRING && sort_has_unit(sort)) {
         expr->type.sort = sort;
         expr->literal = value_parse(expr->name, sort);
         if (expr->literal.kind != VALUE_NUMBER || number_overflowed(expr->literal.number)) {
             return typing_fail(typing, expr->offset, "'%.*s' is not a %s", STR_ARG(expr->name),
                                sort_name(sort));
         }
-    } else if (expr->op == OP_COLLECTION && expr->type.sort == SORT_STRING && has_unit(sort)) {
+    } else if (expr->op == OP_COLLECTION && expr->type.sort == SORT_STRING && sort_has_unit(sort)) {
         VEC_EACH (item, &expr->operands) {
             if (!typing_require(typing, item, sort)) {
                 return false;
@@ -79,7 +75,7 @@ static bool unify(const Typing *typing, const Expr *at, Expr **left, Expr **righ
     const OclType first = (*left)->type;
     const OclType second = (*right)->type;
     const bool numbers = sort_is_number(first.sort) && sort_is_number(second.sort) &&
-                         !(has_unit(first.sort) && has_unit(second.sort));
+                         !(sort_has_unit(first.sort) && sort_has_unit(second.sort));
     *common = first.sort >= second.sort ? first : second;
     return numbers || first.sort == SORT_NULL || second.sort == SORT_NULL ||
            (first.sort == second.sort && first.class == second.class) ||
@@ -148,7 +144,7 @@ static bool require_number(const Typing *typing, Expr **expr) {
 static bool type_arithmetic(const Typing *typing, Expr *expr) {
     Expr **left = &expr->operands.items[0];
     Expr **right = &expr->operands.items[expr->operands.count - 1];
-    if (expr->op == OP_ADD && (*left)->type.sort == SORT_STRING && !has_unit((*right)->type.sort)) {
+    if (expr->op == OP_ADD && (*left)->type.sort == SORT_STRING && !sort_has_unit((*right)->type.sort)) {
         expr->op = OP_CONCAT;
         return require_all(typing, expr, SORT_STRING, SORT_STRING);
     }
@@ -159,7 +155,7 @@ static bool type_arithmetic(const Typing *typing, Expr *expr) {
         !require_number(typing, right)) {
         return false;
     }
-    if (expr->op == OP_DIVIDE && (expr->type.sort == SORT_INTEGER || has_unit((*right)->type.sort))) {
+    if (expr->op == OP_DIVIDE && (expr->type.sort == SORT_INTEGER || sort_has_unit((*right)->type.sort))) {
         expr->type.sort = SORT_REAL;
     }
     return true;
@@ -172,8 +168,31 @@ static bool type_pattern(const Typing *typing, Expr *expr) {
     }
     Str problem;
     size_t offset = 0;
-    expr->regex = regex_compile(typing->arena, pattern->name, true, &problem, &offset);
+    expr->regex = regex_compile(typing->arena, pattern->name, expr->op == OP_MATCHES, &problem, &offset);
     return expr->regex || typing_fail(typing, pattern->offset + 1 + offset, "%.*s", STR_ARG(problem));
+}
+
+static bool type_string_operation(const Typing *typing, Expr *expr) {
+    Expr **operands = expr->operands.items;
+    switch (expr->op) {
+    case OP_LENGTH:
+    case OP_INDEX_OF:
+        return require_all(typing, expr, SORT_STRING, SORT_INTEGER);
+    case OP_STARTS_WITH:
+    case OP_ENDS_WITH:
+        return require_all(typing, expr, SORT_STRING, SORT_BOOLEAN);
+    case OP_MATCHES:
+        return require_all(typing, expr, SORT_STRING, SORT_BOOLEAN) && type_pattern(typing, expr);
+    case OP_REPLACE_ALL:
+        return require_all(typing, expr, SORT_STRING, SORT_STRING) && type_pattern(typing, expr);
+    case OP_SUBSTRING:
+        expr->type = (OclType){.sort = SORT_STRING};
+        return typing_require(typing, &operands[0], SORT_STRING) &&
+               typing_require(typing, &operands[1], SORT_INTEGER) &&
+               typing_require(typing, &operands[2], SORT_INTEGER);
+    default:
+        return require_all(typing, expr, SORT_STRING, SORT_STRING);
+    }
 }
 
 /* Sets of names are tested against every document, so they are built once. */
@@ -269,24 +288,21 @@ bool typing_apply(const Typing *typing, Expr *expr) {
         expr->type = (OclType){.sort = SORT_BOOLEAN};
         return true;
     }
-    if (op <= OP_IMPLIES) {
-        return require_all(typing, expr, SORT_BOOLEAN, SORT_BOOLEAN);
-    }
-    if (op <= OP_AT_LEAST) {
-        return type_comparison(typing, expr);
-    }
     if (op == OP_DIV || op == OP_MOD) {
         return require_all(typing, expr, SORT_INTEGER, SORT_INTEGER);
     }
-    if (op <= OP_MAX) {
+    switch (op_family(op)) {
+    case FAMILY_LOGIC:
+        return require_all(typing, expr, SORT_BOOLEAN, SORT_BOOLEAN);
+    case FAMILY_COMPARISON:
+        return type_comparison(typing, expr);
+    case FAMILY_ARITHMETIC:
         return type_arithmetic(typing, expr);
+    case FAMILY_STRING:
+        return type_string_operation(typing, expr);
+    default:
+        return type_collection_query(typing, expr);
     }
-    if (op <= OP_MATCHES) {
-        const Sort result = op == OP_LENGTH ? SORT_INTEGER : op == OP_CONCAT ? SORT_STRING : SORT_BOOLEAN;
-        return require_all(typing, expr, SORT_STRING, result) &&
-               (op != OP_MATCHES || type_pattern(typing, expr));
-    }
-    return type_collection_query(typing, expr);
 }
 
 bool typing_iterate(const Typing *typing, Expr *expr) {
