@@ -34,6 +34,10 @@ typedef struct View {
 Linker *linker_new(Model *model);
 
 Str view_text(const View *view, Field field);
+/* The evaluator's two MemberReaders, with a View as their context. The second is @pre: it reads the base, and
+ * gives each entity that still exists as the head has it. */
+Value view_read(void *context, Arena *scratch, const Entity *entity, const Member *member);
+Value view_read_previous(void *context, Arena *scratch, const Entity *entity, const Member *member);
 /* The result lives in `arena`. `rule`, unless NULL, is the one to blame for a limit. */
 Value view_evaluate(View *view, Arena *arena, const Rule *rule, const Formula *formula, const Entity *self);
 /* Whether the condition is true, as opposed to false or undefined. */

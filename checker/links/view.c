@@ -112,8 +112,11 @@ Entities view_navigate(View *view, Arena *arena, const Member *step, const Entit
     }
 }
 
-static Value read_member(void *context, Arena *scratch, const Entity *entity, const Member *member) {
+Value view_read(void *context, Arena *scratch, const Entity *entity, const Member *member) {
     View *view = context;
+    if (member->kind != MEMBER_ALL && !entity_is_in(entity, view->revision)) {
+        return (Value){0}; // @pre led to something that the change removed.
+    }
     if (member->kind == MEMBER_ATTRIBUTE) {
         return value_parse(view_text(view, (Field){entity, member->definition}), member->type.sort);
     }
@@ -128,14 +131,43 @@ static Value read_member(void *context, Arena *scratch, const Entity *entity, co
     return (Value){.kind = VALUE_LIST, .list = {items, found.count}};
 }
 
+static Value as_in_head(Value value) {
+    return value.kind == VALUE_ENTITY && value.entity->counterpart ? value_entity(value.entity->counterpart)
+                                                                   : value;
+}
+
+Value view_read_previous(void *context, Arena *scratch, const Entity *entity, const Member *member) {
+    View *view = context;
+    if (view->revision == BASE) {
+        return view_read(view, scratch, entity, member);
+    }
+    View base = {.linker = view->linker, .revision = BASE, .unit = view->unit};
+    const Entity *old =
+        member->kind == MEMBER_ALL || entity_is_in(entity, BASE) ? entity : entity->counterpart;
+    const Value value = old ? view_read(&base, scratch, old, member) : (Value){0};
+    view->is_doubtful |= base.is_doubtful;
+    if (value.kind != VALUE_LIST) {
+        return as_in_head(value);
+    }
+    Value *items = ARENA_ARRAY(scratch, Value, value.list.count + 1);
+    for (size_t i = 0; i < value.list.count; i++) {
+        items[i] = as_in_head(value.list.items[i]);
+    }
+    return (Value){.kind = VALUE_LIST, .list = {items, value.list.count}};
+}
+
 Value view_evaluate(View *view, Arena *arena, const Rule *rule, const Formula *formula, const Entity *self) {
     Model *model = view->linker->model;
     if (model->error->failed) {
         return (Value){0};
     }
     size_t *spent = rule ? &view->linker->steps[rule->index] : &(size_t){0};
-    Evaluator evaluator = {
-        .scratch = arena, .read = read_member, .context = view, .matcher = model->matcher, .steps = *spent};
+    Evaluator evaluator = {.scratch = arena,
+                           .read = view_read,
+                           .read_previous = view_read_previous,
+                           .context = view,
+                           .matcher = model->matcher,
+                           .steps = *spent};
     const Value value = evaluate(&evaluator, formula, value_entity(self));
     // Trying out values is the solver's work, which has a time limit of its own.
     *spent = view->overlay ? *spent : evaluator.steps;
@@ -159,7 +191,7 @@ Entities view_entities(View *view, const Rule *rule, const Formula *formula, con
     const Value *items = value.kind == VALUE_LIST ? value.list.items : &value;
     Entities entities = {0};
     for (size_t i = 0; i < (value.kind == VALUE_LIST ? value.list.count : 1); i++) {
-        if (items[i].kind == VALUE_ENTITY) {
+        if (items[i].kind == VALUE_ENTITY && entity_is_in(items[i].entity, view->revision)) {
             VEC_PUSH(view->linker->arena, &entities, items[i].entity);
         }
     }

@@ -37,16 +37,22 @@ static void add_value(Buf *out, Value value, Sort sort) {
 static void add_piece(const Explainer *explainer, const Instance *instance, const Formula *formula,
                       Buf *out) {
     View view = instance_view(explainer->plan->problem.validation, instance);
+    View base = {.linker = view.linker, .revision = BASE, .unit = view.unit};
+    const Entity *old = instance->entity->counterpart;
     const Expr *root = formula->root;
     Formula owner = *formula;
-    const bool is_attribute =
-        root->op == OP_MEMBER && root->member->kind == MEMBER_ATTRIBUTE && root->type.shape == SHAPE_ONE;
+    const bool is_attribute = (root->op == OP_MEMBER || root->op == OP_PREVIOUS) &&
+                              root->member->kind == MEMBER_ATTRIBUTE && root->type.shape == SHAPE_ONE;
     owner.root = is_attribute ? operand(root, 0) : root;
     const Value value = view_evaluate(&view, out->arena, NULL, &owner, instance->entity);
     if (is_attribute && value.kind == VALUE_ENTITY) {
-        const Str text = shown_value(explainer->locator, (Field){value.entity, root->member->definition});
+        const Revision revision = root->op == OP_PREVIOUS ? BASE : HEAD;
+        const Field field = {entity_is_in(value.entity, revision) ? value.entity : value.entity->counterpart,
+                             root->member->definition};
+        const Str text = field.entity ? shown_value(explainer->locator, field) : STR_NONE;
         buf_add(out, text.data ? text : STR("?"));
-    } else if (reads_secret(explainer, &view, formula, instance->entity)) {
+    } else if (reads_secret(explainer, &view, formula, instance->entity) ||
+               (formula->reads_base && old && reads_secret(explainer, &base, formula, old))) {
         buf_text(out, "***");
     } else {
         add_value(out, value, root->type.sort);
