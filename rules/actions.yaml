@@ -1,4 +1,4 @@
-# GitHub Actions, and the workflows of Forgejo and Gitea.
+# GitHub Actions, and the workflows of Forgejo and Gitea. GitHub ignores the case of the names in a workflow.
 version: 1
 
 types:
@@ -16,8 +16,8 @@ types:
     at: jobs.*
     key: id
     attributes:
-      id: {path: $key}
-      uses: {pattern: '^\./.+'}
+      id: {path: $key, case: ignore}
+      uses: {pattern: '^\./.+|^\$/(?<uses>.+)'}
       secrets: {pattern: inherit}
       madeMatrix: {path: strategy.matrix, pattern: '\$\{\{'}
       madeEntries: {path: strategy.matrix.include, pattern: '\$\{\{'}
@@ -31,14 +31,16 @@ types:
     at: ['steps[]', 'runs.steps[]']
     key: id
     attributes:
-      id: {}
+      id: {case: ignore}
       uses: {pattern: '^\./.*'}
+      # `./` starts from whatever the job checked out, and `$/` from this repository.
+      usesOwn: {path: uses, pattern: '^\$/(?<usesOwn>.+)'}
       shell: {fixed: true}
 
   Output:
     key: name
     attributes:
-      name: {path: $key}
+      name: {path: $key, case: ignore}
     places:
       - {in: [Job, Action], at: outputs.*}
       - {in: Workflow, at: on.workflow_call.outputs.*}
@@ -51,14 +53,14 @@ types:
     pattern: '\b(?:echo|printf) +["'']?(?:::set-output name=)?(?<name>[\w-]+)(?:=|<<|::)(?<value>[^>\n]*)'
     key: [name, identity]
     attributes:
-      name: {}
+      name: {case: ignore}
       value: {}
       identity: {fixed: true, compute: "if self.value.matches('.*\\$.*') then self.value else self.name endif"}
 
   Input:
     key: [name, trigger]
     attributes:
-      name: {path: $key}
+      name: {path: $key, case: ignore}
       trigger: {path: null, fixed: true}
       type: {fixed: true}
       required: {fixed: true}
@@ -69,31 +71,32 @@ types:
       - {in: Workflow, at: on.workflow_dispatch.inputs.*, set: {trigger: dispatch}}
 
   Argument:
-    in: [Job, Step]
-    when: self.uses <> null
     at: with.*
+    places:
+      - {in: Job, when: self.uses <> null}
+      - {in: Step, when: self.uses <> null or self.usesOwn <> null}
     attributes:
-      name: {path: $key}
+      name: {path: $key, case: ignore}
 
   Secret:
     in: Workflow
     at: on.workflow_call.secrets.*
     key: name
     attributes:
-      name: {path: $key}
+      name: {path: $key, case: ignore}
       required: {fixed: true}
   SecretArgument:
     in: Job
     when: self.uses <> null
     at: secrets.*
     attributes:
-      name: {path: $key}
+      name: {path: $key, case: ignore}
 
   MatrixKey:
     in: Job
     key: [name, role, flag]
     attributes:
-      name: {path: $key}
+      name: {path: $key, case: ignore}
       role: {path: null, fixed: true}
       # One flag that goes while another comes is no rename, although both are `true`.
       value: &value {path: ., pattern: '^(?i:true|false|[01])$'}
@@ -115,7 +118,7 @@ types:
     in: Scope
     key: [name, flag]
     attributes:
-      name: {path: $key, mentions: file}
+      name: {path: $key, mentions: file, case: ignore}
       value: *value
       flag: *flag
     places:
@@ -128,7 +131,13 @@ types:
     in: Job
     at: needs[]
     attributes:
-      id: {path: .}
+      id: {path: ., case: ignore}
+
+  CallTrigger:
+    in: Workflow
+    places:
+      - {at: on.workflow_call}
+      - {at: 'on[]', where: self = 'workflow_call'}
 
   Trigger:
     in: Workflow
@@ -160,18 +169,23 @@ types:
           - runs.{args,env}.**
       - {in: Workflow, at: '{run-name,concurrency,env,on}.**'}
 
-  # context.name, or context.name.outputs.output
+  # context.name, context.name.property or context.name.outputs.output, and the literal that it is compared with
   Access:
     in: Expression
     pattern: >-
       (?x) '[^']*' (*SKIP)(*FAIL)
       | (?<![\w.-]) (?<context>needs|jobs|steps|matrix|env|secrets|(?:github\.event\.)?inputs)
         (?: \.(?<name>[A-Za-z_][\w-]*) | \['(?<name>[\w-]+)'\] )
-        (?: \.outputs (?: \.(?<output>[A-Za-z_][\w-]*) | \['(?<output>[\w-]+)'\] ) )?
+        (?: \.outputs (?: \.(?<output>[A-Za-z_][\w-]*) | \['(?<output>[\w-]+)'\] )
+          | \.(?<property>[A-Za-z_][\w-]*) | \['(?<property>[\w-]+)'\]
+          | (?= \s*[=!]=\s* (?: '(?<comparedText>[^']+)'(?!') | (?<comparedText>(?<comparedNumber>\d[\d.]*+))(?!\w) ) ) )?
     attributes:
-      name: {}
+      name: {case: ignore}
       context: {fixed: true}
-      output: {}
+      output: {case: ignore}
+      property: {path: null, case: ignore}
+      comparedText: {path: null, case: ignore}
+      comparedNumber: {path: null}
 
 links:
   needs:
@@ -224,7 +238,7 @@ links:
     from: Access
     to: Output
     match: {output: name}
-    within: self.step.action.nested(Action)
+    within: Sequence{self.step.action, self.step.ownAction}.nested(Action)
     unresolved: &set-at-run-time {new: ignore, deleted: warning, redirected: ignore}
     message: the action of step "{self.name}" has no output "{self.output}"
     reason: An output that a local action no longer gives is empty.
@@ -244,6 +258,8 @@ links:
     match: {name: name}
     target: self.role <> 'exclude'
     within: Job
+    as: matrixKeys
+    many: true
     optional: &made-matrix self.enclosing(Job).madeMatrix <> null or self.enclosing(Job).madeEntries <> null
     # A key that no combination has yet is often tested for.
     unresolved: {new: ignore, deleted: warning, redirected: warning}
@@ -256,6 +272,7 @@ links:
     match: {name: name}
     target: self.role = 'axis'
     within: Job
+    as: matrixAxis
     optional: self.role = 'include'
     message: the matrix has no axis "{self.name}"
     reason: An exclusion by an unknown key stops the workflow, and an inclusion by one changes the combinations.
@@ -314,7 +331,7 @@ links:
     to: Input
     match: {name: name}
     target: self.trigger = 'call'
-    within: self.enclosing(Job).workflow
+    within: &callable self.enclosing(Job).workflow->select(called | called.nested(CallTrigger)->notEmpty())
     inverse: arguments
     message: the called workflow has no input "{self.name}"
     reason: A call of a workflow with an unknown input does not start.
@@ -322,7 +339,7 @@ links:
     from: SecretArgument
     to: Secret
     match: {name: name}
-    within: self.enclosing(Job).workflow
+    within: *callable
     inverse: arguments
     message: the called workflow takes no secret "{self.name}"
     reason: A call of a workflow with an unknown secret does not start.
@@ -334,11 +351,17 @@ links:
     unresolved: {new: warning, redirected: warning}
     message: there is no action at "{self.uses}"
     reason: A step whose local action is missing fails.
+  own-action:
+    from: Step
+    path: {attribute: usesOwn, from: root, entries: [action.yml, action.yaml, Dockerfile]}
+    as: ownAction
+    message: there is no action at "$/{self.usesOwn}"
+    reason: A path that starts with $/ lies in this repository, and a step whose action is missing there fails.
   action-argument:
     from: Argument
     to: Input
     match: {name: name}
-    within: self.enclosing(Step).action.nested(Action)
+    within: Sequence{self.enclosing(Step).action, self.enclosing(Step).ownAction}.nested(Action)
     # A container action takes these two without declaring them.
     optional: self.name = 'args' or self.name = 'entrypoint'
     unresolved: {new: warning, deleted: warning, redirected: warning}
@@ -350,6 +373,8 @@ links:
     match: {name: name}
     units: ignore
     guess: folder
+    as: awaited
+    many: true
     unresolved: {new: warning, deleted: warning}
     message: no workflow is named "{self.name}"
     reason: A workflow that waits for a missing one never runs.
@@ -368,6 +393,11 @@ constraints:
     severity: warning
     message: job "{self.enclosing(Job).id}" reads from "{self.name}" without needing it
     reason: The needs context holds only the jobs that a job lists under needs.
+  workflow-call:
+    context: Job
+    inv: self.workflow <> null implies self.workflow.nested(CallTrigger)->notEmpty()
+    message: job "{self.id}" calls "{self.uses}", which has no workflow_call trigger
+    reason: Only a workflow with the trigger workflow_call can be called.
   required-input:
     context: Job
     inv: >-

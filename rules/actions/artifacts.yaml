@@ -1,0 +1,67 @@
+# The artifacts that jobs pass to each other.
+version: 1
+
+types:
+  ArtifactUpload:
+    in: Step
+    where: self.uses.matches('.*/upload-(pages-)?artifact(/merge)?@.*')
+    key: written
+    attributes: &artifact
+      written: {path: with.name, default: artifact}
+      name: {path: with.name, pattern: '^(?!.*\$\{\{).+'}
+      # The text before the first expression or wildcard: "wheels-" in wheels-${{ matrix.os }} and wheels-*.
+      stem: {path: with.name, pattern: '^(?<stem>[^$*]*)(?:\$\{\{|\*)'}
+  ArtifactDownload:
+    in: Step
+    attributes:
+      <<: *artifact
+      # Set when the artifact comes from another run.
+      run: {path: with.run-id, fixed: true}
+    places:
+      - where: self.uses.matches('actions/(download-artifact|upload-artifact/merge)@.*') and self.with.pattern <> null
+        paths: {written: with.pattern, name: null, stem: with.pattern}
+      - {where: "self.uses.matches('(actions|forgejo)/download-artifact@.*') and self.with.repository = null"}
+
+  # A job that calls a workflow of another repository, which may upload anything.
+  RemoteCall:
+    in: Job
+    where: self.uses.matches('[^.$].*')
+
+links:
+  # The uploads of its own run, which spans the callers and what they call, or of the run that it waits for.
+  run-uploads:
+    from: ArtifactDownload
+    to: ArtifactUpload
+    within: >-
+      let own = Set{self.enclosing(Workflow)} in
+      let tops = if self.run = null then Set{own, own.callers.enclosing(Workflow)} else own.nested(Trigger).awaited->asSet() endif in
+      let workflows = Set{tops, tops.nested(Job).workflow} in
+      Set{workflows.enclosing(File), workflows.nested(Step).action, workflows.nested(Step).ownAction}
+    check: false
+    as: uploads
+    many: true
+  artifact:
+    from: ArtifactDownload
+    to: ArtifactUpload
+    match: {name: name}
+    within: Set{self.uploads.enclosing(File), self.enclosing(Workflow).enclosing(File)}
+    optional: &elsewhere >-
+      self.run <> null or self.enclosing(Workflow).nested(CallTrigger)->notEmpty()
+      or self.enclosing(Workflow).nested(RemoteCall)->notEmpty()
+      or self.uploads->exists(upload | upload.written = self.written or upload.stem <> null and self.written.startsWith(upload.stem))
+    unresolved: {new: warning, redirected: warning}
+    message: no step of this run uploads the artifact "{self.name}"
+    reason: A download of an artifact that was not uploaded fails.
+  artifact-stem:
+    from: ArtifactDownload
+    to: ArtifactUpload
+    # An upload that starts with more, or with less, may still be the one.
+    when: >-
+      self.stem <> '' and self.uploads->select(upload | upload.stem = null or upload.stem <> self.stem)
+        ->select(upload | upload.written.startsWith(self.stem) or upload.stem <> null and self.stem.startsWith(upload.stem))->isEmpty()
+    match: {stem: stem}
+    within: self.uploads
+    optional: *elsewhere
+    unresolved: {new: ignore, deleted: warning, redirected: ignore}
+    message: no step of this run uploads an artifact whose name starts with "{self.stem}"
+    reason: A download by a pattern or an expression finds nothing when the uploads start differently.
