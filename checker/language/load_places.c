@@ -200,6 +200,7 @@ static void read_place(Loader *loader, EntityType *type, EntityType *parent, con
         .where = loader_formula(loader, setting(loader, spots, "where"), NULL, FORMULA_CONDITION),
         .files = loader_texts(loader, setting(loader, spots, "files")),
         .parse = loader_reader(loader, setting(loader, spots, "parse")),
+        .tag = loader_text(loader, setting(loader, spots, "tag")),
         .pattern = loader_pattern(loader, setting(loader, spots, "pattern")),
     };
     const Reader *syntax = loader_reader(loader, setting(loader, spots, "syntax"));

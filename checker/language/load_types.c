@@ -120,7 +120,7 @@ static void read_attribute(Loader *loader, EntityType *type, const Spot *entry) 
         loader_fail(loader, entry->key, "%.*s already has this attribute", STR_ARG(type->class.name));
     }
     loader_check_keys(loader, entry,
-                      "type path pattern default fallback compute fixed min max values mentions");
+                      "type path pattern default fallback compute fixed min max values mentions case");
     const int sort =
         loader_choice(loader, loader_get(loader, entry, "type"),
                       "boolean integer real quantity duration string", SORT_STRING - SORT_BOOLEAN);
@@ -129,6 +129,8 @@ static void read_attribute(Loader *loader, EntityType *type, const Spot *entry) 
     attribute->path = read_path(loader, attribute, entry);
     attribute->pattern = loader_pattern(loader, loader_get(loader, entry, "pattern"));
     attribute->is_fixed = loader_flag(loader, loader_get(loader, entry, "fixed"), false);
+    attribute->ignores_case =
+        loader_choice(loader, loader_get(loader, entry, "case"), "exact ignore", 0) == 1;
     read_domain(loader, attribute, entry);
 }
 

@@ -6,7 +6,7 @@
 
 #include "language/rules.h"
 
-#define PLACE_KEYS "in at when where files syntax parse pattern set paths"
+#define PLACE_KEYS "in at when where files syntax parse tag pattern set paths"
 
 typedef struct RuleFile {
     Str name;

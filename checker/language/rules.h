@@ -26,7 +26,7 @@ typedef struct Attribute {
     Str default_text;
     const struct Attribute *fallback; /* of the same entity or of an enclosing one */
     const Formula *compute;
-    bool is_fixed, is_key;
+    bool is_fixed, is_key, ignores_case;
     Str min, max; /* as written; absent when there is none */
     StrList values;
     Mentions mentions;
@@ -48,6 +48,7 @@ typedef struct Place {
     StrList files;
     Str syntax;          /* of the documents that it starts from; absent for YAML */
     const Reader *parse; /* of the string that `at` finds, or NULL */
+    Str tag;
     const Regex *pattern;
     const AttributeSource *sources;
 } Place;

@@ -3,6 +3,7 @@
 #include "links/paths.h"
 #include "links/search.h"
 #include "links/selector.h"
+#include "model/spelling.h"
 #include "support/path.h"
 
 Str equation_wanted(const View *view, const Equation *equation) {
@@ -18,9 +19,14 @@ Str equation_wanted(const View *view, const Equation *equation) {
 
 bool equation_holds(const View *view, const Equation *equation) {
     const Sort sort = equation->follower.attribute->member.type.sort;
-    const Value value = value_parse(view_text(view, equation->follower), sort);
-    return value.kind != VALUE_UNDEFINED &&
-           value_equal(value, value_parse(equation_wanted(view, equation), sort));
+    const Str text = view_text(view, equation->follower);
+    const Str wanted = equation_wanted(view, equation);
+    if (equation->leader.entity &&
+        spellings_agree(equation->follower.attribute, text, equation->leader.attribute, wanted)) {
+        return true;
+    }
+    const Value value = value_parse(text, sort);
+    return value.kind != VALUE_UNDEFINED && value_equal(value, value_parse(wanted, sort));
 }
 
 static void add_equation(const View *view, Equations *equations, Field follower, Field leader, Affix affix) {

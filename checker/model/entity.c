@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "model/spelling.h"
+
 const Entity *entity_enclosing(const Entity *entity, const EntityType *type) {
     do {
         entity = entity->parent;
@@ -97,6 +99,9 @@ bool fields_agree(Field left, Field right) {
     }
     if (str_equal((Str){first->data, first->length}, (Str){second->data, second->length})) {
         return (first->origin == ORIGIN_UNKNOWN) == (second->origin == ORIGIN_UNKNOWN);
+    }
+    if (spellings_agree(left.attribute, field_text(left), right.attribute, field_text(right))) {
+        return true;
     }
     const Value value = field_value(left);
     return value.kind != VALUE_UNDEFINED &&

@@ -1,5 +1,6 @@
 #include "model/extract.h"
 
+#include "model/tags.h"
 #include "support/limits.h"
 #include "support/path.h"
 #include "support/text.h"
@@ -12,6 +13,7 @@ typedef struct Host {
 
 typedef struct Extraction {
     const Extractor *extractor;
+    const Tree *tree;
     const Document *document;
     const Host *host; /* NULL outside such a string */
     ModelFile *file;
@@ -377,6 +379,11 @@ static void add_matches(const Search *search, const Spot *spot) {
 static void visit_spot(void *context, const Spot *spot) {
     const Search *search = context;
     const Place *place = search->place;
+    const Host *host = search->extraction->host;
+    const Tree *tree = host ? host->tree : search->extraction->tree;
+    if (place->tag.data && !spot_has_tag(tree->text, spot, place->tag)) {
+        return;
+    }
     if (search->extraction->file->skip ||
         (place->where && !value_is(work_out(search->extraction, place->type, place->where,
                                             (Value){.kind = VALUE_RAW, .raw = spot->node}),
@@ -489,6 +496,7 @@ static void extract_inside(Extraction *extraction, const Entity *parent, const S
 void extract_entities(const Extractor *extractor, const Tree *tree, ModelFile *file) {
     Extraction extraction = {
         .extractor = extractor,
+        .tree = tree,
         .file = file,
         .evaluator = {.scratch = extractor->scratch, .read = read_local, .matcher = extractor->matcher}};
     extraction.first_at_node = ARENA_ARRAY(extractor->scratch, const Entity *, tree->node_count + 1);

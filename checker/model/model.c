@@ -1,6 +1,7 @@
 #include "model/model.h"
 
 #include "model/extract.h"
+#include "model/spelling.h"
 #include "support/limits.h"
 #include "support/path.h"
 #include "support/pool.h"
@@ -251,7 +252,8 @@ const Entities *model_lookup(Model *model, const Attribute *attribute, Value val
         VEC_EACH (entity, model_entities(model, attribute->owner)) {
             const Value own = field_value((Field){*entity, attribute});
             if (own.kind != VALUE_UNDEFINED) {
-                Entities *same = MAP_ENSURE(model->arena, *index, value_key(&own), Entities);
+                Entities *same =
+                    MAP_ENSURE(model->arena, *index, spelling_key(model->arena, attribute, &own), Entities);
                 VEC_PUSH(model->arena, same, *entity);
             }
         }
@@ -260,6 +262,7 @@ const Entities *model_lookup(Model *model, const Attribute *attribute, Value val
         error_set(model->error, "while looking for a %.*s by its %.*s, " PAST_NUMBER_BITS,
                   STR_ARG(attribute->owner->class.name), STR_ARG(attribute->member.name));
     }
-    const Entities *found = value.kind == VALUE_UNDEFINED ? NULL : map_get(*index, value_key(&value));
+    const Entities *found =
+        value.kind == VALUE_UNDEFINED ? NULL : map_get(*index, spelling_key(model->arena, attribute, &value));
     return found ? found : &NONE;
 }
