@@ -102,8 +102,8 @@ static bool apply_patch(Run *run, const Result *result) {
         }
         replacements[i] = (Replacement){patch->file, patch->old_bytes, patch->new_bytes};
     }
-    progress_stop(&run->progress);
-    return replace_files(run->arena, run->set.folders[HEAD], replacements, result->patch.count, run->error);
+    return rehearse_reports(run, result) &&
+           replace_files(run->arena, run->set.folders[HEAD], replacements, result->patch.count, run->error);
 }
 
 ExitStatus run_check(Run *run) {
