@@ -6,14 +6,10 @@ CFLAGS ?= -O2 -g
 WERROR ?=
 PKG_CONFIG ?= pkg-config
 
-# Z3 and Graphviz are opened on first use, under the names that the linker would have recorded.
-soname = $(shell objdump -p "$$($(CC) $(shell $(PKG_CONFIG) --libs-only-L $(1) 2>/dev/null | sed 's/-L/-B/g') \
-	-print-file-name=lib$(2).so 2>/dev/null)" 2>/dev/null | sed -n 's/ *SONAME *//p')
 PACKAGES := yaml-0.1 libpcre2-8 jansson
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) z3 libgvc 2>/dev/null))
-PROJECT_FLAGS := -std=c11 -D_GNU_SOURCE -pthread -Ichecker -I. $(PACKAGE_FLAGS) \
-	-DZ3_SONAME='"$(call soname,z3,z3)"' -DGVC_SONAME='"$(call soname,libgvc,gvc)"' \
-	-DCGRAPH_SONAME='"$(call soname,libcgraph,cgraph)"'
+LANGUAGE_FLAGS := -std=c11 -D_GNU_SOURCE -pthread -Ichecker -I.
+PROJECT_FLAGS := $(LANGUAGE_FLAGS) $(PACKAGE_FLAGS)
 WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes -Wvla $(WERROR)
 LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -pthread -ldl
 
@@ -33,12 +29,17 @@ $(BUILD)/knockon: $(BUILD)/checker/cli/main.o $(ARCHIVE)
 
 $(ARCHIVE): $(OBJECTS)
 	@rm -f $@
-	@$(AR) rcs $@ $^
+	@$(AR) qcs $@ $^
 
 $(BUILD)/%.o: %.c | $(BUILD)/dependencies-found
 	@mkdir -p $(@D)
 	@echo "CC $<"
 	@$(CC) $(PROJECT_FLAGS) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+# Z3 and Graphviz are not linked. They are opened on first use, and looked for where they are now.
+library_folder = $(shell $(PKG_CONFIG) --variable=libdir $(1) 2>/dev/null)
+$(BUILD)/checker/support/library.o: PROJECT_FLAGS += \
+	-DZ3_FOLDER='"$(call library_folder,z3)"' -DGRAPHVIZ_FOLDER='"$(call library_folder,libgvc)"'
 
 $(BUILD)/packs.c: ci/embed-packs.sh $(PACKS) rules $(wildcard rules/*/)
 	@mkdir -p $(@D)

@@ -3,20 +3,15 @@
 #ifndef KNOCKON_ADJUST_WATCHDOG_H
 #define KNOCKON_ADJUST_WATCHDOG_H
 
-#include <pthread.h>
-
 #include "adjust/terms.h"
+#include "support/ticker.h"
 
 /* It must stay where it is from its start to its stop. */
 typedef struct Watchdog {
     const Terms *terms;
     Z3_solver solver;
     double deadline;
-    bool must_stop;
-    bool is_running; /* only its owner reads this */
-    pthread_t thread;
-    pthread_mutex_t lock;
-    pthread_cond_t wake;
+    Ticker ticker;
 } Watchdog;
 
 /* Seconds on a clock that only goes forward. */

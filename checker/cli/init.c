@@ -1,7 +1,6 @@
 /* Installs the pre-commit hook. */
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -9,6 +8,7 @@
 #include "source/git.h"
 #include "support/disk.h"
 #include "support/limits.h"
+#include "support/system.h"
 #include "support/text.h"
 
 static const char HOOK_COMMAND[] = "knockon check --staged";
@@ -16,15 +16,13 @@ static const char HOOK_COMMAND[] = "knockon check --staged";
 /* The program that installed the hook serves when none is on PATH, as in an editor with another environment.
  */
 static Str hook_text(Arena *arena) {
-    char own[PATH_MAX];
-    const ssize_t length = readlink("/proc/self/exe", own, sizeof own);
+    const Str folder = system_program_folder(arena);
     Buf text = {.arena = arena};
     buf_text(&text, "#!/bin/sh\n# Installed by `knockon init`. `git commit --no-verify` skips it once.\n");
-    const size_t slash = length > 0 ? str_find_last((Str){own, (size_t)length}, '/') : STR_NOT_FOUND;
-    if (slash != STR_NOT_FOUND) {
+    if (folder.length) {
         buf_text(&text, "PATH=\"$PATH\":'");
-        for (size_t i = 0; i < slash; i++) {
-            buf_add(&text, own[i] == '\'' ? STR("'\\''") : (Str){own + i, 1});
+        for (size_t i = 0; i < folder.length; i++) {
+            buf_add(&text, folder.data[i] == '\'' ? STR("'\\''") : (Str){folder.data + i, 1});
         }
         buf_text(&text, "'\n");
     }

@@ -3,16 +3,13 @@
 #ifndef KNOCKON_CLI_PROGRESS_H
 #define KNOCKON_CLI_PROGRESS_H
 
-#include <pthread.h>
-#include <stdbool.h>
+#include "support/ticker.h"
 
 /* The zero value shows nothing. */
 typedef struct Progress {
-    bool is_running, must_stop;
     const char *stage;
-    pthread_t thread;
-    pthread_mutex_t lock;
-    pthread_cond_t wake;
+    unsigned seconds; /* as last shown */
+    Ticker ticker;
 } Progress;
 
 /* It must stay where it is until it is stopped. */

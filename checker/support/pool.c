@@ -1,8 +1,8 @@
 #include "support/pool.h"
 
-#include <pthread.h>
-#include <sched.h>
 #include <stdatomic.h>
+
+#include "support/system.h"
 
 typedef struct Pool {
     PoolTask *task;
@@ -50,7 +50,7 @@ bool pool_run(Arena *arena, size_t jobs, size_t count, PoolTask *task, void *con
     for (size_t i = 0; i < jobs; i++) {
         threads[i].pool = &pool;
         threads[i].failed_item = SIZE_MAX;
-        threads[i].started = i > 0 && pthread_create(&threads[i].id, NULL, work, &threads[i]) == 0;
+        threads[i].started = i > 0 && system_thread(&threads[i].id, work, &threads[i]) == 0;
     }
     work(&threads[0]);
     const Thread *first_failure = &threads[0];
@@ -66,6 +66,5 @@ bool pool_run(Arena *arena, size_t jobs, size_t count, PoolTask *task, void *con
 }
 
 size_t pool_default_jobs(void) {
-    cpu_set_t cores;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? (size_t)CPU_COUNT(&cores) : 1;
+    return system_cores();
 }

@@ -4,9 +4,10 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
-#include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
+
+#include "support/system.h"
 
 enum { STREAMS = 3, PIECE_BYTES = 65536 };
 
@@ -29,13 +30,14 @@ bool process_start(Process *process, const char *const *arguments, Error *error)
     posix_spawn_file_actions_init(&actions);
     int failure = 0;
     for (int stream = 0; stream < STREAMS && !failure; stream++) {
-        failure = pipe2(pipes[stream], O_CLOEXEC) != 0
-                      ? errno
-                      : posix_spawn_file_actions_adddup2(&actions, pipes[stream][stream != 0], stream);
+        failure = system_pipe(pipes[stream]);
+        if (!failure) {
+            failure = posix_spawn_file_actions_adddup2(&actions, pipes[stream][stream != 0], stream);
+        }
     }
     *process = (Process){-1, pipes[0][1], pipes[1][0], pipes[2][0]};
     if (!failure) {
-        failure = posix_spawnp(&process->id, arguments[0], &actions, NULL, (char *const *)arguments, environ);
+        failure = system_spawn(&process->id, arguments, &actions);
     }
     posix_spawn_file_actions_destroy(&actions);
     for (int stream = 0; stream < STREAMS; stream++) {

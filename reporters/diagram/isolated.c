@@ -1,13 +1,13 @@
 #include "reporters/diagram/isolated.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include "support/disk.h"
+#include "support/system.h"
 
 /* How the child exits. They differ from 0 and 1, which a library that calls exit would use. */
 enum { SENT_OUTPUT = 80, SENT_ERROR, SENT_NOTHING };
@@ -71,8 +71,9 @@ static bool collect(const IsolatedJob *job, pid_t child, int descriptor, Buf *ou
 
 bool isolated_run(const IsolatedJob *job, Buf *out, Error *error) {
     int ends[2];
-    if (pipe2(ends, O_CLOEXEC) != 0) {
-        return FAIL(error, "cannot start %s: %s", job->name, strerror(errno));
+    const int no_pipe = system_pipe(ends);
+    if (no_pipe) {
+        return FAIL(error, "cannot start %s: %s", job->name, strerror(no_pipe));
     }
     (void)fflush(NULL); /* or a call of exit in the child would write the buffers again */
     const pid_t child = fork();
