@@ -9,7 +9,7 @@ static const LibrarySymbol SYMBOLS[] = {Z3_FUNCTIONS(Z3_SYMBOL)};
 
 bool terms_open(Terms *terms, Error *error) {
     const Z3Api *api = &terms->api;
-    if (!library_load(Z3_SONAME, SYMBOLS, COUNT_OF(SYMBOLS), &terms->api, error)) {
+    if (!library_load(LIBRARY_Z3, SYMBOLS, COUNT_OF(SYMBOLS), &terms->api, error)) {
         return false;
     }
     Z3_config config = api->mk_config();

@@ -35,7 +35,7 @@ static const LibrarySymbol GVC_SYMBOLS[] = {GVC_FUNCTIONS(FUNCTION_SYMBOL)};
 
 Canvas *canvas_open(Arena *arena, Error *error) {
     Canvas *canvas = ARENA_NEW(arena, Canvas);
-    if (!library_load(CGRAPH_SONAME, CGRAPH_SYMBOLS, COUNT_OF(CGRAPH_SYMBOLS), canvas, error)) {
+    if (!library_load(LIBRARY_GRAPHVIZ, CGRAPH_SYMBOLS, COUNT_OF(CGRAPH_SYMBOLS), canvas, error)) {
         return NULL;
     }
     canvas->agseterr(AGMAX); /* keeps messages for aglasterr instead of printing them */
@@ -94,7 +94,7 @@ static bool fail_in_graphviz(Canvas *canvas, const char *format, Error *error) {
 
 /* Runs in the child, which ends without freeing anything. */
 static bool render(Canvas *canvas, const char *format, FILE *stream, Error *error) {
-    if (!library_load(GVC_SONAME, GVC_SYMBOLS, COUNT_OF(GVC_SYMBOLS), canvas, error)) {
+    if (!library_load(LIBRARY_GRAPHVIZ, GVC_SYMBOLS, COUNT_OF(GVC_SYMBOLS), canvas, error)) {
         return false;
     }
     GVC_t *context = canvas->gvContext();
