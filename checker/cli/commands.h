@@ -22,6 +22,10 @@ ExitStatus run_impact(Run *run);
 ExitStatus run_rules(Run *run);
 ExitStatus run_init(Run *run);
 
+/* Tells on standard error of doubtful type names in the rule files that the change touches. `rules` may be
+ * NULL. */
+void warn_about_changed_rules(Run *run, const RuleSet *rules);
+
 /* Writes every report that was asked for. */
 bool write_reports(Run *run, const Result *result);
 /* For `fix` to call before it edits: fails if a report cannot be made or written. It prints nothing. */

@@ -1,4 +1,8 @@
+#include <inttypes.h>
+#include <stdio.h>
+
 #include "cli/commands.h"
+#include "language/names.h"
 #include "source/git.h"
 #include "support/text.h"
 
@@ -43,6 +47,38 @@ static void explain_rule(Buf *out, const Rule *rule) {
                text_printable(out->arena, rule->id).data);
 }
 
+static void warn(Run *run, const OwnPart *part, Str message) {
+    progress_stop(&run->progress);
+    (void)fprintf(stderr, "knockon: warning: %s:%" PRIu32 ": %s.\n",
+                  text_printable(run->arena, part->file).data, text_position(part->text, part->offset).line,
+                  text_printable(run->arena, message).data);
+}
+
+static bool is_in_changed_file(const Run *run, const OwnPart *part) {
+    const SourceFile *file = source_find(&run->set.files[HEAD], part->file);
+    return file && !file->in[BASE];
+}
+
+/* Each name is told once for each file. */
+static void warn_about_type_names(Run *run, const RuleSet *rules, bool only_changed) {
+    Map told = {0};
+    VEC_EACH (part, &rules->own) {
+        if (part->kind != OWN_BARE_TYPE_NAME || (only_changed && !is_in_changed_file(run, part))) {
+            continue;
+        }
+        const Str meanings = names_other_meanings(run->arena, rules, part->type);
+        if (meanings.data && map_add(run->arena, &told, str_concat(run->arena, part->file, meanings))) {
+            warn(run, part, meanings);
+        }
+    }
+}
+
+void warn_about_changed_rules(Run *run, const RuleSet *rules) {
+    if (rules) {
+        warn_about_type_names(run, rules, true);
+    }
+}
+
 /* Outside a repository there are still the built-in rules. */
 static const RuleSet *rules_in_force(Run *run) {
     Repository repository;
@@ -69,6 +105,9 @@ ExitStatus run_rules(Run *run) {
         list_rules(&out, rules);
     }
     progress_stop(&run->progress);
+    if (rules && !id.data) {
+        warn_about_type_names(run, rules, false);
+    }
     return !run->error->failed && write_standard_output(buf_str(&out), run->error) ? EXIT_CONSISTENT
                                                                                    : EXIT_CANNOT_CHECK;
 }
