@@ -71,6 +71,7 @@ static Result *analyse(Run *run) {
                    : NULL;
     }
     const RuleSet *rules = rules_load(run->arena, &run->set, options->config, run->error);
+    warn_about_changed_rules(run, rules);
     progress_set(&run->progress, "reading files");
     Model *model = rules ? model_build(run->arena, rules, &run->set, NULL, run->error) : NULL;
     progress_set(&run->progress, "checking rules");

@@ -2,10 +2,23 @@
 #include "language/loader.h"
 #include "support/text.h"
 
+static bool is_users_rule(Loader *loader, Str id) {
+    VEC_EACH (file, &loader->files) {
+        const Spot *root = (*file)->pack.length ? NULL : &(*file)->root;
+        if (loader_get(loader, loader_get(loader, root, "links"), id.data) ||
+            loader_get(loader, loader_get(loader, root, "constraints"), id.data)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A user who wrote `gitlab/needs` before that pack existed keeps the id. */
 Str loader_rule_id(Loader *loader, const Spot *entry) {
     const Str pack = loader->file->pack;
-    return str_format(loader->arena, "%.*s%s%.*s", STR_ARG(pack), pack.length ? "/" : "",
-                      STR_ARG(spot_key_text(entry)));
+    const Str id = str_format(loader->arena, "%.*s%s%.*s", STR_ARG(pack), pack.length ? "/" : "",
+                              STR_ARG(spot_key_text(entry)));
+    return pack.length && is_users_rule(loader, id) ? str_concat(loader->arena, id, STR("-builtin")) : id;
 }
 
 Rule *loader_add_rule(Loader *loader, const Spot *entry, const EntityType *context) {
@@ -30,6 +43,7 @@ Rule *loader_add_rule(Loader *loader, const Spot *entry, const EntityType *conte
         .source = str_slice(text, text_line_start(text, entry->key->start), entry->written->end),
     };
     VEC_PUSH(loader->arena, &loader->rules->rules, rule);
+    loader_note(loader, entry->key, (OwnPart){OWN_RULE, .rule = rule});
     return rule;
 }
 

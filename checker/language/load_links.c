@@ -4,10 +4,11 @@
 static void add_member(Loader *loader, const Spot *name, EntityType *owner, Member member) {
     member.name = loader_text(loader, name);
     member.owner = &owner->class;
+    member.is_users = !loader->file->pack.length;
     if (!member.name.data) {
         return;
     }
-    if (class_member(&owner->class, member.name)) {
+    if (names_member_is_taken(loader_scope(loader), owner, member.name)) {
         loader_fail(loader, name->written, "%.*s already has an attribute or link '%.*s'",
                     STR_ARG(owner->class.name), STR_ARG(member.name));
     }

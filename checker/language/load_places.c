@@ -212,7 +212,10 @@ static void read_place(Loader *loader, EntityType *type, EntityType *parent, con
         place.at = paths.count ? *loader_query(loader, &paths.items[i]) : place.at;
         place.order = loader->place_count++;
         type->place_count++;
-        register_place(loader, parent, arena_copy(loader->arena, &place, sizeof place));
+        Place *kept = arena_copy(loader->arena, &place, sizeof place);
+        register_place(loader, parent, kept);
+        loader_note(loader, spots->item ? spots->item->written : spots->definition->key,
+                    (OwnPart){OWN_PLACE, .place = kept, .parent = parent});
     }
 }
 

@@ -116,7 +116,7 @@ static const Query *read_path(Loader *loader, const Attribute *attribute, const 
 }
 
 static void read_attribute(Loader *loader, EntityType *type, const Spot *entry) {
-    if (class_member(&type->class, spot_key_text(entry))) {
+    if (names_member_is_taken(loader_scope(loader), type, spot_key_text(entry))) {
         loader_fail(loader, entry->key, "%.*s already has this attribute", STR_ARG(type->class.name));
     }
     loader_check_keys(loader, entry,
@@ -126,6 +126,8 @@ static void read_attribute(Loader *loader, EntityType *type, const Spot *entry) 
                       "boolean integer real quantity duration string", SORT_STRING - SORT_BOOLEAN);
     Attribute *attribute = add_attribute(loader, type, str_copy(loader->arena, spot_key_text(entry)),
                                          (Sort)(SORT_BOOLEAN + sort));
+    attribute->member.is_users = !loader->file->pack.length;
+    loader_note(loader, entry->key, (OwnPart){OWN_ATTRIBUTE, .attribute = attribute});
     attribute->path = read_path(loader, attribute, entry);
     attribute->pattern = loader_pattern(loader, loader_get(loader, entry, "pattern"));
     attribute->is_fixed = loader_flag(loader, loader_get(loader, entry, "fixed"), false);
@@ -185,7 +187,8 @@ static void read_derived(Loader *loader, EntityType *type, const Spot *definitio
     const bool is_top_level = type->class.ancestors.count == 1;
     const SpotList entries = loader_entries(loader, loader_get(loader, definition, "attributes"));
     VEC_EACH (entry, &entries) {
-        const Attribute *found = class_member(&type->class, spot_key_text(entry))->definition;
+        const Attribute *found =
+            names_find_member(loader_scope(loader), type, spot_key_text(entry))->definition;
         Attribute *attribute = type->attributes.items[found->index];
         const Spot *fallback = loader_get(loader, entry, "fallback");
         if (loader_text(loader, fallback).data) {

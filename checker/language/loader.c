@@ -163,48 +163,41 @@ const Reader *loader_reader(Loader *loader, const Spot *scalar) {
     return position < 0 ? NULL : &READERS[position];
 }
 
-/* A pack sees its own types and those of the packs that it requires. The user's files see every pack's. */
-static int visibility(const RuleFile *file, const EntityType *type, Str pack) {
-    if (pack.data) {
-        return str_equal(type->pack, pack);
+void loader_note(Loader *loader, const Node *node, OwnPart part) {
+    if (!loader->file->pack.length && !loader->file->is_expansion) {
+        part.file = loader->file->name;
+        part.text = loader->file->tree.text;
+        part.offset = node->start;
+        VEC_PUSH(loader->arena, &loader->rules->own, part);
     }
-    return str_equal(type->pack, file->pack)
-               ? 2
-               : !type->pack.data || !file->pack.length || str_list_contains(&file->required, type->pack);
 }
 
+/* The scalar in which names are being looked up. */
+typedef struct Lookup {
+    Loader *loader;
+    const Node *scalar;
+} Lookup;
+
 static const Class *find_class(void *context, Str written, Str *hint) {
-    Loader *loader = context;
-    const size_t colons = str_find(written, STR("::"), 0);
-    const Str pack = colons == STR_NOT_FOUND ? STR_NONE : str_slice(written, 0, colons);
-    const Str name = pack.data ? str_skip(written, colons + 2) : written;
-    const EntityType *best = NULL;
-    const EntityType *rival = NULL;
-    int best_rank = 0;
-    VEC_EACH (type, &loader->rules->types) {
-        const int rank = str_equal((*type)->class.name, name) ? visibility(loader->file, *type, pack) : 0;
-        rival = rank > best_rank ? NULL : rank && rank == best_rank ? *type : rival;
-        best = rank > best_rank ? *type : best;
-        best_rank = rank > best_rank ? rank : best_rank;
+    const Lookup *lookup = context;
+    Loader *loader = lookup->loader;
+    const EntityType *type =
+        names_find_type(loader->arena, loader->rules, loader_scope(loader), written, hint);
+    if (type && type->pack.length && str_equal(written, type->class.name) &&
+        !str_list_contains(&loader->file->required, type->pack)) {
+        loader_note(loader, lookup->scalar, (OwnPart){OWN_BARE_TYPE_NAME, .type = type});
     }
-    if (best && !rival) {
-        return &best->class;
-    }
-    Suggestion suggestion = {.wanted = name};
-    VEC_EACH (type, &loader->rules->types) {
-        if (visibility(loader->file, *type, pack)) {
-            suggestion_offer(&suggestion, (*type)->class.name);
-        }
-    }
-    *hint = best ? str_format(loader->arena, "; write '%.*s::%.*s' or '%.*s::%.*s'", STR_ARG(best->pack),
-                              STR_ARG(name), STR_ARG(rival->pack), STR_ARG(name))
-                 : suggestion_hint(loader->arena, &suggestion);
-    return NULL;
+    return type ? &type->class : NULL;
+}
+
+static int rank_member(void *context, const Member *member) {
+    const Lookup *lookup = context;
+    return names_rank_member(loader_scope(lookup->loader), member);
 }
 
 static EntityType *type_named(Loader *loader, const Node *node, Str name) {
     Str hint = STR_NONE;
-    const Class *class = find_class(loader, name, &hint);
+    const Class *class = find_class(&(Lookup){loader, node}, name, &hint);
     if (!class) {
         loader_fail(loader, node, "unknown type '%.*s'%.*s", STR_ARG(name), STR_ARG(hint));
     }
@@ -217,10 +210,9 @@ EntityType *loader_type(Loader *loader, const Spot *scalar) {
 }
 
 const Attribute *loader_attribute(Loader *loader, const EntityType *type, const Node *scalar, Str name) {
-    VEC_EACH (attribute, &type->attributes) {
-        if (str_equal((*attribute)->member.name, name)) {
-            return *attribute;
-        }
+    const Member *member = names_find_member(loader_scope(loader), type, name);
+    if (member && member->kind == MEMBER_ATTRIBUTE) {
+        return member->definition;
     }
     Suggestion suggestion = {.wanted = name};
     VEC_EACH (attribute, &type->attributes) {
@@ -251,7 +243,8 @@ const Formula *loader_formula_inside(Loader *loader, const Node *scalar, size_t 
                             .is_local = uses & FORMULA_LOCAL,
                             .is_condition = uses & FORMULA_CONDITION,
                             .find_class = find_class,
-                            .context = loader};
+                            .rank_member = rank_member,
+                            .context = &(Lookup){loader, scalar}};
     OclProblem problem;
     const Formula *formula = ocl_compile(loader->arena, text, &scope, &problem);
     if (!formula) {

@@ -4,7 +4,7 @@
 #ifndef KNOCKON_LANGUAGE_LOADER_H
 #define KNOCKON_LANGUAGE_LOADER_H
 
-#include "language/rules.h"
+#include "language/names.h"
 
 #define PLACE_KEYS "in at when where files syntax parse tag pattern set paths"
 
@@ -14,6 +14,7 @@ typedef struct RuleFile {
     Tree tree;
     Spot root;
     StrList required, placeholders;
+    bool is_expansion; /* an item of `references` stands for it */
 } RuleFile;
 
 typedef struct Loader {
@@ -29,6 +30,13 @@ typedef struct Loader {
 static inline bool loader_ok(const Loader *loader) {
     return !loader->error->failed;
 }
+
+static inline NameScope loader_scope(const Loader *loader) {
+    return (NameScope){loader->file->pack, &loader->file->required};
+}
+
+/* Records a part that the user wrote at `node`. It passes over those of packs. */
+void loader_note(Loader *loader, const Node *node, OwnPart part);
 
 /* Both return false. The second points at a byte of the scalar's decoded value. */
 bool loader_fail(Loader *loader, const Node *node, const char *format, ...)

@@ -1,5 +1,5 @@
 /* Gathers the rule files that apply, runs the phases of loading on them, and reads the settings. */
-#include "language/loader.h"
+#include "language/load_references.h"
 #include "language/packs.h"
 #include "support/disk.h"
 #include "support/limits.h"
@@ -7,7 +7,8 @@
 #include "support/text.h"
 
 #define RULE_FILE_KEYS \
-    "version requires placeholders readers templates folders types extend links units constraints"
+    "version requires placeholders readers templates folders references types extend links units " \
+    "constraints"
 #define CONFIG_NAME ".knockon.yaml"
 
 /* It says what is a template and what is secret, so no setting turns it off. */
@@ -68,8 +69,8 @@ static void add_pack(Loader *loader, const BuiltinPack *pack) {
         }
     }
     for (const BuiltinPack *part = pack; part->name && strcmp(part->name, pack->name) == 0; part++) {
-        RuleFile *file =
-            parse_file(loader, str_from(part->file), str_from(part->name), part->text, RULE_FILE_KEYS);
+        RuleFile *file = parse_file(loader, str_from(part->file), str_from(part->name), part->text,
+                                    RULE_FILE_KEYS " expansions");
         add_named_packs(loader, file, loader_get(loader, &file->root, "requires"));
         VEC_PUSH(loader->arena, &loader->files, file);
     }
@@ -204,6 +205,19 @@ static void load_settings(Loader *loader) {
     }
 }
 
+/* The files that they stand for catch up with the phases that have run. */
+static void load_references(Loader *loader) {
+    const Str name = str_concat(loader->arena, loader->file->name, STR(" (its references, written out)"));
+    const StrList texts = expand_references(loader);
+    VEC_EACH (text, &texts) {
+        RuleFile *file = parse_file(loader, name, STR(""), *text, RULE_FILE_KEYS);
+        file->is_expansion = true;
+        VEC_PUSH(loader->arena, &loader->files, file);
+        load_type_names(loader);
+        load_attributes(loader);
+    }
+}
+
 static void on_each_file(Loader *loader, void (*phase)(Loader *)) {
     for (size_t i = 0; i < loader->files.count && loader_ok(loader); i++) {
         loader->file = loader->files.items[i];
@@ -220,6 +234,7 @@ const RuleSet *rules_load(Arena *arena, ChangeSet *set, const char *config_name,
     on_each_file(&loader, load_file_rules);
     on_each_file(&loader, load_type_names);
     on_each_file(&loader, load_attributes);
+    on_each_file(&loader, load_references);
     on_each_file(&loader, load_nesting);
     close_nesting(&loader);
     on_each_file(&loader, load_derived_attributes);

@@ -4,6 +4,7 @@
 #define KNOCKON_LANGUAGE_RULES_H
 
 #include "language/files.h"
+#include "language/own.h"
 #include "language/unit_spec.h"
 #include "ocl/expr.h"
 #include "source/source.h"
@@ -166,6 +167,7 @@ typedef struct RuleSet {
     VEC(TemplateSpec) templates;
     FileRules files;
     StrList exclude;
+    OwnParts own;
 } RuleSet;
 
 /* Loads `config`, or else the head's .knockon.yaml, with the packs and rule files that it names. NULL for a

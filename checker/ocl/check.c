@@ -126,6 +126,25 @@ static void offer_members(Suggestion *suggestion, const Class *class) {
     }
 }
 
+typedef struct Choice {
+    const Member *member;
+    int rank;
+} Choice;
+
+/* Whether the class has a member of that name which outranks the choice so far. */
+static bool choose_member(const Checker *checker, const Class *class, Str name, Choice *choice) {
+    const OclScope *scope = checker->scope;
+    const int earlier_rank = choice->rank;
+    for (size_t i = 0; class && i < class->members.count; i++) {
+        const Member *member = class->members.items[i];
+        if (str_equal(member->name, name)) {
+            const int rank = scope->rank_member ? scope->rank_member(scope->context, member) : 1;
+            *choice = rank > choice->rank ? (Choice){member, rank} : *choice;
+        }
+    }
+    return choice->rank > earlier_rank;
+}
+
 static bool check_property(Checker *checker, Expr *expr, Routes *routes) {
     Routes from = {0};
     if (!check(checker, expr->operands.items[0], &from)) {
@@ -137,9 +156,9 @@ static bool check_property(Checker *checker, Expr *expr, Routes *routes) {
         expr->type = source;
         return true;
     }
-    const Member *member = source.class ? class_member(source.class, expr->name) : NULL;
-    if (member) {
-        return navigate(checker, expr, member, &from, routes);
+    Choice choice = {0};
+    if (choose_member(checker, source.class, expr->name, &choice)) {
+        return navigate(checker, expr, choice.member, &from, routes);
     }
     Arena *arena = checker->typing.arena;
     Suggestion suggestion = {.wanted = expr->name};
@@ -164,16 +183,18 @@ static bool check_name(Checker *checker, Expr *expr, Routes *routes) {
             return read_variable(checker, expr, variable, routes);
         }
     }
+    Choice choice = {0};
+    const Variable *owner = NULL;
     for (const Variable *variable = checker->variables; variable; variable = variable->outer) {
         const Class *class = !variable->name.data || !variable->outer ? variable->type.class : NULL;
-        const Member *member = class ? class_member(class, expr->name) : NULL;
-        if (member) {
-            Routes from = {0};
-            Expr *source = ARENA_NEW(checker->typing.arena, Expr);
-            VEC_PUSH(checker->typing.arena, &expr->operands, source);
-            return read_variable(checker, source, variable, &from) &&
-                   navigate(checker, expr, member, &from, routes);
-        }
+        owner = choose_member(checker, class, expr->name, &choice) ? variable : owner;
+    }
+    if (owner) {
+        Routes from = {0};
+        Expr *source = ARENA_NEW(checker->typing.arena, Expr);
+        VEC_PUSH(checker->typing.arena, &expr->operands, source);
+        return read_variable(checker, source, owner, &from) &&
+               navigate(checker, expr, choice.member, &from, routes);
     }
     Suggestion suggestion = {.wanted = expr->name};
     for (const Variable *variable = checker->variables; variable; variable = variable->outer) {

@@ -54,11 +54,15 @@ typedef struct OclProblem {
 /* Finds a class by name, or gives NULL and a hint to end the message with. */
 typedef const Class *ClassFinder(void *context, Str name, Str *hint);
 
+/* Among members of one name the highest rank wins, and 0 hides a member. */
+typedef int MemberRanker(void *context, const Member *member);
+
 typedef struct OclScope {
     const Class *self; /* NULL for a raw value */
     bool is_local;     /* only the entity's own attributes and those of its enclosing ones are known yet */
     bool is_condition; /* the value must be a boolean */
     ClassFinder *find_class;
+    MemberRanker *rank_member; /* NULL when all are equal */
     void *context;
 } OclScope;
 

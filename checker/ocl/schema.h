@@ -43,6 +43,7 @@ typedef struct Member {
     OclType type;
     const Class *owner;
     const void *definition; /* the model's attribute or link */
+    bool is_users;          /* their rule files define it, and not a pack */
 } Member;
 
 struct Class {
