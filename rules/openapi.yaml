@@ -23,6 +23,10 @@ types:
   # A JSON Schema with an $id resolves its references against that, not against its path.
   Identifier: {at: $id}
 
+  # A bundle gives each of its schemas an $id, and "#" then means that schema.
+  InnerIdentifier: {at: '*.**.$id', pattern: '^[^#].*'}
+  Dialect: {at: $schema}
+
   Component:
     in: Description
     key: [name, section]
@@ -54,24 +58,33 @@ types:
   # References have keys, so that they are still recognised when a path or a schema around them is renamed.
   Ref:
     at: ['**.$ref', '**.discriminator.mapping.*', '**.discriminator.defaultMapping']
+    # What stands under `example: {$ref: x}` is data, but `properties: {example: {$ref: x}}` names a property.
+    except: &data >-
+      (?x) ^ (?> / (?: properties|patternProperties|dependentSchemas|dependencies|definitions|\$defs|schemas|responses
+                     |parameters|headers|requestBodies|callbacks|links|encoding|mapping|pathItems|webhooks ) / [^/]*
+               | / [^/]* )*?
+      (?: / (?:example|x-example|const|enum) / | (?!^) /default/
+        | / (?:examples|x-examples) / (?: -/ | [^/]*~1 | [^/]*/[^/]*/ ) )
     pattern: >-
-      (?x) ^ (?=.) (?<file>[^\#%:]+\.(?:yaml|yml|json|md))?
+      (?x) ^ (?=.) (?<file>[^\#%:]+\.(?:yaml|yml|json|md))? (?: (?=(?<fragment>\#/.*)) )?
       (?: \#/ (?<section>components/[A-Za-z]+|definitions|\$defs|schemas|parameters|responses) / (?<name>[^/~%]+)
             (?: /properties/(?<property>[^/~%]+) )? (?:/.*)?
         | \#/ (?<entry>[^/~%]+) (?:/.*)?
         | (?:\#.*)? ) $
-    key: [name, section, property, entry, file]
+    key: [name, section, property, entry, file, fragment]
     attributes:
       name: {mentions: none}
       section: {fixed: true}
       property: {}
       entry: {}
       file: {}
+      fragment: {}
 
   # A discriminator may also name a schema without a path.
   SchemaName:
     in: Description
     at: ['**.discriminator.mapping.*', '**.discriminator.defaultMapping']
+    except: *data
     pattern: '^(?<name>[\w-]+)$'
     key: name
     attributes:
@@ -147,7 +160,7 @@ links:
     # A whole section may be a $ref, and some tools paste the pieces together before they resolve anything.
     optional: >-
       let file = if self.file = null then self.enclosing(File) else self.document endif in
-      file.nested(Component)->exists(name = '$ref')
+      file.nested(Component)->exists(name = '$ref') or self.file = null and file.nested(InnerIdentifier)->notEmpty()
       or self.file = null and not file.nested(Description)->exists(isRoot)
          and Component.allInstances()->exists(other | other.name = self.name)
     message: there is no "{self.name}" under {self.section}
@@ -169,6 +182,21 @@ links:
     optional: self.component.nested(Property)->isEmpty()
     message: schema "{self.name}" has no property "{self.property}"
     reason: A reference to a missing property makes the description invalid.
+  # The steps that the three links above do not know.
+  pointer:
+    from: Ref
+    to: File
+    when: self.file <> null or self.enclosing(File).nested(InnerIdentifier)->isEmpty()
+    within: if self.file = null then self.enclosing(File) else self.document endif
+    pointer: {attribute: fragment, syntax: fragment, open: [$ref]}
+    units: ignore
+    # In a piece, "#" may mean the description that it is pasted into, or a schema somewhere inside the piece.
+    optional: >-
+      let file = self.enclosing(File) in
+      self.file = null and not file.nested(Description)->exists(isRoot) and file.nested(Dialect)->isEmpty()
+      and (file.refs->isEmpty() or self.section <> null or self.fragment.matches('#/(components|paths|webhooks)/.*'))
+    message: the pointer "{self.fragment}" leads to nothing
+    reason: A reference whose pointer leads nowhere makes the description or the schema invalid.
   discriminator:
     from: SchemaName
     to: Component

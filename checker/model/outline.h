@@ -1,0 +1,60 @@
+/* The keys and list items inside an entity, one level at a time and only where a pointer leads. They are no
+ * entities of the model. The model's arena owns everything. */
+#ifndef KNOCKON_MODEL_OUTLINE_H
+#define KNOCKON_MODEL_OUTLINE_H
+
+#include "model/model.h"
+
+/* Start with {.model = model}. */
+typedef struct Outline {
+    Model *model;
+    Map roots, fields, levels;
+} Outline;
+
+typedef struct Branch Branch;
+typedef VEC(Branch *) Branches;
+
+/* The entity's own node, or the value of a key or an item somewhere below it. */
+struct Branch {
+    const Entity *root;
+    Branch *parent; /* NULL for the entity's own node */
+    Spot spot;
+    size_t position; /* among its parent's children */
+    bool is_open;
+    Branches children;
+    Map by_key;
+};
+
+/* One for an entity, and one for each document of a file. None when the file cannot be read. */
+Branches outline_roots(Outline *outline, const Entity *entity);
+const Branches *branch_children(Outline *outline, Branch *branch);
+/* NULL unless it is a mapping with that key. */
+Branch *branch_find(Outline *outline, Branch *branch, Str key);
+
+static inline bool branch_is(const Branch *branch, NodeKind kind) {
+    return branch->spot.node->kind == kind;
+}
+
+/* The scalar that a branch is known by: its key, a scalar item itself, or else an item's value for the first
+ * of `names` that it has. Its `node` is NULL when there is none. */
+Spot branch_name(Outline *outline, Branch *branch, const StrList *names);
+/* An attribute of some entity that reads the whole of this scalar of the branch, preferably as its name. Its
+ * `entity` is NULL when no rule reads it. */
+Field branch_field(Outline *outline, const Branch *branch, const Spot *scalar);
+
+/* What became of a key or an item of the base. */
+typedef struct Succession {
+    Branch *next;        /* NULL when it is gone */
+    const Entity *old;   /* stands for it in the base, with a counterpart when there is a `next` */
+    bool is_slot_reused; /* an item is gone, and one that was elsewhere has slid into its position */
+} Succession;
+
+/* `parent` is what became of its parent. Renames are judged as those of entities are. */
+Succession branch_succession(Outline *outline, const PointerSpec *spec, Branch *old, Branch *parent,
+                             const StrList *names);
+
+/* The entities of the head that a pointer link leads into, and whose keys, items or items' names changed. It
+ * reads only changed files. */
+Entities outline_changes(Model *model, const Link *link);
+
+#endif
