@@ -363,13 +363,13 @@ static Z3_ast encode_equation(Encoder *encoder, const Equation *equation) {
     Symbol wanted = equation->leader.entity ? symbol_of_field(encoder, equation->leader)
                                             : symbol_constant(encoder, value_parse(equation->prefix, sort),
                                                               sort, equation->prefix);
-    for (size_t i = 0; equation->leader.entity && equation->prefix.length + equation->suffix.length &&
-                       i < wanted.choices.count;
-         i++) {
+    for (size_t i = 0; equation->leader.entity && i < wanted.choices.count; i++) {
         Choice *choice = &wanted.choices.items[i];
-        choice->value.text = str_concat(encoder->arena, equation->prefix,
-                                        str_concat(encoder->arena, choice->value.text, equation->suffix));
-        choice->variable = NULL;
+        const Str text = equation_spelling(encoder->arena, equation, choice->value.text);
+        if (!str_equal(text, choice->value.text)) {
+            choice->value = value_parse(text, SORT_STRING);
+            choice->variable = NULL;
+        }
     }
     const Symbol equal = symbol_equal(encoder, &follower, &wanted);
     return symbol_is(encoder, &equal, true);

@@ -1,5 +1,5 @@
 /* The `links` section. */
-#include "language/loader.h"
+#include "language/load_pointers.h"
 
 static void add_member(Loader *loader, const Spot *name, EntityType *owner, Member member) {
     member.name = loader_text(loader, name);
@@ -16,9 +16,10 @@ static void add_member(Loader *loader, const Spot *name, EntityType *owner, Memb
 }
 
 static void read_ends(Loader *loader, const Spot *entry) {
-    if (!loader_check_keys(loader, entry,
-                           "from to match agree select path when target within optional unresolved units "
-                           "guess merges as inverse many check message reason severity")) {
+    if (!loader_check_keys(
+            loader, entry,
+            "from to match agree select path pointer when target within optional unresolved units "
+            "guess merges as inverse many check message reason severity")) {
         return;
     }
     EntityType *from = loader_type(loader, loader_require(loader, entry, "from"));
@@ -179,6 +180,7 @@ static void read_link(Loader *loader, Rule *rule, Link *link, const Spot *entry)
     read_selection(loader, link, loader_get(loader, entry, "select"));
     read_path(loader, link, loader_get(loader, entry, "path"));
     read_policies(loader, link, loader_get(loader, entry, "unresolved"));
+    load_pointer(loader, link, loader_get(loader, entry, "pointer"));
     loader_read_message(loader, rule, entry);
     if (!link->match.count && !link->agree.count && !link->select.term_key && !link->path.attribute &&
         !link->within) {

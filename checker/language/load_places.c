@@ -201,6 +201,7 @@ static void read_place(Loader *loader, EntityType *type, EntityType *parent, con
         .files = loader_texts(loader, setting(loader, spots, "files")),
         .parse = loader_reader(loader, setting(loader, spots, "parse")),
         .tag = loader_text(loader, setting(loader, spots, "tag")),
+        .except = loader_pattern(loader, setting(loader, spots, "except")),
         .pattern = loader_pattern(loader, setting(loader, spots, "pattern")),
     };
     const Reader *syntax = loader_reader(loader, setting(loader, spots, "syntax"));

@@ -5,6 +5,7 @@
 
 #include "language/files.h"
 #include "language/own.h"
+#include "language/pointer_spec.h"
 #include "language/unit_spec.h"
 #include "ocl/expr.h"
 #include "source/source.h"
@@ -51,6 +52,7 @@ typedef struct Place {
     const Reader *parse; /* of the string that `at` finds, or NULL */
     Str tag;
     const Regex *pattern;
+    const Regex *except; /* of the JSON pointer to what `at` finds */
     const AttributeSource *sources;
 } Place;
 
@@ -73,6 +75,7 @@ struct EntityType {
     VEC(Attribute *) attributes;
     const StrList *placeholders;
     Mark mark;
+    bool is_pointer_step;
     size_t place_count;
     Places inner_places; /* of the types nested in it, but for those that are dispatched */
     VEC(Dispatch) dispatches;
@@ -108,6 +111,7 @@ typedef struct Link {
     AttributePairs match, agree;
     Selection select; /* unused when `term_key` is NULL */
     PathSpec path;    /* unused when `attribute` is NULL */
+    const PointerSpec *pointer;
     const Formula *when, *target, *within, *optional;
     Policy on_new, on_deleted, on_redirected;
     UnitUse units;

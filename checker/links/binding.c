@@ -1,6 +1,7 @@
 #include "links/binding.h"
 
 #include "links/paths.h"
+#include "links/pointer_link.h"
 #include "links/search.h"
 
 /* One reference in the head, with what the base knew of it. */
@@ -251,6 +252,10 @@ const Binding *link_binding(Linker *linker, const Link *link, const Entity *sour
     Binding *stored = *slot = ARENA_NEW(linker->arena, Binding);
     Binding binding = {0};
     View view = {.linker = linker, .revision = revision, .unit = unit};
+    if (link->pointer) {
+        *stored = pointer_binding(&view, link, source);
+        return stored;
+    }
     resolve_afresh(&view, link, source, &binding);
     if (revision == HEAD && binding.state != BINDING_NONE) {
         resolve_with_memory(&view, link, source, &binding);

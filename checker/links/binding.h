@@ -22,12 +22,15 @@ typedef struct Equation {
     Field follower, leader;
     Str prefix, suffix;
     bool may_edit;
+    Speller *spell; /* unless NULL, it escapes the leader's value */
 } Equation;
 
 typedef VEC(Equation) Equations;
 
 /* A link holds when all the equations of one alternative do. There is one for each target. */
 typedef VEC(Equations) Requirement;
+
+typedef struct PointerClaims PointerClaims;
 
 typedef struct Binding {
     BindingState state;
@@ -36,6 +39,7 @@ typedef struct Binding {
     Entities lost;    /* the base's targets, when it is broken */
     Entities matches; /* anywhere in the repository */
     Entities containers;
+    const PointerClaims *claims; /* what the steps of a pointer must say */
 } Binding;
 
 /* In the base, the state is one of the first three. */
@@ -53,6 +57,8 @@ typedef enum Obstacle {
 Obstacle link_equations(const View *view, const Link *link, const Entity *source, const Entity *target,
                         Equations *equations);
 
+/* The text that the follower must have when the leader has this one. */
+Str equation_spelling(Arena *arena, const Equation *equation, Str text);
 /* The text that the follower must have. Absent when the leader has none. */
 Str equation_wanted(const View *view, const Equation *equation);
 bool equation_holds(const View *view, const Equation *equation);

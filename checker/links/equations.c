@@ -1,20 +1,25 @@
 /* What a reference has to read as, given its target. */
 #include "links/binding.h"
 #include "links/paths.h"
+#include "links/pointer_link.h"
 #include "links/search.h"
 #include "links/selector.h"
 #include "model/spelling.h"
 #include "support/path.h"
 
-Str equation_wanted(const View *view, const Equation *equation) {
-    if (!equation->leader.entity) {
-        return equation->prefix;
+Str equation_spelling(Arena *arena, const Equation *equation, Str text) {
+    if (text.data && equation->spell) {
+        return equation->spell(arena, text);
     }
-    const Str text = view_text(view, equation->leader);
-    Arena *arena = view->linker->arena;
     return text.data && equation->prefix.length + equation->suffix.length
                ? str_concat(arena, equation->prefix, str_concat(arena, text, equation->suffix))
                : text;
+}
+
+Str equation_wanted(const View *view, const Equation *equation) {
+    return equation->leader.entity
+               ? equation_spelling(view->linker->arena, equation, view_text(view, equation->leader))
+               : equation->prefix;
 }
 
 bool equation_holds(const View *view, const Equation *equation) {
@@ -31,8 +36,9 @@ bool equation_holds(const View *view, const Equation *equation) {
 
 static void add_equation(const View *view, Equations *equations, Field follower, Field leader, Affix affix) {
     const bool may_edit = field_reading(follower)->origin != ORIGIN_INHERITED;
-    VEC_PUSH(view->linker->arena, equations,
-             (Equation){field_origin(follower), field_origin(leader), affix.prefix, affix.suffix, may_edit});
+    VEC_PUSH(
+        view->linker->arena, equations,
+        (Equation){field_origin(follower), field_origin(leader), affix.prefix, affix.suffix, may_edit, NULL});
 }
 
 static Obstacle obstacle_of(Field leader) {
@@ -148,6 +154,9 @@ static Obstacle add_path(const View *view, const Link *link, const Entity *sourc
 
 Obstacle link_equations(const View *view, const Link *link, const Entity *source, const Entity *target,
                         Equations *equations) {
+    if (link->pointer) {
+        return pointer_equations(view, link, source, equations);
+    }
     Obstacle obstacle =
         link->path.attribute ? add_path(view, link, source, target, equations) : OBSTACLE_NONE;
     VEC_EACH (pair, &link->match) {
@@ -168,7 +177,8 @@ Obstacle link_equations(const View *view, const Link *link, const Entity *source
             VEC_PUSH(view->linker->arena, equations,
                      (Equation){field_origin(from), is_own ? field_origin(to) : (Field){0},
                                 is_own ? STR_NONE : value, STR_NONE,
-                                field_reading(from)->origin == ORIGIN_WRITTEN && inclusions.count <= 1});
+                                field_reading(from)->origin == ORIGIN_WRITTEN && inclusions.count <= 1,
+                                NULL});
         } else if (field_reading(from)->origin == ORIGIN_WRITTEN && fields_agree(from, to)) {
             add_equation(view, equations, from, to, (Affix){0});
         }
@@ -183,6 +193,9 @@ Obstacle link_equations(const View *view, const Link *link, const Entity *source
 
 Fields link_reference_fields(Linker *linker, const Link *link, const Entity *source) {
     Fields fields = {0};
+    if (link->pointer) {
+        VEC_PUSH(linker->arena, &fields, (Field){source, link->pointer->attribute});
+    }
     if (link->path.attribute) {
         VEC_PUSH(linker->arena, &fields, (Field){source, link->path.attribute});
     }

@@ -7,12 +7,14 @@
 
 /* A deployment unit. One whose root is in both revisions is one object. */
 typedef struct Unit Unit;
+typedef struct PointerCache PointerCache;
 
 typedef struct Linker {
     Model *model;
     Arena *arena;
     const struct Linker *earlier; /* that of the model which this one was built from, or NULL */
     struct Units *units;
+    PointerCache *pointers;
     Map folders, bindings, referrers, fragments, indexes;
     size_t folder_count;
     const Link **first_alike; /* by rule */

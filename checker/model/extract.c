@@ -376,6 +376,13 @@ static void add_matches(const Search *search, const Spot *spot) {
     }
 }
 
+static bool is_excepted(const Search *search, const Spot *spot) {
+    Buf pointer = {.arena = search->extraction->extractor->scratch};
+    pointer_of_spot(&pointer, spot);
+    return pointer.length &&
+           search_text(search->extraction, search->place->type, search->place->except, buf_str(&pointer), 0);
+}
+
 static void visit_spot(void *context, const Spot *spot) {
     const Search *search = context;
     const Place *place = search->place;
@@ -388,6 +395,9 @@ static void visit_spot(void *context, const Spot *spot) {
         (place->where && !value_is(work_out(search->extraction, place->type, place->where,
                                             (Value){.kind = VALUE_RAW, .raw = spot->node}),
                                    true))) {
+        return;
+    }
+    if (place->except && is_excepted(search, spot)) {
         return;
     }
     if (place->pattern) {

@@ -263,6 +263,12 @@ static void match_nested(const ModelFile *file) {
     arena_free(&scratch);
 }
 
+void match_children(Model *model, const Entity *parent) {
+    const Sides sides = children_of(model->arena, parent);
+    each_bucket(model->arena, &sides, key_identity, pair_twins);
+    pair_leftovers(model->arena, &sides);
+}
+
 static bool differs(const Entity *entity) {
     const Entity *other = entity->counterpart;
     if (!other || !str_equal(entity->file->source->path, other->file->source->path)) {

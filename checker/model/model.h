@@ -46,5 +46,6 @@ const Entities *model_lookup(Model *model, const Attribute *attribute, Value val
 
 /* Pairs the entities of changed files, and fills `changed`. */
 void match_revisions(Model *model);
+void match_children(Model *model, const Entity *parent);
 
 #endif

@@ -1,5 +1,6 @@
 /* Cells, and the instances that read each. */
 #include "links/family.h"
+#include "links/pointer_steps.h"
 #include "validate/validation.h"
 
 typedef struct SiteKey {
@@ -41,8 +42,24 @@ static bool may_share_site(Field field, const Reading *wanted) {
     return reading->site && reading->origin != ORIGIN_INHERITED && (!wanted || reading->node == wanted->node);
 }
 
+/* No file lists a pointer's steps, so each joins its cell when it is first asked for. */
+static Cell *cell_of_step(Validation *validation, Field step) {
+    validation_cell(validation, pointer_of_step(step));
+    const SiteKey key = site_of(validation, step);
+    Cell *cell = map_get(&validation->cells, KEY_OF(key));
+    for (size_t i = 0; cell && i < cell->fields.count; i++) {
+        if (cell->fields.items[i].entity == step.entity) {
+            return cell;
+        }
+    }
+    return add_field(validation, step);
+}
+
 Cell *validation_cell(Validation *validation, Field field) {
     enum { ENTITIES_WORTH_AN_INDEX = 200 };
+    if (field_is_pointer_step(field)) {
+        return cell_of_step(validation, field);
+    }
     field = field_origin(field);
     const SiteKey key = site_of(validation, field);
     Cell *cell = map_get(&validation->cells, KEY_OF(key));
@@ -104,6 +121,9 @@ static void add_referrers(View *view, const Link *link, const Entity *target, En
 }
 
 static Entities link_contexts(Validation *validation, const Link *link, Field field) {
+    if (link->pointer) {
+        return pointer_sources_of_field(validation->linker, link, field);
+    }
     const Attribute *attribute = field.attribute;
     const Entity *parent = field.entity->parent;
     View view = {.linker = validation->linker, .revision = HEAD};

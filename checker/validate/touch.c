@@ -1,6 +1,7 @@
 #include "validate/touch.h"
 
 #include "links/family.h"
+#include "links/pointer_steps.h"
 #include "links/search.h"
 
 struct Toucher {
@@ -159,6 +160,10 @@ static Entities refiltered_targets(Toucher *toucher, const Link *link) {
 static void add_link_contexts(Toucher *toucher, const Link *link, Entities *found) {
     add_affected(toucher, link->when, found);
     add_affected(toucher, link->within, found);
+    if (link->pointer) {
+        add_affected(toucher, link->pointer->others, found);
+        pointer_add_touched_sources(toucher->linker, link, found);
+    }
     Entities targets[REVISIONS] = {{0}, refiltered_targets(toucher, link)};
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
         add_changed_ends(toucher, link, revision, found, &targets[revision]);

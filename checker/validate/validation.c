@@ -1,5 +1,6 @@
 #include "validate/validation.h"
 
+#include "links/pointer_steps.h"
 #include "support/limits.h"
 #include "validate/touch.h"
 
@@ -82,8 +83,9 @@ static Validation *validate_with(Model *model, Coverage coverage, const Linker *
         }
     }
     const bool is_partial = coverage != COVER_EVERYTHING && model->files[BASE].count;
+    const bool changes_entities = model->changed[BASE].count || model->changed[HEAD].count;
     if (coverage == COVER_NOTHING ||
-        (is_partial && !model->changed[BASE].count && !model->changed[HEAD].count)) {
+        (is_partial && !changes_entities && !pointers_are_touched(validation->linker))) {
         return validation;
     }
     Toucher *toucher = is_partial ? toucher_new(validation->linker) : NULL;
