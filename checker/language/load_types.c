@@ -38,12 +38,14 @@ void load_type_names(Loader *loader) {
                 loader_fail(loader, entry->key, "there is already a type '%.*s'", STR_ARG(name));
             }
         }
-        loader_check_keys(loader, entry, "key attributes places mark " PLACE_KEYS);
+        loader_check_keys(loader, entry, "key attributes places mark renames " PLACE_KEYS);
         EntityType *type = add_type(loader, name);
         type->pack = loader->file->pack;
         type->placeholders = &loader->file->placeholders;
         type->mark = (Mark)loader_choice(loader, loader_get(loader, entry, "mark"),
                                          "none sensitive anchors context", MARK_NONE);
+        type->confirms_renames =
+            loader_choice(loader, loader_get(loader, entry, "renames"), "seen confirmed", 0) == 1;
     }
     const SpotList extensions = loader_entries(loader, loader_get(loader, &loader->file->root, "extend"));
     VEC_EACH (entry, &extensions) {

@@ -76,6 +76,7 @@ struct EntityType {
     const StrList *placeholders;
     Mark mark;
     bool is_pointer_step;
+    bool confirms_renames; /* with common content, only a moved reference makes a rename sure */
     size_t place_count;
     Places inner_places; /* of the types nested in it, but for those that are dispatched */
     VEC(Dispatch) dispatches;

@@ -1,6 +1,7 @@
 #include "links/paths.h"
 
 #include "model/extract.h"
+#include "model/relocation.h"
 #include "support/path.h"
 
 static Str starting_folder(const Link *link, const Entity *source) {
@@ -12,43 +13,6 @@ Str path_link_destination(Arena *arena, const Link *link, const Entity *source) 
     return text.length ? path_resolve(arena, starting_folder(link, source), text) : STR_NONE;
 }
 
-/* The files below a folder, which stand together in a snapshot. */
-static SourceFiles files_below(const Linker *linker, Str folder, Revision revision) {
-    const SourceFiles *files = &linker->model->set->files[revision];
-    const Str prefix = folder.length ? str_concat(linker->arena, folder, STR("/")) : folder;
-    size_t bounds[2];
-    for (size_t side = 0; side < 2; side++) {
-        size_t low = 0;
-        for (size_t high = files->count; low < high;) {
-            const size_t middle = low + (high - low) / 2;
-            const int order = str_compare(str_slice(files->items[middle]->path, 0, prefix.length), prefix);
-            const bool is_before = order < 0 || (order == 0 && side);
-            low = is_before ? middle + 1 : low;
-            high = is_before ? high : middle;
-        }
-        bounds[side] = low;
-    }
-    return bounds[1] > bounds[0] ? (SourceFiles){files->items + bounds[0], bounds[1] - bounds[0], 0}
-                                 : (SourceFiles){0};
-}
-
-/* A folder has moved to where more than half of its files went. */
-static Str folder_destination(const Linker *linker, Str folder) {
-    const SourceFiles files = files_below(linker, folder, BASE);
-    Map votes = {0};
-    VEC_EACH (file, &files) {
-        const Str inside = str_skip((*file)->path, folder.length);
-        const Str moved = (*file)->counterpart ? (*file)->counterpart->path : STR_NONE;
-        if (str_ends(moved, inside)) {
-            const Str destination = str_slice(moved, 0, moved.length - inside.length);
-            if (++*MAP_ENSURE(linker->arena, &votes, destination, size_t) * 2 > files.count) {
-                return destination;
-            }
-        }
-    }
-    return STR_NONE;
-}
-
 static const Entity *folder_at(Linker *linker, Str path) {
     ModelFile *folder = map_get(&linker->folders, path);
     if (folder) {
@@ -56,14 +20,14 @@ static const Entity *folder_at(Linker *linker, Str path) {
     }
     SourceFile *source = source_new_file(linker->arena, path, FILE_REGULAR);
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
-        source->in[revision] = files_below(linker, path, revision).count > 0;
+        source->in[revision] = files_below(linker->model, path, revision).count > 0;
     }
     folder = file_new(linker->arena, linker->model->rules, source,
                       linker->model->file_count + linker->folder_count++);
     folder->is_folder = true;
     map_put(linker->arena, &linker->folders, path, folder);
     const Str destination =
-        source->in[BASE] && !source->in[HEAD] ? folder_destination(linker, path) : STR_NONE;
+        source->in[BASE] && !source->in[HEAD] ? folder_destination(linker->model, path) : STR_NONE;
     if (destination.data) {
         folder->entities.items[0]->counterpart = folder_at(linker, destination);
     }
@@ -177,7 +141,7 @@ static Str extension_of(Str path) {
 
 bool path_link_has_unnamed_heir(Linker *linker, const Link *link, const Entity *file) {
     const Str old = file->file->source->path;
-    const SourceFiles files = files_below(linker, path_folder(old), HEAD);
+    const SourceFiles files = files_below(linker->model, path_folder(old), HEAD);
     VEC_EACH (item, &files) {
         const Str path = (*item)->path;
         if (!(*item)->counterpart && str_equal(path_folder(path), path_folder(old)) &&

@@ -1,13 +1,14 @@
 #include "model/content.h"
 
 #include "model/embedded.h"
+#include "support/names.h"
 #include "support/text.h"
 
 typedef struct Collector {
     Arena *arena;
     const Entity *entity;
     Str name;
-    Features features;
+    Content content;
 } Collector;
 
 static bool is_read_from(const Entity *entity, const Reading *reading, const Node *node) {
@@ -45,11 +46,26 @@ static uint64_t hash_without_name(const Collector *collector, Str text) {
     return hash_mix(hash, str_hash(text));
 }
 
+static size_t telling_weight(Str line) {
+    enum { LONG_WORD = 12 };
+    bool ignored = false;
+    if (line.length < 2 || scalar_boolean(line, &ignored)) {
+        return 0;
+    }
+    return name_is_distinctive(line) || line.length >= LONG_WORD ? 2 : 1;
+}
+
 static void add_scalar(Collector *collector, Str text, uint64_t path) {
-    VEC_PUSH(collector->arena, &collector->features, path);
+    Content *content = &collector->content;
+    VEC_PUSH(collector->arena, &content->all, path);
     do {
         const Str line = text_line_at(text, 0);
-        VEC_PUSH(collector->arena, &collector->features, hash_mix(path, hash_without_name(collector, line)));
+        const uint64_t feature = hash_mix(path, hash_without_name(collector, line));
+        VEC_PUSH(collector->arena, &content->all, feature);
+        for (size_t weight = str_equal(line, collector->name) ? 0 : telling_weight(line); weight > 0;
+             weight--) {
+            VEC_PUSH(collector->arena, &content->telling, feature);
+        }
         text = str_skip(text, text_next_line(text, 0));
     } while (text.length);
 }
@@ -67,12 +83,13 @@ static void collect(Collector *collector, const Spot *spot, uint64_t path) {
     }
 }
 
-Features entity_content(Arena *arena, const Entity *entity, Str name) {
+Content entity_content(Arena *arena, const Entity *entity, Str name) {
     Collector collector = {.arena = arena, .entity = entity, .name = name};
     const Spot spot = spot_root(entity_node(arena, entity->file->syntax->nodes, entity));
     if (!entity->place->pattern) {
         collect(&collector, &spot, 0);
     }
-    features_sort(&collector.features);
-    return collector.features;
+    features_sort(&collector.content.all);
+    features_sort(&collector.content.telling);
+    return collector.content;
 }

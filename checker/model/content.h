@@ -5,9 +5,17 @@
 #include "model/model.h"
 #include "support/pairing.h"
 
-/* Sorted. Each value counts once for its path and once for its text, so two entities of one shape that share
- * no value are half alike. `name`, unless absent, is blanked out of the values. The entity's file must have
- * its syntax. */
-Features entity_content(Arena *arena, const Entity *entity, Str name);
+/* Both are sorted. */
+typedef struct Content {
+    /* Each value counts once for its path and once for its text, so two entities of one shape that share no
+     * value are half alike. */
+    Features all;
+    /* The values that could tell it from others: "true" not at all, "info" once, "postgres:17" twice. */
+    Features telling;
+} Content;
+
+/* `name`, unless absent, is blanked out of the values. The entity's file must have its syntax. The arena owns
+ * the result. */
+Content entity_content(Arena *arena, const Entity *entity, Str name);
 
 #endif

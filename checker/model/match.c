@@ -1,20 +1,9 @@
-/* Tells which entity of the base became which entity of the head. */
-#include "model/content.h"
+#include "model/match.h"
+
+#include "model/likeness.h"
+#include "model/usage.h"
+#include "support/names.h"
 #include "support/path.h"
-
-/* Above a half, which entities of one shape reach without sharing any value. */
-static const double ALIKE = 0.62;
-
-typedef struct Candidate {
-    const Entity *entity;
-    Features content, nameless_content;
-} Candidate;
-
-/* Entities of one type that are still unmatched. */
-typedef struct Candidates {
-    Candidate *sides[REVISIONS];
-    size_t counts[REVISIONS];
-} Candidates;
 
 typedef struct Sides {
     Entities of[REVISIONS];
@@ -29,40 +18,14 @@ static bool has_key(const EntityType *type) {
     return type_name_attribute(type) != NULL;
 }
 
-static uint64_t hash_reading(Field field) {
-    const Value value = field_value(field);
-    const Reading *reading = field_reading(field);
-    return value.kind == VALUE_NUMBER    ? str_hash(KEY_OF(value.number))
-           : value.kind == VALUE_BOOLEAN ? value.boolean
-                                         : str_hash((Str){reading->data, reading->length});
-}
-
 typedef uint64_t Identity(const Entity *entity);
 
 static uint64_t type_identity(const Entity *entity) {
     return entity->type->id;
 }
 
-/* Without a key, all of an entity's values identify it. */
 static uint64_t key_identity(const Entity *entity) {
-    const bool keyed = has_key(entity->type);
-    uint64_t hash = hash_mix(entity->type->id, keyed ? 0 : entity->shape);
-    VEC_EACH (attribute, &entity->type->attributes) {
-        hash =
-            !keyed || (*attribute)->is_key ? hash_mix(hash, hash_reading((Field){entity, *attribute})) : hash;
-    }
-    return hash;
-}
-
-/* A change of a fixed part of the key makes another thing, not a renamed one. */
-static uint64_t kind_identity(const Entity *entity) {
-    uint64_t hash = hash_mix(entity->type->id, has_key(entity->type) ? 0 : entity->shape);
-    const Attribute *name = type_name_attribute(entity->type);
-    VEC_EACH (attribute, &entity->type->attributes) {
-        const bool tells_kind = (*attribute)->is_key && (*attribute)->is_fixed && *attribute != name;
-        hash = tells_kind ? hash_mix(hash, hash_reading((Field){entity, *attribute})) : hash;
-    }
-    return hash;
+    return hash_mix(entity_key_hash(entity), has_key(entity->type) ? 0 : entity->shape);
 }
 
 typedef void BucketVisit(Arena *scratch, const Sides *bucket);
@@ -89,36 +52,12 @@ static void each_bucket(Arena *scratch, const Sides *sides, Identity *identity, 
     }
 }
 
-static Candidates describe(Arena *scratch, const Sides *bucket) {
-    Candidates candidates;
-    for (Revision revision = BASE; revision < REVISIONS; revision++) {
-        candidates.counts[revision] = bucket->of[revision].count;
-        candidates.sides[revision] = ARENA_ARRAY(scratch, Candidate, candidates.counts[revision]);
-        for (size_t i = 0; i < candidates.counts[revision]; i++) {
-            const Entity *entity = bucket->of[revision].items[i];
-            const Attribute *name = type_name_attribute(entity->type);
-            const Features content = entity_content(scratch, entity, STR_NONE);
-            const bool is_named = name && name->member.type.sort == SORT_STRING;
-            candidates.sides[revision][i] = (Candidate){
-                entity, content,
-                is_named ? entity_content(scratch, entity, field_text((Field){entity, name})) : content};
-        }
-    }
-    return candidates;
-}
-
-/* A rename may or may not take along the values that repeat the name. */
-static double likeness(const Candidate *old, const Candidate *new) {
-    const double plain = features_similarity(&old->content, &new->content);
-    const double nameless = features_similarity(&old->nameless_content, &new->nameless_content);
-    return plain > nameless ? plain : nameless;
-}
-
+/* The context is an array of Candidates, by revision. */
 static void pair_by_score(Arena *scratch, const Sides *bucket, PairScore *score) {
-    Candidates candidates = describe(scratch, bucket);
-    const size_t *pairs =
-        pair_best(scratch, candidates.counts[BASE], candidates.counts[HEAD], score, &candidates);
-    for (size_t i = 0; i < candidates.counts[BASE]; i++) {
+    Candidates sides[REVISIONS] = {candidates_describe(scratch, &bucket->of[BASE]),
+                                   candidates_describe(scratch, &bucket->of[HEAD])};
+    const size_t *pairs = pair_best(scratch, sides[BASE].count, sides[HEAD].count, score, sides);
+    for (size_t i = 0; i < sides[BASE].count; i++) {
         if (pairs[i] != UNPAIRED) {
             pair(bucket->of[BASE].items[i], bucket->of[HEAD].items[pairs[i]]);
         }
@@ -126,16 +65,16 @@ static void pair_by_score(Arena *scratch, const Sides *bucket, PairScore *score)
 }
 
 static double score_namesakes(void *context, size_t left, size_t right) {
-    const Candidates *candidates = context;
-    const Candidate *old = &candidates->sides[BASE][left];
-    const Candidate *new = &candidates->sides[HEAD][right];
+    const Candidates *sides = context;
+    const Candidate *old = &sides[BASE].items[left];
+    const Candidate *new = &sides[HEAD].items[right];
     const size_t depth = path_shared_depth(old->entity->file->source->path, new->entity->file->source->path);
-    return 1 + (double)depth + likeness(old, new);
+    return 1 + (double)depth + content_likeness(old, new);
 }
 
 static double score_twins(void *context, size_t left, size_t right) {
-    const Candidates *candidates = context;
-    return 1 + likeness(&candidates->sides[BASE][left], &candidates->sides[HEAD][right]);
+    const Candidates *sides = context;
+    return 1 + content_likeness(&sides[BASE].items[left], &sides[HEAD].items[right]);
 }
 
 /* Entities under one parent that share their key. What content cannot tell apart is taken in order. */
@@ -179,11 +118,12 @@ static double share_of_equal_readings(const Entity *old, const Entity *new, bool
     return all ? (double)equal / (double)all : 0;
 }
 
+/* Content decides. Names and places break its ties, and together they make up for it. */
 static double score_renames(void *context, size_t left, size_t right) {
-    const Candidates *candidates = context;
-    const Candidate *old = &candidates->sides[BASE][left];
-    const Candidate *new = &candidates->sides[HEAD][right];
-    const double alike = likeness(old, new);
+    const Candidates *sides = context;
+    const Candidate *old = &sides[BASE].items[left];
+    const Candidate *new = &sides[HEAD].items[right];
+    const double alike = content_likeness(old, new);
     if (!has_key(old->entity->type)) {
         return 1 + alike + share_of_equal_readings(old->entity, new->entity, false);
     }
@@ -192,18 +132,23 @@ static double score_renames(void *context, size_t left, size_t right) {
     if (fields_agree((Field){old->entity, name}, (Field){new->entity, name})) {
         return 2 + alike;
     }
-    if (!old->content.count || !new->content.count) {
-        const bool is_alone = candidates->counts[BASE] == 1 && candidates->counts[HEAD] == 1;
-        return is_alone && old->content.count + new->content.count <= 2 ? ALIKE : 0;
+    const bool is_in_place = stand_in_same_place(old, new) && old->rank == new->rank;
+    if (alike < ALIKE && !is_in_place) {
+        return 0;
     }
-    return alike >= ALIKE ? alike + share_of_equal_readings(old->entity, new->entity, true) / 100 : 0;
+    const bool has_like_name = names_are_alike(old->name, new->name);
+    if (alike < ALIKE) {
+        return has_like_name ? ALIKE / 2 : 0;
+    }
+    const double by_name = has_like_name ? 1 + names_similarity(old->name, new->name) : 0;
+    return alike +
+           (by_name + share_of_equal_readings(old->entity, new->entity, true) + is_in_place / 2.0) / 100;
 }
 
 static void pair_renamed(Arena *scratch, const Sides *bucket) {
     pair_by_score(scratch, bucket, score_renames);
 }
 
-/* What has no key may also have moved to other keys of its parent. */
 static void pair_only_ones(Arena *scratch, const Sides *bucket) {
     (void)scratch;
     const Entity *old = bucket->of[BASE].items[0];
@@ -211,6 +156,15 @@ static void pair_only_ones(Arena *scratch, const Sides *bucket) {
     if (!has_key(old->type) && bucket->of[BASE].count == 1 && bucket->of[HEAD].count == 1 &&
         (!old->type->attributes.count || share_of_equal_readings(old, new, false) >= 1)) {
         pair(old, new);
+    }
+}
+
+/* What has no key keeps its identity when the key above it is renamed:
+ *     digest: ${{ steps.bake.outputs.sum }}   ->   checksum: ${{ steps.bake.outputs.sum }} */
+static void pair_shifted(Arena *scratch, const Sides *bucket) {
+    const Entity *first = bucket->of[BASE].items[0];
+    if (!has_key(first->type) && share_of_equal_readings(first, bucket->of[HEAD].items[0], false) >= 1) {
+        pair_twins(scratch, bucket);
     }
 }
 
@@ -222,7 +176,8 @@ static Sides children_of(Arena *scratch, const Entity *new) {
 }
 
 static void pair_leftovers(Arena *scratch, const Sides *sides) {
-    each_bucket(scratch, sides, kind_identity, pair_renamed);
+    each_bucket(scratch, sides, entity_key_hash, pair_shifted);
+    each_bucket(scratch, sides, entity_kind_hash, pair_renamed);
     each_bucket(scratch, sides, type_identity, pair_only_ones);
 }
 
@@ -249,9 +204,9 @@ static void match_top_level(Arena *scratch, const ModelFiles *changed) {
 }
 
 /* Parents come before their children, so each is matched by the time it is reached. */
-static void match_nested(const ModelFile *file) {
+static void match_inside(const ModelFile *file, size_t first, size_t end) {
     Arena scratch = {0};
-    for (size_t i = 1; i < file->entities.count; i++) {
+    for (size_t i = first; i < end; i++) {
         const Entity *entity = file->entities.items[i];
         if (entity->counterpart && entity->end > entity->index + 1) {
             const Sides sides = children_of(&scratch, entity);
@@ -263,10 +218,37 @@ static void match_nested(const ModelFile *file) {
     arena_free(&scratch);
 }
 
-void match_children(Model *model, const Entity *parent) {
-    const Sides sides = children_of(model->arena, parent);
-    each_bucket(model->arena, &sides, key_identity, pair_twins);
-    pair_leftovers(model->arena, &sides);
+void match_children(const Entity *parent) {
+    match_inside(parent->file, parent->index, parent->end);
+}
+
+static const Entity *added_sibling_named(const Entity *old, Str name) {
+    const Entity *parent = old->parent->counterpart;
+    for (uint32_t i = parent->index + 1; i < parent->end; i = parent->file->entities.items[i]->end) {
+        const Entity *new = parent->file->entities.items[i];
+        if (!new->counterpart && entity_kind_hash(new) == entity_kind_hash(old) &&
+            str_equal(field_text((Field){new, type_name_attribute(new->type)}), name)) {
+            return new;
+        }
+    }
+    return NULL;
+}
+
+/* Something that was renamed and rewritten at once is known by the references that went along. */
+static void match_by_references(Arena *scratch, const Model *model) {
+    const Usage usage = usage_gather(scratch, model);
+    for (size_t i = 0; usage.moved_to.count && i < model->changed_files[BASE].count; i++) {
+        VEC_EACH (item, &model->changed_files[BASE].items[i]->entities) {
+            const Entity *old = *item;
+            const bool is_open = !old->counterpart && old->parent && old->parent->counterpart;
+            const StrList names = is_open ? usage_destinations(&usage, old) : (StrList){0};
+            const Entity *new = names.count == 1 ? added_sibling_named(old, names.items[0]) : NULL;
+            if (new) {
+                pair(old, new);
+                match_children(new);
+            }
+        }
+    }
 }
 
 static bool differs(const Entity *entity) {
@@ -310,8 +292,9 @@ void match_revisions(Model *model) {
     }
     match_top_level(&scratch, changed);
     VEC_EACH (file, &changed[HEAD]) {
-        match_nested(*file);
+        match_inside(*file, 1, (*file)->entities.count);
     }
+    match_by_references(&scratch, model);
     collect_bundle(model, &changed[BASE], BASE);
     collect_bundle(model, &changed[HEAD], HEAD);
     arena_free(&scratch);

@@ -1,6 +1,7 @@
 #include "model/model.h"
 
 #include "model/extract.h"
+#include "model/match.h"
 #include "model/spelling.h"
 #include "support/limits.h"
 #include "support/path.h"

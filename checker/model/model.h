@@ -23,6 +23,8 @@ typedef struct Model {
     Entities changed[REVISIONS];         /* added, removed or altered: the change bundle */
     size_t entity_count;                 /* in the head */
     Matcher *matcher;
+    bool accepts_guesses; /* thin evidence counts as sure */
+    struct Renames *renames;
 
     Entities *by_type; /* of both revisions */
     Map **by_value;    /* by attribute */
@@ -43,9 +45,5 @@ Entities file_marks(Arena *arena, const RuleSet *rules, const ModelFile *file, M
 /* These two hold the entities of both revisions; entity_is_in tells them apart. */
 const Entities *model_entities(Model *model, const EntityType *type);
 const Entities *model_lookup(Model *model, const Attribute *attribute, Value value);
-
-/* Pairs the entities of changed files, and fills `changed`. */
-void match_revisions(Model *model);
-void match_children(Model *model, const Entity *parent);
 
 #endif

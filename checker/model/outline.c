@@ -2,6 +2,7 @@
 
 #include "model/embedded.h"
 #include "model/extract.h"
+#include "model/match.h"
 #include "model/span.h"
 
 static NodeList nodes_of(Model *model, const Entity *entity) {
@@ -207,7 +208,7 @@ static const Level *matched_level(Outline *outline, const PointerSpec *spec, Bra
         *level = (Level){{stand_ins(outline, spec, old, names), stand_ins(outline, spec, new, names)}};
         level->of[BASE]->entities.items[0]->counterpart = file_entity(level->of[HEAD]);
         level->of[HEAD]->entities.items[0]->counterpart = file_entity(level->of[BASE]);
-        match_children(outline->model, file_entity(level->of[HEAD]));
+        match_children(file_entity(level->of[HEAD]));
     }
     return level;
 }

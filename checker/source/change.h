@@ -2,6 +2,7 @@
 #ifndef KNOCKON_SOURCE_CHANGE_H
 #define KNOCKON_SOURCE_CHANGE_H
 
+#include "evidence/signs.h"
 #include "support/error.h"
 
 typedef enum Revision { BASE, HEAD, REVISIONS } Revision;
@@ -21,6 +22,7 @@ typedef struct SourceFile {
     Str bytes;                      /* once loaded without a problem */
     Str problem;                    /* why it could not be loaded */
     Str link_target;                /* of a symbolic link, once it is known */
+    Signs move;                     /* of a file of the base that has another path in the head */
     struct SourceFile *counterpart; /* the version in the other snapshot, perhaps moved; itself if shared */
 } SourceFile;
 

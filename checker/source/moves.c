@@ -1,12 +1,15 @@
 #include "source/moves.h"
 
 #include "support/map.h"
+#include "support/names.h"
 #include "support/pairing.h"
 #include "support/path.h"
 
 /* Files of one kind share much boilerplate, so a file under another name must be much more alike. */
 static const double ALIKE_WITH_SAME_NAME = 0.5;
 static const double ALIKE_WITH_OTHER_NAME = 0.6;
+static const double NEARLY_THE_SAME = 0.75;
+static const double CLEAR_LEAD = 0.1;
 
 typedef struct Candidates {
     SourceFiles files[REVISIONS];
@@ -36,6 +39,66 @@ static double score_move(void *context, size_t left, size_t right) {
     return alike + 0.1 * (double)ending + 0.001 * (double)path_shared_depth(old, new);
 }
 
+static Str stem_of(Str path) {
+    const Str name = path_name(path);
+    const size_t dot = str_find_last(name, '.');
+    return dot && dot != STR_NOT_FOUND ? str_slice(name, 0, dot) : name;
+}
+
+static size_t count_shared(const Features *left, const Features *right) {
+    return (size_t)(features_similarity(left, right) * (double)(left->count + right->count) / 2 + 0.5);
+}
+
+/* The lines of `whole` that `part` lacks. */
+static Features lines_without(Arena *arena, const Features *whole, const Features *part) {
+    Features rest = {0};
+    size_t next = 0;
+    VEC_EACH (line, whole) {
+        while (next < part->count && part->items[next] < *line) {
+            next++;
+        }
+        if (next < part->count && part->items[next] == *line) {
+            next++;
+        } else {
+            VEC_PUSH(arena, &rest, *line);
+        }
+    }
+    return rest;
+}
+
+/* Looks at the other new files, which no removed one became: one may be as good a match, or hold the rest. */
+static Signs rival_signs(Arena *arena, Candidates *candidates, size_t old, size_t new) {
+    const Features lost = lines_without(arena, &candidates->lines[BASE][old], &candidates->lines[HEAD][new]);
+    Signs signs = 0;
+    for (size_t other = 0; other < candidates->files[HEAD].count; other++) {
+        if (candidates->files[HEAD].items[other]->counterpart) {
+            continue;
+        }
+        const Features *lines = &candidates->lines[HEAD][other];
+        const size_t taken = count_shared(&lost, lines);
+        const double rival = score_move(candidates, old, other);
+        signs |= sign_if(taken >= 2 && taken * 2 > lost.count && taken * 4 > lines->count, SIGN_SPLIT);
+        signs |= sign_if(rival > 0 && score_move(candidates, old, new) - rival < CLEAR_LEAD,
+                         SIGN_SECOND_CANDIDATE);
+    }
+    return signs;
+}
+
+static Signs signs_of(Arena *arena, Candidates *candidates, size_t left, size_t right) {
+    enum { BYTES_OF_COMMON_CONTENT = 12 };
+    const SourceFile *old = candidates->files[BASE].items[left];
+    const SourceFile *new = candidates->files[HEAD].items[right];
+    const bool is_empty = !old->problem.data && str_trim(old->bytes).length < BYTES_OF_COMMON_CONTENT;
+    const Signs signs =
+        SIGN_MOVED | sign_if(names_are_alike(stem_of(old->path), stem_of(new->path)), SIGN_LIKE_NAME);
+    if (!candidates->lines[BASE]) {
+        return signs | sign_if(!is_empty, SIGN_DISTINCTIVE_CONTENT);
+    }
+    const double alike = features_similarity(&candidates->lines[BASE][left], &candidates->lines[HEAD][right]);
+    return signs | sign_if(alike >= NEARLY_THE_SAME, SIGN_DISTINCTIVE_CONTENT) |
+           rival_signs(arena, candidates, left, right);
+}
+
 static void pair_up(Arena *arena, Candidates *candidates) {
     const SourceFiles *old = &candidates->files[BASE];
     const size_t *pairs = pair_best(arena, old->count, candidates->files[HEAD].count, score_move, candidates);
@@ -43,6 +106,11 @@ static void pair_up(Arena *arena, Candidates *candidates) {
         if (pairs[i] != UNPAIRED) {
             old->items[i]->counterpart = candidates->files[HEAD].items[pairs[i]];
             old->items[i]->counterpart->counterpart = old->items[i];
+        }
+    }
+    for (size_t i = 0; i < old->count; i++) {
+        if (pairs[i] != UNPAIRED) {
+            old->items[i]->move = signs_of(arena, candidates, i, pairs[i]);
         }
     }
 }

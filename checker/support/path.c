@@ -48,6 +48,11 @@ size_t path_shared_depth(Str left, Str right) {
     return depth;
 }
 
+bool path_lies_in(Str path, Str folder) {
+    return !folder.length ||
+           (str_starts(path, folder) && (path.length == folder.length || path.data[folder.length] == '/'));
+}
+
 Str path_relative(Arena *arena, Str folder, Str target) {
     Str piece;
     for (size_t shared = path_shared_depth(folder, target); shared > 0; shared--) {

@@ -18,6 +18,9 @@ Str path_relative(Arena *arena, Str folder, Str target);
 /* How many leading components two paths share. */
 size_t path_shared_depth(Str left, Str right);
 
+/* Whether the path is the folder or lies below it. */
+bool path_lies_in(Str path, Str folder);
+
 /* Whether the path stays below the root and out of git's own folder. */
 bool path_is_safe(Str path);
 

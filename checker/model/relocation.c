@@ -1,0 +1,101 @@
+#include "model/relocation.h"
+
+#include "evidence/weigh.h"
+#include "model/renames.h"
+#include "support/path.h"
+
+SourceFiles files_below(const Model *model, Str folder, Revision revision) {
+    const SourceFiles *files = &model->set->files[revision];
+    const Str prefix = folder.length ? str_concat(model->arena, folder, STR("/")) : folder;
+    size_t bounds[2];
+    for (size_t side = 0; side < 2; side++) {
+        size_t low = 0;
+        for (size_t high = files->count; low < high;) {
+            const size_t middle = low + (high - low) / 2;
+            const int order = str_compare(str_slice(files->items[middle]->path, 0, prefix.length), prefix);
+            const bool is_before = order < 0 || (order == 0 && side);
+            low = is_before ? middle + 1 : low;
+            high = is_before ? high : middle;
+        }
+        bounds[side] = low;
+    }
+    return bounds[1] > bounds[0] ? (SourceFiles){files->items + bounds[0], bounds[1] - bounds[0], 0}
+                                 : (SourceFiles){0};
+}
+
+Str folder_destination(const Model *model, Str folder) {
+    const SourceFiles files = files_below(model, folder, BASE);
+    Map votes = {0};
+    VEC_EACH (file, &files) {
+        const Str inside = str_skip((*file)->path, folder.length);
+        const Str moved = (*file)->counterpart ? (*file)->counterpart->path : STR_NONE;
+        if (str_ends(moved, inside)) {
+            const Str destination = str_slice(moved, 0, moved.length - inside.length);
+            if (++*MAP_ENSURE(model->arena, &votes, destination, size_t) * 2 > files.count) {
+                return destination;
+            }
+        }
+    }
+    return STR_NONE;
+}
+
+/* What became of the things that a file defined by name. */
+typedef struct Fates {
+    size_t defined, arrived, strayed;
+} Fates;
+
+static Fates fates_of(Model *model, const ModelFile *old) {
+    Fates fates = {0};
+    for (uint32_t i = 1; i < old->entities.count; i = old->entities.items[i]->end) {
+        const Entity *entity = old->entities.items[i];
+        const Entity *new = entity->counterpart;
+        if (!type_name_attribute(entity->type)) {
+            continue;
+        }
+        fates.defined++;
+        if (new &&new->file->source != old->source->counterpart) {
+            fates.strayed++;
+        } else if (new &&identity_is_sure(rename_signs(model, new))) {
+            fates.arrived++;
+        }
+    }
+    return fates;
+}
+
+Signs file_move_signs(Model *model, const ModelFile *old) {
+    Signs signs = old->source->move;
+    if (!signs) {
+        return 0;
+    }
+    const Fates fates = fates_of(model, old);
+    if (fates.strayed) {
+        return signs | SIGN_SPLIT;
+    }
+    if (!fates.defined) {
+        return signs;
+    }
+    // Names tell more than lines do.
+    signs &= ~(SIGN_SECOND_CANDIDATE | SIGN_SPLIT);
+    return signs | (fates.arrived ? SIGN_DISTINCTIVE_CONTENT : SIGN_OTHER_CONTENT);
+}
+
+Signs folder_move_signs(Model *model, Str folder, Str destination, bool uses_all) {
+    const SourceFiles files = files_below(model, folder, BASE);
+    size_t left = 0;
+    size_t arrived = 0;
+    bool has_strayed = false;
+    VEC_EACH (item, &files) {
+        const SourceFile *new = (*item)->counterpart;
+        if (new && !(*item)->move) {
+            continue;
+        }
+        left++;
+        if (new && !path_lies_in(new->path, destination)) {
+            has_strayed = true;
+        } else if (new) {
+            arrived += identity_is_sure(file_move_signs(model, model_find_file(model, BASE, (*item)->path)));
+        }
+    }
+    return SIGN_MOVED | (arrived * 2 > left ? SIGN_DISTINCTIVE_CONTENT : SIGN_OTHER_COMPANY) |
+           sign_if(uses_all && has_strayed, SIGN_SPLIT);
+}

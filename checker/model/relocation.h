@@ -1,0 +1,21 @@
+/* The evidence that a file or a folder moved. Similar text only proposes a move; what became of the entities
+ * in it decides. */
+#ifndef KNOCKON_MODEL_RELOCATION_H
+#define KNOCKON_MODEL_RELOCATION_H
+
+#include "evidence/signs.h"
+#include "model/model.h"
+
+/* For a file of the base that has a counterpart. None when it stayed where it was. */
+Signs file_move_signs(Model *model, const ModelFile *old);
+
+/* With `uses_all`, the reference means every file below the folder, and none may go elsewhere. */
+Signs folder_move_signs(Model *model, Str folder, Str destination, bool uses_all);
+
+/* Where more than half of a folder's files went. Absent when there is no such place. */
+Str folder_destination(const Model *model, Str folder);
+
+/* The files below a folder, which stand together in a snapshot. They borrow the set's list. */
+SourceFiles files_below(const Model *model, Str folder, Revision revision);
+
+#endif

@@ -1,0 +1,237 @@
+#include "model/renames.h"
+
+#include "evidence/weigh.h"
+#include "model/likeness.h"
+#include "model/usage.h"
+#include "support/names.h"
+
+/* Only the name differs, or next to nothing else. */
+static const double UNCHANGED = 0.9;
+/* A rival that is this much less alike is none. */
+static const double CLEAR_LEAD = 0.15;
+enum { TELLING_ENOUGH = 2, MOST_RIVALS = 2000 };
+
+/* The entities of one kind under one parent. */
+typedef struct Siblings {
+    Candidates open[REVISIONS]; /* those that did not keep their key */
+    Map positions;              /* in `open`, by entity */
+    Map common;                 /* the telling values of the others */
+} Siblings;
+
+typedef struct Renames {
+    Usage usage;
+    Map siblings, signs;
+    Map *leavers; /* top-level entities of the base whose file is gone, by name */
+} Renames;
+
+static Renames *renames_of(Model *model) {
+    if (!model->renames) {
+        model->renames = ARENA_NEW(model->arena, Renames);
+        model->renames->usage = usage_gather(model->arena, model);
+    }
+    return model->renames;
+}
+
+static Str name_of(const Entity *entity) {
+    const Attribute *name = type_name_attribute(entity->type);
+    return name ? field_text((Field){entity, name}) : STR_NONE;
+}
+
+bool entity_is_renamed(const Entity *entity) {
+    const Attribute *name = type_name_attribute(entity->type);
+    return name && entity->counterpart &&
+           !fields_agree((Field){entity, name}, (Field){entity->counterpart, name});
+}
+
+static void note_common_values(Arena *arena, Siblings *siblings, const Entity *survivor) {
+    Arena scratch = {0};
+    const Content content = entity_content(&scratch, survivor, STR_NONE);
+    VEC_EACH (value, &content.telling) {
+        map_add(arena, &siblings->common, KEY_OF(*value));
+    }
+    arena_free(&scratch);
+}
+
+static void describe_side(Arena *arena, Siblings *siblings, const Entity *member, Revision revision) {
+    Entities all = {0};
+    Entities open = {0};
+    entity_add_children(arena, member->parent, member->type, &all);
+    VEC_EACH (sibling, &all) {
+        if (entity_kind_hash(*sibling) != entity_kind_hash(member)) {
+            continue;
+        }
+        if (!(*sibling)->counterpart || entity_is_renamed(*sibling)) {
+            *MAP_ENSURE(arena, &siblings->positions, KEY_OF(*sibling), size_t) = open.count;
+            VEC_PUSH(arena, &open, *sibling);
+        } else if (revision == BASE) {
+            note_common_values(arena, siblings, *sibling);
+        }
+    }
+    siblings->open[revision] = candidates_describe(arena, &open);
+}
+
+static const Siblings *siblings_of(Model *model, const Entity *entity) {
+    const uintptr_t key[] = {(uintptr_t)entity->parent, (uintptr_t)entity->counterpart->parent,
+                             (uintptr_t)entity_kind_hash(entity)};
+    Siblings *siblings = MAP_ENSURE(model->arena, &renames_of(model)->siblings, KEY_OF(key), Siblings);
+    if (!siblings->positions.count) {
+        describe_side(model->arena, siblings, entity->counterpart, BASE);
+        describe_side(model->arena, siblings, entity, HEAD);
+    }
+    return siblings;
+}
+
+static const Candidate *candidate_for(const Siblings *siblings, const Entity *entity, Revision revision) {
+    return &siblings->open[revision].items[*(const size_t *)map_get(&siblings->positions, KEY_OF(entity))];
+}
+
+/* Of the values that told the old one from its siblings, how many the new one has. */
+static Signs telling_signs(const Siblings *siblings, const Features *old, const Features *new) {
+    size_t own = 0;
+    size_t kept = 0;
+    size_t next = 0;
+    VEC_EACH (value, old) {
+        while (next < new->count &&new->items[next] < *value) {
+            next++;
+        }
+        if (!map_get(&siblings->common, KEY_OF(*value))) {
+            own++;
+            kept += next < new->count &&new->items[next] == *value;
+        }
+    }
+    if (own < TELLING_ENOUGH) {
+        return 0;
+    }
+    return kept * 2 < own ? SIGN_OTHER_CONTENT : sign_if(kept >= TELLING_ENOUGH, SIGN_DISTINCTIVE_CONTENT);
+}
+
+/* A rename may or may not take along the values that repeat the name, so the kinder reading counts. */
+static Signs content_signs(const Siblings *siblings, const Candidate *old, const Candidate *new) {
+    const Signs plain = telling_signs(siblings, &old->content.telling, &new->content.telling);
+    const Signs nameless =
+        telling_signs(siblings, &old->nameless_content.telling, &new->nameless_content.telling);
+    return sign_if(content_likeness(old, new) >= ALIKE, SIGN_ALIKE) |
+           ((plain | nameless) & SIGN_DISTINCTIVE_CONTENT) | (plain & nameless & SIGN_OTHER_CONTENT);
+}
+
+/* `rival` could be `subject` too, as `chosen` is taken to be. */
+static bool is_second_candidate(const Candidate *subject, const Candidate *chosen, const Candidate *rival) {
+    const double lead = content_likeness(subject, chosen) - content_likeness(subject, rival);
+    const bool has_better_name =
+        names_are_alike(subject->name, chosen->name) &&
+        names_similarity(subject->name, chosen->name) > names_similarity(subject->name, rival->name);
+    if (rival == chosen || content_likeness(subject, rival) < ALIKE || has_better_name) {
+        return false;
+    }
+    const bool is_copy = content_likeness(subject, chosen) >= 1;
+    return rival->entity->counterpart || is_copy ? lead <= 0 : lead < CLEAR_LEAD;
+}
+
+static bool has_second_candidate(const Candidate *subject, const Candidate *chosen,
+                                 const Candidates *others) {
+    for (size_t i = 0; i < others->count && i < MOST_RIVALS; i++) {
+        if (is_second_candidate(subject, chosen, &others->items[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_left_its_file(const Entity *old) {
+    const SourceFile *file = old->file->source;
+    return !file->counterpart || !str_equal(file->path, file->counterpart->path);
+}
+
+static const Entities *leavers_named(Model *model, Str name) {
+    Renames *renames = renames_of(model);
+    if (!renames->leavers) {
+        renames->leavers = ARENA_NEW(model->arena, Map);
+        VEC_EACH (file, &model->changed_files[BASE]) {
+            Entities top = {0};
+            entity_add_children(model->arena, file_entity(*file), NULL, &top);
+            VEC_EACH (old, &top) {
+                if (has_left_its_file(*old) && name_of(*old).data) {
+                    Entities *named = MAP_ENSURE(model->arena, renames->leavers, name_of(*old), Entities);
+                    VEC_PUSH(model->arena, named, *old);
+                }
+            }
+        }
+    }
+    return map_get(renames->leavers, name);
+}
+
+/* One application's folder goes and another's comes. Their boilerplate is the same but for the name, so
+ *     kind: Kustomization, name: wiki   ->   kind: Kustomization, name: forum
+ * is a rename only if the HelmRelease "wiki" became "forum" too, and is otherwise as it was. */
+static Signs company_signs(Model *model, const Entity *entity) {
+    const Entities *company = leavers_named(model, name_of(entity->counterpart));
+    Signs signs = 0;
+    for (size_t i = 0; company && i < company->count; i++) {
+        const Entity *new = company->items[i]->counterpart;
+        if (new && !entity_is_renamed(new)) {
+            continue;
+        }
+        if (!new || !str_equal(name_of(new), name_of(entity))) {
+            return SIGN_OTHER_COMPANY;
+        }
+        const Siblings *siblings = siblings_of(model, new);
+        const Candidate *before = candidate_for(siblings, company->items[i], BASE);
+        const Candidate *after = candidate_for(siblings, new, HEAD);
+        if (content_likeness(before, after) < UNCHANGED) {
+            return SIGN_OTHER_COMPANY;
+        }
+        signs |= content_signs(siblings, before, after) & SIGN_DISTINCTIVE_CONTENT;
+    }
+    return signs;
+}
+
+static Signs usage_signs(Model *model, const Entity *entity) {
+    const Usage *usage = &renames_of(model)->usage;
+    const StrList destinations = usage_destinations(usage, entity->counterpart);
+    const bool moved_here = str_list_contains(&destinations, name_of(entity));
+    if (destinations.count > (size_t)moved_here) {
+        // References went to another name as well. That counts only if it is another sibling's.
+        VEC_EACH (rival, &siblings_of(model, entity)->open[HEAD]) {
+            if (rival->entity != entity && str_list_contains(&destinations, rival->name)) {
+                return SIGN_SECOND_CANDIDATE;
+            }
+        }
+    }
+    return sign_if(moved_here, SIGN_MOVED_REFERENCES) |
+           sign_if(usage_is_newly_named(usage, entity), SIGN_NAME_IN_USE);
+}
+
+static Signs gather_signs(Model *model, const Entity *entity) {
+    const Siblings *siblings = siblings_of(model, entity);
+    const Candidate *old = candidate_for(siblings, entity->counterpart, BASE);
+    const Candidate *new = candidate_for(siblings, entity, HEAD);
+    const bool has_moved = !entity->parent->parent && has_left_its_file(entity->counterpart);
+    const bool has_like_name = names_are_alike(old->name, new->name);
+    const bool has_rival = has_second_candidate(old, new, &siblings->open[HEAD]) ||
+                           has_second_candidate(new, old, &siblings->open[BASE]);
+    return SIGN_RENAMED | content_signs(siblings, old, new) | usage_signs(model, entity) |
+           sign_if(stand_in_same_place(old, new) && (!has_moved || has_like_name), SIGN_SAME_PLACE) |
+           sign_if(has_like_name, SIGN_LIKE_NAME) |
+           sign_if(names_have_same_words(old->name, new->name), SIGN_SAME_WORDS) |
+           sign_if(has_rival, SIGN_SECOND_CANDIDATE) |
+           sign_if(entity->type->confirms_renames, SIGN_UNCONFIRMED) |
+           (has_moved ? company_signs(model, entity) : 0);
+}
+
+Signs rename_signs(Model *model, const Entity *entity) {
+    if (!entity->parent || !entity_is_renamed(entity)) {
+        return 0;
+    }
+    Signs *signs = MAP_ENSURE(model->arena, &renames_of(model)->signs, KEY_OF(entity), Signs);
+    if (!*signs) {
+        *signs = gather_signs(model, entity);
+    }
+    return *signs;
+}
+
+const Entity *thinly_renamed(Model *model, const Entity *entity) {
+    while (entity && identity_is_sure(rename_signs(model, entity))) {
+        entity = entity->parent;
+    }
+    return entity;
+}

@@ -1,0 +1,99 @@
+#include "support/names.h"
+
+#include <ctype.h>
+
+enum { MOST_LETTERS = 96, SHORTEST_STEM = 4, SHORTEST_DISTINCTIVE_NAME = 8 };
+static const double ALIKE = 0.6;
+
+typedef struct Letters {
+    char bytes[MOST_LETTERS];
+    size_t count;
+} Letters;
+
+static bool is_letter_or_digit(char byte) {
+    return isalnum((unsigned char)byte) || (unsigned char)byte >= 0x80;
+}
+
+static Letters letters_of(Str name) {
+    Letters letters = {0};
+    for (size_t i = 0; i < name.length && letters.count < MOST_LETTERS; i++) {
+        if (is_letter_or_digit(name.data[i])) {
+            letters.bytes[letters.count++] = (char)tolower((unsigned char)name.data[i]);
+        }
+    }
+    return letters;
+}
+
+static Str text_of(const Letters *letters) {
+    return (Str){letters->bytes, letters->count};
+}
+
+static bool has_letter(Str name) {
+    for (size_t i = 0; i < name.length; i++) {
+        if (is_letter_or_digit(name.data[i]) && !isdigit((unsigned char)name.data[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool names_have_same_words(Str left, Str right) {
+    const Letters first = letters_of(left);
+    const Letters second = letters_of(right);
+    return has_letter(left) && first.count < MOST_LETTERS && str_equal(text_of(&first), text_of(&second));
+}
+
+/* The share of pairs of neighbouring letters that both have. */
+double names_similarity(Str left, Str right) {
+    const Letters first = letters_of(left);
+    const Letters second = letters_of(right);
+    bool is_taken[MOST_LETTERS] = {0};
+    size_t shared = 0;
+    for (size_t i = 0; i + 1 < first.count; i++) {
+        for (size_t j = 0; j + 1 < second.count; j++) {
+            if (!is_taken[j] && memcmp(first.bytes + i, second.bytes + j, 2) == 0) {
+                is_taken[j] = true;
+                shared++;
+                break;
+            }
+        }
+    }
+    return shared ? 2.0 * (double)shared / (double)(first.count + second.count - 2) : 0;
+}
+
+static bool holds_stem(const Letters *longer, const Letters *stem) {
+    return stem->count >= SHORTEST_STEM && str_contains(text_of(longer), text_of(stem));
+}
+
+bool names_are_alike(Str left, Str right) {
+    const Letters first = letters_of(left);
+    const Letters second = letters_of(right);
+    if (!has_letter(left) || !has_letter(right)) {
+        return false;
+    }
+    return str_equal(text_of(&first), text_of(&second)) || holds_stem(&first, &second) ||
+           holds_stem(&second, &first) || names_similarity(left, right) >= ALIKE;
+}
+
+bool name_is_distinctive(Str name) {
+    bool is_compound = false;
+    for (size_t i = 1; i + 1 < name.length; i++) {
+        is_compound |= !is_letter_or_digit(name.data[i]);
+    }
+    return is_compound && has_letter(name) && name.length >= SHORTEST_DISTINCTIVE_NAME;
+}
+
+static bool is_name_byte(char byte) {
+    return is_letter_or_digit(byte) || byte == '-' || byte == '_';
+}
+
+size_t name_find(Str text, Str name, size_t from) {
+    for (size_t at = from; name.length && (at = str_find(text, name, at)) != STR_NOT_FOUND; at++) {
+        const size_t end = at + name.length;
+        if ((at == 0 || !is_name_byte(text.data[at - 1])) &&
+            (end == text.length || !is_name_byte(text.data[end]))) {
+            return at;
+        }
+    }
+    return STR_NOT_FOUND;
+}

@@ -1,0 +1,20 @@
+/* How alike two names are, and where a name stands as a word. */
+#ifndef KNOCKON_SUPPORT_NAMES_H
+#define KNOCKON_SUPPORT_NAMES_H
+
+#include "support/str.h"
+
+/* pg_files, pg-files and pgFiles have the same words. */
+bool names_have_same_words(Str left, Str right);
+/* From 0 to 1. Case and separators do not count. */
+double names_similarity(Str left, Str right);
+/* As cart and cart-api are. Numbers never are. */
+bool names_are_alike(Str left, Str right);
+
+/* Whether it is unlikely to turn up by chance: shop-login is, and web and production are not. */
+bool name_is_distinctive(Str name);
+
+/* The next place from `from` where `name` is not part of a longer name, or STR_NOT_FOUND. */
+size_t name_find(Str text, Str name, size_t from);
+
+#endif
