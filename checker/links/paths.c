@@ -1,7 +1,7 @@
 #include "links/paths.h"
 
 #include "model/extract.h"
-#include "model/relocation.h"
+#include "model/movement.h"
 #include "support/path.h"
 
 static Str starting_folder(const Link *link, const Entity *source) {

@@ -1,7 +1,7 @@
 /* The evidence that a file or a folder moved. Similar text only proposes a move; what became of the entities
  * in it decides. */
-#ifndef KNOCKON_MODEL_RELOCATION_H
-#define KNOCKON_MODEL_RELOCATION_H
+#ifndef KNOCKON_MODEL_MOVEMENT_H
+#define KNOCKON_MODEL_MOVEMENT_H
 
 #include "evidence/signs.h"
 #include "model/model.h"

@@ -1,4 +1,4 @@
-#include "model/relocation.h"
+#include "model/movement.h"
 
 #include "evidence/weigh.h"
 #include "model/renames.h"
