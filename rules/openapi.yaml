@@ -57,7 +57,7 @@ types:
 
   # References have keys, so that they are still recognised when a path or a schema around them is renamed.
   Ref:
-    at: ['**.$ref', '**.discriminator.mapping.*', '**.discriminator.defaultMapping']
+    at: ['**.$ref', '**.discriminator.mapping.*', '**.discriminator.defaultMapping', '**.links.*.operationRef']
     # What stands under `example: {$ref: x}` is data, but `properties: {example: {$ref: x}}` names a property.
     except: &data >-
       (?x) ^ (?> / (?: properties|patternProperties|dependentSchemas|dependencies|definitions|\$defs|schemas|responses
@@ -147,6 +147,8 @@ links:
     when: self.enclosing(File).nested(Identifier)->isEmpty()
     as: document
     inverse: refs
+    # What has moved on to another file is left to the link `pointer`, here and below.
+    optional: self.pointee <> null
     # The file may be generated or downloaded before the description is built.
     unresolved: {new: warning, redirected: warning}
     message: the file "{self.file}" does not exist
@@ -157,10 +159,12 @@ links:
     match: {name: name, section: section}
     within: (if self.file = null then self.enclosing(File) else self.document endif).nested(Description)
     as: component
+    inverse: componentRefs
     # A whole section may be a $ref, and some tools paste the pieces together before they resolve anything.
     optional: >-
       let file = if self.file = null then self.enclosing(File) else self.document endif in
-      file.nested(Component)->exists(name = '$ref') or self.file = null and file.nested(InnerIdentifier)->notEmpty()
+      self.pointee <> null or file.nested(Component)->exists(name = '$ref')
+      or self.file = null and file.nested(InnerIdentifier)->notEmpty()
       or self.file = null and not file.nested(Description)->exists(isRoot)
          and Component.allInstances()->exists(other | other.name = self.name)
     message: there is no "{self.name}" under {self.section}
@@ -170,7 +174,7 @@ links:
     to: Entry
     match: {entry: name}
     within: (if self.file = null then self.enclosing(File) else self.document endif).nested(Library)
-    optional: self.file = null and self.entry.matches('components|definitions|paths')
+    optional: self.pointee <> null or self.file = null and self.entry.matches('components|definitions|paths')
     unresolved: {new: warning}
     message: there is no "{self.entry}" at the top of that file
     reason: A reference to a missing entry of a file makes the description invalid.
@@ -179,7 +183,7 @@ links:
     to: Property
     match: {property: name}
     within: self.component
-    optional: self.component.nested(Property)->isEmpty()
+    optional: self.pointee <> null or self.component.nested(Property)->isEmpty()
     message: schema "{self.name}" has no property "{self.property}"
     reason: A reference to a missing property makes the description invalid.
   # The steps that the three links above do not know.
@@ -188,7 +192,8 @@ links:
     to: File
     when: self.file <> null or self.enclosing(File).nested(InnerIdentifier)->isEmpty()
     within: if self.file = null then self.enclosing(File) else self.document endif
-    pointer: {attribute: fragment, syntax: fragment, open: [$ref]}
+    pointer: {attribute: fragment, syntax: fragment, open: [$ref], file: document}
+    as: pointee
     units: ignore
     # In a piece, "#" may mean the description that it is pasted into, or a schema somewhere inside the piece.
     optional: >-

@@ -2,6 +2,7 @@
 
 #include "links/family.h"
 #include "links/pointer_legs.h"
+#include "links/pointer_move.h"
 #include "links/pointer_replay.h"
 #include "links/pointer_steps.h"
 
@@ -17,6 +18,7 @@ typedef VEC(Claim) Claims;
 struct PointerClaims {
     Legs legs;
     Claims all;
+    Equation whole; /* takes their place when the file changes too; otherwise it has no follower */
 };
 
 /* A pointer in one revision. */
@@ -308,32 +310,54 @@ static Entities changed_writers(Trial *trial) {
     return changed;
 }
 
-Binding pointer_binding(View *view, const Link *link, const Entity *source) {
-    Linker *linker = view->linker;
-    Trial trial = {link, linker->arena, &pointer_cache(linker)->outline, .now = side_of(*view, link, source)};
-    if (!trial.now.source || !delegate_steps(&trial)) {
-        return (Binding){.state = BINDING_NONE};
-    }
-    if (view->revision == HEAD) {
-        trial.old = side_of((View){.linker = linker, .revision = BASE, .unit = view->unit}, link,
-                            source->counterpart);
-        trial.is_rewritten = field_is_changed((Field){source, link->pointer->attribute});
-    }
-    Binding binding = {.containers = trial.now.containers};
-    const Outcome outcome = judge(&trial, &binding.targets);
+static Binding binding_in_place(Trial *trial) {
+    Binding binding = {.containers = trial->now.containers};
+    const Outcome outcome = judge(trial, &binding.targets);
+    const PointerClaims claims = {.legs = trial->now.legs, .all = outcome.claims};
     binding.state = outcome.state;
-    binding.is_weak = trial.now.view.is_doubtful;
-    binding.matches = binding.targets;
+    binding.is_weak = trial->now.view.is_doubtful;
+    binding.claims = arena_copy(trial->arena, &claims, sizeof claims);
     binding.lost = outcome.changes;
     if (outcome.state == BINDING_DELETED && !outcome.changes.count) {
-        binding.lost = changed_writers(&trial);
+        binding.lost = changed_writers(trial);
     }
     if (is_broken(outcome.state)) {
         binding.targets.count = 0;
     }
-    binding.claims =
-        arena_copy(linker->arena, &(PointerClaims){trial.now.legs, outcome.claims}, sizeof(PointerClaims));
+    binding.matches = binding.targets;
     return binding;
+}
+
+static Binding binding_after_move(Linker *linker, const Link *link, const Entity *source, const Move *move) {
+    const PointerClaims claims = {
+        .whole = {.follower = pointer_reference_field(linker, link, source, move->predecessor),
+                  .prefix = move->reference,
+                  .may_edit = true}};
+    Binding binding = {.state = BINDING_FOLLOWS, .claims = arena_copy(linker->arena, &claims, sizeof claims)};
+    VEC_PUSH(linker->arena, &binding.targets, move->file);
+    if (move->cause) {
+        VEC_PUSH(linker->arena, &binding.lost, move->cause);
+    }
+    return binding;
+}
+
+Binding pointer_binding(View *view, const Link *link, const Entity *source) {
+    Linker *linker = view->linker;
+    Trial trial = {link, linker->arena, &pointer_cache(linker)->outline, .now = side_of(*view, link, source)};
+    if (!trial.now.source) {
+        return (Binding){.state = BINDING_NONE};
+    }
+    if (view->revision == HEAD) {
+        const View base = {.linker = linker, .revision = BASE, .unit = view->unit};
+        trial.old = side_of(base, link, source->counterpart);
+        trial.is_rewritten = field_is_changed((Field){source, link->pointer->attribute});
+    }
+    const bool is_judged_here = trial.now.containers.count && delegate_steps(&trial);
+    const Binding binding = is_judged_here ? binding_in_place(&trial) : (Binding){.state = BINDING_NONE};
+    const bool may_have_moved =
+        view->revision == HEAD && link->pointer->file && (!is_judged_here || is_broken(binding.state));
+    const Move move = may_have_moved ? pointer_move(linker, link, source) : (Move){0};
+    return move.file && move.is_sure ? binding_after_move(linker, link, source, &move) : binding;
 }
 
 /* Where a rule reads the name, the step follows that cell, and so also an edit of it. */
@@ -351,6 +375,9 @@ static Equation equation_of(Linker *linker, const Leg *leg, Field step, const Cl
 
 Obstacle pointer_equations(const View *view, const Link *link, const Entity *source, Equations *equations) {
     const PointerClaims *claims = link_binding(view->linker, link, source, HEAD, view->unit)->claims;
+    if (claims->whole.follower.entity) {
+        VEC_PUSH(view->linker->arena, equations, claims->whole);
+    }
     VEC_EACH (claim, &claims->all) {
         const Leg *leg = &claims->legs.items[claim->depth];
         if (!leg->is_delegated) {

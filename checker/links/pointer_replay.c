@@ -1,14 +1,5 @@
 #include "links/pointer_replay.h"
 
-Branches branch_way(Arena *arena, Branch *end) {
-    Branches way = {0};
-    if (end->parent) {
-        way = branch_way(arena, end->parent);
-        VEC_PUSH(arena, &way, end);
-    }
-    return way;
-}
-
 static bool is_index(const Leg *leg, const Branch *old) {
     return leg->step.kind == STEP_NAME && !old->spot.key;
 }

@@ -17,7 +17,4 @@ typedef struct Replay {
 Replay pointer_replay(Outline *outline, const PointerSpec *spec, const Legs *old_legs, const Legs *legs,
                       Branch *end, Branch *root);
 
-/* The branches that lead down to this one, which is the last. The root is not among them. */
-Branches branch_way(Arena *arena, Branch *end);
-
 #endif

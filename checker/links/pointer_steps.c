@@ -55,6 +55,29 @@ Field pointer_step_field(Linker *linker, const Link *link, const Entity *source,
     return (Field){entities->items[depth], spec->step_place->type->attributes.items[0]};
 }
 
+static Entity *new_reference(Arena *arena, const PointerSpec *spec, const Entity *source) {
+    const Reading *path = field_reading((Field){source, spec->file->path.attribute});
+    const Reading *pointer = field_reading((Field){source, spec->attribute});
+    Entity *reference = new_step(arena, spec, source, (Span){0, pointer->length});
+    Reading *reading = &reference->readings[0];
+    if (path->data) {
+        const bool is_adjacent =
+            path->node == pointer->node && path->offset + path->length == pointer->offset;
+        reading->data =
+            str_concat(arena, (Str){path->data, path->length}, (Str){pointer->data, pointer->length}).data;
+        reading->offset = path->offset;
+        reading->length += path->length;
+        reading->site = is_adjacent ? reading->site : SITE_NONE;
+    }
+    return reference;
+}
+
+Field pointer_reference_field(Linker *linker, const Link *link, const Entity *source, const Entity *old) {
+    Entity *reference = new_reference(linker->arena, link->pointer, source);
+    reference->counterpart = new_reference(linker->arena, link->pointer, old);
+    return (Field){reference, reference->type->attributes.items[0]};
+}
+
 Field pointer_of_step(Field step) {
     const Entity *source = step.entity->parent;
     return (Field){source, class_member(&source->type->class, step.attribute->member.name)->definition};

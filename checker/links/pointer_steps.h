@@ -8,7 +8,7 @@
 
 struct PointerCache {
     Outline outline;
-    Map steps, by_name, changes;
+    Map steps, by_name, changes, relocations, pointed_into;
 };
 
 PointerCache *pointer_cache(Linker *linker);
@@ -16,6 +16,8 @@ PointerCache *pointer_cache(Linker *linker);
 /* Its entity is nested in the source, but no file lists it. The pointer must have that many steps. */
 Field pointer_step_field(Linker *linker, const Link *link, const Entity *source, size_t depth);
 
+/* The file and the pointer together. `old` is a source of the base that wrote the same. */
+Field pointer_reference_field(Linker *linker, const Link *link, const Entity *source, const Entity *old);
 /* The whole pointer that a step is a part of. */
 Field pointer_of_step(Field step);
 

@@ -56,6 +56,15 @@ Branch *branch_find(Outline *outline, Branch *branch, Str key) {
                : NULL;
 }
 
+Branches branch_way(Arena *arena, Branch *end) {
+    Branches way = {0};
+    if (end->parent) {
+        way = branch_way(arena, end->parent);
+        VEC_PUSH(arena, &way, end);
+    }
+    return way;
+}
+
 Spot branch_name(Outline *outline, Branch *branch, const StrList *names) {
     if (branch->spot.key) {
         return spot_key_text(&branch->spot).data ? spot_of_key(&branch->spot) : (Spot){0};
@@ -178,9 +187,9 @@ static void add_stand_in(Outline *outline, ModelFile *file, const Place *place, 
     VEC_PUSH(arena, &file->entities, entity);
 }
 
-/* A copy of the branch's file that has an entity for each child, and no others. */
-static const ModelFile *stand_ins(Outline *outline, const PointerSpec *spec, Branch *parent,
-                                  const StrList *names) {
+/* A copy of the branch's file that has an entity for each of these children, and no others. */
+static const ModelFile *stand_ins(Outline *outline, const PointerSpec *spec, const Branch *parent,
+                                  const Branches *children, const StrList *names) {
     Model *model = outline->model;
     const ModelFile *real = parent->root->file;
     ModelFile *file = file_new(model->arena, model->rules, real->source, real->id);
@@ -188,11 +197,16 @@ static const ModelFile *stand_ins(Outline *outline, const PointerSpec *spec, Bra
     place->parse = entity_inner_reader(parent->root);
     file->syntax = real->syntax;
     file->entities.capacity = 1;
-    VEC_EACH (child, branch_children(outline, parent)) {
+    VEC_EACH (child, children) {
         add_stand_in(outline, file, place, *child, names);
     }
     file->entities.items[0]->end = (uint32_t)file->entities.count;
     return file;
+}
+
+const Entity *branch_stand_in(Outline *outline, const PointerSpec *spec, Branch *branch) {
+    return stand_ins(outline, spec, branch->parent, &(Branches){&branch, 1, 1}, &spec->names)
+        ->entities.items[1];
 }
 
 typedef struct Level {
@@ -205,7 +219,8 @@ static const Level *matched_level(Outline *outline, const PointerSpec *spec, Bra
                             str_hash(names->items[0])};
     Level *level = MAP_ENSURE(outline->model->arena, &outline->levels, KEY_OF(key), Level);
     if (!level->of[BASE]) {
-        *level = (Level){{stand_ins(outline, spec, old, names), stand_ins(outline, spec, new, names)}};
+        level->of[BASE] = stand_ins(outline, spec, old, branch_children(outline, old), names);
+        level->of[HEAD] = stand_ins(outline, spec, new, branch_children(outline, new), names);
         level->of[BASE]->entities.items[0]->counterpart = file_entity(level->of[HEAD]);
         level->of[HEAD]->entities.items[0]->counterpart = file_entity(level->of[BASE]);
         match_children(file_entity(level->of[HEAD]));

@@ -31,6 +31,9 @@ const Branches *branch_children(Outline *outline, Branch *branch);
 /* NULL unless it is a mapping with that key. */
 Branch *branch_find(Outline *outline, Branch *branch, Str key);
 
+/* The branches that lead down to this one, which is the last. The root is not among them. */
+Branches branch_way(Arena *arena, Branch *end);
+
 static inline bool branch_is(const Branch *branch, NodeKind kind) {
     return branch->spot.node->kind == kind;
 }
@@ -41,6 +44,9 @@ Spot branch_name(Outline *outline, Branch *branch, const StrList *names);
 /* An attribute of some entity that reads the whole of this scalar of the branch, preferably as its name. Its
  * `entity` is NULL when no rule reads it. */
 Field branch_field(Outline *outline, const Branch *branch, const Spot *scalar);
+
+/* An entity for a report to name a key or an item by. It has no counterpart. */
+const Entity *branch_stand_in(Outline *outline, const PointerSpec *spec, Branch *branch);
 
 /* What became of a key or an item of the base. */
 typedef struct Succession {
