@@ -2,6 +2,7 @@
 
 #include "links/paths.h"
 #include "links/pointer_link.h"
+#include "links/pointer_move.h"
 #include "links/search.h"
 
 /* One reference in the head, with what the base knew of it. */
@@ -164,6 +165,9 @@ static BindingState fate_of(Recall *recall, const Entity *old, uint64_t *demands
         return BINDING_REDIRECTED;
     }
     if (!link_takes_target(&recall->view, link, target)) {
+        return BINDING_DELETED;
+    }
+    if (link->path.attribute && !pointers_follow_file(recall->view.linker, link, recall->source, target)) {
         return BINDING_DELETED;
     }
     if (has_left_unit(recall, old)) {

@@ -40,6 +40,7 @@ static void note_known_attributes(Hunt *hunt) {
             note_known(hunt, pair->from);
         }
         note_known(hunt, link->path.attribute);
+        note_known(hunt, link->pointer ? link->pointer->attribute : NULL);
         note_known(hunt, link->select.term_value);
         note_known(hunt, link->select.label_value);
     }
