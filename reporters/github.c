@@ -1,10 +1,9 @@
-/* Workflow commands for GitHub Actions. A step shows only its first few annotations of each level, and
- * reviewers see those on changed lines, so those come first and repeats of a finding last. */
+#include "reporters/github.h"
+
 #include <inttypes.h>
 
-#include "reporters/clusters.h"
-#include "reporters/formats.h"
-#include "reporters/summary.h"
+#include "reporters/parts/clusters.h"
+#include "reporters/parts/summary.h"
 #include "support/map.h"
 #include "support/text.h"
 

@@ -1,7 +1,7 @@
-/* GitLab's Code Quality report. It has one place for each finding, so the description names the causes. */
-#include "reporters/formats.h"
-#include "reporters/json_output.h"
-#include "reporters/wording.h"
+#include "reporters/gitlab.h"
+
+#include "reporters/parts/json_output.h"
+#include "reporters/parts/wording.h"
 
 static json_t *issue(Arena *arena, const Result *result, const Finding *finding) {
     const Wording wording = {.arena = arena};

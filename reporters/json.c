@@ -1,7 +1,7 @@
-/* The report for scripts. Its names are a contract, which docs/formats.md spells out. */
-#include "reporters/formats.h"
-#include "reporters/json_output.h"
-#include "reporters/wording.h"
+#include "reporters/json.h"
+
+#include "reporters/parts/json_output.h"
+#include "reporters/parts/wording.h"
 
 enum { FORMAT_VERSION = 1 };
 

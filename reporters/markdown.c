@@ -1,13 +1,14 @@
-/* A pull-request comment or a job summary. */
-#include "reporters/clusters.h"
-#include "reporters/diff.h"
-#include "reporters/formats.h"
-#include "reporters/markdown_text.h"
-#include "reporters/summary.h"
+#include "reporters/markdown.h"
+
+#include "reporters/diagram/mermaid.h"
+#include "reporters/parts/clusters.h"
+#include "reporters/parts/diff.h"
+#include "reporters/parts/markdown_text.h"
+#include "reporters/parts/summary.h"
 
 /* GitHub refuses a comment of over 65,536 characters. Each section stops when the page reaches its mark, in
  * bytes. The gaps hold the sentences between sections, and whatever a workflow adds. */
-enum { FINDINGS_END = 28000, SKIPPED_END = 32000, EDITS_END = 40000, PATCH_END = 54000, GUESSES_END = 58000 };
+enum { FINDINGS_END = 28000, SKIPPED_END = 34000, EDITS_END = 40000, PATCH_END = 54000, GUESSES_END = 58000 };
 enum { SHOWN_CAUSES = 3, SHOWN_FINDINGS = 10, SHOWN_NOTES = 5, SHOWN_STEPS = 8, SHOWN_EDITS = 20 };
 
 typedef struct Page {
@@ -109,6 +110,15 @@ static void add_findings(Page *page) {
     if (listed < page->result->findings.count) {
         buf_format(&page->text, "\nThat is %zu of %zu findings; `--format json` has them all.\n", listed,
                    page->result->findings.count);
+    }
+}
+
+static void add_diagram(Page *page) {
+    const bool has_errors = page->result->verdict != VERDICT_CONSISTENT;
+    const Str source = has_errors ? mermaid_source(page->text.arena, page->result) : STR_NONE;
+    if (source.data) {
+        buf_char(&page->text, '\n');
+        buf_add(&page->text, markdown_fenced(page->text.arena, "mermaid", source));
     }
 }
 
@@ -227,6 +237,7 @@ bool report_markdown(const Result *result, const ReportOptions *options, Buf *ou
     const Str verdict = summary_verdict(&page.code, result);
     buf_format(&page.text, "### knockon\n\n**%.*s**\n", STR_ARG(verdict));
     add_findings(&page);
+    add_diagram(&page);
     add_skipped(&page);
     if (result->edits.count) {
         add_edits(&page);

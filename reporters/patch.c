@@ -1,6 +1,6 @@
-/* The edits as a diff for `git apply`. It has to be exact, so nothing in it is masked. */
-#include "reporters/diff.h"
-#include "reporters/formats.h"
+#include "reporters/patch.h"
+
+#include "reporters/parts/diff.h"
 
 bool report_patch(const Result *result, const ReportOptions *options, Buf *out, Error *error) {
     (void)options;

@@ -1,16 +1,8 @@
-/* The output formats. Each turns a Result into bytes and has no other effect. */
+/* The output formats. */
 #ifndef KNOCKON_REPORTERS_REPORTER_H
 #define KNOCKON_REPORTERS_REPORTER_H
 
-#include "result/result.h"
-#include "support/error.h"
-
-typedef struct ReportOptions {
-    bool color; /* only the text format uses it */
-} ReportOptions;
-
-/* Appends the report to `out`, whose arena also serves for scratch memory. */
-typedef bool ReportWriter(const Result *result, const ReportOptions *options, Buf *out, Error *error);
+#include "reporters/parts/writer.h"
 
 typedef struct Reporter {
     const char *name;

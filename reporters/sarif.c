@@ -1,9 +1,9 @@
-/* SARIF 2.1.0, within what GitHub's code scanning accepts. */
+#include "reporters/sarif.h"
+
 #include <ctype.h>
 
-#include "reporters/formats.h"
-#include "reporters/json_output.h"
-#include "reporters/wording.h"
+#include "reporters/parts/json_output.h"
+#include "reporters/parts/wording.h"
 #include "support/map.h"
 #include "support/version.h"
 

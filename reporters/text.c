@@ -1,11 +1,11 @@
-/* The report for people at a terminal. No line starts with users' text, which a CI runner might obey. */
+#include "reporters/text.h"
+
 #include <ctype.h>
 #include <inttypes.h>
 
-#include "reporters/clusters.h"
-#include "reporters/excerpt.h"
-#include "reporters/formats.h"
-#include "reporters/summary.h"
+#include "reporters/parts/clusters.h"
+#include "reporters/parts/excerpt.h"
+#include "reporters/parts/summary.h"
 #include "support/map.h"
 
 /* How many items of each list are shown before the rest is folded. */

@@ -4,6 +4,7 @@
 
 enum {
     MAX_DEPTH = 21,       /* a change and ten steps that follow from it */
+    DEEPEST_SIDEWAYS = 5, /* a change and two steps */
     MAX_COMPANIONS = 3,   /* for one node */
     MAX_CROSS_EDGES = 30, /* beside those of the trees */
 };
@@ -15,7 +16,7 @@ typedef struct Room {
 
 static const Room ROOM_FOR_CONTEXT = {3, 30};
 static const Room ROOM_FOR_NEWS = {5, 45};
-static const Room ROOM_FOR_COMPANIONS = {7, 55};
+static const Room ROOM_FOR_COMPANIONS = {7, OUTLINE_MOST_NODES};
 
 typedef struct Neighbour {
     size_t node;
@@ -48,7 +49,7 @@ typedef struct Folder {
     Outline outline;
     Vertex *vertices;  /* indexed like the outline's nodes */
     VEC(size_t) order; /* breadth first, so parents come before their children */
-    size_t shown_count;
+    size_t shown_count, most_nodes;
 } Folder;
 
 Look look_of(const GraphValue *value) {
@@ -66,6 +67,10 @@ size_t folded_value_count(const Folded *folded) {
         count += folded->values[look];
     }
     return count;
+}
+
+bool folded_is_empty(const Folded *folded) {
+    return folded_value_count(folded) + folded->constraints == 0;
 }
 
 /* NULL when the node is a value. */
@@ -160,6 +165,7 @@ static bool fits(const Folder *folder, size_t node, Room room) {
     if (nodes[node].depth > MAX_DEPTH) {
         return false;
     }
+    room.nodes = room.nodes < folder->most_nodes ? room.nodes : folder->most_nodes;
     size_t count = folder->shown_count;
     for (; !nodes[node].shown; node = nodes[node].parent) {
         const Vertex *parent = &folder->vertices[nodes[node].parent];
@@ -279,11 +285,12 @@ static void choose_edges(Folder *folder) {
     }
 }
 
-Outline outline_of(Arena *arena, const Graph *graph) {
+Outline outline_of(Arena *arena, const Graph *graph, size_t most_nodes) {
     const size_t top = graph->values.count + graph->constraints.count;
     Folder folder = {
         .arena = arena,
         .graph = graph,
+        .most_nodes = most_nodes,
         .outline = {.nodes = ARENA_ARRAY(arena, OutlineNode, top + 1), .top = top},
         .vertices = ARENA_ARRAY(arena, Vertex, top + 1),
     };
@@ -295,4 +302,27 @@ Outline outline_of(Arena *arena, const Graph *graph) {
     count_folded(&folder);
     choose_edges(&folder);
     return folder.outline;
+}
+
+bool outline_runs_sideways(const Outline *outline) {
+    return outline->depth <= DEEPEST_SIDEWAYS;
+}
+
+/* Peers have no direction, so the one that is nearer to the change comes first. */
+Arrow outline_arrow(const Outline *outline, const Graph *graph, const GraphEdge *edge) {
+    static const char *const ROLES[] = {
+        [EDGE_LEADER] = "leader", [EDGE_FOLLOWER] = "follower", [EDGE_PEER] = "peer"};
+    const GraphValue *value = &graph->values.items[edge->value];
+    const GraphConstraint *constraint = &graph->constraints.items[edge->constraint];
+    const size_t rule = constraint_node(graph, edge->constraint);
+    const bool value_first = edge->role == EDGE_PEER
+                                 ? outline->nodes[edge->value].depth < outline->nodes[rule].depth
+                                 : edge->role == EDGE_LEADER;
+    const bool carries_change = constraint->on_path && (value->on_path || value->state == VALUE_CHANGED);
+    return (Arrow){.tail = value_first ? edge->value : rule,
+                   .head = value_first ? rule : edge->value,
+                   .role = ROLES[edge->role],
+                   .is_directed = edge->role != EDGE_PEER,
+                   .in_conflict = constraint->in_conflict,
+                   .on_path = carries_change && !constraint->in_conflict};
 }

@@ -33,12 +33,27 @@ typedef struct Outline {
 
 Look look_of(const GraphValue *value);
 size_t folded_value_count(const Folded *folded);
+bool folded_is_empty(const Folded *folded);
 
 static inline size_t constraint_node(const Graph *graph, size_t constraint) {
     return graph->values.count + constraint;
 }
 
-/* The outline lives in `arena` and points into `graph`. */
-Outline outline_of(Arena *arena, const Graph *graph);
+enum { OUTLINE_MOST_NODES = 55 };
+
+/* Shows at most `most_nodes` values and rules. The outline lives in `arena` and points into `graph`. */
+Outline outline_of(Arena *arena, const Graph *graph, size_t most_nodes);
+
+/* Nodes are wide, so a long chain reads better from top to bottom. */
+bool outline_runs_sideways(const Outline *outline);
+
+/* An edge as it is drawn, between two of the outline's nodes. */
+typedef struct Arrow {
+    size_t tail, head;
+    const char *role;
+    bool is_directed, in_conflict, on_path;
+} Arrow;
+
+Arrow outline_arrow(const Outline *outline, const Graph *graph, const GraphEdge *edge);
 
 #endif

@@ -1,42 +1,33 @@
 #include "reporters/diagram/labels.h"
 
-#include "reporters/diagram/text.h"
-#include "reporters/summary.h"
+#include <inttypes.h>
 
-enum { SIZE_SMALL = 10, SIZE_NORMAL = 12, SIZE_VALUE = 14, SIZE_TITLE = 18 };
+#include "support/text.h"
+
 enum { MAX_REASONS = 4 };
 
-/* Each look has its own border and its own word, so that it survives a grey printer. */
+/* Each look has its own border, so that it survives a grey printer. */
 typedef struct Appearance {
     const char *ink, *fill, *border;
-    const char *word, *impact_word;
-    const char *meaning, *impact_meaning;
 } Appearance;
 
 static const Appearance APPEARANCES[LOOK_COUNT] = {
-    [LOOK_CONFLICT] = {INK_CONFLICT, FILL_CONFLICT, "border=\"1\"", "conflict", "conflict",
-                       "conflict: cannot all stand", "conflict"},
-    [LOOK_EDITED] = {INK_EDITED, "#dff7e4", "border=\"2\" style=\"rounded\"", "to edit", "may follow",
-                     "suggested edit", "what follows it"},
-    [LOOK_CHANGED] = {INK_CHANGED, "#dfeeff", "border=\"3\"", "changed", "if this changes",
-                      "the author's change", "the value asked about"},
-    [LOOK_UNTOUCHED] = {INK_FAINT, "#ffffff", "border=\"1\" style=\"dashed\"", "untouched", "only read",
-                        "untouched", "only read"},
+    [LOOK_CONFLICT] = {INK_CONFLICT, FILL_CONFLICT, "border=\"1\""},
+    [LOOK_EDITED] = {INK_EDITED, FILL_EDITED, "border=\"2\" style=\"rounded\""},
+    [LOOK_CHANGED] = {INK_CHANGED, FILL_CHANGED, "border=\"3\""},
+    [LOOK_UNTOUCHED] = {INK_FAINT, "#ffffff", "border=\"1\" style=\"dashed\""},
 };
 
-static bool is_impact(const Result *result) {
-    return result->impact.count > 0;
-}
-
-static const char *word_for(const Result *result, Look look) {
-    if (look == LOOK_EDITED && result->applied) {
-        return "edited";
+static void escape(Buf *out, uint32_t code) {
+    if (code == '\\') {
+        buf_text(out, "\\\\"); /* or Graphviz would expand \N and \G */
+    } else if (code == '&' || code == '<' || code == '>' || code == '"') {
+        buf_format(out, "&#%" PRIu32 ";", code);
+    } else if (code == 0xFFFE || code == 0xFFFF) {
+        buf_format(out, "\\\\u%04" PRIx32, code); /* XML cannot hold these */
+    } else {
+        utf8_append(out, code);
     }
-    return is_impact(result) ? APPEARANCES[look].impact_word : APPEARANCES[look].word;
-}
-
-static const char *plural(size_t count) {
-    return count == 1 ? "" : "s";
 }
 
 /* One style to a cell: SVG viewers misplace the runs of a line that mixes styles. */
@@ -75,132 +66,35 @@ static Str boxed(Arena *arena, Look look, Str content) {
     return look == LOOK_CONFLICT ? framed(arena, look, 2, box) : box;
 }
 
-static const char *value_word(const Result *result, const GraphValue *value) {
-    if (value->in_conflict && value->state == VALUE_CHANGED) {
-        return "changed, in conflict";
+static Str table_of(Arena *arena, Caption caption, int padding) {
+    Buf out = open_table(arena, padding);
+    VEC_EACH (line, &caption) {
+        add_row(&out, line->ink, line->size, line->is_bold, line->markup);
     }
-    return is_impact(result) && value->on_path ? "must follow" : word_for(result, look_of(value));
+    return close_table(&out);
 }
 
 Str label_value(Arena *arena, const Result *result, const GraphValue *value) {
-    const ValueChange *change = &value->change;
     const Look look = look_of(value);
-    const bool moves = value->state != VALUE_UNTOUCHED && !is_impact(result);
-    Buf out = open_table(arena, 1);
-    if (look != LOOK_UNTOUCHED) {
-        add_row(&out, APPEARANCES[look].ink, SIZE_SMALL, true, value_word(result, value));
-    }
-    if (change->label.length > 0) {
-        add_row(&out, INK_PLAIN, SIZE_NORMAL, false, markup_text(arena, change->label));
-    }
-    if (change->old_value.data || change->new_value.data) {
-        add_row(&out, INK_PLAIN, SIZE_VALUE, look != LOOK_UNTOUCHED,
-                moves ? markup_change(arena, change->old_value, change->new_value)
-                      : markup_text(arena, change->new_value.data ? change->new_value : change->old_value));
-    }
-    add_row(&out, INK_FAINT, SIZE_SMALL, false, markup_location(arena, &change->location));
+    const Str table = table_of(arena, caption_of_value(&(Markup){arena, escape}, result, value), 1);
     // The author's change keeps its own box inside a conflict's, since that is where reading starts.
     return look == LOOK_CONFLICT && value->state == VALUE_CHANGED
-               ? framed(arena, look, 3, boxed(arena, LOOK_CHANGED, close_table(&out)))
-               : boxed(arena, look, close_table(&out));
+               ? framed(arena, look, 3, boxed(arena, LOOK_CHANGED, table))
+               : boxed(arena, look, table);
 }
 
-/* The pack gets a line of its own, because an oval grows quickly with its longest line. */
 Str label_constraint(Arena *arena, const GraphConstraint *constraint) {
-    Str name = constraint->rule->id;
-    const size_t slash = str_find_last(name, '/');
-    Buf out = open_table(arena, 0);
-    if (constraint->in_conflict || constraint->violated) {
-        add_row(&out, constraint->in_conflict ? INK_CONFLICT : INK_BROKEN, SIZE_SMALL, true,
-                constraint->in_conflict ? "conflict" : "broken");
-    }
-    if (slash != STR_NOT_FOUND) {
-        add_row(&out, INK_FAINT, SIZE_SMALL, false, markup_text(arena, str_slice(name, 0, slash + 1)));
-        name = str_skip(name, slash + 1);
-    }
-    add_row(&out, INK_PLAIN, SIZE_NORMAL, false, markup_text(arena, name));
-    return close_table(&out);
+    return table_of(arena, caption_of_constraint(&(Markup){arena, escape}, constraint), 0);
 }
 
 Str label_folded(Arena *arena, const Result *result, const Folded *folded) {
-    const size_t values = folded_value_count(folded);
-    const size_t conflicts = folded->conflicting_constraints;
-    const Str total = values > 0 ? str_format(arena, "and %zu more", values)
-                                 : str_format(arena, "and %zu more rule%s", folded->constraints,
-                                              plural(folded->constraints));
-    Buf out = open_table(arena, 1);
-    add_row(&out, INK_PLAIN, SIZE_VALUE, true, total.data);
-    for (Look look = 0; look < LOOK_COUNT; look++) {
-        if (folded->values[look] > 0) {
-            const char *word = look == LOOK_CONFLICT                       ? "in conflict"
-                               : look == LOOK_CHANGED && is_impact(result) ? "asked about"
-                               : look == LOOK_EDITED && is_impact(result)  ? "downstream"
-                                                                           : word_for(result, look);
-            add_row(&out, APPEARANCES[look].ink, SIZE_NORMAL, false,
-                    str_format(arena, "%zu %s", folded->values[look], word).data);
-        }
-    }
-    if (conflicts > 0 && folded->values[LOOK_CONFLICT] == 0) {
-        add_row(&out, INK_CONFLICT, SIZE_NORMAL, false,
-                str_format(arena, "%zu rule%s in conflict", conflicts, plural(conflicts)).data);
-    }
-    return close_table(&out);
-}
-
-Str label_group(Arena *arena, const Result *result, size_t group) {
-    static const char *const METHODS[] = {
-        [METHOD_FORCED] = "forced",
-        [METHOD_INCREMENTAL] = "solved along one path",
-        [METHOD_BONDED] = "solved along bonded paths",
-        [METHOD_WHOLE] = "solved as a whole",
-    };
-    const GroupInfo *info = &result->groups.items[group];
-    const char *outcome = info->status == VERDICT_REJECTED    ? "no repair"
-                          : info->status == VERDICT_UNDECIDED ? "undecided"
-                                                              : METHODS[info->method];
-    return str_format(arena, "group %zu: %s", group, outcome);
-}
-
-static Str impact_title(Arena *arena, const Graph *graph) {
-    size_t count = 0;
-    size_t certain = 0;
-    VEC_EACH (value, &graph->values) {
-        count += value->state == VALUE_EDITED;
-        certain += value->state == VALUE_EDITED && value->on_path;
-    }
-    return count == 0 ? STR("Impact: nothing would have to follow")
-                      : str_format(arena, "Impact: %zu value%s %s follow", count, plural(count),
-                                   certain == count ? "must" : "may have to");
-}
-
-static Str title_of(Arena *arena, const Result *result) {
-    const size_t edits = result->edits.count;
-    const size_t warnings = summary_warning_count(result);
-    if (is_impact(result)) {
-        return impact_title(arena, &result->graph);
-    }
-    switch (result->verdict) {
-    case VERDICT_ADJUSTABLE:
-        return str_format(arena, "Adjustable: %zu edit%s %s%s %s", edits, plural(edits),
-                          warnings ? "repair" : "complete", edits == 1 ? "s" : "",
-                          warnings ? "the errors, but not the warnings" : "this change");
-    case VERDICT_REJECTED:
-        return STR("Rejected: some error has no repair");
-    case VERDICT_UNDECIDED:
-        return STR("Undecided: time ran out");
-    case VERDICT_CONSISTENT:
-        break;
-    }
-    return warnings ? str_format(arena, "No errors, but %zu warning%s", warnings, plural(warnings))
-                    : STR("Consistent: nothing has to follow");
+    return table_of(arena, caption_of_folded(arena, result, folded), 1);
 }
 
 static void add_swatch(Buf *out, const Result *result, Look look) {
-    const Appearance *appearance = &APPEARANCES[look];
-    Buf text = open_table(out->arena, 0);
-    add_row(&text, appearance->ink, SIZE_SMALL, false,
-            is_impact(result) ? appearance->impact_meaning : appearance->meaning);
-    buf_format(out, "<td>%s</td>", boxed(out->arena, look, close_table(&text)).data);
+    CaptionLine line = caption_of_look(result, look);
+    const Str text = table_of(out->arena, (Caption){.items = &line, .count = 1}, 0);
+    buf_format(out, "<td>%s</td>", boxed(out->arena, look, text).data);
 }
 
 static Str legend_cells(Arena *arena, const Result *result, const Legend *legend) {
@@ -233,7 +127,7 @@ static void add_reasons(Buf *out, const Legend *legend) {
             VEC_PUSH(out->arena, &explained, rule->id);
             const Str text =
                 str_concat(out->arena, str_concat(out->arena, rule->id, STR(": ")), rule->reason);
-            add_row(out, INK_FAINT, SIZE_SMALL, false, markup_paragraph(out->arena, text));
+            add_row(out, INK_FAINT, SIZE_SMALL, false, markup_paragraph(&(Markup){out->arena, escape}, text));
         }
     }
 }
@@ -241,7 +135,7 @@ static void add_reasons(Buf *out, const Legend *legend) {
 Str label_heading(Arena *arena, const Result *result, const Legend *legend) {
     const Str cells = legend_cells(arena, result, legend);
     Buf out = open_table(arena, 3);
-    add_row(&out, INK_PLAIN, SIZE_TITLE, true, title_of(arena, result).data);
+    add_row(&out, INK_PLAIN, SIZE_TITLE, true, caption_title(arena, result).data);
     if (cells.length > 0) {
         buf_format(&out, "<tr><td>%s<tr>%s</tr></table></td></tr>", open_table(arena, 5).data, cells.data);
     }

@@ -10,10 +10,10 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-#include "reporters/diagram/diagram.h"
 #include "reporters/diagram/fold.h"
-#include "reporters/diagram/formats.h"
+#include "reporters/diagram/graphviz.h"
 #include "reporters/diagram/isolated.h"
+#include "reporters/diagram/mermaid.h"
 
 typedef struct Scene {
     Arena arena;
@@ -230,6 +230,11 @@ static Str draw(Scene *scene, const char *name) {
     keep(scene, name, "dot", dot);
     keep(scene, name, "svg", svg);
     keep(scene, name, "png", png);
+    const Str mermaid = mermaid_source(&scene->arena, &scene->result);
+    assert_in_range(mermaid.length, 0, MERMAID_MOST_BYTES);
+    if (mermaid.data) {
+        keep(scene, name, "mmd", mermaid);
+    }
     assert_true(str_starts(dot, STR("digraph knockon {")));
     assert_true(str_ends(svg, STR("</svg>\n")));
     assert_true(str_starts(png, STR("\x89PNG")));
@@ -269,12 +274,61 @@ static void test_short_chain_is_whole(void **state) {
     const Str svg = draw(*state, "chain");
     assert_shows(svg, "service.yaml:6");
     assert_omits(svg, "untouched");
+    assert_omits(svg, "scope");
+}
+
+static void test_mermaid_layout(void **state) {
+    Scene *scene = *state;
+    add_chain(scene, 1);
+    assert_string_equal(
+        mermaid_source(&scene->arena, &scene->result).data,
+        "flowchart LR\n"
+        "n0[\"<b>changed</b><br>containerPort<br><b>7070 → 7171</b><br>cart/deployment.yaml:3\"]:::c\n"
+        "n1(\"<b>to edit</b><br>port<br><b>7070 → 7171</b><br>cart/service.yaml:4\"):::e\n"
+        "n2([\"<b>broken</b><br>kubernetes/<br>service-target-port\"]):::b\n"
+        "n0==>|leader|n2\n"
+        "n2==>|follower|n1\n"
+        "classDef c fill:#dfeeff,stroke:#0b57b8,stroke-width:3px,color:#000\n"
+        "classDef e fill:#dff7e4,stroke:#14702f,stroke-width:2px,color:#000\n"
+        "classDef b fill:#fff1d6,stroke:#9a4f00,color:#000\n");
+}
+
+static void test_mermaid_folds_until_it_fits(void **state) {
+    Scene *scene = *state;
+    add_chain(scene, 5000);
+    const Str source = mermaid_source(&scene->arena, &scene->result);
+    assert_in_range(source.length, MERMAID_MOST_BYTES - 300, MERMAID_MOST_BYTES);
+    size_t hidden = 5000;
+    for (Str rest = source, line; str_next(&rest, '\n', &line);) {
+        hidden -= str_contains(line, STR("<b>to edit</b>"));
+    }
+    assert_true(str_contains(source, str_format(&scene->arena, "<b>and %zu more</b>", hidden)));
+}
+
+static void test_mermaid_keeps_text_as_text(void **state) {
+    const Str cases[][2] = {
+        {STR("\"]; `a` <i>&lt; #35;"), STR("#34;#93;#59; #96;a#96; #60;i#62;#38;lt#59; #35;35#59;")},
+        {STR("*a* _b_ ~~c~~ $$x$$"), STR("#42;a#42; #95;b#95; #126;#126;c#126;#126; #36;#36;x#36;#36;")},
+        {STR("%%{init}%% a\nb fa:fa-car"), STR("#37;#37;#123;init#125;#37;#37; a#92;nb fa#58;fa-car")},
+        {STR("http://a.example www.b.example"), STR("http#58;//a.example www#46;b.example")},
+        {STR("direction TB"), STR("direction#32;TB")},
+        {STR("1. é ﬂ°°60¶ß"), STR("<b></b>1. é #64258;°°60#182;ß")},
+    };
+    Scene *scene = *state;
+    add_rename(scene, 1);
+    value_at(scene, 1)->state = VALUE_UNTOUCHED;
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        value_at(scene, 1)->change.label = cases[i][0];
+        const Str source = mermaid_source(&scene->arena, &scene->result);
+        keep(scene, str_format(&scene->arena, "markup-%zu", i).data, "mmd", source);
+        assert_true(str_contains(source, cases[i][1]));
+    }
 }
 
 static void test_long_chain_is_cut(void **state) {
     Scene *scene = *state;
     add_chain(scene, 5000);
-    const Outline outline = outline_of(&scene->arena, &scene->result.graph);
+    const Outline outline = outline_of(&scene->arena, &scene->result.graph, OUTLINE_MOST_NODES);
     assert_int_equal(outline.nodes[10].folded.values[LOOK_EDITED], 4990);
     assert_shows(draw(scene, "long-chain"), ">and 4990 more<");
 }
@@ -361,7 +415,7 @@ static void test_folding_keeps_both_causes_of_an_intersect(void **state) {
     for (size_t i = 0; i < 100; i++) {
         add_overlap(scene);
     }
-    const Outline outline = outline_of(&scene->arena, &scene->result.graph);
+    const Outline outline = outline_of(&scene->arena, &scene->result.graph, OUTLINE_MOST_NODES);
     assert_true(outline.nodes[4].shown);
     for (size_t first = 0; first < scene->result.graph.values.count; first += 5) {
         if (outline.nodes[first + 4].shown) {
@@ -487,7 +541,7 @@ static void test_missing_plugin_is_an_error(void **state) {
     Scene *scene = *state;
     Buf out = {.arena = &scene->arena};
     Error error = {0};
-    assert_false(diagram_write(&scene->result, "tapestry", &out, &error));
+    assert_false(graphviz_write(&scene->result, "tapestry", &out, &error));
     assert_non_null(strstr(error.message, "could not draw the diagram as tapestry"));
     assert_int_equal(out.length, 0);
 }
@@ -542,6 +596,9 @@ int main(void) {
         SCENE_TEST(test_safe_house),
         SCENE_TEST(test_short_chain_is_whole),
         SCENE_TEST(test_long_chain_is_cut),
+        SCENE_TEST(test_mermaid_layout),
+        SCENE_TEST(test_mermaid_folds_until_it_fits),
+        SCENE_TEST(test_mermaid_keeps_text_as_text),
         SCENE_TEST(test_overlapping_scopes),
         SCENE_TEST(test_rejection),
         SCENE_TEST(test_rename_keeps_a_rare_rule),

@@ -11,7 +11,14 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "reporters/formats.h"
+#include "reporters/github.h"
+#include "reporters/gitlab.h"
+#include "reporters/json.h"
+#include "reporters/markdown.h"
+#include "reporters/patch.h"
+#include "reporters/reporter.h"
+#include "reporters/sarif.h"
+#include "reporters/text.h"
 #include "support/disk.h"
 #include "support/process.h"
 #include "support/text.h"

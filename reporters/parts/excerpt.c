@@ -1,4 +1,4 @@
-#include "reporters/excerpt.h"
+#include "reporters/parts/excerpt.h"
 
 #include "support/text.h"
 

@@ -1,10 +1,10 @@
 /* What a report says about the run as a whole. Each result is a single line, owned by the arena.
  *
  * While a warning stands, none of these calls the change complete or consistent. */
-#ifndef KNOCKON_REPORTERS_SUMMARY_H
-#define KNOCKON_REPORTERS_SUMMARY_H
+#ifndef KNOCKON_REPORTERS_PARTS_SUMMARY_H
+#define KNOCKON_REPORTERS_PARTS_SUMMARY_H
 
-#include "reporters/wording.h"
+#include "reporters/parts/wording.h"
 
 size_t summary_warning_count(const Result *result);
 

@@ -1,4 +1,4 @@
-#include "reporters/json_output.h"
+#include "reporters/parts/json_output.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 /* Building JSON with Jansson. Every function takes over the references it is given. NULL stands for a failed
  * allocation and spreads upward, here as in json_pack, so that only json_write needs to check. */
-#ifndef KNOCKON_REPORTERS_JSON_OUTPUT_H
-#define KNOCKON_REPORTERS_JSON_OUTPUT_H
+#ifndef KNOCKON_REPORTERS_PARTS_JSON_OUTPUT_H
+#define KNOCKON_REPORTERS_PARTS_JSON_OUTPUT_H
 
 #include <jansson.h>
 

@@ -1,7 +1,7 @@
 /* The phrases that the formats share, so that all of them tell one story. Each result is a single line
  * without control characters, owned by the arena. */
-#ifndef KNOCKON_REPORTERS_WORDING_H
-#define KNOCKON_REPORTERS_WORDING_H
+#ifndef KNOCKON_REPORTERS_PARTS_WORDING_H
+#define KNOCKON_REPORTERS_PARTS_WORDING_H
 
 #include "result/result.h"
 

@@ -1,4 +1,4 @@
-#include "reporters/markdown_text.h"
+#include "reporters/parts/markdown_text.h"
 
 #include <ctype.h>
 

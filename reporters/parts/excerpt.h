@@ -1,6 +1,6 @@
 /* A line of source laid out for a terminal, and where the carets go under it. */
-#ifndef KNOCKON_REPORTERS_EXCERPT_H
-#define KNOCKON_REPORTERS_EXCERPT_H
+#ifndef KNOCKON_REPORTERS_PARTS_EXCERPT_H
+#define KNOCKON_REPORTERS_PARTS_EXCERPT_H
 
 #include "result/result.h"
 

@@ -1,4 +1,4 @@
-#include "reporters/wording.h"
+#include "reporters/parts/wording.h"
 
 #include <inttypes.h>
 

@@ -1,6 +1,6 @@
 /* Pieces of a unified diff, as git writes them. */
-#ifndef KNOCKON_REPORTERS_DIFF_H
-#define KNOCKON_REPORTERS_DIFF_H
+#ifndef KNOCKON_REPORTERS_PARTS_DIFF_H
+#define KNOCKON_REPORTERS_PARTS_DIFF_H
 
 #include "result/result.h"
 

@@ -1,4 +1,4 @@
-#include "reporters/diff.h"
+#include "reporters/parts/diff.h"
 
 #include <inttypes.h>
 

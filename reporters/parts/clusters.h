@@ -1,6 +1,6 @@
 /* Findings that are best told together, because the same changes caused them. */
-#ifndef KNOCKON_REPORTERS_CLUSTERS_H
-#define KNOCKON_REPORTERS_CLUSTERS_H
+#ifndef KNOCKON_REPORTERS_PARTS_CLUSTERS_H
+#define KNOCKON_REPORTERS_PARTS_CLUSTERS_H
 
 #include "result/result.h"
 

@@ -1,4 +1,4 @@
-#include "reporters/clusters.h"
+#include "reporters/parts/clusters.h"
 
 #include "support/map.h"
 

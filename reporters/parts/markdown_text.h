@@ -1,7 +1,7 @@
 /* Users' text in Markdown. Backslashes would not do: GitHub and GitLab find mentions and issue numbers after
  * parsing, and leave only code alone. The arena owns each result. */
-#ifndef KNOCKON_REPORTERS_MARKDOWN_TEXT_H
-#define KNOCKON_REPORTERS_MARKDOWN_TEXT_H
+#ifndef KNOCKON_REPORTERS_PARTS_MARKDOWN_TEXT_H
+#define KNOCKON_REPORTERS_PARTS_MARKDOWN_TEXT_H
 
 #include "support/str.h"
 

@@ -1,4 +1,4 @@
-#include "reporters/summary.h"
+#include "reporters/parts/summary.h"
 
 size_t summary_warning_count(const Result *result) {
     size_t count = 0;
