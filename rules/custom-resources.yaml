@@ -95,14 +95,17 @@ extend:
       - {at: 'spec.data[]', paths: {name: secretKey}}
   KeyReference:
     in: Reference
-    at: valuesKey
+    places:
+      - {at: valuesKey}
+      - {when: self.defaultValuesKey <> null, at: name, set: {name: values.yaml}, paths: {file: null}}
 
   NamespaceName:
     in: Resource
     places:
       - {when: &flux "self.group = 'kustomize.toolkit.fluxcd.io' or self.group = 'helm.toolkit.fluxcd.io'",
          at: spec.targetNamespace}
-      - {when: self.group = 'argoproj.io', at: spec.destination.namespace}
+      - {when: self.group = 'argoproj.io', at: [spec.destination.namespace, spec.template.spec.destination.namespace]}
+      - {when: self.kind = 'AppProject', at: ['spec.destinations[].namespace', 'spec.sourceNamespaces[]']}
       - {when: &prometheus self.group = 'monitoring.coreos.com', at: 'spec.namespaceSelector.matchNames[]'}
       - {when: self.kind = 'ReferenceGrant', at: 'spec.from[].namespace'}
 
@@ -114,11 +117,22 @@ extend:
     where: self.spec.containers.image->exists(image | image <> null)
     set: {partial: true}
 
+  # A monitor sees its own namespace, those that it lists, or any.
+  NamespaceScope:
+    in: Resource
+    when: self.kind = 'ServiceMonitor' or self.kind = 'PodMonitor'
+    places:
+      # A mapping reads as unknown, which agrees with every namespace.
+      - {at: spec, where: self.namespaceSelector.any = true, paths: {namespace: namespaceSelector}}
+      - {at: spec, where: self.namespaceSelector.matchNames->isEmpty() and not (self.namespaceSelector.any <> null and self.namespaceSelector.any = true)}
+      - {at: 'spec.namespaceSelector.matchNames[]', paths: {namespace: .}}
+
   Selector:
     in: Resource
     places:
-      - {when: self.kind = 'ServiceMonitor', at: spec.selector, set: {selects: services}}
-      - {when: self.kind = 'PodMonitor', at: spec.selector, set: {selects: anywhere}}
+      - {in: NamespaceScope, when: self.enclosing(Resource).kind = 'ServiceMonitor', at: &monitored [selector, ../../../selector],
+         set: {selects: services}}
+      - {in: NamespaceScope, when: self.enclosing(Resource).kind = 'PodMonitor', at: *monitored, set: {selects: anywhere}}
       - {when: self.group = 'security.istio.io' or self.group = 'telemetry.istio.io', at: spec.selector}
       - {when: self.group = 'networking.istio.io', at: spec.workloadSelector.labels, set: {flat: true}}
       - {when: self.kind = 'Rollout', at: spec.selector, set: {optional: true}}
@@ -134,12 +148,15 @@ extend:
 
   Reference:
     in: Resource
+    attributes:
+      defaultValuesKey: {path: null, fixed: true}
     places:
       # Flux
       - when: self.group = 'kustomize.toolkit.fluxcd.io'
         at: spec.dependsOn[]
         set: {kind: Kustomization, group: kustomize.toolkit.fluxcd.io}
       - {when: self.kind = 'HelmRelease', at: 'spec.dependsOn[]', set: {kind: HelmRelease}}
+      - {when: self.kind = 'HelmRelease', at: 'spec.valuesFrom[]', where: self.valuesKey = null, set: {defaultValuesKey: values.yaml}}
       - {when: *flux, at: ['spec.valuesFrom[]', 'spec.postBuild.substituteFrom[]']}
       - {when: *flux, at: 'spec.{sourceRef,chartRef}', where: self.kind = 'ExternalArtifact', set: {optional: true}}
       - {when: *flux, at: 'spec.healthChecks[]', where: self.kind = 'HelmRelease'}
@@ -147,7 +164,13 @@ extend:
       - {when: self.kind = 'HelmRelease', at: 'spec.values.**.{existingSecret,secretName}', paths: &scalar {name: .},
          set: {kind: Secret}}
       - {when: self.kind = 'HelmRelease', at: 'spec.values.**.{existingClaim,claimName}', paths: *scalar,
-         set: {kind: PersistentVolumeClaim, optional: true}}
+         set: {kind: PersistentVolumeClaim}}
+      - {when: &notification self.group = 'notification.toolkit.fluxcd.io', at: spec.providerRef,
+         set: {kind: Provider, group: notification.toolkit.fluxcd.io}}
+      - {when: *notification, at: 'spec.{eventSources,resources}[]', where: self.name <> '*', set: {optional: true}}
+      - {when: self.group = 'image.toolkit.fluxcd.io', at: spec.imageRepositoryRef, set: {kind: ImageRepository}}
+      - {when: self.group = 'image.toolkit.fluxcd.io', at: spec.sourceRef, set: {kind: GitRepository}}
+      - {when: self.kind = 'GitRepository', at: 'spec.include[].repository', set: {kind: GitRepository}}
       # Argo CD
       - {when: self.group = 'argoproj.io', at: [spec.project, spec.template.spec.project], paths: *scalar,
          set: {kind: AppProject, optional: true}}
@@ -160,6 +183,7 @@ extend:
          where: self.kind = null, set: {kind: Service}}
       - {when: *gateway, at: 'spec.listeners[].tls.certificateRefs[]', where: self.kind = null, set: {kind: Secret}}
       - {when: *gateway, at: spec.gatewayClassName, paths: *scalar, set: {kind: GatewayClass}}
+      - {when: self.kind = 'ReferenceGrant', at: 'spec.to[]', where: self.name <> null, paths: {group: group}, set: {optional: true}}
       # Istio
       - {when: self.group = 'networking.istio.io', at: 'spec.servers[].tls.credentialName', paths: *scalar,
          set: {kind: Secret}}
@@ -224,6 +248,7 @@ links:
     to: Resource
     when: self.selects = 'services'
     select: {terms: Term, labels: Label}
+    agree: {searchedNamespace: namespace}
     target: self.kind = 'Service'
     as: services
     unresolved: {new: ignore, deleted: warning}

@@ -11,7 +11,8 @@ types:
     attributes:
       name: {path: metadata.name}
       namespace: {path: metadata.namespace, mentions: none}
-      kind: {fixed: true}
+      # A key such as issuerName says the kind with a small letter.
+      kind: {fixed: true, case: ignore}
       group: {path: apiVersion, pattern: '^[^/]*(?=/)', default: '', fixed: true}
       # Where a ConfigMap or a Secret gets keys that no YAML file shows.
       moreKeys: {path: null}
@@ -203,6 +204,12 @@ types:
       - {in: Resource, when: self.kind = 'Service' or self.kind = 'Namespace', at: metadata.labels.*}
       - {in: Resource, when: self.kind = 'Namespace', at: metadata.name, set: {key: kubernetes.io/metadata.name}}
 
+  # A namespace in which a monitor looks. The custom resources give it its places.
+  NamespaceScope:
+    attributes:
+      namespace: {path: null, fallback: Resource.namespace}
+    places: []
+
   Selector:
     attributes:
       # own: its workload's template; pods: those of its namespace; anywhere: those of any; services; namespaces.
@@ -210,6 +217,8 @@ types:
       flat: {type: boolean, path: null, default: false}
       optional: {type: boolean, path: null, default: false}
       namespace: {path: null, fallback: Resource.namespace}
+      # The one namespace in which `anywhere` and `services` look, if it is known.
+      searchedNamespace: {path: null, fallback: NamespaceScope.namespace}
     in: Resource
     places:
       - {when: self.kind = 'Service' and self.group = '', at: spec.selector, set: {flat: true}}
@@ -220,7 +229,8 @@ types:
       - {when: self.kind = 'PodDisruptionBudget', at: spec.selector}
       - {when: self.kind = 'NetworkPolicy', at: spec.podSelector}
       - {in: Peer, when: not self.elsewhere, at: podSelector}
-      - {in: Peer, when: self.elsewhere, at: podSelector, set: {selects: anywhere, optional: true}}
+      - {in: Peer, when: self.elsewhere, at: podSelector, set: {selects: anywhere, optional: true},
+         paths: {searchedNamespace: '../namespaceSelector.matchLabels."kubernetes.io/metadata.name"'}}
       - {in: Peer, at: namespaceSelector, set: {selects: namespaces}}
       - in: Pod
         at: ['spec.affinity.{podAffinity,podAntiAffinity}.**.labelSelector', 'spec.topologySpreadConstraints[].labelSelector']
@@ -228,14 +238,17 @@ types:
 
   # The other end of a NetworkPolicy's rule.
   Peer:
-    in: Resource
-    when: self.kind = 'NetworkPolicy'
-    at: 'spec.{ingress,egress}[].{from,to}[]'
     attributes:
       elsewhere: {type: boolean, path: null, default: false}
     places:
-      - {where: self.namespaceSelector = null}
-      - {where: self.namespaceSelector <> null, set: {elsewhere: true}}
+      - &ingress {in: Resource, when: self.kind = 'NetworkPolicy', at: 'spec.ingress[].from[]', where: self.namespaceSelector = null}
+      - {<<: *ingress, where: self.namespaceSelector <> null, set: {elsewhere: true}}
+      - &egress {in: EgressRule, at: 'to[]', where: self.namespaceSelector = null}
+      - {<<: *egress, where: self.namespaceSelector <> null, set: {elsewhere: true}}
+  EgressRule:
+    in: Resource
+    when: self.kind = 'NetworkPolicy'
+    at: spec.egress[]
 
   Term:
     in: Selector
@@ -291,12 +304,15 @@ types:
     where: self.size() > 0
     attributes: *number-or-name
 
-  # A port of the pods that a NetworkPolicy selects.
+  # A port of the pods that a NetworkPolicy selects. With an endPort, it only starts a range.
   PolicyPort:
     in: Resource
     when: self.kind = 'NetworkPolicy'
-    at: spec.ingress[].ports[].port
-    attributes: *number-or-name
+    at: spec.ingress[].ports[]
+    where: self.endPort = null
+    attributes:
+      number: {path: port, type: integer}
+      name: {path: port, pattern: *not-a-number}
 
   # An environment variable or an argument. Its name, or the argument before it, says whether it holds a host.
   Setting:
@@ -385,7 +401,7 @@ links:
   cluster-ref:
     <<: *namespaced
     when: >-
-      self.kind.startsWith('Cluster') or self.kind.endsWith('Class') or self.kind = 'PersistentVolume'
+      self.kind.matches('Cluster.+') or self.kind.endsWith('Class') or self.kind = 'PersistentVolume'
       or self.kind = 'ValidatingAdmissionPolicy'
     agree: {group: group}
     units: cross
@@ -396,7 +412,7 @@ links:
     when: >-
       not Set{'ConfigMap', 'Secret', 'ServiceAccount', 'PersistentVolumeClaim', 'Service', 'Role', 'Deployment',
       'StatefulSet', 'ReplicaSet', 'ReplicationController', 'DaemonSet', 'PersistentVolume', 'ValidatingAdmissionPolicy'}
-      ->includes(self.kind) and not self.kind.startsWith('Cluster') and not self.kind.endsWith('Class')
+      ->includes(self.kind) and not self.kind.matches('Cluster.+') and not self.kind.endsWith('Class')
       or self.kind = 'Service' and self.group <> ''
     units: cross
     as: resources
@@ -481,6 +497,7 @@ links:
   peer-selector:
     <<: *selector
     when: self.selects = 'anywhere'
+    agree: {searchedNamespace: namespace}
     as: podsAnywhere
     reason: A policy or a monitor that names pods in other namespaces loses them when their labels change.
   namespace-selector:
@@ -496,12 +513,16 @@ links:
   service-target-port:
     from: ServicePort
     to: ContainerPort
+    when: not self.enclosing(Resource).nested(Selector).pods.nested(ListenPort)->exists(number = self.targetNumber and declared->isEmpty())
     match: {targetNumber: number}
     agree: {protocol: protocol}
     within: &selected self.enclosing(Resource).nested(Selector).pods
-    # A pod need not declare the ports that it listens on.
+    # A pod need not declare the ports that it listens on. A probe or its settings may show them.
     unresolved: {new: warning, deleted: warning}
-    optional: self.enclosing(Resource).nested(Selector).pods.nested(ContainerPort)->isEmpty()
+    optional: >-
+      let pods = self.enclosing(Resource).nested(Selector).pods in
+      pods.nested(ContainerPort)->isEmpty() or pods.nested(ProbePort)->exists(number = self.targetNumber)
+      or pods.nested(Reference).configMaps.nested(ConfiguredPort)->exists(number = self.targetNumber)
     message: Service "{self.enclosing(Resource).name}" sends traffic to port {self.targetNumber}, which no pod of it opens
     reason: Traffic to a port that no pod listens on is refused.
   service-target-port-name:
@@ -515,6 +536,7 @@ links:
   probe-port:
     from: ProbePort
     to: ContainerPort
+    when: not self.enclosing(Container).nested(ListenPort)->exists(number = self.number and declared->isEmpty())
     match: {number: number}
     within: Container
     unresolved: {new: ignore, deleted: ignore, redirected: warning}
@@ -531,6 +553,9 @@ links:
   policy-port:
     from: PolicyPort
     to: ContainerPort
+    when: >-
+      not self.enclosing(Resource).nested(Selector)->select(s | s.enclosing(Peer) = null).pods.nested(ListenPort)
+        ->exists(number = self.number and declared->isEmpty())
     match: {number: number}
     within: &policed self.enclosing(Resource).nested(Selector)->select(s | s.enclosing(Peer) = null).pods
     unresolved: {new: ignore, deleted: ignore, redirected: ignore}

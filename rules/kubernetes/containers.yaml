@@ -1,0 +1,124 @@
+# What a container's arguments, variables and annotations say about it.
+version: 1
+placeholders: ['${', '{{', '$(', 'ENC[']
+
+types:
+  # A port that a flag or a variable tells the container to listen on. It is open whether or not it is declared.
+  ListenPort:
+    in: Setting
+    attributes:
+      number: {path: null, type: integer, fixed: true}
+    places:
+      # --health-addr=:8081, or 0.0.0.0:8081
+      - pattern: '(?:^|[=\s"''])(?:\w+://)?(?:0\.0\.0\.0|\[::\]|\*|\+)?:(?<number>\d+)(?![\w.:-])'
+      # --metrics-port=9090, but not --database-port=5432
+      - pattern: >-
+          (?xi) (?:^|\s) --? (?:[\w.-]*? (?:https?|server|listen|healthz?|check|probe|metrics|management|admin|web|grpc|secure|bind|status) [._-]?)?
+          port [=\s]+ (?<number>\d+) \b
+      - when: >-
+          self.name.matches('(?i)-*([\w.-]*(https?|server|listen|healthz?|check|probe|metrics|management|admin|web|grpc|secure|bind|status)[._-]?)?port')
+        pattern: '^(?<number>\d+)$'
+
+  # A port in a ConfigMap: `listen 8080;`, `port: 8080`, or the value of HTTP_PORT.
+  ConfiguredPort:
+    in: DataKey
+    when: self.enclosing(Resource).kind = 'ConfigMap'
+    attributes:
+      number: {path: null, type: integer, fixed: true}
+    pattern: '(?i)(?:^(?=\d+$)|(?:listen|port)["'']?[ :=]+["'']?(?:[\w.*]*:)?)(?<number>\d{2,5})\b'
+
+  EgressPort:
+    in: EgressRule
+    at: ports[]
+    where: self.endPort = null
+    attributes:
+      number: {path: port, type: integer}
+      name: {path: port, pattern: '^(?!\d+$).+'}
+      protocol: {default: TCP, fixed: true}
+
+  # On a Service too, the annotation gives a port of the pods.
+  ScrapePort:
+    at: 'metadata.annotations."prometheus.io/port"'
+    attributes:
+      number: {path: ., type: integer}
+    places:
+      - {in: Pod}
+      - {in: Resource, when: self.kind = 'Service'}
+
+  ContainerVariable:
+    in: Container
+    at: env[]
+    key: name
+    attributes:
+      name: {}
+  VariableSource: {in: Container, at: 'envFrom[0]'}
+  # $(NAME). A second dollar sign escapes it.
+  VariableExpansion:
+    in: Container
+    pattern: '\$\$(*SKIP)(*FAIL)|\$\((?<name>[A-Za-z_][\w.-]*)\)'
+    attributes:
+      name: {path: null}
+      # The variable whose value this is. It cannot expand itself.
+      owner: {path: null, default: '', fixed: true}
+    places:
+      - {at: ['{args,command}[]', 'volumeMounts[].subPathExpr', '{livenessProbe,readinessProbe,startupProbe}.exec.command[]']}
+      - {at: 'env[].value', paths: {owner: ../name}}
+
+links:
+  declared-port:
+    from: ListenPort
+    to: ContainerPort
+    within: self.enclosing(Container).nested(ContainerPort)->select(port | port.number = self.number)
+    check: false
+    as: declared
+    many: true
+
+  egress-port:
+    <<: &egress
+      from: EgressPort
+      to: ContainerPort
+      within: self.enclosing(EgressRule).nested(Selector)->collect(Sequence{pods, podsAnywhere})
+      agree: {protocol: protocol}
+    # A peer that is not here, or one that stands for all pods, may still want the old port.
+    when: >-
+      self.enclosing(EgressRule).nested(Peer)->forAll(peer | peer.nested(Selector)->exists(selector |
+        selector.nested(Term)->notEmpty() and Sequence{selector.pods, selector.podsAnywhere}->notEmpty()))
+      and not self.enclosing(EgressRule).nested(Selector)->collect(Sequence{pods, podsAnywhere}).nested(ListenPort)
+        ->exists(number = self.number and declared->isEmpty())
+    match: {number: number}
+    unresolved: {new: ignore, deleted: ignore, redirected: ignore}
+    message: NetworkPolicy "{self.enclosing(Resource).name}" lets traffic out to port {self.number}, which its peers do not open
+    reason: A client whose policy names the old port cannot reach the new one.
+  egress-port-name:
+    <<: *egress
+    when: >-
+      self.enclosing(EgressRule).nested(Peer)->forAll(peer | peer.nested(Selector)->exists(selector |
+        selector.nested(Term)->notEmpty() and Sequence{selector.pods, selector.podsAnywhere}->notEmpty()))
+    match: {name: name}
+    unresolved: {new: ignore, deleted: warning, redirected: warning}
+    message: NetworkPolicy "{self.enclosing(Resource).name}" lets traffic out to the port "{self.name}", which its peers do not name
+    reason: A policy that names a port which no peer declares blocks the traffic.
+
+  scrape-port:
+    from: ScrapePort
+    to: ContainerPort
+    when: >-
+      not (if self.enclosing(Pod) = null then self.enclosing(Resource).nested(Selector).pods->asSet() else Set{self.enclosing(Pod)} endif)
+        .nested(ListenPort)->exists(number = self.number and declared->isEmpty())
+    match: {number: number}
+    within: if self.enclosing(Pod) = null then self.enclosing(Resource).nested(Selector).pods->asSet() else Set{self.enclosing(Pod)} endif
+    unresolved: {new: ignore, deleted: ignore, redirected: ignore}
+    message: '{self.enclosing(Resource).kind} "{self.enclosing(Resource).name}" is scraped on port {self.number}, which its pods do not open'
+    reason: Prometheus gets no metrics from the old port.
+
+  variable-expansion:
+    from: VariableExpansion
+    to: ContainerVariable
+    when: self.name <> self.owner
+    match: {name: name}
+    within: Container
+    optional: self.enclosing(Container).nested(VariableSource)->notEmpty() or self.enclosing(Pod).partial
+    # A new one may be a command for the shell.
+    unresolved: {new: ignore, deleted: warning, redirected: ignore}
+    message: container "{self.enclosing(Container).name}" has no variable "{self.name}" to expand
+    reason: Kubernetes leaves $(NAME) as it is when the container has no such variable, so the program gets that text.
