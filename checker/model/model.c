@@ -1,149 +1,72 @@
 #include "model/model.h"
 
-#include "model/extract.h"
 #include "model/match.h"
 #include "model/spelling.h"
 #include "support/limits.h"
-#include "support/path.h"
-#include "support/pool.h"
 #include "support/text.h"
 
-typedef struct Loading {
-    const Model *model;
-    SourceFiles sources;
-    VEC(ModelFile **) slots;
-    VEC(size_t) ids;
-} Loading;
+/* A list that grows as files are read, and is put in order when somebody asks for it. */
+typedef struct Growing {
+    Entities entities;
+    size_t sorted; /* how many there were when it was last in order */
+} Growing;
 
-static void skip(ModelFile *file, SkipKind kind, Str reason) {
-    file->skip = kind;
-    file->skip_reason = reason;
-}
+typedef struct ValueIndex {
+    Map by_value;   /* of Growing */
+    size_t entered; /* of its type's arrivals */
+} ValueIndex;
 
-/* How often the signs of a template occur. */
-static size_t count_template_marks(const Extractor *extractor, Str path, Str text, bool unparsed) {
-    size_t count = 0;
-    VEC_EACH (spec, &extractor->rules->templates) {
-        if ((spec->only_unparsed && !unparsed) || (spec->files.count && !globs_match(&spec->files, path))) {
-            continue;
-        }
-        const Str valid = encoding_repair(extractor->scratch, text);
-        for (size_t from = 0; from < valid.length &&
-                              regex_search(extractor->matcher, spec->pattern, valid, from) == REGEX_MATCH;
-             count++) {
-            from = (size_t)(matcher_match(extractor->matcher).data - valid.data) + 1;
-        }
-    }
-    return count;
-}
-
-static void parse_and_extract(const Extractor *extractor, ModelFile *file) {
-    const SourceFile *source = file->source;
-    Tree own;
-    const Tree *tree = &own;
-    if (source_is_shared(source)) {
-        file->reader->parse(extractor->scratch, source->bytes, &own);
-    } else {
-        file->syntax = syntax_parse(extractor->arena, file);
-        tree = &file->syntax->tree;
-        file->template_marks = count_template_marks(extractor, source->path, tree->text, true);
-    }
-    const bool is_template = file->reader == YAML_READER &&
-                             count_template_marks(extractor, source->path, tree->text,
-                                                  tree->problem.data || tree->has_mapping_as_key) > 0;
-    if (tree->problem.data) {
-        const TextPosition position = text_position(tree->text, tree->problem_offset);
-        skip(file, tree->past_limit ? SKIP_PAST_LIMIT : SKIP_MALFORMED,
-             str_format(extractor->arena, "line %u, column %u: %.*s", position.line, position.column,
-                        STR_ARG(tree->problem)));
-    }
-    if (is_template && !tree->past_limit) {
-        file->skip = SKIP_TEMPLATE;
-    }
-    if (!file->skip) {
-        extract_entities(extractor, tree, file);
-    }
-}
-
-static bool is_wanted(const Model *model, const SourceFile *source) {
-    return files_reader(&model->rules->files, source->path) &&
-           !globs_match(&model->rules->exclude, source->path);
-}
-
-static bool load_file(void *context, size_t item, Worker *worker) {
-    const Loading *loading = context;
-    const Model *model = loading->model;
-    SourceFile *source = loading->sources.items[item];
-    ModelFile *file = *loading->slots.items[item] =
-        file_new(&worker->arena, model->rules, source, loading->ids.items[item]);
-    worker->state = worker->state ? worker->state : matcher_new(&worker->arena);
-    matcher_renew(worker->state);
-    source_read(model->set, &worker->arena, source);
-    if (source->problem.data) {
-        skip(file, source->past_limit ? SKIP_PAST_LIMIT : SKIP_OTHER, source->problem);
-    } else {
-        parse_and_extract(&(Extractor){model->rules, &worker->arena, &worker->scratch, worker->state, false},
-                          file);
-    }
-    return true;
-}
-
-static void plan_file(Model *model, Loading *loading, SourceFile *source, ModelFile **slot) {
-    const size_t id = model->file_count++;
-    if (is_wanted(model, source)) {
-        VEC_PUSH(model->arena, &loading->sources, source);
-        VEC_PUSH(model->arena, &loading->slots, slot);
-        VEC_PUSH(model->arena, &loading->ids, id);
-        return;
-    }
-    *slot = file_new(model->arena, model->rules, source, id);
-    if ((*slot)->reader) {
-        skip(*slot, SKIP_OTHER, STR("excluded by the settings"));
-    }
-}
+struct ModelIndex {
+    Entities *arrivals; /* by type, in the order of reading */
+    Entities *by_type;  /* the same in the order of the files, once all are there */
+    ValueIndex *by_attribute;
+    size_t shelf_files_seen;
+};
 
 /* The base lists a shared file at another position than the head, but in the same order. */
-static void fill_shared_in_base(Model *model) {
-    const SourceFiles *sources = &model->set->files[BASE];
-    for (size_t i = 0, j = 0; i < sources->count; i++) {
-        while (source_is_shared(sources->items[i]) &&
-               model->files[HEAD].items[j]->source != sources->items[i]) {
-            j++;
-        }
-        if (source_is_shared(sources->items[i])) {
-            model->files[BASE].items[i] = model->files[HEAD].items[j];
+static ModelFile *next_shared(const Model *model, const SourceFile *source, size_t *position) {
+    while (model->files[HEAD].items[*position]->source != source) {
+        ++*position;
+    }
+    return model->files[HEAD].items[*position];
+}
+
+/* Verification makes new versions of files whose bytes have often been parsed already. */
+static const FileSyntax *earlier_syntax(const Model *earlier, Revision revision, size_t position,
+                                        const SourceFile *source) {
+    const ModelFile *old = earlier ? earlier->files[revision].items[position] : NULL;
+    return old && old->source->bytes.data == source->bytes.data ? old->syntax : NULL;
+}
+
+static ModelFile *list_head_shared(Model *model, const Model *earlier, size_t position) {
+    const size_t id = model->file_count++;
+    if (earlier) {
+        return earlier->files[HEAD].items[position];
+    }
+    ModelFile *file = file_new(model->arena, model->rules, model->set->files[HEAD].items[position], id);
+    shelf_add(model->shelf, file);
+    return file;
+}
+
+static void list_files(Model *model, const Model *earlier, Revision revision, ModelFiles *changed) {
+    const SourceFiles *sources = &model->set->files[revision];
+    ModelFiles *files = &model->files[revision];
+    *files = (ModelFiles){ARENA_ARRAY(model->arena, ModelFile *, sources->count + 1), sources->count,
+                          sources->count};
+    for (size_t i = 0, in_head = 0; i < sources->count; i++) {
+        SourceFile *source = sources->items[i];
+        if (source_is_shared(source)) {
+            files->items[i] =
+                revision == HEAD ? list_head_shared(model, earlier, i) : next_shared(model, source, &in_head);
+        } else {
+            files->items[i] = file_new(model->arena, model->rules, source, model->file_count++);
+            files->items[i]->syntax = earlier_syntax(earlier, revision, i, source);
+            VEC_PUSH(model->arena, changed, files->items[i]);
         }
     }
 }
 
-static bool load_files(Model *model, const Model *earlier) {
-    enum { FILES_WORTH_A_THREAD = 16 };
-    Loading loading = {.model = model};
-    for (int revision = HEAD; revision >= BASE; revision--) {
-        const SourceFiles *sources = &model->set->files[revision];
-        ModelFiles *files = &model->files[revision];
-        *files = (ModelFiles){ARENA_ARRAY(model->arena, ModelFile *, sources->count + 1), sources->count,
-                              sources->count};
-        for (size_t i = 0; i < sources->count; i++) {
-            SourceFile *source = sources->items[i];
-            if (revision == HEAD && earlier && source_is_shared(source)) {
-                files->items[i] = earlier->files[HEAD].items[i];
-                model->file_count++;
-            } else if (revision == HEAD || !source_is_shared(source)) {
-                plan_file(model, &loading, source, &files->items[i]);
-            }
-        }
-    }
-    const size_t jobs = loading.sources.count < FILES_WORTH_A_THREAD ? 1 : model->set->jobs;
-    if (!source_load(model->set, &loading.sources, true, model->error) ||
-        !pool_run(model->arena, jobs, loading.sources.count, load_file, &loading, model->error)) {
-        return false;
-    }
-    fill_shared_in_base(model);
-    return true;
-}
-
-ModelFile *model_find_file(const Model *model, Revision revision, Str path) {
+ModelFile *model_listed_file(const Model *model, Revision revision, Str path) {
     const ModelFiles *files = &model->files[revision];
     for (size_t low = 0, high = files->count; low < high;) {
         const size_t middle = low + (high - low) / 2;
@@ -157,9 +80,17 @@ ModelFile *model_find_file(const Model *model, Revision revision, Str path) {
     return NULL;
 }
 
+ModelFile *model_find_file(const Model *model, Revision revision, Str path) {
+    ModelFile *file = model_listed_file(model, revision, path);
+    if (file) {
+        file_ensure_read(file);
+    }
+    return file;
+}
+
 static bool refuse_if_uncheckable(Model *model, const ModelFile *file) {
     const SourceFile *counterpart = file->source->counterpart;
-    const ModelFile *old = counterpart ? model_find_file(model, BASE, counterpart->path) : NULL;
+    const ModelFile *old = counterpart ? model_listed_file(model, BASE, counterpart->path) : NULL;
     const bool held_entities = old && old->entities.count > 1;
     // A file that already had its braces, say in an alert's text, has not become a template.
     const bool is_malformed =
@@ -184,13 +115,16 @@ Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Mod
                      .set = set,
                      .error = error,
                      .matcher = matcher_new(arena),
-                     .by_value = ARENA_ARRAY(arena, Map *, rules->attribute_count)};
-    if (!load_files(model, earlier)) {
-        return NULL;
+                     .shelf = earlier ? earlier->shelf : shelf_new(arena, rules, set, error)};
+    ModelFiles changed = {0};
+    list_files(model, earlier, HEAD, &changed);
+    list_files(model, earlier, BASE, &changed);
+    shelf_read_others(model->shelf, &changed);
+    if (set->reads_everything) {
+        model_read_files(model, &model->files[HEAD]);
     }
-    VEC_EACH (file, &model->files[HEAD]) {
-        model->entity_count += (*file)->entities.count - 1;
-        if (!source_is_shared((*file)->source) && !refuse_if_uncheckable(model, *file)) {
+    VEC_EACH (file, &changed) {
+        if (error->failed || ((*file)->source->in[HEAD] && !refuse_if_uncheckable(model, *file))) {
             return NULL;
         }
     }
@@ -198,72 +132,150 @@ Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Mod
     return model;
 }
 
-const FileSyntax *syntax_parse(Arena *arena, const ModelFile *file) {
-    FileSyntax *syntax = ARENA_NEW(arena, FileSyntax);
-    file->reader->parse(arena, file->source->bytes, &syntax->tree);
-    syntax->nodes = tree_nodes(arena, &syntax->tree);
-    return syntax;
+void model_read_files(Model *model, const ModelFiles *files) {
+    shelf_read_files(model->shelf, files);
+}
+
+ModelFiles model_files_mentioning(Model *model, const ModelFiles *among, Str text) {
+    shelf_read_text(model->shelf, among, text);
+    ModelFiles found = {0};
+    VEC_EACH (item, among) {
+        ModelFile *file = *item;
+        const Str bytes = file->source->bytes;
+        if (!file->unread && file->reader && bytes.data &&
+            (encoding_detect(bytes) != ENCODING_UTF8 || str_contains(bytes, text))) {
+            VEC_PUSH(model->arena, &found, file);
+        }
+    }
+    return found;
+}
+
+bool model_skips_mention(Model *model, const ModelFiles *among, Str text) {
+    shelf_read_text(model->shelf, among, text);
+    VEC_EACH (file, among) {
+        if ((*file)->skip && str_contains((*file)->source->bytes, text)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 const FileSyntax *model_syntax(Model *model, ModelFile *file) {
+    file_ensure_read(file);
     file->syntax = file->syntax ? file->syntax : syntax_parse(model->arena, file);
     return file->syntax;
 }
 
-Entities file_marks(Arena *arena, const RuleSet *rules, const ModelFile *file, Mark mark) {
-    Arena scratch = {0};
-    ModelFile *copy = file_new(arena, rules, file->source, file->id);
-    copy->syntax = file->syntax;
-    extract_entities(&(Extractor){rules, arena, &scratch, matcher_new(&scratch), true}, &file->syntax->tree,
-                     copy);
-    arena_free(&scratch);
-    Entities marks = {0};
-    VEC_EACH (entity, &copy->entities) {
-        if ((*entity)->type->mark == mark || (copy->skip && mark == MARK_SENSITIVE)) {
-            VEC_PUSH(arena, &marks, *entity);
-        }
+static void add_arrivals(Model *model, const ModelFile *file) {
+    for (size_t i = 1; i < file->entities.count; i++) {
+        VEC_PUSH(model->arena, &model->index->arrivals[file->types[i]], file->entities.items[i]);
     }
-    return marks;
 }
 
-static void list_by_type(Model *model, const ModelFiles *files) {
-    VEC_EACH (item, files) {
-        const ModelFile *file = *item;
-        for (size_t i = 0; i < file->entities.count; i++) {
-            Entities *list = &model->by_type[file->types ? file->types[i] : model->rules->file_type->id];
-            VEC_PUSH(model->arena, list, file->entities.items[i]);
+static void start_index(Model *model) {
+    const RuleSet *rules = model->rules;
+    model->index = ARENA_NEW(model->arena, ModelIndex);
+    model->index->arrivals = ARENA_ARRAY(model->arena, Entities, rules->types.count);
+    model->index->by_type = ARENA_ARRAY(model->arena, Entities, rules->types.count);
+    model->index->by_attribute = ARENA_ARRAY(model->arena, ValueIndex, rules->attribute_count);
+    for (Revision revision = BASE; revision < REVISIONS; revision++) {
+        VEC_EACH (file, &model->changed_files[revision]) {
+            add_arrivals(model, *file);
         }
     }
+}
+
+static void add_file_entities(Model *model, const ModelFiles *files, Entities *found) {
+    VEC_EACH (file, files) {
+        VEC_PUSH(model->arena, found, file_entity(*file));
+    }
+}
+
+/* The entities of the type in the files that have been read. */
+static const Entities *arrivals_of(Model *model, const EntityType *type) {
+    if (!model->index) {
+        start_index(model);
+    }
+    const ModelFiles *read = shelf_read_so_far(model->shelf);
+    for (size_t *seen = &model->index->shelf_files_seen; *seen < read->count; ++*seen) {
+        // A model of edited files has its own versions of some that the shelf holds.
+        if (model->files[HEAD].items[read->items[*seen]->id] == read->items[*seen]) {
+            add_arrivals(model, read->items[*seen]);
+        }
+    }
+    Entities *arrivals = &model->index->arrivals[type->id];
+    if (type == model->rules->file_type && !arrivals->count) {
+        add_file_entities(model, &model->files[HEAD], arrivals);
+        add_file_entities(model, &model->changed_files[BASE], arrivals);
+    }
+    return arrivals;
+}
+
+static Entities sorted_copy(Arena *arena, const Entities *entities) {
+    Entities copy = {
+        (const Entity **)arena_copy(arena, (const void *)entities->items, entities->count * sizeof(Entity *)),
+        entities->count, entities->count};
+    entities_normalize(&copy);
+    return copy;
 }
 
 const Entities *model_entities(Model *model, const EntityType *type) {
-    if (!model->by_type) {
-        model->by_type = ARENA_ARRAY(model->arena, Entities, model->rules->types.count);
-        list_by_type(model, &model->files[HEAD]);
-        list_by_type(model, &model->changed_files[BASE]);
+    shelf_read_type(model->shelf, type);
+    const Entities *arrivals = arrivals_of(model, type);
+    Entities *all = &model->index->by_type[type->id];
+    if (all->count < arrivals->count) {
+        *all = sorted_copy(model->arena, arrivals);
     }
-    return &model->by_type[type->id];
+    return all;
+}
+
+Entities model_entities_at(Model *model, const Places *places) {
+    Entities found = {0};
+    if (!places->count) {
+        return found;
+    }
+    shelf_read_places(model->shelf, places);
+    VEC_EACH (entity, arrivals_of(model, places->items[0]->type)) {
+        VEC_EACH (place, places) {
+            if ((*entity)->place == *place) {
+                VEC_PUSH(model->arena, &found, *entity);
+            }
+        }
+    }
+    entities_normalize(&found);
+    return found;
+}
+
+static const Map *index_of_values(Model *model, const Attribute *attribute) {
+    const Entities *arrivals = arrivals_of(model, attribute->owner);
+    ValueIndex *index = &model->index->by_attribute[attribute->id];
+    for (; index->entered < arrivals->count; index->entered++) {
+        const Entity *entity = arrivals->items[index->entered];
+        const Value own = field_value((Field){entity, attribute});
+        if (own.kind != VALUE_UNDEFINED) {
+            Growing *same = MAP_ENSURE(model->arena, &index->by_value,
+                                       spelling_key(model->arena, attribute, &own), Growing);
+            VEC_PUSH(model->arena, &same->entities, entity);
+        }
+    }
+    return &index->by_value;
 }
 
 const Entities *model_lookup(Model *model, const Attribute *attribute, Value value) {
     static const Entities NONE = {0};
-    Map **index = &model->by_value[attribute->id];
-    if (!*index) {
-        *index = ARENA_NEW(model->arena, Map);
-        VEC_EACH (entity, model_entities(model, attribute->owner)) {
-            const Value own = field_value((Field){*entity, attribute});
-            if (own.kind != VALUE_UNDEFINED) {
-                Entities *same =
-                    MAP_ENSURE(model->arena, *index, spelling_key(model->arena, attribute, &own), Entities);
-                VEC_PUSH(model->arena, same, *entity);
-            }
-        }
+    if (value.kind == VALUE_UNDEFINED) {
+        return &NONE;
     }
     if (value.kind == VALUE_NUMBER && number_overflowed(value.number)) {
         error_set(model->error, "while looking for a %.*s by its %.*s, " PAST_NUMBER_BITS,
                   STR_ARG(attribute->owner->class.name), STR_ARG(attribute->member.name));
     }
-    const Entities *found =
-        value.kind == VALUE_UNDEFINED ? NULL : map_get(*index, spelling_key(model->arena, attribute, &value));
-    return found ? found : &NONE;
+    shelf_read_value(model->shelf, attribute, value);
+    Growing *found =
+        map_get(index_of_values(model, attribute), spelling_key(model->arena, attribute, &value));
+    if (found && found->sorted < found->entities.count) {
+        entities_normalize(&found->entities);
+        found->sorted = found->entities.count;
+    }
+    return found ? &found->entities : &NONE;
 }

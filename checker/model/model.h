@@ -1,49 +1,53 @@
-/* Both revisions as entities, matched with each other. A model fills its indexes on demand, so it belongs to
- * one thread. Its arena owns everything. */
+/* Both revisions as entities, matched with each other. The changed files are read at once, and the others
+ * when a question needs them, so a model belongs to one thread. Its arena owns everything. */
 #ifndef KNOCKON_MODEL_MODEL_H
 #define KNOCKON_MODEL_MODEL_H
 
-#include "model/entity.h"
+#include "model/file.h"
+#include "model/shelf.h"
 
-typedef VEC(ModelFile *) ModelFiles;
-
-typedef struct FileSyntax {
-    Tree tree;
-    const Node **nodes;
-} FileSyntax;
+typedef struct ModelIndex ModelIndex;
 
 typedef struct Model {
     Arena *arena;
     const RuleSet *rules;
     ChangeSet *set;
     Error *error;                /* a limit that lazy work ran into; results mean nothing once it is set */
-    ModelFiles files[REVISIONS]; /* parallel to the set's */
+    ModelFiles files[REVISIONS]; /* parallel to the set's; one that is `unread` shows only its path */
     size_t file_count;           /* ids are below it; folders get theirs beyond */
     ModelFiles changed_files[REVISIONS]; /* those that only one revision has in this form */
     Entities changed[REVISIONS];         /* added, removed or altered: the change bundle */
-    size_t entity_count;                 /* in the head */
     Matcher *matcher;
     bool accepts_guesses; /* thin evidence counts as sure */
     struct Renames *renames;
 
-    Entities *by_type; /* of both revisions */
-    Map **by_value;    /* by attribute */
+    Shelf *shelf;
+    ModelIndex *index;
 } Model;
 
-/* Loads, extracts and matches. NULL when a changed file passes a limit, or held entities and no longer
- * parses. `earlier`, unless NULL, is a model of the same paths, whose unchanged files are used again. */
+/* Reads and matches the changed files. NULL when one passes a limit, or held entities and no longer parses.
+ * `earlier`, unless NULL, is a model of the same paths, whose unchanged files are used again. */
 Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Model *earlier, Error *error);
 
+/* NULL when there is none. The first reads the file, and the second may give it unread. */
 ModelFile *model_find_file(const Model *model, Revision revision, Str path);
-/* The file must not be skipped. */
-const FileSyntax *model_syntax(Model *model, ModelFile *file);
-const FileSyntax *syntax_parse(Arena *arena, const ModelFile *file);
-/* The entities of a marked type in a file that has its syntax. Threads may call it for different files. When
- * a limit stops the search, the whole file counts as sensitive. */
-Entities file_marks(Arena *arena, const RuleSet *rules, const ModelFile *file, Mark mark);
+ModelFile *model_listed_file(const Model *model, Revision revision, Str path);
 
-/* These two hold the entities of both revisions; entity_is_in tells them apart. */
+/* Reads those that are unread, on all cores. */
+void model_read_files(Model *model, const ModelFiles *files);
+/* Those that a rule reads and whose bytes hold the text, or are not UTF-8. Only they get read. Some may be
+ * skipped. */
+ModelFiles model_files_mentioning(Model *model, const ModelFiles *among, Str text);
+/* Whether one of them is skipped. */
+bool model_skips_mention(Model *model, const ModelFiles *among, Str text);
+
+/* The file must have a reader and must not be skipped. */
+const FileSyntax *model_syntax(Model *model, ModelFile *file);
+
+/* These hold the entities of both revisions in the order of the files; entity_is_in tells them apart. Each
+ * reads the files that may hold an answer, so ask as narrowly as you can. The places are of one type. */
 const Entities *model_entities(Model *model, const EntityType *type);
+Entities model_entities_at(Model *model, const Places *places);
 const Entities *model_lookup(Model *model, const Attribute *attribute, Value value);
 
 #endif

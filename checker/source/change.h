@@ -58,6 +58,7 @@ typedef struct ChangeSet {
     SourceFiles files[REVISIONS]; /* by path */
     bool is_irrelevant;           /* it touches no YAML and removes nothing, so no file was listed */
     bool is_audit;                /* there is no change, only the head */
+    bool reads_everything;        /* no file waits to be asked for, and no change is irrelevant */
 } ChangeSet;
 
 SourceFile *source_new_file(Arena *arena, Str path, FileKind kind);

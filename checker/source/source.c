@@ -1,5 +1,6 @@
 #include "source/source.h"
 
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "source/folders.h"
@@ -89,6 +90,7 @@ static void mark_revisions(ChangeSet *set) {
 bool source_open(ChangeSet *set, Arena *arena, const ChangeSpec *spec, Error *error) {
     *set = (ChangeSet){
         .arena = arena, .jobs = spec->jobs, .folders = {-1, -1}, .is_audit = spec->kind == CHANGE_ALL};
+    set->reads_everything = str_is(str_from(getenv("KNOCKON_READ_ALL")), "1");
     if (!(spec->kind == CHANGE_FOLDERS ? folders_list(set, spec, error) : snapshots_list(set, spec, error))) {
         return false;
     }

@@ -134,7 +134,7 @@ class Input(Shop):
             self.assertIn(name, text)
 
     def test_old_unreadable_file_is_listed_but_not_in_the_way(self):
-        self.commit(SHOP | {"old.yaml": "a: [\n"})
+        self.commit(SHOP | {"old.yaml": POD + "a: [\n"})
         self.change_port()
         self.assertEqual([item["file"] for item in self.assert_edit()["skipped"]], ["old.yaml"])
         self.assertNotIn(b"old.yaml", self.knockon("check", status=1).stdout)

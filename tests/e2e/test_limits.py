@@ -57,7 +57,7 @@ class Files(Capped):
         self.assert_stops({}, expected, arguments=["--diff", "../big.diff"])
 
     def test_untouched_file_past_a_limit_is_only_listed(self):
-        self.commit(SHOP | {"deep.yaml": "[" * 201 + "]" * 201})
+        self.commit(SHOP | {"deep.yaml": POD + "deep: " + "[" * 201 + "]" * 201})
         self.change_port()
         for report in (self.assert_edit(), self.report("--all")):
             self.assertIn("limit of 200 levels", report["skipped"][0]["reason"])

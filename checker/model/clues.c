@@ -1,0 +1,324 @@
+#include "model/clues.h"
+
+#include "support/path.h"
+
+/* All of `words`, and for each list of choices one of them. */
+typedef struct Clue Clue;
+typedef VEC(Clue) Choices;
+struct Clue {
+    Words words;
+    VEC(Choices) choices;
+};
+
+/* A reader of another syntax makes up keys and values, which the bytes need not show. */
+typedef enum Foreign {
+    FOREIGN_NOWHERE,
+    FOREIGN_IN_OTHER_FILES, /* in those that are not read as YAML */
+    FOREIGN_ANYWHERE,       /* also inside a string */
+} Foreign;
+
+typedef struct TypeClues {
+    bool is_prepared;
+    Foreign foreign;
+} TypeClues;
+
+struct Clues {
+    Arena *arena;
+    TypeClues *by_type;
+    const Clue **by_place; /* by their order */
+};
+
+typedef enum Spelling { SPELLED_WHOLE, SPELLED_IN_PART, SPELLED_BY_RULES } Spelling;
+
+static Spelling spelling_at(const Attribute *attribute, const Place *place, Str text) {
+    const AttributeSource *source = &place->sources[attribute->index];
+    if (source->constant.data) {
+        return str_equal(source->constant, text) ? SPELLED_BY_RULES : SPELLED_WHOLE;
+    }
+    if (attribute->compute && !source->path) {
+        return SPELLED_BY_RULES;
+    }
+    return source->is_group || attribute->pattern ? SPELLED_IN_PART : SPELLED_WHOLE;
+}
+
+/* The least that the bytes may show of a value. */
+static Spelling spelling_of(const Attribute *attribute, Str text) {
+    const bool is_default = attribute->default_text.data && str_equal(attribute->default_text, text);
+    const bool has_other_spellings = attribute->member.type.sort != SORT_STRING || attribute->ignores_case;
+    if (is_default || has_other_spellings || !attribute->owner->places.count) {
+        return SPELLED_BY_RULES;
+    }
+    Spelling least = attribute->fallback ? spelling_of(attribute->fallback, text) : SPELLED_WHOLE;
+    VEC_EACH (place, &attribute->owner->places) {
+        const Spelling spelling = spelling_at(attribute, *place, text);
+        least = spelling > least ? spelling : least;
+    }
+    return least;
+}
+
+static void add_value(Arena *arena, Words *words, const Attribute *attribute, Str text) {
+    const Spelling spelling = spelling_of(attribute, text);
+    if (spelling != SPELLED_BY_RULES) {
+        words_add(arena, words, text, spelling == SPELLED_WHOLE);
+    }
+}
+
+Words clues_of_value(Arena *arena, const Attribute *attribute, Value value) {
+    Words words = {0};
+    if (value.kind == VALUE_STRING) {
+        add_value(arena, &words, attribute, value.text);
+    }
+    return words;
+}
+
+static bool is_string_literal(const Expr *expr) {
+    return expr->op == OP_LITERAL && expr->type.sort == SORT_STRING;
+}
+
+/* Whether the result is undefined when its first operand is. */
+static bool needs_first_operand(const Expr *expr) {
+    switch (expr->op) {
+    case OP_CONVERT:
+        return expr->type.shape == SHAPE_ONE;
+    case OP_RAW_KEY:
+    case OP_EQUAL:
+    case OP_UNEQUAL:
+    case OP_LESS:
+    case OP_AT_MOST:
+    case OP_GREATER:
+    case OP_AT_LEAST:
+    case OP_LENGTH:
+    case OP_STARTS_WITH:
+    case OP_ENDS_WITH:
+    case OP_MATCHES:
+        return expr->operands.count > 0;
+    default:
+        return false;
+    }
+}
+
+static void require_defined(Arena *arena, Clue *clue, const Expr *expr) {
+    if (expr->op == OP_RAW_KEY) {
+        words_add(arena, &clue->words, expr->name, true);
+    }
+    if (needs_first_operand(expr)) {
+        require_defined(arena, clue, operand(expr, 0));
+    }
+}
+
+static bool is_raw_text(const Expr *expr) {
+    return expr->op == OP_CONVERT && operand(expr, 0)->type.sort == SORT_RAW;
+}
+
+static void require_text(Arena *arena, Clue *clue, const Expr *subject, Str text) {
+    if (is_raw_text(subject)) {
+        words_add(arena, &clue->words, text, true);
+    } else if (subject->op == OP_MEMBER && subject->member->kind == MEMBER_ATTRIBUTE) {
+        add_value(arena, &clue->words, subject->member->definition, text);
+    }
+}
+
+/* Set{'a', 'b'}->includes(subject) */
+static void require_listed_text(Arena *arena, Clue *clue, const Expr *list, const Expr *subject) {
+    Choices choices = {0};
+    VEC_EACH (item, &list->operands) {
+        Clue choice = {0};
+        if (is_string_literal(*item)) {
+            require_text(arena, &choice, subject, (*item)->literal.text);
+        }
+        VEC_PUSH(arena, &choices, choice);
+    }
+    VEC_PUSH(arena, &clue->choices, choices);
+}
+
+static void require_truth(Arena *arena, Clue *clue, const Expr *expr, bool truth);
+
+static void require_either(Arena *arena, Clue *clue, const Expr *expr, bool truth) {
+    Choices choices = {0};
+    VEC_EACH (side, &expr->operands) {
+        Clue choice = {0};
+        require_truth(arena, &choice, *side, truth);
+        VEC_PUSH(arena, &choices, choice);
+    }
+    VEC_PUSH(arena, &clue->choices, choices);
+}
+
+static void require_passed_test(Arena *arena, Clue *clue, const Expr *expr) {
+    if (expr->op == OP_EQUAL && is_string_literal(operand(expr, 1))) {
+        require_text(arena, clue, operand(expr, 0), operand(expr, 1)->literal.text);
+    } else if (expr->op == OP_STARTS_WITH && is_raw_text(operand(expr, 0)) &&
+               is_string_literal(operand(expr, 1))) {
+        words_add(arena, &clue->words, operand(expr, 1)->literal.text, false);
+    } else if (expr->op == OP_INCLUDES && operand(expr, 0)->op == OP_COLLECTION) {
+        require_listed_text(arena, clue, operand(expr, 0), operand(expr, 1));
+    } else if (expr->op == OP_EXISTS) {
+        require_truth(arena, clue, operand(expr, 1), true);
+    }
+}
+
+/* Adds what it takes for a condition to be true, or to be false. What is not understood takes nothing. */
+static void require_truth(Arena *arena, Clue *clue, const Expr *expr, bool truth) {
+    if (expr->op == OP_NOT) {
+        require_truth(arena, clue, operand(expr, 0), !truth);
+    } else if (expr->op == (truth ? OP_AND : OP_OR)) {
+        require_truth(arena, clue, operand(expr, 0), truth);
+        require_truth(arena, clue, operand(expr, 1), truth);
+    } else if (expr->op == (truth ? OP_OR : OP_AND)) {
+        require_either(arena, clue, expr, truth);
+    } else if (expr->op == OP_IS_UNDEFINED && !truth) {
+        require_defined(arena, clue, operand(expr, 0));
+    } else {
+        require_defined(arena, clue, expr);
+        if (truth) {
+            require_passed_test(arena, clue, expr);
+        }
+    }
+}
+
+static void require_step(Arena *arena, Clue *clue, const QueryStep *step) {
+    if (step->kind == QUERY_KEY) {
+        words_add(arena, &clue->words, step->text, true);
+    } else if (step->kind == QUERY_CHOICE) {
+        Choices choices = {0};
+        VEC_EACH (key, &step->choices) {
+            Clue choice = {0};
+            words_add(arena, &choice.words, *key, true);
+            VEC_PUSH(arena, &choices, choice);
+        }
+        VEC_PUSH(arena, &clue->choices, choices);
+    }
+}
+
+static Clue *clue_of_place(Arena *arena, const Place *place) {
+    Clue *clue = ARENA_NEW(arena, Clue);
+    VEC_EACH (step, &place->at.steps) {
+        require_step(arena, clue, step);
+    }
+    if (place->when) {
+        require_truth(arena, clue, place->when->root, true);
+    }
+    if (place->where) {
+        require_truth(arena, clue, place->where->root, true);
+    }
+    return clue;
+}
+
+Clues *clues_new(Arena *arena, const RuleSet *rules) {
+    Clues *clues = ARENA_NEW(arena, Clues);
+    clues->arena = arena;
+    clues->by_type = ARENA_ARRAY(arena, TypeClues, rules->types.count);
+    size_t place_count = 0;
+    VEC_EACH (type, &rules->types) {
+        place_count += (*type)->places.count;
+    }
+    clues->by_place = ARENA_ARRAY(arena, const Clue *, place_count);
+    return clues;
+}
+
+static Foreign most_foreign(const EntityType *type, Foreign most) {
+    VEC_EACH (place, &type->places) {
+        const Foreign own = (*place)->parse ? FOREIGN_ANYWHERE : FOREIGN_IN_OTHER_FILES;
+        most = (*place)->syntax.data && own > most ? own : most;
+    }
+    return most;
+}
+
+void clues_prepare(Clues *clues, const EntityType *type) {
+    TypeClues *own = &clues->by_type[type->id];
+    if (own->is_prepared) {
+        return;
+    }
+    own->is_prepared = true;
+    own->foreign = most_foreign(type, FOREIGN_NOWHERE);
+    VEC_EACH (ancestor, &type->class.ancestors) {
+        own->foreign = most_foreign(type_of_class(*ancestor), own->foreign);
+        clues_prepare(clues, type_of_class(*ancestor));
+    }
+    VEC_EACH (place, &type->places) {
+        clues->by_place[(*place)->order] = clue_of_place(clues->arena, *place);
+    }
+}
+
+static bool shows(const Glance *glance, const Clue *clue) {
+    if (!glance_may_show(glance, &clue->words)) {
+        return false;
+    }
+    VEC_EACH (choices, &clue->choices) {
+        size_t tried = 0;
+        while (tried < choices->count && !shows(glance, &choices->items[tried])) {
+            tried++;
+        }
+        if (tried == choices->count) {
+            return false;
+        }
+    }
+    return true;
+}
+
+enum { MOST_TYPES_TRIED = 64 };
+
+/* One question about one file. */
+typedef struct Inquiry {
+    const Clues *clues;
+    const ModelFile *file;
+    const Glance *glance;
+    const EntityType *tried[MOST_TYPES_TRIED];
+    size_t tried_count;
+} Inquiry;
+
+static bool words_tell(const Inquiry *inquiry, const EntityType *type) {
+    const Foreign foreign = inquiry->clues->by_type[type->id].foreign;
+    return inquiry->glance && (foreign == FOREIGN_NOWHERE ||
+                               (foreign == FOREIGN_IN_OTHER_FILES && inquiry->file->reader == YAML_READER));
+}
+
+/* A reader of templates also gives documents of YAML. */
+static bool reader_gives_syntax(const Reader *reader, const Place *place) {
+    return place->syntax.data && !place->parse ? str_is(place->syntax, reader->name) : reader != TEXT_READER;
+}
+
+static bool may_hold_any(Inquiry *inquiry, const Places *places);
+
+/* The search ends at the first way up to the file, so a type that is met again has nothing new to offer. */
+static bool may_hold_parent(Inquiry *inquiry, const Place *place) {
+    if (!place->parent->class.ancestors.count) {
+        return reader_gives_syntax(inquiry->file->reader, place);
+    }
+    for (size_t i = 0; i < inquiry->tried_count; i++) {
+        if (inquiry->tried[i] == place->parent) {
+            return false;
+        }
+    }
+    if (inquiry->tried_count == MOST_TYPES_TRIED) {
+        return true;
+    }
+    inquiry->tried[inquiry->tried_count++] = place->parent;
+    return may_hold_any(inquiry, &place->parent->places);
+}
+
+static bool may_hold_any(Inquiry *inquiry, const Places *places) {
+    VEC_EACH (item, places) {
+        const Place *place = *item;
+        if ((!place->files.count || globs_match(&place->files, inquiry->file->source->path)) &&
+            (!words_tell(inquiry, place->type) ||
+             shows(inquiry->glance, inquiry->clues->by_place[place->order])) &&
+            may_hold_parent(inquiry, place)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool clues_allow(const Clues *clues, const Wish *wish, const ModelFile *file, const Glance *glance) {
+    if (!wish->places) {
+        return !glance || glance_may_show(glance, &wish->words);
+    }
+    Inquiry inquiry;
+    inquiry.clues = clues;
+    inquiry.file = file;
+    inquiry.glance = glance;
+    inquiry.tried_count = 0;
+    return wish->places->count &&
+           (!words_tell(&inquiry, wish->places->items[0]->type) || glance_may_show(glance, &wish->words)) &&
+           may_hold_any(&inquiry, wish->places);
+}

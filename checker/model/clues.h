@@ -1,0 +1,28 @@
+/* What a file's path and words must show for it to hold an entity of a type, or a value. This is worked out
+ * from the places of the rules: `where: self.kind = 'Pool'` needs the words "kind" and "Pool". */
+#ifndef KNOCKON_MODEL_CLUES_H
+#define KNOCKON_MODEL_CLUES_H
+
+#include "model/entity.h"
+#include "model/words.h"
+
+typedef struct Clues Clues;
+
+/* The arena owns the result, and what clues_prepare adds to it. */
+Clues *clues_new(Arena *arena, const RuleSet *rules);
+/* Call this before asking about a type's places. Threads may then ask at once. */
+void clues_prepare(Clues *clues, const EntityType *type);
+
+/* What is looked for in files. */
+typedef struct Wish {
+    const Places *places; /* an entity at one of these; NULL for any file */
+    Words words;          /* of a value that it has */
+} Wish;
+
+/* Whether the file, which must have a reader, may grant it. Without a glance, by its path alone. */
+bool clues_allow(const Clues *clues, const Wish *wish, const ModelFile *file, const Glance *glance);
+
+/* The words that a file needs for the attribute to have this value. None when the rules can supply it. */
+Words clues_of_value(Arena *arena, const Attribute *attribute, Value value);
+
+#endif

@@ -1,0 +1,86 @@
+#include "model/file.h"
+
+#include "support/path.h"
+#include "support/text.h"
+
+const FileSyntax *syntax_parse(Arena *arena, const ModelFile *file) {
+    FileSyntax *syntax = ARENA_NEW(arena, FileSyntax);
+    file->reader->parse(arena, file->source->bytes, &syntax->tree);
+    syntax->nodes = tree_nodes(arena, &syntax->tree);
+    return syntax;
+}
+
+static void skip(ModelFile *file, SkipKind kind, Str reason) {
+    file->skip = kind;
+    file->skip_reason = reason;
+}
+
+/* How often the signs of a template occur. */
+static size_t count_template_marks(const Extractor *extractor, Str path, Str text, bool unparsed) {
+    size_t count = 0;
+    VEC_EACH (spec, &extractor->rules->templates) {
+        if ((spec->only_unparsed && !unparsed) || (spec->files.count && !globs_match(&spec->files, path))) {
+            continue;
+        }
+        const Str valid = encoding_repair(extractor->scratch, text);
+        for (size_t from = 0; from < valid.length &&
+                              regex_search(extractor->matcher, spec->pattern, valid, from) == REGEX_MATCH;
+             count++) {
+            from = (size_t)(matcher_match(extractor->matcher).data - valid.data) + 1;
+        }
+    }
+    return count;
+}
+
+static void parse_and_extract(const Extractor *extractor, ModelFile *file) {
+    const SourceFile *source = file->source;
+    Tree own;
+    const Tree *tree = &own;
+    if (source_is_shared(source)) {
+        file->reader->parse(extractor->scratch, source->bytes, &own);
+    } else {
+        file->syntax = file->syntax ? file->syntax : syntax_parse(extractor->arena, file);
+        tree = &file->syntax->tree;
+        file->template_marks = count_template_marks(extractor, source->path, tree->text, true);
+    }
+    const bool is_template = file->reader == YAML_READER &&
+                             count_template_marks(extractor, source->path, tree->text,
+                                                  tree->problem.data || tree->has_mapping_as_key) > 0;
+    if (tree->problem.data) {
+        const TextPosition position = text_position(tree->text, tree->problem_offset);
+        skip(file, tree->past_limit ? SKIP_PAST_LIMIT : SKIP_MALFORMED,
+             str_format(extractor->arena, "line %u, column %u: %.*s", position.line, position.column,
+                        STR_ARG(tree->problem)));
+    }
+    if (is_template && !tree->past_limit) {
+        file->skip = SKIP_TEMPLATE;
+    }
+    if (!file->skip) {
+        extract_entities(extractor, tree, file);
+    }
+}
+
+void file_extract(const Extractor *extractor, ModelFile *file) {
+    const SourceFile *source = file->source;
+    if (source->problem.data) {
+        skip(file, source->past_limit ? SKIP_PAST_LIMIT : SKIP_OTHER, source->problem);
+    } else {
+        parse_and_extract(extractor, file);
+    }
+}
+
+Entities file_marks(Arena *arena, const RuleSet *rules, const ModelFile *file, Mark mark) {
+    Arena scratch = {0};
+    ModelFile *copy = file_new(arena, rules, file->source, file->id);
+    copy->syntax = file->syntax;
+    extract_entities(&(Extractor){rules, arena, &scratch, matcher_new(&scratch), true}, &file->syntax->tree,
+                     copy);
+    arena_free(&scratch);
+    Entities marks = {0};
+    VEC_EACH (entity, &copy->entities) {
+        if ((*entity)->type->mark == mark || (copy->skip && mark == MARK_SENSITIVE)) {
+            VEC_PUSH(arena, &marks, *entity);
+        }
+    }
+    return marks;
+}

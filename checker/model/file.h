@@ -1,0 +1,23 @@
+/* Turns the bytes of one file into its syntax and its entities. Threads may do so for different files. */
+#ifndef KNOCKON_MODEL_FILE_H
+#define KNOCKON_MODEL_FILE_H
+
+#include "model/extract.h"
+
+typedef struct FileSyntax {
+    Tree tree;
+    const Node **nodes;
+} FileSyntax;
+
+/* The file must have a reader and its bytes. */
+const FileSyntax *syntax_parse(Arena *arena, const ModelFile *file);
+
+/* Gives a loaded file that has a reader its entities, or marks it as skipped. A changed file keeps its
+ * syntax, and one that has it already is not parsed again. */
+void file_extract(const Extractor *extractor, ModelFile *file);
+
+/* The entities of a marked type in a file that has its syntax. When a limit stops the search, the whole file
+ * counts as sensitive. */
+Entities file_marks(Arena *arena, const RuleSet *rules, const ModelFile *file, Mark mark);
+
+#endif

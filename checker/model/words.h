@@ -1,0 +1,31 @@
+/* A glance at a file's bytes, which tells without parsing that a text is none of its keys or values. It may
+ * say "perhaps" of a text that is not there, but never "no" of one that is. */
+#ifndef KNOCKON_MODEL_WORDS_H
+#define KNOCKON_MODEL_WORDS_H
+
+#include "support/str.h"
+
+/* A word is a run of ASCII letters, digits, "_", "." and "-". Quoting, folding and indentation leave words as
+ * they are. */
+typedef struct Word {
+    Str text;
+    uint64_t hash;
+    bool is_whole; /* otherwise it may be part of a longer one */
+} Word;
+
+typedef VEC(Word) Words;
+
+typedef struct Glance {
+    Str bytes;
+    const uint64_t *filter; /* a Bloom filter of the words; NULL when escapes or an encoding may hide some */
+    size_t slots;           /* a power of two */
+} Glance;
+
+/* The arena owns the result, which borrows `bytes`. */
+Glance glance_at(Arena *arena, Str bytes);
+bool glance_may_show(const Glance *glance, const Words *words);
+
+/* Adds the words of a whole scalar, or of a part of one. They borrow `text`. */
+void words_add(Arena *arena, Words *words, Str text, bool is_whole);
+
+#endif
