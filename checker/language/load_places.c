@@ -195,6 +195,7 @@ static const AttributeSource *read_sources(Loader *loader, const Place *place, c
 static void read_place(Loader *loader, EntityType *type, EntityType *parent, const PlaceSpots *spots) {
     Place place = {
         .type = type,
+        .parent = parent,
         .when =
             loader_formula(loader, setting(loader, spots, "when"), parent, FORMULA_CONDITION | FORMULA_LOCAL),
         .where = loader_formula(loader, setting(loader, spots, "where"), NULL, FORMULA_CONDITION),
@@ -212,8 +213,8 @@ static void read_place(Loader *loader, EntityType *type, EntityType *parent, con
     for (size_t i = 0; i < paths.count || i == 0; i++) {
         place.at = paths.count ? *loader_query(loader, &paths.items[i]) : place.at;
         place.order = loader->place_count++;
-        type->place_count++;
         Place *kept = arena_copy(loader->arena, &place, sizeof place);
+        VEC_PUSH(loader->arena, &type->places, kept);
         register_place(loader, parent, kept);
         loader_note(loader, spots->item ? spots->item->written : spots->definition->key,
                     (OwnPart){OWN_PLACE, .place = kept, .parent = parent});

@@ -42,7 +42,7 @@ typedef struct AttributeSource {
 } AttributeSource;
 
 typedef struct Place {
-    const EntityType *type;
+    const EntityType *type, *parent;
     size_t order;
     Query at;
     const Formula *when, *where;
@@ -77,7 +77,7 @@ struct EntityType {
     Mark mark;
     bool is_pointer_step;
     bool confirms_renames; /* with common content, only a moved reference makes a rename sure */
-    size_t place_count;
+    Places places;
     Places inner_places; /* of the types nested in it, but for those that are dispatched */
     VEC(Dispatch) dispatches;
     VEC(const struct Link *) merges; /* the links that make one of these a fragment */

@@ -36,7 +36,7 @@ static const Entity *folder_at(Linker *linker, Str path) {
 
 static bool is_behind_link(const Linker *linker, Str path, Revision revision) {
     for (; path.length; path = path_folder(path)) {
-        const ModelFile *file = model_find_file(linker->model, revision, path);
+        const ModelFile *file = model_listed_file(linker->model, revision, path);
         if (file && file->source->kind != FILE_REGULAR) {
             return true;
         }
@@ -48,10 +48,10 @@ const Entity *path_link_target(Linker *linker, const Link *link, const Entity *s
                                bool *is_known) {
     const Str path = path_link_destination(linker->arena, link, source);
     *is_known = path.data != NULL;
-    const ModelFile *file = *is_known ? model_find_file(linker->model, revision, path) : NULL;
+    const ModelFile *file = *is_known ? model_listed_file(linker->model, revision, path) : NULL;
     for (size_t i = 0; *is_known && !file && i < link->path.entries.count; i++) {
-        file = model_find_file(linker->model, revision,
-                               path_join(linker->arena, path, link->path.entries.items[i]));
+        file = model_listed_file(linker->model, revision,
+                                 path_join(linker->arena, path, link->path.entries.items[i]));
     }
     if (file || !*is_known) {
         return file ? file_entity(file) : NULL;
@@ -146,7 +146,7 @@ bool path_link_has_unnamed_heir(Linker *linker, const Link *link, const Entity *
         const Str path = (*item)->path;
         if (!(*item)->counterpart && str_equal(path_folder(path), path_folder(old)) &&
             str_equal(extension_of(path), extension_of(old))) {
-            const ModelFile *added = model_find_file(linker->model, HEAD, path);
+            const ModelFile *added = model_listed_file(linker->model, HEAD, path);
             if (added && !is_named_in_head(linker, link, file_entity(added))) {
                 return true;
             }

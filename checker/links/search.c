@@ -158,6 +158,7 @@ static Entities containers_of(View *view, const Link *link, const Entity *source
     Entities containers = {0};
     const Entities named = view_entities(view, link->rule, link->within, source);
     VEC_EACH (container, &named) {
+        file_ensure_read((*container)->file);
         // What a file that cannot be parsed defines is unknown.
         if ((*container)->file->skip) {
             return (Entities){0};

@@ -19,6 +19,7 @@ const Entity *entity_top(const Entity *entity) {
 }
 
 void entity_add_nested(Arena *arena, const Entity *entity, const EntityType *type, Entities *found) {
+    file_ensure_read(entity->file);
     for (size_t i = entity->index + 1; i < entity->end; i++) {
         if (entity->file->entities.items[i]->type == type) {
             VEC_PUSH(arena, found, entity->file->entities.items[i]);
@@ -27,6 +28,7 @@ void entity_add_nested(Arena *arena, const Entity *entity, const EntityType *typ
 }
 
 void entity_add_children(Arena *arena, const Entity *entity, const EntityType *type, Entities *found) {
+    file_ensure_read(entity->file);
     for (size_t i = entity->index + 1; i < entity->end; i = entity->file->entities.items[i]->end) {
         if (!type || entity->file->entities.items[i]->type == type) {
             VEC_PUSH(arena, found, entity->file->entities.items[i]);

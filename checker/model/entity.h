@@ -56,9 +56,16 @@ typedef VEC(const Entity *) Entities;
 
 typedef enum SkipKind { SKIP_NONE, SKIP_OTHER, SKIP_TEMPLATE, SKIP_MALFORMED, SKIP_PAST_LIMIT } SkipKind;
 
+/* How a file gets read when something first looks inside it. Only this leads back up to model/shelf.h. */
+typedef struct Unread {
+    void (*read)(void *context, ModelFile *file);
+    void *context;
+} Unread;
+
 /* One version of a file, or a folder. */
 struct ModelFile {
-    const SourceFile *source;
+    SourceFile *source;
+    const Unread *unread; /* until it is NULL, the file has no reader, no bytes and only its own entity */
     size_t id;
     const Reader *reader;   /* NULL when no rule reads it */
     VEC(Entity *) entities; /* the file itself, then the others, each before those nested in it */
@@ -69,6 +76,14 @@ struct ModelFile {
     bool is_folder, is_archived;
     const struct FileSyntax *syntax; /* kept for changed files, otherwise parsed again on demand */
 };
+
+typedef VEC(ModelFile *) ModelFiles;
+
+static inline void file_ensure_read(ModelFile *file) {
+    if (file->unread) {
+        file->unread->read(file->unread->context, file);
+    }
+}
 
 /* One attribute of one entity. */
 typedef struct Field {

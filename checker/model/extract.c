@@ -52,7 +52,7 @@ static Reading given(Str text) {
                      .origin = text.data ? ORIGIN_GIVEN : ORIGIN_ABSENT};
 }
 
-ModelFile *file_new(Arena *arena, const RuleSet *rules, const SourceFile *source, size_t id) {
+ModelFile *file_new(Arena *arena, const RuleSet *rules, SourceFile *source, size_t id) {
     ModelFile *file = ARENA_NEW(arena, ModelFile);
     Entity *entity = new_entity(arena, rules->file_type);
     const Str folder = path_folder(source->path);
@@ -62,10 +62,8 @@ ModelFile *file_new(Arena *arena, const RuleSet *rules, const SourceFile *source
     entity->readings[FILE_PATH] = given(source->path);
     entity->readings[FILE_NAME] = given(path_name(source->path));
     entity->readings[FILE_FOLDER] = given(folder.length ? folder : STR("."));
-    *file = (ModelFile){.source = source,
-                        .id = id,
-                        .reader = files_reader(&rules->files, source->path),
-                        .is_archived = files_is_archived(&rules->files, source->path)};
+    *file = (ModelFile){
+        .source = source, .id = id, .is_archived = files_is_archived(&rules->files, source->path)};
     entity->readings[FILE_ARCHIVED] = given(file->is_archived ? STR("true") : STR("false"));
     file->entities.items = (Entity **)arena_copy(arena, (const void *)&entity, sizeof(Entity *));
     file->entities.count = 1;
@@ -294,8 +292,8 @@ static Identity identity_of(const Entity *entity) {
  * once, and need no entry in the map. */
 static bool is_repeat(Extraction *extraction, const Entity *entity) {
     const Entity **first = &extraction->first_at_node[entity->node];
-    if (entity->type->place_count < 2 || !*first) {
-        *first = entity->type->place_count < 2 ? *first : entity;
+    if (entity->type->places.count < 2 || !*first) {
+        *first = entity->type->places.count < 2 ? *first : entity;
         return false;
     }
     const Identity identity = identity_of(entity);

@@ -15,7 +15,7 @@ typedef struct Extractor {
 } Extractor;
 
 /* A file that holds only its own entity so far. */
-ModelFile *file_new(Arena *arena, const RuleSet *rules, const SourceFile *source, size_t id);
+ModelFile *file_new(Arena *arena, const RuleSet *rules, SourceFile *source, size_t id);
 
 /* Adds the entities in `tree`, which borrow the file's bytes but not the tree. When it meets an ambiguity or
  * a limit, it adds none and marks the file as skipped. */

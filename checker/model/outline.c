@@ -7,6 +7,7 @@
 
 static NodeList nodes_of(Model *model, const Entity *entity) {
     ModelFile *file = entity->file;
+    file_ensure_read(file);
     NodeList nodes = {0};
     if (file->skip || file->reader != YAML_READER || file->is_folder || !file->source->bytes.data) {
         return nodes;
@@ -195,6 +196,7 @@ static const ModelFile *stand_ins(Outline *outline, const PointerSpec *spec, con
     ModelFile *file = file_new(model->arena, model->rules, real->source, real->id);
     Place *place = arena_copy(model->arena, spec->key_place, sizeof *place);
     place->parse = entity_inner_reader(parent->root);
+    file->reader = real->reader;
     file->syntax = real->syntax;
     file->entities.capacity = 1;
     VEC_EACH (child, children) {

@@ -285,11 +285,13 @@ static void add_patch(Builder *builder, const Plan *plan) {
 static void add_skipped_and_stats(Builder *builder, const Validation *validation) {
     const Model *model = validation->model;
     Stats *stats = &builder->result->stats;
-    *stats = (Stats){0, model->entity_count, validation->instances_checked, validation->preexisting};
+    *stats = (Stats){0, 0, validation->instances_checked, validation->preexisting};
     VEC_EACH (file, &model->files[HEAD]) {
-        stats->files += (*file)->source->bytes.data && !(*file)->skip;
-    }
-    VEC_EACH (file, &validation->skipped) {
+        if (!(*file)->skip) {
+            stats->files += (*file)->reader && !(*file)->unread;
+            stats->entities += (*file)->entities.count - 1;
+            continue;
+        }
         const SourceFile *source = (*file)->source;
         const Str reason = (*file)->skip == SKIP_TEMPLATE ? STR("a template") : (*file)->skip_reason;
         VEC_PUSH(builder->arena, &builder->result->skipped,

@@ -73,14 +73,9 @@ static bool may_be_defined_in_skipped_file(Validation *validation, const Instanc
     if (link->path.attribute || link->within || !fields.count) {
         return false;
     }
-    VEC_EACH (file, &validation->skipped) {
-        const SourceFile *source = (*file)->source;
-        if (!(only_changed_files && source->in[BASE]) &&
-            str_contains(source->bytes, field_text(fields.items[0]))) {
-            return true;
-        }
-    }
-    return false;
+    Model *model = validation->model;
+    return model_skips_mention(model, only_changed_files ? &model->changed_files[HEAD] : &model->files[HEAD],
+                               field_text(fields.items[0]));
 }
 
 /* A fragment of something that cannot be read shows only a part of what its references may name. */

@@ -49,10 +49,6 @@ static void note_known_attributes(Hunt *hunt) {
 static void list_files(Hunt *hunt) {
     Validation *validation = hunt->validation;
     VEC_EACH (file, &validation->model->files[HEAD]) {
-        // Files of other kinds have bytes too when they were compared to find a move.
-        if (!(*file)->source->bytes.data || (*file)->skip || (*file)->reader != YAML_READER) {
-            continue;
-        }
         const UnitList units = entity_units(validation->linker, file_entity(*file), HEAD);
         VEC_EACH (unit, &units) {
             ModelFiles *files =
@@ -159,7 +155,7 @@ static bool lies_in_namesake(Field renamed, Str name, const ModelFile *file, con
 }
 
 static void search_file(Hunt *hunt, Field renamed, Str name, ModelFile *file) {
-    if (encoding_detect(file->source->bytes) == ENCODING_UTF8 && !str_contains(file->source->bytes, name)) {
+    if (file->skip || file->reader != YAML_READER) {
         return;
     }
     const FileSyntax *syntax = model_syntax(hunt->validation->model, file);
@@ -197,8 +193,11 @@ static bool still_names_something(Hunt *hunt, Field renamed, const ModelFiles *f
 
 static void search_around(Hunt *hunt, Field renamed, Map *searched) {
     const Str name = field_text((Field){renamed.entity->counterpart, renamed.attribute});
-    const ModelFiles files =
-        name.length > 1 && field_text(renamed).data ? files_around(hunt, renamed) : (ModelFiles){0};
+    if (name.length <= 1 || !field_text(renamed).data) {
+        return;
+    }
+    const ModelFiles around = files_around(hunt, renamed);
+    const ModelFiles files = model_files_mentioning(hunt->validation->model, &around, name);
     if (still_names_something(hunt, renamed, &files)) {
         return;
     }

@@ -17,10 +17,14 @@ static void add_changed(Toucher *toucher, const Entity *entity, Revision revisio
 
 /* Everything in a file whose units changed may resolve differently now. */
 static void add_shaken_files(Toucher *toucher) {
+    ModelFiles shaken = {0};
     VEC_EACH (file, &toucher->linker->model->files[HEAD]) {
-        if ((*file)->entities.count == 1 || !file_changes_units(toucher->linker, *file)) {
-            continue;
+        if (file_changes_units(toucher->linker, *file)) {
+            VEC_PUSH(toucher->arena, &shaken, *file);
         }
+    }
+    model_read_files(toucher->linker->model, &shaken);
+    VEC_EACH (file, &shaken) {
         for (size_t i = 1; i < (*file)->entities.count; i++) {
             const Entity *entity = (*file)->entities.items[i];
             add_changed(toucher, entity, HEAD);

@@ -77,11 +77,6 @@ static Validation *validate_with(Model *model, Coverage coverage, const Linker *
     *validation = (Validation){.model = model, .linker = linker_new(model), .arena = model->arena};
     validation->linker->earlier = earlier;
     validation->is_path = path_attributes(model);
-    VEC_EACH (file, &model->files[HEAD]) {
-        if ((*file)->skip) {
-            VEC_PUSH(model->arena, &validation->skipped, *file);
-        }
-    }
     const bool is_partial = coverage != COVER_EVERYTHING && model->files[BASE].count;
     const bool changes_entities = model->changed[BASE].count || model->changed[HEAD].count;
     if (coverage == COVER_NOTHING ||

@@ -70,7 +70,6 @@ typedef struct Validation {
     Arena *arena;
     Instances violations; /* by rule, then in the order of the files */
     size_t instances_checked, preexisting;
-    ModelFiles skipped; /* of the head */
     Map instances, cells, ignores;
     size_t instance_count;
     const bool *is_path; /* by attribute */

@@ -40,6 +40,11 @@ def outline(svg: bytes) -> str:
 
 
 class Golden(Scratch):
+    def setUp(self) -> None:
+        super().setUp()
+        # How many files a change needs varies with the built-in packs.
+        self.environment["KNOCKON_READ_ALL"] = "1"
+
     def start(self, fixture: str) -> None:
         self.copy_fixture(fixture)
         self.commit()
