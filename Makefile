@@ -55,5 +55,12 @@ $(BUILD)/dependencies-found:
 clean:
 	rm -rf $(BUILD)
 
+# The recipe for FOLDER/installed: a virtual environment with the packages that its first prerequisite lists.
+define install_python_tools
+$(PYTHON) -m venv $(@D)
+$(@D)/bin/pip install --quiet --requirement $<
+@touch $@
+endef
+
 include $(wildcard ci/*.mk tests/*.mk)
 -include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)

@@ -26,14 +26,15 @@ place() {
 }
 
 place 755 "${4:-}" bin/knockon
+place 755 ci/pre-commit.sh bin/knockon-pre-commit
 place 755 ci/gate.sh share/knockon/gate.sh
 place 644 ci/knockon.1 share/man/man1/knockon.1
 place 644 ci/completions/knockon.bash share/bash-completion/completions/knockon
 place 644 ci/completions/_knockon "share/zsh/$zsh_folder/_knockon"
-for page in docs/*.md docs/images/*; do
+for page in docs/*.md docs/*/*; do
     place 644 "$page" "share/doc/knockon/${page#docs/}"
 done
 
 if [ "$action" = uninstall ]; then
-    rmdir "$root/share/knockon" "$root/share/doc/knockon/images" "$root/share/doc/knockon" 2>/dev/null || true
+    rmdir "$root/share/knockon" "$root"/share/doc/knockon/*/ "$root/share/doc/knockon" 2>/dev/null || true
 fi

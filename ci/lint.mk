@@ -22,9 +22,7 @@ lint-scripts: $(TOOLS)/installed
 	$(TOOLS)/bin/mypy --cache-dir $(BUILD)/mypy
 
 $(TOOLS)/installed: ci/requirements.txt
-	$(PYTHON) -m venv $(TOOLS)
-	$(TOOLS)/bin/pip install --quiet --requirement $<
-	@touch $@
+	$(install_python_tools)
 
 format: $(TOOLS)/installed
 	clang-format -i $(C_FILES)

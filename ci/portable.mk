@@ -15,10 +15,8 @@ portable:
 
 portable-objects: $(foreach target,$(PORTABLE_TARGETS),$(PORTABLE_SOURCES:%.c=$(PORTABLE)/$(target)/%.o))
 
-$(PORTABLE)/tools/installed: ci/portable.mk
-	$(PYTHON) -m venv $(@D)
-	$(@D)/bin/pip install --quiet ziglang==0.15.2
-	@touch $@
+$(PORTABLE)/tools/installed: ci/portable-requirements.txt
+	$(install_python_tools)
 
 # Only the libraries' own headers. With all of /usr/include, one that only glibc has would be found.
 header_folder = $(shell $(PKG_CONFIG) --variable=includedir $(1))

@@ -1,5 +1,6 @@
 #!/bin/sh
 # The entry of the hooks for the pre-commit program. It works out which change pre-commit means.
+# It is installed as knockon-pre-commit.
 # usage: pre-commit.sh check|fix [--OPTION[=VALUE]]... [FILE]...
 set -eu
 
@@ -10,7 +11,10 @@ if ! command -v knockon >/dev/null; then
     checkout=$(cd "$(dirname "$0")/.." && pwd)
     if [ ! -x "$checkout/build/knockon" ]; then
         echo 'knockon is not on PATH, so it is being built, once.'
-        make -s -C "$checkout" -j "$(nproc 2>/dev/null || echo 2)" BUILD=build >/dev/null || exit 2
+        make -s -C "$checkout" -j "$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)" BUILD=build >/dev/null || {
+            echo "knockon: its wheel needs no compiler; see $checkout/docs/install.md" >&2
+            exit 2
+        }
     fi
     PATH=$checkout/build:$PATH
 fi

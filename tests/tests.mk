@@ -7,13 +7,15 @@ UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 TEST_HELPERS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c)))
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: test run-tests unit-tests end-to-end-tests test-sanitized test-threads
+.PHONY: test run-tests unit-test-programs unit-tests end-to-end-tests test-sanitized test-threads
 
 test:
 	@sh ci/dependencies.sh build test
 	@sh ci/dependencies.sh oracles || echo 'The tests that compare with kustomize or helm will be skipped.'
 	@$(MAKE) --no-print-directory -j$(JOBS) all $(UNIT_TESTS)
 	@$(MAKE) --no-print-directory run-tests
+
+unit-test-programs: $(UNIT_TESTS)
 
 run-tests: unit-tests end-to-end-tests
 

@@ -163,6 +163,25 @@ class PreCommitProgram(Commits):
         self.assert_port_moved()
         self.assertEqual(len(self.accepted_commit("-a")), 4)
 
+    def test_fix_hook_edits_nothing_during_a_checkout(self) -> None:
+        self.configure("knockon-fix")
+        self.git("checkout", "-q", "-b", "topic")
+        self.move_port()
+        self.commit()
+        self.git("checkout", "-q", "main")
+        self.pre_commit("install", "--hook-type=post-checkout", "--hook-type=post-merge")
+        self.git("checkout", "-q", "topic")
+        self.assertEqual(self.git("status", "--short"), "")
+
+    def test_push_is_checked(self) -> None:
+        self.configure("knockon")
+        self.git("init", "-q", "--bare", "../origin")
+        self.git("push", "-q", "../origin", "main")
+        self.pre_commit("install", "--hook-type=pre-push")
+        self.move_port()
+        self.commit()
+        self.assertIn(FINDING, self.git("push", "../origin", "main", status=1))
+
     def test_deleted_file_is_noticed(self) -> None:
         self.configure("knockon")
         self.git("rm", "-q", "cart/autoscaler.yaml")
