@@ -2,7 +2,7 @@
 #ifndef KNOCKON_LINKS_FAMILY_H
 #define KNOCKON_LINKS_FAMILY_H
 
-#include "links/linker.h"
+#include "links/view.h"
 
 bool entity_is_fragment(Linker *linker, const Entity *entity, Revision revision);
 /* Whether it or anything above it is a fragment. */

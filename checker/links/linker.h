@@ -1,66 +1,11 @@
-/* Where the links of a model lead, in either revision. Everything is worked out on demand and kept, in the
- * model's arena, so a linker belongs to one thread. A limit that is passed sets the model's error. */
+/* Where the links of a model lead, in either revision. The files of this folder build on each other in this
+ * order: view, units, family, rings, selector, paths, pairs, search, sources, equations, binding, linker. */
 #ifndef KNOCKON_LINKS_LINKER_H
 #define KNOCKON_LINKS_LINKER_H
 
-#include "model/model.h"
+#include "links/view.h"
 
-/* A deployment unit. One whose root is in both revisions is one object. */
-typedef struct Unit Unit;
-typedef struct PointerCache PointerCache;
-
-typedef struct Linker {
-    Model *model;
-    Arena *arena;
-    const struct Linker *earlier; /* that of the model which this one was built from, or NULL */
-    struct Units *units;
-    PointerCache *pointers;
-    Map folders, bindings, referrers, fragments, indexes;
-    size_t folder_count;
-    const Link **first_alike; /* by rule */
-    size_t *steps;            /* of evaluation, by rule */
-} Linker;
-
-/* Values that stand in for those of some fields: a Field's bytes map to a Str. */
-typedef Map Overlay;
-
-/* One revision as one unit sees it. */
-typedef struct View {
-    Linker *linker;
-    Revision revision;
-    const Unit *unit; /* NULL for all that hold the entity at hand */
-    const Overlay *overlay;
-    bool is_doubtful; /* set once a navigation rests on a weak guess */
-} View;
-
+/* The model's arena owns it. */
 Linker *linker_new(Model *model);
-
-Str view_text(const View *view, Field field);
-/* The evaluator's two MemberReaders, with a View as their context. The second is @pre: it reads the base, and
- * gives each entity that still exists as the head has it. */
-Value view_read(void *context, Arena *scratch, const Entity *entity, const Member *member);
-Value view_read_previous(void *context, Arena *scratch, const Entity *entity, const Member *member);
-/* The result lives in `arena`. `rule`, unless NULL, is the one to blame for a limit. */
-Value view_evaluate(View *view, Arena *arena, const Rule *rule, const Formula *formula, const Entity *self);
-/* Whether the condition is true, as opposed to false or undefined. */
-bool view_test(View *view, const Rule *rule, const Formula *condition, const Entity *self);
-/* The entities that a formula gives, in the linker's arena. */
-Entities view_entities(View *view, const Rule *rule, const Formula *formula, const Entity *self);
-
-/* Where one step leads. The list must not be changed; it may live in `arena`. */
-Entities view_navigate(View *view, Arena *arena, const Member *step, const Entity *from);
-Entities view_targets(View *view, const Link *link, const Entity *source);
-Entities view_referrers(View *view, const Link *link, const Entity *target);
-
-/* Walks routes backwards, to find the entities from which they lead somewhere. */
-typedef struct Backtrack {
-    Linker *linker;
-    Revision revision;
-    Map visited;
-    Entities origins;
-} Backtrack;
-
-/* Adds the entities from which `route` can lead to `entity`. */
-void backtrack(Backtrack *walk, const Route *route, const Entity *entity);
 
 #endif

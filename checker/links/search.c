@@ -5,72 +5,8 @@
 #include "links/selector.h"
 #include "support/path.h"
 
-/* A list this short is cheaper to read than to narrow down. */
-enum { SHORT_LIST = 64 };
-
-static bool has_affixes(const View *view, const Link *link, const Attribute *attribute) {
-    return link->units != UNITS_IGNORE && attribute->member.type.sort == SORT_STRING &&
-           units_affixes(view->linker)->count;
-}
-
-/* Absent when the text does not have the affix. */
-static Str strip_affix(Str text, const Affix *affix) {
-    return text.length > affix->prefix.length + affix->suffix.length && str_starts(text, affix->prefix) &&
-                   str_ends(text, affix->suffix)
-               ? str_slice(text, affix->prefix.length, text.length - affix->suffix.length)
-               : STR_NONE;
-}
-
-size_t link_pair_affix(const View *view, const Link *link, Field from, Field to) {
-    const Str text = field_text(from);
-    const Str name = field_text(to);
-    if (text.data && name.data && fields_agree(from, to)) {
-        return 0;
-    }
-    if (!name.data || !has_affixes(view, link, to.attribute) || !str_contains(text, name)) {
-        return SIZE_MAX;
-    }
-    const Affixes affixes = view_affixes(view, to);
-    for (size_t i = 1; i < affixes.count; i++) {
-        if (str_equal(strip_affix(text, &affixes.items[i]), name)) {
-            return i;
-        }
-    }
-    return SIZE_MAX;
-}
-
-bool link_pair_agrees(const View *view, const Link *link, Field from, Field to) {
-    if (field_text(from).data && fields_agree(from, to)) {
-        return true;
-    }
-    const bool uses_units = link->units != UNITS_IGNORE && from.attribute->member.type.sort == SORT_STRING;
-    const Inclusions sources = uses_units ? view_inclusions(view, from.entity) : (Inclusions){0};
-    const Inclusions targets = uses_units ? view_inclusions(view, to.entity) : (Inclusions){0};
-    for (size_t i = 0; i < sources.count || i == 0; i++) {
-        const Str left = inclusion_value(sources.count ? sources.items[i] : NULL, from);
-        for (size_t j = 0; j < targets.count || j == 0; j++) {
-            const Str right = inclusion_value(targets.count ? targets.items[j] : NULL, to);
-            if (!left.data || !right.data || str_equal(left, right)) {
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
-static bool values_match(const View *view, const Link *link, const Entity *source, const Entity *target) {
-    VEC_EACH (pair, &link->match) {
-        if (link_pair_affix(view, link, (Field){source, pair->from}, (Field){target, pair->to}) == SIZE_MAX) {
-            return false;
-        }
-    }
-    VEC_EACH (pair, &link->agree) {
-        if (!link_pair_agrees(view, link, (Field){source, pair->from}, (Field){target, pair->to})) {
-            return false;
-        }
-    }
-    return true;
-}
+/* A container with no more entities than this is cheaper to read than an index is to build. */
+enum { SMALL_CONTAINER = 64 };
 
 bool link_takes_target(const View *view, const Link *link, const Entity *target) {
     View own = {view->linker, view->revision, view->unit, NULL, false};
@@ -79,57 +15,30 @@ bool link_takes_target(const View *view, const Link *link, const Entity *target)
                                                                           view->revision);
 }
 
-static void append(Arena *arena, Entities *list, const Entities *more) {
-    VEC_EACH (entity, more) {
-        VEC_PUSH(arena, list, *entity);
+static void add_targets_inside(const Search *search, const Entity *container, Entities *found) {
+    const Link *link = search->link;
+    Arena *arena = search->view.linker->arena;
+    if (container->type == link->to) {
+        VEC_PUSH(arena, found, container);
     }
-}
-
-static Entities targets_by_value(const View *view, const Link *link, const Entity *source) {
-    Model *model = view->linker->model;
-    const AttributePair *pair = link->match.items;
-    const Field field = {source, pair->from};
-    const Entities *plain = model_lookup(model, pair->to, field_value(field));
-    if (!has_affixes(view, link, pair->to)) {
-        return *plain;
-    }
-    Entities found = {0};
-    append(model->arena, &found, plain);
-    VEC_EACH (affix, units_affixes(view->linker)) {
-        append(
-            model->arena, &found,
-            model_lookup(model, pair->to, value_parse(strip_affix(field_text(field), affix), SORT_STRING)));
-    }
-    return found;
-}
-
-static Entities targets_inside(const View *view, const Link *link, const Entity *source,
-                               const Entities *containers) {
-    Arena *arena = view->linker->arena;
-    Entities found = {0};
-    VEC_EACH (item, containers) {
-        const Entity *container = *item;
-        const Entities indexed = link->match.count && container->end - container->index > SHORT_LIST
-                                     ? targets_by_value(view, link, source)
-                                     : (Entities){.count = SIZE_MAX};
-        if (indexed.count > container->end - container->index) {
-            entity_add_nested(arena, container, link->to, &found);
-        } else {
+    const size_t size = container->end - container->index;
+    if (link->match.count && size > SMALL_CONTAINER) {
+        const EntityLists lists = link_targets_by_value(&search->view, link, search->source);
+        const Entities indexed = lists_join(arena, &lists);
+        if (indexed.count <= size) {
             VEC_EACH (target, &indexed) {
-                if (*target != container && entity_holds(container, *target)) {
-                    VEC_PUSH(arena, &found, *target);
+                if (entity_holds(container, *target)) {
+                    VEC_PUSH(arena, found, *target);
                 }
             }
-        }
-        if (container->type == link->to) {
-            VEC_PUSH(arena, &found, container);
+            return;
         }
     }
-    return found;
+    entity_add_nested(arena, container, link->to, found);
 }
 
 /* For a link with nothing to look its targets up by. */
-static Entities every_target(const View *view, const Link *link) {
+static const Entities *every_target(const View *view, const Link *link) {
     Linker *linker = view->linker;
     const uintptr_t key[] = {(uintptr_t)link, view->revision};
     Entities *targets = map_get(&linker->indexes, KEY_OF(key));
@@ -142,7 +51,7 @@ static Entities every_target(const View *view, const Link *link) {
             }
         }
     }
-    return *targets;
+    return targets;
 }
 
 static bool reference_is_known(const Link *link, const Entity *source) {
@@ -164,44 +73,73 @@ static Entities containers_of(View *view, const Link *link, const Entity *source
             return (Entities){0};
         }
         const Entities family = link->merges ? (Entities){container, 1, 1} : view_family(view, *container);
-        append(view->linker->arena, &containers, &family);
+        VEC_EACH (member, &family) {
+            VEC_PUSH(view->linker->arena, &containers, *member);
+        }
     }
     return containers;
 }
 
-Matches link_search(View *view, const Link *link, const Entity *source) {
-    Matches matches = {0};
+static bool fits(const Search *search, const Entity *target) {
+    const View *view = &search->view;
+    if (!entity_is_in(target, view->revision) ||
+        !link_values_match(view, search->link, search->source, target) ||
+        !link_takes_target(view, search->link, target)) {
+        return false;
+    }
+    if (!search->terms.count) {
+        return true;
+    }
+    const Entities labels = selector_labels(view, search->link, target);
+    return selector_matches(search->link, &search->terms, &labels);
+}
+
+static Entities matches_inside(const Search *search) {
+    Entities candidates = {0};
+    VEC_EACH (container, &search->containers) {
+        add_targets_inside(search, *container, &candidates);
+    }
+    Entities matches = {0};
+    VEC_EACH (target, &candidates) {
+        if (fits(search, *target)) {
+            VEC_PUSH(search->view.linker->arena, &matches, *target);
+        }
+    }
+    entities_normalize(&matches);
+    return matches;
+}
+
+Search link_search(View *view, const Link *link, const Entity *source) {
+    Search search = {.view = *view, .link = link, .source = source};
     if (!reference_is_known(link, source) ||
         (link->when && !view_test(view, link->rule, link->when, source))) {
-        return matches;
+        return search;
     }
     if (link->path.attribute) {
-        const Entity *target = path_link_target(view->linker, link, source, view->revision, &matches.applies);
-        append(view->linker->arena, &matches.all, &(Entities){&target, target != NULL, 1});
-        return matches;
-    }
-    const Entities terms = link->select.term_key ? selector_terms(view, link, source) : (Entities){0};
-    matches.containers = link->within ? containers_of(view, link, source) : matches.containers;
-    matches.applies = (!link->within || matches.containers.count) &&
-                      (!link->select.term_key || selector_is_known(link, &terms));
-    const Entities candidates = !matches.applies    ? (Entities){0}
-                                : link->within      ? targets_inside(view, link, source, &matches.containers)
-                                : link->match.count ? targets_by_value(view, link, source)
-                                : terms.count       ? selector_possible_targets(view, link, &terms)
-                                                    : every_target(view, link);
-    VEC_EACH (item, &candidates) {
-        const Entity *target = *item;
-        if (!entity_is_in(target, view->revision) || !values_match(view, link, source, target) ||
-            !link_takes_target(view, link, target)) {
-            continue;
+        const Entity *target = path_link_target(view->linker, link, source, view->revision, &search.applies);
+        if (target) {
+            VEC_PUSH(view->linker->arena, &search.local, target);
         }
-        const Entities labels = terms.count ? selector_labels(view, link, target) : terms;
-        if (selector_matches(link, &terms, &labels)) {
-            VEC_PUSH(view->linker->arena, &matches.all, target);
-        }
+        return search;
     }
-    entities_normalize(&matches.all);
-    return matches;
+    search.terms = link->select.term_key ? selector_terms(view, link, source) : search.terms;
+    search.containers = link->within ? containers_of(view, link, source) : search.containers;
+    search.applies = (!link->within || search.containers.count) &&
+                     (!link->select.term_key || selector_is_known(link, &search.terms));
+    search.local = search.applies ? matches_inside(&search) : search.local;
+    return search;
+}
+
+/* Whether the reference itself says where its targets lie. */
+static bool is_local(const Link *link) {
+    return link->within || link->path.attribute;
+}
+
+bool search_matches(const Search *search, const Entity *target) {
+    if (!search->applies) {
+        return false;
+    }
+    return is_local(search->link) ? sorted_entities_contain(&search->local, target) : fits(search, target);
 }
 
 /* The same file beats any folder, and the folder itself beats those below it. */
@@ -218,6 +156,16 @@ static bool is_in_reach(const Link *link, const Entity *source, const Entity *ta
             str_equal(path_folder(source->file->source->path), path_folder(target->file->source->path)));
 }
 
+static Str common_folder(const Entity *left, const Entity *right) {
+    const Str other = path_folder(right->file->source->path);
+    Str folder = path_folder(left->file->source->path);
+    while (folder.length && !(str_starts(other, folder) &&
+                              (other.length == folder.length || other.data[folder.length] == '/'))) {
+        folder = path_folder(folder);
+    }
+    return folder;
+}
+
 static bool has_nearer_namesake(const View *view, const Entity *source, const Entity *target) {
     const Entity *resource = entity_top(source);
     const Attribute *name = type_name_attribute(resource->type);
@@ -225,7 +173,10 @@ static bool has_nearer_namesake(const View *view, const Entity *source, const En
         return false;
     }
     const size_t own = nearness(resource, target);
-    VEC_EACH (other, model_lookup(view->linker->model, name, field_value((Field){resource, name}))) {
+    const Entities *all = model_lookup(view->linker->model, name, field_value((Field){resource, name}));
+    const Entities namesakes =
+        lists_in_ring(view, &(EntityLists){&all, 1, 1}, (Ring){.folder = common_folder(resource, target)});
+    VEC_EACH (other, &namesakes) {
         if (entity_is_in(*other, view->revision) && entities_share_key(*other, resource) &&
             nearness(*other, target) > own &&
             !entity_lies_in_fragment(view->linker, *other, view->revision)) {
@@ -246,10 +197,7 @@ static Entities without_copies(const View *view, const Entity *source, const Ent
     return own.count ? own : *targets;
 }
 
-Entities link_narrow(const View *view, const Link *link, const Entity *source, const Entities *matches) {
-    if (link->within || link->path.attribute) {
-        return *matches;
-    }
+static Entities narrow(const View *view, const Link *link, const Entity *source, const Entities *matches) {
     Entities chosen = {0};
     VEC_EACH (target, matches) {
         if (view->unit && unit_holds(view->linker, view->unit, *target, view->revision)) {
@@ -262,8 +210,10 @@ Entities link_narrow(const View *view, const Link *link, const Entity *source, c
     size_t best = 0;
     VEC_EACH (target, matches) {
         const size_t near = is_in_reach(link, source, *target) ? nearness(source, *target) : 0;
-        chosen.count = near > best ? 0 : chosen.count;
-        best = near > best ? near : best;
+        if (near > best) {
+            chosen.count = 0;
+            best = near;
+        }
         if (near && near == best) {
             VEC_PUSH(view->linker->arena, &chosen, *target);
         }
@@ -271,8 +221,81 @@ Entities link_narrow(const View *view, const Link *link, const Entity *source, c
     return without_copies(view, source, &chosen);
 }
 
+static EntityLists candidates_of(const Search *search) {
+    const View *view = &search->view;
+    if (search->link->match.count) {
+        return link_targets_by_value(view, search->link, search->source);
+    }
+    if (search->terms.count) {
+        return selector_possible_targets(view, search->link, &search->terms);
+    }
+    EntityLists lists = {0};
+    VEC_PUSH(view->linker->arena, &lists, every_target(view, search->link));
+    return lists;
+}
+
+typedef struct Inquiry {
+    const Search *search;
+    TargetFilter *filter;
+    const void *context;
+    EntityLists candidates;
+} Inquiry;
+
+static bool lies_in_ring(const View *view, const Entity *entity, Ring ring) {
+    if (ring.unit) {
+        return unit_holds(view->linker, ring.unit, entity, view->revision);
+    }
+    if (ring.file) {
+        return entity->file == ring.file;
+    }
+    const Str path = entity->file->source->path;
+    return !ring.folder.length || (str_starts(path, ring.folder) && path.data[ring.folder.length] == '/');
+}
+
+static Entities meant_in_ring(const Inquiry *inquiry, Ring ring) {
+    const Search *search = inquiry->search;
+    const Entities candidates = lists_in_ring(&search->view, &inquiry->candidates, ring);
+    Entities matches = {0};
+    VEC_EACH (target, &candidates) {
+        if (entity_is_in(*target, search->view.revision) && lies_in_ring(&search->view, *target, ring) &&
+            search_matches(search, *target) &&
+            (!inquiry->filter || inquiry->filter(inquiry->context, *target))) {
+            VEC_PUSH(search->view.linker->arena, &matches, *target);
+        }
+    }
+    entities_normalize(&matches);
+    return is_local(search->link) ? matches : narrow(&search->view, search->link, search->source, &matches);
+}
+
+static Entities search_outwards(const Inquiry *inquiry) {
+    const Search *search = inquiry->search;
+    Entities meant =
+        search->view.unit ? meant_in_ring(inquiry, (Ring){.unit = search->view.unit}) : (Entities){0};
+    if (!meant.count) {
+        meant = meant_in_ring(inquiry, (Ring){.file = search->source->file});
+    }
+    Str folder = search->source->file->source->path;
+    for (bool goes_on = search->link->reach != REACH_NEVER; goes_on && !meant.count;) {
+        folder = path_folder(folder);
+        meant = meant_in_ring(inquiry, (Ring){.folder = folder});
+        goes_on = folder.length && search->link->reach == REACH_ANYWHERE;
+    }
+    return meant;
+}
+
+Entities search_nearest(const Search *search, TargetFilter *filter, const void *context) {
+    if (!search->applies) {
+        return (Entities){0};
+    }
+    const Entities *local = &search->local;
+    const Inquiry inquiry = {search, filter, context,
+                             is_local(search->link) ? (EntityLists){&local, 1, 1} : candidates_of(search)};
+    return is_local(search->link) || lists_are_short(&inquiry.candidates) ? meant_in_ring(&inquiry, (Ring){0})
+                                                                          : search_outwards(&inquiry);
+}
+
 bool link_is_weak_guess(const View *view, const Link *link, const Entity *source, const Entities *targets) {
-    if (link->within || link->path.attribute) {
+    if (is_local(link)) {
         return false;
     }
     VEC_EACH (target, targets) {
@@ -286,106 +309,4 @@ bool link_is_weak_guess(const View *view, const Link *link, const Entity *source
         }
     }
     return targets->count > 0;
-}
-
-static Entities sources_by_value(const View *view, const Link *link, const Entity *target) {
-    Model *model = view->linker->model;
-    const AttributePair *pair = link->match.items;
-    const Field field = {target, pair->to};
-    if (!has_affixes(view, link, pair->to) || !field_text(field).data) {
-        return *model_lookup(model, pair->from, field_value(field));
-    }
-    Entities found = {0};
-    const Affixes affixes = view_affixes(view, field);
-    VEC_EACH (affix, &affixes) {
-        const Str name = str_concat(model->arena, affix->prefix,
-                                    str_concat(model->arena, field_text(field), affix->suffix));
-        append(model->arena, &found, model_lookup(model, pair->from, value_parse(name, SORT_STRING)));
-    }
-    return found;
-}
-
-static Entities sources_around(const View *view, const Link *link, const Entity *target) {
-    Backtrack walk = {.linker = view->linker, .revision = view->revision};
-    for (const Entity *container = target; container; container = container->parent) {
-        const Entities family = &container->type->class != link->within->root->type.class ? (Entities){0}
-                                : link->merges ? (Entities){&container, 1, 1}
-                                               : view_family(view, container);
-        VEC_EACH (member, &family) {
-            VEC_EACH (route, &link->within->results) {
-                backtrack(&walk, *route, *member);
-            }
-        }
-    }
-    return walk.origins;
-}
-
-static Entities candidate_sources(const View *view, const Link *link, const Entity *target) {
-    if (link->path.attribute) {
-        return path_link_sources(view->linker, link, target);
-    }
-    // In a large file, the references of one value are fewer than all of those around the target.
-    if (link->within &&
-        !(link->match.count && target->file->entities.count > (size_t)SHORT_LIST * SHORT_LIST / 8)) {
-        return sources_around(view, link, target);
-    }
-    return link->match.count       ? sources_by_value(view, link, target)
-           : link->select.term_key ? selector_possible_sources(view, link, target)
-                                   : *model_entities(view->linker->model, link->from);
-}
-
-static void add_matching_sources(const View *view, const Link *link, const Entity *target, Revision wanted,
-                                 Entities *found) {
-    const Entities candidates = candidate_sources(view, link, target);
-    VEC_EACH (source, &candidates) {
-        const Entity *kept = view->revision == wanted ? *source : (*source)->counterpart;
-        if (kept && entity_is_in(*source, view->revision) && values_match(view, link, *source, target)) {
-            VEC_PUSH(view->linker->arena, found, kept);
-        }
-    }
-}
-
-static Entities find_possible_sources(Linker *linker, const Link *link, const Entity *target,
-                                      Revision revision) {
-    Entities found = {0};
-    add_matching_sources(&(View){.linker = linker, .revision = revision}, link, target, revision, &found);
-    if (revision == HEAD && target->counterpart) {
-        add_matching_sources(&(View){.linker = linker, .revision = BASE}, link, target->counterpart, HEAD,
-                             &found);
-    }
-    entities_normalize(&found);
-    return found;
-}
-
-static bool same_pairs(const AttributePairs *left, const AttributePairs *right) {
-    return left->count == right->count &&
-           (!left->count || memcmp(left->items, right->items, left->count * sizeof *left->items) == 0);
-}
-
-/* The first link that has the same sources for any target. Many differ only in their conditions. */
-static const Link *first_alike(const RuleSet *rules, const Link *link) {
-    for (size_t i = 0; link->match.count && !link->within && i < link->rule->index; i++) {
-        const Link *other = rules->rules.items[i]->link;
-        if (other && !other->within && same_pairs(&link->match, &other->match) &&
-            same_pairs(&link->agree, &other->agree) &&
-            (link->units == UNITS_IGNORE) == (other->units == UNITS_IGNORE)) {
-            return other;
-        }
-    }
-    return link;
-}
-
-Entities link_possible_sources(Linker *linker, const Link *link, const Entity *target, Revision revision) {
-    const Link **alike = &linker->first_alike[link->rule->index];
-    *alike = *alike ? *alike : first_alike(linker->model->rules, link);
-    const uintptr_t key[] = {(uintptr_t)*alike, (uintptr_t)target, revision};
-    const Entities *known = map_get(&linker->indexes, KEY_OF(key));
-    if (known) {
-        return *known;
-    }
-    const Entities found = find_possible_sources(linker, link, target, revision);
-    if (found.count > SHORT_LIST) {
-        *MAP_ENSURE(linker->arena, &linker->indexes, KEY_OF(key), Entities) = found;
-    }
-    return found;
 }

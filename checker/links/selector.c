@@ -1,7 +1,6 @@
 #include "links/selector.h"
 
 #include "links/family.h"
-#include "links/units.h"
 
 Entities selector_terms(const View *view, const Link *link, const Entity *source) {
     Entities terms = {0};
@@ -117,27 +116,42 @@ static Entities rarest_clause(const View *view, const Link *link, const Entities
     return rarest;
 }
 
-Entities selector_possible_targets(const View *view, const Link *link, const Entities *terms) {
-    const Entities clause = rarest_clause(view, link, terms);
-    if (!clause.count) {
-        return *model_entities(view->linker->model, link->to);
+/* The targets that carry one of the labels, themselves or through a fragment in any unit. */
+static const Entities *carriers_of(const View *view, const Link *link, const Entities *labels) {
+    Linker *linker = view->linker;
+    const uintptr_t key[] = {(uintptr_t)labels, (uintptr_t)link->to, view->revision};
+    Entities *carriers = map_get(&linker->indexes, KEY_OF(key));
+    if (carriers) {
+        return carriers;
     }
-    Entities targets = {0};
-    VEC_EACH (term, &clause) {
-        VEC_EACH (label, labels_valued_like(view, link, *term)) {
-            const Entity *owner = (*label)->parent;
-            if (owner->type != link->to || !entity_is_in(owner, view->revision)) {
-                continue;
-            }
-            const Entities family = entity_lies_in_fragment(view->linker, owner, view->revision)
-                                        ? view_family(view, owner)
-                                        : (Entities){&owner, 1, 1};
-            VEC_EACH (member, &family) {
-                VEC_PUSH(view->linker->arena, &targets, *member);
-            }
+    carriers = ARENA_NEW(linker->arena, Entities);
+    const View everywhere = {.linker = linker, .revision = view->revision};
+    VEC_EACH (label, labels) {
+        const Entity *owner = (*label)->parent;
+        if (owner->type != link->to || !entity_is_in(owner, view->revision)) {
+            continue;
+        }
+        const Entities family = entity_lies_in_fragment(linker, owner, view->revision)
+                                    ? view_family(&everywhere, owner)
+                                    : (Entities){&owner, 1, 1};
+        VEC_EACH (member, &family) {
+            VEC_PUSH(linker->arena, carriers, *member);
         }
     }
-    return targets;
+    map_put(linker->arena, &linker->indexes, KEY_OF(key), carriers);
+    return carriers;
+}
+
+EntityLists selector_possible_targets(const View *view, const Link *link, const Entities *terms) {
+    const Entities clause = rarest_clause(view, link, terms);
+    EntityLists lists = {0};
+    if (!clause.count) {
+        VEC_PUSH(view->linker->arena, &lists, model_entities(view->linker->model, link->to));
+    }
+    VEC_EACH (term, &clause) {
+        VEC_PUSH(view->linker->arena, &lists, carriers_of(view, link, labels_valued_like(view, link, *term)));
+    }
+    return lists;
 }
 
 /* The selectors that no label's value leads to. */

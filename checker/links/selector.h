@@ -2,7 +2,7 @@
 #ifndef KNOCKON_LINKS_SELECTOR_H
 #define KNOCKON_LINKS_SELECTOR_H
 
-#include "links/linker.h"
+#include "links/rings.h"
 
 Entities selector_terms(const View *view, const Link *link, const Entity *source);
 /* Its own, its family's and those that its units add. */
@@ -20,7 +20,7 @@ bool clause_holds(const Link *link, const Entities *clause, const Entities *labe
 bool selector_matches(const Link *link, const Entities *terms, const Entities *labels);
 
 /* Supersets, from either revision, found through indexes. */
-Entities selector_possible_targets(const View *view, const Link *link, const Entities *terms);
+EntityLists selector_possible_targets(const View *view, const Link *link, const Entities *terms);
 Entities selector_possible_sources(const View *view, const Link *link, const Entity *target);
 
 #endif

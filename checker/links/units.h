@@ -2,7 +2,7 @@
 #ifndef KNOCKON_LINKS_UNITS_H
 #define KNOCKON_LINKS_UNITS_H
 
-#include "links/linker.h"
+#include "links/view.h"
 
 struct Unit {
     const Entity *root; /* in the head where it is there */

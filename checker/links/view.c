@@ -1,18 +1,7 @@
-/* Evaluation and navigation. */
-#include "links/binding.h"
-#include "links/search.h"
-#include "links/units.h"
+#include "links/view.h"
+
 #include "ocl/evaluate.h"
 #include "support/text.h"
-
-Linker *linker_new(Model *model) {
-    Linker *linker = ARENA_NEW(model->arena, Linker);
-    *linker = (Linker){.model = model,
-                       .arena = model->arena,
-                       .steps = ARENA_ARRAY(model->arena, size_t, model->rules->rules.count)};
-    linker->first_alike = ARENA_ARRAY(model->arena, const Link *, model->rules->rules.count);
-    return linker;
-}
 
 Str view_text(const View *view, Field field) {
     if (view->overlay) {
@@ -24,57 +13,11 @@ Str view_text(const View *view, Field field) {
 }
 
 Entities view_targets(View *view, const Link *link, const Entity *source) {
-    const UnitList units = units_to_resolve_in(view, link, source);
-    Entities targets = {0};
-    VEC_EACH (unit, &units) {
-        const Binding *binding = link_binding(view->linker, link, source, view->revision, *unit);
-        if (binding->state != BINDING_HOLDS && binding->state != BINDING_FOLLOWS) {
-            continue;
-        }
-        view->is_doubtful |= binding->is_weak;
-        if (units.count == 1) {
-            return binding->targets;
-        }
-        VEC_EACH (target, &binding->targets) {
-            VEC_PUSH(view->linker->arena, &targets, *target);
-        }
-    }
-    entities_normalize(&targets);
-    return targets;
+    return view->linker->resolver.targets(view, link, source);
 }
 
-typedef struct Referrers {
-    Entities sources;
-    bool is_doubtful;
-} Referrers;
-
 Entities view_referrers(View *view, const Link *link, const Entity *target) {
-    Linker *linker = view->linker;
-    const Unit *unit =
-        link->units != UNITS_IGNORE && view->unit && unit_holds(linker, view->unit, target, view->revision)
-            ? view->unit
-            : NULL;
-    const uintptr_t key[] = {(uintptr_t)link, (uintptr_t)target, (uintptr_t)unit, view->revision};
-    Referrers *referrers = map_get(&linker->referrers, KEY_OF(key));
-    if (!referrers) {
-        referrers = MAP_ENSURE(linker->arena, &linker->referrers, KEY_OF(key), Referrers);
-        const Entities sources = link_possible_sources(linker, link, target, view->revision);
-        VEC_EACH (source, &sources) {
-            // What another unit has in the same place is no part of this one.
-            if (unit && link->units == UNITS_EACH && entity_has_units(linker, *source, view->revision) &&
-                !unit_holds(linker, unit, *source, view->revision)) {
-                continue;
-            }
-            View from = {linker, view->revision, unit, NULL, false};
-            const Entities targets = view_targets(&from, link, *source);
-            if (entities_contain(&targets, target)) {
-                VEC_PUSH(linker->arena, &referrers->sources, *source);
-                referrers->is_doubtful |= from.is_doubtful;
-            }
-        }
-    }
-    view->is_doubtful |= referrers->is_doubtful;
-    return referrers->sources;
+    return view->linker->resolver.referrers(view, link, target);
 }
 
 static Entities all_of(const View *view, Arena *arena, const EntityType *type) {

@@ -2,7 +2,8 @@
 
 #include "links/family.h"
 #include "links/pointer_steps.h"
-#include "links/search.h"
+#include "links/sources.h"
+#include "links/units.h"
 
 struct Toucher {
     Linker *linker;

@@ -2,7 +2,7 @@
 #ifndef KNOCKON_VALIDATE_TOUCH_H
 #define KNOCKON_VALIDATE_TOUCH_H
 
-#include "links/linker.h"
+#include "links/view.h"
 
 typedef struct Toucher Toucher;
 

@@ -1,0 +1,89 @@
+#include "links/rings.h"
+
+#include "support/path.h"
+
+enum { SHORT_LIST = 4 };
+
+/* One list's entities of one revision. */
+typedef struct RingIndex {
+    Map by_unit, by_file, by_folder;
+} RingIndex;
+
+bool lists_are_short(const EntityLists *lists) {
+    size_t count = 0;
+    VEC_EACH (list, lists) {
+        count += (*list)->count;
+    }
+    return count <= SHORT_LIST;
+}
+
+Entities lists_join(Arena *arena, const EntityLists *lists) {
+    if (lists->count == 1) {
+        return *lists->items[0];
+    }
+    Entities all = {0};
+    VEC_EACH (list, lists) {
+        VEC_EACH (entity, *list) {
+            VEC_PUSH(arena, &all, *entity);
+        }
+    }
+    return all;
+}
+
+static void file_under(Arena *arena, Map *map, Str key, const Entity *entity) {
+    Entities *entities = MAP_ENSURE(arena, map, key, Entities);
+    VEC_PUSH(arena, entities, entity);
+}
+
+static void add_to_index(const View *view, RingIndex *index, const Entity *entity) {
+    Arena *arena = view->linker->arena;
+    const UnitList units = entity_units(view->linker, entity, view->revision);
+    VEC_EACH (unit, &units) {
+        file_under(arena, &index->by_unit, KEY_OF(*unit), entity);
+    }
+    file_under(arena, &index->by_file, KEY_OF(entity->file), entity);
+    for (Str folder = path_folder(entity->file->source->path); folder.length; folder = path_folder(folder)) {
+        file_under(arena, &index->by_folder, folder, entity);
+    }
+}
+
+static const RingIndex *index_of(const View *view, const Entities *list) {
+    Linker *linker = view->linker;
+    const uintptr_t key[] = {(uintptr_t)list, view->revision};
+    RingIndex *index = map_get(&linker->rings, KEY_OF(key));
+    if (index) {
+        return index;
+    }
+    index = ARENA_NEW(linker->arena, RingIndex);
+    VEC_EACH (entity, list) {
+        if (entity_is_in(*entity, view->revision)) {
+            add_to_index(view, index, *entity);
+        }
+    }
+    map_put(linker->arena, &linker->rings, KEY_OF(key), index);
+    return index;
+}
+
+/* NULL when there are none. */
+static const Entities *list_in_ring(const View *view, const Entities *list, Ring ring) {
+    const bool is_everything = !ring.unit && !ring.file && !ring.folder.length;
+    if (is_everything || list->count <= SHORT_LIST) {
+        return list;
+    }
+    const RingIndex *index = index_of(view, list);
+    if (ring.unit) {
+        return map_get(&index->by_unit, KEY_OF(ring.unit));
+    }
+    return ring.file ? map_get(&index->by_file, KEY_OF(ring.file)) : map_get(&index->by_folder, ring.folder);
+}
+
+Entities lists_in_ring(const View *view, const EntityLists *lists, Ring ring) {
+    EntityLists parts = {0};
+    VEC_EACH (list, lists) {
+        const Entities *part = list_in_ring(view, *list, ring);
+        if (part) {
+            VEC_PUSH(view->linker->arena, &parts, part);
+        }
+    }
+    return lists_join(view->linker->arena, &parts);
+}

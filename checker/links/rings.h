@@ -1,0 +1,24 @@
+/* The part of a long list that lies in one unit, file or folder. A repository of many clusters has a namesake
+ * of everything in each, and a search should not have to test them all. */
+#ifndef KNOCKON_LINKS_RINGS_H
+#define KNOCKON_LINKS_RINGS_H
+
+#include "links/units.h"
+
+/* Lists that keep their address and their content for as long as the linker lives. */
+typedef VEC(const Entities *) EntityLists;
+
+/* A unit; failing that, a file; failing that, a folder with all that is below it. */
+typedef struct Ring {
+    const Unit *unit;
+    const ModelFile *file;
+    Str folder;
+} Ring;
+
+/* Whether the lists are cheaper to read whole than to take apart. */
+bool lists_are_short(const EntityLists *lists);
+/* These two results must not be changed. The second may also hold entities from outside the ring. */
+Entities lists_join(Arena *arena, const EntityLists *lists);
+Entities lists_in_ring(const View *view, const EntityLists *lists, Ring ring);
+
+#endif
