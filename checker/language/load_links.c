@@ -19,7 +19,7 @@ static void read_ends(Loader *loader, const Spot *entry) {
     if (!loader_check_keys(
             loader, entry,
             "from to match agree select path pointer when target within optional unresolved units "
-            "guess merges as inverse many check message reason severity")) {
+            "guess merges beneath as inverse many check message reason severity")) {
         return;
     }
     EntityType *from = loader_type(loader, loader_require(loader, entry, "from"));
@@ -44,6 +44,7 @@ static void read_ends(Loader *loader, const Spot *entry) {
         loader, loader_get(loader, entry, "inverse"), to,
         (Member){.kind = MEMBER_INVERSE, .type = {SORT_ENTITY, SHAPE_SET, &from->class}, .definition = link});
     link->merges = loader_flag(loader, loader_get(loader, entry, "merges"), false);
+    link->is_beneath = loader_flag(loader, loader_get(loader, entry, "beneath"), false);
     if (link->merges && from != to) {
         loader_fail(loader, entry->key, "a link that merges joins two entities of one type");
     } else if (link->merges) {
@@ -174,8 +175,8 @@ static void read_link(Loader *loader, Rule *rule, Link *link, const Spot *entry)
     link->target = loader_formula(loader, loader_get(loader, entry, "target"), link->to, FORMULA_CONDITION);
     link->units =
         (UnitUse)loader_choice(loader, loader_get(loader, entry, "units"), "each cross ignore", UNITS_EACH);
-    link->reach = (Reach)loader_choice(loader, loader_get(loader, entry, "guess"), "anywhere folder never",
-                                       REACH_ANYWHERE);
+    link->reach = (Reach)loader_choice(loader, loader_get(loader, entry, "guess"),
+                                       "anywhere folder never above", REACH_ANYWHERE);
     read_within(loader, link, loader_get(loader, entry, "within"));
     read_selection(loader, link, loader_get(loader, entry, "select"));
     read_path(loader, link, loader_get(loader, entry, "path"));

@@ -92,7 +92,7 @@ typedef VEC(AttributePair) AttributePairs;
 typedef enum Policy { POLICY_ERROR, POLICY_WARNING, POLICY_IGNORE, POLICY_REMOVE } Policy;
 typedef enum UnitUse { UNITS_EACH, UNITS_CROSS, UNITS_IGNORE } UnitUse;
 /* Where a link looks when no unit has a target: its `guess` key. */
-typedef enum Reach { REACH_ANYWHERE, REACH_FOLDER, REACH_NEVER } Reach;
+typedef enum Reach { REACH_ANYWHERE, REACH_FOLDER, REACH_NEVER, REACH_ABOVE } Reach;
 
 typedef struct Selection {
     const Attribute *term_key, *term_value, *term_negated;
@@ -118,6 +118,7 @@ typedef struct Link {
     UnitUse units;
     Reach reach;
     bool merges;
+    bool is_beneath; /* its source belongs to a layer, and names something that the layer is laid over */
 } Link;
 
 typedef enum Role { ROLE_LEADER, ROLE_FOLLOWER, ROLE_PEER } Role;

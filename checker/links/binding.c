@@ -13,16 +13,14 @@ typedef struct Recall {
     Binding *binding;
     const Binding *old; /* NULL when the source, or its place in this unit, is new */
     Entities old_targets;
-    bool was_weak;
+    bool was_weak, has_successor_in_unit;
 } Recall;
 
 static void resolve_afresh(View *view, const Link *link, const Entity *source, Binding *binding) {
-    const Matches matches = link_search(view, link, source);
-    binding->matches = matches.all;
-    binding->containers = matches.containers;
-    binding->targets = link_narrow(view, link, source, &matches.all);
+    binding->search = link_search(view, link, source);
+    binding->targets = search_nearest(&binding->search, NULL, NULL);
     binding->is_weak = view->is_doubtful || link_is_weak_guess(view, link, source, &binding->targets);
-    binding->state = !matches.applies         ? BINDING_NONE
+    binding->state = !binding->search.applies ? BINDING_NONE
                      : binding->targets.count ? BINDING_HOLDS
                                               : BINDING_DANGLING;
 }
@@ -85,34 +83,35 @@ static bool has_left_unit(const Recall *recall, const Entity *old) {
 static bool is_new_target(const Recall *recall, const Entity *target) {
     const Entity *old_source = recall->source->counterpart;
     return !recall->old || !target->counterpart ||
-           !sorted_entities_contain(&recall->old->matches, target->counterpart) ||
+           !search_matches(&recall->old->search, target->counterpart) ||
            (in_unit(recall, target, HEAD) && !in_unit(recall, target->counterpart, BASE)) ||
            !str_equal(old_source->file->source->path, recall->source->file->source->path) ||
            !str_equal(target->counterpart->file->source->path, target->file->source->path);
+}
+
+static bool is_acceptable_newcomer(const void *context, const Entity *target) {
+    const Recall *recall = context;
+    return is_new_target(recall, target) &&
+           (!recall->has_successor_in_unit || recall->link->within || in_unit(recall, target, HEAD));
 }
 
 static bool still_holds(Recall *recall) {
     Arena *arena = recall->view.linker->arena;
     Binding *binding = recall->binding;
     Entities held = {0};
-    bool has_successor_in_unit = false;
     VEC_EACH (old, &recall->old_targets) {
         const Entity *target = (*old)->counterpart;
-        has_successor_in_unit |= target && in_unit(recall, target, HEAD);
-        if (target && sorted_entities_contain(&binding->matches, target) && !has_left_unit(recall, *old)) {
+        recall->has_successor_in_unit |= target && in_unit(recall, target, HEAD);
+        if (target && search_matches(&binding->search, target) && !has_left_unit(recall, *old)) {
             VEC_PUSH(arena, &held, target);
         }
     }
-    Entities fresh = {0};
-    VEC_EACH (target, held.count ? &binding->targets : &binding->matches) {
-        if (is_new_target(recall, *target) &&
-            (!has_successor_in_unit || recall->link->within || in_unit(recall, *target, HEAD))) {
-            VEC_PUSH(arena, &fresh, *target);
+    const Entities nearest =
+        held.count ? binding->targets : search_nearest(&binding->search, is_acceptable_newcomer, recall);
+    VEC_EACH (target, &nearest) {
+        if (is_acceptable_newcomer(recall, *target)) {
+            VEC_PUSH(arena, &held, *target);
         }
-    }
-    fresh = link_narrow(&recall->view, recall->link, recall->source, &fresh);
-    VEC_EACH (target, &fresh) {
-        VEC_PUSH(arena, &held, *target);
     }
     entities_normalize(&held);
     binding->targets = held;
@@ -161,7 +160,7 @@ static BindingState fate_of(Recall *recall, const Entity *old, uint64_t *demands
     if (!target) {
         return old->parent && entity_has_skipped_counterpart_file(old) ? BINDING_NONE : BINDING_DELETED;
     }
-    if (link->within && !is_inside(&recall->binding->containers, target)) {
+    if (link->within && !is_inside(&recall->binding->search.containers, target)) {
         return BINDING_REDIRECTED;
     }
     if (!link_takes_target(&recall->view, link, target)) {

@@ -2,7 +2,7 @@
 #ifndef KNOCKON_LINKS_BINDING_H
 #define KNOCKON_LINKS_BINDING_H
 
-#include "links/linker.h"
+#include "links/search.h"
 
 typedef enum BindingState {
     BINDING_NONE, /* the link does not apply, or too little is known */
@@ -37,8 +37,7 @@ typedef struct Binding {
     bool is_weak;     /* it rests on a guess that can give only a warning */
     Entities targets; /* those that match; when none does, what the base's targets became */
     Entities lost;    /* the base's targets, when it is broken */
-    Entities matches; /* anywhere in the repository */
-    Entities containers;
+    Search search;
     const PointerClaims *claims; /* what the steps of a pointer must say */
 } Binding;
 

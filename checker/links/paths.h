@@ -2,7 +2,7 @@
 #ifndef KNOCKON_LINKS_PATHS_H
 #define KNOCKON_LINKS_PATHS_H
 
-#include "links/linker.h"
+#include "links/view.h"
 
 /* Absent when the path is unknown or leads out of the repository. */
 Str path_link_destination(Arena *arena, const Link *link, const Entity *source);

@@ -3,7 +3,7 @@
 #ifndef KNOCKON_LINKS_POINTER_LEGS_H
 #define KNOCKON_LINKS_POINTER_LEGS_H
 
-#include "links/linker.h"
+#include "links/view.h"
 #include "links/pointer_walk.h"
 
 /* False when the link is not about this source, or its pointer is unknown. Steps into what another pointer

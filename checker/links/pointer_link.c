@@ -311,7 +311,7 @@ static Entities changed_writers(Trial *trial) {
 }
 
 static Binding binding_in_place(Trial *trial) {
-    Binding binding = {.containers = trial->now.containers};
+    Binding binding = {.search = {.containers = trial->now.containers}};
     const Outcome outcome = judge(trial, &binding.targets);
     const PointerClaims claims = {.legs = trial->now.legs, .all = outcome.claims};
     binding.state = outcome.state;
@@ -324,7 +324,6 @@ static Binding binding_in_place(Trial *trial) {
     if (is_broken(outcome.state)) {
         binding.targets.count = 0;
     }
-    binding.matches = binding.targets;
     return binding;
 }
 

@@ -2,7 +2,7 @@
 #ifndef KNOCKON_LINKS_POINTER_MOVE_H
 #define KNOCKON_LINKS_POINTER_MOVE_H
 
-#include "links/linker.h"
+#include "links/view.h"
 
 typedef struct Move {
     const Entity *file;        /* that holds the target now; NULL when that is not known */

@@ -1,6 +1,6 @@
 #include "links/pointer_steps.h"
 
-#include "links/search.h"
+#include "links/sources.h"
 
 PointerCache *pointer_cache(Linker *linker) {
     if (!linker->pointers) {

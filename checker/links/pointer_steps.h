@@ -3,7 +3,7 @@
 #ifndef KNOCKON_LINKS_POINTER_STEPS_H
 #define KNOCKON_LINKS_POINTER_STEPS_H
 
-#include "links/linker.h"
+#include "links/view.h"
 #include "model/outline.h"
 
 struct PointerCache {

@@ -60,7 +60,7 @@ static void suggest_target(const Noting *noting) {
         return;
     }
     Entities candidates = link->within ? (Entities){0} : *model_entities(noting->locator->model, link->to);
-    VEC_EACH (container, &violation->binding->containers) {
+    VEC_EACH (container, &violation->binding->search.containers) {
         entity_add_nested(noting->arena, *container, link->to, &candidates);
     }
     const Str folder = link->path.from_root ? STR("") : path_folder(violation->entity->file->source->path);

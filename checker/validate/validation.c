@@ -1,5 +1,6 @@
 #include "validate/validation.h"
 
+#include "links/linker.h"
 #include "links/pointer_steps.h"
 #include "support/limits.h"
 #include "validate/touch.h"
