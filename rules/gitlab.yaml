@@ -5,6 +5,8 @@ placeholders: ['$[[']
 types:
   # An included file may have any name, so it is known by its shape.
   PipelineFile:
+    # GitLab takes the last of two equal keys.
+    duplicates: allow
     places:
       - {files: ['*gitlab-ci*.{yml,yaml}', '.gitlab/ci/**.{yml,yaml}'], where: self.spec = null}
       # `kind = null` also passes over lists, whose keys are lists. Compose has an `include` too.
@@ -23,6 +25,7 @@ types:
 
   # The document before the jobs, which declares inputs.
   PipelineHeader:
+    duplicates: allow
     files: '*.{yml,yaml}'
     where: self.kind = null and self.spec <> null and self->size() = 1
     attributes:
