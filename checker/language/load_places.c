@@ -203,6 +203,8 @@ static void read_place(Loader *loader, EntityType *type, EntityType *parent, con
         .parse = loader_reader(loader, setting(loader, spots, "parse")),
         .tag = loader_text(loader, setting(loader, spots, "tag")),
         .except = loader_pattern(loader, setting(loader, spots, "except")),
+        .allows_duplicates =
+            loader_choice(loader, setting(loader, spots, "duplicates"), "refuse allow", 0) == 1,
         .pattern = loader_pattern(loader, setting(loader, spots, "pattern")),
     };
     const Reader *syntax = loader_reader(loader, setting(loader, spots, "syntax"));

@@ -6,7 +6,7 @@
 
 #include "language/names.h"
 
-#define PLACE_KEYS "in at when where except files syntax parse tag pattern set paths"
+#define PLACE_KEYS "in at when where except files syntax parse tag duplicates pattern set paths"
 
 typedef struct RuleFile {
     Str name;

@@ -51,6 +51,7 @@ typedef struct Place {
     Str syntax;          /* of the documents that it starts from; absent for YAML */
     const Reader *parse; /* of the string that `at` finds, or NULL */
     Str tag;
+    bool allows_duplicates;
     const Regex *pattern;
     const Regex *except; /* of the JSON pointer to what `at` finds */
     const AttributeSource *sources;

@@ -461,8 +461,14 @@ static void try_place(Search search) {
     QueryRun run = {.scratch = extraction->extractor->scratch,
                     .visit = place->parse ? visit_string : visit_spot,
                     .context = &search};
+    const Node *const known[] = {extraction->duplicate, extraction->evaluator.duplicate};
     query_each(&run, &place->at, search.parent_spot);
-    extraction->duplicate = extraction->duplicate ? extraction->duplicate : run.duplicate;
+    if (place->allows_duplicates) {
+        extraction->duplicate = known[0];
+        extraction->evaluator.duplicate = known[1];
+    } else if (!extraction->duplicate) {
+        extraction->duplicate = run.duplicate;
+    }
 }
 
 static const Places *dispatched_places(const Dispatch *dispatch, const Entity *parent, const Spot *spot) {
