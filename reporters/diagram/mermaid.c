@@ -46,31 +46,43 @@ typedef struct Chart {
     bool uses[CLASS_COUNT];
 } Chart;
 
-/* A label is read as Markdown, HTML, KaTeX and icon names in turn, so only what none of them acts on stays as
- * it is. "www." starts a link, "direction TB" is obeyed even inside quotes, and Mermaid marks its own
- * entities with U+FB02 and U+00B6. */
+/* Mermaid decodes entities first, and then looks for mathematics, line breaks, icons and its own marks. */
+static bool completes_markup(Str before, uint32_t code) {
+    static const struct {
+        const char *first;
+        uint32_t second;
+    } PAIRS[] = {{"#36;", '$'}, {"#92;", 'n'}, {"#58;", 'f'}, {"ﬂ", 0xB0}, {"¶", 0xDF}};
+    for (size_t i = 0; i < COUNT_OF(PAIRS); i++) {
+        if (code == PAIRS[i].second && str_ends(before, str_from(PAIRS[i].first))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void escape(Buf *out, uint32_t code) {
-    const bool is_plain =
-        code < 0x80 ? isalnum((int)code) || strchr(" ./-,()=", (int)code) : code != 0xFB02 && code != 0xB6;
-    const bool ends_keyword = str_ends(buf_str(out), STR("www")) || str_ends(buf_str(out), STR("direction"));
-    if (is_plain && !ends_keyword) {
+    enum { WORD_JOINER = 0x2060 };
+    if (completes_markup(buf_str(out), code)) {
+        buf_format(out, "#%d;", WORD_JOINER);
+    }
+    // The parser obeys "direction TB" even inside quotes.
+    const bool is_plain = (code >= 0x80 || isalnum((int)code) || strchr(" ./-_,()=", (int)code)) &&
+                          !str_ends(buf_str(out), STR("direction"));
+    if (is_plain) {
         utf8_append(out, code);
     } else {
         buf_format(out, "#%" PRIu32 ";", code);
     }
 }
 
+/* Some versions of Mermaid read a label as Markdown, unless it is a block of HTML. */
 static void add_node(Chart *chart, char prefix, size_t node, Figure figure, Caption caption) {
-    buf_format(&chart->out, "%c%zu%s\"", prefix, node, figure.opening);
-    // An empty tag keeps a first word such as "1." or "-" from opening a list.
-    if (!caption.items[0].is_bold && !isalpha((unsigned char)caption.items[0].markup[0])) {
-        buf_text(&chart->out, "<b></b>");
-    }
+    buf_format(&chart->out, "%c%zu%s\"<div>", prefix, node, figure.opening);
     VEC_EACH (line, &caption) {
         buf_text(&chart->out, line == caption.items ? "" : "<br>");
         buf_format(&chart->out, line->is_bold ? "<b>%s</b>" : "%s", line->markup);
     }
-    buf_format(&chart->out, "\"%s:::%s\n", figure.closing, CLASSES[figure.style].name);
+    buf_format(&chart->out, "</div>\"%s:::%s\n", figure.closing, CLASSES[figure.style].name);
     chart->uses[figure.style] = true;
 }
 

@@ -283,9 +283,10 @@ static void test_mermaid_layout(void **state) {
     assert_string_equal(
         mermaid_source(&scene->arena, &scene->result).data,
         "flowchart LR\n"
-        "n0[\"<b>changed</b><br>containerPort<br><b>7070 → 7171</b><br>cart/deployment.yaml:3\"]:::c\n"
-        "n1(\"<b>to edit</b><br>port<br><b>7070 → 7171</b><br>cart/service.yaml:4\"):::e\n"
-        "n2([\"<b>broken</b><br>kubernetes/<br>service-target-port\"]):::b\n"
+        "n0[\"<div><b>changed</b><br>containerPort<br><b>7070 → "
+        "7171</b><br>cart/deployment.yaml:3</div>\"]:::c\n"
+        "n1(\"<div><b>to edit</b><br>port<br><b>7070 → 7171</b><br>cart/service.yaml:4</div>\"):::e\n"
+        "n2([\"<div><b>broken</b><br>kubernetes/<br>service-target-port</div>\"]):::b\n"
         "n0==>|leader|n2\n"
         "n2==>|follower|n1\n"
         "classDef c fill:#dfeeff,stroke:#0b57b8,stroke-width:3px,color:#000\n"
@@ -308,11 +309,13 @@ static void test_mermaid_folds_until_it_fits(void **state) {
 static void test_mermaid_keeps_text_as_text(void **state) {
     const Str cases[][2] = {
         {STR("\"]; `a` <i>&lt; #35;"), STR("#34;#93;#59; #96;a#96; #60;i#62;#38;lt#59; #35;35#59;")},
-        {STR("*a* _b_ ~~c~~ $$x$$"), STR("#42;a#42; #95;b#95; #126;#126;c#126;#126; #36;#36;x#36;#36;")},
-        {STR("%%{init}%% a\nb fa:fa-car"), STR("#37;#37;#123;init#125;#37;#37; a#92;nb fa#58;fa-car")},
-        {STR("http://a.example www.b.example"), STR("http#58;//a.example www#46;b.example")},
+        {STR("*a* _b_ ~~c~~ $$x$$"),
+         STR("#42;a#42; _b_ #126;#126;c#126;#126; #36;#8288;#36;x#36;#8288;#36;")},
+        {STR("%%{init}%% a\nb fa:fa-car"),
+         STR("#37;#37;#123;init#125;#37;#37; a#92;#8288;nb fa#58;#8288;fa-car")},
+        {STR("http://a.example www.b.example"), STR("http#58;//a.example www.b.example")},
         {STR("direction TB"), STR("direction#32;TB")},
-        {STR("1. é ﬂ°°60¶ß"), STR("<b></b>1. é #64258;°°60#182;ß")},
+        {STR("1. é ﬂ°°60¶ß"), STR("<div>1. é ﬂ#8288;°°60¶#8288;ß")},
     };
     Scene *scene = *state;
     add_rename(scene, 1);
