@@ -1,15 +1,19 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "census/census.h"
 #include "cli/commands.h"
 #include "language/names.h"
 #include "source/git.h"
 #include "support/text.h"
 
+/* A rule that knockon has built in, and that is about no type, only warns unless it is told otherwise. */
 static const char *severity_of(const Rule *rule) {
-    return rule->severity == SEVERITY_OFF                                              ? "off"
-           : rule->severity == SEVERITY_WARNING || (!rule->context && !rule->severity) ? "warning"
-                                                                                       : "error";
+    if (rule->severity == SEVERITY_OFF) {
+        return "off";
+    }
+    const bool warns_by_default = !rule->context && rule->severity == SEVERITY_DEFAULT;
+    return rule->severity == SEVERITY_WARNING || warns_by_default ? "warning" : "error";
 }
 
 static Str first_sentence(Str reason) {
@@ -49,7 +53,7 @@ static void explain_rule(Buf *out, const Rule *rule) {
 
 static void warn(Run *run, const OwnPart *part, Str message) {
     progress_stop(&run->progress);
-    (void)fprintf(stderr, "knockon: warning: %s:%" PRIu32 ": %s.\n",
+    (void)fprintf(stderr, "knockon: warning: %s:%" PRIu32 ": %s\n",
                   text_printable(run->arena, part->file).data, text_position(part->text, part->offset).line,
                   text_printable(run->arena, message).data);
 }
@@ -83,31 +87,108 @@ void warn_about_changed_rules(Run *run, const RuleSet *rules) {
 static const RuleSet *rules_in_force(Run *run) {
     Repository repository;
     const bool has_work_tree = git_locate(run->arena, &repository, &(Error){0}) && repository.has_work_tree;
-    const ChangeSpec everything = {.kind = CHANGE_ALL, .jobs = 1};
+    const ChangeSpec everything = {.kind = CHANGE_ALL, .jobs = run->options->change.jobs};
     run->set = (ChangeSet){.arena = run->arena, .folders = {-1, -1}};
     return !has_work_tree || source_open(&run->set, run->arena, &everything, run->error)
                ? rules_load(run->arena, &run->set, run->options->config, run->error)
                : NULL;
 }
 
-ExitStatus run_rules(Run *run) {
-    const RuleSet *rules = rules_in_force(run);
+/* A repository that cannot be read in full still gets its list of rules. */
+static Census take_census(Run *run, const RuleSet *rules) {
+    Error *error = ARENA_NEW(run->arena, Error);
+    progress_set(&run->progress, "counting what your rules match");
+    Model *model = model_build(run->arena, rules, &run->set, NULL, error);
+    Validation *validation = model ? validate(model, COVER_NOTHING) : NULL;
+    const Census census = validation ? census_take(validation) : (Census){0};
+    progress_stop(&run->progress);
+    if (error->failed) {
+        (void)fprintf(stderr, "knockon: warning: cannot count what your rules match: %s\n", error->message);
+        return (Census){0};
+    }
+    return census;
+}
+
+/* `only` is NULL for all. */
+static void list_counts(Buf *out, const Census *census, const Rule *only) {
+    size_t width = 0;
+    VEC_EACH (row, &census->rows) {
+        const size_t own = utf8_length(text_printable(out->arena, row->name));
+        width = own > width ? own : width;
+    }
+    buf_text(out, census->rows.count && !only ? "\nWhat your own rules match in this repository:\n" : "");
+    VEC_EACH (row, &census->rows) {
+        const Str name = text_printable(out->arena, row->name);
+        if (!only) {
+            buf_format(out, "  %-10s  %s", row->sort, name.data);
+            buf_repeat(out, ' ', width - utf8_length(name));
+            buf_format(out, "  %s\n", row->counts.data);
+        } else if (row->rule == only) {
+            buf_format(out, "\nIn this repository: %s.\n", row->counts.data);
+        }
+    }
+}
+
+static void warn_about_misses(Run *run, const Census *census, const Rule *only) {
+    VEC_EACH (warning, &census->warnings) {
+        if (!only || (warning->part->kind == OWN_RULE && warning->part->rule == only)) {
+            warn(run, warning->part, warning->text);
+        }
+    }
+}
+
+static void warn_about_misnamed_config(const Run *run) {
+    static const char *const SLIPS[] = {".knockon.yml", "knockon.yaml", "knockon.yml", ".knockon"};
+    const bool has_config = run->options->config || source_find(&run->set.files[HEAD], STR(".knockon.yaml"));
+    for (size_t i = 0; i < COUNT_OF(SLIPS) && !has_config; i++) {
+        if (source_find(&run->set.files[HEAD], str_from(SLIPS[i]))) {
+            (void)fprintf(stderr, "knockon: warning: %s is not read; name it .knockon.yaml\n", SLIPS[i]);
+        }
+    }
+}
+
+static const Rule *rule_asked_for(Run *run, const RuleSet *rules) {
     const Str id = str_from(run->options->argument);
     Str hint = STR("");
-    const Rule *rule = rules && id.data ? rules_find(run->arena, rules, id, &hint) : NULL;
-    Buf out = {.arena = run->arena};
-    if (rule) {
-        explain_rule(&out, rule);
-    } else if (id.data) {
+    const Rule *rule = id.data ? rules_find(run->arena, rules, id, &hint) : NULL;
+    if (id.data && !rule) {
         error_set(run->error, "unknown rule '%s'%s", text_printable(run->arena, id).data,
                   text_printable(run->arena, hint).data);
-    } else if (rules) {
+    }
+    return rule;
+}
+
+static bool has_something_to_count(const Run *run, const RuleSet *rules, const Rule *only) {
+    bool is_asked_for = false;
+    VEC_EACH (part, &rules->own) {
+        is_asked_for |= !only || (part->kind == OWN_RULE && part->rule == only);
+    }
+    return is_asked_for && run->set.files[HEAD].count > 0;
+}
+
+/* Warnings come last, where they stay on the screen. */
+ExitStatus run_rules(Run *run) {
+    const RuleSet *rules = rules_in_force(run);
+    const Rule *only = rules ? rule_asked_for(run, rules) : NULL;
+    if (!rules || run->error->failed) {
+        return EXIT_CANNOT_CHECK;
+    }
+    const Census census = has_something_to_count(run, rules, only) ? take_census(run, rules) : (Census){0};
+    Buf out = {.arena = run->arena};
+    if (only) {
+        explain_rule(&out, only);
+    } else {
         list_rules(&out, rules);
     }
+    list_counts(&out, &census, only);
     progress_stop(&run->progress);
-    if (rules && !id.data) {
+    if (!write_standard_output(buf_str(&out), run->error)) {
+        return EXIT_CANNOT_CHECK;
+    }
+    if (!only) {
+        warn_about_misnamed_config(run);
         warn_about_type_names(run, rules, false);
     }
-    return !run->error->failed && write_standard_output(buf_str(&out), run->error) ? EXIT_CONSISTENT
-                                                                                   : EXIT_CANNOT_CHECK;
+    warn_about_misses(run, &census, only);
+    return EXIT_CONSISTENT;
 }

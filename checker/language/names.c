@@ -82,7 +82,10 @@ const EntityType *names_find_type(Arena *arena, const RuleSet *rules, NameScope 
         return NULL;
     }
     if (!best) {
-        *hint = nearest_type(arena, rules, scope, qualifier, name);
+        const Attribute *kind = attribute_with_value(rules, name, STR_NONE);
+        *hint = kind ? str_format(arena, "; that is the %.*s of a %s, which an item of 'references' can name",
+                                  STR_ARG(kind->member.name), qualified(arena, kind->owner))
+                     : nearest_type(arena, rules, scope, qualifier, name);
     }
     return best;
 }
