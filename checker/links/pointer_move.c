@@ -124,7 +124,9 @@ static bool is_pointed_into(Linker *linker, const Link *link, const Entity *file
 
 static Move move_of_source(Linker *linker, const Link *link, const Entity *source, const Entity *old_file) {
     const Entity *file = old_file->counterpart;
-    if (written_path(link, source).data || !is_pointed_into(linker, link, file_entity(source->file), file)) {
+    const bool has_moved = !source->counterpart || source->counterpart->file->source->counterpart != source->file->source;
+    if (!has_moved ||
+        !(written_path(link, source).data || is_pointed_into(linker, link, file_entity(source->file), file))) {
         return (Move){0};
     }
     Buf reference = {.arena = linker->arena};
@@ -140,7 +142,7 @@ static bool write_the_same(const Link *link, const Entity *left, const Entity *r
 
 /* Equal references cannot be told apart, so a new one may be any that the change took out of one file. */
 static const Entity *predecessor_of(Linker *linker, const Link *link, const Entity *source) {
-    if (source->counterpart || written_path(link, source).data) {
+    if (source->counterpart) {
         return source->counterpart && write_the_same(link, source, source->counterpart) ? source->counterpart
                                                                                         : NULL;
     }
