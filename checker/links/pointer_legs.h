@@ -3,8 +3,8 @@
 #ifndef KNOCKON_LINKS_POINTER_LEGS_H
 #define KNOCKON_LINKS_POINTER_LEGS_H
 
-#include "links/view.h"
 #include "links/pointer_walk.h"
+#include "links/view.h"
 
 /* False when the link is not about this source, or its pointer is unknown. Steps into what another pointer
  * wrote are left off. */

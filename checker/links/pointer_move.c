@@ -124,9 +124,10 @@ static bool is_pointed_into(Linker *linker, const Link *link, const Entity *file
 
 static Move move_of_source(Linker *linker, const Link *link, const Entity *source, const Entity *old_file) {
     const Entity *file = old_file->counterpart;
-    const bool has_moved = !source->counterpart || source->counterpart->file->source->counterpart != source->file->source;
-    if (!has_moved ||
-        !(written_path(link, source).data || is_pointed_into(linker, link, file_entity(source->file), file))) {
+    const bool has_moved =
+        !source->counterpart || source->counterpart->file->source->counterpart != source->file->source;
+    if (!has_moved || !(written_path(link, source).data ||
+                        is_pointed_into(linker, link, file_entity(source->file), file))) {
         return (Move){0};
     }
     Buf reference = {.arena = linker->arena};

@@ -163,16 +163,15 @@ static Reading name_reading(Outline *outline, Branch *branch, const StrList *nam
     return given(str_format(outline->model->arena, "%016llx", (unsigned long long)hash));
 }
 
-static void add_stand_in(Outline *outline, ModelFile *file, const Place *place, Branch *branch,
-                         const StrList *names) {
-    Arena *arena = outline->model->arena;
+static Entity *add_stand_in(Arena *arena, const Place *place, const Entity *parent, const Branch *branch) {
+    ModelFile *file = parent->file;
     const Entity *root = branch->root;
     const Node *node = branch->spot.written;
     Entity *entity = arena_alloc(arena, 1, sizeof(Entity) + place->type->attributes.count * sizeof(Reading));
     *entity = (Entity){.type = place->type,
                        .place = place,
                        .file = file,
-                       .parent = file_entity(file),
+                       .parent = parent,
                        .index = (uint32_t)file->entities.count,
                        .end = (uint32_t)file->entities.count + 1,
                        .node = root->inner_node ? root->node : node->index};
@@ -181,38 +180,46 @@ static void add_stand_in(Outline *outline, ModelFile *file, const Place *place, 
         entity->offset = node->start;
         entity->length = node->end - node->start;
     }
-    entity->readings[KEY_NAME] = name_reading(outline, branch, names);
-    if (!branch->spot.key) {
-        entity->readings[KEY_POSITION] = given(str_format(arena, "%zu", branch->position));
-    }
     VEC_PUSH(arena, &file->entities, entity);
+    return entity;
 }
 
-/* A copy of the branch's file that has an entity for each of these children, and no others. */
-static const ModelFile *stand_ins(Outline *outline, const PointerSpec *spec, const Branch *parent,
-                                  const Branches *children, const StrList *names) {
-    Model *model = outline->model;
-    const ModelFile *real = parent->root->file;
-    ModelFile *file = file_new(model->arena, model->rules, real->source, real->id);
-    Place *place = arena_copy(model->arena, spec->key_place, sizeof *place);
-    place->parse = entity_inner_reader(parent->root);
+/* An entity for the branch with one inside it for each of these children, in a copy of its file that has no
+ * others. */
+static Entity *stand_ins(Outline *outline, const PointerSpec *spec, const Branch *branch,
+                         const Branches *children, const StrList *names) {
+    Arena *arena = outline->model->arena;
+    const ModelFile *real = branch->root->file;
+    ModelFile *file = file_new(arena, outline->model->rules, real->source, real->id);
+    Place *place = arena_copy(arena, spec->key_place, sizeof *place);
+    place->parse = entity_inner_reader(branch->root);
     file->reader = real->reader;
     file->syntax = real->syntax;
     file->entities.capacity = 1;
+    Entity *holder = add_stand_in(arena, place, file_entity(file), branch);
     VEC_EACH (child, children) {
-        add_stand_in(outline, file, place, *child, names);
+        Entity *entity = add_stand_in(arena, place, holder, *child);
+        entity->readings[KEY_NAME] = name_reading(outline, *child, names);
+        if (!(*child)->spot.key) {
+            entity->readings[KEY_POSITION] = given(str_format(arena, "%zu", (*child)->position));
+        }
     }
-    file->entities.items[0]->end = (uint32_t)file->entities.count;
-    return file;
+    file->entities.items[0]->end = holder->end = (uint32_t)file->entities.count;
+    return holder;
+}
+
+static const Entity *stand_in_at(const Entity *holder, size_t position) {
+    return holder->file->entities.items[holder->index + 1 + position];
 }
 
 const Entity *branch_stand_in(Outline *outline, const PointerSpec *spec, Branch *branch) {
-    return stand_ins(outline, spec, branch->parent, &(Branches){&branch, 1, 1}, &spec->names)
-        ->entities.items[1];
+    Entity *holder = stand_ins(outline, spec, branch->parent, &(Branches){&branch, 1, 1}, &spec->names);
+    holder->counterpart = holder;
+    return stand_in_at(holder, 0);
 }
 
 typedef struct Level {
-    const ModelFile *of[REVISIONS];
+    Entity *of[REVISIONS];
 } Level;
 
 static const Level *matched_level(Outline *outline, const PointerSpec *spec, Branch *old, Branch *new,
@@ -223,9 +230,9 @@ static const Level *matched_level(Outline *outline, const PointerSpec *spec, Bra
     if (!level->of[BASE]) {
         level->of[BASE] = stand_ins(outline, spec, old, branch_children(outline, old), names);
         level->of[HEAD] = stand_ins(outline, spec, new, branch_children(outline, new), names);
-        level->of[BASE]->entities.items[0]->counterpart = file_entity(level->of[HEAD]);
-        level->of[HEAD]->entities.items[0]->counterpart = file_entity(level->of[BASE]);
-        match_children(file_entity(level->of[HEAD]));
+        level->of[BASE]->counterpart = level->of[HEAD];
+        level->of[HEAD]->counterpart = level->of[BASE];
+        match_children(level->of[HEAD]);
     }
     return level;
 }
@@ -253,10 +260,14 @@ static Succession succession_of_entity(Outline *outline, const Entity *old, Bran
 
 Succession branch_succession(Outline *outline, const PointerSpec *spec, Branch *old, Branch *parent,
                              const StrList *names) {
+    if (old->parent == parent) {
+        return (Succession){.next = old};
+    }
     const Level *level = matched_level(outline, spec, old->parent, parent, names);
-    const Entity *stand_in = level->of[BASE]->entities.items[old->position + 1];
+    const Entity *stand_in = stand_in_at(level->of[BASE], old->position);
     const Entity *next = stand_in->counterpart;
-    Succession succession = {.next = next ? parent->children.items[next->index - 1] : NULL, .old = stand_in};
+    Succession succession = {
+        .next = next ? parent->children.items[next->index - next->parent->index - 1] : NULL, .old = stand_in};
     const bool keeps_name = next && entities_share_key(stand_in, next);
     const Entity *known = keeps_name ? NULL : entity_named_by(outline, old, names);
     if (known) {
@@ -264,7 +275,7 @@ Succession branch_succession(Outline *outline, const PointerSpec *spec, Branch *
     }
     const bool has_slot = branch_is(parent, NODE_SEQUENCE) && old->position < parent->children.count;
     succession.is_slot_reused =
-        !succession.next && has_slot && level->of[HEAD]->entities.items[old->position + 1]->counterpart;
+        !succession.next && has_slot && stand_in_at(level->of[HEAD], old->position)->counterpart;
     return succession;
 }
 

@@ -51,7 +51,7 @@ const Entity *branch_stand_in(Outline *outline, const PointerSpec *spec, Branch 
 /* What became of a key or an item of the base. */
 typedef struct Succession {
     Branch *next;        /* NULL when it is gone */
-    const Entity *old;   /* stands for it in the base, with a counterpart when there is a `next` */
+    const Entity *old;   /* stands for it in the base, unless its file is unchanged */
     bool is_slot_reused; /* an item is gone, and one that was elsewhere has slid into its position */
 } Succession;
 

@@ -6,6 +6,7 @@ types:
   PathTemplate:
     in: Description
     at: paths./*
+    duplicates: allow
     key: path
     attributes:
       path: {path: $key}

@@ -4,6 +4,7 @@ placeholders: ['{{', '${']
 
 types:
   SchemaDocument:
+    duplicates: allow
     where: >-
       self.apiVersion = null and (self.openapi <> null or self.swagger <> null or self._'$schema' <> null
       or self.properties <> null or self.allOf <> null or self.components <> null or self.definitions <> null
@@ -12,6 +13,7 @@ types:
   PropertySet:
     in: [SchemaDocument, Entry]
     at: '**.properties'
+    duplicates: allow
     except: '(?<!/properties)/(?:example|examples|const|enum)/'
 
   # The schema has other parts, which may describe a property for it.
