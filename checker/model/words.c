@@ -59,16 +59,14 @@ static bool spells_word_byte(Str escape) {
     return code < 0x80 && is_word_byte((char)code);
 }
 
-/* So is "ca\ with rt" on the next line. */
-static bool joins_words(Str bytes, size_t backslash) {
+/* So is "ca" with a backslash at the end of its line, and "rt" on the next. */
+static bool may_join_words(Str bytes, size_t backslash) {
     const Str rest = str_skip(bytes, backslash + 1);
-    size_t next = 0;
-    while (next < rest.length && rest.data[next] && strchr("\r\n\t ", rest.data[next])) {
-        next++;
+    const bool ends_line = str_starts(rest, STR("\n")) || str_starts(rest, STR("\r"));
+    if (!ends_line || backslash == 0 || !is_word_byte(bytes.data[backslash - 1])) {
+        return false;
     }
-    const bool ends_line = next && (rest.data[0] == '\n' || rest.data[0] == '\r');
-    return ends_line && backslash && is_word_byte(bytes.data[backslash - 1]) && next < rest.length &&
-           is_word_byte(rest.data[next]);
+    return !str_starts(str_trim(rest), STR("\\ "));
 }
 
 /* In "a\nb" the bytes show the word "nb", and the value has "b". False when an escape hides a word. */
@@ -80,7 +78,7 @@ static bool note_words_after_escapes(uint64_t *filter, size_t slots, Str bytes) 
             break;
         }
         size_t after = backslash + 1 + escape_length(at[1]);
-        if (spells_word_byte(str_slice(bytes, backslash + 1, after)) || joins_words(bytes, backslash)) {
+        if (spells_word_byte(str_slice(bytes, backslash + 1, after)) || may_join_words(bytes, backslash)) {
             return false;
         }
         if (after < bytes.length && is_word_byte(bytes.data[after])) {

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "support/limits.h"
+#include "support/path.h"
 
 SourceFile *source_new_file(Arena *arena, Str path, FileKind kind) {
     SourceFile *file = ARENA_NEW(arena, SourceFile);
@@ -30,6 +31,10 @@ SourceFile *source_find(const SourceFiles *files, Str path) {
         files->count ? bsearch(&wanted, files->items, files->count, sizeof(SourceFile *), compare_paths)
                      : NULL;
     return found ? *found : NULL;
+}
+
+bool source_is_read(const ChangeSet *set, Str path) {
+    return globs_match(&set->read_files, path);
 }
 
 void source_refuse_size(Arena *arena, SourceFile *file) {

@@ -41,12 +41,25 @@ typedef enum ChangeKind {
     CHANGE_ALL,
 } ChangeKind;
 
+/* What is known of the rules before they are loaded: enough to pass over a change that none of them sees. */
+typedef struct Interest {
+    StrList read_files;    /* globs of those that the built-in rules read */
+    Str marker;            /* a text file of any name counts when it holds this */
+    const char *settings;  /* a file that the user named, or NULL for `usual_settings` at the root */
+    Str usual_settings;    /* NUL-terminated */
+    StrList widening_keys; /* with one of these, the settings may have any file read */
+} Interest;
+
 typedef struct ChangeSpec {
     ChangeKind kind;
     const char *base, *head; /* revisions or folders; NULL for the default */
     const char *diff;
     bool for_writing; /* the head's bytes must be those on disk */
     size_t jobs;
+    const Interest *interest; /* NULL when every change counts */
+    /* Unless NULL, work for the time that git takes to list a relevant change. It need not be called. */
+    void (*meanwhile)(void *context);
+    void *context;
 } ChangeSpec;
 
 typedef struct ChangeSet {
@@ -56,15 +69,23 @@ typedef struct ChangeSet {
     Str prefix;                   /* the current folder within the head */
     int folders[REVISIONS];       /* open folders, or -1 */
     SourceFiles files[REVISIONS]; /* by path */
-    bool is_irrelevant;           /* it touches no YAML and removes nothing, so no file was listed */
+    bool is_irrelevant;           /* no rule can see it, so no file was listed */
+    StrList read_files;           /* of the interest */
     bool is_audit;                /* there is no change, only the head */
     bool reads_everything;        /* no file waits to be asked for, and no change is irrelevant */
 } ChangeSet;
+
+/* The open folder of the file's revision, or -1. */
+static inline int source_folder(const ChangeSet *set, const SourceFile *file) {
+    return set->folders[file->in[HEAD] ? HEAD : BASE];
+}
 
 SourceFile *source_new_file(Arena *arena, Str path, FileKind kind);
 void source_sort(SourceFiles *files);
 /* The list must be sorted. NULL when it has no such path. */
 SourceFile *source_find(const SourceFiles *files, Str path);
+/* Whether a built-in rule reads it, so that its content must be at hand. */
+bool source_is_read(const ChangeSet *set, Str path);
 /* Marks the file as loaded, without bytes, because it is too large. */
 void source_refuse_size(Arena *arena, SourceFile *file);
 

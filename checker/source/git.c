@@ -1,12 +1,13 @@
 #include "source/git.h"
 
+#include <fcntl.h>
 #include <limits.h>
 #include <stdlib.h>
 
 #include "support/pool.h"
 #include "support/text.h"
 
-enum { MOST_ARGUMENTS = 24 };
+enum { MOST_ARGUMENTS = 24, ANSWER_ROOM = 1024 * 1024 };
 
 static const char DEEPEN[] =
     "This clone is shallow: deepen it with `git fetch --unshallow`, or check out with "
@@ -19,6 +20,12 @@ bool git_start(GitCall *call, const char *folder, const char *const *arguments, 
     }
     call->command = strcmp(arguments[0], "-c") == 0 ? arguments[2] : arguments[0];
     call->running = process_start(&call->process, all, error);
+#ifdef F_SETPIPE_SZ
+    // With room for its whole answer, git need not wait while the caller does something else.
+    if (call->running) {
+        fcntl(call->process.output, F_SETPIPE_SZ, ANSWER_ROOM);
+    }
+#endif
     return call->running;
 }
 
@@ -41,6 +48,16 @@ bool git_finish(GitCall *call, Arena *arena, Str *output, Error *error) {
     return worked;
 }
 
+bool git_ask(Arena *arena, const char *folder, const char *const *arguments, Str input, Str *output,
+             Error *error) {
+    GitCall call;
+    Buf buf = {.arena = arena};
+    const bool worked =
+        git_start(&call, folder, arguments, error) && finish(&call, arena, input, collect, &buf, error);
+    *output = buf_str(&buf);
+    return worked;
+}
+
 bool git_finish_records(GitCall *call, Arena *arena, GitListing listing, GitRecords *records, Error *error) {
     Str output;
     return git_finish(call, arena, &output, error) &&
@@ -59,9 +76,7 @@ static Str without_break(Arena *arena, Str line) {
 }
 
 bool git_line(Arena *arena, const char *folder, const char *const *arguments, Str *line, Error *error) {
-    GitCall call;
-    *line = STR("");
-    const bool worked = git_start(&call, folder, arguments, error) && git_finish(&call, arena, line, error);
+    const bool worked = git_ask(arena, folder, arguments, STR_NONE, line, error);
     *line = without_break(arena, *line);
     return worked;
 }
@@ -143,6 +158,15 @@ const char *git_merge_base(Arena *arena, const Repository *repository, const cha
     return commit.data;
 }
 
+static Str object_lines(Arena *arena, SourceFile *const *files, size_t count) {
+    Buf names = {.arena = arena};
+    for (size_t i = 0; i < count; i++) {
+        buf_add(&names, files[i]->object);
+        buf_char(&names, '\n');
+    }
+    return buf_str(&names);
+}
+
 typedef struct BlobJob {
     const char *repository;
     const SourceFiles *files;
@@ -154,25 +178,44 @@ static bool read_share(void *context, size_t share, Worker *worker) {
     const size_t first = job->files->count * share / job->shares;
     const size_t end = job->files->count * (share + 1) / job->shares;
     BatchReader reader = {.arena = &worker->arena, .files = job->files->items + first, .count = end - first};
-    Buf names = {.arena = &worker->scratch};
-    for (size_t i = 0; i < reader.count; i++) {
-        buf_add(&names, reader.files[i]->object);
-        buf_char(&names, '\n');
-    }
+    const Str names = object_lines(&worker->scratch, reader.files, reader.count);
     GitCall call;
     if (!git_start(&call, job->repository, GIT_ARGUMENTS("cat-file", "--batch", "--buffer"),
                    &worker->error) ||
-        !finish(&call, &worker->scratch, buf_str(&names), batch_reader_feed, &reader, &worker->error)) {
+        !finish(&call, &worker->scratch, names, batch_reader_feed, &reader, &worker->error)) {
         return false;
     }
-    return reader.done == reader.count ||
-           FAIL(&worker->error, "git has no content for %s",
-                text_printable(&worker->scratch, reader.files[reader.done]->path).data);
+    return true;
 }
 
 bool git_read_blobs(ChangeSet *set, const SourceFiles *files, Error *error) {
     enum { BLOBS_WORTH_A_PROCESS = 200 };
     const size_t useful = (files->count + BLOBS_WORTH_A_PROCESS - 1) / BLOBS_WORTH_A_PROCESS;
     BlobJob job = {set->repository, files, useful < set->jobs ? useful : set->jobs};
-    return pool_run(set->arena, job.shares, job.shares, read_share, &job, error);
+    if (files->count && !pool_run(set->arena, job.shares, job.shares, read_share, &job, error)) {
+        return false;
+    }
+    VEC_EACH (file, files) {
+        if (!(*file)->loaded) {
+            return FAIL(error, "git has no content for %s", text_printable(set->arena, (*file)->path).data);
+        }
+    }
+    return true;
+}
+
+const size_t *git_blob_sizes(Arena *arena, const char *folder, const SourceFiles *files) {
+    size_t *sizes = ARENA_ARRAY(arena, size_t, files->count);
+    Str output = STR_NONE;
+    if (files->count) {
+        git_ask(arena, folder, GIT_ARGUMENTS("cat-file", "--batch-check=%(objectsize)", "--buffer"),
+                object_lines(arena, files->items, files->count), &output, &(Error){0});
+    }
+    for (size_t i = 0; i < files->count; i++) {
+        Str line = STR("");
+        str_next(&output, '\n', &line);
+        char *end = NULL;
+        const unsigned long long size = strtoull(line.data, &end, 10);
+        sizes[i] = line.length && end == line.data + line.length ? (size_t)size : SIZE_MAX;
+    }
+    return sizes;
 }

@@ -18,6 +18,9 @@ typedef struct GitCall {
 bool git_start(GitCall *call, const char *folder, const char *const *arguments, Error *error);
 /* Fails, with git's own words, unless it exits with 0. */
 bool git_finish(GitCall *call, Arena *arena, Str *output, Error *error);
+/* Likewise for a command that reads `input`. */
+bool git_ask(Arena *arena, const char *folder, const char *const *arguments, Str input, Str *output,
+             Error *error);
 bool git_finish_records(GitCall *call, Arena *arena, GitListing listing, GitRecords *records, Error *error);
 /* Does nothing when the call is not running. */
 void git_abandon(GitCall *call);
@@ -40,6 +43,9 @@ const char *git_commit(Arena *arena, const Repository *repository, const char *r
 const char *git_merge_base(Arena *arena, const Repository *repository, const char *base, const char *head,
                            Error *error);
 
+/* Loads files by their objects. When git lacks one, it fails, but has loaded the others. */
 bool git_read_blobs(ChangeSet *set, const SourceFiles *files, Error *error);
+/* The size of each file's object, without reading it; SIZE_MAX where git does not say. */
+const size_t *git_blob_sizes(Arena *arena, const char *folder, const SourceFiles *files);
 
 #endif

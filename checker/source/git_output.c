@@ -28,6 +28,12 @@ FileKind git_kind_of_mode(Str mode) {
     return str_is(mode, "120000") ? FILE_SYMLINK : str_is(mode, "160000") ? FILE_SUBMODULE : FILE_REGULAR;
 }
 
+SourceFile *git_new_file(Arena *arena, Str path, const GitVersion *version) {
+    SourceFile *file = source_new_file(arena, path, version->kind);
+    file->object = version->object;
+    return file;
+}
+
 static GitVersion version_of(Str mode, Str object) {
     return (GitVersion){!is_all_zeros(mode), git_kind_of_mode(mode),
                         is_all_zeros(object) ? STR_NONE : object};
@@ -87,8 +93,14 @@ bool git_parse_records(Arena *arena, GitListing listing, Str output, GitRecords 
     return true;
 }
 
-/* header = object " blob " size */
+/* header = object " blob " size | object " missing" */
 static void begin_body(BatchReader *reader) {
+    if (reader->done < reader->count &&
+        str_ends((Str){reader->header, reader->header_length}, STR(" missing"))) {
+        reader->header_length = 0;
+        reader->done++;
+        return;
+    }
     Str fields[MOST_FIELDS];
     WrittenNumber size;
     reader->failed = reader->done == reader->count ||

@@ -31,9 +31,10 @@ typedef enum GitListing {
 bool git_parse_records(Arena *arena, GitListing listing, Str output, GitRecords *records, Error *error);
 
 FileKind git_kind_of_mode(Str mode);
+SourceFile *git_new_file(Arena *arena, Str path, const GitVersion *version);
 
 /* Takes the output of cat-file --batch, in pieces of any size, into `files`. Start with the first three
- * fields set. It is whole when `done` equals `count`. */
+ * fields set. It is whole when `done` equals `count`. A file that git lacks is not loaded. */
 typedef struct BatchReader {
     Arena *arena;
     SourceFile *const *files;

@@ -7,17 +7,13 @@
 #include "support/limits.h"
 #include "support/pool.h"
 
-static int folder_of(const ChangeSet *set, const SourceFile *file) {
-    return set->folders[file->in[HEAD] ? HEAD : BASE];
-}
-
 void source_read(const ChangeSet *set, Arena *arena, SourceFile *file) {
     if (file->loaded) {
         return;
     }
     file->loaded = true;
     const int failure =
-        disk_read_beneath(arena, folder_of(set, file), file->path, LIMIT_FILE_BYTES, &file->bytes);
+        disk_read_beneath(arena, source_folder(set, file), file->path, LIMIT_FILE_BYTES, &file->bytes);
     if (failure == EFBIG) {
         source_refuse_size(arena, file);
     } else if (failure) {
@@ -66,7 +62,7 @@ Str source_link_target(ChangeSet *set, const SourceFile *file) {
         return STR_NONE;
     }
     if (!link->link_target.data && link->on_disk) {
-        link->link_target = disk_read_link(set->arena, folder_of(set, link), link->path);
+        link->link_target = disk_read_link(set->arena, source_folder(set, link), link->path);
     }
     // git stores a link as a blob that holds its target. Without core.symlinks, the disk has no link either.
     if (!link->link_target.data && link->object.data) {

@@ -172,14 +172,15 @@ static void pair_similar(Arena *arena, Candidates *candidates) {
     pair_up(arena, candidates);
 }
 
-/* A repository may lack large blobs. Files other than YAML are then paired by git's names for their contents.
+/* A repository may lack large blobs. Files that no rule reads are then paired by git's names for their
+ * contents.
  */
 static bool load_candidates(ChangeSet *set, const Candidates *candidates, Error *error) {
-    SourceFiles yaml = {0};
+    SourceFiles read = {0};
     SourceFiles others = {0};
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
         VEC_EACH (file, &candidates->files[revision]) {
-            SourceFiles *list = path_is_yaml((*file)->path) ? &yaml : &others;
+            SourceFiles *list = source_is_read(set, (*file)->path) ? &read : &others;
             VEC_PUSH(set->arena, list, *file);
         }
     }
@@ -189,7 +190,7 @@ static bool load_candidates(ChangeSet *set, const Candidates *candidates, Error 
             (*file)->problem = STR("its content is not in the repository");
         }
     }
-    return source_load(set, &yaml, false, error);
+    return source_load(set, &read, false, error);
 }
 
 bool moves_detect(ChangeSet *set, Error *error) {

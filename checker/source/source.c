@@ -3,11 +3,11 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+#include "source/filters.h"
 #include "source/folders.h"
 #include "source/moves.h"
 #include "source/snapshots.h"
 #include "support/disk.h"
-#include "support/path.h"
 
 /* A path that has another object in each snapshot. */
 typedef struct Rewritten {
@@ -58,7 +58,7 @@ static bool share_or_pair(ChangeSet *set, Error *error) {
     const RewrittenFiles rewritten = rewritten_files(set);
     SourceFiles unsure = {0};
     VEC_EACH (file, &rewritten) {
-        if (path_is_yaml(file->new->path) && !have_same_object(*file->old, file->new)) {
+        if (source_is_read(set, file->new->path) && !have_same_object(*file->old, file->new)) {
             VEC_PUSH(set->arena, &unsure, *file->old);
             VEC_PUSH(set->arena, &unsure, file->new);
         }
@@ -91,11 +91,14 @@ bool source_open(ChangeSet *set, Arena *arena, const ChangeSpec *spec, Error *er
     *set = (ChangeSet){
         .arena = arena, .jobs = spec->jobs, .folders = {-1, -1}, .is_audit = spec->kind == CHANGE_ALL};
     set->reads_everything = str_is(str_from(getenv("KNOCKON_READ_ALL")), "1");
+    if (spec->interest) {
+        set->read_files = spec->interest->read_files;
+    }
     if (!(spec->kind == CHANGE_FOLDERS ? folders_list(set, spec, error) : snapshots_list(set, spec, error))) {
         return false;
     }
     mark_revisions(set);
-    return share_or_pair(set, error) && moves_detect(set, error);
+    return share_or_pair(set, error) && filters_skip_files(set, error) && moves_detect(set, error);
 }
 
 void source_close(ChangeSet *set) {

@@ -16,7 +16,11 @@
 #define HAVE_OPENAT2 1
 #endif
 
-enum { PIPE_PIECE = 65536, READ_FLAGS = O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK };
+enum {
+    PIPE_PIECE = 65536,
+    TELLING_BYTES = 8000,
+    READ_FLAGS = O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK
+};
 
 static int read_sized(Arena *arena, int descriptor, const struct stat *status, size_t limit, Str *bytes) {
     const bool sized = S_ISREG(status->st_mode) && status->st_size > 0;
@@ -109,17 +113,45 @@ static int open_beneath(int root, Str path) {
     return descriptor;
 }
 
-int disk_read_beneath(Arena *arena, int root, Str path, size_t limit, Str *bytes) {
+bool bytes_are_binary(Str bytes) {
+    const Str start = str_slice(bytes, 0, TELLING_BYTES);
+    return start.length && memchr(start.data, '\0', start.length);
+}
+
+static bool starts_as_binary(int descriptor) {
+    char start[TELLING_BYTES];
+    const ssize_t length = pread(descriptor, start, sizeof start, 0);
+    return length > 0 && bytes_are_binary((Str){start, (size_t)length});
+}
+
+static int read_regular(Arena *arena, int descriptor, size_t limit, bool wants_text, Str *bytes) {
+    struct stat status;
+    if (fstat(descriptor, &status) != 0) {
+        return errno;
+    }
+    if (!S_ISREG(status.st_mode)) {
+        return EINVAL;
+    }
+    return wants_text && starts_as_binary(descriptor) ? EILSEQ
+                                                      : read_sized(arena, descriptor, &status, limit, bytes);
+}
+
+static int read_beneath(Arena *arena, int root, Str path, size_t limit, bool wants_text, Str *bytes) {
     const int descriptor = open_beneath(root, path);
     if (descriptor < 0) {
         return errno;
     }
-    struct stat status;
-    const int failure = fstat(descriptor, &status) != 0 ? errno
-                        : S_ISREG(status.st_mode)       ? read_sized(arena, descriptor, &status, limit, bytes)
-                                                        : EINVAL;
+    const int failure = read_regular(arena, descriptor, limit, wants_text, bytes);
     close(descriptor);
     return failure;
+}
+
+int disk_read_beneath(Arena *arena, int root, Str path, size_t limit, Str *bytes) {
+    return read_beneath(arena, root, path, limit, false, bytes);
+}
+
+int disk_read_text_beneath(Arena *arena, int root, Str path, size_t limit, Str *bytes) {
+    return read_beneath(arena, root, path, limit, true, bytes);
 }
 
 Str disk_read_link(Arena *arena, int root, Str path) {

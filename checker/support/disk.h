@@ -17,6 +17,10 @@ int disk_open_parent(int root, Str path);
 
 /* Reads a regular file below `root`, following no symbolic link. `path` is NUL-terminated. */
 int disk_read_beneath(Arena *arena, int root, Str path, size_t limit, Str *bytes);
+/* Likewise for a text file. EILSEQ, after reading only its start, when that holds a NUL. */
+int disk_read_text_beneath(Arena *arena, int root, Str path, size_t limit, Str *bytes);
+/* The test that it makes, which is also git's. */
+bool bytes_are_binary(Str bytes);
 
 /* What the symbolic link at `path` below `root` holds. Absent when there is no link. `path` is
  * NUL-terminated. */
