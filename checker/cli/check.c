@@ -4,10 +4,9 @@
 #include <stdlib.h>
 
 #include "cli/commands.h"
+#include "cli/opening.h"
 #include "result/build.h"
 #include "source/replace.h"
-#include "support/disk.h"
-#include "support/limits.h"
 #include "support/text.h"
 
 static Str shell_word(Arena *arena, const char *word) {
@@ -62,18 +61,16 @@ static Str fix_command(Arena *arena, const Options *options, bool can_fix_index)
 
 static Result *analyse(Run *run) {
     const Options *options = run->options;
-    if (run->set.is_irrelevant) {
-        // A mistyped --config must not wait for the first change to YAML to be noticed.
-        Str unused;
-        return !options->config ||
-                       disk_read_named(run->arena, options->config, LIMIT_FILE_BYTES, &unused, run->error)
-                   ? ARENA_NEW(run->arena, Result)
-                   : NULL;
+    const RuleSet *rules = NULL;
+    if (!open_change(run, &rules)) {
+        return NULL;
     }
-    const RuleSet *rules = rules_load(run->arena, &run->set, options->config, run->error);
+    if (run->set.is_irrelevant) {
+        return ARENA_NEW(run->arena, Result);
+    }
     warn_about_changed_rules(run, rules);
     progress_set(&run->progress, "reading files");
-    Model *model = rules ? model_build(run->arena, rules, &run->set, NULL, run->error) : NULL;
+    Model *model = model_build(run->arena, rules, &run->set, NULL, run->error);
     progress_set(&run->progress, "checking rules");
     Validation *validation =
         model ? validate(model, options->adjust.fail_fast ? COVER_UNTIL_REJECTION : COVER_BUNDLE) : NULL;
@@ -109,7 +106,7 @@ static bool apply_patch(Run *run, const Result *result) {
 
 ExitStatus run_check(Run *run) {
     const Options *options = run->options;
-    Result *result = source_open(&run->set, run->arena, &options->change, run->error) ? analyse(run) : NULL;
+    Result *result = analyse(run);
     if (!result) {
         return EXIT_CANNOT_CHECK;
     }
