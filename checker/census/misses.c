@@ -64,15 +64,11 @@ static Str miss_of_glob(Model *model, Str glob) {
         const Str unread = why_unread(model, matched);
         return unread.data ? unread : str_format(arena, "%.*s holds nothing to start from", STR_ARG(matched));
     }
-    const Str bare = str_skip(glob, str_starts(glob, STR(".")) && !str_starts(glob, STR("./"))
-                                        ? 0
-                                        : strspn(str_copy(arena, glob).data, "./"));
     const Str variants[] = {
-        bare,
-        with_other_ending(arena, bare),
-        str_concat(arena, STR("**/"), bare),
-        path_join(arena, path_join(arena, path_folder(bare), STR("**")), path_name(bare)),
-        str_concat(arena, bare, str_ends(bare, STR("/")) ? STR("**") : STR("/**")),
+        with_other_ending(arena, glob),
+        str_concat(arena, STR("**/"), glob),
+        path_join(arena, path_join(arena, path_folder(glob), STR("**")), path_name(glob)),
+        str_concat(arena, glob, str_ends(glob, STR("/")) ? STR("**") : STR("/**")),
     };
     for (size_t i = 0; i < COUNT_OF(variants); i++) {
         if (first_match(model, variants[i]).data) {

@@ -82,7 +82,6 @@ MISSES = {
     "json_path": (a_type("at: $.spec.sinks"), "nothing in front"),
     "json_pointer": (a_type("at: /spec/sinks"), "keys with dots between them"),
     "path_starts_too_low": (a_type("at: 'sinks[]'"), "did you mean 'spec.sinks[]'?"),
-    "glob_with_a_slash": (a_type("files: /config/*.yaml"), "did you mean 'config/*.yaml'?"),
     "glob_of_other_ending": (a_type("files: exporter.yaml"), "did you mean 'exporter.{yaml,yml}'?"),
     "glob_not_from_the_root": (a_type("files: prod/*.yaml"), "did you mean '**/prod/*.yaml'?"),
     "glob_of_one_level": (a_type("files: deploy/*.yaml"), "did you mean 'deploy/**/*.yaml'?"),
