@@ -12,6 +12,9 @@ types:
       path: {path: .}
       source: {path: ../sourceRef.name, default: ''}
       sourceKind: {path: ../sourceRef.kind, default: ''}
+      # The owner and name of an Argo CD source, however its URL is spelt.
+      repository: {path: ../repoURL, pattern: '(?:[^/:]+/)?[^/:]+?(?=(?:\.git)?/?$)', default: '', fixed: true}
+      revision: {path: ../targetRevision, default: HEAD, fixed: true}
     places:
       - {when: self.group = 'kustomize.toolkit.fluxcd.io', at: spec.path}
       - {when: self.group = 'argoproj.io', at: 'spec.sources[].helm.valueFiles[]', pattern: '^\$[\w-]+/(?<path>.+)'}
@@ -234,8 +237,13 @@ links:
       from: SyncPath
       path: {attribute: path, from: root}
       target: not self.archived
+      per: [source, sourceKind, repository]
+      here: {habit: 2}
       message: '{self.enclosing(Resource).kind} "{self.enclosing(Resource).name}" deploys "{self.path}", which does not exist'
-    when: self.source <> 'flux-system' or self.sourceKind <> 'GitRepository'
+    # A tag or a commit does not move with this change.
+    when: >-
+      (self.source <> 'flux-system' or self.sourceKind <> 'GitRepository')
+      and (self.revision = null or not self.revision.matches('v?\d+\.\d.*|[0-9a-f]{7,64}'))
     unresolved: {new: ignore, redirected: warning}
     reason: Flux and Argo CD stop syncing when their path is gone. A new path may lie in another repository.
   bootstrap-path:

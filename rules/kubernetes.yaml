@@ -364,22 +364,26 @@ links:
       message: the {self.kind} "{self.name}" is not defined
     when: self.kind = 'ConfigMap'
     as: configMaps
+    here: &usually {near-miss: true, habit: 3}
     reason: A pod whose ConfigMap is missing does not start.
   secret-ref:
     <<: *namespaced
     when: self.kind = 'Secret'
     as: secrets
+    here: {near-miss: true, habit: 5}
     unresolved: &outside {new: ignore, deleted: warning, redirected: warning}
     reason: A pod whose Secret is missing does not start. Most Secrets live outside the repository, so only a rename is an error.
   service-account-ref:
     <<: *namespaced
     when: self.kind = 'ServiceAccount' and self.name <> 'default'
     optional: &installed self.optional or self.releases->exists(release | self.name.startsWith(release.name))
+    here: *usually
     reason: No pod is created for a missing ServiceAccount, and a binding to one grants nothing.
   claim-ref:
     <<: *namespaced
     when: self.kind = 'PersistentVolumeClaim'
     optional: *installed
+    here: *usually
     reason: A pod whose claim is missing stays pending.
   service-ref:
     <<: *namespaced
@@ -387,16 +391,19 @@ links:
     target: self.group = ''
     optional: *installed
     as: services
+    here: {near-miss: true}
     reason: A route or webhook whose Service is missing answers with errors.
   role-ref:
     <<: *namespaced
     when: self.kind = 'Role' and self.name <> 'extension-apiserver-authentication-reader'
+    here: {near-miss: true}
     reason: A binding to a missing Role grants nothing.
   workload-ref:
     <<: *namespaced
     when: Set{'Deployment', 'StatefulSet', 'ReplicaSet', 'ReplicationController', 'DaemonSet'}->includes(self.kind)
     optional: *installed
     inverse: scalers
+    here: {near-miss: true}
     reason: An autoscaler whose workload is missing scales nothing.
   cluster-ref:
     <<: *namespaced
@@ -406,6 +413,7 @@ links:
     agree: {group: group}
     units: cross
     unresolved: *outside
+    here: {near-miss: true, habit: 5}
     reason: Classes, volumes and cluster roles are named without a namespace. Many come with the cluster, so only a rename is an error.
   resource-ref:
     <<: *namespaced
@@ -416,6 +424,7 @@ links:
       or self.kind = 'Service' and self.group <> ''
     units: cross
     as: resources
+    here: *usually
     reason: A custom resource that names a missing one is never reconciled.
   reference-release:
     {from: Reference, to: Release, agree: {namespace: namespace}, guess: folder, check: false, as: releases, many: true}
@@ -531,6 +540,7 @@ links:
     match: {targetName: name}
     within: *selected
     unresolved: {new: warning}
+    here: &beside {nature: true}
     message: Service "{self.enclosing(Resource).name}" sends traffic to the port "{self.targetName}", which no pod of it names
     reason: A Service has no endpoints for a port name that its pods do not declare.
   probe-port:
@@ -576,6 +586,7 @@ links:
     within: self.enclosing(Reference).services
     optional: &external self.enclosing(Reference).services.nested(ServicePort)->isEmpty()
     unresolved: {new: warning}
+    here: *beside
     message: Service "{self.enclosing(Reference).name}" has no port {self.number}
     reason: A route to a port that its Service does not have answers with errors.
   backend-port-name:
@@ -585,6 +596,7 @@ links:
     within: self.enclosing(Reference).services
     optional: *external
     unresolved: {new: warning}
+    here: *beside
     message: Service "{self.enclosing(Reference).name}" has no port "{self.name}"
     reason: A route to a port name that its Service does not have answers with errors.
 

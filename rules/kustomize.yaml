@@ -116,7 +116,7 @@ links:
   path:
     from: Path
     when: not self.remote
-    path: {attribute: path, entries: [kustomization.yaml, kustomization.yml, Kustomization]}
+    path: {attribute: path, entries: [kustomization.yaml, kustomization.yml, Kustomization], confined: true}
     target: not self.archived
     as: file
     inverse: kustomizePaths
@@ -126,7 +126,7 @@ links:
   generator-file:
     <<: &generated
       from: GeneratorFile
-      path: path
+      path: {attribute: path, confined: true}
       message: the generator's file "{self.path}" does not exist
     when: not self.private
     unresolved: {new: warning, deleted: remove}

@@ -207,7 +207,7 @@ static Str other_attribute_hint(Counter *counter, const Link *link, const Entity
 }
 
 static Str unresolved_hint(Counter *counter, const Link *link, const Entity *source) {
-    if (link->path.attribute && !link->path.from_root) {
+    if (link->path.attribute && link->path.start == PATH_FROM_FILE) {
         const Str path =
             path_resolve(counter->arena, STR(""), field_text((Field){source, link->path.attribute}));
         const bool is_at_root = path.data && source_find(&counter->model->set->files[HEAD], path);

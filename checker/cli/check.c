@@ -56,6 +56,7 @@ static Str fix_command(Arena *arena, const Options *options, bool can_fix_index)
     add_option(&command, "--config", options->config);
     add_option(&command, "--strategy", options->adjust.strategy == STRATEGY_PAPER ? "paper" : NULL);
     buf_text(&command, options->is_partial ? " --partial" : "");
+    buf_text(&command, options->accepts_guesses ? " --guess" : "");
     return buf_str(&command);
 }
 
@@ -71,6 +72,9 @@ static Result *analyse(Run *run) {
     warn_about_changed_rules(run, rules);
     progress_set(&run->progress, "reading files");
     Model *model = model_build(run->arena, rules, &run->set, NULL, run->error);
+    if (model) {
+        model->accepts_guesses = options->accepts_guesses;
+    }
     progress_set(&run->progress, "checking rules");
     Validation *validation =
         model ? validate(model, options->adjust.fail_fast ? COVER_UNTIL_REJECTION : COVER_BUNDLE) : NULL;

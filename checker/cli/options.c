@@ -20,6 +20,7 @@ typedef enum OptionId {
     OPTION_STRATEGY,
     OPTION_FAIL_FAST,
     OPTION_PARTIAL,
+    OPTION_GUESS,
     OPTION_FOLDER,
     OPTION_CONFIG,
     OPTION_TIMEOUT,
@@ -59,6 +60,7 @@ static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_FAIL_FAST] = {"--fail-fast", NULL, FOR_CHECK, "stop at the first error that has no repair"},
     [OPTION_PARTIAL] = {"--partial", NULL, FOR_CHANGES,
                         "use the repairs that exist even when some error has none"},
+    [OPTION_GUESS] = {"--guess", NULL, FOR_CHANGES, "accept the guesses as edits"},
     [OPTION_FOLDER] = {"-C", "DIR", FOR_ALL, "run as if started in DIR"},
     [OPTION_CONFIG] = {"--config", "FILE", FOR_ALL, "use FILE in place of .knockon.yaml"},
     [OPTION_TIMEOUT] = {"--timeout", "SECONDS", FOR_ALL, "the solver's time for the whole run (default 10)"},
@@ -322,6 +324,7 @@ bool options_parse(Arena *arena, int count, char *const *arguments, Options *opt
     }
     options->config = parsing.values[OPTION_CONFIG];
     options->is_partial = parsing.values[OPTION_PARTIAL] != NULL;
+    options->accepts_guesses = parsing.values[OPTION_GUESS] != NULL;
     options->adjust.fail_fast = parsing.values[OPTION_FAIL_FAST] != NULL;
     options->adjust.strategy =
         read_choice(&parsing, OPTION_STRATEGY, "minimal, paper") == 1 ? STRATEGY_PAPER : STRATEGY_MINIMAL;

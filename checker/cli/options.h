@@ -29,7 +29,7 @@ typedef struct Options {
     const char *config;
     ChangeSpec change;
     AdjustOptions adjust;
-    bool is_partial;
+    bool is_partial, accepts_guesses;
     ColorWhen color;
     VEC(ReportRequest) reports; /* the one for standard output comes first */
 } Options;

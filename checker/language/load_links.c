@@ -19,7 +19,7 @@ static void read_ends(Loader *loader, const Spot *entry) {
     if (!loader_check_keys(
             loader, entry,
             "from to match agree select path pointer when target within optional unresolved units "
-            "guess merges beneath as inverse many check message reason severity")) {
+            "here per thin inferred guess merges beneath as inverse many check message reason severity")) {
         return;
     }
     EntityType *from = loader_type(loader, loader_require(loader, entry, "from"));
@@ -117,11 +117,14 @@ static void read_path(Loader *loader, Link *link, const Spot *path) {
     }
     const bool is_short = path->node->kind == NODE_SCALAR;
     const Spot *options = is_short ? NULL : path;
-    loader_check_keys(loader, options, "attribute from entries folders dot");
+    loader_check_keys(loader, options, "attribute from entries folders dot confined");
     const Spot *name = is_short ? path : loader_require(loader, path, "attribute");
     link->path.attribute =
         name ? loader_string_attribute(loader, link->from, name, loader_text(loader, name)) : NULL;
-    link->path.from_root = loader_choice(loader, loader_get(loader, options, "from"), "file root", 0) == 1;
+    link->path.start = (PathStart)loader_choice(loader, loader_get(loader, options, "from"),
+                                                "file root either", PATH_FROM_FILE);
+    link->path.confined =
+        loader_formula(loader, loader_get(loader, options, "confined"), link->from, FORMULA_CONDITION);
     link->path.entries = loader_texts(loader, loader_get(loader, options, "entries"));
     link->path.takes_folders =
         loader_flag(loader, loader_get(loader, options, "folders"), !link->path.entries.count);
@@ -166,6 +169,41 @@ static void read_policies(Loader *loader, Link *link, const Spot *unresolved) {
                                                 "error warning ignore", POLICY_ERROR);
 }
 
+static void read_presence(Loader *loader, Link *link, const Spot *here) {
+    if (!here || !loader_check_keys(loader, here, "nature near-miss habit")) {
+        return;
+    }
+    link->here.by_nature = loader_flag(loader, loader_get(loader, here, "nature"), false);
+    link->here.by_near_miss = loader_flag(loader, loader_get(loader, here, "near-miss"), false);
+    const Spot *habit = loader_get(loader, here, "habit");
+    const Value count = value_parse(loader_text(loader, habit), SORT_INTEGER);
+    if (habit && (count.kind != VALUE_NUMBER || count.number.numerator < 2)) {
+        loader_fail(loader, habit->written, "a habit is a number of references, at least 2");
+    } else if (habit) {
+        link->here.habit = (size_t)count.number.numerator;
+    }
+    if (link->here.by_nature && !link->within) {
+        loader_fail(loader, here->key, "'nature' needs a link with 'within'");
+    } else if (link->here.by_near_miss && (link->within || !link->match.count)) {
+        loader_fail(loader, here->key, "'near-miss' needs a link with 'match' and without 'within'");
+    }
+}
+
+static void read_evidence(Loader *loader, Link *link, const Spot *entry) {
+    read_presence(loader, link, loader_get(loader, entry, "here"));
+    const SpotList names = loader_items(loader, loader_get(loader, entry, "per"));
+    VEC_EACH (name, &names) {
+        VEC_PUSH(loader->arena, &link->per,
+                 loader_attribute(loader, link->from, name->written, loader_text(loader, name)));
+    }
+    link->thin = loader_formula(loader, loader_get(loader, entry, "thin"), link->from, FORMULA_CONDITION);
+    const Spot *inferred = loader_get(loader, entry, "inferred");
+    link->is_inferred = loader_flag(loader, inferred, false);
+    if (link->is_inferred && !link->match.count && !link->path.attribute) {
+        loader_fail(loader, inferred->key, "'inferred' needs a link with 'match' or 'path'");
+    }
+}
+
 static void read_link(Loader *loader, Rule *rule, Link *link, const Spot *entry) {
     link->match = read_pairs(loader, link, loader_get(loader, entry, "match"));
     link->agree = read_pairs(loader, link, loader_get(loader, entry, "agree"));
@@ -182,6 +220,7 @@ static void read_link(Loader *loader, Rule *rule, Link *link, const Spot *entry)
     read_path(loader, link, loader_get(loader, entry, "path"));
     read_policies(loader, link, loader_get(loader, entry, "unresolved"));
     load_pointer(loader, link, loader_get(loader, entry, "pointer"));
+    read_evidence(loader, link, entry);
     loader_read_message(loader, rule, entry);
     if (!link->match.count && !link->agree.count && !link->select.term_key && !link->path.attribute &&
         !link->within) {

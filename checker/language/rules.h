@@ -67,7 +67,15 @@ typedef struct Dispatch {
 } Dispatch;
 
 /* A marked type is not part of the model. It is looked for only in files that are shown or edited. */
-typedef enum Mark { MARK_NONE, MARK_SENSITIVE, MARK_ANCHORS, MARK_CONTEXT } Mark;
+typedef enum Mark {
+    MARK_NONE,
+    MARK_SENSITIVE,
+    MARK_ANCHORS,
+    MARK_CONTEXT,
+    MARK_ELSEWHERE,
+    MARK_UNRELATED,
+    MARKS
+} Mark;
 
 struct EntityType {
     Class class;
@@ -100,12 +108,22 @@ typedef struct Selection {
     const Attribute *label_key, *label_value;
 } Selection;
 
+/* With PATH_FROM_EITHER, it starts where it resolved in the base. */
+typedef enum PathStart { PATH_FROM_FILE, PATH_FROM_ROOT, PATH_FROM_EITHER } PathStart;
+
 typedef struct PathSpec {
     const Attribute *attribute;
-    bool from_root;
+    PathStart start;
     StrList entries;
+    const Formula *confined; /* when it holds, a file must lie at or below the start */
     bool takes_folders, needs_dot;
 } PathSpec;
+
+/* The reasons by which a new reference's target may have to be in the repository. */
+typedef struct Presence {
+    bool by_nature, by_near_miss;
+    size_t habit; /* how many references make one; 0 when none do */
+} Presence;
 
 typedef struct Link {
     const Rule *rule;
@@ -114,7 +132,10 @@ typedef struct Link {
     Selection select; /* unused when `term_key` is NULL */
     PathSpec path;    /* unused when `attribute` is NULL */
     const PointerSpec *pointer;
-    const Formula *when, *target, *within, *optional;
+    const Formula *when, *target, *within, *optional, *thin;
+    Presence here;
+    VEC(const Attribute *) per; /* what tells the sorts of its references apart */
+    bool is_inferred;
     Policy on_new, on_deleted, on_redirected;
     UnitUse units;
     Reach reach;

@@ -1,9 +1,12 @@
 #include "links/binding.h"
 
+#include "evidence/weigh.h"
 #include "links/paths.h"
 #include "links/pointer_link.h"
 #include "links/pointer_move.h"
 #include "links/search.h"
+#include "model/renames.h"
+#include "support/path.h"
 
 /* One reference in the head, with what the base knew of it. */
 typedef struct Recall {
@@ -11,9 +14,10 @@ typedef struct Recall {
     const Link *link;
     const Entity *source;
     Binding *binding;
-    const Binding *old; /* NULL when the source, or its place in this unit, is new */
+    const Binding *old; /* NULL when the source is new */
     Entities old_targets;
-    bool was_weak, has_successor_in_unit;
+    bool was_weak, has_successor_in_unit, is_new_in_unit;
+    Entities followed; /* what must be what it seems to be, for the reference to follow */
 } Recall;
 
 static void resolve_afresh(View *view, const Link *link, const Entity *source, Binding *binding) {
@@ -43,15 +47,20 @@ static void recall_base(Recall *recall) {
         recall->was_weak = recall->old->is_weak;
         return;
     }
-    // The source has come into this unit, or left all units. It remembers those targets that came with it.
+    // The source has come into this unit, or left all units. It remembers the targets that came with it, and
+    // those that are gone.
     View base = {.linker = linker, .revision = BASE};
     const Entities targets = view_targets(&base, recall->link, old);
     VEC_EACH (target, &targets) {
-        if ((*target)->counterpart && (!unit || in_unit(recall, (*target)->counterpart, HEAD))) {
+        const Entity *new = (*target)->counterpart;
+        if (new ? !unit || in_unit(recall, new, HEAD) : unit && targets.count == 1) {
             VEC_PUSH(linker->arena, &recall->old_targets, *target);
         }
     }
-    recall->was_weak = !unit;
+    recall->old =
+        link_binding(linker, recall->link, old, BASE, units_to_resolve_in(&base, recall->link, old).items[0]);
+    recall->is_new_in_unit = true;
+    recall->was_weak = !unit || base.is_doubtful;
 }
 
 static bool reference_is_changed(const Recall *recall) {
@@ -79,14 +88,34 @@ static bool has_left_unit(const Recall *recall, const Entity *old) {
            !has_joined_a_unit(recall->view.linker, old->counterpart);
 }
 
+static Str folder_of(const Entity *entity) {
+    return path_folder(entity->file->source->path);
+}
+
+/* Whether a move brought a namesake and the reference together. Renaming staging/deploy.yaml does not make
+ * production's ConfigMap its own. */
+static bool has_come_near(const Recall *recall, const Entity *target) {
+    const Str source_folder = folder_of(recall->source);
+    const bool target_moved = !str_equal(folder_of(target), folder_of(target->counterpart));
+    const bool source_came_nearer =
+        path_shared_depth(source_folder, folder_of(target)) >
+        path_shared_depth(folder_of(recall->source->counterpart), folder_of(target->counterpart));
+    const bool share_folder_now = str_equal(source_folder, folder_of(target)) &&
+                                  !str_equal(source_folder, folder_of(recall->source->counterpart));
+    return (target_moved || source_came_nearer || share_folder_now) &&
+           !link_is_weak_guess(&recall->view, recall->link, recall->source, &(Entities){&target, 1, 1});
+}
+
 /* A namesake that was there all along is no new target. */
 static bool is_new_target(const Recall *recall, const Entity *target) {
-    const Entity *old_source = recall->source->counterpart;
-    return !recall->old || !target->counterpart ||
-           !search_matches(&recall->old->search, target->counterpart) ||
-           (in_unit(recall, target, HEAD) && !in_unit(recall, target->counterpart, BASE)) ||
-           !str_equal(old_source->file->source->path, recall->source->file->source->path) ||
-           !str_equal(target->counterpart->file->source->path, target->file->source->path);
+    if (!target->counterpart || !search_matches(&recall->old->search, target->counterpart)) {
+        return true;
+    }
+    if (in_unit(recall, target, HEAD)) {
+        return recall->is_new_in_unit || !in_unit(recall, target->counterpart, BASE) ||
+               has_come_near(recall, target);
+    }
+    return has_come_near(recall, target);
 }
 
 static bool is_acceptable_newcomer(const void *context, const Entity *target) {
@@ -153,7 +182,50 @@ static bool is_up_to_unit(const Recall *recall, const Equation *equation, const 
     return !equation->leader.entity && recall->link->units == UNITS_EACH && in_unit(recall, target, HEAD);
 }
 
-/* What became of one target of the base. `demands` gets a hash of the edits that following it would take. */
+static BindingState state_at_obstacle(Obstacle obstacle) {
+    switch (obstacle) {
+    case OBSTACLE_UNKNOWN:
+        return BINDING_NONE;
+    case OBSTACLE_MISSING:
+        return BINDING_DELETED;
+    default:
+        return BINDING_REDIRECTED;
+    }
+}
+
+/* `demands` gets a hash of the edits that following the target would take. */
+static BindingState follow(Recall *recall, const Entity *target, uint64_t *demands) {
+    const Link *link = recall->link;
+    Linker *linker = recall->view.linker;
+    Equations equations = {0};
+    const Obstacle obstacle = link_equations(&recall->view, link, recall->source, target, &equations);
+    if (obstacle) {
+        recall->binding->is_unreachable = path_link_is_out_of_reach(linker, link, recall->source, target);
+        return state_at_obstacle(obstacle);
+    }
+    VEC_PUSH(linker->arena, &recall->binding->targets, target);
+    BindingState state = link->path.attribute && link->on_deleted == POLICY_REMOVE
+                             ? state_beside_new_references(recall, target)
+                             : BINDING_FOLLOWS;
+    VEC_EACH (equation, &equations) {
+        if (equation_holds(&recall->view, equation)) {
+            continue;
+        }
+        recall->was_weak |= is_up_to_unit(recall, equation, target);
+        *demands += hash_mix(str_hash(KEY_OF(equation->follower)),
+                             str_hash(equation_wanted(&recall->view, equation)));
+        VEC_PUSH(linker->arena, &recall->followed,
+                 equation->leader.entity ? equation->leader.entity : target);
+        if (field_is_changed(equation->follower)) {
+            state = BINDING_REDIRECTED;
+        } else if (!equation->may_edit && state == BINDING_FOLLOWS) {
+            state = BINDING_DELETED;
+        }
+    }
+    return state;
+}
+
+/* What became of one target of the base. */
 static BindingState fate_of(Recall *recall, const Entity *old, uint64_t *demands) {
     const Link *link = recall->link;
     const Entity *target = old->counterpart;
@@ -169,62 +241,77 @@ static BindingState fate_of(Recall *recall, const Entity *old, uint64_t *demands
     if (link->path.attribute && !pointers_follow_file(recall->view.linker, link, recall->source, target)) {
         return BINDING_DELETED;
     }
-    if (has_left_unit(recall, old)) {
-        return BINDING_DROPPED;
-    }
-    Equations equations = {0};
-    const Obstacle obstacle = link_equations(&recall->view, link, recall->source, target, &equations);
-    if (obstacle) {
-        return obstacle == OBSTACLE_UNKNOWN   ? BINDING_NONE
-               : obstacle == OBSTACLE_MISSING ? BINDING_DELETED
-                                              : BINDING_REDIRECTED;
-    }
-    VEC_PUSH(recall->view.linker->arena, &recall->binding->targets, target);
-    BindingState state = link->path.attribute && link->on_deleted == POLICY_REMOVE
-                             ? state_beside_new_references(recall, target)
-                             : BINDING_FOLLOWS;
-    VEC_EACH (equation, &equations) {
-        if (!equation_holds(&recall->view, equation)) {
-            recall->was_weak |= is_up_to_unit(recall, equation, target);
-            *demands += hash_mix(str_hash(KEY_OF(equation->follower)),
-                                 str_hash(equation_wanted(&recall->view, equation)));
-            state = field_is_changed(equation->follower)              ? BINDING_REDIRECTED
-                    : !equation->may_edit && state == BINDING_FOLLOWS ? BINDING_DELETED
-                                                                      : state;
-        }
-    }
-    return state;
+    return has_left_unit(recall, old) ? BINDING_DROPPED : follow(recall, target, demands);
 }
 
+/* One target that can be followed is enough, unless another asks for other edits. */
 static BindingState diagnose(Recall *recall) {
     BindingState state = BINDING_DELETED;
     bool is_followed = false;
-    uint64_t first_demands = 0;
+    uint64_t agreed_demands = 0;
     VEC_EACH (old, &recall->old_targets) {
         uint64_t demands = 0;
         const BindingState fate = fate_of(recall, *old, &demands);
         if (fate == BINDING_NONE) {
             return fate;
         }
-        if (fate == BINDING_FOLLOWS) {
-            state = is_followed && (demands != first_demands || state == BINDING_DIVERGES) ? BINDING_DIVERGES
-                                                                                           : fate;
-            first_demands = demands;
+        if (fate == BINDING_FOLLOWS && !is_followed) {
+            state = fate;
+            agreed_demands = demands;
             is_followed = true;
-        } else if (!is_followed && state == BINDING_DELETED) {
+        } else if (fate == BINDING_FOLLOWS && demands != agreed_demands) {
+            state = BINDING_DIVERGES;
+        } else if (state == BINDING_DELETED) {
             state = fate;
         }
     }
-    return (state == BINDING_DELETED || state == BINDING_DROPPED) && reference_is_changed(recall)
-               ? BINDING_REDIRECTED
-               : state;
+    const bool is_gone = state == BINDING_DELETED || state == BINDING_DROPPED;
+    return is_gone && reference_is_changed(recall) ? BINDING_REDIRECTED : state;
+}
+
+void binding_weigh_identity(const Linker *linker, Binding *binding, Signs signs) {
+    if (identity_is_sure(signs) || !identity_is_sure(binding->identity)) {
+        return;
+    }
+    // Accepting guesses does not mend a split, for which there is none.
+    if (!linker->model->accepts_guesses || signs_have(signs, SIGN_SPLIT)) {
+        binding->identity = signs;
+        binding->state = BINDING_PERHAPS;
+    }
+}
+
+static void weigh_targets(const Recall *recall) {
+    Linker *linker = recall->view.linker;
+    Binding *binding = recall->binding;
+    VEC_EACH (old, &recall->old_targets) {
+        if (recall->link->path.attribute && (*old)->counterpart) {
+            binding_weigh_identity(linker, binding,
+                                   path_link_move_signs(linker, recall->link, recall->source, *old));
+        }
+    }
+    VEC_EACH (entity, &recall->followed) {
+        const Entity *renamed = binding->renamed ? NULL : thinly_renamed(linker->model, *entity);
+        if (renamed) {
+            binding->renamed = renamed;
+            binding_weigh_identity(linker, binding, rename_signs(linker->model, renamed));
+        }
+    }
+}
+
+/* Such a reference asks for its target for the first time. */
+static bool stops_being_optional(const Recall *recall) {
+    const Link *link = recall->link;
+    View head = recall->view;
+    View base = {.linker = head.linker, .revision = BASE, .unit = head.unit};
+    return link->optional && !view_test(&head, link->rule, link->optional, recall->source) &&
+           view_test(&base, link->rule, link->optional, recall->source->counterpart);
 }
 
 static bool is_new_reference(const Recall *recall) {
     if (!recall->source->counterpart) {
         return !entity_has_skipped_counterpart_file(recall->source);
     }
-    return reference_is_changed(recall);
+    return reference_is_changed(recall) || stops_being_optional(recall);
 }
 
 static void resolve_with_memory(const View *view, const Link *link, const Entity *source, Binding *binding) {
@@ -241,6 +328,9 @@ static void resolve_with_memory(const View *view, const Link *link, const Entity
     }
     binding->lost = recall.old_targets;
     binding->state = diagnose(&recall);
+    if (binding->state == BINDING_FOLLOWS) {
+        weigh_targets(&recall);
+    }
     binding->is_weak = recall.was_weak || view->is_doubtful;
 }
 

@@ -10,6 +10,7 @@ typedef enum BindingState {
     BINDING_DANGLING,   /* it had no target before the change either */
     BINDING_NEW,        /* a new reference without a target */
     BINDING_FOLLOWS,    /* its target changed, and the reference can follow */
+    BINDING_PERHAPS,    /* the same, on thin evidence that it is the same target */
     BINDING_DIVERGES,   /* its targets changed in different ways */
     BINDING_DELETED,    /* its target is gone, or can no longer be named from here */
     BINDING_DROPPED,    /* its target left the unit */
@@ -34,9 +35,13 @@ typedef struct PointerClaims PointerClaims;
 
 typedef struct Binding {
     BindingState state;
-    bool is_weak;     /* it rests on a guess that can give only a warning */
-    Entities targets; /* those that match; when none does, what the base's targets became */
-    Entities lost;    /* the base's targets, when it is broken */
+    bool is_weak;          /* it rests on a guess that can give only a warning */
+    Entities targets;      /* those that match; when none does, what the base's targets became */
+    Entities lost;         /* the base's targets, when it is broken */
+    Signs identity;        /* the weakest evidence that a target is the one of the base */
+    const Entity *renamed; /* what that evidence is about, when it is a thin rename */
+    Str reason;            /* of a guess, where the usual words do not fit: "if ..." */
+    bool is_unreachable;   /* its target moved to where it cannot be named */
     Search search;
     const PointerClaims *claims; /* what the steps of a pointer must say */
 } Binding;
@@ -44,6 +49,9 @@ typedef struct Binding {
 /* In the base, the state is one of the first three. */
 const Binding *link_binding(Linker *linker, const Link *link, const Entity *source, Revision revision,
                             const Unit *unit);
+
+/* Notes the evidence for one target of a binding that follows. Thin evidence makes it BINDING_PERHAPS. */
+void binding_weigh_identity(const Linker *linker, Binding *binding, Signs signs);
 
 typedef enum Obstacle {
     OBSTACLE_NONE,

@@ -1,16 +1,46 @@
 #include "links/paths.h"
 
+#include <ctype.h>
+
 #include "model/extract.h"
 #include "model/movement.h"
 #include "support/path.h"
 
-static Str starting_folder(const Link *link, const Entity *source) {
-    return link->path.from_root ? STR("") : path_folder(source->file->source->path);
+static Str own_folder(const Entity *source) {
+    return path_folder(source->file->source->path);
 }
 
-Str path_link_destination(Arena *arena, const Link *link, const Entity *source) {
+static bool exists(const Linker *linker, Str path, Revision revision) {
+    return path.data && (model_listed_file(linker->model, revision, path) ||
+                         files_below(linker->model, path, revision).count);
+}
+
+static bool resolves_from_own_folder(const Linker *linker, const Link *link, const Entity *source,
+                                     Revision revision) {
     const Str text = field_text((Field){source, link->path.attribute});
-    return text.length ? path_resolve(arena, starting_folder(link, source), text) : STR_NONE;
+    return own_folder(source).length &&
+           exists(linker, path_resolve(linker->arena, own_folder(source), text), revision);
+}
+
+/* A path that may start at either place keeps the start that it had in the base. At the root both are one. */
+static bool starts_at_root(const Linker *linker, const Link *link, const Entity *source) {
+    if (link->path.start != PATH_FROM_EITHER) {
+        return link->path.start == PATH_FROM_ROOT;
+    }
+    const Entity *old = entity_is_in(source, BASE) ? source : source->counterpart;
+    if (old && own_folder(old).length) {
+        return !resolves_from_own_folder(linker, link, old, BASE);
+    }
+    return !resolves_from_own_folder(linker, link, source, HEAD);
+}
+
+static Str starting_folder(const Linker *linker, const Link *link, const Entity *source) {
+    return starts_at_root(linker, link, source) ? STR("") : own_folder(source);
+}
+
+Str path_link_destination(const Linker *linker, const Link *link, const Entity *source) {
+    const Str text = field_text((Field){source, link->path.attribute});
+    return text.length ? path_resolve(linker->arena, starting_folder(linker, link, source), text) : STR_NONE;
 }
 
 static const Entity *folder_at(Linker *linker, Str path) {
@@ -44,49 +74,146 @@ static bool is_behind_link(const Linker *linker, Str path, Revision revision) {
     return false;
 }
 
-const Entity *path_link_target(Linker *linker, const Link *link, const Entity *source, Revision revision,
-                               bool *is_known) {
-    const Str path = path_link_destination(linker->arena, link, source);
-    *is_known = path.data != NULL;
-    const ModelFile *file = *is_known ? model_listed_file(linker->model, revision, path) : NULL;
-    for (size_t i = 0; *is_known && !file && i < link->path.entries.count; i++) {
+const Entity *path_link_find(Linker *linker, const Link *link, Str path, Revision revision) {
+    const ModelFile *file = model_listed_file(linker->model, revision, path);
+    for (size_t i = 0; !file && i < link->path.entries.count; i++) {
         file = model_listed_file(linker->model, revision,
                                  path_join(linker->arena, path, link->path.entries.items[i]));
     }
-    if (file || !*is_known) {
-        return file ? file_entity(file) : NULL;
+    if (file) {
+        return file_entity(file);
     }
     const Entity *folder = link->path.takes_folders ? folder_at(linker, path) : NULL;
-    if (folder && entity_is_in(folder, revision)) {
-        return folder;
-    }
-    *is_known = !is_behind_link(linker, path, revision);
-    return NULL;
+    return folder && entity_is_in(folder, revision) ? folder : NULL;
 }
 
-/* Whether the base named a folder, and reached the target as its entry file. */
-static bool named_folder_of(const Linker *linker, const Link *link, const Entity *source,
-                            const Entity *target) {
-    return source->counterpart && target->counterpart && !target->file->is_folder &&
-           !str_equal(path_link_destination(linker->arena, link, source->counterpart),
-                      target->counterpart->file->source->path);
+const Entity *path_link_target(Linker *linker, const Link *link, const Entity *source, Revision revision,
+                               bool *is_known) {
+    const Str path = path_link_destination(linker, link, source);
+    const Entity *target = path.data ? path_link_find(linker, link, path, revision) : NULL;
+    *is_known = target || (path.data && !is_behind_link(linker, path, revision));
+    return target;
+}
+
+static bool is_entry(const Link *link, Str path) {
+    return str_list_contains(&link->path.entries, path_name(path));
+}
+
+/* Whether the reference names a folder, and reaches the target as its entry file. */
+static bool names_folder_of(const Link *link, const Entity *source, const Entity *target) {
+    const Entity *known = target->counterpart && entity_is_in(target, HEAD) ? target->counterpart : target;
+    return !known->file->is_folder && is_entry(link, known->file->source->path) &&
+           !is_entry(link, field_text((Field){source, link->path.attribute}));
+}
+
+static bool leads_to_file_outside(Linker *linker, const Link *link, const Entity *source,
+                                  const Entity *target) {
+    return target && !target->file->is_folder && !names_folder_of(link, source, target) &&
+           !path_lies_in(target->file->source->path, starting_folder(linker, link, source));
+}
+
+static bool base_has_paths_outside(Linker *linker, const Link *link) {
+    const uintptr_t key[] = {(uintptr_t)&link->path.confined};
+    bool *answer = map_get(&linker->indexes, KEY_OF(key));
+    if (answer) {
+        return *answer;
+    }
+    answer = MAP_ENSURE(linker->arena, &linker->indexes, KEY_OF(key), bool);
+    const Entities sources = *model_entities(linker->model, link->from);
+    VEC_EACH (source, &sources) {
+        bool is_known = false;
+        const Entity *target =
+            entity_is_in(*source, BASE) ? path_link_target(linker, link, *source, BASE, &is_known) : NULL;
+        *answer |= leads_to_file_outside(linker, link, *source, target);
+    }
+    return *answer;
+}
+
+bool path_link_is_out_of_reach(Linker *linker, const Link *link, const Entity *source, const Entity *target) {
+    View view = {.linker = linker, .revision = HEAD};
+    return link->path.confined && leads_to_file_outside(linker, link, source, target) &&
+           view_test(&view, link->rule, link->path.confined, source) && !base_has_paths_outside(linker, link);
+}
+
+static bool is_plain_word(Str text) {
+    for (size_t i = 0; i < text.length; i++) {
+        if (!isalnum((unsigned char)text.data[i]) && !(text.data[i] && strchr("._-/+@", text.data[i]))) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool needs_leading_dot(const Link *link, Field path, Str way) {
+    const Str old = field_text(path);
+    if (str_is(way, ".") || str_is(way, "..") || str_starts(way, STR("../"))) {
+        return false;
+    }
+    // A shell looks elsewhere for a command that has no slash.
+    const bool loses_last_slash = link->is_inferred && field_reading(path)->site == SITE_PART &&
+                                  str_contains(old, STR("/")) && !str_contains(way, STR("/"));
+    return str_starts(old, STR("./")) || (link->path.needs_dot && str_starts(old, STR("../"))) ||
+           (loses_last_slash && !str_ends(old, STR("/")));
 }
 
 Str path_link_spelling(Linker *linker, const Link *link, const Entity *source, const Entity *target) {
-    Str path = target->file->source->path;
-    if (named_folder_of(linker, link, source, target)) {
-        if (!str_list_contains(&link->path.entries, path_name(path))) {
-            return STR_NONE;
-        }
-        path = path_folder(path);
+    const Field field = {source, link->path.attribute};
+    const bool names_folder = names_folder_of(link, source, target);
+    const Str path = target->file->source->path;
+    if ((names_folder && !is_entry(link, path)) || path_link_is_out_of_reach(linker, link, source, target)) {
+        return STR_NONE;
     }
-    const Str old = field_text((Field){source, link->path.attribute});
-    const Str way = path_relative(linker->arena, starting_folder(link, source), path);
-    const bool keeps_dot =
-        (str_starts(old, STR("./")) || (link->path.needs_dot && str_starts(old, STR("../")))) &&
-        !str_is(way, ".") && !str_is(way, "..") && !str_starts(way, STR("../"));
-    return str_format(linker->arena, "%s%.*s%s", keeps_dot ? "./" : "", STR_ARG(way),
-                      str_ends(old, STR("/")) ? "/" : "");
+    const Str way = path_relative(linker->arena, starting_folder(linker, link, source),
+                                  names_folder ? path_folder(path) : path);
+    // Nothing says how the text around an inferred path would quote it.
+    if (link->is_inferred && field_reading(field)->site == SITE_PART && !is_plain_word(way)) {
+        return STR_NONE;
+    }
+    return str_format(linker->arena, "%s%.*s%s", needs_leading_dot(link, field, way) ? "./" : "",
+                      STR_ARG(way), str_ends(field_text(field), STR("/")) ? "/" : "");
+}
+
+Signs path_link_move_signs(Linker *linker, const Link *link, const Entity *source, const Entity *old) {
+    const Str from = old->file->source->path;
+    const Str to = old->counterpart->file->source->path;
+    if (str_equal(from, to)) {
+        return 0;
+    }
+    if (old->file->is_folder) {
+        return folder_move_signs(linker->model, from, to, true);
+    }
+    if (names_folder_of(link, source, old)) {
+        return folder_move_signs(linker->model, path_folder(from), path_folder(to), false);
+    }
+    return file_move_signs(linker->model, old->file);
+}
+
+static bool has_namesake_below(const Linker *linker, Str path) {
+    const Str ending = str_concat(linker->arena, STR("/"), path);
+    VEC_EACH (file, &linker->model->set->files[BASE]) {
+        if (str_ends((*file)->path, ending) && !files_is_quiet(&linker->model->rules->files, (*file)->path)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool path_link_is_ambiguous(Linker *linker, const Link *link, const Entity *source) {
+    const Entity *old = source->counterpart;
+    if (!old || link->path.start != PATH_FROM_EITHER) {
+        return false;
+    }
+    const Str text = field_text((Field){old, link->path.attribute});
+    if (!starts_at_root(linker, link, old)) {
+        return !str_equal(own_folder(old), own_folder(source)) && !str_starts(text, STR("./")) &&
+               !str_starts(text, STR("../"));
+    }
+    // Tools that keep their settings in a hidden folder, as in .github/, work from the root.
+    const bool belongs_to_root = !own_folder(old).length || str_starts(own_folder(old), STR("."));
+    const bool may_follow_cd =
+        own_folder(old).length || field_reading((Field){old, link->path.attribute})->site == SITE_PART;
+    return (!belongs_to_root && !str_contains(text, STR("/"))) ||
+           (may_follow_cd && has_namesake_below(linker, path_link_destination(linker, link, old)));
 }
 
 static const Map *sources_by_destination(Linker *linker, const Link *link) {
@@ -96,7 +223,7 @@ static const Map *sources_by_destination(Linker *linker, const Link *link) {
     }
     index = MAP_ENSURE(linker->arena, &linker->indexes, KEY_OF(link), Map);
     VEC_EACH (source, model_entities(linker->model, link->from)) {
-        const Str destination = path_link_destination(linker->arena, link, *source);
+        const Str destination = path_link_destination(linker, link, *source);
         if (destination.data) {
             Entities *sources = MAP_ENSURE(linker->arena, index, destination, Entities);
             VEC_PUSH(linker->arena, sources, *source);
@@ -107,11 +234,11 @@ static const Map *sources_by_destination(Linker *linker, const Link *link) {
 
 Entities path_link_sources(Linker *linker, const Link *link, const Entity *file) {
     const Map *index = sources_by_destination(linker, link);
-    const bool is_entry = str_list_contains(&link->path.entries, path_name(file->file->source->path));
+    const bool is_entry_file = is_entry(link, file->file->source->path);
     const bool affects_folders = link->path.takes_folders && file->counterpart != file;
     Entities found = {0};
     Str path = file->file->source->path;
-    for (size_t level = 0; level == 0 || (level == 1 && is_entry) || affects_folders; level++) {
+    for (size_t level = 0; level == 0 || (level == 1 && is_entry_file) || affects_folders; level++) {
         const Entities *sources = map_get(index, path);
         for (size_t i = 0; sources && i < sources->count; i++) {
             VEC_PUSH(linker->arena, &found, sources->items[i]);
@@ -139,7 +266,25 @@ static Str extension_of(Str path) {
     return str_skip(name, str_find_last(name, '.'));
 }
 
+static bool lives_on_unnamed(Linker *linker, const Link *link, const Entity *file) {
+    Entities defined = {0};
+    entity_add_children(linker->arena, file, NULL, &defined);
+    VEC_EACH (old, &defined) {
+        const Entity *new = (*old)->counterpart;
+        if (new && !is_named_in_head(linker, link, file_entity(new->file))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool path_link_has_unnamed_heir(Linker *linker, const Link *link, const Entity *file) {
+    if (lives_on_unnamed(linker, link, file)) {
+        return true;
+    }
+    if (file->counterpart) {
+        return false;
+    }
     const Str old = file->file->source->path;
     const SourceFiles files = files_below(linker->model, path_folder(old), HEAD);
     VEC_EACH (item, &files) {

@@ -5,7 +5,10 @@
 #include "links/view.h"
 
 /* Absent when the path is unknown or leads out of the repository. */
-Str path_link_destination(Arena *arena, const Link *link, const Entity *source);
+Str path_link_destination(const Linker *linker, const Link *link, const Entity *source);
+
+/* The file or folder that the link finds at a path from the root, or NULL. */
+const Entity *path_link_find(Linker *linker, const Link *link, Str path, Revision revision);
 
 /* The file or folder that the reference names, or NULL. `*is_known` is false where the snapshot cannot tell,
  * as behind a symbolic link. */
@@ -15,10 +18,19 @@ const Entity *path_link_target(Linker *linker, const Link *link, const Entity *s
 /* How a source in the head must name a target in the head. Absent when it cannot. */
 Str path_link_spelling(Linker *linker, const Link *link, const Entity *source, const Entity *target);
 
+/* Whether the link confines the source to its folder, and the base shows no path that leaves one. */
+bool path_link_is_out_of_reach(Linker *linker, const Link *link, const Entity *source, const Entity *target);
+
+/* The evidence that what the source named in the base is its counterpart in the head. */
+Signs path_link_move_signs(Linker *linker, const Link *link, const Entity *source, const Entity *old);
+/* Whether a path that may start at either place could have meant another file, as after a `cd`. */
+bool path_link_is_ambiguous(Linker *linker, const Link *link, const Entity *source);
+
 /* The sources in either revision that name the file, or a folder above it. */
 Entities path_link_sources(Linker *linker, const Link *link, const Entity *file);
 
-/* Whether the change added a file of the same kind beside this one of the base, which no reference names. */
+/* Whether a file that no reference names may stand in for this one of the base: it holds what this one
+ * defined, or the change added it beside this one. */
 bool path_link_has_unnamed_heir(Linker *linker, const Link *link, const Entity *file);
 
 #endif

@@ -150,7 +150,13 @@ static size_t nearness(const Entity *left, const Entity *right) {
                                      : 1 + 2 * path_shared_depth(first, second) + str_equal(first, second);
 }
 
-static bool is_in_reach(const Link *link, const Entity *source, const Entity *target) {
+static bool is_in_reach(const View *view, const Link *link, const Entity *source, const Entity *target) {
+    // Test data and vendored code meet the rest only where a unit includes them.
+    const FileRules *files = &view->linker->model->rules->files;
+    if (files_is_quiet(files, source->file->source->path) !=
+        files_is_quiet(files, target->file->source->path)) {
+        return false;
+    }
     return link->reach == REACH_ANYWHERE || source->file == target->file ||
            (link->reach == REACH_FOLDER &&
             str_equal(path_folder(source->file->source->path), path_folder(target->file->source->path)));
@@ -209,7 +215,7 @@ static Entities narrow(const View *view, const Link *link, const Entity *source,
     }
     size_t best = 0;
     VEC_EACH (target, matches) {
-        const size_t near = is_in_reach(link, source, *target) ? nearness(source, *target) : 0;
+        const size_t near = is_in_reach(view, link, source, *target) ? nearness(source, *target) : 0;
         if (near > best) {
             chosen.count = 0;
             best = near;

@@ -28,6 +28,19 @@ static uint64_t key_identity(const Entity *entity) {
     return hash_mix(entity_key_hash(entity), has_key(entity->type) ? 0 : entity->shape);
 }
 
+/* What a pattern found is best known by the text that it matched. */
+static uint64_t text_identity(const Entity *entity) {
+    const bool is_match = entity->length && !has_key(entity->type);
+    const Str whole =
+        is_match ? node_text(node_resolve(entity->file->syntax->nodes[entity->node])) : STR_NONE;
+    return hash_mix(entity_key_hash(entity),
+                    str_hash(str_slice(whole, entity->offset, entity->offset + entity->length)));
+}
+
+static uint64_t exact_identity(const Entity *entity) {
+    return hash_mix(key_identity(entity), text_identity(entity));
+}
+
 typedef void BucketVisit(Arena *scratch, const Sides *bucket);
 
 /* Visits the unmatched entities that share an identity, where both revisions have some. */
@@ -163,7 +176,9 @@ static void pair_only_ones(Arena *scratch, const Sides *bucket) {
  *     digest: ${{ steps.bake.outputs.sum }}   ->   checksum: ${{ steps.bake.outputs.sum }} */
 static void pair_shifted(Arena *scratch, const Sides *bucket) {
     const Entity *first = bucket->of[BASE].items[0];
-    if (!has_key(first->type) && share_of_equal_readings(first, bucket->of[HEAD].items[0], false) >= 1) {
+    const bool says_something =
+        first->length || share_of_equal_readings(first, bucket->of[HEAD].items[0], false) >= 1;
+    if (!has_key(first->type) && says_something) {
         pair_twins(scratch, bucket);
     }
 }
@@ -175,8 +190,13 @@ static Sides children_of(Arena *scratch, const Entity *new) {
     return sides;
 }
 
+static void pair_by_key(Arena *scratch, const Sides *sides) {
+    each_bucket(scratch, sides, exact_identity, pair_twins);
+    each_bucket(scratch, sides, key_identity, pair_twins);
+}
+
 static void pair_leftovers(Arena *scratch, const Sides *sides) {
-    each_bucket(scratch, sides, entity_key_hash, pair_shifted);
+    each_bucket(scratch, sides, text_identity, pair_shifted);
     each_bucket(scratch, sides, entity_kind_hash, pair_renamed);
     each_bucket(scratch, sides, type_identity, pair_only_ones);
 }
@@ -186,7 +206,7 @@ static void match_top_level(Arena *scratch, const ModelFiles *changed) {
     VEC_EACH (file, &changed[HEAD]) {
         if (file_entity(*file)->counterpart) {
             const Sides sides = children_of(scratch, file_entity(*file));
-            each_bucket(scratch, &sides, key_identity, pair_twins);
+            pair_by_key(scratch, &sides);
         }
     }
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
@@ -210,7 +230,7 @@ static void match_inside(const ModelFile *file, size_t first, size_t end) {
         const Entity *entity = file->entities.items[i];
         if (entity->counterpart && entity->end > entity->index + 1) {
             const Sides sides = children_of(&scratch, entity);
-            each_bucket(&scratch, &sides, key_identity, pair_twins);
+            pair_by_key(&scratch, &sides);
             pair_leftovers(&scratch, &sides);
             arena_reset(&scratch);
         }

@@ -150,16 +150,6 @@ ModelFiles model_files_mentioning(Model *model, const ModelFiles *among, Str tex
     return found;
 }
 
-bool model_skips_mention(Model *model, const ModelFiles *among, Str text) {
-    shelf_read_text(model->shelf, among, text);
-    VEC_EACH (file, among) {
-        if ((*file)->skip && str_contains((*file)->source->bytes, text)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 const FileSyntax *model_syntax(Model *model, ModelFile *file) {
     file_ensure_read(file);
     file->syntax = file->syntax ? file->syntax : syntax_parse(model->arena, file);

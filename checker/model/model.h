@@ -38,8 +38,6 @@ void model_read_files(Model *model, const ModelFiles *files);
 /* Those that a rule reads and whose bytes hold the text, or are not UTF-8. Only they get read. Some may be
  * skipped. */
 ModelFiles model_files_mentioning(Model *model, const ModelFiles *among, Str text);
-/* Whether one of them is skipped. */
-bool model_skips_mention(Model *model, const ModelFiles *among, Str text);
 
 /* The file must have a reader and must not be skipped. */
 const FileSyntax *model_syntax(Model *model, ModelFile *file);

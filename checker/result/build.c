@@ -1,6 +1,7 @@
 #include "result/build.h"
 
 #include "model/span.h"
+#include "result/guesses.h"
 #include "result/hunks.h"
 #include "validate/leftovers.h"
 
@@ -39,17 +40,10 @@ static Verdict status_of(const GroupPlan *group) {
                                                         : VERDICT_UNDECIDED;
 }
 
-static int compare_locations(const Location *left, const Location *right) {
-    const int by_file = str_compare(left->file, right->file);
-    return by_file                     ? by_file
-           : left->line != right->line ? ORDER_OF(left->line, right->line)
-                                       : ORDER_OF(left->column, right->column);
-}
-
 static int compare_edits(const void *left, const void *right) {
     const Edit *first = &((const PlannedEdit *)left)->edit;
     const Edit *second = &((const PlannedEdit *)right)->edit;
-    const int order = compare_locations(&first->change.location, &second->change.location);
+    const int order = location_compare(&first->change.location, &second->change.location);
     return order                           ? order
            : first->group != second->group ? ORDER_OF(first->group, second->group)
                                            : str_compare(first->change.label, second->change.label);
@@ -244,7 +238,7 @@ static int compare_findings(const void *left, const void *right) {
     const Finding *first = left;
     const Finding *second = right;
     int order = ORDER_OF(second->is_error, first->is_error);
-    order = order ? order : compare_locations(&first->location, &second->location);
+    order = order ? order : location_compare(&first->location, &second->location);
     order = order ? order : str_compare(first->rule->id, second->rule->id);
     return order ? order : str_compare(first->message, second->message);
 }
@@ -307,6 +301,7 @@ Result *result_of_plan(const Plan *plan, const BuildOptions *options) {
     add_groups_and_edits(&assembly);
     add_violations(&assembly);
     if (!plan->stopped_at) {
+        add_guesses(builder, plan);
         add_leftovers(builder, validation);
     }
     conclude(builder);

@@ -8,7 +8,6 @@
 typedef struct Explainer {
     Locator *locator;
     const Plan *plan;
-    size_t comparisons; /* spent on "did you mean" */
 } Explainer;
 
 Str explain_message(const Explainer *explainer, const Instance *instance);

@@ -251,6 +251,11 @@ Str shown_value(Locator *locator, Field field) {
     return STR("***");
 }
 
+Str shown_wanted(Locator *locator, const View *view, const Equation *equation) {
+    return shown_as(locator, equation->leader.entity ? equation->leader : equation->follower,
+                    equation_wanted(view, equation));
+}
+
 ValueChange describe_value(Locator *locator, Field field) {
     const Str value = shown_value(locator, field);
     return (ValueChange){locate_field(locator, field), field_label(locator->model, field), value, value};
@@ -303,4 +308,11 @@ ValueChange describe_cause(Locator *locator, const Cause *cause) {
     change.location = locate_field(locator, field);
     change.label = field_label(locator->model, field);
     return change;
+}
+
+int location_compare(const Location *left, const Location *right) {
+    const int by_file = str_compare(left->file, right->file);
+    return by_file                     ? by_file
+           : left->line != right->line ? ORDER_OF(left->line, right->line)
+                                       : ORDER_OF(left->column, right->column);
 }

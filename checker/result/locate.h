@@ -19,6 +19,9 @@ Location locate_span(Locator *locator, ModelFile *file, Span span);
 /* The attribute may be NULL. */
 Location locate_field(Locator *locator, Field field);
 
+/* By file and position. */
+int location_compare(const Location *left, const Location *right);
+
 bool span_is_sensitive(Locator *locator, ModelFile *file, Span span);
 bool field_is_sensitive(Locator *locator, Field field);
 /* `text`, or stars in its place when the field is sensitive. So too when the text is a secret that stands
@@ -26,6 +29,9 @@ bool field_is_sensitive(Locator *locator, Field field);
 Str shown_as(Locator *locator, Field field, Str text);
 /* The field as written, even when that is a placeholder. */
 Str shown_value(Locator *locator, Field field);
+
+/* What an equation wants its follower to be. */
+Str shown_wanted(Locator *locator, const View *view, const Equation *equation);
 
 /* A value that stays as it is. */
 ValueChange describe_value(Locator *locator, Field field);

@@ -1,11 +1,10 @@
 /* Why a violation has no repair, and what its author can do. */
-#include "links/search.h"
+#include "links/units.h"
 #include "model/span.h"
 #include "result/explain.h"
-#include "support/path.h"
 #include "support/text.h"
 
-enum { MOST_NOTES_OF_A_KIND = 4, MOST_COMPARISONS = 2000000 };
+enum { MOST_NOTES_OF_A_KIND = 4 };
 
 typedef struct Noting {
     Explainer *explainer;
@@ -38,50 +37,38 @@ static void note_value(const Noting *noting, Field field, const char *remark) {
              STR_ARG(value.data ? value : STR("absent")), remark);
 }
 
-static bool is_of_wanted_kind(const Noting *noting, const Entity *target) {
+static void note_suggestion(const Noting *noting) {
     const Instance *violation = noting->violation;
-    const Link *link = violation->rule->link;
     const View view = instance_view(noting->validation, violation);
-    bool fits = entity_is_in(target, HEAD);
-    for (size_t i = 1; fits && i < link->match.count; i++) {
-        fits = fields_agree((Field){violation->entity, link->match.items[i].from},
-                            (Field){target, link->match.items[i].to});
+    const Equation *first = violation->guess.items;
+    if (violation->suggested && violation->guess.count) {
+        add_note(noting, first->leader, "did you mean \"%.*s\"?",
+                 STR_ARG(shown_wanted(noting->locator, &view, first)));
     }
-    return fits && link_takes_target(&view, link, target);
 }
 
-static void suggest_target(const Noting *noting) {
-    const Instance *violation = noting->violation;
-    const Link *link = violation->rule->link;
-    const Field reference = {violation->entity, link->path.attribute ? link->path.attribute
-                                                : link->match.count  ? link->match.items[0].from
-                                                                     : NULL};
-    if (!reference.attribute) {
-        return;
-    }
-    Entities candidates = link->within ? (Entities){0} : *model_entities(noting->locator->model, link->to);
-    VEC_EACH (container, &violation->binding->search.containers) {
-        entity_add_nested(noting->arena, *container, link->to, &candidates);
-    }
-    const Str folder = link->path.from_root ? STR("") : path_folder(violation->entity->file->source->path);
-    const Str wanted = link->path.attribute ? path_resolve(noting->arena, folder, field_text(reference))
-                                            : field_text(reference);
-    const Attribute *name =
-        link->path.attribute ? link->to->attributes.items[FILE_PATH] : link->match.items[0].to;
-    Suggestion suggestion = {.wanted = wanted};
-    Field best = {0};
-    for (size_t i = 0; i < candidates.count && noting->explainer->comparisons++ < MOST_COMPARISONS; i++) {
-        const Field field = {candidates.items[i], name};
-        if (field_text(field).data && !str_equal(field_text(field), wanted) &&
-            is_of_wanted_kind(noting, field.entity)) {
-            suggestion_offer(&suggestion, field_text(field));
-            best = suggestion.best.data == field_text(field).data ? field : best;
+/* Says why a finding is as grave as it is, and why it has no edit. */
+static void note_evidence(const Noting *noting) {
+    static const struct {
+        Signs sign;
+        const char *text;
+    } NOTES[] = {
+        {SIGN_SPLIT, "what it named was split, and no one place has all of it"},
+        {SIGN_HERE_BY_NATURE, "what it could name is all in this repository"},
+        {SIGN_NEAR_MISS, "a definition of that kind stands unused beside it"},
+        {SIGN_HERE_BY_HABIT, "every other reference of this sort has its target in this repository"},
+        {SIGN_IN_SKIPPED_FILE, "only a warning, because a file that cannot be read may define it"},
+        {SIGN_OTHER_SOURCE,
+         "only a warning, because the path may lie in another repository or start elsewhere"},
+    };
+    for (size_t i = 0; i < COUNT_OF(NOTES); i++) {
+        if (signs_have(noting->violation->signs, NOTES[i].sign)) {
+            add_note(noting, (Field){0}, "%s", NOTES[i].text);
         }
     }
-    if (best.entity && (suggestion_is_close(&suggestion) || (link->within && candidates.count == 1))) {
-        const Str text = link->path.attribute ? path_relative(noting->arena, folder, suggestion.best)
-                                              : shown_value(noting->locator, best);
-        add_note(noting, link->path.attribute ? (Field){0} : best, "did you mean \"%.*s\"?", STR_ARG(text));
+    if (noting->violation->binding->is_unreachable) {
+        add_note(noting, (Field){0},
+                 "the file is now outside this folder, where it cannot be named from here");
     }
 }
 
@@ -91,9 +78,7 @@ static void note_link_leaders(const Noting *noting) {
     for (size_t i = 0; noting->violation->requirement.count && i < equations->count; i++) {
         const Equation *equation = &equations->items[i];
         if (!equation_holds(&view, equation)) {
-            const Str wanted = equation->leader.entity ? shown_as(noting->locator, equation->leader,
-                                                                  equation_wanted(&view, equation))
-                                                       : equation->prefix;
+            const Str wanted = shown_wanted(noting->locator, &view, equation);
             add_note(noting, equation->leader, "its target allows only \"%.*s\" for %.*s", STR_ARG(wanted),
                      STR_ARG(label_of(noting, equation->follower)));
         }
@@ -108,13 +93,11 @@ static void note_link(const Noting *noting, bool has_group) {
         add_note(noting, unit, "its target still exists, but this unit no longer includes it");
     } else if (binding->state == BINDING_DIVERGES) {
         add_note(noting, (Field){0}, "it could follow in more than one way, so the choice is yours");
-    } else if (binding->state != BINDING_FOLLOWS || !has_group) {
+    } else if (!violation->guess.count && (binding->state != BINDING_FOLLOWS || !has_group)) {
         note_link_leaders(noting);
     }
-    if (!noting->finding->notes.count &&
-        (binding->state == BINDING_NEW || binding->state == BINDING_REDIRECTED)) {
-        suggest_target(noting);
-    }
+    note_suggestion(noting);
+    note_evidence(noting);
     if (binding->is_weak) {
         add_note(noting, (Field){0}, "only a warning, because the two may not be deployed together");
     } else if (unit.entity && binding->state != BINDING_DROPPED &&

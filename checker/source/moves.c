@@ -85,7 +85,7 @@ static Signs rival_signs(Arena *arena, Candidates *candidates, size_t old, size_
 }
 
 static Signs signs_of(Arena *arena, Candidates *candidates, size_t left, size_t right) {
-    enum { BYTES_OF_COMMON_CONTENT = 12 };
+    enum { BYTES_OF_COMMON_CONTENT = 5 }; // "{}" and "null" have fewer
     const SourceFile *old = candidates->files[BASE].items[left];
     const SourceFile *new = candidates->files[HEAD].items[right];
     const bool is_empty = !old->problem.data && str_trim(old->bytes).length < BYTES_OF_COMMON_CONTENT;

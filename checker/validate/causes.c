@@ -1,8 +1,9 @@
-/* Which of the author's changes broke an instance. */
+#include "validate/causes.h"
+
 #include "links/paths.h"
 #include "links/selector.h"
 #include "links/units.h"
-#include "validate/validation.h"
+#include "validate/reach.h"
 
 enum { MOST_CAUSES = 8 };
 
@@ -148,9 +149,13 @@ static void blame_link(const Blame *blame) {
     const Link *link = instance->rule->link;
     const BindingState state = instance->binding->state;
     const bool is_authors = state == BINDING_REDIRECTED || state == BINDING_NEW;
-    instance->infringement = is_authors ? BY_FOLLOWERS : BY_LEADER;
+    const bool takes_suggestion = instance->suggested && instance->remedy == REMEDY_EDIT;
+    instance->infringement = is_authors && !takes_suggestion ? BY_FOLLOWERS : BY_LEADER;
     if (is_authors || state == BINDING_FOLLOWS) {
         blame_reference(blame, link, instance->entity);
+    }
+    if (state == BINDING_NEW && link->optional && !instance->causes.count) {
+        blame_fields(blame, instance->entity);
     }
     VEC_EACH (old, &instance->binding->lost) {
         blame_lost_target(blame, link, *old);

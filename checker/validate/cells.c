@@ -1,7 +1,6 @@
-/* Cells, and the instances that read each. */
-#include "links/family.h"
+#include "validate/cells.h"
+
 #include "links/pointer_steps.h"
-#include "validate/validation.h"
 
 typedef struct SiteKey {
     const ModelFile *file;
@@ -42,41 +41,49 @@ static bool may_share_site(Field field, const Reading *wanted) {
     return reading->site && reading->origin != ORIGIN_INHERITED && (!wanted || reading->node == wanted->node);
 }
 
-/* No file lists a pointer's steps, so each joins its cell when it is first asked for. */
-static Cell *cell_of_step(Validation *validation, Field step) {
-    validation_cell(validation, pointer_of_step(step));
-    const SiteKey key = site_of(validation, step);
-    Cell *cell = map_get(&validation->cells, KEY_OF(key));
-    for (size_t i = 0; cell && i < cell->fields.count; i++) {
-        if (cell->fields.items[i].entity == step.entity) {
-            return cell;
-        }
-    }
-    return add_field(validation, step);
-}
-
-Cell *validation_cell(Validation *validation, Field field) {
+static Cell *listed_cell(Validation *validation, Field field) {
     enum { ENTITIES_WORTH_AN_INDEX = 200 };
-    if (field_is_pointer_step(field)) {
-        return cell_of_step(validation, field);
-    }
-    field = field_origin(field);
     const SiteKey key = site_of(validation, field);
     Cell *cell = map_get(&validation->cells, KEY_OF(key));
     if (cell || !field_reading(field)->site) {
-        return cell ? cell : add_field(validation, field);
+        return cell;
     }
-    // A large file gets all of its cells in one pass; a small one is searched for each.
+    // A large file gets all of its cells in one pass; a small one is searched for each value.
     const ModelFile *file = field.entity->file;
     const Reading *wanted = file->entities.count < ENTITIES_WORTH_AN_INDEX ? field_reading(field) : NULL;
-    VEC_EACH (entity, &file->entities) {
-        VEC_EACH (attribute, &(*entity)->type->attributes) {
-            if (may_share_site((Field){*entity, *attribute}, wanted)) {
-                add_field(validation, (Field){*entity, *attribute});
+    const uintptr_t search[] = {(uintptr_t)file, wanted ? wanted->node : UINT32_MAX};
+    if (!map_add(validation->arena, &validation->searched, KEY_OF(search))) {
+        return NULL;
+    }
+    for (size_t i = 0; i < file->entities.count; i++) {
+        const Entity *entity = file->entities.items[i];
+        VEC_EACH (attribute, &entity->type->attributes) {
+            if (may_share_site((Field){entity, *attribute}, wanted)) {
+                add_field(validation, (Field){entity, *attribute});
             }
         }
     }
     return map_get(&validation->cells, KEY_OF(key));
+}
+
+Cell *validation_join_cell(Validation *validation, Field field) {
+    Cell *cell = listed_cell(validation, field);
+    for (size_t i = 0; cell && i < cell->fields.count; i++) {
+        if (cell->fields.items[i].entity == field.entity &&
+            cell->fields.items[i].attribute == field.attribute) {
+            return cell;
+        }
+    }
+    return add_field(validation, field);
+}
+
+Cell *validation_cell(Validation *validation, Field field) {
+    if (field_is_pointer_step(field)) {
+        return validation_join_cell(validation, field);
+    }
+    field = field_origin(field);
+    Cell *cell = listed_cell(validation, field);
+    return cell ? cell : add_field(validation, field);
 }
 
 static bool attribute_allows(const Attribute *attribute, Sort sort, Value value) {
@@ -102,82 +109,4 @@ void overlay_set(Arena *arena, Overlay *overlay, const Cell *cell, Str text) {
     VEC_EACH (field, &cell->fields) {
         *MAP_ENSURE(arena, overlay, KEY_OF(*field), Str) = text;
     }
-}
-
-static bool has_attribute(const AttributePairs *pairs, const Attribute *attribute, bool on_target) {
-    VEC_EACH (pair, pairs) {
-        if ((on_target ? pair->to : pair->from) == attribute) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static void add_referrers(View *view, const Link *link, const Entity *target, Entities *contexts) {
-    const Entities sources = view_referrers(view, link, target);
-    VEC_EACH (source, &sources) {
-        VEC_PUSH(view->linker->arena, contexts, *source);
-    }
-}
-
-static Entities link_contexts(Validation *validation, const Link *link, Field field) {
-    if (link->pointer) {
-        return pointer_sources_of_field(validation->linker, link, field);
-    }
-    const Attribute *attribute = field.attribute;
-    const Entity *parent = field.entity->parent;
-    View view = {.linker = validation->linker, .revision = HEAD};
-    Entities contexts = {0};
-    if (attribute == link->path.attribute || has_attribute(&link->match, attribute, false) ||
-        has_attribute(&link->agree, attribute, false)) {
-        VEC_PUSH(validation->arena, &contexts, field.entity);
-    }
-    if ((attribute == link->select.term_key || attribute == link->select.term_value) &&
-        parent->type == link->from) {
-        VEC_PUSH(validation->arena, &contexts, parent);
-    }
-    if (has_attribute(&link->match, attribute, true) || has_attribute(&link->agree, attribute, true)) {
-        add_referrers(&view, link, field.entity, &contexts);
-    }
-    if ((attribute == link->select.label_key || attribute == link->select.label_value) &&
-        parent->type == link->to) {
-        const Entities family = view_family(&view, parent);
-        VEC_EACH (member, &family) {
-            add_referrers(&view, link, *member, &contexts);
-        }
-    }
-    return contexts;
-}
-
-static Entities constraint_contexts(Validation *validation, const Constraint *constraint, Field field) {
-    Backtrack walk = {.linker = validation->linker, .revision = HEAD};
-    VEC_EACH (route, &constraint->invariant->reads) {
-        if ((*route)->step == &field.attribute->member) {
-            backtrack(&walk, (*route)->before, field.entity);
-        }
-    }
-    return walk.origins;
-}
-
-/* An instance joins the readers of its cells when its footprint is found. */
-const Instances *cell_readers(Validation *validation, Cell *cell) {
-    for (size_t i = 0; !cell->has_all_readers && i < cell->fields.count; i++) {
-        VEC_EACH (item, &validation->model->rules->rules) {
-            const Rule *rule = *item;
-            const Entities contexts =
-                !rule_is_on(rule) || rule->severity == SEVERITY_WARNING || !rule->context ? (Entities){0}
-                : rule->link ? link_contexts(validation, rule->link, cell->fields.items[i])
-                             : constraint_contexts(validation, rule->constraint, cell->fields.items[i]);
-            VEC_EACH (context, &contexts) {
-                const Instances instances = validation_instances(validation, rule, *context);
-                VEC_EACH (instance, &instances) {
-                    if ((*instance)->standing == STANDING_HOLDS) {
-                        instance_find_footprint(validation, *instance);
-                    }
-                }
-            }
-        }
-    }
-    cell->has_all_readers = true;
-    return &cell->readers;
 }

@@ -1,39 +1,8 @@
-/* What an instance reads, and in which role. */
+#include "validate/footprint.h"
+
+#include "validate/cells.h"
 #include "validate/ignores.h"
-
-const Entities *reach_before(const Formula *formula, const Entities *reach, size_t read,
-                             const Entities *only_self) {
-    for (size_t i = 0; i < read; i++) {
-        if (formula->reads.items[i] == formula->reads.items[read]->before) {
-            return &reach[i];
-        }
-    }
-    return only_self;
-}
-
-Entities *invariant_reach(View *view, const Formula *invariant, const Entity *self) {
-    Arena *arena = view->linker->arena;
-    const Routes *reads = &invariant->reads;
-    Entities *reach = ARENA_ARRAY(arena, Entities, reads->count + 1);
-    const Entities only_self = {(const Entity **)arena_copy(arena, (const void *)&self, sizeof(Entity *)), 1,
-                                1};
-    for (size_t i = 0; i < reads->count; i++) {
-        const Route *route = reads->items[i];
-        const Entities *from = reach_before(invariant, reach, i, &only_self);
-        if (route->step->kind == MEMBER_ATTRIBUTE) {
-            reach[i] = *from;
-            continue;
-        }
-        VEC_EACH (entity, from) {
-            const Entities found = view_navigate(view, arena, route->step, *entity);
-            VEC_EACH (next, &found) {
-                VEC_PUSH(arena, &reach[i], *next);
-            }
-        }
-        entities_normalize(&reach[i]);
-    }
-    return reach;
-}
+#include "validate/reach.h"
 
 /* A value that leads in one place and follows in another is kept as it is. */
 static void add_use(Validation *validation, Instance *instance, Map *positions, Field field, Role role) {
@@ -80,28 +49,49 @@ static Role role_of(const Map *roles, Field field) {
     return role ? *role : ROLE_LEADER;
 }
 
-/* The one follower, or else what leads in the entity itself. */
-static Field constraint_place(const Instance *instance) {
-    const Use *lone = NULL;
-    const Use *own = NULL;
-    size_t followers = 0;
-    size_t changed_followers = 0;
+static const Use *first_changed_follower(const Instance *instance) {
     VEC_EACH (use, &instance->uses) {
-        const bool follows = use->role != ROLE_LEADER && !use->cell->is_fixed;
-        followers += follows && !use->cell->is_frozen;
-        lone = follows && !use->cell->is_frozen && !changed_followers ? use : lone;
-        if (use->role == ROLE_FOLLOWER && use->cell->is_frozen && !changed_followers++) {
-            lone = use;
+        if (use->role == ROLE_FOLLOWER && use->cell->is_frozen) {
+            return use;
         }
-        const bool is_better = !own || (use->cell->is_frozen && !own->cell->is_frozen);
-        own = use->field.entity == instance->entity && field_reading(use->field)->origin == ORIGIN_WRITTEN &&
-                      is_better
-                  ? use
-                  : own;
     }
-    return lone && (changed_followers || followers == 1) ? lone->field
-           : own                                         ? own->field
-                                                         : (Field){instance->entity, NULL};
+    return NULL;
+}
+
+static const Use *only_open_follower(const Instance *instance) {
+    const Use *found = NULL;
+    VEC_EACH (use, &instance->uses) {
+        if (use->role == ROLE_LEADER || !cell_is_editable(use->cell)) {
+            continue;
+        }
+        if (found) {
+            return NULL;
+        }
+        found = use;
+    }
+    return found;
+}
+
+/* Of the values written in the entity itself, the first that the author changed, or else the first. */
+static const Use *own_value(const Instance *instance) {
+    const Use *first = NULL;
+    VEC_EACH (use, &instance->uses) {
+        if (use->field.entity != instance->entity || field_reading(use->field)->origin != ORIGIN_WRITTEN) {
+            continue;
+        }
+        if (use->cell->is_frozen) {
+            return use;
+        }
+        first = first ? first : use;
+    }
+    return first;
+}
+
+static Field constraint_place(const Instance *instance) {
+    const Use *use = first_changed_follower(instance);
+    use = use ? use : only_open_follower(instance);
+    use = use ? use : own_value(instance);
+    return use ? use->field : (Field){instance->entity, NULL};
 }
 
 static void find_constraint_footprint(Validation *validation, Instance *instance) {
@@ -138,25 +128,58 @@ static Field link_place(Validation *validation, const Instance *instance) {
                                                                 : (Field){instance->entity, NULL};
 }
 
-static void find_link_footprint(Validation *validation, Instance *instance) {
-    const View view = instance_view(validation, instance);
-    Map positions = {0};
-    VEC_EACH (target, &instance->binding->targets) {
-        Equations equations = {0};
-        if (link_equations(&view, instance->rule->link, instance->entity, *target, &equations)) {
-            continue;
+static void add_equation_uses(Validation *validation, Instance *instance, Map *positions,
+                              const Equations *equations) {
+    VEC_EACH (equation, equations) {
+        add_use(validation, instance, positions, equation->follower,
+                equation->may_edit ? ROLE_FOLLOWER : ROLE_LEADER);
+        if (equation->leader.entity) {
+            add_use(validation, instance, positions, equation->leader, ROLE_LEADER);
         }
-        VEC_PUSH(validation->arena, &instance->requirement, equations);
-        VEC_EACH (equation, &equations) {
-            add_use(validation, instance, &positions, equation->follower,
-                    equation->may_edit ? ROLE_FOLLOWER : ROLE_LEADER);
-            if (equation->leader.entity) {
-                add_use(validation, instance, &positions, equation->leader, ROLE_LEADER);
-            }
+    }
+}
+
+static bool find_equations(Validation *validation, const Instance *instance, const Entity *target,
+                           Equations *equations) {
+    const View view = instance_view(validation, instance);
+    return link_equations(&view, instance->rule->link, instance->entity, target, equations) == OBSTACLE_NONE;
+}
+
+/* Only a "did you mean" may alter what the author wrote. */
+static void thaw(Validation *validation, const Instance *instance) {
+    const View view = instance_view(validation, instance);
+    VEC_EACH (equation, &instance->requirement.items[0]) {
+        if (equation->may_edit && !equation_holds(&view, equation)) {
+            validation_cell(validation, equation->follower)->is_frozen = false;
+        }
+    }
+}
+
+static void find_link_footprint(Validation *validation, Instance *instance) {
+    const BindingState state = instance->binding->state;
+    const bool takes_suggestion = instance->suggested && instance->remedy == REMEDY_EDIT;
+    const Entities targets =
+        takes_suggestion ? (Entities){&instance->suggested, 1, 1} : instance->binding->targets;
+    Map positions = {0};
+    VEC_EACH (target, &targets) {
+        Equations equations = {0};
+        if (find_equations(validation, instance, *target, &equations)) {
+            VEC_PUSH(validation->arena, &instance->requirement, equations);
+            add_equation_uses(validation, instance, &positions, &equations);
         }
     }
     instance->place = link_place(validation, instance);
-    if (instance->binding->state == BINDING_DIVERGES || instance->wants_removal) {
+    if (takes_suggestion && instance->requirement.count) {
+        thaw(validation, instance);
+    } else if (instance->suggested && instance->remedy == REMEDY_GUESS) {
+        Equations equations = {0};
+        instance->guess = find_equations(validation, instance, instance->suggested, &equations)
+                              ? equations
+                              : (Equations){0};
+    } else if (instance->remedy == REMEDY_GUESS && instance->requirement.count) {
+        instance->guess = instance->requirement.items[0];
+    }
+    if (state == BINDING_DIVERGES || state == BINDING_PERHAPS || instance->wants_removal) {
         instance->requirement.count = 0;
     }
 }

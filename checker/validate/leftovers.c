@@ -7,6 +7,7 @@
 #include "model/span.h"
 #include "support/path.h"
 #include "validate/ignores.h"
+#include "validate/inferred.h"
 
 enum { MOST_PER_RENAME = 5, MOST_IN_ALL = 25 };
 
@@ -18,33 +19,6 @@ typedef struct Hunt {
     Leftovers found;
     size_t for_this_rename;
 } Hunt;
-
-static void note_known(Hunt *hunt, const Attribute *attribute) {
-    if (attribute) {
-        hunt->is_known[attribute->id] = true;
-    }
-}
-
-static void note_known_attributes(Hunt *hunt) {
-    const RuleSet *rules = hunt->validation->model->rules;
-    VEC_EACH (rule, &rules->rules) {
-        const Link *link = (*rule)->link;
-        if (!link) {
-            continue;
-        }
-        VEC_EACH (pair, &link->match) {
-            note_known(hunt, pair->from);
-            note_known(hunt, pair->to);
-        }
-        VEC_EACH (pair, &link->agree) {
-            note_known(hunt, pair->from);
-        }
-        note_known(hunt, link->path.attribute);
-        note_known(hunt, link->pointer ? link->pointer->attribute : NULL);
-        note_known(hunt, link->select.term_value);
-        note_known(hunt, link->select.label_value);
-    }
-}
 
 static void list_files(Hunt *hunt) {
     Validation *validation = hunt->validation;
@@ -97,32 +71,6 @@ static bool is_whole_word(Str text, Span word) {
            (word.end == text.length || !is_word_byte(text.data[word.end]));
 }
 
-/* The parts of each scalar, by node, that some rule knows the meaning of. */
-static Map known_parts(Hunt *hunt, const ModelFile *file, const FileSyntax *syntax) {
-    Map parts = {0};
-    VEC_EACH (entity, &file->entities) {
-        VEC_EACH (attribute, &(*entity)->type->attributes) {
-            const Field field = {*entity, *attribute};
-            if (field_is_written(field) && (hunt->is_known[(*attribute)->id] || (*attribute)->is_key)) {
-                const uint32_t node = node_resolve(syntax->nodes[field_reading(field)->node])->index;
-                Fields *fields = MAP_ENSURE(hunt->validation->arena, &parts, KEY_OF(node), Fields);
-                VEC_PUSH(hunt->validation->arena, fields, field);
-            }
-        }
-    }
-    return parts;
-}
-
-static bool is_covered(const Fields *fields, Span word) {
-    for (size_t i = 0; fields && i < fields->count; i++) {
-        const Reading *reading = field_reading(fields->items[i]);
-        if (reading->offset <= word.start && word.end <= reading->offset + reading->length) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static void add_leftover(Hunt *hunt, Leftover leftover) {
     if (ignores_offset(hunt->validation, hunt->validation->model->rules->leftover_rule, leftover.file,
                        leftover.span.start)) {
@@ -159,14 +107,13 @@ static void search_file(Hunt *hunt, Field renamed, Str name, ModelFile *file) {
         return;
     }
     const FileSyntax *syntax = model_syntax(hunt->validation->model, file);
-    const Map known = known_parts(hunt, file, syntax);
     for (uint32_t index = 0; index < syntax->tree.node_count; index++) {
         const Node *node = syntax->nodes[index];
         const Str text = node_text(node);
         for (size_t at = str_find(text, name, 0); at != STR_NOT_FOUND; at = str_find(text, name, at + 1)) {
             const Span word = {at, at + name.length};
             Leftover leftover = {renamed, file, {node->start, node->end}, 0};
-            if (is_whole_word(text, word) && !is_covered(map_get(&known, KEY_OF(index)), word) &&
+            if (is_whole_word(text, word) && !part_is_known(hunt->validation, file, index, word) &&
                 !is_mapping_key(node) && !lies_in_namesake(renamed, name, file, syntax, node)) {
                 scalar_locate(&syntax->tree, node, word, &leftover.span);
                 add_leftover(hunt, leftover);
@@ -212,10 +159,8 @@ static void search_around(Hunt *hunt, Field renamed, Map *searched) {
 
 Leftovers find_leftovers(Validation *validation) {
     const RuleSet *rules = validation->model->rules;
-    Hunt hunt = {.validation = validation,
-                 .is_known = ARENA_ARRAY(validation->arena, bool, rules->attribute_count)};
+    Hunt hunt = {.validation = validation};
     Map searched = {0};
-    note_known_attributes(&hunt);
     VEC_EACH (entity, &validation->model->changed[HEAD]) {
         VEC_EACH (attribute, &(*entity)->type->attributes) {
             const Field field = {*entity, *attribute};

@@ -2,7 +2,7 @@
 #ifndef KNOCKON_VALIDATE_LEFTOVERS_H
 #define KNOCKON_VALIDATE_LEFTOVERS_H
 
-#include "validate/validation.h"
+#include "validate/instance.h"
 #include "yaml/scalar.h"
 
 typedef struct Leftover {

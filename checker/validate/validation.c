@@ -27,7 +27,7 @@ static bool check_entity(Validation *validation, const Rule *rule, const Entity 
     bool is_preexisting = false;
     VEC_EACH (item, &instances) {
         Instance *instance = *item;
-        validation->instances_checked += !instance->binding || instance->binding->state != BINDING_NONE;
+        validation->instances_checked += instance->standing != STANDING_IDLE;
         is_preexisting |= instance->standing == STANDING_PREEXISTING &&
                           (!rule->link || may_not_dangle(&view, rule->link, entity));
         if (instance->standing == STANDING_VIOLATED) {
@@ -98,5 +98,6 @@ Validation *validate(Model *model, Coverage coverage) {
 }
 
 Validation *validate_completed(Model *model, const Validation *earlier) {
+    model->accepts_guesses = earlier->model->accepts_guesses;
     return validate_with(model, COVER_BUNDLE, earlier->linker);
 }

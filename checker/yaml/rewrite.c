@@ -221,6 +221,32 @@ static Span removal_in_block(const Splicer *splicer, const Node *first, const No
     return (Span){start, end};
 }
 
+static bool loses_all_items(const Splicer *splicer, const Node *list) {
+    for (const Node *item = list->first; item; item = item->next) {
+        if (!intents_remove_entry(splicer->intents, item)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A key with nothing after it is null, which many tools refuse where they take an empty list. So the first
+ * item of a list that loses all leaves `resources: []`. `lines` are those of the item. */
+static bool splice_empty_list(Splicer *splicer, const Intent *intent, Span lines) {
+    const Str text = splicer->tree->text;
+    const Node *list = intent->node->parent;
+    const Node *key = list->kind == NODE_SEQUENCE && list->style == STYLE_BLOCK ? node_key(list) : NULL;
+    if (!key || list->first != intent->node || list->outer < list->start || !loses_all_items(splicer, list) ||
+        !str_starts(str_skip(text, key->end), STR(":"))) {
+        return false;
+    }
+    const size_t after_colon = key->end + 1;
+    const size_t kept_end = text_line_end(text, text_line_start(text, lines.start - 1));
+    splice(splicer, intent->edits.items[0], (Span){after_colon, text_line_end(text, intent->node->end)},
+           str_concat(splicer->arena, STR(" []"), str_slice(text, after_colon, kept_end)));
+    return true;
+}
+
 static bool splice_removal(Splicer *splicer, const Intent *intent) {
     const Node *node = intent->node;
     if (!node->parent) {
@@ -238,7 +264,9 @@ static bool splice_removal(Splicer *splicer, const Intent *intent) {
         (in_flow(node) && str_contains(str_slice(text, range.start, first->outer), STR("#")))) {
         return false;
     }
-    splice(splicer, intent->edits.items[0], range, STR(""));
+    if (!splice_empty_list(splicer, intent, range)) {
+        splice(splicer, intent->edits.items[0], range, STR(""));
+    }
     return true;
 }
 

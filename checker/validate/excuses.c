@@ -1,0 +1,130 @@
+#include "validate/excuses.h"
+
+#include "links/family.h"
+#include "links/paths.h"
+#include "source/gitignore.h"
+#include "support/names.h"
+#include "support/text.h"
+#include "validate/habit.h"
+
+/* As in "  name: app-config", and not as the start or the end of a longer value. */
+static bool holds_whole_value(Str bytes, Str value) {
+    for (size_t at = 0; (at = name_find(bytes, value, at)) != STR_NOT_FOUND; at++) {
+        const Str after = str_skip(bytes, at + value.length);
+        const bool is_glued = (at > 0 && strchr("}./", bytes.data[at - 1])) || str_starts(after, STR("{")) ||
+                              str_starts(after, STR(".")) || str_starts(after, STR("/"));
+        if (!is_glued) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool spells_out_target(const Link *link, const Entity *source, Str name, const SourceFile *file) {
+    if (encoding_detect(file->bytes) != ENCODING_UTF8) {
+        return false;
+    }
+    for (size_t i = 1; i < link->match.count; i++) {
+        if (!holds_whole_value(file->bytes, field_text((Field){source, link->match.items[i].from}))) {
+            return false;
+        }
+    }
+    return holds_whole_value(file->bytes, name);
+}
+
+/* What a file that cannot be read defines is unknown, so one that spells out the name and the kind may well
+ * define it. A target that went can only have gone into a file that changed. */
+static bool may_be_defined_in_skipped_file(Validation *validation, const Instance *instance, bool is_gone) {
+    Model *model = validation->model;
+    const Link *link = instance->rule->link;
+    const Fields fields = link_reference_fields(validation->linker, link, instance->entity);
+    if (link->path.attribute || link->within || !fields.count) {
+        return false;
+    }
+    const Str name = field_text(fields.items[0]);
+    const ModelFiles files =
+        model_files_mentioning(model, is_gone ? &model->changed_files[HEAD] : &model->files[HEAD], name);
+    VEC_EACH (file, &files) {
+        const SourceFile *source = (*file)->source;
+        if ((*file)->skip && !files_is_quiet(&model->rules->files, source->path) &&
+            spells_out_target(link, instance->entity, name, source)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A patch of a remote Deployment may mount a volume that only the Deployment declares. */
+static bool lies_in_loose_fragment(View *view, const Entity *entity) {
+    while (entity && !entity_is_fragment(view->linker, entity, HEAD)) {
+        entity = entity->parent;
+    }
+    return entity && view_family(view, entity).count == 1;
+}
+
+/* A deleted patch that added a volume may have become a transformer, which is not read and adds it too. */
+static bool lost_only_fragments(Validation *validation, const Binding *binding) {
+    VEC_EACH (old, &binding->lost) {
+        if (entity_top(*old)->counterpart || !entity_lies_in_fragment(validation->linker, *old, BASE)) {
+            return false;
+        }
+    }
+    return binding->lost.count > 0;
+}
+
+static bool git_ignores_target(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    return link->path.attribute &&
+           source_is_ignored(validation->model->set,
+                             path_link_destination(validation->linker, link, instance->entity));
+}
+
+static Signs new_reference_signs(Validation *validation, const Instance *instance, View *view) {
+    if (instance->rule->link->within) {
+        return sign_if(lies_in_loose_fragment(view, instance->entity), SIGN_LOOSE_FRAGMENT);
+    }
+    if (instance->rule->severity == SEVERITY_ERROR) {
+        return 0; // The settings ask to hear of each.
+    }
+    const Link *link = instance->rule->link;
+    const bool may_be_outside = link->path.attribute || link->on_new != POLICY_ERROR;
+    return sign_if(may_be_outside && neighbours_dangle(validation, instance), SIGN_NEIGHBOURS_DANGLE) |
+           sign_if(is_known_outsider(validation, instance), SIGN_KNOWN_OUTSIDER);
+}
+
+Signs absence_signs(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    const BindingState state = instance->binding->state;
+    const bool is_gone = state != BINDING_NEW && state != BINDING_REDIRECTED;
+    View view = instance_view(validation, instance);
+    if (link->optional && view_test(&view, link->rule, link->optional, instance->entity)) {
+        return SIGN_OPTIONAL;
+    }
+    return (state == BINDING_NEW ? new_reference_signs(validation, instance, &view) : 0) |
+           sign_if(git_ignores_target(validation, instance), SIGN_GIT_IGNORES) |
+           sign_if(may_be_defined_in_skipped_file(validation, instance, is_gone), SIGN_IN_SKIPPED_FILE) |
+           sign_if(is_gone && lost_only_fragments(validation, instance->binding), SIGN_LOST_FRAGMENT);
+}
+
+/* A folder of the same name may be a coincidence, when the other paths of its source lead nowhere, or when it
+ * is its source's only one and another source looks more like this repository: source: {repoURL:
+ * https://vendor.example/operator, path: deploy} */
+static bool may_lie_in_other_source(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    if (!link->path.attribute || !link->per.count || instance->binding->state == BINDING_NEW) {
+        return false;
+    }
+    const Tally own = habit_of_sort(validation, instance);
+    const Tally all = habit_of_link(validation, link);
+    return own.dangling > own.resolved || (own.resolved == 1 && all.resolved > 1);
+}
+
+Signs reference_signs(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    View view = instance_view(validation, instance);
+    const bool may_start_elsewhere =
+        link->is_inferred && path_link_is_ambiguous(validation->linker, link, instance->entity);
+    return sign_if(instance->binding->is_weak, SIGN_APART) |
+           sign_if(link->thin && view_test(&view, link->rule, link->thin, instance->entity), SIGN_UNSTATED) |
+           sign_if(may_start_elsewhere || may_lie_in_other_source(validation, instance), SIGN_OTHER_SOURCE);
+}

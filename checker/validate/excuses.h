@@ -1,0 +1,13 @@
+/* The evidence that a reference which no longer resolves may be sound all the same. */
+#ifndef KNOCKON_VALIDATE_EXCUSES_H
+#define KNOCKON_VALIDATE_EXCUSES_H
+
+#include "validate/instance.h"
+
+/* Why its target may exist out of sight, or need not exist. */
+Signs absence_signs(Validation *validation, const Instance *instance);
+
+/* Why its text may not mean the target at all. */
+Signs reference_signs(Validation *validation, const Instance *instance);
+
+#endif

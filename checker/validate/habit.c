@@ -1,0 +1,121 @@
+#include "validate/habit.h"
+
+#include "links/units.h"
+#include "support/path.h"
+
+typedef struct Habits {
+    Tally all;
+    Map by_sort;
+} Habits;
+
+static uint64_t sort_of(const Link *link, const Entity *source) {
+    uint64_t sort = 0;
+    for (size_t i = 1; i < link->match.count; i++) {
+        sort = hash_mix(sort, str_hash(field_text((Field){source, link->match.items[i].from})));
+    }
+    VEC_EACH (attribute, &link->per) {
+        sort = hash_mix(sort, str_hash(field_text((Field){source, *attribute})));
+    }
+    return sort;
+}
+
+static void count_reference(Validation *validation, const Link *link, const Entity *old, Tally *tally) {
+    View base = {.linker = validation->linker, .revision = BASE};
+    if (link->when && !link->within && !view_test(&base, link->rule, link->when, old)) {
+        return;
+    }
+    base.unit = units_to_resolve_in(&base, link, old).items[0];
+    const BindingState state = link_binding(validation->linker, link, old, BASE, base.unit)->state;
+    tally->resolved += state == BINDING_HOLDS;
+    tally->dangling += state == BINDING_DANGLING;
+}
+
+static const Habits *habits_of(Validation *validation, const Link *link) {
+    Habits *habits = map_get(&validation->habits, KEY_OF(link));
+    if (habits) {
+        return habits;
+    }
+    habits = MAP_ENSURE(validation->arena, &validation->habits, KEY_OF(link), Habits);
+    const Entities sources = *model_entities(validation->model, link->from);
+    VEC_EACH (source, &sources) {
+        if (!entity_is_in(*source, BASE) ||
+            files_is_quiet(&validation->model->rules->files, (*source)->file->source->path)) {
+            continue;
+        }
+        Tally own = {0};
+        count_reference(validation, link, *source, &own);
+        const uint64_t sort = sort_of(link, *source);
+        Tally *tally = MAP_ENSURE(validation->arena, &habits->by_sort, KEY_OF(sort), Tally);
+        *tally = (Tally){tally->resolved + own.resolved, tally->dangling + own.dangling};
+        habits->all = (Tally){habits->all.resolved + own.resolved, habits->all.dangling + own.dangling};
+    }
+    return habits;
+}
+
+Tally habit_of_sort(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    const uint64_t sort = sort_of(link, instance->entity);
+    const Tally *tally = map_get(&habits_of(validation, link)->by_sort, KEY_OF(sort));
+    return tally ? *tally : (Tally){0};
+}
+
+Tally habit_of_link(Validation *validation, const Link *link) {
+    return habits_of(validation, link)->all;
+}
+
+/* The first folder that a path enters: "common" of common/oak.yaml, and "../gen" of ../gen/a/b.yaml. */
+static Str first_folder(const Link *link, const Entity *source) {
+    const Str path = link->path.attribute ? field_text((Field){source, link->path.attribute}) : STR_NONE;
+    Str folder = path_folder(path);
+    while (path_folder(folder).length && !str_ends(path_folder(folder), STR("."))) {
+        folder = path_folder(folder);
+    }
+    return str_is(folder, ".") ? STR("") : folder;
+}
+
+/* A script may copy a folder in before the build, and then all of these dangle:
+ *     resources: [common/oak.yaml, common/elm.yaml] */
+bool neighbours_dangle(Validation *validation, const Instance *instance) {
+    enum { SEVERAL = 2 };
+    const Link *link = instance->rule->link;
+    const Entity *holder = entity_top(instance->entity);
+    const Entity *old_holder = (holder == instance->entity ? holder->parent : holder)->counterpart;
+    const Str folder = first_folder(link, instance->entity);
+    Entities neighbours = {0};
+    if (old_holder) {
+        entity_add_nested(validation->arena, old_holder, link->from, &neighbours);
+    }
+    Tally tally = {0};
+    VEC_EACH (old, &neighbours) {
+        if (sort_of(link, *old) == sort_of(link, instance->entity) &&
+            str_equal(first_folder(link, *old), folder)) {
+            count_reference(validation, link, *old, &tally);
+        }
+    }
+    return !tally.resolved && tally.dangling >= SEVERAL;
+}
+
+static bool name_the_same(const Link *link, const Entity *left, const Entity *right) {
+    VEC_EACH (pair, &link->match) {
+        if (!fields_agree((Field){left, pair->from}, (Field){right, pair->from})) {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool is_known_outsider(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    if (!link->match.count || link->within || link->reach != REACH_ANYWHERE) {
+        return false;
+    }
+    const Field name = {instance->entity, link->match.items[0].from};
+    const Entities others = *model_lookup(validation->model, name.attribute, field_value(name));
+    VEC_EACH (other, &others) {
+        if (entity_is_in(*other, BASE) && *other != instance->entity->counterpart &&
+            name_the_same(link, *other, instance->entity)) {
+            return link_binding(validation->linker, link, *other, BASE, NULL)->state == BINDING_DANGLING;
+        }
+    }
+    return false;
+}

@@ -1,0 +1,21 @@
+/* What the base shows about references like a given one: whether they resolve in this repository. */
+#ifndef KNOCKON_VALIDATE_HABIT_H
+#define KNOCKON_VALIDATE_HABIT_H
+
+#include "validate/instance.h"
+
+typedef struct Tally {
+    size_t resolved, dangling;
+} Tally;
+
+/* Of the references of the instance's link that are of its sort: of one kind, or from one source. */
+Tally habit_of_sort(Validation *validation, const Instance *instance);
+/* Of all sorts. */
+Tally habit_of_link(Validation *validation, const Link *link);
+
+/* Whether the references of its sort that stand beside it all dangled in the base. */
+bool neighbours_dangle(Validation *validation, const Instance *instance);
+/* Whether the base left a reference to the same name dangling. */
+bool is_known_outsider(Validation *validation, const Instance *instance);
+
+#endif

@@ -1,0 +1,95 @@
+/* Instances of rules, the cells that they read, and the state of one validation. The model's arena owns
+ * everything, and a limit that is passed sets the model's error. */
+#ifndef KNOCKON_VALIDATE_INSTANCE_H
+#define KNOCKON_VALIDATE_INSTANCE_H
+
+#include "evidence/weigh.h"
+#include "links/binding.h"
+
+typedef struct Instance Instance;
+typedef VEC(Instance *) Instances;
+
+/* One editable value in the source. Several fields may read it. */
+typedef struct Cell {
+    Fields fields;
+    bool is_frozen; /* the author changed it */
+    bool is_fixed;  /* the rules forbid an edit, or there is nowhere to make one */
+    bool has_all_readers;
+    Instances readers;
+} Cell;
+
+typedef VEC(Cell *) Cells;
+
+typedef struct Use {
+    Cell *cell;
+    Field field;
+    Role role;
+} Use;
+
+/* Something that the author did. Without an attribute, it is about the whole entity. */
+typedef struct Cause {
+    const Entity *old, *new; /* NULL for what was added or removed */
+    const Attribute *attribute;
+} Cause;
+
+typedef enum Standing {
+    STANDING_IDLE, /* it does not apply, or it is ignored */
+    STANDING_HOLDS,
+    STANDING_PREEXISTING,
+    STANDING_VIOLATED,
+} Standing;
+
+/* The paper's three sets of constraints, by the roles of what changed: FConstraints, LConstraints and
+ * PConstraints. */
+typedef enum Infringement { BY_FOLLOWERS, BY_LEADER, BY_PEER } Infringement;
+
+/* One rule applied to one entity of the head, in one unit. */
+struct Instance {
+    const Rule *rule;
+    const Entity *entity;
+    const Unit *unit;
+    size_t id;
+    Standing standing;
+    bool is_error;          /* breaking it is more than a warning */
+    const Binding *binding; /* of a link */
+    Signs signs;            /* the evidence, when it does not hold */
+    Remedy remedy;
+    const Entity *renamed;   /* the one whose rename is thin */
+    const Entity *suggested; /* a "did you mean" */
+
+    /* These are filled for violations and for the readers of cells. */
+    bool has_footprint;
+    VEC(Use) uses;
+    Requirement requirement; /* of a link; empty when no edit of a value can satisfy it */
+    Equations guess;         /* what would repair it, on thin evidence */
+    Field place;             /* where a finding points; the attribute may be NULL */
+
+    /* These are filled for violations. */
+    Infringement infringement;
+    bool wants_removal;
+    VEC(Cause) causes;
+};
+
+typedef struct Validation {
+    Model *model;
+    Linker *linker;
+    Arena *arena;
+    Instances violations; /* by rule, then in the order of the files */
+    size_t instances_checked, preexisting;
+    Map instances, cells, searched, ignores, habits, knowledge;
+    size_t comparisons; /* spent on "did you mean" */
+    size_t instance_count;
+    const bool *is_path, *is_known; /* by attribute */
+} Validation;
+
+/* A new instance that has not been judged. */
+Instance *instance_new(Validation *validation, const Rule *rule, const Entity *entity, const Unit *unit);
+View instance_view(const Validation *validation, const Instance *instance);
+/* Weighs the evidence about an instance that does not hold, and sets its standing and its remedy. */
+void instance_rule_on(const Validation *validation, Instance *instance, Breach breach);
+
+bool invariant_is_violated(View *view, const Rule *rule, const Entity *entity);
+/* With the overlay's values in place of the head's. */
+bool instance_holds(Validation *validation, const Instance *instance, const Overlay *overlay);
+
+#endif

@@ -1,0 +1,183 @@
+#include "validate/judge.h"
+
+#include "links/family.h"
+#include "links/paths.h"
+#include "links/units.h"
+#include "validate/excuses.h"
+#include "validate/inferred.h"
+#include "validate/presence.h"
+#include "validate/reach.h"
+#include "validate/suggest.h"
+
+/* A fragment may override what the invariant read, so the values that are deployed are not known. */
+static bool reads_patched_entity(View *view, const Instance *instance) {
+    const Formula *invariant = instance->rule->constraint->invariant;
+    const Entities *reach = invariant_reach(view, invariant, instance->entity);
+    for (size_t i = 0; i < invariant->reads.count; i++) {
+        for (size_t j = 0; invariant->reads.items[i]->step->kind == MEMBER_ATTRIBUTE && j < reach[i].count;
+             j++) {
+            for (const Entity *entity = reach[i].items[j]; entity; entity = entity->parent) {
+                if (entity->type->merges.count && view_family(view, entity).count > 1) {
+                    return true;
+                }
+            }
+        }
+    }
+    return false;
+}
+
+/* Whether breaking an instance that holds would be an error, so that it binds the repair. */
+static bool would_be_error(const Validation *validation, const Instance *instance, Signs signs) {
+    Instance broken = *instance;
+    instance_rule_on(validation, &broken,
+                     (Breach){.signs = signs, .has_repair = instance->rule->link != NULL});
+    return broken.is_error;
+}
+
+static bool was_violated(Validation *validation, const Instance *instance) {
+    View base = {.linker = validation->linker, .revision = BASE, .unit = instance->unit};
+    const Entity *old = instance->entity->counterpart;
+    return old ? invariant_is_violated(&base, instance->rule, old)
+               : entity_has_skipped_counterpart_file(instance->entity);
+}
+
+static void judge_constraint(Validation *validation, Instance *instance) {
+    View head = instance_view(validation, instance);
+    const bool holds = !invariant_is_violated(&head, instance->rule, instance->entity);
+    if (holds || was_violated(validation, instance)) {
+        instance->standing = holds ? STANDING_HOLDS : STANDING_PREEXISTING;
+        instance->is_error = would_be_error(validation, instance, sign_if(head.is_doubtful, SIGN_APART));
+        return;
+    }
+    const bool is_patched = instance->rule->constraint->uses_links && reads_patched_entity(&head, instance);
+    instance_rule_on(
+        validation, instance,
+        (Breach){.signs = sign_if(head.is_doubtful, SIGN_APART) | sign_if(is_patched, SIGN_PATCHED)});
+}
+
+static Policy policy_of(const Instance *instance) {
+    const Link *link = instance->rule->link;
+    switch (instance->binding->state) {
+    case BINDING_NEW:
+        return link->on_new;
+    case BINDING_REDIRECTED:
+        return link->on_redirected;
+    default:
+        return link->on_deleted;
+    }
+}
+
+static Gravity declared_gravity(const Instance *instance) {
+    const Policy policy = policy_of(instance);
+    if (policy == POLICY_IGNORE) {
+        return GRAVITY_NONE;
+    }
+    return policy == POLICY_WARNING && instance->rule->severity != SEVERITY_ERROR ? GRAVITY_WARNING
+                                                                                  : GRAVITY_ERROR;
+}
+
+/* The author wrote a name that leads nowhere. */
+static void judge_authors_reference(Validation *validation, Instance *instance, Breach breach) {
+    const bool is_new = instance->binding->state == BINDING_NEW;
+    const Presence *here = &instance->rule->link->here;
+    const bool may_have_to_be_here = is_new && (here->by_nature || here->by_near_miss || here->habit);
+    if (breach.if_missing == GRAVITY_NONE && !may_have_to_be_here) {
+        return;
+    }
+    breach.signs |= absence_signs(validation, instance);
+    if (may_have_to_be_here && !signs_have(breach.signs, SIGN_OPTIONAL)) {
+        breach.signs |= presence_signs(validation, instance);
+    }
+    instance_rule_on(validation, instance, breach);
+    if (instance->standing == STANDING_VIOLATED && !instance->suggested) {
+        instance->suggested = suggest_target(validation, instance);
+    }
+    if (instance->standing == STANDING_VIOLATED && instance->suggested) {
+        breach.signs |= SIGN_SUGGESTED;
+        breach.has_repair = true;
+        instance_rule_on(validation, instance, breach);
+    }
+}
+
+/* A file that was rewritten under another name needs its entry changed, not removed. */
+static bool has_heir(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    const Entities *lost = &instance->binding->lost;
+    return link->path.attribute && lost->count &&
+           (instance->binding->is_unreachable ||
+            path_link_has_unnamed_heir(validation->linker, link, lost->items[0]));
+}
+
+static void judge_lost_target(Validation *validation, Instance *instance, Breach breach) {
+    const BindingState state = instance->binding->state;
+    const bool may_remove = state == BINDING_DELETED && policy_of(instance) == POLICY_REMOVE;
+    breach.has_repair = may_remove || state == BINDING_PERHAPS;
+    breach.signs |= absence_signs(validation, instance) |
+                    sign_if(may_remove && has_heir(validation, instance), SIGN_HEIR);
+    instance_rule_on(validation, instance, breach);
+    instance->wants_removal = may_remove && instance->remedy == REMEDY_EDIT;
+}
+
+static void judge_broken_link(Validation *validation, Instance *instance) {
+    const Binding *binding = instance->binding;
+    const Breach missing = {.signs = binding->identity | reference_signs(validation, instance),
+                            .if_missing = declared_gravity(instance),
+                            .is_missing = true};
+    instance->renamed = binding->renamed;
+    if (binding->state == BINDING_NEW || binding->state == BINDING_REDIRECTED) {
+        judge_authors_reference(validation, instance, missing);
+    } else if (binding->state == BINDING_FOLLOWS || binding->state == BINDING_DIVERGES) {
+        instance_rule_on(validation, instance,
+                         (Breach){.signs = missing.signs, .has_repair = binding->state == BINDING_FOLLOWS});
+    } else {
+        judge_lost_target(validation, instance, missing);
+    }
+}
+
+static void judge_link(Validation *validation, Instance *instance) {
+    const Link *link = instance->rule->link;
+    const Binding *binding = instance->binding =
+        link_binding(validation->linker, link, instance->entity, HEAD, instance->unit);
+    switch (binding->state) {
+    case BINDING_NONE:
+        break;
+    case BINDING_HOLDS:
+        instance->standing = STANDING_HOLDS;
+        instance->is_error = would_be_error(validation, instance, sign_if(binding->is_weak, SIGN_APART));
+        break;
+    case BINDING_DANGLING:
+        instance->standing = link->is_inferred ? STANDING_IDLE : STANDING_PREEXISTING;
+        break;
+    default:
+        if (!link->is_inferred || inferred_link_applies(validation, instance)) {
+            judge_broken_link(validation, instance);
+        }
+    }
+}
+
+/* A type of the user's own that names its files asks for them, wherever they lie. */
+static bool gives_findings(const Validation *validation, const Entity *entity) {
+    const Entity *top = entity_top(entity);
+    const bool is_asked_for = top->place && top->place->files.count && !top->type->pack.length;
+    return is_asked_for || !files_is_quiet(&validation->model->rules->files, entity->file->source->path);
+}
+
+Instances validation_instances(Validation *validation, const Rule *rule, const Entity *entity) {
+    const void *const key[] = {rule, entity};
+    Instances *instances = MAP_ENSURE(validation->arena, &validation->instances, KEY_OF(key), Instances);
+    if (instances->count) {
+        return *instances;
+    }
+    const Unit *no_unit = NULL;
+    const bool uses_units = rule->link ? rule->link->units != UNITS_IGNORE : rule->constraint->uses_links;
+    const UnitList units =
+        uses_units ? entity_units(validation->linker, entity, HEAD) : (UnitList){&no_unit, 1, 1};
+    VEC_EACH (unit, &units) {
+        Instance *instance = instance_new(validation, rule, entity, *unit);
+        if (gives_findings(validation, entity)) {
+            (rule->link ? judge_link : judge_constraint)(validation, instance);
+        }
+        VEC_PUSH(validation->arena, instances, instance);
+    }
+    return *instances;
+}

@@ -1,0 +1,100 @@
+#include "validate/presence.h"
+
+#include "links/units.h"
+#include "support/names.h"
+#include "support/path.h"
+#include "support/text.h"
+#include "validate/habit.h"
+#include "validate/suggest.h"
+
+/* In the instance's unit, or failing one, in its folder. */
+static bool lies_beside(Validation *validation, const Instance *instance, const Entity *other) {
+    if (instance->unit) {
+        return unit_holds(validation->linker, instance->unit, other, HEAD);
+    }
+    return str_equal(path_folder(other->file->source->path),
+                     path_folder(instance->entity->file->source->path));
+}
+
+static bool is_here_by_nature(Validation *validation, const Instance *instance) {
+    VEC_EACH (container, &instance->binding->search.containers) {
+        if (!lies_beside(validation, instance, *container)) {
+            return false;
+        }
+    }
+    return instance->binding->search.containers.count > 0;
+}
+
+static bool has_referrers(Validation *validation, const Instance *instance, const Entity *target) {
+    View view = {.linker = validation->linker, .revision = HEAD};
+    return view_referrers(&view, instance->rule->link, target).count > 0;
+}
+
+/* A field that no rule knows may use it too. */
+static bool is_mentioned(Validation *validation, const Entity *target, Str name) {
+    const ModelFiles files = model_files_mentioning(validation->model, &validation->model->files[HEAD], name);
+    VEC_EACH (file, &files) {
+        const Str bytes = (*file)->source->bytes;
+        for (size_t at = 0; *file != target->file && (at = name_find(bytes, name, at)) != STR_NOT_FOUND;
+             at++) {
+            const bool is_file_name = str_starts(str_skip(bytes, at + name.length), STR(".y"));
+            if (!is_file_name) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static bool is_near_miss(Validation *validation, const Instance *instance, const Entity *target) {
+    const AttributePair *pair = instance->rule->link->match.items;
+    const Str name = field_text((Field){target, pair->to});
+    Suggestion suggestion = {.wanted = field_text((Field){instance->entity, pair->from})};
+    suggestion_offer(&suggestion, name);
+    if (has_referrers(validation, instance, target)) {
+        return false;
+    }
+    return suggestion_is_close(&suggestion) ||
+           (!target->counterpart && !is_mentioned(validation, target, name));
+}
+
+static Entities near_misses(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    const AttributePair *pair = link->match.items;
+    const Entities all = *model_entities(validation->model, link->to);
+    Entities found = {0};
+    VEC_EACH (target, &all) {
+        if (!entity_is_in(*target, HEAD) || !lies_beside(validation, instance, *target) ||
+            !is_of_wanted_kind(validation, instance, *target)) {
+            continue;
+        }
+        if (!fields_agree((Field){*target, pair->to}, (Field){instance->entity, pair->from}) &&
+            is_near_miss(validation, instance, *target)) {
+            VEC_PUSH(validation->arena, &found, *target);
+        }
+    }
+    return found;
+}
+
+/* A likely misspelling of what the others name needs less of a habit. */
+static bool is_here_by_habit(Validation *validation, const Instance *instance) {
+    enum { SEVERAL = 2 };
+    const Tally tally = habit_of_sort(validation, instance);
+    if (tally.dangling || tally.resolved < SEVERAL) {
+        return false;
+    }
+    return tally.resolved >= instance->rule->link->here.habit || suggest_target(validation, instance);
+}
+
+Signs presence_signs(Validation *validation, Instance *instance) {
+    const Link *link = instance->rule->link;
+    if (link->here.by_nature && is_here_by_nature(validation, instance)) {
+        return SIGN_HERE_BY_NATURE;
+    }
+    const Entities misses = link->here.by_near_miss ? near_misses(validation, instance) : (Entities){0};
+    if (misses.count) {
+        instance->suggested = misses.count == 1 ? misses.items[0] : NULL;
+        return SIGN_NEAR_MISS;
+    }
+    return sign_if(link->here.habit && is_here_by_habit(validation, instance), SIGN_HERE_BY_HABIT);
+}

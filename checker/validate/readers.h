@@ -1,0 +1,11 @@
+/* The instances that an edit of a cell concerns. */
+#ifndef KNOCKON_VALIDATE_READERS_H
+#define KNOCKON_VALIDATE_READERS_H
+
+#include "validate/instance.h"
+
+/* Those that read the cell and bind an edit of it: errors that hold or that the change broke. The cell owns
+ * the list. */
+const Instances *cell_readers(Validation *validation, Cell *cell);
+
+#endif

@@ -1,0 +1,135 @@
+#include "validate/suggest.h"
+
+#include "links/paths.h"
+#include "links/search.h"
+#include "support/path.h"
+#include "support/text.h"
+
+enum { MOST_COMPARISONS = 2000000 };
+
+/* The nearest name so far. Where two are equally near, neither is suggested. */
+typedef struct Nearest {
+    Validation *validation;
+    Suggestion suggestion;
+    const Entity *entity;
+    bool is_tied;
+} Nearest;
+
+static void offer(Nearest *nearest, const Entity *entity, Str name) {
+    if (nearest->validation->comparisons++ >= MOST_COMPARISONS) {
+        nearest->is_tied = true;
+        return;
+    }
+    Suggestion own = {.wanted = nearest->suggestion.wanted};
+    suggestion_offer(&own, name);
+    if (!nearest->entity || own.distance < nearest->suggestion.distance) {
+        *nearest = (Nearest){nearest->validation, own, entity, false};
+    } else if (own.distance == nearest->suggestion.distance && !str_equal(name, nearest->suggestion.best)) {
+        nearest->is_tied = true;
+    }
+}
+
+static const Entity *if_close(const Nearest *nearest) {
+    return !nearest->is_tied && suggestion_is_close(&nearest->suggestion) ? nearest->entity : NULL;
+}
+
+bool is_of_wanted_kind(Validation *validation, const Instance *instance, const Entity *target) {
+    const Link *link = instance->rule->link;
+    const View view = instance_view(validation, instance);
+    if (!entity_is_in(target, HEAD) || !field_text((Field){target, link->match.items[0].to}).data) {
+        return false;
+    }
+    for (size_t i = 1; i < link->match.count; i++) {
+        const AttributePair *pair = &link->match.items[i];
+        if (!fields_agree((Field){instance->entity, pair->from}, (Field){target, pair->to})) {
+            return false;
+        }
+    }
+    VEC_EACH (pair, &link->agree) {
+        if (!link_pair_agrees(&view, link, (Field){instance->entity, pair->from},
+                              (Field){target, pair->to})) {
+            return false;
+        }
+    }
+    return link_takes_target(&view, link, target);
+}
+
+static const Entity *suggest_name(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    const AttributePair *pair = link->match.items;
+    Entities candidates = link->within ? (Entities){0} : *model_entities(validation->model, link->to);
+    VEC_EACH (container, &instance->binding->search.containers) {
+        entity_add_nested(validation->arena, *container, link->to, &candidates);
+    }
+    Nearest nearest = {.validation = validation,
+                       .suggestion = {.wanted = field_text((Field){instance->entity, pair->from})}};
+    VEC_EACH (target, &candidates) {
+        const Str name = field_text((Field){*target, pair->to});
+        if (!str_equal(name, nearest.suggestion.wanted) && is_of_wanted_kind(validation, instance, *target)) {
+            offer(&nearest, *target, name);
+        }
+    }
+    const bool is_only_choice = link->within && candidates.count == 1;
+    if (is_only_choice) {
+        return nearest.entity;
+    }
+    // 8081 is no misspelling of 8080.
+    return pair->from->member.type.sort == SORT_STRING ? if_close(&nearest) : NULL;
+}
+
+/* A file, or a folder above one, that the change added under the wanted name: apps/trees/ash for
+ * apps/shrubs/ash. */
+static Str added_namesake(const Validation *validation, Str wanted) {
+    Str found = STR_NONE;
+    VEC_EACH (file, &validation->model->changed_files[HEAD]) {
+        const SourceFile *old = (*file)->source->counterpart;
+        for (Str path = (*file)->source->path; path.length && !(old && path_lies_in(old->path, path));
+             path = path_folder(path)) {
+            if (!str_equal(path_name(path), path_name(wanted)) || str_equal(path, found)) {
+                continue;
+            }
+            if (found.data) {
+                return STR_NONE;
+            }
+            found = path;
+        }
+    }
+    return found;
+}
+
+static const Entity *suggest_path(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    const Str wanted = path_link_destination(validation->linker, link, instance->entity);
+    const size_t depth = path_shared_depth(wanted, wanted);
+    Nearest nearest = {.validation = validation, .suggestion = {.wanted = wanted}};
+    Str last = STR_NONE;
+    VEC_EACH (file, &validation->model->files[HEAD]) {
+        Str path = (*file)->source->path;
+        while (path_shared_depth(path, path) > depth) {
+            path = path_folder(path);
+        }
+        // A slip is in one name, and leaves the folders before or after it alone.
+        const bool is_near =
+            path_shared_depth(path, wanted) + 1 == depth || str_equal(path_name(path), path_name(wanted));
+        const Entity *target =
+            is_near && !str_equal(path, last) ? path_link_find(validation->linker, link, path, HEAD) : NULL;
+        last = path;
+        if (target) {
+            offer(&nearest, target, path);
+        }
+    }
+    const bool is_slip = nearest.suggestion.distance <= 1 + path_name(wanted).length / 5;
+    if (is_slip && if_close(&nearest)) {
+        return nearest.entity;
+    }
+    const Str namesake = added_namesake(validation, wanted);
+    return namesake.data ? path_link_find(validation->linker, link, namesake, HEAD) : NULL;
+}
+
+const Entity *suggest_target(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    if (link->path.attribute) {
+        return suggest_path(validation, instance);
+    }
+    return link->match.count ? suggest_name(validation, instance) : NULL;
+}
