@@ -32,10 +32,11 @@ static ModelFile *next_shared(const Model *model, const SourceFile *source, size
 }
 
 /* Verification makes new versions of files whose bytes have often been parsed already. */
-static const FileSyntax *earlier_syntax(const Model *earlier, Revision revision, size_t position,
-                                        const SourceFile *source) {
-    const ModelFile *old = earlier ? earlier->files[revision].items[position] : NULL;
-    return old && old->source->bytes.data == source->bytes.data ? old->syntax : NULL;
+static void inherit(ModelFile *file, const ModelFile *earlier) {
+    file->reader = earlier->reader;
+    if (earlier->source->bytes.data == file->source->bytes.data) {
+        file->syntax = earlier->syntax;
+    }
 }
 
 static ModelFile *list_head_shared(Model *model, const Model *earlier, size_t position) {
@@ -60,7 +61,9 @@ static void list_files(Model *model, const Model *earlier, Revision revision, Mo
                 revision == HEAD ? list_head_shared(model, earlier, i) : next_shared(model, source, &in_head);
         } else {
             files->items[i] = file_new(model->arena, model->rules, source, model->file_count++);
-            files->items[i]->syntax = earlier_syntax(earlier, revision, i, source);
+            if (earlier) {
+                inherit(files->items[i], earlier->files[revision].items[i]);
+            }
             VEC_PUSH(model->arena, changed, files->items[i]);
         }
     }

@@ -16,13 +16,30 @@ static int compare_paths(const void *left, const void *right) {
     return str_compare((*(SourceFile *const *)left)->path, (*(SourceFile *const *)right)->path);
 }
 
+/* git lists in order, and a few changed files are added at the end. So only those are sorted, and merged in.
+ */
 void source_sort(SourceFiles *files) {
-    for (size_t i = 1; i < files->count; i++) {
-        if (str_compare(files->items[i - 1]->path, files->items[i]->path) > 0) {
-            VEC_SORT(files, compare_paths);
-            return;
+    size_t ordered = 1;
+    while (ordered < files->count && compare_paths(&files->items[ordered - 1], &files->items[ordered]) <= 0) {
+        ordered++;
+    }
+    if (ordered >= files->count) {
+        return;
+    }
+    Arena scratch = {0};
+    SourceFiles rest = {.count = files->count - ordered};
+    rest.items = (SourceFile **)arena_copy(&scratch, (const void *)&files->items[ordered],
+                                           rest.count * sizeof(SourceFile *));
+    VEC_SORT(&rest, compare_paths);
+    while (rest.count) {
+        SourceFile **last = &files->items[ordered + rest.count - 1];
+        if (ordered && compare_paths(&files->items[ordered - 1], &rest.items[rest.count - 1]) > 0) {
+            *last = files->items[--ordered];
+        } else {
+            *last = rest.items[--rest.count];
         }
     }
+    arena_free(&scratch);
 }
 
 SourceFile *source_find(const SourceFiles *files, Str path) {

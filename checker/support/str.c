@@ -2,16 +2,6 @@
 
 #include <stdio.h>
 
-Str str_slice(Str text, size_t start, size_t end) {
-    end = end < text.length ? end : text.length;
-    start = start < end ? start : end;
-    return (Str){text.data ? text.data + start : NULL, end - start};
-}
-
-Str str_skip(Str text, size_t count) {
-    return str_slice(text, count, text.length);
-}
-
 static bool is_space(char byte) {
     return byte == ' ' || byte == '\t' || byte == '\r' || byte == '\n';
 }
@@ -31,15 +21,6 @@ int str_compare(Str left, Str right) {
     const size_t shared = left.length < right.length ? left.length : right.length;
     const int order = shared ? memcmp(left.data, right.data, shared) : 0;
     return order ? order : ORDER_OF(left.length, right.length);
-}
-
-bool str_starts(Str text, Str prefix) {
-    return text.length >= prefix.length && str_equal((Str){text.data, prefix.length}, prefix);
-}
-
-bool str_ends(Str text, Str suffix) {
-    return !suffix.length || (text.length >= suffix.length && memcmp(text.data + text.length - suffix.length,
-                                                                     suffix.data, suffix.length) == 0);
 }
 
 size_t str_find(Str text, Str needle, size_t from) {

@@ -37,12 +37,27 @@ static inline bool str_is(Str text, const char *other) {
 }
 
 /* Both bounds are clamped to the string. */
-Str str_slice(Str text, size_t start, size_t end);
-Str str_skip(Str text, size_t count);
+static inline Str str_slice(Str text, size_t start, size_t end) {
+    end = end < text.length ? end : text.length;
+    start = start < end ? start : end;
+    return (Str){text.data ? text.data + start : NULL, end - start};
+}
+
+static inline Str str_skip(Str text, size_t count) {
+    return str_slice(text, count, text.length);
+}
+
+static inline bool str_starts(Str text, Str prefix) {
+    return text.length >= prefix.length && str_equal((Str){text.data, prefix.length}, prefix);
+}
+
+static inline bool str_ends(Str text, Str suffix) {
+    return !suffix.length || (text.length >= suffix.length && memcmp(text.data + text.length - suffix.length,
+                                                                     suffix.data, suffix.length) == 0);
+}
+
 Str str_trim(Str text);
 int str_compare(Str left, Str right);
-bool str_starts(Str text, Str prefix);
-bool str_ends(Str text, Str suffix);
 size_t str_find(Str text, Str needle, size_t from);
 size_t str_find_last(Str text, char byte);
 bool str_contains(Str text, Str needle);

@@ -7,8 +7,11 @@
 #include <cmocka.h>
 
 #include "language/interest.h"
+#include "language/pack_images.h"
+#include "language/packs.h"
 #include "model/words.h"
 #include "tests/unit/workbench.h"
+#include "yaml/image.h"
 
 static bool may_show(Arena *arena, Str bytes, Str text, bool is_whole) {
     const Glance glance = glance_at(arena, bytes);
@@ -84,11 +87,42 @@ static void the_interest_has_every_glob_of_the_built_in_readers(void **state) {
     arena_free(&arena);
 }
 
+static size_t index_of(const Node *node) {
+    return node ? node->index : SIZE_MAX;
+}
+
+static void assert_same_node(const Node *left, const Node *right) {
+    assert_int_equal(index_of(left->parent), index_of(right->parent));
+    assert_int_equal(index_of(left->next), index_of(right->next));
+    assert_memory_equal(&left->length, &right->length, sizeof(Node) - offsetof(Node, length));
+    assert_true(left->kind == NODE_SCALAR ? str_equal(node_text(left), node_text(right))
+                                          : index_of(left->first) == index_of(right->first));
+}
+
+static void the_image_of_a_pack_is_its_parse(void **state) {
+    (void)state;
+    Arena arena = {0};
+    for (size_t i = 0; BUILTIN_PACKS[i].name; i++) {
+        Tree parsed;
+        Tree restored;
+        assert_true(PACK_IMAGES[i].length && tree_parse(&arena, BUILTIN_PACKS[i].text, &parsed));
+        assert_true(image_to_tree(&arena, PACK_IMAGES[i], BUILTIN_PACKS[i].text, &restored));
+        assert_int_equal(parsed.node_count, restored.node_count);
+        const Node **left = tree_nodes(&arena, &parsed);
+        const Node **right = tree_nodes(&arena, &restored);
+        for (uint32_t node = 0; node < parsed.node_count; node++) {
+            assert_same_node(left[node], right[node]);
+        }
+    }
+    arena_free(&arena);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_glance_rules_out_what_is_not_there),
         cmocka_unit_test(a_glance_shows_every_scalar_however_it_is_written),
         cmocka_unit_test(the_interest_has_every_glob_of_the_built_in_readers),
+        cmocka_unit_test(the_image_of_a_pack_is_its_parse),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
