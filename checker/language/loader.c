@@ -181,8 +181,12 @@ typedef struct Lookup {
 static const Class *find_class(void *context, Str written, Str *hint) {
     const Lookup *lookup = context;
     Loader *loader = lookup->loader;
-    const EntityType *type =
-        names_find_type(loader->arena, loader->rules, loader_scope(loader), written, hint);
+    const uint64_t key[] = {(uintptr_t)loader->file, loader->rules->types.count, str_hash(written)};
+    const EntityType *type = map_get(&loader->found_types, KEY_OF(key));
+    if (!type) {
+        type = names_find_type(loader->arena, loader->rules, loader_scope(loader), written, hint);
+        map_put(loader->arena, &loader->found_types, KEY_OF(key), type);
+    }
     if (type && type->pack.length && str_equal(written, type->class.name) &&
         !str_list_contains(&loader->file->required, type->pack)) {
         loader_note(loader, lookup->scalar, (OwnPart){OWN_BARE_TYPE_NAME, .type = type});

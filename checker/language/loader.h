@@ -25,6 +25,7 @@ typedef struct Loader {
     RuleFile *file; /* the one being read */
     size_t place_count;
     Map formulas, patterns; /* compiled once, however often aliases repeat them */
+    Map found_types;
 } Loader;
 
 static inline bool loader_ok(const Loader *loader) {

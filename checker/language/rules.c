@@ -1,10 +1,12 @@
 /* Gathers the rule files that apply, runs the phases of loading on them, and reads the settings. */
 #include "language/load_references.h"
+#include "language/pack_images.h"
 #include "language/packs.h"
 #include "support/disk.h"
 #include "support/limits.h"
 #include "support/path.h"
 #include "support/text.h"
+#include "yaml/image.h"
 
 #define RULE_FILE_KEYS \
     "version requires placeholders readers templates folders references types extend links units " \
@@ -37,11 +39,20 @@ Rule *rules_find(Arena *arena, const RuleSet *rules, Str id, Str *hint) {
     return NULL;
 }
 
+static Str image_of(Str bytes) {
+    for (size_t i = 0; BUILTIN_PACKS[i].name; i++) {
+        if (BUILTIN_PACKS[i].text.data == bytes.data) {
+            return PACK_IMAGES[i];
+        }
+    }
+    return STR_NONE;
+}
+
 static RuleFile *parse_file(Loader *loader, Str name, Str pack, Str bytes, const char *keys) {
     static const Node EMPTY = {.kind = NODE_MAPPING};
     RuleFile *file = loader->file = ARENA_NEW(loader->arena, RuleFile);
     *file = (RuleFile){.name = name, .pack = pack, .root = spot_root(&EMPTY)};
-    if (!tree_parse(loader->arena, bytes, &file->tree)) {
+    if (!image_to_tree(loader->arena, image_of(bytes), bytes, &file->tree)) {
         error_set_at(loader->error, name, file->tree.text, file->tree.problem_offset, file->tree.problem);
     }
     VEC_EACH (document, &file->tree.documents) {

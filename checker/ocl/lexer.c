@@ -90,7 +90,7 @@ static bool lex_symbol(Lexer *lexer) {
         return fail(lexer, lexer->offset, "OCL has 'and', 'or' and 'not'");
     }
     for (size_t i = 0; i < COUNT_OF(SYMBOLS); i++) {
-        if (str_starts(rest, str_from(SYMBOLS[i]))) {
+        if (rest.data[0] == SYMBOLS[i][0] && str_starts(rest, str_from(SYMBOLS[i]))) {
             lexer->offset += strlen(SYMBOLS[i]);
             return true;
         }

@@ -25,7 +25,8 @@ static const Infix INFIXES[] = {
 static Expr *parse_expression(Parser *parser);
 
 static bool token_is(const Token *token, const char *text) {
-    return (token->kind == TOKEN_WORD || token->kind == TOKEN_SYMBOL) && str_is(token->text, text);
+    const bool is_bare = token->kind == TOKEN_WORD || token->kind == TOKEN_SYMBOL;
+    return is_bare && token->text.data[0] == text[0] && str_is(token->text, text);
 }
 
 static bool is_name(const Token *token) {
