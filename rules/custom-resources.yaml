@@ -112,6 +112,14 @@ extend:
       - {when: &prometheus self.group = 'monitoring.coreos.com', at: 'spec.namespaceSelector.matchNames[]'}
       - {when: self.kind = 'ReferenceGrant', at: 'spec.from[].namespace'}
 
+  Release:
+    in: Resource
+    when: self.kind = 'Application'
+    where: self.chart <> null
+    places:
+      - {at: spec.source, paths: {name: helm.releaseName, namespace: ../destination.namespace}}
+      - {at: 'spec.sources[]', paths: {name: helm.releaseName, namespace: ../../destination.namespace}}
+
   Pod:
     in: Resource
     when: &custom >-

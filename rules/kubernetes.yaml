@@ -69,7 +69,8 @@ types:
       name: {}
       kind: {fixed: true}
       apiGroup: {path: apiVersion, pattern: '^[^/]*(?=/)', fixed: true}
-      group: {path: null, fallback: apiGroup, fixed: true}
+      # Some controllers call the core group v1 or core.
+      group: {path: null, pattern: '^(?!v1$|core$).*', fallback: apiGroup, fixed: true}
       namespace: {fallback: Resource.namespace}
       optional: {type: boolean, default: false, fixed: true}
     places:
@@ -359,7 +360,7 @@ links:
       match: {name: name, kind: kind}
       agree: {namespace: namespace, group: group}
       many: true
-      optional: self.optional
+      optional: self.optional or self.madeIn->notEmpty()
       unresolved: {new: warning}
       message: the {self.kind} "{self.name}" is not defined
     when: self.kind = 'ConfigMap'
@@ -376,7 +377,8 @@ links:
   service-account-ref:
     <<: *namespaced
     when: self.kind = 'ServiceAccount' and self.name <> 'default'
-    optional: &installed self.optional or self.releases->exists(release | self.name.startsWith(release.name))
+    optional: &installed >-
+      self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name))
     here: *usually
     reason: No pod is created for a missing ServiceAccount, and a binding to one grants nothing.
   claim-ref:

@@ -58,6 +58,11 @@ types:
     places:
       - {at: 'exp_alerts[].exp_labels.*', set: {section: labels}}
       - {at: 'exp_alerts[].exp_annotations.*', set: {section: annotations}}
+  AlertSeriesLabel:
+    at: tests[].input_series[].series
+    pattern: '[{,]\s*(?<key>\w+)\s*='
+    attributes:
+      key: {path: null}
   AlertGroupOrder:
     at: group_eval_order[]
     attributes:
@@ -130,7 +135,8 @@ links:
     to: AlertLabel
     match: {key: key, value: value, section: section}
     within: self.enclosing(AlertTest).alerts
-    # The series gives an alert labels too.
+    # An alert also has the labels of its series.
+    optional: self.section = 'labels' and self.enclosing(File).nested(AlertSeriesLabel)->exists(key = self.key)
     unresolved: {new: ignore, deleted: warning, redirected: warning}
     message: the test expects "{self.key}" to be "{self.value}", which the alert "{self.enclosing(AlertTest).name}" does not say
     reason: promtool compares an alert's labels and annotations in full.

@@ -10,12 +10,21 @@ types:
     key: text
     attributes:
       text: {path: ., pattern: '^(?!.*\$\{\{).+', case: ignore}
-  # The value that an entry of include or exclude asks of an axis.
-  MatrixChoice:
-    in: MatrixKey
-    when: self.role <> 'axis'
-    where: self.size() > 0
+      after: {path: $previous, default: ''}
+
+  # An item of include or exclude, and the values that it asks for.
+  MatrixEntry:
+    in: Job
+    at: 'strategy.matrix.{include,exclude}[]'
     attributes:
+      role: {path: ../$key, fixed: true}
+  MatrixChoice:
+    in: MatrixEntry
+    at: '*'
+    where: self.size() > 0
+    key: axis
+    attributes:
+      axis: {path: $key}
       text: {path: ., pattern: '^(?!.*\$\{\{).+', case: ignore}
 
   MatrixObject:
@@ -41,27 +50,46 @@ extend:
       (?x) \$\{\{ \s* (?<context>matrix)\.(?<name>[\w-]+) \s* \}\} (["']?) \s+ [=!]?= \s+ (["']) (?<comparedText>[\w.-]+) \g{-2}
 
 links:
+  # The values that were replaced are followed only where one took another's place:
+  #   [18, 20] -> [18, 22], but neither [18, 20] -> [20, 22] nor [18, 20] -> [22].
+  steady-values:
+    from: MatrixKey
+    to: MatrixValue
+    within: >-
+      self.nested(MatrixValue)->select(value | value.text@pre = null or value.text = value.text@pre
+        or value.after = value.after@pre and self.nested(MatrixValue)->size() = self.nested@pre(MatrixValue)->size())
+    check: false
+    as: steadyValues
+    many: true
   matrix-value:
     from: MatrixChoice
     to: MatrixValue
+    # An entry with a value that its axis never had is a combination of its own.
+    when: >-
+      self.enclosing(MatrixEntry).nested(MatrixChoice)->forAll(choice |
+        self.enclosing(Job).nested(MatrixKey)->select(role = 'axis' and name = choice.axis)->forAll(axis |
+          Sequence{axis.nested(MatrixValue).text, axis.nested@pre(MatrixValue).text@pre}->includes(choice.text)))
     match: {text: text}
-    within: self.enclosing(MatrixKey).matrixAxis
+    within: >-
+      self.enclosing(Job).nested(MatrixKey)->select(role = 'axis' and name = self.axis)
+        ->collect(axis | Set{axis.steadyValues, axis.nested(MatrixValue)->select(text = self.text)})
     as: values
     many: true
-    # An entry of include may add a combination with values of its own.
-    unresolved: {new: ignore, deleted: warning, redirected: ignore}
-    message: the axis "{self.enclosing(MatrixKey).name}" has no value "{self.text}"
+    optional: self.enclosing(MatrixEntry).role = 'include'
+    unresolved: {new: ignore, deleted: warning, redirected: warning}
+    message: the axis "{self.axis}" has no value "{self.text}"
     reason: With a value that its axis has lost, an exclusion excludes nothing, and an inclusion makes a job of its own.
   matrix-comparison:
     from: Access
     to: MatrixValue
     when: >-
-      self.context = 'matrix' and self.comparedText <> null
-      and not self.matrixKeys.nested(MatrixChoice)->exists(choice | choice.text = self.comparedText and choice.values->isEmpty())
+      self.context = 'matrix' and self.comparedText <> null and not self.enclosing(Job).nested(MatrixChoice)->exists(choice |
+        choice.axis = self.name and choice.text = self.comparedText and choice.enclosing(MatrixEntry).role = 'include'
+        and choice.values->isEmpty())
     match: {comparedText: text}
     # Only a number can stand without quotes.
-    within: self.matrixKeys.nested(MatrixValue)->select(value | self.comparedNumber = null or value.text.matches('\d+(\.\d+)?'))
-    unresolved: {new: ignore, deleted: warning, redirected: ignore}
+    within: self.matrixKeys.steadyValues->select(value | self.comparedNumber = null or value.text.matches('\d+(\.\d+)?'))
+    optional: true
     message: the axis "{self.name}" has no value "{self.comparedText}"
     reason: A comparison with a value that the matrix has lost always gives the same answer.
   matrix-property:

@@ -18,7 +18,8 @@ extend:
         path: null
         pattern: >-
           (?x) ^ (?! (?:.*[a-z](?=[A-Z]))?
-                     (?i:database|user|role|group|host|domain|bucket|table|topic|queue|job|node|file|image|app|application) (?:Name)?$ )
+                     (?i: database|datasource|schema|table|user|role|group|host|domain|zone|bucket|topic|queue|stream
+                        | job|node|file|folder|image|app|application ) (?:Name)?$ )
           (?: (?:source|target|default|existing|parent|owner|tls|ca|auth|credentials?) (?!Name$|Refs?$) (?=[A-Z]) )?
           (?<keyKind>\w+?) (?:Name|Refs?)? $
         fixed: true
@@ -96,4 +97,5 @@ links:
       and (self.name <> self.enclosing(Resource).name or not self.enclosing(Resource).kind.matches('(?i).*' + self.keyEnd))
     match: {name: name, keyEnd: kindEnd, ownGroup: group}
     agree: {namespace: namespace}
+    unresolved: {new: ignore, deleted: warning, redirected: ignore}
     reason: Within one API group, a key often gives only the end of a kind, as poolName does for a CephBlockPool.

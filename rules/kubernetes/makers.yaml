@@ -1,0 +1,54 @@
+# Charts and operators make resources that no file shows. A reference that the change writes may name one of those.
+version: 1
+placeholders: ['${', '{{', '$(', 'ENC[']
+
+types:
+  # A custom resource that an operator may turn into others. Those that only route, watch or fetch make none.
+  Operand:
+    in: Resource
+    when: >-
+      self.group.matches('(?!(.*\.)?(k8s\.io|fluxcd\.io|istio\.io|external-secrets\.io)$|cert-manager\.io$|traefik\.).*\..*')
+      and not self.kind.matches('.*(Monitor|Rule|Policy|Route|Dashboard|Secret|Project|Application|ApplicationSet)')
+    attributes:
+      name: {path: null, fallback: Resource.name}
+      namespace: {path: null, fallback: Resource.namespace}
+
+extend:
+  Reference:
+    attributes:
+      firstWord: &first-word {compute: "self.name.replaceAll('[-.].*', '')", fixed: true}
+  Release:
+    attributes:
+      firstWord: *first-word
+
+links:
+  reference-operand:
+    {from: Reference, to: Operand, agree: {namespace: namespace}, guess: folder, check: false, as: operands, many: true}
+  reference-namesake-release:
+    from: Reference
+    to: Release
+    match: {firstWord: firstWord}
+    agree: {namespace: namespace}
+    units: cross
+    check: false
+    as: namesakeReleases
+    many: true
+  # The files of what may make the target:
+  #   the release cilium, for the ConfigMap cilium-dashboard, and for any Service beside it, such as hubble-ui;
+  #   the OpenTelemetryCollector events, for the ServiceAccount events-collector.
+  # Nothing makes its own input.
+  reference-maker:
+    from: Reference
+    to: File
+    when: >-
+      (self.name@pre = null or self.name@pre <> self.name)
+      and self.kind.matches('ConfigMap|Secret|Service|ServiceAccount|PersistentVolumeClaim|(Cluster)?Role|Deployment|.*Set|.*Class')
+    within: >-
+      let own = self.enclosing(Resource) in
+      Set{Set{self.namesakeReleases, self.releases->select(release | Set{'Service', 'ServiceAccount'}->includes(self.kind))}
+            ->select(release | release.enclosing(Resource) = null or release.enclosing(Resource) <> own).enclosing(File),
+          self.operands->select(operand | operand.enclosing(Resource) <> own and operand.name <> null
+            and ('-' + self.name + '-').indexOf('-' + operand.name + '-') > 0).enclosing(File)}
+    check: false
+    as: madeIn
+    many: true
