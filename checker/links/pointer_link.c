@@ -1,9 +1,11 @@
 #include "links/pointer_link.h"
 
+#include "evidence/weigh.h"
 #include "links/family.h"
 #include "links/pointer_legs.h"
 #include "links/pointer_move.h"
 #include "links/pointer_replay.h"
+#include "links/pointer_signs.h"
 #include "links/pointer_steps.h"
 
 /* One step must say this name, which it finds in this branch unless that is NULL. */
@@ -42,8 +44,10 @@ typedef struct Outcome {
     BindingState state;
     Claims claims;
     Entities changes;
-    uint64_t demands; /* a hash of the edits that following would take */
-    bool resolves;    /* as it stands, though perhaps to something else */
+    uint64_t demands;             /* a hash of the edits that following would take */
+    bool resolves;                /* as it stands, though perhaps to something else */
+    const Entity *thinly_renamed; /* a key or an item of the head on the way, or NULL */
+    Signs signs;                  /* for that rename */
 } Outcome;
 
 static Side side_of(View view, const Link *link, const Entity *source) {
@@ -208,6 +212,18 @@ static BindingState state_without_memory(const Trial *trial, const Entity *conta
     return trial->is_rewritten ? BINDING_NEW : BINDING_DANGLING;
 }
 
+static void weigh_renames(const Trial *trial, const Entity *container, Outcome *outcome) {
+    VEC_EACH (old, &outcome->changes) {
+        const Entity *new = (*old)->counterpart;
+        const Signs signs =
+            new ? pointer_rename_signs(trial->now.view.linker, trial->link, container, new) : 0;
+        if (!identity_is_sure(signs)) {
+            outcome->thinly_renamed = new;
+            outcome->signs = signs;
+        }
+    }
+}
+
 static Outcome judge_in(Trial *trial, const Entity *container) {
     const Walk now = walk_in(trial, &trial->now, container);
     if (now.is_unknown) {
@@ -222,7 +238,9 @@ static Outcome judge_in(Trial *trial, const Entity *container) {
     if (!before.resolves || (trial->is_rewritten && trial->old.legs.count != trial->now.legs.count)) {
         return (Outcome){.state = state_without_memory(trial, container)};
     }
-    return retrace_all(trial, &before, &now);
+    Outcome outcome = retrace_all(trial, &before, &now);
+    weigh_renames(trial, container, &outcome);
+    return outcome;
 }
 
 static bool is_broken(BindingState state) {
@@ -237,6 +255,10 @@ static void absorb(Arena *arena, Outcome *all, const Outcome *one) {
         VEC_PUSH(arena, &all->changes, *change);
     }
     all->resolves &= one->resolves;
+    if (one->thinly_renamed) {
+        all->thinly_renamed = one->thinly_renamed;
+        all->signs = one->signs;
+    }
     if (is_broken(all->state) || is_broken(one->state)) {
         const bool is_news =
             is_broken(one->state) && (!is_broken(all->state) || all->state == BINDING_DANGLING);
@@ -310,6 +332,16 @@ static Entities changed_writers(Trial *trial) {
     return changed;
 }
 
+/* A pointer that does its job as it stands loses nothing by a rename that is only a guess. */
+static void allow_for_thin_rename(const Linker *linker, const Outcome *outcome, Binding *binding) {
+    if (binding->state == BINDING_FOLLOWS) {
+        binding->renamed = outcome->thinly_renamed;
+        binding_weigh_identity(linker, binding, outcome->signs | sign_if(outcome->resolves, SIGN_OPTIONAL));
+    } else if (binding->state == BINDING_DIVERGES) {
+        binding->state = outcome->resolves ? BINDING_NONE : BINDING_DELETED;
+    }
+}
+
 static Binding binding_in_place(Trial *trial) {
     Binding binding = {.search = {.containers = trial->now.containers}};
     const Outcome outcome = judge(trial, &binding.targets);
@@ -324,6 +356,9 @@ static Binding binding_in_place(Trial *trial) {
     if (is_broken(outcome.state)) {
         binding.targets.count = 0;
     }
+    if (outcome.thinly_renamed) {
+        allow_for_thin_rename(trial->now.view.linker, &outcome, &binding);
+    }
     return binding;
 }
 
@@ -336,6 +371,11 @@ static Binding binding_after_move(Linker *linker, const Link *link, const Entity
     VEC_PUSH(linker->arena, &binding.targets, move->file);
     if (move->cause) {
         VEC_PUSH(linker->arena, &binding.lost, move->cause);
+    }
+    if (!move->is_sure) {
+        binding.reason =
+            str_format(linker->arena, "if its target moved to %.*s", STR_ARG(move->file->file->source->path));
+        binding_weigh_identity(linker, &binding, SIGN_MOVED);
     }
     return binding;
 }
@@ -356,7 +396,7 @@ Binding pointer_binding(View *view, const Link *link, const Entity *source) {
     const bool may_have_moved =
         view->revision == HEAD && link->pointer->file && (!is_judged_here || is_broken(binding.state));
     const Move move = may_have_moved ? pointer_move(linker, link, source) : (Move){0};
-    return move.file && move.is_sure ? binding_after_move(linker, link, source, &move) : binding;
+    return move.file ? binding_after_move(linker, link, source, &move) : binding;
 }
 
 /* Where a rule reads the name, the step follows that cell, and so also an edit of it. */

@@ -1,5 +1,7 @@
 #include "links/pointer_move.h"
 
+#include "evidence/weigh.h"
+#include "links/paths.h"
 #include "links/pointer_legs.h"
 #include "links/pointer_replay.h"
 #include "links/pointer_steps.h"
@@ -27,17 +29,6 @@ static bool is_found_after_move(Linker *linker, const Link *link, const Entity *
     Branch *root = outline_roots(outline, file).items[0];
     return old.count == now.count &&
            !pointer_replay(outline, link->pointer, &old, &now, before.ends.items[0], root).is_lost;
-}
-
-bool pointers_follow_file(Linker *linker, const Link *path, const Entity *source, const Entity *file) {
-    VEC_EACH (rule, &linker->model->rules->rules) {
-        const Link *link = (*rule)->link;
-        if (link && link->pointer && link->pointer->file == path && source->counterpart &&
-            file->counterpart && !is_found_after_move(linker, link, source, file)) {
-            return false;
-        }
-    }
-    return true;
 }
 
 static Str written_path(const Link *link, const Entity *source) {
@@ -184,11 +175,33 @@ Move pointer_move(Linker *linker, const Link *link, const Entity *source) {
         return (Move){0};
     }
     const Entity *file = files.items[0];
-    const bool has_stayed =
-        file->counterpart && walk_in_file(linker, link, &legs, file->counterpart).resolves;
+    const Entity *kept = file->counterpart;
+    const bool has_stayed = kept && str_equal(kept->file->source->path, file->file->source->path) &&
+                            walk_in_file(linker, link, &legs, kept).resolves;
     const Walk before = walk_in_file(linker, link, &legs, file);
     Move move = has_stayed ? move_of_source(linker, link, source, file)
                            : move_of_target(linker, link, source, &legs, before.ends.items[0]);
     move.predecessor = old;
     return move;
+}
+
+/* Where the file's move is in doubt, as after a split, what the pointer named tells more than the file does.
+ */
+static bool finds_own_way(Linker *linker, const Link *link, const Entity *source, const Entity *file) {
+    return !identity_is_sure(path_link_move_signs(linker, link->pointer->file, source, file->counterpart)) &&
+           pointer_move(linker, link, source).is_sure;
+}
+
+bool pointers_follow_file(Linker *linker, const Link *path, const Entity *source, const Entity *file) {
+    VEC_EACH (rule, &linker->model->rules->rules) {
+        const Link *link = (*rule)->link;
+        if (!link || !link->pointer || link->pointer->file != path || !source->counterpart ||
+            !file->counterpart) {
+            continue;
+        }
+        if (!is_found_after_move(linker, link, source, file) || finds_own_way(linker, link, source, file)) {
+            return false;
+        }
+    }
+    return true;
 }

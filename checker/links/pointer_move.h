@@ -15,7 +15,8 @@ typedef struct Move {
 /* For a source in the head whose pointer leads nowhere, and which its author left as it was. */
 Move pointer_move(Linker *linker, const Link *link, const Entity *source);
 
-/* Whether the pointers after a path still find what they named when the path follows its moved file. */
+/* Whether a path may follow its moved file. It may not when a pointer after it would lose what it named, or
+ * knows better where that went. */
 bool pointers_follow_file(Linker *linker, const Link *path, const Entity *source, const Entity *file);
 
 #endif

@@ -10,7 +10,7 @@ PointerCache *pointer_cache(Linker *linker) {
     return linker->pointers;
 }
 
-static PointerSteps steps_of(Arena *arena, const PointerSpec *spec, const Entity *source) {
+PointerSteps pointer_steps_of(Arena *arena, const PointerSpec *spec, const Entity *source) {
     const Str text = source ? field_text((Field){source, spec->attribute}) : STR_NONE;
     PointerSteps steps = {0};
     return text.data && pointer_parse(arena, spec->syntax, text, &steps) ? steps : (PointerSteps){0};
@@ -43,8 +43,8 @@ Field pointer_step_field(Linker *linker, const Link *link, const Entity *source,
     const PointerSpec *spec = link->pointer;
     const void *const key[] = {link, source};
     Entities *entities = MAP_ENSURE(arena, &pointer_cache(linker)->steps, KEY_OF(key), Entities);
-    const PointerSteps steps = steps_of(arena, spec, entities->count ? NULL : source);
-    const PointerSteps old = steps_of(arena, spec, entities->count ? NULL : source->counterpart);
+    const PointerSteps steps = pointer_steps_of(arena, spec, entities->count ? NULL : source);
+    const PointerSteps old = pointer_steps_of(arena, spec, entities->count ? NULL : source->counterpart);
     for (size_t i = 0; i < steps.count; i++) {
         Entity *step = new_step(arena, spec, source, steps.items[i].part);
         if (old.count == steps.count) {
@@ -93,7 +93,7 @@ static const Map *sources_by_name(Linker *linker, const Link *link, const Entity
     index = MAP_ENSURE(linker->arena, &pointer_cache(linker)->by_name, KEY_OF(key), Map);
     const Entities sources = link_possible_sources(linker, link, container, HEAD);
     VEC_EACH (source, &sources) {
-        const PointerSteps steps = steps_of(linker->arena, link->pointer, *source);
+        const PointerSteps steps = pointer_steps_of(linker->arena, link->pointer, *source);
         VEC_EACH (step, &steps) {
             Entities *same = MAP_ENSURE(linker->arena, index, step->name, Entities);
             VEC_PUSH(linker->arena, same, *source);

@@ -8,10 +8,13 @@
 
 struct PointerCache {
     Outline outline;
-    Map steps, by_name, changes, relocations, pointed_into;
+    Map steps, by_name, changes, relocations, pointed_into, writings;
 };
 
 PointerCache *pointer_cache(Linker *linker);
+
+/* None when the source is NULL, or its pointer is unknown. */
+PointerSteps pointer_steps_of(Arena *arena, const PointerSpec *spec, const Entity *source);
 
 /* Its entity is nested in the source, but no file lists it. The pointer must have that many steps. */
 Field pointer_step_field(Linker *linker, const Link *link, const Entity *source, size_t depth);
