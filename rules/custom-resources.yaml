@@ -156,6 +156,10 @@ extend:
         at: [spec.host, 'spec.{http,tcp,tls}[].route[].destination.host', 'spec.http[].mirror.host']
       - {when: self.kind = 'VirtualService', at: 'spec.hosts[]'}
       - {when: self.kind = 'Certificate', at: 'spec.dnsNames[]'}
+      # A host that ends in .svc is one wherever it stands.
+      - when: *custom
+        at: spec.**
+        pattern: '(?<![\w.}$-])(?:[a-z0-9-]+\.){2,3}svc(?:\.cluster\.local)?(?::\d+)?(?![\w-]|\.\w)'
 
   Reference:
     in: Resource

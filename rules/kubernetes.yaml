@@ -160,6 +160,7 @@ types:
     places:
       - {in: Resource, at: metadata.namespace}
       - {in: Reference, at: namespace}
+      - {in: Address, pattern: '\.(?<name>[a-z0-9-]+)\.svc\b'}
     attributes:
       name: {path: .}
 
