@@ -4,17 +4,11 @@ import json
 import re
 from collections import Counter
 
-import yaml
 from harness import ROOT, Scratch
+from pack_types import pack_files
 
 ROWS = re.findall(r'\{"([\w-]*)",\s+"(\w+)",((?:\s+"[^"]*")+)\}', (ROOT / "checker/language/released.c").read_text())
 RELEASED = {(pack, name): members.replace('"', "").split() for pack, name, members in ROWS}
-
-
-def pack_files():
-    """Each file under rules/, with the name of its pack."""
-    for path in sorted((ROOT / "rules").rglob("*.yaml")):
-        yield path.relative_to(ROOT / "rules").parts[0].removesuffix(".yaml"), yaml.safe_load(path.read_text())
 
 
 def member_names():
