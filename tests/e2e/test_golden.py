@@ -143,3 +143,17 @@ class Reports(Golden):
         self.commit({"wide.yaml": "---\n".join(window.format(number) for number in range(199))})
         self.replace("rooms.yaml", "name: study", "name: office")
         self.assert_reports("fan-out", ["text"])
+
+    def test_guess(self) -> None:
+        services = "services:\n  db:\n    image: postgres\n    volumes: [pgdata:/var/lib/postgresql]\n"
+        self.commit({"compose.yaml": services + "volumes:\n  pgdata: {}\n  logs: {}\n"})
+        self.write({"compose.yaml": services + "volumes:\n  logs: {}\n  cache: {}\n"})
+        self.assert_reports("guess", ["text", "json", "markdown", "github", "patch"])
+
+    def test_the_manual_quotes_golden_reports(self) -> None:
+        reports = [path.read_text() for path in GOLDEN.iterdir()]
+        for page in ("formats.md", "diagrams.md"):
+            blocks = re.findall(r"(?ms)^```(?:text|mermaid)\n(.*?)^```$", (ROOT / "docs" / page).read_text())
+            self.assertTrue(blocks)
+            for block in blocks:
+                self.assertTrue(any(block in report for report in reports), f"docs/{page} is stale:\n{block}")
