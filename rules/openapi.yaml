@@ -6,6 +6,7 @@ types:
   Description:
     attributes:
       isRoot: {type: boolean, path: null, default: false}
+      infoTitle: {path: info.title}
     places:
       - {where: self.openapi.size() > 0 or self.swagger.size() > 0, set: {isRoot: true}}
       - where: >-
@@ -161,12 +162,18 @@ links:
     as: component
     inverse: componentRefs
     # A whole section may be a $ref, and some tools paste the pieces together before they resolve anything.
-    optional: >-
+    optional: |-
       let file = if self.file = null then self.enclosing(File) else self.document endif in
       self.pointee <> null or file.nested(Component)->exists(name = '$ref')
       or self.file = null and file.nested(InnerIdentifier)->notEmpty()
       or self.file = null and not file.nested(Description)->exists(isRoot)
          and Component.allInstances()->exists(other | other.name = self.name)
+      -- A piece may have an `openapi` key, but it gives itself away by names that dangle, or by having no title.
+      or self.file = null and (self.name@pre = null or self.name@pre <> self.name)
+         and (file.nested@pre(Ref)->select(old | old.file@pre = null and old.name@pre <> null and old.pointee@pre = null)
+                ->collect(old | old.name@pre)->asSet()->size() > 1
+              or file.nested(Description)->forAll(infoTitle = null) and Component.allInstances()->exists(other |
+                   other.name = self.name and other.section = self.section))
     message: there is no "{self.name}" under {self.section}
     reason: A reference to a missing component makes the description invalid.
   entry:
@@ -196,10 +203,12 @@ links:
     as: pointee
     units: ignore
     # In a piece, "#" may mean the description that it is pasted into, or a schema somewhere inside the piece.
+    # A schema with no definitions at all gets them from a tool.
     optional: >-
       let file = self.enclosing(File) in
       self.file = null and not file.nested(Description)->exists(isRoot) and file.nested(Dialect)->isEmpty()
       and (file.refs->isEmpty() or self.section <> null or self.fragment.matches('#/(components|paths|webhooks)/.*'))
+      or self.file = null and self.section <> null and self.name@pre = null and file.nested(Description)->isEmpty()
     message: the pointer "{self.fragment}" leads to nothing
     reason: A reference whose pointer leads nowhere makes the description or the schema invalid.
   discriminator:
