@@ -6,12 +6,16 @@
 #   KNOCKON_REPORTS  the folder for the reports; knockon-reports by default
 set -eu
 
-fail() {
+note() {
     if [ "$service" = github ]; then
-        echo "::error title=knockon::$1"
+        echo "::$1 title=knockon::$2"
     else
-        echo "knockon: $1" >&2
+        echo "knockon: $2" >&2
     fi
+}
+
+fail() {
+    note error "$1"
     exit 2
 }
 
@@ -83,14 +87,69 @@ require_merge_base() {
     fail "This clone has no merge base with $base. Fetch it, or name another base with KNOCKON_BASE."
 }
 
-# The base's settings judge the change, so that it cannot turn off the rule that it breaks.
-choose_config() {
-    config=$scratch/.knockon.yaml
-    if git cat-file -e "$base:.knockon.yaml" 2>/dev/null; then
-        git cat-file blob "$base:.knockon.yaml" >"$config"
+# The last --head among the arguments, as knockon reads them.
+named_head() {
+    head=HEAD previous=
+    for argument; do
+        [ "$previous" != --head ] || head=$argument
+        [ "${argument#--head=}" = "$argument" ] || head=${argument#--head=}
+        previous=$argument
+    done
+    echo "$head"
+}
+
+contains() {
+    git merge-base --is-ancestor --end-of-options "$2" "$1" 2>/dev/null
+}
+
+# Only the action knows the pull request's last commit. Without it, the default checkout still gives itself away.
+holds_pull_request() {
+    if [ -n "${KNOCKON_PULL_HEAD:-}" ]; then
+        contains "$1" "$KNOCKON_PULL_HEAD"
     else
-        echo 'version: 1' >"$config"
+        ! contains "$base" "$1" && ! contains "${GITHUB_SHA:-$base}" "$1"
     fi
+}
+
+require_pull_request() {
+    if [ "${GITHUB_EVENT_NAME:-}" = pull_request_target ] && ! holds_pull_request "$1"; then
+        fail "Under pull_request_target, actions/checkout gives this repository's own branch and not the pull request, \
+so the change would pass unread. Use the event pull_request, or set the checkout's 'ref' to the pull request's head."
+    fi
+}
+
+# A pipeline that names a settings file of the checkout has chosen the change's own rules.
+trusts_the_change() {
+    [ -n "$config" ] && git --literal-pathspecs ls-files --error-unmatch -- "$config" >/dev/null 2>&1
+}
+
+# For knockon 0.1.0, which an image may still have.
+copy_base_settings() {
+    note warning 'This knockon has no --rules-from, so rule files come from the change and ignore comments go unreported.'
+    [ -z "$config" ] || return 0
+    config=$scratch/.knockon.yaml
+    git cat-file blob "$base:.knockon.yaml" >"$config" 2>/dev/null || echo 'version: 1' >"$config"
+}
+
+# The base's rules judge the change, so that it cannot turn off the one that it breaks.
+choose_rules() {
+    if ! knockon check --help | grep -q -e --rules-from; then
+        copy_base_settings
+    elif trusts_the_change; then
+        rules_from=$1
+    else
+        rules_from=$base
+    fi
+}
+
+# Once merged, a rule file with a mistake would fail every later change, even the one that mends it.
+own_rules_load() {
+    knockon check --base "$1" --head "$1" --rules-from "$1" ${config:+--config "$config"} >/dev/null
+}
+
+can_draw() {
+    mkdir "$scratch/empty"
+    knockon check --from "$scratch/empty" --to "$scratch/empty" --format svg >/dev/null 2>&1
 }
 
 publish_to_github() {
@@ -118,12 +177,15 @@ trap 'rm -rf "$scratch"' EXIT
 
 base=${KNOCKON_BASE:-}
 config=${KNOCKON_CONFIG:-}
+rules_from=
 if [ -z "$base" ]; then
     if [ "$service" = github ]; then find_github_base; else find_gitlab_base; fi
 fi
 if [ -n "$base" ]; then
     require_merge_base
-    [ -n "$config" ] || choose_config
+    head=$(named_head "$@")
+    require_pull_request "$head"
+    choose_rules "$head"
     echo "Checking the change since the merge base with $base."
     set -- --base "$base" --head HEAD "$@"
 else
@@ -131,7 +193,13 @@ else
     set -- --all "$@"
 fi
 [ -z "$config" ] || set -- --config "$config" "$@"
+[ -z "$rules_from" ] || set -- --rules-from "$rules_from" "$@"
 [ "$service" != github ] || set -- --report "github=$scratch/annotations" "$@"
+if can_draw; then
+    set -- --report "svg=$reports/scope.svg" "$@"
+else
+    echo 'There will be no scope.svg, which needs Graphviz.'
+fi
 
 # The patch, the summary and the diagram quote the repository as it is. In a log that text could act as a
 # workflow command, so they go only to files.
@@ -139,7 +207,10 @@ mkdir -p "$reports"
 (cd "$reports" && rm -f summary.md fix.patch scope.svg report.json "${native##*/}")
 status=0
 knockon check --report "$native" --report "markdown=$reports/summary.md" --report "patch=$reports/fix.patch" \
-    --report "json=$reports/report.json" --report "svg=$reports/scope.svg" "$@" || status=$?
+    --report "json=$reports/report.json" "$@" || status=$?
+if [ "$status" = 0 ] && [ -n "$rules_from" ]; then
+    own_rules_load "$head" || status=2
+fi
 
 if [ -s "$reports/fix.patch" ]; then
     printf '\n%s\n' "This job's artifacts have the patch: download it and run \`git apply fix.patch\`." |

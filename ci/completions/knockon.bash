@@ -21,7 +21,7 @@ _knockon() {
     local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command='' word
     local formats='text json patch github sarif gitlab markdown dot svg png'
     local options='-C --config --timeout --jobs --color --help --version'
-    local changes='--staged --base --from --to --all --format --report --strategy --partial'
+    local changes='--staged --base --from --to --all --format --report --strategy --partial --rules-from'
     COMPREPLY=()
 
     for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
@@ -51,7 +51,9 @@ _knockon() {
         ;;
     --strategy) _knockon_offer -W 'minimal paper' ;;
     --color) _knockon_offer -W 'auto always never' ;;
-    --base | --head) _knockon_offer_lines < <(git for-each-ref --format='%(refname:short)' 2>/dev/null && echo HEAD) ;;
+    --base | --head | --rules-from)
+        _knockon_offer_lines < <(git for-each-ref --format='%(refname:short)' 2>/dev/null && echo HEAD)
+        ;;
     -C | --from | --to) _knockon_offer_paths -d ;;
     --config | --diff) _knockon_offer_paths -f ;;
     --timeout | --jobs) ;;

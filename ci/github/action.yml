@@ -8,7 +8,9 @@ inputs:
     description: The settings file. By default it is the base's .knockon.yaml.
     default: ""
   artifact:
-    description: The name of the artifact with the patch, the diagram and the other reports. Empty for none.
+    description: >-
+      The name of the artifact with the patch, the diagram and the other reports. Empty for none.
+      In a matrix, the default gets the job's id and index after it.
     default: knockon
 outputs:
   status:
@@ -26,7 +28,7 @@ runs:
         if ! command -v knockon >/dev/null; then
           cd "$GITHUB_ACTION_PATH/../.."
           sh ci/dependencies.sh build
-          make -s -j "$(nproc)" BUILD=build
+          make -s -j "$(getconf _NPROCESSORS_ONLN)" BUILD=build
           echo "$PWD/build" >>"$GITHUB_PATH"
         fi
     - name: Check the change
@@ -39,12 +41,16 @@ runs:
         KNOCKON_REPORTS: ${{ runner.temp }}/knockon-reports
         KNOCKON_BEFORE: ${{ github.event.before }}
         KNOCKON_QUEUE_BASE: ${{ github.event.merge_group.base_sha }}
+        KNOCKON_PULL_HEAD: ${{ github.event.pull_request.head.sha }}
         KNOCKON_DEFAULT_BRANCH: ${{ github.event.repository.default_branch }}
       run: sh "$GITHUB_ACTION_PATH/../gate.sh" github
     - name: Publish the patch and the diagram
       if: ${{ !cancelled() && inputs.artifact != '' && steps.gate.outputs.reports != '' }}
-      uses: actions/upload-artifact@v4
+      uses: actions/upload-artifact@v7
       with:
-        name: ${{ inputs.artifact }}
+        # A run can hold each name only once.
+        name: >-
+          ${{ inputs.artifact == 'knockon' && strategy.job-total > 1
+          && format('knockon-{0}-{1}', github.job, strategy.job-index) || inputs.artifact }}
         path: ${{ steps.gate.outputs.reports }}
         if-no-files-found: ignore

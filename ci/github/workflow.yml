@@ -12,7 +12,7 @@ jobs:
   knockon:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0 # the merge base must be in the clone
       - uses: OWNER/knockon/ci/github@COMMIT

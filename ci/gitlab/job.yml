@@ -21,7 +21,7 @@ knockon:
         PATH=$checkout/installed/bin:$PATH
       fi
   script:
-    - sh "$(dirname "$(command -v knockon)")/../share/knockon/gate.sh" gitlab
+    - sh "$(dirname "$(realpath "$(command -v knockon)")")/../share/knockon/gate.sh" gitlab
   artifacts:
     when: always
     expose_as: knockon

@@ -9,8 +9,19 @@ from typing import Any
 import yaml
 from harness import KNOCKON, ROOT, SANITIZED
 from test_demo import Shop
+from test_libraries import hide_library
 
 ZEROS = "0" * 40
+IGNORE = "# knockon: ignore kubernetes/service-target-port"
+SETTINGS = "version: 1\npacks: []\nrules: [policy/*.yaml]\n"
+PORT_RULE = """version: 1
+types:
+  Port:
+    at: spec.template.spec.containers[].ports[]
+    attributes: {containerPort: {type: integer}}
+constraints:
+  port-7171: {context: Port, inv: self.containerPort <> 7171}
+"""
 
 
 def load(name: str) -> Any:
@@ -101,6 +112,100 @@ class GitHub(Pipeline):
         self.check_out()
         self.pull_request(0)
 
+    def add_rule_to_main(self) -> None:
+        self.git("checkout", "-q", "main")
+        self.commit({".knockon.yaml": SETTINGS, "policy/ports.yaml": PORT_RULE})
+        self.git("checkout", "-q", "topic")
+
+    def test_rule_that_is_newer_than_the_branch_applies(self) -> None:
+        self.add_rule_to_main()
+        self.check_out()
+        self.assertIn("error[port-7171]", self.pull_request(1))
+
+    def test_change_cannot_weaken_or_delete_a_rule_file(self) -> None:
+        self.add_rule_to_main()
+        self.git("merge", "-q", "--no-edit", "main")
+        self.commit({"policy/ports.yaml": PORT_RULE.replace("<> 7171", "<> 0")})
+        self.check_out()
+        self.assertIn("error[port-7171]", self.pull_request(1))
+        (self.home / "settings.yaml").write_text(SETTINGS)
+        self.assertIn("error[port-7171]", self.pull_request(1, {"inputs.config": f"{self.home}/settings.yaml"}))
+        self.pull_request(0, {"inputs.config": ".knockon.yaml"})
+        self.git("rm", "-q", "-r", "policy")
+        self.commit()
+        self.check_out()
+        self.assertIn("error[port-7171]", self.pull_request(1))
+
+    def test_bad_rule_file_of_the_base_is_placed_there(self) -> None:
+        self.git("checkout", "-q", "main")
+        self.commit({".knockon.yaml": SETTINGS, "policy/ports.yaml": "version: 1\ntyps: {}\n"})
+        self.check_out()
+        self.assertIn("in the rules of origin/main: policy/ports.yaml:2:1", self.pull_request(2))
+
+    def test_change_cannot_leave_rules_that_do_not_load(self) -> None:
+        self.knockon("fix", "--base", "main")
+        self.commit({".knockon.yaml": SETTINGS, "policy/ports.yaml": "version: 1\ntyps: {}\n"})
+        self.check_out()
+        self.assertIn("in the rules of HEAD: policy/ports.yaml:2:1", self.pull_request(2))
+
+    def silence_the_service(self) -> None:
+        self.knockon("fix", "--base", "main")
+        self.replace("cart/service.yaml", "targetPort: 7171  # the API, not the metrics", f"targetPort: 7070  {IGNORE}")
+        self.commit()
+        self.check_out()
+
+    def test_added_ignore_comment_is_shown_to_the_reviewer(self) -> None:
+        self.silence_the_service()
+        self.assertRegex(
+            self.pull_request(0), r"(?m)^::warning file=cart/service.yaml,line=11,.*service-target-port off"
+        )
+        self.assertIn("knockon/added-ignore", (self.home / "GITHUB_STEP_SUMMARY").read_text().replace("\\", ""))
+        self.assertEqual(self.report("--base", "main")["findings"], [])
+
+    def test_base_can_forbid_ignore_comments(self) -> None:
+        self.git("checkout", "-q", "main")
+        self.commit({".knockon.yaml": "version: 1\nseverity: {knockon/added-ignore: error}\n"})
+        self.git("checkout", "-q", "topic")
+        self.silence_the_service()
+        self.assertIn("error[knockon/added-ignore]", self.pull_request(1))
+
+    def test_pull_request_target_must_check_out_the_pull_request(self) -> None:
+        topic, main = self.git("rev-parse", "topic", "main").split()
+        self.git("branch", "release", self.start)
+        event = {"GITHUB_EVENT_NAME": "pull_request_target", "GITHUB_SHA": main}
+        for context in ({"github.event.pull_request.head.sha": topic}, {}):
+            self.check_out(branch="main")
+            for target in ("main", "release"):
+                log = self.run_action(2, context, GITHUB_BASE_REF=target, **event)
+                self.assertRegex(log, r"::error .*pull_request_target.*'ref'")
+            self.check_out()
+            self.assertIn("3 edits complete", self.run_action(1, context, GITHUB_BASE_REF="main", **event))
+
+    def test_pull_request_target_may_name_the_head(self) -> None:
+        self.check_out(branch="main")
+        self.git("fetch", "-q", "origin", "topic:pull", cwd=self.clone)
+        event = {"GITHUB_EVENT_NAME": "pull_request_target", "GITHUB_BASE_REF": "main"}
+        for option in ("--head pull", "--head=pull"):
+            self.assertIn("3 edits complete", self.run_step(f"sh '{ROOT}/ci/gate.sh' github {option}", event, 1))
+
+    def test_program_without_rules_from_still_gates(self) -> None:
+        older = self.home / "older/knockon"
+        older.parent.mkdir()
+        older.write_text(f'#!/bin/sh\ncase "$*" in *--rules-from* | *--help) exit 2 ;; esac\nexec "{KNOCKON}" "$@"\n')
+        older.chmod(0o755)
+        self.use_program_in(older.parent)
+        self.commit({".knockon.yaml": "version: 1\npacks: []\n"})
+        self.check_out()
+        self.assertRegex(self.pull_request(1), r"::warning .*--rules-from")
+
+    @unittest.skipIf(SANITIZED, "the sanitizers wrap dlopen themselves")
+    def test_runner_without_graphviz_lacks_only_the_picture(self) -> None:
+        self.check_out()
+        hide_library(self, "libgvc")
+        self.assertIn("needs Graphviz", self.pull_request(1))
+        names = sorted(path.name for path in self.reports.iterdir())
+        self.assertEqual(names, ["fix.patch", "knockon.sarif", "report.json", "summary.md"])
+
     def test_push_to_another_branch_is_judged_as_a_whole(self) -> None:
         broken = self.git("rev-parse", "HEAD").strip()
         self.commit({"more.txt": ""})
@@ -152,6 +257,25 @@ class GitHub(Pipeline):
             self.assertNotIn("${{", step.get("run", ""))
 
 
+class ArtifactName(unittest.TestCase):
+    def name(self, artifact: str, index: int, total: int) -> str:
+        """GitHub's && and || give one of their operands, as Python's operators do."""
+        text = load("ci/github/action.yml")["runs"]["steps"][-1]["with"]["name"]
+        expression = text.removeprefix("${{").removesuffix("}}").replace("&&", "and").replace("||", "or")
+        known = {"inputs.artifact": artifact, "github.job": "gate", "strategy.job-index": index}
+        for name, value in (known | {"strategy.job-total": total}).items():
+            expression = expression.replace(name, repr(value))
+        return eval(expression.strip(), {"format": str.format})
+
+    def test_default_differs_only_in_a_matrix(self) -> None:
+        default = load("ci/github/action.yml")["inputs"]["artifact"]["default"]
+        self.assertEqual(self.name(default, 0, 1), "knockon")
+        self.assertEqual([self.name(default, index, 2) for index in (0, 1)], ["knockon-gate-0", "knockon-gate-1"])
+
+    def test_chosen_name_stays(self) -> None:
+        self.assertEqual(self.name("staging", 1, 2), "staging")
+
+
 class GitLab(Pipeline):
     def install(self) -> None:
         self.run_program("sh", "ci/install.sh", "install", "", self.home / "usr", KNOCKON, cwd=ROOT)
@@ -178,6 +302,14 @@ class GitLab(Pipeline):
             sorted(path.name for path in (self.clone / artifacts["paths"][0]).iterdir()),
             ["code-quality.json", "fix.patch", "report.json", "scope.svg", "summary.md"],
         )
+
+    def test_program_on_path_is_a_link_as_uv_makes(self) -> None:
+        self.install()
+        (self.home / "bin").mkdir()
+        (self.home / "bin/knockon").symlink_to(self.home / "usr/bin/knockon")
+        self.use_program_in(self.home / "bin")
+        self.check_out()
+        self.assertIn("3 edits complete this change", self.merge_request(1))
 
     def test_bases(self) -> None:
         self.install()
