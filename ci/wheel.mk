@@ -10,7 +10,7 @@ wheel:
 	@sh ci/dependencies.sh build venv
 	@$(MAKE) -s -j$(JOBS) all $(WHEEL_TOOLS)/installed
 	@rm -rf $(UNAUDITED) $(BUILD)/knockon-*.whl
-	@WHEEL_MUST_STAND_ALONE=1 $(WHEEL_TOOLS)/bin/hatchling build --target wheel --directory $(UNAUDITED) >/dev/null
+	@WHEEL_MUST_STAND_ALONE=1 $(WHEEL_TOOLS)/bin/hatchling build --target wheel --directory $(UNAUDITED)
 ifeq ($(shell uname),Linux)
 	@PATH="$(abspath $(WHEEL_TOOLS))/bin:$$PATH" auditwheel repair --wheel-dir $(BUILD) $(UNAUDITED)/*.whl \
 		2>$(UNAUDITED)/audit.log || { cat $(UNAUDITED)/audit.log; exit 1; }

@@ -29,8 +29,12 @@ class Library(NamedTuple):
     def notice(self) -> Path | None:
         """Its licence, where Debian, Fedora or Homebrew put it."""
         prefix = Path(pkg_config("--variable=prefix", self.module))
-        debian = f"share/doc/lib{self.name.removeprefix('lib')}-dev/copyright"
-        patterns = (debian, f"share/licenses/{self.name}*/LICEN[CS]E*", "LICEN[CS]E*", "License")
+        patterns = [
+            f"share/doc/lib{self.name.removeprefix('lib')}-dev/copyright",
+            f"share/licenses/{self.name}*/LICEN[CS]E*",
+        ]
+        if self.name in prefix.parts:  # as in Cellar/jansson/2.14, which it shares with no other package
+            patterns += ["LICEN[CS]E*", "License"]
         return next((path for pattern in patterns for path in sorted(prefix.glob(pattern))), None)
 
 

@@ -10,8 +10,8 @@ downloads=$build/wheel/downloads
 oldest=$(sed -n 's/.*"z3-solver>=\([0-9.]*\),<=[0-9.]*".*/\1/p' pyproject.toml)
 newest=$(sed -n 's/.*"z3-solver>=[0-9.]*,<=\([0-9.]*\)".*/\1/p' pyproject.toml)
 
-# The tests themselves install from this folder alone. pre-commit needs the last two to set up a local hook.
-for package in "z3-solver==${oldest:?}" "z3-solver==${newest:?}" setuptools wheel; do
+# The tests themselves install from this folder alone. pre-commit needs setuptools and wheel for a local hook.
+for package in "z3-solver==${oldest:?}" "z3-solver==${newest:?}" hatchling setuptools wheel; do
     "$installers/pip" download --quiet --only-binary :all: --dest "$downloads" "$package"
 done
 

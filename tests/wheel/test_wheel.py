@@ -75,6 +75,12 @@ class Installed(test_hooks.Commits):
         self.run_program("uv", "tool", "install", WHEEL)
         self.assert_solves(self.home / ".local/bin/knockon")
 
+    def test_uv_tool_builds_it_from_a_git_url(self) -> None:
+        url = self.publish("Makefile", "pyproject.toml", "README.md", "checker", "reporters", "rules", "ci", "docs", "tests")
+        self.environment["CFLAGS"] = "-O0"
+        self.run_program("uv", "tool", "install", f"git+{url}", timeout=900)
+        self.assert_solves(self.home / ".local/bin/knockon")
+
     def test_pre_commit_installs_it(self) -> None:
         (block,) = re.findall(r"(?s)```yaml\n(repos:\n  - repo: local.*?)```", (ROOT / "docs/hooks.md").read_text())
         self.commit({".pre-commit-config.yaml": re.sub(r"knockon @ \S+?\.whl", f"knockon @ {WHEEL.as_uri()}", block)})
