@@ -1,9 +1,10 @@
 #include "cli/rules_from.h"
 
+#include "language/interest.h"
 #include "source/source.h"
 #include "support/text.h"
 
-const RuleSet *rules_from_revision(Run *run) {
+static const RuleSet *rules_of_revision(Run *run) {
     const char *revision = run->options->rules_from;
     const ChangeSpec no_change = {.kind = CHANGE_REVISIONS, .base = revision, .head = revision, .jobs = 1};
     ChangeSet trusted;
@@ -18,4 +19,13 @@ const RuleSet *rules_from_revision(Run *run) {
                   error.message);
     }
     return rules;
+}
+
+bool open_with_rules_from(Run *run, const RuleSet **rules) {
+    Interest *interest = arena_copy(run->arena, rules_interest(run->arena, NULL), sizeof(Interest));
+    interest->has_other_settings = true;
+    ChangeSpec spec = run->options->change;
+    spec.interest = interest;
+    *rules = source_open(&run->set, run->arena, &spec, run->error) ? rules_of_revision(run) : NULL;
+    return *rules != NULL;
 }

@@ -4,8 +4,8 @@
 
 #include "cli/commands.h"
 
-/* Like rules_load, but the settings and the rule files are those of the revision that the option names. The
- * run's arena owns them. NULL when there is no such revision, or one of its files is wrong. */
-const RuleSet *rules_from_revision(Run *run);
+/* Like open_change, but the settings and the rule files are those of the revision that the option names, and
+ * no change is irrelevant. Fails when there is no such revision, or one of its rule files is wrong. */
+bool open_with_rules_from(Run *run, const RuleSet **rules);
 
 #endif

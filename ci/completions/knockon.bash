@@ -21,7 +21,7 @@ _knockon() {
     local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command='' word
     local formats='text json patch github sarif gitlab markdown dot svg png'
     local options='-C --config --timeout --jobs --color --help --version'
-    local changes='--staged --base --from --to --all --format --report --strategy --partial --rules-from'
+    local changes='--staged --base --from --to --all --format --report --strategy --partial --guess --rules-from'
     COMPREPLY=()
 
     for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do

@@ -148,6 +148,25 @@ class GitHub(Pipeline):
         self.check_out()
         self.assertIn("in the rules of HEAD: policy/ports.yaml:2:1", self.pull_request(2))
 
+    def test_change_cannot_put_its_files_behind_a_filter_or_ignore_them(self) -> None:
+        self.commit({".gitattributes": "*.yaml filter=hide -diff\n", ".gitignore": "*.yaml\n"})
+        self.check_out()
+        self.assertIn("3 edits complete", self.pull_request(1))
+
+    def test_rules_from_applies_to_a_file_that_the_heads_settings_leave_unread(self) -> None:
+        self.commit({"ports.conf": "spec: {template: {spec: {containers: [{ports: [{containerPort: 1}]}]}}}\n"})
+        self.git("checkout", "-q", "main")
+        self.commit(
+            {
+                ".knockon.yaml": SETTINGS + "readers: [{files: ports.conf, syntax: yaml}]\n",
+                "policy/ports.yaml": PORT_RULE,
+            }
+        )
+        self.git("checkout", "-q", "topic")
+        self.replace("ports.conf", "1", "7171")
+        self.knockon("check")
+        self.assertIn(b"error[port-7171]", self.knockon("check", "--rules-from", "main", status=1).stdout)
+
     def silence_the_service(self) -> None:
         self.knockon("fix", "--base", "main")
         self.replace("cart/service.yaml", "targetPort: 7171  # the API, not the metrics", f"targetPort: 7070  {IGNORE}")

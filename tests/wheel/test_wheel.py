@@ -76,7 +76,9 @@ class Installed(test_hooks.Commits):
         self.assert_solves(self.home / ".local/bin/knockon")
 
     def test_uv_tool_builds_it_from_a_git_url(self) -> None:
-        url = self.publish("Makefile", "pyproject.toml", "README.md", "checker", "reporters", "rules", "ci", "docs", "tests")
+        url = self.publish(
+            "Makefile", "pyproject.toml", "README.md", "checker", "reporters", "rules", "ci", "docs", "tests"
+        )
         self.environment["CFLAGS"] = "-O0"
         self.run_program("uv", "tool", "install", f"git+{url}", timeout=900)
         self.assert_solves(self.home / ".local/bin/knockon")
