@@ -5,6 +5,7 @@
 
 #include "cli/commands.h"
 #include "cli/opening.h"
+#include "cli/rules_from.h"
 #include "result/build.h"
 #include "source/replace.h"
 #include "support/text.h"
@@ -54,6 +55,7 @@ static Str fix_command(Arena *arena, const Options *options, bool can_fix_index)
     add_option(&command, change->kind == CHANGE_FOLDERS ? "--from" : "--base", change->base);
     add_option(&command, "--to", change->head);
     add_option(&command, "--config", options->config);
+    add_option(&command, "--rules-from", options->rules_from);
     add_option(&command, "--strategy", options->adjust.strategy == STRATEGY_PAPER ? "paper" : NULL);
     buf_text(&command, options->is_partial ? " --partial" : "");
     buf_text(&command, options->accepts_guesses ? " --guess" : "");
@@ -63,7 +65,8 @@ static Str fix_command(Arena *arena, const Options *options, bool can_fix_index)
 static Result *analyse(Run *run) {
     const Options *options = run->options;
     const RuleSet *rules = NULL;
-    if (!open_change(run, &rules)) {
+    const bool is_open = options->rules_from ? open_with_rules_from(run, &rules) : open_change(run, &rules);
+    if (!is_open) {
         return NULL;
     }
     if (run->set.is_irrelevant) {
@@ -84,7 +87,7 @@ static Result *analyse(Run *run) {
         return NULL;
     }
     progress_set(&run->progress, "verifying the edits");
-    BuildOptions build = {.is_partial = options->is_partial};
+    BuildOptions build = {.is_partial = options->is_partial, .is_for_review = options->rules_from != NULL};
     VEC_EACH (request, &options->reports) {
         build.wants_graph |= request->reporter->needs_graph;
     }

@@ -23,6 +23,7 @@ typedef enum OptionId {
     OPTION_GUESS,
     OPTION_FOLDER,
     OPTION_CONFIG,
+    OPTION_RULES_FROM,
     OPTION_TIMEOUT,
     OPTION_JOBS,
     OPTION_COLOR,
@@ -63,6 +64,8 @@ static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_GUESS] = {"--guess", NULL, FOR_CHANGES, "accept the guesses as edits"},
     [OPTION_FOLDER] = {"-C", "DIR", FOR_ALL, "run as if started in DIR"},
     [OPTION_CONFIG] = {"--config", "FILE", FOR_ALL, "use FILE in place of .knockon.yaml"},
+    [OPTION_RULES_FROM] = {"--rules-from", "REV", FOR_CHANGES,
+                           "judge by the rules of REV, and report added ignore comments"},
     [OPTION_TIMEOUT] = {"--timeout", "SECONDS", FOR_ALL, "the solver's time for the whole run (default 10)"},
     [OPTION_JOBS] = {"--jobs", "N", FOR_ALL, "threads that read files (default: all cores)"},
     [OPTION_COLOR] = {"--color", "WHEN", FOR_ALL, "auto, always or never"},
@@ -323,6 +326,7 @@ bool options_parse(Arena *arena, int count, char *const *arguments, Options *opt
         return !error->failed;
     }
     options->config = parsing.values[OPTION_CONFIG];
+    options->rules_from = parsing.values[OPTION_RULES_FROM];
     options->is_partial = parsing.values[OPTION_PARTIAL] != NULL;
     options->accepts_guesses = parsing.values[OPTION_GUESS] != NULL;
     options->adjust.fail_fast = parsing.values[OPTION_FAIL_FAST] != NULL;

@@ -26,7 +26,7 @@ typedef struct Options {
     bool wants_help, wants_version;
     const char *argument;      /* FILE:LINE or a rule's id */
     VEC(const char *) folders; /* of -C, in order */
-    const char *config;
+    const char *config, *rules_from;
     ChangeSpec change;
     AdjustOptions adjust;
     bool is_partial, accepts_guesses;

@@ -173,17 +173,25 @@ static void gather_files(Loader *loader, ChangeSet *set, RuleFile *config) {
     add_rule_files(loader, set, config);
 }
 
-static void add_leftover_rule(Loader *loader) {
+static const Rule *add_own_rule(Loader *loader, Str id, Str reason) {
     Rule *rule = ARENA_NEW(loader->arena, Rule);
-    *rule = (Rule){
-        .id = STR("knockon/leftover-mention"),
-        .reason = STR("After a rename, the old name may still stand in a field that no rule knows."),
-        .index = loader->rules->rules.count,
-        .is_listed = true,
-        .file = STR("knockon"),
-    };
+    *rule = (Rule){.id = id,
+                   .reason = reason,
+                   .index = loader->rules->rules.count,
+                   .is_listed = true,
+                   .file = STR("knockon")};
     VEC_PUSH(loader->arena, &loader->rules->rules, rule);
-    loader->rules->leftover_rule = rule;
+    return rule;
+}
+
+static void add_own_rules(Loader *loader) {
+    loader->rules->leftover_rule =
+        add_own_rule(loader, STR("knockon/leftover-mention"),
+                     STR("After a rename, the old name may still stand in a field that no rule knows."));
+    loader->rules->added_ignore_rule =
+        add_own_rule(loader, STR("knockon/added-ignore"),
+                     STR("A reviewer should see each ignore comment that a change adds. It is reported under "
+                         "--rules-from, as in the gate, or when the settings give it a severity."));
 }
 
 static bool belongs_to_unused_pack(const Loader *loader, Str id) {
@@ -241,7 +249,7 @@ const RuleSet *rules_load(Arena *arena, ChangeSet *set, const char *config_name,
     RuleFile *config = read_config(&loader, set, config_name);
     gather_files(&loader, set, config);
     load_file_type(&loader);
-    add_leftover_rule(&loader);
+    add_own_rules(&loader);
     on_each_file(&loader, load_file_rules);
     on_each_file(&loader, load_type_names);
     on_each_file(&loader, load_attributes);

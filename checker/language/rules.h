@@ -190,7 +190,7 @@ typedef struct RuleSet {
     EntityType *file_type; /* its attributes are FILE_PATH and its like */
     size_t attribute_count;
     VEC(Rule *) rules;
-    const Rule *leftover_rule;
+    const Rule *leftover_rule, *added_ignore_rule;
     VEC(UnitSpec) units;
     VEC(TemplateSpec) templates;
     FileRules files;

@@ -3,6 +3,7 @@
 #include "model/span.h"
 #include "result/guesses.h"
 #include "result/hunks.h"
+#include "result/ignore_findings.h"
 #include "validate/leftovers.h"
 
 typedef struct PlannedEdit {
@@ -303,6 +304,7 @@ Result *result_of_plan(const Plan *plan, const BuildOptions *options) {
     if (!plan->stopped_at) {
         add_guesses(builder, plan);
         add_leftovers(builder, validation);
+        add_ignore_findings(builder, validation, options->is_for_review);
     }
     conclude(builder);
     if (builder->result->verdict == VERDICT_ADJUSTABLE || options->is_partial) {

@@ -6,7 +6,8 @@
 
 typedef struct BuildOptions {
     bool wants_graph;
-    bool is_partial; /* the patch is wanted even when some error has no repair */
+    bool is_partial;    /* the patch is wanted even when some error has no repair */
+    bool is_for_review; /* the reader is not the change's author */
 } BuildOptions;
 
 Result *result_of_plan(const Plan *plan, const BuildOptions *options);

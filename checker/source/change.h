@@ -43,11 +43,12 @@ typedef enum ChangeKind {
 
 /* What is known of the rules before they are loaded: enough to pass over a change that none of them sees. */
 typedef struct Interest {
-    StrList read_files;    /* globs of those that the built-in rules read */
-    Str marker;            /* a text file of any name counts when it holds this */
-    const char *settings;  /* a file that the user named, or NULL for `usual_settings` at the root */
-    Str usual_settings;    /* NUL-terminated */
-    StrList widening_keys; /* with one of these, the settings may have any file read */
+    StrList read_files;      /* globs of those that the built-in rules read */
+    Str marker;              /* a text file of any name counts when it holds this */
+    const char *settings;    /* a file that the user named, or NULL for `usual_settings` at the root */
+    Str usual_settings;      /* NUL-terminated */
+    StrList widening_keys;   /* with one of these, the settings may have any file read */
+    bool has_other_settings; /* they are not those of the head, so any change may count */
 } Interest;
 
 typedef struct ChangeSpec {

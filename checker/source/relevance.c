@@ -62,7 +62,7 @@ static bool one_holds_marker(ChangeSet *set, const GitRecords *changes, Str mark
 }
 
 bool changes_are_relevant(ChangeSet *set, const Interest *interest, const GitRecords *changes) {
-    if (!interest || set->reads_everything) {
+    if (!interest || interest->has_other_settings || set->reads_everything) {
         return true;
     }
     VEC_EACH (record, changes) {

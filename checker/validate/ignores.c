@@ -3,13 +3,6 @@
 #include "model/span.h"
 #include "support/text.h"
 
-typedef struct Ignore {
-    size_t line_start; /* of the line that it silences */
-    Str rules;
-} Ignore;
-
-typedef VEC(Ignore) Ignores;
-
 static const char MARKER[] = "knockon:";
 
 /* A "#" inside a scalar starts no comment. The header of a block scalar may carry one. */
@@ -48,13 +41,14 @@ static Ignores find_ignores(Arena *arena, const Tree *tree) {
         if (str_ends(before, STR("#")) && str_starts(after, STR("ignore ")) && is_comment(tree, at)) {
             VEC_PUSH(arena, &ignores,
                      (Ignore){before.data[0] == '#' ? text_next_line(text, at) : start,
+                              (size_t)(before.data - text.data) + before.length - 1,
                               str_skip(after, strlen("ignore "))});
         }
     }
     return ignores;
 }
 
-static const Ignores *ignores_of(Validation *validation, ModelFile *file) {
+const Ignores *ignores_of(Validation *validation, ModelFile *file) {
     Ignores *ignores = map_get(&validation->ignores, KEY_OF(file));
     if (!ignores) {
         const Str bytes = file->source->bytes;
@@ -67,10 +61,11 @@ static const Ignores *ignores_of(Validation *validation, ModelFile *file) {
 }
 
 /* The ids are separated by commas or spaces. Words that are no id, such as a reason, do no harm. */
-static bool names_rule(Str list, Str id) {
+bool ignore_names(const Ignore *ignore, const Rule *rule) {
+    Str list = ignore->rules;
     for (Str item; str_next(&list, ',', &item);) {
         for (Str word; str_next(&item, ' ', &word);) {
-            if (str_equal(str_trim(word), id)) {
+            if (str_equal(str_trim(word), rule->id)) {
                 return true;
             }
         }
@@ -80,7 +75,7 @@ static bool names_rule(Str list, Str id) {
 
 bool ignores_offset(Validation *validation, const Rule *rule, ModelFile *file, size_t offset) {
     VEC_EACH (ignore, ignores_of(validation, file)) {
-        if (names_rule(ignore->rules, rule->id) &&
+        if (ignore_names(ignore, rule) &&
             ignore->line_start == text_line_start(file->syntax->tree.text, offset)) {
             return true;
         }
