@@ -76,8 +76,10 @@ static int find_word(Loader *loader, const Node *node, const char *words, const 
     for (rest = str_from(words); str_next(&rest, ' ', &word);) {
         suggestion_offer(&suggestion, word);
     }
-    loader_fail(loader, node, "unknown %s '%.*s'%.*s", what, STR_ARG(wanted),
-                STR_ARG(suggestion_hint(loader->arena, &suggestion)));
+    const Str hint = suggestion_is_close(&suggestion)
+                         ? suggestion_hint(loader->arena, &suggestion)
+                         : str_format(loader->arena, "; expected one of: %s", words);
+    loader_fail(loader, node, "unknown %s '%.*s'%.*s", what, STR_ARG(wanted), STR_ARG(hint));
     return -1;
 }
 
