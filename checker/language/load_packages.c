@@ -1,0 +1,115 @@
+#include "language/load_packages.h"
+
+static Str required_text(Loader *loader, const Spot *mapping, const char *key) {
+    return loader_text(loader, loader_require(loader, mapping, key));
+}
+
+static const EntityType *required_type(Loader *loader, const Spot *types, const char *key) {
+    return loader_type(loader, loader_require(loader, types, key));
+}
+
+static void read_types(Loader *loader, PackageLayout *layout, const Spot *types) {
+    if (!types || !loader_check_keys(loader, types, "root part values key template read call define")) {
+        return;
+    }
+    layout->root = required_type(loader, types, "root");
+    layout->part = required_type(loader, types, "part");
+    layout->values = required_type(loader, types, "values");
+    layout->key = required_type(loader, types, "key");
+    layout->template = required_type(loader, types, "template");
+    layout->read = required_type(loader, types, "read");
+    layout->call = required_type(loader, types, "call");
+    layout->define = required_type(loader, types, "define");
+    if (!loader_ok(loader)) {
+        return;
+    }
+    layout->root_name = loader_string_attribute(loader, layout->root, types, STR("name"));
+    layout->is_library = loader_attribute(loader, layout->root, types->written, STR("library"));
+    layout->part_name = loader_string_attribute(loader, layout->part, types, STR("name"));
+    layout->use = loader_string_attribute(loader, layout->values, types, STR("use"));
+    layout->key_name = loader_string_attribute(loader, layout->key, types, STR("name"));
+}
+
+static const PackageLayout *layout_of_link(Loader *loader, const Spot *name) {
+    const Str pack = loader->file->pack;
+    const Str id = str_format(loader->arena, "%.*s%s%.*s", STR_ARG(pack), pack.length ? "/" : "",
+                              STR_ARG(loader_text(loader, name)));
+    const Rule *rule = rules_find(loader->arena, loader->rules, id, NULL);
+    if (!rule || !rule->link || !rule->link->package) {
+        loader_fail(loader, name->written, "expected a layout, or the name of an earlier link that has one");
+        return NULL;
+    }
+    return rule->link->package->layout;
+}
+
+static const PackageLayout *read_layout(Loader *loader, const Spot *spot) {
+    if (spot->node->kind == NODE_SCALAR) {
+        return layout_of_link(loader, spot);
+    }
+    PackageLayout *layout = ARENA_NEW(loader->arena, PackageLayout);
+    if (!loader_check_keys(loader, spot,
+                           "manifest defaults templates parts data shared loader files types "
+                           "source overrides")) {
+        return layout;
+    }
+    layout->manifest = required_text(loader, spot, "manifest");
+    layout->defaults = required_text(loader, spot, "defaults");
+    layout->templates = required_text(loader, spot, "templates");
+    layout->parts = required_text(loader, spot, "parts");
+    layout->data = required_text(loader, spot, "data");
+    layout->shared = required_text(loader, spot, "shared");
+    layout->loader = required_text(loader, spot, "loader");
+    layout->override_files = loader_texts(loader, loader_get(loader, spot, "files"));
+    read_types(loader, layout, loader_require(loader, spot, "types"));
+    if (loader_ok(loader)) {
+        layout->source = loader_navigation(loader, loader_require(loader, spot, "source"), layout->part,
+                                           &layout->root->class);
+        layout->overrides = loader_navigation(loader, loader_require(loader, spot, "overrides"), layout->root,
+                                              &layout->values->class);
+    }
+    return layout;
+}
+
+static bool has_ends(const Link *link, const EntityType *from, const EntityType *to) {
+    return link->from == from && link->to == to && link->match.count == 1;
+}
+
+static bool fits_role(const Loader *loader, const Link *link, const PackageSpec *spec) {
+    const PackageLayout *layout = spec->layout;
+    switch (spec->role) {
+    case PACKAGE_HOME:
+        return link->to == layout->root && !link->rule->is_listed;
+    case PACKAGE_READ:
+        return has_ends(link, layout->read, layout->key);
+    case PACKAGE_KEY:
+    case PACKAGE_SECTION:
+        return has_ends(link, layout->key, layout->key);
+    case PACKAGE_CALL:
+        return has_ends(link, layout->call, layout->define);
+    case PACKAGE_FILE:
+    case PACKAGE_TEMPLATE:
+        return has_ends(link, link->from, loader->rules->file_type);
+    default:
+        return true;
+    }
+}
+
+void load_package(Loader *loader, Link *link, const Spot *package) {
+    if (!package || !loader_check_keys(loader, package, "layout role")) {
+        return;
+    }
+    PackageSpec *spec = ARENA_NEW(loader->arena, PackageSpec);
+    const Spot *layout = loader_require(loader, package, "layout");
+    const Spot *role = loader_require(loader, package, "role");
+    spec->layout = layout ? read_layout(loader, layout) : NULL;
+    spec->role =
+        (PackageRole)loader_choice(loader, role, "home read key section call file template output", 0);
+    if (!spec->layout || !role || !loader_ok(loader)) {
+        return;
+    }
+    if (!fits_role(loader, link, spec) || link->pointer || link->path.attribute || link->merges) {
+        loader_fail(loader, role->written, "the link's ends and its match do not fit this role");
+    }
+    link->units = UNITS_IGNORE;
+    link->package = spec;
+}
