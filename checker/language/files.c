@@ -11,6 +11,17 @@ const Reader *files_reader(const FileRules *files, Str path) {
     return NULL;
 }
 
+const Reader *files_reader_of(const FileRules *files, Matcher *matcher, Str path, Str valid_text) {
+    for (size_t i = files->readers.count; i-- > 0;) {
+        const ReaderSpec *spec = &files->readers.items[i];
+        if (globs_match(&spec->files, path) &&
+            (!spec->pattern || regex_search(matcher, spec->pattern, valid_text, 0) == REGEX_MATCH)) {
+            return spec->reader;
+        }
+    }
+    return NULL;
+}
+
 static bool lies_in_folder(const StrList *names, Str path) {
     Str rest = path_folder(path);
     Str folder;

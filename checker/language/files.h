@@ -3,10 +3,12 @@
 #define KNOCKON_LANGUAGE_FILES_H
 
 #include "readers/reader.h"
+#include "support/regex.h"
 
 typedef struct ReaderSpec {
     StrList files;
     const Reader *reader;
+    const Regex *pattern; /* unless NULL, a file in which it does not occur is left to the earlier ones */
 } ReaderSpec;
 
 typedef struct FileRules {
@@ -17,6 +19,8 @@ typedef struct FileRules {
 
 /* NULL for a file that no rule reads. */
 const Reader *files_reader(const FileRules *files, Str path);
+/* The same once its bytes are known. The matcher may allocate. */
+const Reader *files_reader_of(const FileRules *files, Matcher *matcher, Str path, Str valid_text);
 
 /* The packs see nothing in an archive. */
 bool files_is_archived(const FileRules *files, Str path);

@@ -4,9 +4,10 @@
 static void load_readers(Loader *loader) {
     const SpotList items = loader_items(loader, loader_get(loader, &loader->file->root, "readers"));
     VEC_EACH (item, &items) {
-        if (loader_check_keys(loader, item, "files syntax")) {
+        if (loader_check_keys(loader, item, "files syntax pattern")) {
             const ReaderSpec spec = {loader_texts(loader, loader_require(loader, item, "files")),
-                                     loader_reader(loader, loader_require(loader, item, "syntax"))};
+                                     loader_reader(loader, loader_require(loader, item, "syntax")),
+                                     loader_pattern(loader, loader_get(loader, item, "pattern"))};
             VEC_PUSH(loader->arena, &loader->rules->files.readers, spec);
         }
     }

@@ -1,4 +1,5 @@
 /* The `links` section. */
+#include "language/load_packages.h"
 #include "language/load_pointers.h"
 
 static void add_member(Loader *loader, const Spot *name, EntityType *owner, Member member) {
@@ -18,7 +19,7 @@ static void add_member(Loader *loader, const Spot *name, EntityType *owner, Memb
 static void read_ends(Loader *loader, const Spot *entry) {
     if (!loader_check_keys(
             loader, entry,
-            "from to match agree select path pointer when target within optional unresolved units "
+            "from to match agree select path pointer package when target within optional unresolved units "
             "here per thin inferred guess merges beneath as inverse many check message reason severity")) {
         return;
     }
@@ -220,10 +221,11 @@ static void read_link(Loader *loader, Rule *rule, Link *link, const Spot *entry)
     read_path(loader, link, loader_get(loader, entry, "path"));
     read_policies(loader, link, loader_get(loader, entry, "unresolved"));
     load_pointer(loader, link, loader_get(loader, entry, "pointer"));
+    load_package(loader, link, loader_get(loader, entry, "package"));
     read_evidence(loader, link, entry);
     loader_read_message(loader, rule, entry);
     if (!link->match.count && !link->agree.count && !link->select.term_key && !link->path.attribute &&
-        !link->within) {
+        !link->within && !link->package) {
         loader_fail(loader, entry->key, "a link needs one of match, agree, select, path and within");
     }
 }

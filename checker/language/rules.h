@@ -5,6 +5,7 @@
 
 #include "language/files.h"
 #include "language/own.h"
+#include "language/package_spec.h"
 #include "language/pointer_spec.h"
 #include "language/unit_spec.h"
 #include "ocl/expr.h"
@@ -132,6 +133,7 @@ typedef struct Link {
     Selection select; /* unused when `term_key` is NULL */
     PathSpec path;    /* unused when `attribute` is NULL */
     const PointerSpec *pointer;
+    const PackageSpec *package;
     const Formula *when, *target, *within, *optional, *thin;
     Presence here;
     VEC(const Attribute *) per; /* what tells the sorts of its references apart */

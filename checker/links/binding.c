@@ -1,6 +1,8 @@
 #include "links/binding.h"
 
 #include "evidence/weigh.h"
+#include "links/package_link.h"
+#include "links/package_output.h"
 #include "links/paths.h"
 #include "links/pointer_link.h"
 #include "links/pointer_move.h"
@@ -349,9 +351,16 @@ const Binding *link_binding(Linker *linker, const Link *link, const Entity *sour
         *stored = pointer_binding(&view, link, source);
         return stored;
     }
+    if (link_has_package_search(link)) {
+        *stored = package_binding(linker, link, source, revision);
+        return stored;
+    }
     resolve_afresh(&view, link, source, &binding);
     if (revision == HEAD && binding.state != BINDING_NONE) {
         resolve_with_memory(&view, link, source, &binding);
+    }
+    if (link->package) {
+        output_review(&view, link, source, &binding);
     }
     *stored = binding;
     return stored;

@@ -1,5 +1,6 @@
 /* What a reference has to read as, given its target. */
 #include "links/binding.h"
+#include "links/package_link.h"
 #include "links/paths.h"
 #include "links/pointer_link.h"
 #include "links/search.h"
@@ -156,6 +157,9 @@ Obstacle link_equations(const View *view, const Link *link, const Entity *source
                         Equations *equations) {
     if (link->pointer) {
         return pointer_equations(view, link, source, equations);
+    }
+    if (link_has_package_search(link)) {
+        return package_equations(view, link, source, target, equations);
     }
     Obstacle obstacle =
         link->path.attribute ? add_path(view, link, source, target, equations) : OBSTACLE_NONE;

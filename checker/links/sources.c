@@ -1,6 +1,7 @@
 #include "links/sources.h"
 
 #include "links/family.h"
+#include "links/package_link.h"
 #include "links/pairs.h"
 #include "links/paths.h"
 #include "links/selector.h"
@@ -81,6 +82,9 @@ static const Link *first_alike(const RuleSet *rules, const Link *link) {
 }
 
 Entities link_possible_sources(Linker *linker, const Link *link, const Entity *target, Revision revision) {
+    if (link_has_package_search(link)) {
+        return package_sources(linker, link, target, revision);
+    }
     const Link **alike = &linker->first_alike[link->rule->index];
     *alike = *alike ? *alike : first_alike(linker->model->rules, link);
     const uintptr_t key[] = {(uintptr_t)*alike, (uintptr_t)target, revision};

@@ -26,6 +26,7 @@ typedef struct Linker {
     struct Units *units;
     PointerCache *pointers;
     Map folders, bindings, referrers, fragments, indexes, rings;
+    Map packages, words; /* of links/packages.h and links/package_templates.h */
     size_t folder_count;
     const Link **first_alike; /* by rule */
     size_t *steps;            /* of evaluation, by rule */

@@ -272,8 +272,11 @@ static bool words_tell(const Inquiry *inquiry, const EntityType *type) {
                                (foreign == FOREIGN_IN_OTHER_FILES && inquiry->file->reader == YAML_READER));
 }
 
-/* A reader of templates also gives documents of YAML. */
+/* A reader of templates gives two syntaxes, and its file may yet turn out to be YAML. */
 static bool reader_gives_syntax(const Reader *reader, const Place *place) {
+    if (reader_is_of_templates(reader)) {
+        return true;
+    }
     return place->syntax.data && !place->parse ? str_is(place->syntax, reader->name) : reader != TEXT_READER;
 }
 

@@ -43,9 +43,10 @@ static void parse_and_extract(const Extractor *extractor, ModelFile *file) {
         tree = &file->syntax->tree;
         file->template_marks = count_template_marks(extractor, source->path, tree->text, true);
     }
-    const bool is_template = file->reader == YAML_READER &&
-                             count_template_marks(extractor, source->path, tree->text,
-                                                  tree->problem.data || tree->has_mapping_as_key) > 0;
+    const bool is_template = file->reader == YAML_READER
+                                 ? count_template_marks(extractor, source->path, tree->text,
+                                                        tree->problem.data || tree->has_mapping_as_key) > 0
+                                 : reader_is_of_templates(file->reader) && tree->problem.data;
     if (tree->problem.data) {
         const TextPosition position = text_position(tree->text, tree->problem_offset);
         skip(file, tree->past_limit ? SKIP_PAST_LIMIT : SKIP_MALFORMED,
@@ -62,9 +63,13 @@ static void parse_and_extract(const Extractor *extractor, ModelFile *file) {
 
 void file_extract(const Extractor *extractor, ModelFile *file) {
     const SourceFile *source = file->source;
-    if (source->problem.data) {
+    if (file->reader != YAML_READER) {
+        file->reader = files_reader_of(&extractor->rules->files, extractor->matcher, source->path,
+                                       encoding_repair(extractor->scratch, source->bytes));
+    }
+    if (file->reader && source->problem.data) {
         skip(file, source->past_limit ? SKIP_PAST_LIMIT : SKIP_OTHER, source->problem);
-    } else {
+    } else if (file->reader) {
         parse_and_extract(extractor, file);
     }
 }

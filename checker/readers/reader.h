@@ -19,4 +19,9 @@ extern const Reader READERS[];
 #define YAML_READER (&READERS[0])
 #define TEXT_READER (&READERS[1])
 
+/* Whether its files are rendered before anything reads them as YAML. */
+static inline bool reader_is_of_templates(const Reader *reader) {
+    return reader == &READERS[2] || reader == &READERS[3];
+}
+
 #endif

@@ -89,7 +89,9 @@ static void note_link(const Noting *noting, bool has_group) {
     const Instance *violation = noting->violation;
     const Binding *binding = violation->binding;
     const Field unit = {violation->unit ? file_entity(violation->unit->root->file) : NULL, NULL};
-    if (binding->state == BINDING_DROPPED) {
+    if (binding->note) {
+        add_note(noting, (Field){0}, "%s", binding->note);
+    } else if (binding->state == BINDING_DROPPED) {
         add_note(noting, unit, "its target still exists, but this unit no longer includes it");
     } else if (binding->state == BINDING_DIVERGES) {
         add_note(noting, (Field){0}, "it could follow in more than one way, so the choice is yours");

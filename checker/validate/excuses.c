@@ -46,7 +46,8 @@ static bool may_be_defined_in_skipped_file(Validation *validation, const Instanc
         model_files_mentioning(model, is_gone ? &model->changed_files[HEAD] : &model->files[HEAD], name);
     VEC_EACH (file, &files) {
         const SourceFile *source = (*file)->source;
-        if ((*file)->skip && !files_is_quiet(&model->rules->files, source->path) &&
+        const bool is_unknown = (*file)->skip || reader_is_of_templates((*file)->reader);
+        if (is_unknown && !files_is_quiet(&model->rules->files, source->path) &&
             spells_out_target(link, instance->entity, name, source)) {
             return true;
         }
@@ -100,6 +101,9 @@ Signs absence_signs(Validation *validation, const Instance *instance) {
     if (link->optional && view_test(&view, link->rule, link->optional, instance->entity)) {
         return SIGN_OPTIONAL;
     }
+    if (link->package) {
+        return 0; // It has weighed what its package cannot see.
+    }
     return (state == BINDING_NEW ? new_reference_signs(validation, instance, &view) : 0) |
            sign_if(git_ignores_target(validation, instance), SIGN_GIT_IGNORES) |
            sign_if(may_be_defined_in_skipped_file(validation, instance, is_gone), SIGN_IN_SKIPPED_FILE) |
@@ -124,7 +128,7 @@ Signs reference_signs(Validation *validation, const Instance *instance) {
     View view = instance_view(validation, instance);
     const bool may_start_elsewhere =
         link->is_inferred && path_link_is_ambiguous(validation->linker, link, instance->entity);
-    return sign_if(instance->binding->is_weak, SIGN_APART) |
+    return instance->binding->signs | sign_if(instance->binding->is_weak, SIGN_APART) |
            sign_if(link->thin && view_test(&view, link->rule, link->thin, instance->entity), SIGN_UNSTATED) |
            sign_if(may_start_elsewhere || may_lie_in_other_source(validation, instance), SIGN_OTHER_SOURCE);
 }

@@ -57,7 +57,8 @@ bool is_of_wanted_kind(Validation *validation, const Instance *instance, const E
 static const Entity *suggest_name(Validation *validation, const Instance *instance) {
     const Link *link = instance->rule->link;
     const AttributePair *pair = link->match.items;
-    Entities candidates = link->within ? (Entities){0} : *model_entities(validation->model, link->to);
+    Entities candidates =
+        link->within || link->package ? (Entities){0} : *model_entities(validation->model, link->to);
     VEC_EACH (container, &instance->binding->search.containers) {
         entity_add_nested(validation->arena, *container, link->to, &candidates);
     }

@@ -1,6 +1,7 @@
 #include "validate/touch.h"
 
 #include "links/family.h"
+#include "links/package_link.h"
 #include "links/pointer_steps.h"
 #include "links/sources.h"
 #include "links/units.h"
@@ -163,6 +164,10 @@ static Entities refiltered_targets(Toucher *toucher, const Link *link) {
 }
 
 static void add_link_contexts(Toucher *toucher, const Link *link, Entities *found) {
+    if (link_has_package_search(link)) {
+        package_add_touched_sources(toucher->linker, link, found);
+        return;
+    }
     add_affected(toucher, link->when, found);
     add_affected(toucher, link->within, found);
     if (link->pointer) {
