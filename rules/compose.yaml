@@ -12,7 +12,18 @@ types:
           self.services->exists(service | (service.image.size() > 0 or service.build <> null)
             and (self->size() = 1 or self.version <> null or self.networks <> null or self.volumes <> null
                  or service.depends_on <> null or service.container_name <> null or service.restart <> null))
+      # Or nothing but settings for services that another file defines.
+      - where: >-
+          (self->size() = 1 or self.version <> null or self.networks <> null or self.volumes <> null)
+          and self.services->notEmpty() and self.services->forAll(service | service.name = null and service.enabled = null
+            and (service.ports->exists(port | port.matches('[\\d$].*')) or service.volumes->exists(item | item.matches('.*:.*'))
+                 or service.environment <> null or service.env_file <> null or service.depends_on <> null
+                 or service.restart <> null or service.container_name <> null or service.profiles <> null
+                 or service.deploy.resources <> null or service.deploy.replicas <> null or service.healthcheck <> null
+                 or service.command <> null or service.entrypoint <> null or service.networks <> null))
     attributes:
+      # Always unknown, so that it agrees with every folder.
+      anywhere: {path: null}
       folder: {compute: self.enclosing(File).folder}
       isOverride: {type: boolean, compute: "self.enclosing(File).name.matches('(docker-)?compose\\.override\\.ya?ml')"}
       isDefault: {type: boolean, compute: "self.enclosing(File).name.matches('(docker-)?compose\\.ya?ml')"}
@@ -105,10 +116,16 @@ types:
 
   Include:
     in: Project
-    at: ['include[]', 'include[].path[]']
     where: *scalar
     attributes:
       path: {path: .}
+      # Where the paths of the included file start: in this folder, or else beside the first file of its list.
+      directory: {path: null}
+      first: {path: null}
+    places:
+      - {at: 'include[]'}
+      - {at: 'include[].path', paths: {directory: ../project_directory}}
+      - {at: 'include[].path[]', paths: {directory: ../../project_directory, first: '../../path[0]'}}
 
   Path:
     in: Service
@@ -138,6 +155,16 @@ types:
       - {at: 'environment[]', pattern: '(?s)^(?<name>[^=]+)=\K.+'}
       - {at: ['{command,entrypoint}[]', 'healthcheck.test[]'], paths: {name: $previous}}
 
+  Variable:
+    in: Service
+    key: name
+    attributes:
+      name: {path: $key}
+      value: {path: .}
+    places:
+      - {at: environment.*}
+      - {at: 'environment[]', pattern: '(?s)^(?<name>[^=]+)(?:=(?<value>.*))?'}
+
   Host:
     in: Setting
     attributes:
@@ -165,17 +192,41 @@ types:
       name: {}
 
 links:
-  override-file: &beside-default
+  override-file:
     {from: Project, to: Project, when: self.isOverride, match: {folder: folder}, target: self.isDefault,
      units: ignore, check: false, inverse: overrides}
   # A file that is incomplete by itself is laid over the default file with -f, which the repository does not show.
   overlay-file:
-    <<: *beside-default
+    from: Project
+    to: Project
     when: >-
-      not self.isDefault and (self.isOverride or self.nested(Service)->exists(not defines)
+      not self.isDefault and self.enclosing(File).includers->forAll(first <> null and first <> path)
+      and (self.isOverride or self.nested(Service)->exists(own | not own.defines and own.nested(Name).extenders->isEmpty())
         or self.nested(Dependency).service->exists(service | service.enclosing(Project) <> self))
+    agree: {folder: anywhere}
+    target: self.isDefault
+    guess: above
+    units: ignore
+    check: false
     as: beneath
     inverse: overlays
+  include-directory: {from: Include, path: directory, check: false, as: startFolder}
+  include-first: {from: Include, path: first, when: self.directory = null, check: false, as: startFile}
+  # The paths of an overlay start from the first file, and those of an included file where its includer says.
+  start:
+    from: Project
+    to: File
+    within: >-
+      let includers = self.enclosing(File).includers in
+      if includers->notEmpty() or self.isDefault then Sequence{includers.startFolder, includers.startFile}
+      else Sequence{self.beneath.enclosing(File),
+        self.nested(Service).extended->select(other | self.beneath = null).enclosing(File),
+        self.nested(Dependency).service->select(other | self.beneath = null and other.enclosing(Project) <> self).enclosing(File)}
+      endif
+    units: ignore
+    check: false
+    as: starts
+    many: true
 
   include:
     <<: &local-file
@@ -186,16 +237,19 @@ links:
     path: path
     when: not self.path.matches('.*://.*|git@.*')
     as: file
+    inverse: includers
     message: the included file "{self.path}" does not exist
     reason: Compose refuses a project whose included file is missing.
   build-path:
     <<: *local-file
     from: Path
-    path: path
-    # The paths of an overlay in another folder start from the first file, wherever that is.
+    path: {attribute: path, start: &start self.enclosing(Project).starts}
+    # Of an overlay whose first file is not known, neither is where its paths start.
     when: >-
       self.role = 'build' and not self.path.matches('.*://.*|git@.*|~.*') and let project = self.enclosing(Project) in
-      project.isDefault or project.beneath <> null or project.nested(Service)->forAll(defines)
+      project.isDefault or project.starts->notEmpty() or project.enclosing(File).includers->notEmpty()
+      or project.nested(Service)->forAll(own | own.nested(Name).extenders->notEmpty()
+        or own.defines and own.nested(Dependency)->forAll(service <> null))
     unresolved: {new: ignore, redirected: warning}
     message: service "{self.enclosing(Service).name}" is built from "{self.path}", which does not exist
     reason: A service whose build context or Dockerfile is missing cannot be built.
@@ -203,10 +257,12 @@ links:
     <<: *local-file
     from: Path
     # `../src` must not become `src`, which would name a volume.
-    path: {attribute: path, dot: true}
+    path: {attribute: path, dot: true, start: *start}
     when: >-
       self.role <> 'build' and not self.path.startsWith('~') and let project = self.enclosing(Project) in
-      project.isDefault or project.beneath <> null or project.nested(Service)->forAll(defines)
+      project.isDefault or project.starts->notEmpty() or project.enclosing(File).includers->notEmpty()
+      or project.nested(Service)->forAll(own | own.nested(Name).extenders->notEmpty()
+        or own.defines and own.nested(Dependency)->forAll(service <> null))
     optional: not self.required
     # Such files are often made locally and ignored by git.
     unresolved: {new: ignore, deleted: warning, redirected: ignore}
@@ -235,8 +291,10 @@ links:
       to: Service
       match: {name: name}
       units: cross
-      guess: folder
+      guess: above
     from: Service
+    as: extended
+    many: true
     merges: true
     when: not self.defines and self.nested(Name).extenders->isEmpty()
     optional: self.enclosing(Project).nested(Include)->exists(file = null or file.nested(Project)->isEmpty())
@@ -249,16 +307,26 @@ links:
     when: self.defines
     match: {name: name}
     within: self.enclosing(Project).beneath
+    as: overridden
     optional: true
     message: service "{self.name}" no longer overrides the service of the default file
     reason: An override under the old name starts a second service, and the renamed one loses its settings.
+  variable-override:
+    from: Variable
+    to: Variable
+    match: {name: name}
+    within: Sequence{self.enclosing(Service).extended, self.enclosing(Service).overridden}
+    target: self.enclosing(Service).defines
+    optional: true
+    message: the variable "{self.name}" no longer overrides that of the file beneath
+    reason: An override under the old name leaves the value of the file beneath in place, without a word.
   service-ref:
     <<: *in-project
     from: Dependency
     as: service
     # It may also be defined by the file beneath, or by an included one that cannot be read.
     optional: >-
-      not self.required or let project = self.enclosing(Project) in
+      let project = self.enclosing(Project) in
       project.beneath.nested(Service).name->includes(self.name)
       or project.nested(Include)->exists(file = null or file.nested(Project)->isEmpty())
     unresolved: {new: warning}
@@ -288,6 +356,7 @@ links:
   secret-file:
     <<: *in-project
     from: SecretFile
+    guess: folder
     to: Definition
     when: self.enclosing(Service).nested(Use)->forAll(fileName = null)
     target: self.kind = 'secret'
@@ -298,10 +367,20 @@ links:
     <<: *in-project
     from: Host
     to: Name
+    guess: folder
     when: self.name <> 'localhost'
     unresolved: {new: ignore, deleted: warning, redirected: ignore}
     message: no service answers to the host "{self.name}"
     reason: A client that still calls a service by its old name, container name or alias cannot resolve it.
+  overlay-host:
+    from: Host
+    to: Name
+    when: self.enclosing(Project).beneath.folder <> self.enclosing(Project).folder
+    match: {name: name}
+    within: self.enclosing(Project).beneath
+    optional: true
+    message: no service of the default file answers to the host "{self.name}"
+    reason: An overlay in another folder that still calls a service by its old name cannot resolve it.
 
 units:
   project:

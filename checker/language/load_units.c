@@ -1,5 +1,5 @@
 /* The `units` section. */
-#include "language/loader.h"
+#include "language/load_build.h"
 
 static void read_transforms(Loader *loader, UnitSpec *spec, const Spot *mapping, TransformKind kind) {
     const SpotList entries = loader_entries(loader, mapping);
@@ -27,23 +27,54 @@ static void require_unitless_links(Loader *loader, const Formula *formula, const
     }
 }
 
+static const Formula *read_condition(Loader *loader, const UnitSpec *spec, const Spot *at) {
+    const Formula *formula = loader_formula(loader, at, spec->root, FORMULA_CONDITION);
+    require_unitless_links(loader, formula, at);
+    return formula;
+}
+
+static void read_verbatim(Loader *loader, UnitSpec *spec, const Spot *mapping) {
+    const SpotList entries = loader_entries(loader, mapping);
+    VEC_EACH (entry, &entries) {
+        const Spot key = spot_of_key(entry);
+        const EntityType *type = loader_type(loader, &key);
+        if (type) {
+            VEC_PUSH(loader->arena, &spec->verbatim,
+                     (Verbatim){type, loader_formula(loader, entry, type, FORMULA_CONDITION)});
+        }
+    }
+}
+
+static void read_unit(Loader *loader, UnitSpec *spec, const Spot *entry) {
+    const Spot *includes = loader_get(loader, entry, "includes");
+    const Spot *adds = loader_get(loader, entry, "adds");
+    spec->includes = loader_navigation(loader, includes, spec->root, &loader->rules->file_type->class);
+    spec->adds = loader_navigation(loader, adds, spec->root, NULL);
+    require_unitless_links(loader, spec->includes, includes);
+    require_unitless_links(loader, spec->adds, adds);
+    spec->outermost = read_condition(loader, spec, loader_get(loader, entry, "outermost"));
+    spec->component = read_condition(loader, spec, loader_get(loader, entry, "component"));
+    spec->open = read_condition(loader, spec, loader_get(loader, entry, "open"));
+    spec->folders = read_condition(loader, spec, loader_get(loader, entry, "folders"));
+    spec->subfolders = read_condition(loader, spec, loader_get(loader, entry, "subfolders"));
+    read_transforms(loader, spec, loader_get(loader, entry, "sets"), TRANSFORM_SET);
+    read_transforms(loader, spec, loader_get(loader, entry, "prefixes"), TRANSFORM_PREFIX);
+    read_transforms(loader, spec, loader_get(loader, entry, "suffixes"), TRANSFORM_SUFFIX);
+    read_verbatim(loader, spec, loader_get(loader, entry, "verbatim"));
+    spec->build = load_build(loader, spec->root, loader_get(loader, entry, "build"));
+}
+
 void load_units(Loader *loader) {
     const SpotList entries = loader_entries(loader, loader_get(loader, &loader->file->root, "units"));
     VEC_EACH (entry, &entries) {
-        loader_check_keys(loader, entry, "root includes sets prefixes suffixes adds");
+        loader_check_keys(loader, entry,
+                          "root includes sets prefixes suffixes adds outermost component open folders "
+                          "subfolders verbatim build");
         UnitSpec spec = {.root = loader_type(loader, loader_require(loader, entry, "root"))};
         if (!spec.root) {
             return;
         }
-        const Spot *includes = loader_get(loader, entry, "includes");
-        const Spot *adds = loader_get(loader, entry, "adds");
-        spec.includes = loader_navigation(loader, includes, spec.root, &loader->rules->file_type->class);
-        spec.adds = loader_navigation(loader, adds, spec.root, NULL);
-        require_unitless_links(loader, spec.includes, includes);
-        require_unitless_links(loader, spec.adds, adds);
-        read_transforms(loader, &spec, loader_get(loader, entry, "sets"), TRANSFORM_SET);
-        read_transforms(loader, &spec, loader_get(loader, entry, "prefixes"), TRANSFORM_PREFIX);
-        read_transforms(loader, &spec, loader_get(loader, entry, "suffixes"), TRANSFORM_SUFFIX);
+        read_unit(loader, &spec, entry);
         VEC_PUSH(loader->arena, &loader->rules->units, spec);
     }
 }

@@ -3,7 +3,7 @@
 typedef enum Fragmentary { NOT_ASKED, WHOLE, FRAGMENT } Fragmentary;
 
 bool entity_is_fragment(Linker *linker, const Entity *entity, Revision revision) {
-    if (!entity->type->merges.count) {
+    if (!entity->type->merges.count || entity->file->copy_number) {
         return false;
     }
     const uintptr_t key[] = {(uintptr_t)entity, revision};
@@ -12,8 +12,9 @@ bool entity_is_fragment(Linker *linker, const Entity *entity, Revision revision)
         *answer = WHOLE;
         VEC_EACH (link, &entity->type->merges) {
             View view = {.linker = linker, .revision = revision};
-            *answer =
-                !(*link)->when || view_test(&view, (*link)->rule, (*link)->when, entity) ? FRAGMENT : *answer;
+            if (!(*link)->when || view_test(&view, (*link)->rule, (*link)->when, entity)) {
+                *answer = FRAGMENT;
+            }
         }
     }
     return *answer == FRAGMENT;
@@ -60,7 +61,7 @@ Entities view_family(const View *view, const Entity *entity) {
     Arena *arena = view->linker->arena;
     Entities family = {0};
     VEC_PUSH(arena, &family, entity);
-    const Entity *member = entity;
+    const Entity *member = entity->file->copy_number ? NULL : entity;
     while (member && !member->type->merges.count) {
         member = member->parent;
     }

@@ -1,8 +1,8 @@
 #include "links/linker.h"
 
 #include "links/binding.h"
+#include "links/copies.h"
 #include "links/sources.h"
-#include "links/units.h"
 
 static Entities find_targets(View *view, const Link *link, const Entity *source) {
     const UnitList units = units_to_resolve_in(view, link, source);
@@ -58,10 +58,38 @@ static Entities find_referrers(View *view, const Link *link, const Entity *targe
     return referrers->sources;
 }
 
+/* A sum over the referrers must count each once, though several units may deploy it in forms of their own. */
+static Entities find_inverse(View *view, const Link *link, const Entity *target) {
+    Linker *linker = view->linker;
+    const Entities all = find_referrers(view, link, target);
+    if (!linker->copies || link_reads_written(view, link, target)) {
+        return all;
+    }
+    Entities deployed = {0};
+    Map seen = {0};
+    VEC_EACH (source, &all) {
+        const Entity *written = entity_written(*source);
+        if (view_supersedes(view, *source)) {
+            continue;
+        }
+        const bool is_in_unit = view->unit && unit_holds(linker, view->unit, *source, view->revision);
+        if (is_in_unit || map_add(linker->arena, &seen, KEY_OF(written))) {
+            VEC_PUSH(linker->arena, &deployed, *source);
+        } else {
+            view->is_doubtful = true;
+        }
+    }
+    return deployed;
+}
+
+void linker_forget_bindings(Linker *linker) {
+    linker->bindings = linker->referrers = linker->indexes = (Map){0};
+}
+
 Linker *linker_new(Model *model) {
     const size_t rule_count = model->rules->rules.count;
     Linker *linker = ARENA_NEW(model->arena, Linker);
-    *linker = (Linker){.resolver = {find_targets, find_referrers},
+    *linker = (Linker){.resolver = {find_targets, find_referrers, find_inverse},
                        .model = model,
                        .arena = model->arena,
                        .first_alike = ARENA_ARRAY(model->arena, const Link *, rule_count),

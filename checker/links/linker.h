@@ -1,5 +1,6 @@
 /* Where the links of a model lead, in either revision. The files of this folder build on each other in this
- * order: view, units, family, rings, selector, paths, pairs, search, sources, equations, binding, linker. */
+ * order: view, path_start, units, rings, copies, family, selector, paths, pairs, search, sources, the
+ * pointers, equations, binding, linker. */
 #ifndef KNOCKON_LINKS_LINKER_H
 #define KNOCKON_LINKS_LINKER_H
 
@@ -7,5 +8,7 @@
 
 /* The model's arena owns it. */
 Linker *linker_new(Model *model);
+/* To be called once copies have been added, since links may lead to them. */
+void linker_forget_bindings(Linker *linker);
 
 #endif

@@ -1,8 +1,17 @@
 #include "links/pairs.h"
 
+#include "links/copies.h"
+
 static bool has_affixes(const View *view, const Link *link, const Attribute *attribute) {
-    return link->units != UNITS_IGNORE && attribute->member.type.sort == SORT_STRING &&
-           units_affixes(view->linker)->count;
+    VEC_EACH (spec, &view->linker->model->rules->units) {
+        VEC_EACH (transform, &spec->transforms) {
+            if (transform->target == attribute && transform->kind != TRANSFORM_SET) {
+                return link->units != UNITS_IGNORE &&
+                       (view->linker->copies || units_affixes(view->linker)->count);
+            }
+        }
+    }
+    return false;
 }
 
 /* Absent when the text does not have the affix. */
@@ -13,27 +22,145 @@ static Str strip_affix(Str text, const Affix *affix) {
                : STR_NONE;
 }
 
-size_t link_pair_affix(const View *view, const Link *link, Field from, Field to) {
+/* kustomize gives a prefix to `configMapRef: {name: cart}` too, but not to `value: http://cart`. */
+static bool is_verbatim(const View *view, const Link *link, const Entity *source) {
+    View own = {.linker = view->linker, .revision = view->revision, .unit = view->unit};
+    VEC_EACH (spec, &view->linker->model->rules->units) {
+        VEC_EACH (verbatim, &spec->verbatim) {
+            if (verbatim->type == source->type && !link_reads_written(view, link, source) &&
+                view_test(&own, link->rule, verbatim->when, source)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Which of the affixes makes the two match; SIZE_MAX for none. */
+static size_t matching_affix(const View *view, const Link *link, Field from, Field to,
+                             const Affixes *affixes) {
     const Str text = field_text(from);
-    const Str name = field_text(to);
-    if (text.data && name.data && fields_agree(from, to)) {
-        return 0;
-    }
-    if (!name.data || !has_affixes(view, link, to.attribute) || !str_contains(text, name)) {
-        return SIZE_MAX;
-    }
-    const Affixes affixes = view_affixes(view, to);
-    for (size_t i = 1; i < affixes.count; i++) {
-        if (str_equal(strip_affix(text, &affixes.items[i]), name)) {
+    for (size_t i = 0; text.data && field_text(to).data && i < affixes->count; i++) {
+        const Affix *affix = &affixes->items[i];
+        const Str name = field_text(affix->core.entity ? affix->core : to);
+        const bool matches =
+            i ? name.data && str_equal(strip_affix(text, affix), name) : fields_agree(from, to);
+        if (matches && (affix->is_final || !is_verbatim(view, link, from.entity))) {
             return i;
         }
     }
     return SIZE_MAX;
 }
 
+static bool pair_matches(const View *view, const Link *link, Field from, Field to) {
+    if (!has_affixes(view, link, to.attribute)) {
+        return field_text(from).data && field_text(to).data && fields_agree(from, to);
+    }
+    const Affixes affixes = view_affixes(view, to);
+    return matching_affix(view, link, from, to, &affixes) != SIZE_MAX;
+}
+
+/* A target that is included twice has two final names, and a reference keeps to its own. */
+static Affix final_affix(const Affixes *affixes, const Affixes *old_affixes, size_t old_index) {
+    size_t earlier = 0;
+    for (size_t i = 0; old_index != SIZE_MAX && i < old_index; i++) {
+        earlier += old_affixes->items[i].is_final;
+    }
+    Affix chosen = {0};
+    VEC_EACH (affix, affixes) {
+        if (affix->is_final) {
+            chosen = *affix;
+            if (!earlier--) {
+                break;
+            }
+        }
+    }
+    return chosen;
+}
+
+Affix link_affix_between(const View *view, const Link *link, Field from, Field to) {
+    if (!has_affixes(view, link, to.attribute)) {
+        return (Affix){0};
+    }
+    const Affixes affixes = view_affixes(view, to);
+    const size_t index = matching_affix(view, link, from, to, &affixes);
+    if (index != SIZE_MAX) {
+        return affixes.items[index];
+    }
+    const View base = {.linker = view->linker, .revision = BASE, .unit = view->unit};
+    const Field old_from = {from.entity->counterpart, from.attribute};
+    const Field old_to = {to.entity->counterpart, to.attribute};
+    const Affixes old_affixes = old_from.entity && old_to.entity ? view_affixes(&base, old_to) : (Affixes){0};
+    const size_t old_index =
+        old_affixes.count ? matching_affix(&base, link, old_from, old_to, &old_affixes) : SIZE_MAX;
+    if (is_verbatim(view, link, from.entity)) {
+        return final_affix(&affixes, &old_affixes, old_index);
+    }
+    if (old_index == SIZE_MAX) {
+        return (Affix){0};
+    }
+    return affixes.items[old_index < affixes.count ? old_index : affixes.count - 1];
+}
+
+static bool holds_source(const Inclusions *sources, const Inclusion *layer) {
+    VEC_EACH (source, sources) {
+        if (*source == layer || ((*source)->is_component && (*source)->outer == layer)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The target's own field, and those that set it before the source's layer is laid over it. */
+static Fields settings_beneath(const View *view, Field from, Field to) {
+    Fields settings = {0};
+    VEC_PUSH(view->linker->arena, &settings, to);
+    const Inclusions sources = view_inclusions(view, from.entity);
+    const Inclusions targets = view_inclusions(view, to.entity);
+    VEC_EACH (target, &targets) {
+        for (const Inclusion *layer = *target; layer && !holds_source(&sources, layer);
+             layer = layer->outer) {
+            VEC_EACH (transform, &layer->spec->transforms) {
+                const Field setting = {layer->layer, transform->value};
+                if (transform->kind == TRANSFORM_SET && transform->target == to.attribute &&
+                    field_reading(setting)->data) {
+                    VEC_PUSH(view->linker->arena, &settings, setting);
+                }
+            }
+        }
+    }
+    return settings;
+}
+
+/* A patch may give any namespace that its target has had so far. */
+static bool agrees_beneath(const View *view, Field from, Field to) {
+    const Fields settings = settings_beneath(view, from, to);
+    VEC_EACH (setting, &settings) {
+        if (field_reading(*setting)->origin == ORIGIN_UNKNOWN ||
+            str_equal(field_text(*setting), field_text(from))) {
+            return true;
+        }
+    }
+    return !field_text(from).data || !field_text(settings.items[settings.count - 1]).data;
+}
+
+Field link_leader_beneath(const View *view, Field from, Field to) {
+    const Fields settings = settings_beneath(view, from, to);
+    VEC_EACH (setting, &settings) {
+        const Field old = {setting->entity->counterpart, setting->attribute};
+        if (old.entity && field_text(*setting).data && str_equal(field_text(old), field_text(from))) {
+            return *setting;
+        }
+    }
+    return settings.items[settings.count - 1];
+}
+
 bool link_pair_agrees(const View *view, const Link *link, Field from, Field to) {
     if (field_text(from).data && fields_agree(from, to)) {
         return true;
+    }
+    if (link->is_beneath) {
+        return agrees_beneath(view, from, to);
     }
     const bool uses_units = link->units != UNITS_IGNORE && from.attribute->member.type.sort == SORT_STRING;
     const Inclusions sources = uses_units ? view_inclusions(view, from.entity) : (Inclusions){0};
@@ -52,7 +179,7 @@ bool link_pair_agrees(const View *view, const Link *link, Field from, Field to) 
 
 bool link_values_match(const View *view, const Link *link, const Entity *source, const Entity *target) {
     VEC_EACH (pair, &link->match) {
-        if (link_pair_affix(view, link, (Field){source, pair->from}, (Field){target, pair->to}) == SIZE_MAX) {
+        if (!pair_matches(view, link, (Field){source, pair->from}, (Field){target, pair->to})) {
             return false;
         }
     }
@@ -64,38 +191,40 @@ bool link_values_match(const View *view, const Link *link, const Entity *source,
     return true;
 }
 
+static void add_with_text(Linker *linker, const Attribute *attribute, Str text, EntityLists *lists) {
+    const EntityLists more = lists_with_value(linker, attribute, value_parse(text, SORT_STRING));
+    VEC_EACH (list, &more) {
+        VEC_PUSH(linker->arena, lists, *list);
+    }
+}
+
 EntityLists link_targets_by_value(const View *view, const Link *link, const Entity *source) {
-    Model *model = view->linker->model;
     const AttributePair *pair = link->match.items;
     const Field field = {source, pair->from};
-    EntityLists lists = {0};
-    VEC_PUSH(model->arena, &lists, model_lookup(model, pair->to, field_value(field)));
+    EntityLists lists = lists_with_value(view->linker, pair->to, field_value(field));
     if (!has_affixes(view, link, pair->to)) {
         return lists;
     }
     VEC_EACH (affix, units_affixes(view->linker)) {
         const Str bare = strip_affix(field_text(field), affix);
         if (bare.data) {
-            VEC_PUSH(model->arena, &lists, model_lookup(model, pair->to, value_parse(bare, SORT_STRING)));
+            add_with_text(view->linker, pair->to, bare, &lists);
         }
     }
     return lists;
 }
 
 EntityLists link_sources_by_value(const View *view, const Link *link, const Entity *target) {
-    Model *model = view->linker->model;
     const AttributePair *pair = link->match.items;
     const Field field = {target, pair->to};
-    EntityLists lists = {0};
-    VEC_PUSH(model->arena, &lists, model_lookup(model, pair->from, field_value(field)));
+    EntityLists lists = lists_with_value(view->linker, pair->from, field_value(field));
     if (!has_affixes(view, link, pair->to) || !field_text(field).data) {
         return lists;
     }
     const Affixes affixes = view_affixes(view, field);
     for (size_t i = 1; i < affixes.count; i++) {
-        const Str name = str_concat(model->arena, affixes.items[i].prefix,
-                                    str_concat(model->arena, field_text(field), affixes.items[i].suffix));
-        VEC_PUSH(model->arena, &lists, model_lookup(model, pair->from, value_parse(name, SORT_STRING)));
+        add_with_text(view->linker, pair->from, affix_apply(view->linker->arena, &affixes.items[i], field),
+                      &lists);
     }
     return lists;
 }

@@ -5,8 +5,11 @@
 #include "links/rings.h"
 
 bool link_pair_agrees(const View *view, const Link *link, Field from, Field to);
-/* Which of view_affixes makes the two match; SIZE_MAX for none. */
-size_t link_pair_affix(const View *view, const Link *link, Field from, Field to);
+/* How a reference in the head must spell its target's name. One that went by a prefixed name goes on doing
+ * so. */
+Affix link_affix_between(const View *view, const Link *link, Field from, Field to);
+/* What leads a pair of `agree` in a link that looks beneath its layer. */
+Field link_leader_beneath(const View *view, Field from, Field to);
 bool link_values_match(const View *view, const Link *link, const Entity *source, const Entity *target);
 
 /* The entities of either revision that may satisfy the first `match` pair, which the link must have. */

@@ -9,20 +9,24 @@ typedef struct RingIndex {
     Map by_unit, by_file, by_folder;
 } RingIndex;
 
-bool lists_are_short(const EntityLists *lists) {
+size_t lists_count(const EntityLists *lists) {
     size_t count = 0;
     VEC_EACH (list, lists) {
         count += (*list)->count;
     }
-    return count <= SHORT_LIST;
+    return count;
 }
 
-Entities lists_join(Arena *arena, const EntityLists *lists) {
-    if (lists->count == 1) {
-        return *lists->items[0];
+bool lists_are_short(const EntityLists *lists) {
+    return lists_count(lists) <= SHORT_LIST;
+}
+
+Entities lists_join(Arena *arena, EntityLists lists) {
+    if (lists.count == 1) {
+        return *lists.items[0];
     }
     Entities all = {0};
-    VEC_EACH (list, lists) {
+    VEC_EACH (list, &lists) {
         VEC_EACH (entity, *list) {
             VEC_PUSH(arena, &all, *entity);
         }
@@ -41,7 +45,7 @@ static void add_to_index(const View *view, RingIndex *index, const Entity *entit
     VEC_EACH (unit, &units) {
         file_under(arena, &index->by_unit, KEY_OF(*unit), entity);
     }
-    file_under(arena, &index->by_file, KEY_OF(entity->file), entity);
+    file_under(arena, &index->by_file, KEY_OF(entity->file->id), entity);
     for (Str folder = path_folder(entity->file->source->path); folder.length; folder = path_folder(folder)) {
         file_under(arena, &index->by_folder, folder, entity);
     }
@@ -74,7 +78,8 @@ static const Entities *list_in_ring(const View *view, const Entities *list, Ring
     if (ring.unit) {
         return map_get(&index->by_unit, KEY_OF(ring.unit));
     }
-    return ring.file ? map_get(&index->by_file, KEY_OF(ring.file)) : map_get(&index->by_folder, ring.folder);
+    return ring.file ? map_get(&index->by_file, KEY_OF(ring.file->id))
+                     : map_get(&index->by_folder, ring.folder);
 }
 
 Entities lists_in_ring(const View *view, const EntityLists *lists, Ring ring) {
@@ -85,5 +90,5 @@ Entities lists_in_ring(const View *view, const EntityLists *lists, Ring ring) {
             VEC_PUSH(view->linker->arena, &parts, part);
         }
     }
-    return lists_join(view->linker->arena, &parts);
+    return lists_join(view->linker->arena, parts);
 }

@@ -15,10 +15,11 @@ typedef struct Ring {
     Str folder;
 } Ring;
 
+size_t lists_count(const EntityLists *lists);
 /* Whether the lists are cheaper to read whole than to take apart. */
 bool lists_are_short(const EntityLists *lists);
 /* These two results must not be changed. The second may also hold entities from outside the ring. */
-Entities lists_join(Arena *arena, const EntityLists *lists);
+Entities lists_join(Arena *arena, EntityLists lists);
 Entities lists_in_ring(const View *view, const EntityLists *lists, Ring ring);
 
 #endif

@@ -1,5 +1,6 @@
 #include "links/search.h"
 
+#include "links/copies.h"
 #include "links/family.h"
 #include "links/paths.h"
 #include "links/selector.h"
@@ -10,9 +11,12 @@ enum { SMALL_CONTAINER = 64 };
 
 bool link_takes_target(const View *view, const Link *link, const Entity *target) {
     View own = {view->linker, view->revision, view->unit, NULL, false};
-    return (!link->target || view_test(&own, link->rule, link->target, target)) &&
-           !(link->within ? entity_is_fragment : entity_lies_in_fragment)(view->linker, target,
-                                                                          view->revision);
+    if (link->target && !view_test(&own, link->rule, link->target, target)) {
+        return false;
+    }
+    const bool sees_into_fragments = link->within || link->is_beneath;
+    return sees_into_fragments ? !entity_is_fragment(view->linker, target, view->revision)
+                               : !entity_lies_in_fragment(view->linker, target, view->revision);
 }
 
 static void add_targets_inside(const Search *search, const Entity *container, Entities *found) {
@@ -23,8 +27,8 @@ static void add_targets_inside(const Search *search, const Entity *container, En
     }
     const size_t size = container->end - container->index;
     if (link->match.count && size > SMALL_CONTAINER) {
-        const EntityLists lists = link_targets_by_value(&search->view, link, search->source);
-        const Entities indexed = lists_join(arena, &lists);
+        const Entities indexed =
+            lists_join(arena, link_targets_by_value(&search->view, link, search->source));
         if (indexed.count <= size) {
             VEC_EACH (target, &indexed) {
                 if (entity_holds(container, *target)) {
@@ -44,7 +48,8 @@ static const Entities *every_target(const View *view, const Link *link) {
     Entities *targets = map_get(&linker->indexes, KEY_OF(key));
     if (!targets) {
         targets = MAP_ENSURE(linker->arena, &linker->indexes, KEY_OF(key), Entities);
-        VEC_EACH (target, model_entities(linker->model, link->to)) {
+        const Entities all = lists_join(linker->arena, lists_of_type(linker, link->to));
+        VEC_EACH (target, &all) {
             if (entity_is_in(*target, view->revision) &&
                 link_takes_target(&(View){.linker = linker, .revision = view->revision}, link, *target)) {
                 VEC_PUSH(linker->arena, targets, *target);
@@ -63,6 +68,15 @@ static bool reference_is_known(const Link *link, const Entity *source) {
     return true;
 }
 
+Entities link_containers_around(const View *view, const Link *link, const Entity *container) {
+    if (!link->merges && !(link->is_beneath && container->type == link->to)) {
+        return view_family(view, container);
+    }
+    Entities alone = {0};
+    VEC_PUSH(view->linker->arena, &alone, container);
+    return alone;
+}
+
 static Entities containers_of(View *view, const Link *link, const Entity *source) {
     Entities containers = {0};
     const Entities named = view_entities(view, link->rule, link->within, source);
@@ -72,7 +86,7 @@ static Entities containers_of(View *view, const Link *link, const Entity *source
         if ((*container)->file->skip) {
             return (Entities){0};
         }
-        const Entities family = link->merges ? (Entities){container, 1, 1} : view_family(view, *container);
+        const Entities family = link_containers_around(view, link, *container);
         VEC_EACH (member, &family) {
             VEC_PUSH(view->linker->arena, &containers, *member);
         }
@@ -80,9 +94,26 @@ static Entities containers_of(View *view, const Link *link, const Entity *source
     return containers;
 }
 
+/* What one patch adds is there for the layers further out. Two patches of one layer do not vouch for each
+ * other. */
+static bool is_beneath_source(const Search *search, const Entity *target) {
+    const View *view = &search->view;
+    const bool is_added = entity_lies_in_fragment(view->linker, target, view->revision);
+    return target != search->source && view_lies_beneath(view, search->source, target, is_added);
+}
+
+static bool is_visible(const Search *search, const Entity *target) {
+    const View *view = &search->view;
+    if (search->reads_written) {
+        return !target->file->copy_number && (!search->link->is_beneath || is_beneath_source(search, target));
+    }
+    return search->link->within || !view->unit || !view_supersedes(view, target) ||
+           !unit_holds(view->linker, view->unit, target, view->revision);
+}
+
 static bool fits(const Search *search, const Entity *target) {
     const View *view = &search->view;
-    if (!entity_is_in(target, view->revision) ||
+    if (!entity_is_in(target, view->revision) || !is_visible(search, target) ||
         !link_values_match(view, search->link, search->source, target) ||
         !link_takes_target(view, search->link, target)) {
         return false;
@@ -115,6 +146,7 @@ Search link_search(View *view, const Link *link, const Entity *source) {
         (link->when && !view_test(view, link->rule, link->when, source))) {
         return search;
     }
+    search.reads_written = link_reads_written(view, link, source) && !source->file->copy_number;
     if (link->path.attribute) {
         const Entity *target = path_link_target(view->linker, link, source, view->revision, &search.applies);
         if (target) {
@@ -146,20 +178,9 @@ bool search_matches(const Search *search, const Entity *target) {
 static size_t nearness(const Entity *left, const Entity *right) {
     const Str first = path_folder(left->file->source->path);
     const Str second = path_folder(right->file->source->path);
-    return left->file == right->file ? SIZE_MAX
-                                     : 1 + 2 * path_shared_depth(first, second) + str_equal(first, second);
-}
-
-static bool is_in_reach(const View *view, const Link *link, const Entity *source, const Entity *target) {
-    // Test data and vendored code meet the rest only where a unit includes them.
-    const FileRules *files = &view->linker->model->rules->files;
-    if (files_is_quiet(files, source->file->source->path) !=
-        files_is_quiet(files, target->file->source->path)) {
-        return false;
-    }
-    return link->reach == REACH_ANYWHERE || source->file == target->file ||
-           (link->reach == REACH_FOLDER &&
-            str_equal(path_folder(source->file->source->path), path_folder(target->file->source->path)));
+    return left->file->id == right->file->id
+               ? SIZE_MAX
+               : 1 + 2 * path_shared_depth(first, second) + str_equal(first, second);
 }
 
 static Str common_folder(const Entity *left, const Entity *right) {
@@ -170,6 +191,26 @@ static Str common_folder(const Entity *left, const Entity *right) {
         folder = path_folder(folder);
     }
     return folder;
+}
+
+static bool is_in_reach(const View *view, const Link *link, const Entity *source, const Entity *target) {
+    // Test data and vendored code meet the rest only where a unit includes them.
+    const FileRules *files = &view->linker->model->rules->files;
+    if (files_is_quiet(files, source->file->source->path) !=
+        files_is_quiet(files, target->file->source->path)) {
+        return false;
+    }
+    const Str folder = path_folder(target->file->source->path);
+    switch (link->reach) {
+    case REACH_ANYWHERE:
+        return true;
+    case REACH_ABOVE:
+        return str_equal(common_folder(source, target), folder);
+    case REACH_FOLDER:
+        return str_equal(path_folder(source->file->source->path), folder);
+    default:
+        return source->file->id == target->file->id;
+    }
 }
 
 static bool has_nearer_namesake(const View *view, const Entity *source, const Entity *target) {
@@ -252,10 +293,30 @@ static bool lies_in_ring(const View *view, const Entity *entity, Ring ring) {
         return unit_holds(view->linker, ring.unit, entity, view->revision);
     }
     if (ring.file) {
-        return entity->file == ring.file;
+        return entity->file->id == ring.file->id;
     }
     const Str path = entity->file->source->path;
     return !ring.folder.length || (str_starts(path, ring.folder) && path.data[ring.folder.length] == '/');
+}
+
+/* A reference may remember a written target that other units have superseded since, but never picks one. */
+static bool is_wanted(const Inquiry *inquiry, const Entity *target) {
+    const Search *search = inquiry->search;
+    const bool is_hidden =
+        !search->reads_written && !is_local(search->link) && view_supersedes(&search->view, target);
+    return !is_hidden && search_matches(search, target) &&
+           (!inquiry->filter || inquiry->filter(inquiry->context, target));
+}
+
+/* A patch is laid over the resource itself, if that has what it names. */
+static Entities innermost(const View *view, const Entities *matches) {
+    Entities own = {0};
+    VEC_EACH (target, matches) {
+        if (!entity_lies_in_fragment(view->linker, *target, view->revision)) {
+            VEC_PUSH(view->linker->arena, &own, *target);
+        }
+    }
+    return own.count ? own : *matches;
 }
 
 static Entities meant_in_ring(const Inquiry *inquiry, Ring ring) {
@@ -264,12 +325,14 @@ static Entities meant_in_ring(const Inquiry *inquiry, Ring ring) {
     Entities matches = {0};
     VEC_EACH (target, &candidates) {
         if (entity_is_in(*target, search->view.revision) && lies_in_ring(&search->view, *target, ring) &&
-            search_matches(search, *target) &&
-            (!inquiry->filter || inquiry->filter(inquiry->context, *target))) {
+            is_wanted(inquiry, *target)) {
             VEC_PUSH(search->view.linker->arena, &matches, *target);
         }
     }
     entities_normalize(&matches);
+    if (search->link->is_beneath && search->link->within) {
+        return innermost(&search->view, &matches);
+    }
     return is_local(search->link) ? matches : narrow(&search->view, search->link, search->source, &matches);
 }
 
@@ -284,7 +347,7 @@ static Entities search_outwards(const Inquiry *inquiry) {
     for (bool goes_on = search->link->reach != REACH_NEVER; goes_on && !meant.count;) {
         folder = path_folder(folder);
         meant = meant_in_ring(inquiry, (Ring){.folder = folder});
-        goes_on = folder.length && search->link->reach == REACH_ANYWHERE;
+        goes_on = folder.length && search->link->reach != REACH_FOLDER;
     }
     return meant;
 }

@@ -10,6 +10,7 @@ typedef struct Search {
     const Link *link;
     const Entity *source;
     bool applies;        /* the link is about this source, and the reference is known */
+    bool reads_written;  /* it does not see copies */
     Entities containers; /* with their families, for a link that has `within` */
     Entities terms;      /* of a selector */
     Entities local;      /* every match of a path or of a link that has `within`, sorted */
@@ -28,6 +29,9 @@ Entities search_nearest(const Search *search, TargetFilter *filter, const void *
 
 /* Whether meaning these targets is a guess that can give no more than a warning. */
 bool link_is_weak_guess(const View *view, const Link *link, const Entity *source, const Entities *targets);
+
+/* The container and those that stand for the same thing, as far as the link looks into them. */
+Entities link_containers_around(const View *view, const Link *link, const Entity *container);
 
 /* Whether the entity can be a target at all, whatever its values. */
 bool link_takes_target(const View *view, const Link *link, const Entity *target);

@@ -1,5 +1,6 @@
 #include "links/selector.h"
 
+#include "links/copies.h"
 #include "links/family.h"
 
 Entities selector_terms(const View *view, const Link *link, const Entity *source) {
@@ -16,7 +17,8 @@ Entities selector_labels(const View *view, const Link *link, const Entity *targe
     VEC_EACH (member, &family) {
         entity_add_children(arena, *member, type, &labels);
     }
-    const Inclusions inclusions = view_inclusions(view, target);
+    // A copy already has the labels that reach it.
+    const Inclusions inclusions = target->file->copy_number ? (Inclusions){0} : view_inclusions(view, target);
     VEC_EACH (item, &inclusions) {
         for (const Inclusion *inclusion = *item; inclusion; inclusion = inclusion->outer) {
             VEC_EACH (added, &inclusion->added) {
@@ -92,9 +94,23 @@ static bool is_indexed(const Link *link, const Entity *term) {
     return field_text((Field){term, link->select.term_value}).data && !term_is_negated(link, term);
 }
 
-static const Entities *labels_valued_like(const View *view, const Link *link, const Entity *term) {
-    return model_lookup(view->linker->model, link->select.label_value,
-                        field_value((Field){term, link->select.term_value}));
+static EntityLists labels_valued_like(const View *view, const Link *link, const Entity *term) {
+    return lists_with_value(view->linker, link->select.label_value,
+                            field_value((Field){term, link->select.term_value}));
+}
+
+/* SIZE_MAX when the labels that satisfy the clause cannot be looked up. */
+static size_t count_labels(const View *view, const Link *link, const Entities *clause) {
+    size_t count = 0;
+    VEC_EACH (term, clause) {
+        if (!is_indexed(link, *term) ||
+            units_add_text(view->linker, field_text((Field){*term, link->select.term_value}))) {
+            return SIZE_MAX;
+        }
+        const EntityLists labels = labels_valued_like(view, link, *term);
+        count += lists_count(&labels);
+    }
+    return count;
 }
 
 /* Every target must satisfy the clause whose values are the rarest, unless a unit can add its label. */
@@ -103,15 +119,11 @@ static Entities rarest_clause(const View *view, const Link *link, const Entities
     size_t fewest = SIZE_MAX;
     for (size_t position = 0; position < terms->count;) {
         const Entities clause = selector_next_clause(link, terms, &position);
-        size_t count = 0;
-        for (size_t i = 0; i < clause.count && count != SIZE_MAX; i++) {
-            const bool is_usable =
-                is_indexed(link, clause.items[i]) &&
-                !units_add_text(view->linker, field_text((Field){clause.items[i], link->select.term_value}));
-            count = is_usable ? count + labels_valued_like(view, link, clause.items[i])->count : SIZE_MAX;
+        const size_t count = count_labels(view, link, &clause);
+        if (count < fewest) {
+            rarest = clause;
+            fewest = count;
         }
-        rarest = count < fewest ? clause : rarest;
-        fewest = count < fewest ? count : fewest;
     }
     return rarest;
 }
@@ -144,12 +156,12 @@ static const Entities *carriers_of(const View *view, const Link *link, const Ent
 
 EntityLists selector_possible_targets(const View *view, const Link *link, const Entities *terms) {
     const Entities clause = rarest_clause(view, link, terms);
-    EntityLists lists = {0};
-    if (!clause.count) {
-        VEC_PUSH(view->linker->arena, &lists, model_entities(view->linker->model, link->to));
-    }
+    EntityLists lists = clause.count ? (EntityLists){0} : lists_of_type(view->linker, link->to);
     VEC_EACH (term, &clause) {
-        VEC_PUSH(view->linker->arena, &lists, carriers_of(view, link, labels_valued_like(view, link, *term)));
+        const EntityLists labels = labels_valued_like(view, link, *term);
+        VEC_EACH (list, &labels) {
+            VEC_PUSH(view->linker->arena, &lists, carriers_of(view, link, *list));
+        }
     }
     return lists;
 }
@@ -162,7 +174,8 @@ static const Entities *loose_selectors(const View *view, const Link *link) {
         return loose;
     }
     loose = MAP_ENSURE(linker->arena, &linker->indexes, KEY_OF(link), Entities);
-    VEC_EACH (term, model_entities(linker->model, link->select.term_key->owner)) {
+    const Entities terms = lists_join(linker->arena, lists_of_type(linker, link->select.term_key->owner));
+    VEC_EACH (term, &terms) {
         if (!is_indexed(link, *term) && (*term)->parent->type == link->from) {
             VEC_PUSH(linker->arena, loose, (*term)->parent);
         }
@@ -175,8 +188,10 @@ Entities selector_possible_sources(const View *view, const Link *link, const Ent
     const Entities labels = selector_labels(view, link, target);
     Entities sources = {0};
     VEC_EACH (label, &labels) {
-        VEC_EACH (term, model_lookup(view->linker->model, link->select.term_value,
-                                     field_value((Field){*label, link->select.label_value}))) {
+        const Value value = field_value((Field){*label, link->select.label_value});
+        const Entities terms =
+            lists_join(arena, lists_with_value(view->linker, link->select.term_value, value));
+        VEC_EACH (term, &terms) {
             if ((*term)->parent->type == link->from) {
                 VEC_PUSH(arena, &sources, (*term)->parent);
             }

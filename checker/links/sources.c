@@ -1,9 +1,9 @@
 #include "links/sources.h"
 
-#include "links/family.h"
 #include "links/package_link.h"
-#include "links/pairs.h"
+#include "links/copies.h"
 #include "links/paths.h"
+#include "links/search.h"
 #include "links/selector.h"
 
 enum { LARGE_FILE = 512, SOURCES_WORTH_KEEPING = 64 };
@@ -11,9 +11,8 @@ enum { LARGE_FILE = 512, SOURCES_WORTH_KEEPING = 64 };
 static Entities sources_around(const View *view, const Link *link, const Entity *target) {
     Backtrack walk = {.linker = view->linker, .revision = view->revision};
     for (const Entity *container = target; container; container = container->parent) {
-        const Entities family = &container->type->class != link->within->root->type.class ? (Entities){0}
-                                : link->merges ? (Entities){&container, 1, 1}
-                                               : view_family(view, container);
+        const bool may_be_named = &container->type->class == link->within->root->type.class;
+        const Entities family = may_be_named ? link_containers_around(view, link, container) : (Entities){0};
         VEC_EACH (member, &family) {
             VEC_EACH (route, &link->within->results) {
                 backtrack(&walk, *route, *member);
@@ -33,11 +32,10 @@ static Entities candidate_sources(const View *view, const Link *link, const Enti
         return sources_around(view, link, target);
     }
     if (link->match.count) {
-        const EntityLists lists = link_sources_by_value(view, link, target);
-        return lists_join(view->linker->arena, &lists);
+        return lists_join(view->linker->arena, link_sources_by_value(view, link, target));
     }
     return link->select.term_key ? selector_possible_sources(view, link, target)
-                                 : *model_entities(view->linker->model, link->from);
+                                 : lists_join(view->linker->arena, lists_of_type(view->linker, link->from));
 }
 
 static void add_matching_sources(const View *view, const Link *link, const Entity *target, Revision wanted,
@@ -45,7 +43,9 @@ static void add_matching_sources(const View *view, const Link *link, const Entit
     const Entities candidates = candidate_sources(view, link, target);
     VEC_EACH (source, &candidates) {
         const Entity *kept = view->revision == wanted ? *source : (*source)->counterpart;
-        if (kept && entity_is_in(*source, view->revision) && link_values_match(view, link, *source, target)) {
+        if (kept && entity_is_in(*source, view->revision) &&
+            !(link_is_about_files(link) && (*source)->file->copy_number) &&
+            link_values_match(view, link, *source, target)) {
             VEC_PUSH(view->linker->arena, found, kept);
         }
     }
@@ -73,7 +73,8 @@ static const Link *first_alike(const RuleSet *rules, const Link *link) {
     for (size_t i = 0; link->match.count && !link->within && i < link->rule->index; i++) {
         const Link *other = rules->rules.items[i]->link;
         if (other && !other->within && same_pairs(&link->match, &other->match) &&
-            same_pairs(&link->agree, &other->agree) &&
+            same_pairs(&link->agree, &other->agree) && link->is_beneath == other->is_beneath &&
+            link->merges == other->merges &&
             (link->units == UNITS_IGNORE) == (other->units == UNITS_IGNORE)) {
             return other;
         }

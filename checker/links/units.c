@@ -1,6 +1,8 @@
 #include "links/units.h"
 
+#include "model/movement.h"
 #include "support/limits.h"
+#include "support/path.h"
 #include "support/text.h"
 
 /* A root-type entity and the files that it includes. */
@@ -8,6 +10,7 @@ typedef struct Layer {
     const Entity *entity;
     const UnitSpec *spec;
     Entities included, added;
+    bool is_outermost, is_component, is_open;
 } Layer;
 
 typedef VEC(Layer *) Layers;
@@ -15,14 +18,18 @@ typedef VEC(Layer *) Layers;
 typedef struct Units {
     Inclusions *by_file[REVISIONS];
     Map by_root, added_texts, seen_affixes;
+    Map tops[REVISIONS];      /* an Inclusions of one, by unit */
+    Map outermost[REVISIONS]; /* the same, by outermost layer */
+    Map copies[REVISIONS];    /* Inclusions, by file */
     Affixes affixes;
-    size_t count;
+    UnitList all;
 } Units;
 
 typedef struct UnitBuilder {
     Linker *linker;
     Revision revision;
-    Layers *layers; /* by file */
+    Layers *layers;  /* by file, but for the outermost ones */
+    Map layer_files; /* a file that has some, by its folder */
 } UnitBuilder;
 
 static const Inclusions NO_INCLUSIONS = {0};
@@ -73,8 +80,17 @@ static bool add_inclusion(const UnitBuilder *builder, const ModelFile *file, con
                 text_printable(linker->arena, file->source->path).data, LIMIT_FILE_UNITS);
 }
 
-static void include(const UnitBuilder *builder, const Unit *unit, const Layer *layer,
-                    const Inclusion *outer) {
+static void note_top(const UnitBuilder *builder, const Layer *layer, const Inclusion *top) {
+    Linker *linker = builder->linker;
+    Inclusions *only =
+        MAP_ENSURE(linker->arena, &linker->units->tops[builder->revision], KEY_OF(top->unit), Inclusions);
+    VEC_PUSH(linker->arena, only, top);
+    if (layer->is_outermost) {
+        map_put(linker->arena, &linker->units->outermost[builder->revision], KEY_OF(layer->entity), only);
+    }
+}
+
+static void include(const UnitBuilder *builder, Unit *unit, const Layer *layer, const Inclusion *outer) {
     Linker *linker = builder->linker;
     size_t depth = 0;
     for (const Inclusion *above = outer; above; above = above->outer) {
@@ -87,17 +103,24 @@ static void include(const UnitBuilder *builder, const Unit *unit, const Layer *l
             return;
         }
     }
-    const Inclusion *inclusion =
-        arena_copy(linker->arena, &(Inclusion){unit, layer->spec, layer->entity, layer->added, outer},
-                   sizeof(Inclusion));
-    if (linker->model->error->failed || !add_inclusion(builder, layer->entity->file, inclusion)) {
+    Inclusion *inclusion = ARENA_NEW(linker->arena, Inclusion);
+    *inclusion = (Inclusion){.unit = unit,
+                             .spec = layer->spec,
+                             .layer = layer->entity,
+                             .included = layer->included,
+                             .added = layer->added,
+                             .outer = outer,
+                             .is_component = layer->is_component};
+    if (linker->model->error->failed ||
+        (!layer->is_outermost && !add_inclusion(builder, layer->entity->file, inclusion))) {
         return;
     }
+    if (!outer) {
+        note_top(builder, layer, inclusion);
+    }
+    unit->open_layers[builder->revision] += layer->is_open;
     note_affixes(linker, inclusion);
     VEC_EACH (file, &layer->included) {
-        if ((*file)->file->is_folder) {
-            continue;
-        }
         const Layers *inner = &builder->layers[(*file)->file->id];
         VEC_EACH (next, inner) {
             include(builder, unit, *next, inclusion);
@@ -108,20 +131,72 @@ static void include(const UnitBuilder *builder, const Unit *unit, const Layer *l
     }
 }
 
-static const Unit *unit_of_root(Linker *linker, const Entity *root, Revision revision) {
+static Unit *unit_of_root(Linker *linker, const Entity *root, Revision revision) {
     root = revision == BASE && root->counterpart ? root->counterpart : root;
     Unit *unit = MAP_ENSURE(linker->arena, &linker->units->by_root, KEY_OF(root), Unit);
     if (!unit->root) {
-        *unit = (Unit){root, linker->units->count++};
+        *unit = (Unit){.root = root, .id = linker->units->all.count};
+        VEC_PUSH(linker->arena, &linker->units->all, unit);
     }
     return unit;
+}
+
+static bool layer_is(View *view, const Layer *layer, const Formula *condition) {
+    return condition && view_test(view, NULL, condition, layer->entity);
+}
+
+/* The file of a layer that stands in the outermost subfolder on the way to `path`, or NULL. */
+static const ModelFile *layer_above(const UnitBuilder *builder, Str folder, Str path) {
+    const ModelFile *outermost = NULL;
+    for (path = path_folder(path); path.length > folder.length; path = path_folder(path)) {
+        const ModelFile *found = map_get(&builder->layer_files, path);
+        outermost = found ? found : outermost;
+    }
+    return outermost;
+}
+
+/* A subfolder that has a layer of its own stands for that layer. */
+static void add_files_of_folder(const UnitBuilder *builder, Str folder, bool is_deep, Entities *included) {
+    Model *model = builder->linker->model;
+    const SourceFiles *all = &model->set->files[builder->revision];
+    const SourceFiles below = files_below(model, folder, builder->revision);
+    VEC_EACH (source, &below) {
+        const Str path = (*source)->path;
+        const ModelFile *file = model->files[builder->revision].items[source - all->items];
+        const ModelFile *layer = layer_above(builder, folder, path);
+        const bool is_in_reach = is_deep || path_folder(path).length == folder.length;
+        if (is_in_reach &&
+            (layer ? layer == file : files_reader(&model->rules->files, path) == YAML_READER)) {
+            VEC_PUSH(model->arena, included, file_entity(file));
+        }
+    }
+}
+
+static Entities files_of_layer(const UnitBuilder *builder, const Layer *layer) {
+    View view = {.linker = builder->linker, .revision = builder->revision};
+    const UnitSpec *spec = layer->spec;
+    const Entities named =
+        spec->includes ? view_entities(&view, NULL, spec->includes, layer->entity) : (Entities){0};
+    Entities included = {0};
+    VEC_EACH (file, &named) {
+        if (!(*file)->file->is_folder) {
+            VEC_PUSH(builder->linker->arena, &included, *file);
+        } else if (layer_is(&view, layer, spec->folders)) {
+            add_files_of_folder(builder, (*file)->file->source->path,
+                                layer_is(&view, layer, spec->subfolders), &included);
+        }
+    }
+    entities_normalize(&included);
+    return included;
 }
 
 static Layer *describe_layer(Linker *linker, const UnitSpec *spec, const Entity *entity, Revision revision) {
     View view = {.linker = linker, .revision = revision};
     Layer *layer = ARENA_NEW(linker->arena, Layer);
     *layer = (Layer){.entity = entity, .spec = spec};
-    layer->included = spec->includes ? view_entities(&view, NULL, spec->includes, entity) : layer->included;
+    layer->is_outermost = layer_is(&view, layer, spec->outermost);
+    layer->is_component = layer_is(&view, layer, spec->component);
+    layer->is_open = layer_is(&view, layer, spec->open);
     layer->added = spec->adds ? view_entities(&view, NULL, spec->adds, entity) : layer->added;
     VEC_EACH (added, &layer->added) {
         VEC_EACH (attribute, &(*added)->type->attributes) {
@@ -131,31 +206,51 @@ static Layer *describe_layer(Linker *linker, const UnitSpec *spec, const Entity 
     return layer;
 }
 
-static void build_revision(Linker *linker, Revision revision) {
-    Model *model = linker->model;
-    Arena scratch = {0};
-    UnitBuilder builder = {linker, revision, ARENA_ARRAY(&scratch, Layers, model->file_count + 1)};
-    bool *is_included = ARENA_ARRAY(&scratch, bool, model->file_count + 1);
+static Layers find_layers(UnitBuilder *builder, Arena *scratch) {
+    Model *model = builder->linker->model;
     Layers all = {0};
     VEC_EACH (spec, &model->rules->units) {
         VEC_EACH (entity, model_entities(model, spec->root)) {
-            if (entity_is_in(*entity, revision)) {
-                Layer *layer = describe_layer(linker, spec, *entity, revision);
-                VEC_PUSH(&scratch, &all, layer);
-                VEC_PUSH(&scratch, &builder.layers[(*entity)->file->id], layer);
+            if (!entity_is_in(*entity, builder->revision)) {
+                continue;
+            }
+            Layer *layer = describe_layer(builder->linker, spec, *entity, builder->revision);
+            const ModelFile *file = (*entity)->file;
+            VEC_PUSH(scratch, &all, layer);
+            if (!layer->is_outermost) {
+                VEC_PUSH(scratch, &builder->layers[file->id], layer);
+            }
+            if (!layer->is_outermost && spec->folders) {
+                map_put(scratch, &builder->layer_files, path_folder(file->source->path), file);
             }
         }
     }
-    VEC_EACH (layer, &all) {
-        VEC_EACH (file, &(*layer)->included) {
-            if (!(*file)->file->is_folder && (*file)->file != (*layer)->entity->file) {
-                is_included[(*file)->file->id] = true;
-            }
+    return all;
+}
+
+static void build_revision(Linker *linker, Revision revision) {
+    Model *model = linker->model;
+    Arena scratch = {0};
+    UnitBuilder builder = {.linker = linker,
+                           .revision = revision,
+                           .layers = ARENA_ARRAY(&scratch, Layers, model->file_count + 1)};
+    bool *is_included = ARENA_ARRAY(&scratch, bool, model->file_count + 1);
+    const Layers all = find_layers(&builder, &scratch);
+    VEC_EACH (item, &all) {
+        Layer *layer = *item;
+        layer->included = files_of_layer(&builder, layer);
+        VEC_EACH (file, &layer->included) {
+            is_included[(*file)->file->id] |= (*file)->file != layer->entity->file;
         }
     }
-    VEC_EACH (layer, &all) {
-        if (!is_included[(*layer)->entity->file->id]) {
-            include(&builder, unit_of_root(linker, (*layer)->entity, revision), *layer, NULL);
+    VEC_EACH (item, &all) {
+        const Layer *layer = *item;
+        // An outermost layer with nothing to include deploys something from elsewhere.
+        if (layer->is_outermost ? layer->included.count > 0 : !is_included[layer->entity->file->id]) {
+            include(&builder, unit_of_root(linker, layer->entity, revision), layer, NULL);
+        } else if (layer->is_outermost) {
+            map_put(linker->arena, &linker->units->outermost[revision], KEY_OF(layer->entity),
+                    &NO_INCLUSIONS);
         }
     }
     arena_free(&scratch);
@@ -180,7 +275,7 @@ bool change_keeps_units(const Model *model) {
             }
         }
         VEC_EACH (file, &model->changed_files[revision]) {
-            if (holds_root(model, *file)) {
+            if (holds_root(model, *file) || (*file)->source->kind == FILE_SYMLINK) {
                 return false;
             }
         }
@@ -190,13 +285,19 @@ bool change_keeps_units(const Model *model) {
 
 /* A changed file has another id in the base, so one table can serve both revisions. */
 static void share_with_base(Linker *linker) {
-    Inclusions *by_file = linker->units->by_file[BASE];
+    Units *units = linker->units;
+    units->tops[BASE] = units->tops[HEAD];
+    units->outermost[BASE] = units->outermost[HEAD];
+    VEC_EACH (unit, &units->all) {
+        unit_of_root(linker, (*unit)->root, HEAD)->open_layers[BASE] = (*unit)->open_layers[HEAD];
+    }
+    Inclusions *by_file = units->by_file[BASE];
     VEC_EACH (old, &linker->model->changed_files[BASE]) {
         by_file[(*old)->id] = by_file[file_entity(*old)->counterpart->file->id];
     }
 }
 
-static const Units *units_of(Linker *linker) {
+static Units *units_of(Linker *linker) {
     if (linker->units) {
         return linker->units;
     }
@@ -205,6 +306,7 @@ static const Units *units_of(Linker *linker) {
     const Units *earlier = keeps_units && linker->earlier ? linker->earlier->units : NULL;
     linker->units =
         earlier ? arena_copy(linker->arena, earlier, sizeof *earlier) : ARENA_NEW(linker->arena, Units);
+    linker->units->copies[BASE] = linker->units->copies[HEAD] = (Map){0};
     linker->units->by_file[HEAD] = ARENA_ARRAY(linker->arena, Inclusions, model->file_count + 1);
     linker->units->by_file[BASE] = keeps_units
                                        ? linker->units->by_file[HEAD]
@@ -224,15 +326,49 @@ static const Units *units_of(Linker *linker) {
 }
 
 const Inclusions *file_inclusions(Linker *linker, const ModelFile *file, Revision revision) {
-    return file->is_folder ? &NO_INCLUSIONS : &units_of(linker)->by_file[revision][file->id];
+    if (file->is_folder) {
+        return &NO_INCLUSIONS;
+    }
+    const Units *units = units_of(linker);
+    if (!file->copy_number) {
+        return &units->by_file[revision][file->id];
+    }
+    const Inclusions *inclusions = map_get(&units->copies[revision], KEY_OF(file));
+    return inclusions ? inclusions : &NO_INCLUSIONS;
+}
+
+const Inclusions *entity_inclusions(Linker *linker, const Entity *entity, Revision revision) {
+    const Map *outermost = &units_of(linker)->outermost[revision];
+    for (const Entity *above = entity; outermost->count && above->parent; above = above->parent) {
+        const Inclusions *own = map_get(outermost, KEY_OF(above));
+        if (own) {
+            return own;
+        }
+    }
+    return file_inclusions(linker, entity->file, revision);
+}
+
+void units_add_copy(Linker *linker, const ModelFile *copy, const Inclusion *inclusion, Revision revision) {
+    Inclusions *inclusions =
+        MAP_ENSURE(linker->arena, &units_of(linker)->copies[revision], KEY_OF(copy), Inclusions);
+    VEC_PUSH(linker->arena, inclusions, inclusion);
+}
+
+const Inclusion *unit_top(Linker *linker, const Unit *unit, Revision revision) {
+    const Inclusions *only = map_get(&units_of(linker)->tops[revision], KEY_OF(unit));
+    return only ? only->items[0] : NULL;
+}
+
+UnitList all_units(Linker *linker) {
+    return units_of(linker)->all;
 }
 
 bool entity_has_units(Linker *linker, const Entity *entity, Revision revision) {
-    return file_inclusions(linker, entity->file, revision)->count > 0;
+    return entity_inclusions(linker, entity, revision)->count > 0;
 }
 
 bool unit_holds(Linker *linker, const Unit *unit, const Entity *entity, Revision revision) {
-    VEC_EACH (inclusion, file_inclusions(linker, entity->file, revision)) {
+    VEC_EACH (inclusion, entity_inclusions(linker, entity, revision)) {
         if ((*inclusion)->unit == unit) {
             return true;
         }
@@ -250,7 +386,7 @@ static UnitList only_unit(Linker *linker, const Unit *unit) {
 /* Units are built one after another, so the inclusions of one stand together. */
 UnitList entity_units(Linker *linker, const Entity *entity, Revision revision) {
     UnitList units = {0};
-    VEC_EACH (inclusion, file_inclusions(linker, entity->file, revision)) {
+    VEC_EACH (inclusion, entity_inclusions(linker, entity, revision)) {
         if (!units.count || units.items[units.count - 1] != (*inclusion)->unit) {
             VEC_PUSH(linker->arena, &units, (*inclusion)->unit);
         }
@@ -268,7 +404,7 @@ UnitList units_to_resolve_in(const View *view, const Link *link, const Entity *s
 }
 
 Inclusions view_inclusions(const View *view, const Entity *entity) {
-    const Inclusions all = *file_inclusions(view->linker, entity->file, view->revision);
+    const Inclusions all = *entity_inclusions(view->linker, entity, view->revision);
     size_t first = 0;
     while (first < all.count && all.items[first]->unit != view->unit) {
         first++;
@@ -278,6 +414,30 @@ Inclusions view_inclusions(const View *view, const Entity *entity) {
         end++;
     }
     return end > first ? (Inclusions){all.items + first, end - first, end - first} : all;
+}
+
+static bool passes_through(const Inclusion *inclusion, const Inclusion *layer) {
+    while (inclusion && inclusion != layer) {
+        inclusion = inclusion->outer;
+    }
+    return inclusion != NULL;
+}
+
+bool view_lies_beneath(const View *view, const Entity *source, const Entity *target, bool strictly) {
+    const Inclusions sources = view_inclusions(view, source);
+    const Inclusions targets = view_inclusions(view, target);
+    VEC_EACH (own, &sources) {
+        const Inclusion *layer = *own;
+        while (!strictly && layer->is_component && layer->outer) {
+            layer = layer->outer;
+        }
+        VEC_EACH (other, &targets) {
+            if (passes_through(strictly ? (*other)->outer : *other, layer)) {
+                return true;
+            }
+        }
+    }
+    return !sources.count && !strictly;
 }
 
 static uint64_t hash_entity_values(const Entity *entity) {
@@ -292,6 +452,9 @@ static uint64_t hash_inclusions(const Inclusions *inclusions) {
     uint64_t sum = 0;
     VEC_EACH (item, inclusions) {
         uint64_t hash = (*item)->unit->id + 1;
+        VEC_EACH (name, &(*item)->names) {
+            hash = hash_mix(hash, name->core.entity ? str_hash(field_text(name->core)) : 0);
+        }
         for (const Inclusion *inclusion = *item; inclusion; inclusion = inclusion->outer) {
             VEC_EACH (transform, &inclusion->spec->transforms) {
                 const Str text = field_text((Field){inclusion->layer, transform->value});
@@ -314,7 +477,10 @@ bool file_changes_units(Linker *linker, const ModelFile *file) {
 
 Str inclusion_value(const Inclusion *inclusion, Field field) {
     Str value = field_text(field);
-    const Attribute *attribute = field_origin(field).attribute;
+    const Attribute *attribute = field_owner(field).attribute;
+    if (inclusion && inclusion->reset == attribute) {
+        inclusion = inclusion->reset_by;
+    }
     for (; inclusion; inclusion = inclusion->outer) {
         VEC_EACH (transform, &inclusion->spec->transforms) {
             const Field setting = {inclusion->layer, transform->value};
@@ -332,9 +498,23 @@ Affixes view_affixes(const View *view, Field field) {
     VEC_PUSH(view->linker->arena, &affixes, (Affix){0});
     const Inclusions inclusions = view_inclusions(view, field.entity);
     VEC_EACH (inclusion, &inclusions) {
-        add_affixes(view->linker->arena, *inclusion, field.attribute, &affixes);
+        const size_t count = affixes.count;
+        if ((*inclusion)->renamed == field.attribute) {
+            VEC_EACH (name, &(*inclusion)->names) {
+                VEC_PUSH(view->linker->arena, &affixes, *name);
+            }
+        } else {
+            add_affixes(view->linker->arena, *inclusion, field.attribute, &affixes);
+        }
+        affixes.items[affixes.count > count ? affixes.count - 1 : 0].is_final = true;
     }
+    affixes.items[0].is_final |= !inclusions.count;
     return affixes;
+}
+
+Str affix_apply(Arena *arena, const Affix *affix, Field name) {
+    const Str core = field_text(affix->core.entity ? affix->core : name);
+    return str_concat(arena, affix->prefix, str_concat(arena, core, affix->suffix));
 }
 
 const Affixes *units_affixes(Linker *linker) {

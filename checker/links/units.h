@@ -7,29 +7,49 @@
 struct Unit {
     const Entity *root; /* in the head where it is there */
     size_t id;
+    size_t open_layers[REVISIONS]; /* those that bring in what cannot be read */
 };
 
 typedef VEC(const Unit *) UnitList;
+
+/* What the layers from the innermost up to some one have made of a name: the name, or else what a patch put
+ * in its place, between a prefix and a suffix. */
+typedef struct Affix {
+    Str prefix, suffix;
+    Field core;    /* that of the patch; its entity is NULL without one */
+    bool is_final; /* the name is deployed so */
+} Affix;
+
+typedef VEC(Affix) Affixes;
 
 /* One way in which a unit holds a file: through `layer`, which `outer` includes in turn. */
 typedef struct Inclusion {
     const Unit *unit;
     const UnitSpec *spec;
     const Entity *layer;
-    Entities added;
+    Entities included, added; /* files, with those of a folder in its place; labels */
     const struct Inclusion *outer;
+    bool is_component; /* it is also laid over what `outer` includes */
+
+    /* Only the innermost inclusion of a copy has these, for attributes that a patch wrote to. */
+    const Attribute *renamed;
+    Affixes names;          /* all that `renamed` has been */
+    const Attribute *reset; /* only layers from `reset_by` outwards set it */
+    const struct Inclusion *reset_by;
 } Inclusion;
 
 typedef VEC(const Inclusion *) Inclusions;
 
-/* What the layers from the innermost up to some one have put around a value. */
-typedef struct Affix {
-    Str prefix, suffix;
-} Affix;
-
-typedef VEC(Affix) Affixes;
-
 const Inclusions *file_inclusions(Linker *linker, const ModelFile *file, Revision revision);
+/* Its file's, unless it is part of an outermost layer, which belongs only to the unit that it starts. */
+const Inclusions *entity_inclusions(Linker *linker, const Entity *entity, Revision revision);
+/* The unit holds the copy from now on. Those of one unit must be added together. */
+void units_add_copy(Linker *linker, const ModelFile *copy, const Inclusion *inclusion, Revision revision);
+/* The outermost inclusion of the unit, or NULL when the revision does not have it. */
+const Inclusion *unit_top(Linker *linker, const Unit *unit, Revision revision);
+/* Every unit of either revision. */
+UnitList all_units(Linker *linker);
+
 bool entity_has_units(Linker *linker, const Entity *entity, Revision revision);
 bool unit_holds(Linker *linker, const Unit *unit, const Entity *entity, Revision revision);
 /* Never empty: an entity in no unit has the one unit NULL. */
@@ -39,6 +59,10 @@ UnitList units_to_resolve_in(const View *view, const Link *link, const Entity *s
 /* The inclusions of an entity in the view's unit, or all of them when it lies outside. */
 Inclusions view_inclusions(const View *view, const Entity *entity);
 
+/* Whether a layer that holds the source is laid over the target. With `strictly`, the target must come from
+ * another layer further in. */
+bool view_lies_beneath(const View *view, const Entity *source, const Entity *target, bool strictly);
+
 /* True when no file comes, goes or moves, and none that holds a root is changed. */
 bool change_keeps_units(const Model *model);
 /* Whether the change alters which units hold a file of the head, or what they do to it. */
@@ -46,8 +70,9 @@ bool file_changes_units(Linker *linker, const ModelFile *file);
 
 /* The field's value once the layers have set it. */
 Str inclusion_value(const Inclusion *inclusion, Field field);
-/* Every affix that the field has at some layer, from the innermost, which is empty. */
+/* Every affix that the field has at some layer. The first is empty. */
 Affixes view_affixes(const View *view, Field field);
+Str affix_apply(Arena *arena, const Affix *affix, Field name);
 /* Every affix that some unit gives to anything. */
 const Affixes *units_affixes(Linker *linker);
 /* Whether some unit adds an entity that has this text in it. */

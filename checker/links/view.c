@@ -39,7 +39,7 @@ Entities view_navigate(View *view, Arena *arena, const Member *step, const Entit
         found.count = step->type.shape == SHAPE_ONE && found.count > 1 ? 0 : found.count;
         return found;
     case MEMBER_INVERSE:
-        return view_referrers(view, step->definition, from);
+        return view->linker->resolver.inverse(view, step->definition, from);
     case MEMBER_ENCLOSING:
         from = entity_enclosing(from, type);
         if (from) {

@@ -16,6 +16,7 @@ typedef struct View View;
 typedef struct Resolver {
     Entities (*targets)(View *view, const Link *link, const Entity *source);
     Entities (*referrers)(View *view, const Link *link, const Entity *target);
+    Entities (*inverse)(View *view, const Link *link, const Entity *target);
 } Resolver;
 
 typedef struct Linker {
@@ -24,12 +25,14 @@ typedef struct Linker {
     Arena *arena;
     const struct Linker *earlier; /* that of the model which this one was built from, or NULL */
     struct Units *units;
+    struct Copies *copies; /* NULL while every document is deployed as it is written */
     PointerCache *pointers;
     Map folders, bindings, referrers, fragments, indexes, rings;
     Map packages, words; /* of links/packages.h and links/package_templates.h */
     size_t folder_count;
-    const Link **first_alike; /* by rule */
-    size_t *steps;            /* of evaluation, by rule */
+    bool has_looked_for_links, has_links; /* symbolic ones */
+    const Link **first_alike;             /* by rule */
+    size_t *steps;                        /* of evaluation, by rule */
 } Linker;
 
 /* Values that stand in for those of some fields: a Field's bytes map to a Str. */
@@ -59,6 +62,7 @@ Entities view_entities(View *view, const Rule *rule, const Formula *formula, con
 /* Where one step leads. The list must not be changed; it may live in `arena`. */
 Entities view_navigate(View *view, Arena *arena, const Member *step, const Entity *from);
 Entities view_targets(View *view, const Link *link, const Entity *source);
+/* Unlike the step back along a link, this has every form in which units deploy a source. */
 Entities view_referrers(View *view, const Link *link, const Entity *target);
 
 /* Walks routes backwards, to find the entities from which they lead somewhere. */

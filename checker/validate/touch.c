@@ -170,6 +170,7 @@ static void add_link_contexts(Toucher *toucher, const Link *link, Entities *foun
     }
     add_affected(toucher, link->when, found);
     add_affected(toucher, link->within, found);
+    add_affected(toucher, link->path.starts_at, found);
     if (link->pointer) {
         add_affected(toucher, link->pointer->others, found);
         pointer_add_touched_sources(toucher->linker, link, found);

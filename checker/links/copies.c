@@ -1,0 +1,212 @@
+#include "links/copies.h"
+
+#include "model/spelling.h"
+
+typedef struct Alias {
+    Field field;
+    Str text;
+} Alias;
+
+typedef struct Copies {
+    ModelFiles files;
+    VEC(Alias) aliases;
+    Entities *by_type;
+    Map **by_value;           /* by attribute */
+    Map superseded, obscured; /* sets of MarkKeys */
+    Map by_origin, stand_ins; /* Fields, by field and by file */
+    bool has_origins;
+} Copies;
+
+typedef struct MarkKey {
+    const Entity *entity;
+    const Unit *unit;
+    uintptr_t revision;
+} MarkKey;
+
+static Copies *copies_of(Linker *linker) {
+    if (!linker->copies) {
+        const RuleSet *rules = linker->model->rules;
+        linker->copies = ARENA_NEW(linker->arena, Copies);
+        linker->copies->by_type = ARENA_ARRAY(linker->arena, Entities, rules->types.count);
+        linker->copies->by_value = ARENA_ARRAY(linker->arena, Map *, rules->attribute_count);
+    }
+    return linker->copies;
+}
+
+static bool is_layer(const RuleSet *rules, const Entity *entity) {
+    VEC_EACH (spec, &rules->units) {
+        if (entity->type == spec->root) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool copy_deploys(const Linker *linker, const Entity *entity) {
+    while (entity && !is_layer(linker->model->rules, entity)) {
+        entity = entity->parent;
+    }
+    return !entity;
+}
+
+void copies_add_file(Linker *linker, ModelFile *copy) {
+    Copies *copies = copies_of(linker);
+    VEC_PUSH(linker->arena, &copies->files, copy);
+    for (size_t i = 1; i < copy->entities.count; i++) {
+        const Entity *entity = copy->entities.items[i];
+        if (copy_deploys(linker, entity)) {
+            VEC_PUSH(linker->arena, &copies->by_type[entity->type->id], entity);
+        }
+    }
+}
+
+void copies_add_alias(Linker *linker, Field field, Str text) {
+    Copies *copies = copies_of(linker);
+    VEC_PUSH(linker->arena, &copies->aliases, (Alias){field, text});
+}
+
+void copies_supersede(const View *view, const Entity *entity) {
+    const MarkKey key = {entity, view->unit, view->revision};
+    map_add(view->linker->arena, &copies_of(view->linker)->superseded, KEY_OF(key));
+}
+
+void copies_obscure(const View *view, const Entity *entity) {
+    const MarkKey key = {entity, view->unit, view->revision};
+    map_add(view->linker->arena, &copies_of(view->linker)->obscured, KEY_OF(key));
+}
+
+ModelFiles copies_files(const Linker *linker) {
+    return linker->copies ? linker->copies->files : (ModelFiles){0};
+}
+
+EntityLists lists_of_type(Linker *linker, const EntityType *type) {
+    EntityLists lists = {0};
+    VEC_PUSH(linker->arena, &lists, model_entities(linker->model, type));
+    if (linker->copies && linker->copies->by_type[type->id].count) {
+        VEC_PUSH(linker->arena, &lists, &linker->copies->by_type[type->id]);
+    }
+    return lists;
+}
+
+static void index_value(Arena *arena, Map *index, Field field, Value value) {
+    if (value.kind != VALUE_UNDEFINED) {
+        Entities *same = MAP_ENSURE(arena, index, spelling_key(arena, field.attribute, &value), Entities);
+        VEC_PUSH(arena, same, field.entity);
+    }
+}
+
+static const Map *index_of(Linker *linker, const Attribute *attribute) {
+    Copies *copies = linker->copies;
+    Map **index = &copies->by_value[attribute->id];
+    if (*index) {
+        return *index;
+    }
+    *index = ARENA_NEW(linker->arena, Map);
+    VEC_EACH (entity, &copies->by_type[attribute->owner->id]) {
+        const Field field = {*entity, attribute};
+        index_value(linker->arena, *index, field, field_value(field));
+    }
+    VEC_EACH (alias, &copies->aliases) {
+        if (alias->field.attribute == attribute) {
+            index_value(linker->arena, *index, alias->field, value_parse(alias->text, SORT_STRING));
+        }
+    }
+    return *index;
+}
+
+EntityLists lists_with_value(Linker *linker, const Attribute *attribute, Value value) {
+    EntityLists lists = {0};
+    VEC_PUSH(linker->arena, &lists, model_lookup(linker->model, attribute, value));
+    if (linker->copies && value.kind != VALUE_UNDEFINED) {
+        const Entities *copied =
+            map_get(index_of(linker, attribute), spelling_key(linker->arena, attribute, &value));
+        if (copied) {
+            VEC_PUSH(linker->arena, &lists, copied);
+        }
+    }
+    return lists;
+}
+
+static bool is_marked(const Map *marks, const Entity *entity, const Unit *unit, Revision revision) {
+    for (; entity; entity = entity->parent) {
+        const MarkKey key = {entity, unit, revision};
+        if (map_get(marks, KEY_OF(key))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool view_supersedes(const View *view, const Entity *entity) {
+    if (!view->linker->copies || entity->file->copy_number) {
+        return false;
+    }
+    const Inclusions inclusions = view_inclusions(view, entity);
+    VEC_EACH (inclusion, &inclusions) {
+        if (!is_marked(&view->linker->copies->superseded, entity, (*inclusion)->unit, view->revision)) {
+            return false;
+        }
+    }
+    return inclusions.count > 0;
+}
+
+bool view_obscures(const View *view, const Entity *entity) {
+    const Inclusions inclusions = view->linker->copies ? view_inclusions(view, entity) : (Inclusions){0};
+    VEC_EACH (inclusion, &inclusions) {
+        if (is_marked(&view->linker->copies->obscured, entity, (*inclusion)->unit, view->revision)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool link_is_about_files(const Link *link) {
+    return link->is_beneath || link->merges || link->pointer || link->path.attribute;
+}
+
+bool link_reads_written(const View *view, const Link *link, const Entity *end) {
+    return link_is_about_files(link) || view_supersedes(view, end);
+}
+
+static bool is_stand_in(const Entity *entity) {
+    return entity->file->entities.items[entity->index] != entity;
+}
+
+static void note_origins(Linker *linker, const Entity *entity) {
+    Copies *copies = linker->copies;
+    VEC_EACH (attribute, &entity->type->attributes) {
+        const Field field = {entity, *attribute};
+        if (field_reading(field)->origin == ORIGIN_INHERITED) {
+            continue;
+        }
+        const Field origin = field_origin(field);
+        Fields *readers = MAP_ENSURE(linker->arena, &copies->by_origin, KEY_OF(origin), Fields);
+        if (!readers->count && is_stand_in(origin.entity)) {
+            Fields *own = MAP_ENSURE(linker->arena, &copies->stand_ins, KEY_OF(origin.entity->file), Fields);
+            VEC_PUSH(linker->arena, own, origin);
+        }
+        VEC_PUSH(linker->arena, readers, field);
+    }
+}
+
+static Fields fields_at(Linker *linker, const Map *map, Str key) {
+    Copies *copies = linker->copies;
+    for (size_t type = 0; !copies->has_origins && type < linker->model->rules->types.count; type++) {
+        VEC_EACH (entity, &copies->by_type[type]) {
+            if (entity_is_in(*entity, HEAD)) {
+                note_origins(linker, *entity);
+            }
+        }
+    }
+    copies->has_origins = true;
+    const Fields *fields = map_get(map, key);
+    return fields ? *fields : (Fields){0};
+}
+
+Fields field_copies(Linker *linker, Field origin) {
+    return linker->copies ? fields_at(linker, &linker->copies->by_origin, KEY_OF(origin)) : (Fields){0};
+}
+
+Fields file_stand_ins(Linker *linker, const ModelFile *file) {
+    return linker->copies ? fields_at(linker, &linker->copies->stand_ins, KEY_OF(file)) : (Fields){0};
+}

@@ -1,0 +1,40 @@
+/* Where a unit's layers alter a document, a copy holds the entities that it deploys, and takes the place of
+ * the written ones in that unit. layers/ makes the copies; this is where links find them. The linker's arena
+ * owns everything. */
+#ifndef KNOCKON_LINKS_COPIES_H
+#define KNOCKON_LINKS_COPIES_H
+
+#include "links/rings.h"
+
+/* All copies must be added before the first is looked up. */
+void copies_add_file(Linker *linker, ModelFile *copy);
+/* The field of a copy is also found under another text, which a layer has put in its place. */
+void copies_add_alias(Linker *linker, Field field, Str text);
+/* The unit does not deploy this written entity, or anything in it, as it stands. */
+void copies_supersede(const View *view, const Entity *entity);
+/* Something that cannot be read may alter this entity, or anything in it, in the unit. */
+void copies_obscure(const View *view, const Entity *entity);
+
+ModelFiles copies_files(const Linker *linker);
+/* What the model has, and what the copies have. */
+EntityLists lists_of_type(Linker *linker, const EntityType *type);
+EntityLists lists_with_value(Linker *linker, const Attribute *attribute, Value value);
+
+/* In the view's unit where that holds the entity, and otherwise in each unit that does. */
+bool view_supersedes(const View *view, const Entity *entity);
+/* In the view's unit where that holds the entity, and otherwise in any unit that does. */
+bool view_obscures(const View *view, const Entity *entity);
+/* False for what a copy repeats of a layer, such as the patches of a patched Flux Kustomization. */
+bool copy_deploys(const Linker *linker, const Entity *entity);
+
+/* Whether the link is about the files as they are written, whatever the unit. */
+bool link_is_about_files(const Link *link);
+/* That, or this end of it is superseded, so that the other end is looked for among written entities too. */
+bool link_reads_written(const View *view, const Link *link, const Entity *end);
+
+/* The fields of the head's copies that take their value from this one. */
+Fields field_copies(Linker *linker, Field origin);
+/* Those origins in the file that none of its own entities reads. */
+Fields file_stand_ins(Linker *linker, const ModelFile *file);
+
+#endif
