@@ -118,7 +118,7 @@ static void read_path(Loader *loader, Link *link, const Spot *path) {
     }
     const bool is_short = path->node->kind == NODE_SCALAR;
     const Spot *options = is_short ? NULL : path;
-    loader_check_keys(loader, options, "attribute from entries folders dot confined");
+    loader_check_keys(loader, options, "attribute from start entries folders dot confined");
     const Spot *name = is_short ? path : loader_require(loader, path, "attribute");
     link->path.attribute =
         name ? loader_string_attribute(loader, link->from, name, loader_text(loader, name)) : NULL;
@@ -126,6 +126,8 @@ static void read_path(Loader *loader, Link *link, const Spot *path) {
                                                 "file root either", PATH_FROM_FILE);
     link->path.confined =
         loader_formula(loader, loader_get(loader, options, "confined"), link->from, FORMULA_CONDITION);
+    link->path.starts_at = loader_navigation(loader, loader_get(loader, options, "start"), link->from,
+                                             &loader->rules->file_type->class);
     link->path.entries = loader_texts(loader, loader_get(loader, options, "entries"));
     link->path.takes_folders =
         loader_flag(loader, loader_get(loader, options, "folders"), !link->path.entries.count);

@@ -115,6 +115,7 @@ typedef enum PathStart { PATH_FROM_FILE, PATH_FROM_ROOT, PATH_FROM_EITHER } Path
 typedef struct PathSpec {
     const Attribute *attribute;
     PathStart start;
+    const Formula *starts_at; /* a file or folder that takes the place of its own file; may be NULL */
     StrList entries;
     const Formula *confined; /* when it holds, a file must lie at or below the start */
     bool takes_folders, needs_dot;

@@ -52,21 +52,6 @@ static View base_of(const View *view) {
     return (View){.linker = view->linker, .revision = BASE, .unit = view->unit};
 }
 
-/* A reference that went by a prefixed name goes on doing so. */
-static Affix affix_between(const View *view, const Link *link, Field from, Field to) {
-    size_t index = link_pair_affix(view, link, from, to);
-    if (index == SIZE_MAX && from.entity->counterpart && to.entity->counterpart) {
-        const View base = base_of(view);
-        index = link_pair_affix(&base, link, (Field){from.entity->counterpart, from.attribute},
-                                (Field){to.entity->counterpart, to.attribute});
-    }
-    if (index == 0 || index == SIZE_MAX) {
-        return (Affix){0};
-    }
-    const Affixes affixes = view_affixes(view, to);
-    return affixes.items[index < affixes.count ? index : affixes.count - 1];
-}
-
 static const Entity *label_with_key(const Link *link, const Entity *term, const Entities *labels) {
     VEC_EACH (label, labels) {
         if (str_equal(field_text((Field){term, link->select.term_key}),
@@ -166,13 +151,16 @@ Obstacle link_equations(const View *view, const Link *link, const Entity *source
     VEC_EACH (pair, &link->match) {
         const Field from = {source, pair->from};
         const Field to = {target, pair->to};
-        add_equation(view, equations, from, to, affix_between(view, link, from, to));
+        const Affix affix = link_affix_between(view, link, from, to);
+        add_equation(view, equations, from, affix.core.entity ? affix.core : to, affix);
         obstacle = obstacle ? obstacle : obstacle_of(to);
     }
     VEC_EACH (pair, &link->agree) {
         const Field from = {source, pair->from};
         const Field to = {target, pair->to};
-        if (!link_pair_agrees(view, link, from, to)) {
+        if (link->is_beneath && !link_pair_agrees(view, link, from, to)) {
+            add_equation(view, equations, from, link_leader_beneath(view, from, to), (Affix){0});
+        } else if (!link_pair_agrees(view, link, from, to)) {
             // A unit may set the value, which is then not the text of any cell of the target.
             const Inclusions inclusions =
                 link->units == UNITS_IGNORE ? (Inclusions){0} : view_inclusions(view, target);

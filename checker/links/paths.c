@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 
+#include "links/path_start.h"
 #include "model/extract.h"
 #include "model/movement.h"
 #include "support/path.h"
@@ -34,13 +35,30 @@ static bool starts_at_root(const Linker *linker, const Link *link, const Entity 
     return !resolves_from_own_folder(linker, link, source, HEAD);
 }
 
-static Str starting_folder(const Linker *linker, const Link *link, const Entity *source) {
-    return starts_at_root(linker, link, source) ? STR("") : own_folder(source);
+static Str starting_folder(Linker *linker, const Link *link, const Entity *source, Revision revision) {
+    return starts_at_root(linker, link, source) ? STR("") : path_start(linker, link, source, revision);
 }
 
-Str path_link_destination(const Linker *linker, const Link *link, const Entity *source) {
+/* With the symbolic links that it passes through. */
+static Str written_destination(Linker *linker, const Link *link, const Entity *source, Revision revision) {
     const Str text = field_text((Field){source, link->path.attribute});
-    return text.length ? path_resolve(linker->arena, starting_folder(linker, link, source), text) : STR_NONE;
+    const Str start = text.length ? starting_folder(linker, link, source, revision) : STR_NONE;
+    return start.data ? path_resolve(linker->arena, start, text) : STR_NONE;
+}
+
+/* Of a source that both revisions have, the head counts. */
+static Revision latest_of(const Entity *source) {
+    return entity_is_in(source, HEAD) ? HEAD : BASE;
+}
+
+static Str destination_in(Linker *linker, const Link *link, const Entity *source, Revision revision) {
+    const Str written =
+        entity_is_in(source, revision) ? written_destination(linker, link, source, revision) : STR_NONE;
+    return path_through_links(linker, written, revision);
+}
+
+Str path_link_destination(Linker *linker, const Link *link, const Entity *source) {
+    return destination_in(linker, link, source, latest_of(source));
 }
 
 static const Entity *folder_at(Linker *linker, Str path) {
@@ -89,7 +107,7 @@ const Entity *path_link_find(Linker *linker, const Link *link, Str path, Revisio
 
 const Entity *path_link_target(Linker *linker, const Link *link, const Entity *source, Revision revision,
                                bool *is_known) {
-    const Str path = path_link_destination(linker, link, source);
+    const Str path = destination_in(linker, link, source, revision);
     const Entity *target = path.data ? path_link_find(linker, link, path, revision) : NULL;
     *is_known = target || (path.data && !is_behind_link(linker, path, revision));
     return target;
@@ -109,7 +127,8 @@ static bool names_folder_of(const Link *link, const Entity *source, const Entity
 static bool leads_to_file_outside(Linker *linker, const Link *link, const Entity *source,
                                   const Entity *target) {
     return target && !target->file->is_folder && !names_folder_of(link, source, target) &&
-           !path_lies_in(target->file->source->path, starting_folder(linker, link, source));
+           !path_lies_in(target->file->source->path,
+                         starting_folder(linker, link, source, latest_of(source)));
 }
 
 static bool base_has_paths_outside(Linker *linker, const Link *link) {
@@ -156,14 +175,21 @@ static bool needs_leading_dot(const Link *link, Field path, Str way) {
            (loses_last_slash && !str_ends(old, STR("/")));
 }
 
+/* Then it may be the link that has to change. */
+static bool went_through_link(Linker *linker, const Link *link, const Entity *old) {
+    return old &&
+           !str_equal(written_destination(linker, link, old, BASE), destination_in(linker, link, old, BASE));
+}
+
 Str path_link_spelling(Linker *linker, const Link *link, const Entity *source, const Entity *target) {
     const Field field = {source, link->path.attribute};
     const bool names_folder = names_folder_of(link, source, target);
     const Str path = target->file->source->path;
-    if ((names_folder && !is_entry(link, path)) || path_link_is_out_of_reach(linker, link, source, target)) {
+    if ((names_folder && !is_entry(link, path)) || path_link_is_out_of_reach(linker, link, source, target) ||
+        went_through_link(linker, link, source->counterpart)) {
         return STR_NONE;
     }
-    const Str way = path_relative(linker->arena, starting_folder(linker, link, source),
+    const Str way = path_relative(linker->arena, starting_folder(linker, link, source, HEAD),
                                   names_folder ? path_folder(path) : path);
     // Nothing says how the text around an inferred path would quote it.
     if (link->is_inferred && field_reading(field)->site == SITE_PART && !is_plain_word(way)) {
@@ -216,6 +242,13 @@ bool path_link_is_ambiguous(Linker *linker, const Link *link, const Entity *sour
            (may_follow_cd && has_namesake_below(linker, path_link_destination(linker, link, old)));
 }
 
+static void add_source(Linker *linker, Map *index, Str destination, const Entity *source) {
+    if (destination.data) {
+        Entities *sources = MAP_ENSURE(linker->arena, index, destination, Entities);
+        VEC_PUSH(linker->arena, sources, source);
+    }
+}
+
 static const Map *sources_by_destination(Linker *linker, const Link *link) {
     Map *index = map_get(&linker->indexes, KEY_OF(link));
     if (index) {
@@ -223,11 +256,10 @@ static const Map *sources_by_destination(Linker *linker, const Link *link) {
     }
     index = MAP_ENSURE(linker->arena, &linker->indexes, KEY_OF(link), Map);
     VEC_EACH (source, model_entities(linker->model, link->from)) {
-        const Str destination = path_link_destination(linker, link, *source);
-        if (destination.data) {
-            Entities *sources = MAP_ENSURE(linker->arena, index, destination, Entities);
-            VEC_PUSH(linker->arena, sources, *source);
-        }
+        const Str now = destination_in(linker, link, *source, HEAD);
+        const Str before = destination_in(linker, link, *source, BASE);
+        add_source(linker, index, now, *source);
+        add_source(linker, index, now.data && str_equal(now, before) ? STR_NONE : before, *source);
     }
     return index;
 }

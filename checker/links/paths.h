@@ -5,7 +5,7 @@
 #include "links/view.h"
 
 /* Absent when the path is unknown or leads out of the repository. */
-Str path_link_destination(const Linker *linker, const Link *link, const Entity *source);
+Str path_link_destination(Linker *linker, const Link *link, const Entity *source);
 
 /* The file or folder that the link finds at a path from the root, or NULL. */
 const Entity *path_link_find(Linker *linker, const Link *link, Str path, Revision revision);

@@ -40,7 +40,8 @@ int entity_compare(const Entity *left, const Entity *right) {
     if (left->file == right->file) {
         return ORDER_OF(left->index, right->index);
     }
-    return ORDER_OF(left->file->id, right->file->id);
+    return left->file->id == right->file->id ? ORDER_OF(left->file->copy_number, right->file->copy_number)
+                                             : ORDER_OF(left->file->id, right->file->id);
 }
 
 static int compare_items(const void *left, const void *right) {
@@ -85,12 +86,21 @@ bool entity_has_skipped_counterpart_file(const Entity *entity) {
     return other && other->file->skip;
 }
 
-Field field_origin(Field field) {
+Field field_owner(Field field) {
     while (field_reading(field)->origin == ORIGIN_INHERITED) {
         const Attribute *fallback = field.attribute->fallback;
         field = (Field){entity_enclosing(field.entity, fallback->owner), fallback};
     }
     return field;
+}
+
+Field field_origin(Field field) {
+    if (!field.attribute) {
+        return (Field){field.entity ? entity_written(field.entity) : NULL, NULL};
+    }
+    field = field_owner(field);
+    const Written *written = field.entity->file->written;
+    return written ? written[field.entity->index].fields[field.attribute->index] : field;
 }
 
 bool fields_agree(Field left, Field right) {

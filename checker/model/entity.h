@@ -62,7 +62,9 @@ typedef struct Unread {
     void *context;
 } Unread;
 
-/* One version of a file, or a folder. */
+typedef struct Written Written;
+
+/* One version of a file, a folder, or a copy: one document of a file as a unit deploys it. */
 struct ModelFile {
     SourceFile *source;
     const Unread *unread; /* until it is NULL, the file has no reader, no bytes and only its own entity */
@@ -74,6 +76,8 @@ struct ModelFile {
     Str skip_reason;
     size_t template_marks; /* how often the signs of a template occur; counted only in changed files */
     bool is_folder, is_archived;
+    size_t copy_number;     /* from 1 for a copy, which has the id and the path of the written file */
+    const Written *written; /* of a copy, by entity */
     const struct FileSyntax *syntax; /* kept for changed files, otherwise parsed again on demand */
 };
 
@@ -92,6 +96,17 @@ typedef struct Field {
 } Field;
 
 typedef VEC(Field) Fields;
+
+/* Where an entity of a copy, and each of its attributes, is written. For what no entity reads there, as in
+ * the value of a JSON patch, these lead to a stand-in that no file lists. */
+struct Written {
+    const Entity *entity;
+    const Field *fields;
+};
+
+static inline const Entity *entity_written(const Entity *entity) {
+    return entity->file->written ? entity->file->written[entity->index].entity : entity;
+}
 
 static inline const Reading *field_reading(Field field) {
     return &field.entity->readings[field.attribute->index];
@@ -139,7 +154,10 @@ bool sorted_entities_contain(const Entities *sorted, const Entity *entity);
 /* Whether its file is skipped in the other revision, so that nothing is known of it there. */
 bool entity_has_skipped_counterpart_file(const Entity *entity);
 
-/* The field that an inherited value is written in; otherwise the field itself. */
+/* The field of an enclosing entity that a value is inherited from; otherwise the field itself. */
+Field field_owner(Field field);
+/* The field that the value is written in: its owner, or for a copy that of the layer which set it. It also
+ * takes a field without an attribute. */
 Field field_origin(Field field);
 /* Whether two readings of one attribute mean the same. */
 bool fields_agree(Field left, Field right);
