@@ -51,7 +51,7 @@ types:
         paths: {path: chart.spec.chart}
       # One that is pinned to a tag or a commit does not see this change.
       - when: self.group = 'argoproj.io'
-        at: ['spec.{source,sources}[]', 'spec.template.spec.{source,sources}[]']
+        at: [spec.source, 'spec.sources[]', spec.template.spec.source, 'spec.template.spec.sources[]']
         where: >-
           self.path <> null and (self.targetRevision = null or not self.targetRevision.matches('(.*[-/])?v?\d+\.[\d*x].*|[0-9a-f]{7,64}'))
       - in: File

@@ -10,7 +10,7 @@ types:
       - {when: &release self.kind = 'HelmRelease', at: spec, where: self.chart.spec.chart = 'app-template'}
       # Behind a chartRef, only the values tell the chart.
       - {when: *release, at: spec, where: self.chartRef <> null and self.values.controllers <> null}
-      - {when: self.group = 'argoproj.io', at: 'spec.{source,sources}[]', where: self.chart = 'app-template'}
+      - {when: self.group = 'argoproj.io', at: [spec.source, 'spec.sources[]'], where: self.chart = 'app-template'}
   AppValues:
     places:
       - {in: AppTemplate, at: [values, helm.valuesObject]}
