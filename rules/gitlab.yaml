@@ -130,8 +130,8 @@ types:
       deep: {path: local, pattern: '\*\*|\*.*/', fixed: true}
     places:
       - {where: self.size() > 0, paths: {path: ., folder: ., start: ., end: ., deep: .}}
-      # Of a list, only the items are includes.
-      - {where: self.kind = null}
+      # A mapping: neither a list nor a string.
+      - {where: self.kind = null and self.size() = null}
   PipelineArgument:
     in: PipelineInclude
     at: inputs.*
@@ -183,6 +183,7 @@ links:
     <<: *job-name
     when: self.use <> 'extends'
     target: self.runs and self.whole
+    as: needed
     # A template's list counts only where a job inherits it.
     optional: >-
       let job = self.enclosing(PipelineJob) in
@@ -191,6 +192,18 @@ links:
         (heir.runs or heir.extensions->notEmpty()) and not heir.nested(PipelineKey)->exists(name = self.use))
     message: '"{self.enclosing(PipelineJob).name}" names the job "{self.name}" under {self.use}, but there is no such job'
     reason: GitLab makes no pipeline when needs, dependencies or on_stop names a job that is missing or hidden.
+  # A library's files are joined by its users, so one beside it is only likely to be meant.
+  library-name:
+    <<: *job-name
+    when: self.enclosing(PipelineFile).entries->isEmpty() and self.templates->isEmpty() and self.needed->isEmpty()
+    target: self.enclosing(PipelineFile).entries->isEmpty()
+    guess: folder
+    thin: 'true'
+    unresolved: {new: ignore, redirected: ignore}
+    message: no file beside this one defines "{self.name}" any more
+    reason: The users of a library of templates get no pipeline when a name that its files share is gone.
+  namesakes:
+    {from: PipelineJob, to: PipelineJob, match: {name: name}, guess: never, check: false, as: parts, many: true}
   override:
     from: PipelineJob
     to: PipelineJob
@@ -281,6 +294,19 @@ units:
           and (include.deep <> null or file.folder = (if include.folder = null then '.' else include.folder endif))) endif)
 
 constraints:
+  # The link `stage` cannot see a stage that nothing spelt out.
+  default-stage:
+    context: PipelineJob
+    inv: >-
+      let file = self.enclosing(PipelineFile) in
+      let stages = file.stageLists.nested(PipelineStage).name in
+      self.runs and self.whole and stages->notEmpty() and file.entries->notEmpty() and file.openFiles->isEmpty() implies
+        if self.stage = null
+        then stages->includes('test') or self.parts.nested(PipelineKey)->exists(depth = 1 and (name = 'stage' or name = 'extends'))
+        else stages->includes(self.stage) or self.stage <> self.stage@pre or file.stageLists@pre->notEmpty()
+          or not Set{'build', 'test', 'deploy'}->includes(self.stage) endif
+    message: '"{self.name}" runs in one of the default stages, which the list of stages leaves out'
+    reason: A list of stages replaces build, test and deploy, and a job that names no stage runs in test.
   required-input:
     context: PipelineInclude
     inv: >-
