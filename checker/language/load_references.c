@@ -97,7 +97,9 @@ static Str rule_id(Loader *loader, const ShortReference *reference) {
     Buf id = {.arena = loader->arena};
     buf_format(&id, "references/%.*s-%.*s", STR_ARG(reference->kind), STR_ARG(reference->to));
     for (size_t i = 0; i < id.length; i++) {
-        id.data[i] = id.data[i] == ':' || id.data[i] == ' ' ? '-' : id.data[i];
+        if (id.data[i] == ':' || id.data[i] == ' ') {
+            id.data[i] = '-';
+        }
     }
     if (number > 1) {
         buf_format(&id, "-%zu", number);
