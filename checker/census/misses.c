@@ -137,10 +137,12 @@ static Samples in_files(Arena *arena, const Samples *samples, const StrList *glo
     return kept;
 }
 
-static Str miss_from_starts(Model *model, const Place *place, const Samples *starts) {
+static Str miss_from_starts(Model *model, const Place *place, const EntityType *parent,
+                            const Samples *starts) {
     const Diagnosis dead_end = trace_path(model, starts, &place->at);
     if (dead_end.text.data) {
-        return because(model->arena, "'at' leads nowhere", dead_end);
+        const char *start = parent == model->rules->file_type ? "document" : type_title(model->arena, parent);
+        return str_format(model->arena, "'at' leads nowhere in any %s: %s", start, dead_end.text.data);
     }
     const Samples found = sample_follow(model, starts, &place->at, place->at.steps.count);
     if (found.count && place->where && !place->parse && !any_satisfies(model, &found, place->where)) {
@@ -172,7 +174,7 @@ Str miss_of_place(Linker *linker, const Place *place, const EntityType *parent) 
         return place->files.count ? miss_of_glob(model, place->files.items[0])
                                   : STR("there is no document to look in");
     }
-    return miss_from_starts(model, place, &starts);
+    return miss_from_starts(model, place, parent, &starts);
 }
 
 /* Attributes. */

@@ -57,28 +57,39 @@ typedef struct Descent {
     Str key;              /* it looks for this, or else for a value */
     const Formula *where; /* of which this is true */
     Buf path;
+    size_t depth; /* of that path */
 } Descent;
+
+static bool is_sought(const Descent *descent, const Spot *spot) {
+    const Formula *where = descent->where;
+    if (where) {
+        return spot->node->kind == NODE_MAPPING &&
+               sample_satisfies(descent->model, where, where->root, spot->node);
+    }
+    return spot->key && str_equal(spot_key_text(spot), descent->key);
+}
 
 static void visit_descendant(void *context, const Spot *spot) {
     Descent *descent = context;
-    if (descent->path.length || !spot->parent) {
-        return;
+    size_t depth = 0;
+    for (const Spot *above = spot->parent; above; above = above->parent) {
+        depth++;
     }
-    const Formula *where = descent->where;
-    if (where ? spot->node->kind == NODE_MAPPING &&
-                    sample_satisfies(descent->model, where, where->root, spot->node)
-              : spot->key && str_equal(spot_key_text(spot), descent->key)) {
+    if (depth > 0 && depth < descent->depth && is_sought(descent, spot)) {
+        descent->depth = depth;
+        descent->path = (Buf){.arena = descent->model->arena};
         add_way_to(&descent->path, spot);
     }
 }
 
+/* The shortest path: `spec.timeout` is likelier to be meant than `spec.install.timeout`. */
 static Str descend(Descent descent, const Samples *samples) {
     QueryStep step = {.kind = QUERY_DESCEND};
     const Query everything = {.steps = {.items = &step, .count = 1}};
-    descent.path.arena = descent.model->arena;
-    for (size_t i = 0; i < samples->count && !descent.path.length; i++) {
+    descent.depth = SIZE_MAX;
+    VEC_EACH (sample, samples) {
         Arena scratch = {0};
-        const Spot root = spot_root(samples->items[i].node);
+        const Spot root = spot_root(sample->node);
         query_each(&(QueryRun){.scratch = &scratch, .visit = visit_descendant, .context = &descent},
                    &everything, &root);
         arena_free(&scratch);

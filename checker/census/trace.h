@@ -19,7 +19,7 @@ Diagnosis trace_when(Model *model, const Entities *entities, const Expr *conditi
 /* For a text that none of the values at `subject` is. */
 Diagnosis trace_text(Model *model, Str subject, Str wanted, const Samples *values);
 
-/* The path to the first value below a sample of which the condition is true. Absent when there is none. */
+/* The shortest path to a value below a sample of which the condition is true. Absent when there is none. */
 Str trace_below(Model *model, const Samples *samples, const Formula *where);
 
 #endif

@@ -13,7 +13,7 @@ FILES = {
     "bin/run.sh": "true\n",
     "deploy/prod/exporter.yml": (
         "apiVersion: example.org/v1\nkind: Exporter\n"
-        "metadata:\n  name: nightly\n  labels: {app.kubernetes.io/name: nightly}\n"
+        "metadata:\n  labels: {app.kubernetes.io/name: nightly, name: deeper}\n  name: nightly\n"
         "spec:\n  replicas: 2\n  sinks:\n    - auth: db-login\n  routes: {main: {port: 80}}\n"
     ),
     "deploy/prod/secret.yaml": "apiVersion: v1\nkind: Secret\nmetadata: {name: db-login}\nstringData: {key: hunter2}\n",
@@ -88,6 +88,7 @@ MISSES = {
     "glob_is_a_folder": (a_type("files: config/"), "did you mean 'config/**'?"),
     "file_of_no_reader": (a_type("files: hosts.conf"), "hosts.conf is not read"),
     "parent_of_another_pack": (a_type("in: Service, at: spec"), "it lies in compose::Service, and there is none"),
+    "start_of_a_nested_path": (a_type("in: Resource, at: status"), "leads nowhere in any kubernetes::Resource"),
     "when": (a_type("in: Resource, when: self.kind = 'Exportr'"), "did you mean 'Exporter'?"),
     "pattern": (a_type("at: pool, pattern: '^\\d+$'"), "'pattern' matches no text, such as the value at config/cl"),
     "only_test_data": (a_type("where: self.kind = 'Probe'"), "name those files under 'include'"),
