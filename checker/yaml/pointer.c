@@ -106,12 +106,33 @@ static Str spell_escaped_field(Arena *arena, Str name) {
     return plain.data ? replace_all(arena, plain, STR("."), STR("\\.")) : plain;
 }
 
+static size_t small_number(Str text) {
+    enum { MOST_DIGITS = 9 };
+    size_t number = 0;
+    for (size_t i = 0; i < text.length; i++) {
+        if (!isdigit((unsigned char)text.data[i]) || i == MOST_DIGITS) {
+            return SIZE_MAX;
+        }
+        number = number * 10 + (size_t)(text.data[i] - '0');
+    }
+    return text.length ? number : SIZE_MAX;
+}
+
+/* As in "ports[0]". */
+static bool starts_index(Str text, size_t at) {
+    const size_t end = text.data[at] == '[' ? str_find(text, STR("]"), at) : STR_NOT_FOUND;
+    return end != STR_NOT_FOUND && small_number(str_slice(text, at + 1, end)) != SIZE_MAX;
+}
+
 /* A dot ends a field, unless it follows a backslash or stands in brackets that the field starts with. */
 static size_t field_end(Str text, size_t start) {
     const size_t bracket = text.data[start] == '[' ? str_find(text, STR("]"), start) : STR_NOT_FOUND;
     size_t end = bracket == STR_NOT_FOUND ? start : bracket;
-    while (end < text.length && (text.data[end] != '.' || (end > start && text.data[end - 1] == '\\'))) {
-        end++;
+    for (; end < text.length; end++) {
+        const bool is_escaped = end > start && text.data[end - 1] == '\\';
+        if ((text.data[end] == '.' && !is_escaped) || (end > start && starts_index(text, end))) {
+            break;
+        }
     }
     return end;
 }
@@ -142,7 +163,7 @@ static bool parse_fields(Arena *arena, Str text, PointerSteps *steps) {
             return false;
         }
         VEC_PUSH(arena, steps, field_step(arena, text, (Span){start, end}));
-        start = end + 1;
+        start = end + str_starts(str_skip(text, end), STR("."));
     }
     return steps->count > 0;
 }
@@ -167,18 +188,6 @@ void pointer_of_spot(Buf *out, const Spot *spot) {
         buf_char(out, '/');
         buf_add(out, spot->key ? spell_json(out->arena, spot_key_text(spot)) : STR("-"));
     }
-}
-
-static size_t small_number(Str text) {
-    enum { MOST_DIGITS = 9 };
-    size_t number = 0;
-    for (size_t i = 0; i < text.length; i++) {
-        if (!isdigit((unsigned char)text.data[i]) || i == MOST_DIGITS) {
-            return SIZE_MAX;
-        }
-        number = number * 10 + (size_t)(text.data[i] - '0');
-    }
-    return text.length ? number : SIZE_MAX;
 }
 
 size_t step_index(const PointerStep *step) {
