@@ -10,6 +10,8 @@ readers:
   - files: '**/templates/**/*.{yaml,yml,json}'
     syntax: yaml-template
     pattern: '(?<!\$)\{\{-?\s*(?:[.$]|/\*|(?:include|template|if|with|range|tpl|toYaml|define)\b|[^{}]*\.(?:Values|Release|Chart|Files)\.)'
+  # These run to megabytes, and name nothing.
+  - {files: ['**/templates/**/crds/**', '**/templates/**/crd[-_]*'], syntax: go-template, pattern: '(?<!\$)\{\{-?\s*(?:[.$]|(?:include|if)\b)'}
 
 types:
   Chart:

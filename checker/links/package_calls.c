@@ -54,7 +54,10 @@ static Str call_name(const Entity *call) {
 }
 
 static bool calls_outside(Package *package, Str prefix) {
-    const Entities calls = package ? package_entities(package, package->layout->call) : (Entities){0};
+    Entities calls = {0};
+    if (package) {
+        package_add_entities(package, package->layout->call, &calls);
+    }
     VEC_EACH (call, &calls) {
         if (str_equal(prefix_of(call_name(*call)), prefix) &&
             !defines_named(package, call_name(*call)).count) {
@@ -161,7 +164,7 @@ static Binding judge_missing(Package *package, const Entity *call) {
         return (Binding){0};
     } else {
         binding.state = BINDING_NEW;
-        binding.search.containers = package_entities(package, package->layout->template);
+        package_add_entities(package, package->layout->template, &binding.search.containers);
     }
     const Liveness liveness = liveness_of(package, call);
     const bool may_exist = may_be_defined_elsewhere(package, name);
@@ -192,9 +195,11 @@ void add_calls_around(Package *package, Entities *found) {
     Arena *arena = package->linker->arena;
     const Packages family = family_of(package);
     VEC_EACH (member, &family) {
-        const Entities calls = package_entities(*member, package->layout->call);
-        VEC_EACH (call, &calls) {
-            VEC_PUSH(arena, found, *call);
+        package_add_entities(*member, package->layout->call, found);
+        const ModelFiles others =
+            model_files_mentioning(package->linker->model, package_files(*member), STR("include"));
+        VEC_EACH (file, &others) {
+            entity_add_nested(arena, file_entity(*file), package->layout->call, found);
         }
         VEC_EACH (values, package_overrides(*member)) {
             entity_add_nested(arena, *values, package->layout->call, found);

@@ -138,13 +138,6 @@ Obstacle package_equations(const View *view, const Link *link, const Entity *sou
     return equation.leader.entity || equation.prefix.data ? OBSTACLE_NONE : OBSTACLE_MISSING;
 }
 
-static void add_own_entities(Package *package, const EntityType *type, Entities *found) {
-    const Entities own = package_entities(package, type);
-    VEC_EACH (entity, &own) {
-        VEC_PUSH(package->linker->arena, found, *entity);
-    }
-}
-
 Entities package_sources(Linker *linker, const Link *link, const Entity *target, Revision revision) {
     const PackageRole role = link->package->role;
     Package *package = package_around(linker, link->package->layout, target, revision);
@@ -161,7 +154,7 @@ Entities package_sources(Linker *linker, const Link *link, const Entity *target,
     if (package && role == PACKAGE_CALL) {
         add_calls_around(package, &found);
     } else if (package && !is_about_keys) {
-        add_own_entities(package, link->from, &found);
+        package_add_entities(package, link->from, &found);
     }
     entities_normalize(&found);
     return found;
@@ -181,6 +174,7 @@ void package_add_touched_sources(Linker *linker, const Link *link, Entities *fou
     const PackageReach *reach = reach_of(linker, link->package->layout);
     switch (link->package->role) {
     case PACKAGE_READ:
+        found->count = 0; // A word that the author changed can break only with a key.
         VEC_EACH (package, &reach->keys) {
             add_troubled_reads(*package, found);
         }
@@ -201,7 +195,7 @@ void package_add_touched_sources(Linker *linker, const Link *link, Entities *fou
     case PACKAGE_FILE:
     case PACKAGE_TEMPLATE:
         VEC_EACH (package, &reach->files) {
-            add_own_entities(*package, link->from, found);
+            package_add_entities(*package, link->from, found);
         }
         break;
     default:

@@ -18,7 +18,7 @@ Obstacle package_equations(const View *view, const Link *link, const Entity *sou
                            Equations *equations);
 /* As link_possible_sources. */
 Entities package_sources(Linker *linker, const Link *link, const Entity *target, Revision revision);
-/* Adds the sources of the head, beside those that changed, whose binding the change may have broken. */
+/* Makes a list of the sources that changed into one of those whose binding the change may have broken. */
 void package_add_touched_sources(Linker *linker, const Link *link, Entities *found);
 
 #endif

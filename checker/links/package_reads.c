@@ -53,12 +53,26 @@ static Templates files_named(const PackageReads *reads, Str glob) {
     return texts;
 }
 
+/* Whether a word anywhere may have to follow: the change loses a key or a named template, or there is no
+ * change and the question is what would follow. */
+static bool names_may_be_lost(const Package *package) {
+    const Model *model = package->linker->model;
+    VEC_EACH (old, &model->changed[BASE]) {
+        if ((*old)->type == package->layout->key || (*old)->type == package->layout->define) {
+            return true;
+        }
+    }
+    return !model->changed[BASE].count;
+}
+
 /* The strings that other values give to a slot are templates too, and their words follow a rename. */
 static void add_override_texts(PackageReads *reads, const Slot *slot, Templates *texts) {
     Package *package = reads->package;
     if (!reads->texts) {
         reads->texts = ARENA_NEW(package->linker->arena, Entities);
-        VEC_EACH (values, package_overrides(package)) {
+        const Entities overrides =
+            names_may_be_lost(package) ? *package_overrides(package) : package_own_overrides(package);
+        VEC_EACH (values, &overrides) {
             entity_add_nested(package->linker->arena, *values, package->layout->template, reads->texts);
         }
     }

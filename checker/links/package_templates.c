@@ -87,22 +87,12 @@ const PackageTemplates *package_templates(Package *package) {
         return package->templates;
     }
     package->templates = ARENA_NEW(arena, PackageTemplates);
-    const Str folder = str_concat(arena, package->layout->templates, STR("/"));
-    ModelFiles files = {0};
-    VEC_EACH (file, package_files(package)) {
-        const Str path = package_relative(package, *file);
-        if (str_starts(path, folder) && !str_starts(path_name(path), STR("."))) {
-            VEC_PUSH(arena, &files, *file);
-        }
-        // The folder itself is a symbolic link or a submodule.
-        package->templates->is_incomplete |= str_equal(path, package->layout->templates);
-    }
-    model_read_files(package->linker->model, &files);
+    const ModelFiles files = package_template_files(package);
     VEC_EACH (file, &files) {
         if ((*file)->source->kind == FILE_REGULAR) {
             add_template(package, package->templates, *file);
         } else {
-            package->templates->is_incomplete = true;
+            package->templates->is_incomplete = true; // It is a symbolic link or a submodule.
         }
     }
     return package->templates;

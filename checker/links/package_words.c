@@ -70,14 +70,29 @@ static Entities only(Arena *arena, const Entity *entity) {
     return (Entities){(const Entity **)arena_copy(arena, (const void *)&entity, sizeof(Entity *)), 1, 1};
 }
 
+static bool is_any_condition(void *context, const Access *tested, bool is_else) {
+    (void)context;
+    (void)tested;
+    (void)is_else;
+    return true;
+}
+
+/* Whoever turns a feature on is to fill in what is empty or shown in a comment. Outside any condition, a read
+ * through it stops the chart for everybody. */
+static bool is_left_to_user(const SlotUse *use, const Entity *old, Need need) {
+    if (need == NEED_SECTION && !guard_tests(use->access->guard, is_any_condition, NULL)) {
+        return false;
+    }
+    return default_is_empty(old) || slot_is_left_open(use->slot->parent, use->access->key);
+}
+
 /* Only the first key of a chain that is gone gives a finding. */
 static Binding judge_loss(const SlotUse *use, const Entity *old) {
     Slot *parent = use->slot->parent;
     const Str name = use->access->key;
     const Need need = slot_is_lost(parent) || use->slot->is_set ? NEED_NONE : use_need(use);
-    if (need == NEED_NONE ||
-        (need == NEED_VALUE &&
-         (default_is_empty(old) || slot_lies_in_free_map(use->slot) || slot_is_left_open(parent, name)))) {
+    const bool is_free_entry = need == NEED_VALUE && slot_lies_in_free_map(use->slot);
+    if (need == NEED_NONE || is_free_entry || is_left_to_user(use, old, need)) {
         return (Binding){0};
     }
     const Supply supply = slot_supply(parent, name);

@@ -73,10 +73,6 @@ Str package_relative(const Package *package, const ModelFile *file) {
     return str_skip(file->source->path, package->folder.length ? package->folder.length + 1 : 0);
 }
 
-static bool lies_below(Str path, Str folder) {
-    return path.length > folder.length && str_starts(path, folder) && path.data[folder.length] == '/';
-}
-
 const ModelFiles *package_files(Package *package) {
     Linker *linker = package->linker;
     if (package->files) {
@@ -93,13 +89,24 @@ const ModelFiles *package_files(Package *package) {
     return package->files = files;
 }
 
-Entities package_entities(Package *package, const EntityType *type) {
-    Entities found = {0};
-    model_read_files(package->linker->model, package_files(package));
+ModelFiles package_template_files(Package *package) {
+    const Str folder = package_path(package, package->layout->templates);
+    ModelFiles files = {0};
     VEC_EACH (file, package_files(package)) {
-        entity_add_nested(package->linker->arena, file_entity(*file), type, &found);
+        const Str path = (*file)->source->path;
+        if (path_lies_in(path, folder) && !str_starts(path_name(path), STR("."))) {
+            VEC_PUSH(package->linker->arena, &files, *file);
+        }
     }
-    return found;
+    model_read_files(package->linker->model, &files);
+    return files;
+}
+
+void package_add_entities(Package *package, const EntityType *type, Entities *found) {
+    const ModelFiles files = package_template_files(package);
+    VEC_EACH (file, &files) {
+        entity_add_nested(package->linker->arena, file_entity(*file), type, found);
+    }
 }
 
 /* What the folder of parts holds: packages, and archives such as redis-1.2.0.tgz. */
@@ -210,7 +217,7 @@ static const Packages *direct_users(Package *package) {
     }
     Packages users = packages_leading_to(linker, layout, layout->source, package->root, package->revision);
     Package *outer = package_above(linker, layout, package->folder, package->revision);
-    if (outer && lies_below(package->folder, package_path(outer, layout->parts))) {
+    if (outer && path_lies_in(package->folder, package_path(outer, layout->parts))) {
         packages_add(linker->arena, &users, outer);
     }
     return package->users = arena_copy(linker->arena, &users, sizeof users);
@@ -254,26 +261,33 @@ static bool holds_own_overrides(const Package *package, const ModelFile *file) {
     return false;
 }
 
+Entities package_own_overrides(Package *package) {
+    Entities overrides = {0};
+    VEC_EACH (file, package_files(package)) {
+        if (holds_own_overrides(package, *file) &&
+            !str_equal(package_relative(package, *file), package->layout->defaults)) {
+            entity_add_nested(package->linker->arena, file_entity(*file), package->layout->values,
+                              &overrides);
+        }
+    }
+    return overrides;
+}
+
 const Entities *package_overrides(Package *package) {
     Arena *arena = package->linker->arena;
     if (package->overrides) {
         return package->overrides;
     }
     View view = {.linker = package->linker, .revision = package->revision};
-    Entities all = view_entities(&view, NULL, package->layout->overrides, package->root);
-    VEC_EACH (file, package_files(package)) {
-        if (holds_own_overrides(package, *file)) {
-            entity_add_nested(arena, file_entity(*file), package->layout->values, &all);
+    const Entities named = view_entities(&view, NULL, package->layout->overrides, package->root);
+    Entities all = package_own_overrides(package);
+    VEC_EACH (values, &named) {
+        if (!package_has_as_defaults(package, *values)) {
+            VEC_PUSH(arena, &all, *values);
         }
     }
     entities_normalize(&all);
-    Entities *overrides = ARENA_NEW(arena, Entities);
-    VEC_EACH (values, &all) {
-        if (!package_has_as_defaults(package, *values)) {
-            VEC_PUSH(arena, overrides, *values);
-        }
-    }
-    return package->overrides = overrides;
+    return package->overrides = arena_copy(arena, &all, sizeof all);
 }
 
 Packages packages_given(Linker *linker, const PackageLayout *layout, const Entity *values,

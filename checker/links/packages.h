@@ -47,7 +47,10 @@ Str package_relative(const Package *package, const ModelFile *file);
 
 /* Those that do not belong to a package inside it. */
 const ModelFiles *package_files(Package *package);
-Entities package_entities(Package *package, const EntityType *type);
+/* Those in its folder of templates, read. */
+ModelFiles package_template_files(Package *package);
+/* Adds the entities of a type that those hold. */
+void package_add_entities(Package *package, const EntityType *type, Entities *found);
 
 const Parts *package_parts(Package *package);
 /* The package itself, then its parts and theirs. */
@@ -57,7 +60,9 @@ Packages package_with_users(Package *package);
 
 /* The documents of its file of defaults. */
 Entities package_defaults(const Package *package);
-/* The values that are given to the package, beside its defaults. */
+/* The other values in its folder. */
+Entities package_own_overrides(Package *package);
+/* Those, and the values that are given to it from elsewhere, which takes a glance at the whole repository. */
 const Entities *package_overrides(Package *package);
 /* The packages that these values are the defaults of, or are given to. */
 Packages packages_given(Linker *linker, const PackageLayout *layout, const Entity *values, Revision revision);
