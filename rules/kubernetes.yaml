@@ -9,7 +9,15 @@ types:
     at: ['.', 'items[]']
     key: [name, namespace, kind, group]
     attributes:
-      name: {path: metadata.name}
+      name:
+        path: metadata.name
+        mentions: unit
+        # These are named after their application, and so is much else that does not refer to them.
+        referenced: >-
+          not Set{'Deployment', 'StatefulSet', 'DaemonSet', 'Job', 'CronJob', 'Pod', 'Namespace', 'Ingress', 'HTTPRoute',
+          'HelmRelease', 'Kustomization', 'Application', 'ApplicationSet', 'RoleBinding', 'ClusterRoleBinding',
+          'ServiceMonitor', 'PodMonitor', 'PrometheusRule', 'HorizontalPodAutoscaler', 'PodDisruptionBudget',
+          'NetworkPolicy', 'ExternalSecret'}->includes(self.kind)
       namespace: {path: metadata.namespace, mentions: none}
       # A key such as issuerName says the kind with a small letter.
       kind: {fixed: true, case: ignore}

@@ -83,7 +83,7 @@ bool solve_by_force(const Problem *problem, GroupPlan *plan) {
     }
     for (size_t i = 0; i < forcing.queue.count; i++) {
         const Instance *instance = problem->constraints.items[forcing.queue.items[i]];
-        if (instance->rule->link && !instance_holds(validation, instance, &forcing.overlay)) {
+        if (instance->requirement.count && !instance_holds(validation, instance, &forcing.overlay)) {
             force_link(&forcing, instance);
         }
     }

@@ -11,6 +11,11 @@ Rewrite repair_rewrite(Arena *arena, const Repair *repair) {
         return (Rewrite){.kind = REWRITE_REMOVE, .node = field.entity->node, .via = field.entity->via};
     }
     const Reading *reading = field_reading(field);
+    if (reading->site == SITE_BYTES) {
+        return (Rewrite){.kind = REWRITE_BYTES,
+                         .part = {reading->offset, reading->offset + reading->length},
+                         .text = repair->text};
+    }
     const bool is_string = field.attribute->member.type.sort == SORT_STRING;
     const Str text = reading_spelling(arena, reading, repair->text, is_string);
     if (!text.data) {

@@ -3,6 +3,7 @@
 #include <ctype.h>
 
 #include "language/packs.h"
+#include "readers/markers.h"
 #include "yaml/spot.h"
 
 /* From the top-level key to the next one. Absent when the pack has none. */

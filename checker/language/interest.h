@@ -4,9 +4,6 @@
 
 #include "source/change.h"
 
-/* What marks a line whose value is kept in step with others. */
-#define SAME_MARKER "knockon: same"
-
 /* `config` is the file given to --config, or NULL. The arena owns the result. */
 const Interest *rules_interest(Arena *arena, const char *config);
 

@@ -202,6 +202,7 @@ static void read_evidence(Loader *loader, Link *link, const Spot *entry) {
     link->thin = loader_formula(loader, loader_get(loader, entry, "thin"), link->from, FORMULA_CONDITION);
     const Spot *inferred = loader_get(loader, entry, "inferred");
     link->is_inferred = loader_flag(loader, inferred, false);
+    loader->rules->types.items[link->from->id]->is_inferred |= link->is_inferred;
     if (link->is_inferred && !link->match.count && !link->path.attribute) {
         loader_fail(loader, inferred->key, "'inferred' needs a link with 'match' or 'path'");
     }

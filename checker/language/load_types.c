@@ -41,9 +41,11 @@ void load_type_names(Loader *loader) {
         loader_check_keys(loader, entry, "key attributes places mark renames " PLACE_KEYS);
         EntityType *type = add_type(loader, name);
         type->pack = loader->file->pack;
+        type->is_generic = str_is(type->pack, COMMON_PACK);
         type->placeholders = &loader->file->placeholders;
-        type->mark = (Mark)loader_choice(loader, loader_get(loader, entry, "mark"),
-                                         "none sensitive anchors context elsewhere unrelated", MARK_NONE);
+        type->mark =
+            (Mark)loader_choice(loader, loader_get(loader, entry, "mark"),
+                                "none sensitive anchors context elsewhere unrelated identified", MARK_NONE);
         type->confirms_renames =
             loader_choice(loader, loader_get(loader, entry, "renames"), "seen confirmed", 0) == 1;
     }
@@ -121,8 +123,9 @@ static void read_attribute(Loader *loader, EntityType *type, const Spot *entry) 
     if (names_member_is_taken(loader_scope(loader), type, spot_key_text(entry))) {
         loader_fail(loader, entry->key, "%.*s already has this attribute", STR_ARG(type->class.name));
     }
-    loader_check_keys(loader, entry,
-                      "type path pattern default fallback compute fixed min max values mentions case");
+    loader_check_keys(
+        loader, entry,
+        "type path pattern default fallback compute fixed min max values mentions referenced case");
     const int sort =
         loader_choice(loader, loader_get(loader, entry, "type"),
                       "boolean integer real quantity duration string", SORT_STRING - SORT_BOOLEAN);
@@ -200,6 +203,8 @@ static void read_derived(Loader *loader, EntityType *type, const Spot *definitio
             require_earlier(loader, fallback, attribute, attribute->fallback);
         }
         read_compute(loader, attribute, loader_get(loader, entry, "compute"));
+        attribute->referenced = loader_formula(loader, loader_get(loader, entry, "referenced"), type,
+                                               FORMULA_CONDITION | FORMULA_LOCAL);
         const bool is_name = is_top_level && attribute->is_key && !attribute->is_fixed &&
                              attribute->member.type.sort == SORT_STRING;
         attribute->mentions =

@@ -6,6 +6,9 @@
 
 #include "language/names.h"
 
+/* It says what is a template and what is secret, so no setting turns it off. */
+#define COMMON_PACK "common"
+
 #define PLACE_KEYS "in at when where except files syntax parse tag duplicates pattern set paths"
 
 typedef struct RuleFile {

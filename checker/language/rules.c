@@ -1,5 +1,6 @@
 /* Gathers the rule files that apply, runs the phases of loading on them, and reads the settings. */
 #include "language/load_references.h"
+#include "language/own_rules.h"
 #include "language/pack_images.h"
 #include "language/packs.h"
 #include "support/disk.h"
@@ -12,9 +13,6 @@
     "version requires placeholders readers templates folders references types extend links units " \
     "constraints"
 #define CONFIG_NAME ".knockon.yaml"
-
-/* It says what is a template and what is secret, so no setting turns it off. */
-static const char COMMON_PACK[] = "common";
 
 Rule *rules_find(Arena *arena, const RuleSet *rules, Str id, Str *hint) {
     VEC_EACH (rule, &rules->rules) {
@@ -173,27 +171,6 @@ static void gather_files(Loader *loader, ChangeSet *set, RuleFile *config) {
     add_rule_files(loader, set, config);
 }
 
-static const Rule *add_own_rule(Loader *loader, Str id, Str reason) {
-    Rule *rule = ARENA_NEW(loader->arena, Rule);
-    *rule = (Rule){.id = id,
-                   .reason = reason,
-                   .index = loader->rules->rules.count,
-                   .is_listed = true,
-                   .file = STR("knockon")};
-    VEC_PUSH(loader->arena, &loader->rules->rules, rule);
-    return rule;
-}
-
-static void add_own_rules(Loader *loader) {
-    loader->rules->leftover_rule =
-        add_own_rule(loader, STR("knockon/leftover-mention"),
-                     STR("After a rename, the old name may still stand in a field that no rule knows."));
-    loader->rules->added_ignore_rule =
-        add_own_rule(loader, STR("knockon/added-ignore"),
-                     STR("A reviewer should see each ignore comment that a change adds. It is reported under "
-                         "--rules-from, as in the gate, or when the settings give it a severity."));
-}
-
 static bool belongs_to_unused_pack(const Loader *loader, Str id) {
     const Str pack = path_folder(id);
     VEC_EACH (file, &loader->files) {
@@ -249,7 +226,7 @@ const RuleSet *rules_load(Arena *arena, ChangeSet *set, const char *config_name,
     RuleFile *config = read_config(&loader, set, config_name);
     gather_files(&loader, set, config);
     load_file_type(&loader);
-    add_own_rules(&loader);
+    rules_add_own(arena, loader.rules);
     on_each_file(&loader, load_file_rules);
     on_each_file(&loader, load_type_names);
     on_each_file(&loader, load_attributes);

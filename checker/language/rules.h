@@ -33,6 +33,7 @@ typedef struct Attribute {
     Str min, max; /* as written; absent when there is none */
     StrList values;
     Mentions mentions;
+    const Formula *referenced; /* whether other things name this one; NULL for those at the top level */
 } Attribute;
 
 /* Where one place gets an attribute from. With none of these, it is absent. */
@@ -75,6 +76,7 @@ typedef enum Mark {
     MARK_CONTEXT,
     MARK_ELSEWHERE,
     MARK_UNRELATED,
+    MARK_IDENTIFIED,
     MARKS
 } Mark;
 
@@ -86,6 +88,8 @@ struct EntityType {
     const StrList *placeholders;
     Mark mark;
     bool is_pointer_step;
+    bool is_inferred;      /* an inferred link starts from it */
+    bool is_generic;       /* it is found in files of any format, and so tells of none */
     bool confirms_renames; /* with common content, only a moved reference makes a rename sure */
     Places places;
     Places inner_places; /* of the types nested in it, but for those that are dispatched */
@@ -167,7 +171,7 @@ typedef struct MessagePiece {
 
 typedef enum Severity { SEVERITY_DEFAULT, SEVERITY_ERROR, SEVERITY_WARNING, SEVERITY_OFF } Severity;
 
-/* A link, a constraint, or neither for the leftover mentions. */
+/* A link, a constraint, or neither for one of own_rules.h. */
 struct Rule {
     Str id, reason;
     size_t index;
@@ -193,7 +197,8 @@ typedef struct RuleSet {
     EntityType *file_type; /* its attributes are FILE_PATH and its like */
     size_t attribute_count;
     VEC(Rule *) rules;
-    const Rule *leftover_rule, *added_ignore_rule;
+    const Rule *leftover_rule, *same_rule, *alias_rule, *added_ignore_rule;
+    const Place *mention_place;
     VEC(UnitSpec) units;
     VEC(TemplateSpec) templates;
     FileRules files;

@@ -15,8 +15,8 @@ typedef enum Origin {
     ORIGIN_GIVEN,     /* set or computed by the rules */
 } Origin;
 
-/* What an edit of the value would do. */
-typedef enum Site { SITE_NONE, SITE_VALUE, SITE_PART, SITE_INSERTION } Site;
+/* What an edit of the value would do. Bytes are replaced where no YAML scalar holds them, as in a comment. */
+typedef enum Site { SITE_NONE, SITE_VALUE, SITE_PART, SITE_INSERTION, SITE_BYTES } Site;
 
 /* How a value is written inside a string that holds YAML. */
 typedef enum Quoting {

@@ -6,6 +6,10 @@
 const FileSyntax *syntax_parse(Arena *arena, const ModelFile *file) {
     FileSyntax *syntax = ARENA_NEW(arena, FileSyntax);
     file->reader->parse(arena, file->source->bytes, &syntax->tree);
+    const SourceFile *old = file->source->in[BASE] ? NULL : file->source->counterpart;
+    if (syntax->tree.lacks_anchor && file->reader == YAML_READER && old && old->bytes.data) {
+        syntax->stale_aliases = tree_mend_aliases(arena, file->source->bytes, old->bytes, &syntax->tree);
+    }
     syntax->nodes = tree_nodes(arena, &syntax->tree);
     return syntax;
 }

@@ -3,10 +3,12 @@
 #define KNOCKON_MODEL_FILE_H
 
 #include "model/extract.h"
+#include "yaml/anchors.h"
 
 typedef struct FileSyntax {
     Tree tree;
     const Node **nodes;
+    StaleAliases stale_aliases; /* which the tree reads as if they had followed their anchor */
 } FileSyntax;
 
 /* The file must have a reader and its bytes. */

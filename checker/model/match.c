@@ -242,6 +242,11 @@ void match_children(const Entity *parent) {
     match_inside(parent->file, parent->index, parent->end);
 }
 
+void match_files(const ModelFile *old, const ModelFile *new) {
+    pair(file_entity(old), file_entity(new));
+    match_children(file_entity(new));
+}
+
 static const Entity *added_sibling_named(const Entity *old, Str name) {
     const Entity *parent = old->parent->counterpart;
     for (uint32_t i = parent->index + 1; i < parent->end; i = parent->file->entities.items[i]->end) {

@@ -8,6 +8,9 @@
 /* Pairs the entities of changed files, and fills `changed`. */
 void match_revisions(Model *model);
 
+/* Pairs two versions of a file that are no part of the model, and everything in them. */
+void match_files(const ModelFile *old, const ModelFile *new);
+
 /* Pairs everything inside an entity of the head that has its counterpart. */
 void match_children(const Entity *parent);
 

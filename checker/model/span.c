@@ -44,6 +44,9 @@ Span field_span(Model *model, Field field) {
     }
     const FileSyntax *syntax = model_syntax(model, field.entity->file);
     const Reading *reading = field_reading(field);
+    if (reading->site == SITE_BYTES) {
+        return (Span){reading->offset, reading->offset + reading->length};
+    }
     const Node *node = syntax->nodes[reading->node];
     return reading->site == SITE_PART
                ? part_span(&syntax->tree, node, (Span){reading->offset, reading->offset + reading->length})
@@ -63,19 +66,27 @@ static bool has_namesake(Field field, const QueryStep *last) {
     return false;
 }
 
+/* The nearest key above a value, an item or another key. */
+static Str key_above(const Node *node) {
+    while (node && !node_key(node)) {
+        node = node->parent;
+    }
+    return node ? node_text(node_key(node)) : STR_NONE;
+}
+
 Str field_label(Model *model, Field field) {
+    const Reading *reading = field_reading(field);
     const Query *path =
         field.entity->place ? field.entity->place->sources[field.attribute->index].path : NULL;
     const QueryStep *last = path && path->steps.count ? &path->steps.items[path->steps.count - 1] : NULL;
-    if (last && last->kind == QUERY_KEY && field_reading(field)->site != SITE_PART) {
+    if (last && last->kind == QUERY_KEY) {
         return path->steps.count > 1 && has_namesake(field, last)
                    ? str_format(model->arena, "%.*s.%.*s", STR_ARG(last[-1].text), STR_ARG(last->text))
                    : last->text;
     }
-    if (field_reading(field)->site != SITE_VALUE) {
-        return field.attribute->member.name;
-    }
-    const Node *node = model_syntax(model, field.entity->file)->nodes[field_reading(field)->node];
-    const Node *key = node_key(node->parent && node->parent->kind == NODE_SEQUENCE ? node->parent : node);
-    return key && node_text(key).length ? node_text(key) : field.attribute->member.name;
+    const bool is_in_scalar = reading->site == SITE_VALUE || reading->site == SITE_PART;
+    const Str key = is_in_scalar && (!field.entity->file->reader || field.entity->file->reader == YAML_READER)
+                        ? key_above(model_syntax(model, field.entity->file)->nodes[reading->node])
+                        : STR_NONE;
+    return key.length ? key : field.attribute->member.name;
 }

@@ -14,9 +14,9 @@ Span entity_extent(Model *model, const Entity *entity);
 Str field_label(Model *model, Field field);
 
 static inline bool field_is_written(Field field) {
-    return field.attribute &&
-           (field_reading(field)->site == SITE_VALUE || field_reading(field)->site == SITE_PART) &&
-           field_reading(field)->origin != ORIGIN_INHERITED;
+    const Reading *reading = field.attribute ? field_reading(field) : NULL;
+    return reading && reading->site != SITE_NONE && reading->site != SITE_INSERTION &&
+           reading->origin != ORIGIN_INHERITED;
 }
 
 #endif

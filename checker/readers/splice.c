@@ -8,6 +8,10 @@ static int compare_ranges(const void *left, const void *right) {
 }
 
 static bool locate(const Tree *tree, const Node *node, Rewrite *edit) {
+    if (edit->kind == REWRITE_BYTES) {
+        edit->range = edit->part;
+        return true;
+    }
     const bool replaces = edit->kind == REWRITE_VALUE || edit->kind == REWRITE_PART;
     if (!replaces || node->kind != NODE_SCALAR || !scalar_is_printable(edit->text)) {
         return false;

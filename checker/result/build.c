@@ -4,7 +4,6 @@
 #include "result/guesses.h"
 #include "result/hunks.h"
 #include "result/ignore_findings.h"
-#include "validate/leftovers.h"
 
 typedef struct PlannedEdit {
     Edit edit;
@@ -208,33 +207,6 @@ static void add_violations(Assembly *assembly) {
     }
 }
 
-static void add_leftovers(Builder *builder, Validation *validation) {
-    const Rule *rule = validation->model->rules->leftover_rule;
-    const Leftovers leftovers = find_leftovers(validation);
-    VEC_EACH (leftover, &leftovers) {
-        const Field renamed = leftover->renamed;
-        const ValueChange cause = describe_cause(
-            &builder->locator, &(Cause){renamed.entity->counterpart, renamed.entity, renamed.attribute});
-        Finding finding = {
-            .rule = builder_rule(builder, rule),
-            .is_error = rule->severity == SEVERITY_ERROR,
-            .status = VERDICT_REJECTED,
-            .group = NO_INDEX,
-            .message = str_format(
-                builder->arena,
-                "\"%.*s\" was renamed, but still stands here; check whether it means the same thing",
-                STR_ARG(cause.old_value)),
-            .location = locate_span(&builder->locator, leftover->file, leftover->span)};
-        VEC_PUSH(builder->arena, &finding.causes, cause);
-        if (leftover->unlisted) {
-            VEC_PUSH(builder->arena, &finding.notes,
-                     (Note){.text = str_format(builder->arena, "and in %zu more place%s", leftover->unlisted,
-                                               leftover->unlisted == 1 ? "" : "s")});
-        }
-        VEC_PUSH(builder->arena, &builder->result->findings, finding);
-    }
-}
-
 static int compare_findings(const void *left, const void *right) {
     const Finding *first = left;
     const Finding *second = right;
@@ -303,7 +275,6 @@ Result *result_of_plan(const Plan *plan, const BuildOptions *options) {
     add_violations(&assembly);
     if (!plan->stopped_at) {
         add_guesses(builder, plan);
-        add_leftovers(builder, validation);
         add_ignore_findings(builder, validation, options->is_for_review);
     }
     conclude(builder);

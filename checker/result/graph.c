@@ -85,7 +85,8 @@ static void connect_instance(Drawing *drawing, const Instance *instance, size_t 
                             (GraphValue){.change = describe_cause(&drawing->builder->locator, cause),
                                          .state = VALUE_CHANGED,
                                          .scope = NO_INDEX});
-        connect(drawing, value, constraint, ROLE_LEADER);
+        const bool is_marked_peer = !instance->rule->constraint && instance->infringement == BY_PEER;
+        connect(drawing, value, constraint, is_marked_peer ? ROLE_PEER : ROLE_LEADER);
     }
 }
 
@@ -121,7 +122,7 @@ static bool is_inert(const Drawing *drawing, const GroupPlan *group, size_t cell
     const Problem *problem = &drawing->plan->problem;
     bool only_follows_links = true;
     VEC_EACH (edge, &problem->graph.cells.items[cell].edges) {
-        only_follows_links &= problem->constraints.items[edge->other]->rule->link != NULL;
+        only_follows_links &= problem->constraints.items[edge->other]->rule->constraint == NULL;
     }
     return only_follows_links && group->attempt.answer == ANSWER_YES &&
            group->attempt.technique == TECHNIQUE_FORCED && !indexes_contain(&group->attempt.cells, cell);

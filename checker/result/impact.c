@@ -2,6 +2,7 @@
 #include "model/span.h"
 #include "result/build.h"
 #include "support/text.h"
+#include "validate/peers.h"
 
 typedef struct Tracing {
     Builder builder;
@@ -134,7 +135,15 @@ Result *result_of_impact(Validation *validation, Str path, uint32_t line) {
     Model *model = validation->model;
     ModelFile *file = model_find_file(model, HEAD, path);
     const char *name = text_printable(model->arena, path).data;
-    if (!file || file->skip || !file->source->bytes.data) {
+    const Field marked = file ? marked_peers_of_line(validation, file, line) : (Field){0};
+    if (marked.entity) {
+        Tracing tracing = {.builder = builder_new(model), .validation = validation};
+        Cell *cell = validation_cell(validation, marked);
+        add_row(&tracing, cell, marked, (ImpactRow){0});
+        trace(&tracing, cell, 1, true);
+        return model->error->failed ? NULL : tracing.builder.result;
+    }
+    if (!file || file->skip || !file->reader || !file->source->bytes.data) {
         const Str reason = !file                         ? STR("the repository has no such file")
                            : !file->skip                 ? STR("not a YAML file")
                            : file->skip == SKIP_TEMPLATE ? STR("a template")

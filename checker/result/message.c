@@ -77,6 +77,23 @@ static void add_on_one_line(Buf *out, Str text) {
     }
 }
 
+/* For the rules about mentions, which have one cause. */
+static void add_mention_message(const Explainer *explainer, const Instance *instance, Buf *out) {
+    const RuleSet *rules = explainer->locator->model->rules;
+    const ValueChange cause = describe_cause(explainer->locator, instance->causes.items);
+    const Str own = shown_value(explainer->locator, instance->place);
+    if (instance->rule == rules->alias_rule) {
+        buf_format(out, "the alias *%.*s has no anchor any more", STR_ARG(own));
+    } else if (instance->rule == rules->same_rule) {
+        buf_format(out, "this line is kept in step with one that now has \"%.*s\", but it has \"%.*s\"%s",
+                   STR_ARG(cause.new_value), STR_ARG(own),
+                   signs_have(instance->signs, SIGN_UNSTATED) ? " more than once" : "");
+    } else {
+        buf_format(out, "\"%.*s\" was renamed, but still stands here%s", STR_ARG(cause.old_value),
+                   instance->remedy == REMEDY_EDIT ? "" : "; check whether it means the same thing");
+    }
+}
+
 static void add_default_message(const Explainer *explainer, const Instance *instance, Buf *out) {
     const Link *link = instance->rule->link;
     add_subject(explainer, instance->entity, out);
@@ -104,7 +121,9 @@ Str explain_message(const Explainer *explainer, const Instance *instance) {
             add_piece(explainer, instance, piece->value, &out);
         }
     }
-    if (!instance->rule->message.count) {
+    if (!instance->rule->link && !instance->rule->constraint) {
+        add_mention_message(explainer, instance, &out);
+    } else if (!instance->rule->message.count) {
         add_default_message(explainer, instance, &out);
     }
     return str_trim(buf_str(&out));

@@ -272,7 +272,11 @@ void explain_notes(Explainer *explainer, const Instance *violation, const GroupP
     }
     if (violation->rule->link) {
         note_link(&noting, group != NULL);
-    } else if (violation->is_error && (!group || violation->infringement == BY_FOLLOWERS)) {
+    } else if (violation->unlisted) {
+        add_note(&noting, (Field){0}, "and in %zu more place%s", violation->unlisted,
+                 violation->unlisted == 1 ? "" : "s");
+    } else if (violation->rule->constraint && violation->is_error &&
+               (!group || violation->infringement == BY_FOLLOWERS)) {
         note_constraint(&noting);
     }
     if (group && group->refusal.data) {

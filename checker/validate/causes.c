@@ -76,7 +76,7 @@ static void blame_entity(const Blame *blame, const Entity *old) {
 static void blame_paths_to(const Blame *blame, const ModelFile *file) {
     VEC_EACH (rule, &blame->validation->model->rules->rules) {
         const Link *link = (*rule)->link;
-        const Entities sources = link && link->path.attribute
+        const Entities sources = link && link->path.attribute && !link->is_inferred
                                      ? path_link_sources(blame->validation->linker, link, file_entity(file))
                                      : (Entities){0};
         VEC_EACH (source, &sources) {

@@ -15,7 +15,9 @@ static SiteKey site_of(const Validation *validation, Field field) {
                          UINT64_MAX, 0};
     }
     SiteKey key = {field.entity->file, (uint64_t)reading->node << 32 | reading->via,
-                   reading->site == SITE_PART ? (uint64_t)reading->offset << 32 | reading->length : 0,
+                   reading->site == SITE_PART || reading->site == SITE_BYTES
+                       ? (uint64_t)reading->offset << 32 | reading->length
+                       : 0,
                    validation->is_path[field.attribute->id]};
     const Query *path =
         reading->site == SITE_INSERTION ? field.entity->place->sources[field.attribute->index].path : NULL;
@@ -30,7 +32,8 @@ static Cell *add_field(Validation *validation, Field field) {
     const Reading *reading = field_reading(field);
     Cell *cell = MAP_ENSURE(validation->arena, &validation->cells, KEY_OF(key), Cell);
     VEC_PUSH(validation->arena, &cell->fields, field);
-    cell->is_frozen |= field_is_changed(field);
+    // What only an inferred link reads is paired too loosely to tell what the author changed.
+    cell->is_frozen |= !field.entity->type->is_inferred && field_is_changed(field);
     cell->is_fixed |=
         field.attribute->is_fixed || reading->site == SITE_NONE || reading->origin == ORIGIN_UNKNOWN;
     return cell;

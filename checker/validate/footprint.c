@@ -2,6 +2,7 @@
 
 #include "validate/cells.h"
 #include "validate/ignores.h"
+#include "validate/inferred.h"
 #include "validate/reach.h"
 
 /* A value that leads in one place and follows in another is kept as it is. */
@@ -213,6 +214,11 @@ void instance_find_footprint(Validation *validation, Instance *instance) {
         return;
     }
     instance->has_footprint = true;
+    const Link *link = instance->rule->link;
+    if (link && link->is_inferred && !inferred_link_applies(validation, instance)) {
+        instance->standing = STANDING_IDLE;
+        return;
+    }
     (instance->rule->link ? find_link_footprint : find_constraint_footprint)(validation, instance);
     if (is_ignored(validation, instance) ||
         (instance->rule->constraint && all_followers_ignored(validation, instance))) {

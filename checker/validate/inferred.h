@@ -10,7 +10,7 @@ bool part_is_known(Validation *validation, ModelFile *file, uint32_t node, Span 
 /* Whether the node lies in an entity with that mark. */
 bool node_is_marked(Validation *validation, ModelFile *file, uint32_t node, Mark mark);
 
-/* For an instance of an inferred link that does not hold. */
+/* False where a stated link reads the same text, or a mark says that it means something else. */
 bool inferred_link_applies(Validation *validation, const Instance *instance);
 
 #endif

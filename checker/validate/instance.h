@@ -67,16 +67,18 @@ struct Instance {
     /* These are filled for violations. */
     Infringement infringement;
     bool wants_removal;
+    size_t unlisted; /* how many more like it are not reported */
     VEC(Cause) causes;
 };
 
 typedef struct Validation {
     Model *model;
+    const struct Validation *earlier; /* of the change without knockon's edits, or NULL */
     Linker *linker;
     Arena *arena;
     Instances violations; /* by rule, then in the order of the files */
     size_t instances_checked, preexisting;
-    Map instances, cells, searched, ignores, habits, knowledge;
+    Map instances, cells, searched, ignores, habits, knowledge, echoed, inferred_places;
     size_t comparisons; /* spent on "did you mean" */
     size_t instance_count;
     const bool *is_path, *is_known; /* by attribute */

@@ -1,174 +1,292 @@
 #include "validate/leftovers.h"
 
-#include <ctype.h>
-
 #include "links/family.h"
 #include "links/units.h"
-#include "model/span.h"
+#include "model/renames.h"
+#include "support/names.h"
 #include "support/path.h"
-#include "validate/ignores.h"
+#include "validate/identifiers.h"
 #include "validate/inferred.h"
+#include "validate/mention.h"
+#include "yaml/query.h"
 
-enum { MOST_PER_RENAME = 5, MOST_IN_ALL = 25 };
+enum { MOST_GUESSES_PER_RENAME = 5, MOST_GUESSES = 25 };
 
 typedef struct Hunt {
     Validation *validation;
-    bool *is_known; /* by attribute: a key, or an end of a link */
-    Map files_by_unit, files_by_folder;
-    bool has_lists;
-    Leftovers found;
-    size_t for_this_rename;
+    Map searched; /* by old name and file */
+    size_t guesses;
 } Hunt;
 
-static void list_files(Hunt *hunt) {
-    Validation *validation = hunt->validation;
-    VEC_EACH (file, &validation->model->files[HEAD]) {
-        const UnitList units = entity_units(validation->linker, file_entity(*file), HEAD);
-        VEC_EACH (unit, &units) {
-            ModelFiles *files =
-                MAP_ENSURE(validation->arena, &hunt->files_by_unit, KEY_OF(*unit), ModelFiles);
-            VEC_PUSH(validation->arena, files, *file);
-        }
-        ModelFiles *files = MAP_ENSURE(validation->arena, &hunt->files_by_folder,
-                                       path_folder((*file)->source->path), ModelFiles);
-        VEC_PUSH(validation->arena, files, *file);
-    }
-    hunt->has_lists = true;
-}
+/* One old name, and the file in which it is being looked for. */
+typedef struct Trail {
+    Hunt *hunt;
+    Field renamed;
+    Str name;
+    bool takes_words;    /* inside longer values too */
+    bool is_distinctive; /* it means this one thing, wherever it stands */
+    bool is_shared;      /* something of another kind still has the name */
+    size_t guesses;
+    Instance *last_guess;
+    ModelFile *file;
+} Trail;
 
-/* The files of the entity's units, or of its folder when it has none. */
-static ModelFiles files_around(Hunt *hunt, Field renamed) {
-    Arena *arena = hunt->validation->arena;
-    ModelFiles files = {0};
-    Map seen = {0};
-    if (renamed.attribute->mentions == MENTIONS_FILE) {
-        VEC_PUSH(arena, &files, renamed.entity->file);
-        return files;
+static bool shares_unit_or_folder(Linker *linker, const Entity *entity, const ModelFile *file) {
+    if (!entity_has_units(linker, entity, HEAD)) {
+        return str_equal(path_folder(entity->file->source->path), path_folder(file->source->path));
     }
-    if (!hunt->has_lists) {
-        list_files(hunt);
-    }
-    const UnitList units = entity_units(hunt->validation->linker, renamed.entity, HEAD);
-    VEC_EACH (unit, &units) {
-        const ModelFiles *listed =
-            *unit ? map_get(&hunt->files_by_unit, KEY_OF(*unit))
-                  : map_get(&hunt->files_by_folder, path_folder(renamed.entity->file->source->path));
-        for (size_t i = 0; listed && i < listed->count; i++) {
-            if (map_add(arena, &seen, KEY_OF(listed->items[i]))) {
-                VEC_PUSH(arena, &files, listed->items[i]);
-            }
-        }
-    }
-    return files;
-}
-
-static bool is_word_byte(char byte) {
-    return isalnum((unsigned char)byte) || byte == '-' || byte == '_' || (unsigned char)byte >= 0x80;
-}
-
-static bool is_whole_word(Str text, Span word) {
-    return text.data && (word.start == 0 || !is_word_byte(text.data[word.start - 1])) &&
-           (word.end == text.length || !is_word_byte(text.data[word.end]));
-}
-
-static void add_leftover(Hunt *hunt, Leftover leftover) {
-    if (ignores_offset(hunt->validation, hunt->validation->model->rules->leftover_rule, leftover.file,
-                       leftover.span.start)) {
-        return;
-    }
-    if (hunt->for_this_rename++ < MOST_PER_RENAME) {
-        VEC_PUSH(hunt->validation->arena, &hunt->found, leftover);
-    } else {
-        hunt->found.items[hunt->found.count - 1].unlisted++;
-    }
-}
-
-static bool is_mapping_key(const Node *node) {
-    return node->parent && node->parent->kind == NODE_MAPPING && node->next &&
-           node->next->index == node->index + 1 && !node_key(node);
-}
-
-/* Inside something that still has the old name, the word most likely stands for that thing. */
-static bool lies_in_namesake(Field renamed, Str name, const ModelFile *file, const FileSyntax *syntax,
-                             const Node *node) {
-    for (uint32_t i = 1; i < file->entities.count; i = file->entities.items[i]->end) {
-        const Entity *entity = file->entities.items[i];
-        const Node *whole = syntax->nodes[entity->node];
-        if (entity->type == renamed.entity->type && whole->start <= node->start && node->end <= whole->end &&
-            str_equal(field_text((Field){entity, renamed.attribute}), name)) {
+    VEC_EACH (inclusion, file_inclusions(linker, file, HEAD)) {
+        if (unit_holds(linker, (*inclusion)->unit, entity, HEAD)) {
             return true;
         }
     }
     return false;
 }
 
-static void search_file(Hunt *hunt, Field renamed, Str name, ModelFile *file) {
-    if (file->skip || file->reader != YAML_READER) {
-        return;
-    }
-    const FileSyntax *syntax = model_syntax(hunt->validation->model, file);
-    for (uint32_t index = 0; index < syntax->tree.node_count; index++) {
-        const Node *node = syntax->nodes[index];
-        const Str text = node_text(node);
-        for (size_t at = str_find(text, name, 0); at != STR_NOT_FOUND; at = str_find(text, name, at + 1)) {
-            const Span word = {at, at + name.length};
-            Leftover leftover = {renamed, file, {node->start, node->end}, 0};
-            if (is_whole_word(text, word) && !part_is_known(hunt->validation, file, index, word) &&
-                !is_mapping_key(node) && !lies_in_namesake(renamed, name, file, syntax, node)) {
-                scalar_locate(&syntax->tree, node, word, &leftover.span);
-                add_leftover(hunt, leftover);
-                break;
-            }
+/* An edit to a base must suit every overlay of it. */
+static bool is_in_all_units_of(Linker *linker, const Entity *entity, const ModelFile *file) {
+    VEC_EACH (inclusion, file_inclusions(linker, file, HEAD)) {
+        if (!unit_holds(linker, (*inclusion)->unit, entity, HEAD)) {
+            return false;
         }
     }
+    return true;
 }
 
-static bool still_names_something(Hunt *hunt, Field renamed, const ModelFiles *files) {
-    const Entity *old = renamed.entity->counterpart;
-    VEC_EACH (other, model_lookup(hunt->validation->model, renamed.attribute,
-                                  field_value((Field){old, renamed.attribute}))) {
-        for (size_t i = 0; entity_is_in(*other, HEAD) && entities_share_key(*other, old) && i < files->count;
-             i++) {
-            if (files->items[i] == (*other)->file &&
-                !entity_lies_in_fragment(hunt->validation->linker, *other, HEAD)) {
-                return true;
-            }
+static bool lies_in_entity(const Entity *entity, const ModelFile *file, const Node *node) {
+    if (entity->file->source != file->source) {
+        return false;
+    }
+    const Node *whole = file->syntax->nodes[entity->node];
+    return whole->start <= node->start && node->end <= whole->end;
+}
+
+/* The fixed part of the key that people call its kind: Secret. */
+static Str kind_of(const Entity *entity) {
+    VEC_EACH (attribute, &entity->type->attributes) {
+        if ((*attribute)->is_key && (*attribute)->is_fixed) {
+            return field_text((Field){entity, *attribute});
+        }
+    }
+    return STR_NONE;
+}
+
+/* For a Secret: `secretName: db`, `existingSecret: db` and `secretRef: {name: db}`. */
+static bool field_says_kind(const Trail *trail, const Spot *spot) {
+    const Str kind = kind_of(trail->renamed.entity);
+    const bool is_item = !spot->key && spot->parent;
+    const Spot *entry = is_item ? spot->parent : spot;
+    const bool is_name = str_is(spot_key_text(entry), "name") && entry->parent;
+    entry = is_name ? entry->parent : entry;
+    Str key = spot_key_text(!entry->key && entry->parent ? entry->parent : entry);
+    bool is_explicit = is_name;
+    static const char *const ENDINGS[] = {"s", "Name", "_name", "Ref"};
+    for (size_t i = 0; i < COUNT_OF(ENDINGS); i++) {
+        if (str_ends(key, str_from(ENDINGS[i]))) {
+            key.length -= strlen(ENDINGS[i]);
+            is_explicit |= i > 0;
+        }
+    }
+    return kind.length && key.length >= kind.length + !is_explicit &&
+           names_have_same_words(str_skip(key, key.length - kind.length), kind);
+}
+
+/* A mention that the author has just written is meant as it stands. */
+static bool was_there_before(const Trail *trail, const Spot *spot) {
+    const Entity *old = file_entity(trail->file)->counterpart;
+    if (!old || old->file == trail->file || !old->file->syntax || old->file->skip) {
+        return old && old->file == trail->file;
+    }
+    const FileSyntax *syntax = old->file->syntax;
+    for (uint32_t i = 0; i < syntax->tree.node_count; i++) {
+        const Node *node = syntax->nodes[i];
+        const Node *key = str_equal(node_text(node), node_text(spot->node)) ? node_key(node) : NULL;
+        if (str_equal(node_text(node), node_text(spot->node)) &&
+            (spot->written != spot->node ||
+             str_equal(key ? node_text(key) : STR_NONE, spot_key_text(spot)))) {
+            return true;
         }
     }
     return false;
 }
 
-static void search_around(Hunt *hunt, Field renamed, Map *searched) {
-    const Str name = field_text((Field){renamed.entity->counterpart, renamed.attribute});
-    if (name.length <= 1 || !field_text(renamed).data) {
+static Signs signs_of(const Trail *trail, const Spot *spot, bool is_whole) {
+    Validation *validation = trail->hunt->validation;
+    const bool is_telling = is_whole && trail->renamed.attribute->mentions == MENTIONS_UNIT &&
+                            (trail->is_distinctive || field_says_kind(trail, spot)) &&
+                            is_in_all_units_of(validation->linker, trail->renamed.entity, trail->file);
+    return SIGN_UNSTATED | sign_if(is_telling, SIGN_DISTINCTIVE_NAME) |
+           rename_signs(validation->model, trail->renamed.entity);
+}
+
+static void add_mention(Trail *trail, const Spot *spot, Span word) {
+    Validation *validation = trail->hunt->validation;
+    const Rule *rule = validation->model->rules->leftover_rule;
+    const bool is_whole = word.end - word.start == spot->node->length;
+    const Signs signs = signs_of(trail, spot, is_whole);
+    const Breach breach = {.signs = signs,
+                           .if_missing = GRAVITY_WARNING,
+                           .is_missing = !identity_is_sure(signs),
+                           .has_repair = true};
+    const bool is_guess = weigh(&(Breach){.signs = signs, .most = GRAVITY_ERROR, .has_repair = true},
+                                validation->model->accepts_guesses)
+                              .remedy == REMEDY_GUESS;
+    if (is_guess && trail->guesses >= MOST_GUESSES_PER_RENAME) {
+        trail->last_guess->unlisted++;
         return;
     }
-    const ModelFiles around = files_around(hunt, renamed);
-    const ModelFiles files = model_files_mentioning(hunt->validation->model, &around, name);
-    if (still_names_something(hunt, renamed, &files)) {
+    if (is_guess && trail->hunt->guesses >= MOST_GUESSES) {
         return;
     }
-    hunt->for_this_rename = 0;
-    VEC_EACH (file, &files) {
-        const uint64_t key[] = {str_hash(name), (*file)->id};
-        if (map_add(hunt->validation->arena, searched, KEY_OF(key))) {
-            search_file(hunt, renamed, name, *file);
+    Instance *instance =
+        echo_add_violation(validation, &(Echo){rule, mention_in_scalar(validation, trail->file, spot, word),
+                                               trail->renamed, ROLE_FOLLOWER, breach});
+    if (instance && is_guess) {
+        instance->renamed = trail->renamed.entity;
+        instance->is_error = rule->severity == SEVERITY_ERROR && !validation->earlier;
+        trail->last_guess = instance;
+        trail->guesses++;
+        trail->hunt->guesses++;
+    }
+}
+
+static bool is_worth_a_look(const Trail *trail, const Spot *spot, Span word) {
+    Validation *validation = trail->hunt->validation;
+    const Str text = node_text(spot->node);
+    // In a list of settings, as in `- backup.source=db`, the value starts after the sign.
+    const bool is_value = word.end == text.length && (word.start == 0 || text.data[word.start - 1] == '=');
+    return (is_value || trail->takes_words) &&
+           (!trail->is_shared || (word.start == 0 && field_says_kind(trail, spot))) &&
+           !lies_in_entity(trail->renamed.entity, trail->file, spot->written) &&
+           !part_is_known(validation, trail->file, spot->written->index, word) &&
+           !node_is_marked(validation, trail->file, spot->written->index, MARK_UNRELATED) &&
+           was_there_before(trail, spot);
+}
+
+static void visit_value(void *context, const Spot *spot) {
+    Trail *trail = context;
+    const Str text = spot->node->is_opaque ? STR_NONE : node_text(spot->node);
+    for (size_t at = 0; (at = name_find(text, trail->name, at)) != STR_NOT_FOUND; at += trail->name.length) {
+        const Span word = {at, at + trail->name.length};
+        if (is_worth_a_look(trail, spot, word)) {
+            add_mention(trail, spot, word);
         }
     }
 }
 
-Leftovers find_leftovers(Validation *validation) {
-    const RuleSet *rules = validation->model->rules;
+static void search_file(Trail *trail, ModelFile *file) {
+    Validation *validation = trail->hunt->validation;
+    const uint64_t key[] = {str_hash(trail->name), file->id};
+    if (file->skip || file->reader != YAML_READER || file->is_archived ||
+        files_is_quiet(&validation->model->rules->files, file->source->path) ||
+        !map_add(validation->arena, &trail->hunt->searched, KEY_OF(key))) {
+        return;
+    }
+    const Query everything = {.steps = {&(QueryStep){.kind = QUERY_DESCEND}, 1, 1}};
+    Arena scratch = {0};
+    trail->file = file;
+    VEC_EACH (document, &model_syntax(validation->model, file)->tree.documents) {
+        const Spot root = spot_root(document->root);
+        query_each(&(QueryRun){.scratch = &scratch, .visit = visit_value, .context = trail}, &everything,
+                   &root);
+    }
+    arena_free(&scratch);
+}
+
+/* Who else had the name, or still has it, in the entity's units. */
+typedef struct Namesakes {
+    bool has_twin; /* of the same kind, so the name still means something */
+    bool has_other, had_other;
+} Namesakes;
+
+static Namesakes namesakes_of(Validation *validation, Field renamed) {
+    const Entity *old = renamed.entity->counterpart;
+    const Entities all =
+        *model_lookup(validation->model, renamed.attribute, field_value((Field){old, renamed.attribute}));
+    Namesakes namesakes = {0};
+    VEC_EACH (item, &all) {
+        const Entity *other = *item;
+        const Entity *now = entity_is_in(other, HEAD) ? other : other->counterpart;
+        const bool is_same_thing = other->file == old->file && other->node == old->node;
+        const bool is_near =
+            now && (renamed.attribute->mentions == MENTIONS_FILE
+                        ? now->file == renamed.entity->file
+                        : shares_unit_or_folder(validation->linker, renamed.entity, now->file));
+        if (is_same_thing || !is_near || entity_lies_in_fragment(validation->linker, now, HEAD)) {
+            continue;
+        }
+        const bool is_same_kind = str_equal(kind_of(other), kind_of(old));
+        namesakes.has_twin |= now == other && is_same_kind;
+        namesakes.has_other |= now == other;
+        namesakes.had_other |= !is_same_kind;
+    }
+    return namesakes;
+}
+
+static ModelFiles files_around(Validation *validation, Field renamed) {
+    ModelFiles files = {0};
+    if (renamed.attribute->mentions == MENTIONS_FILE) {
+        VEC_PUSH(validation->arena, &files, renamed.entity->file);
+        return files;
+    }
+    VEC_EACH (file, &validation->model->files[HEAD]) {
+        if (shares_unit_or_folder(validation->linker, renamed.entity, *file)) {
+            VEC_PUSH(validation->arena, &files, *file);
+        }
+    }
+    return files;
+}
+
+static void follow_rename(Hunt *hunt, Field renamed) {
+    Validation *validation = hunt->validation;
+    const Str name = field_text((Field){renamed.entity->counterpart, renamed.attribute});
+    if (name.length <= 1 || !field_text(renamed).data) {
+        return;
+    }
+    const Namesakes namesakes = namesakes_of(validation, renamed);
+    if (namesakes.has_twin) {
+        return;
+    }
+    View view = {.linker = validation->linker, .revision = HEAD};
+    const Formula *referenced = renamed.attribute->referenced;
+    const bool is_referenced =
+        referenced ? view_test(&view, NULL, referenced, renamed.entity) : !renamed.entity->parent->parent;
+    const bool is_telling = name_is_distinctive(name);
+    Trail trail = {.hunt = hunt,
+                   .renamed = renamed,
+                   .name = name,
+                   .takes_words = renamed.attribute->mentions == MENTIONS_FILE ||
+                                  (is_telling && (is_referenced || !referenced)),
+                   .is_distinctive = is_telling && is_referenced && !namesakes.had_other,
+                   .is_shared = namesakes.has_other || (referenced && !is_referenced)};
+    const ModelFiles around = files_around(validation, renamed);
+    const ModelFiles files = model_files_mentioning(validation->model, &around, name);
+    VEC_EACH (file, &files) {
+        search_file(&trail, *file);
+    }
+}
+
+static void follow_identifiers(Hunt *hunt, ModelFile *file) {
+    const Fields renamed = renamed_identifiers(hunt->validation->model, file);
+    VEC_EACH (field, &renamed) {
+        Trail trail = {.hunt = hunt,
+                       .renamed = *field,
+                       .name = field_text((Field){field->entity->counterpart, field->attribute})};
+        search_file(&trail, file);
+    }
+}
+
+void check_leftovers(Validation *validation) {
     Hunt hunt = {.validation = validation};
-    Map searched = {0};
     VEC_EACH (entity, &validation->model->changed[HEAD]) {
         VEC_EACH (attribute, &(*entity)->type->attributes) {
             const Field field = {*entity, *attribute};
-            if ((*attribute)->mentions && (*entity)->counterpart && field_is_changed(field) &&
-                rule_is_on(rules->leftover_rule) && hunt.found.count < MOST_IN_ALL) {
-                search_around(&hunt, field, &searched);
+            if ((*attribute)->mentions && (*entity)->counterpart && field_is_changed(field)) {
+                follow_rename(&hunt, field);
             }
         }
     }
-    return hunt.found;
+    VEC_EACH (file, &validation->model->changed_files[HEAD]) {
+        follow_identifiers(&hunt, *file);
+    }
 }

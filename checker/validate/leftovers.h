@@ -3,17 +3,8 @@
 #define KNOCKON_VALIDATE_LEFTOVERS_H
 
 #include "validate/instance.h"
-#include "yaml/scalar.h"
 
-typedef struct Leftover {
-    Field renamed; /* in the head */
-    ModelFile *file;
-    Span span;
-    size_t unlisted; /* on the last one of a rename: how many more there are */
-} Leftover;
-
-typedef VEC(Leftover) Leftovers;
-
-Leftovers find_leftovers(Validation *validation);
+/* Adds a violation for each, but only a few of those that are just guesses. */
+void check_leftovers(Validation *validation);
 
 #endif

@@ -3,6 +3,9 @@
 #include "links/linker.h"
 #include "links/pointer_steps.h"
 #include "support/limits.h"
+#include "validate/aliases.h"
+#include "validate/leftovers.h"
+#include "validate/peers.h"
 #include "validate/touch.h"
 
 static bool is_beyond_repair(const Instance *instance) {
@@ -37,6 +40,9 @@ static bool check_entity(Validation *validation, const Rule *rule, const Entity 
             continue;
         }
         instance_find_causes(validation, instance);
+        if (rule->link && rule->link->is_inferred) {
+            map_add(validation->arena, &validation->inferred_places, KEY_OF(instance->place));
+        }
         VEC_PUSH(validation->arena, &validation->violations, instance);
         if (coverage == COVER_UNTIL_REJECTION && is_beyond_repair(instance)) {
             return false;
@@ -73,22 +79,44 @@ static const bool *path_attributes(const Model *model) {
     return is_path;
 }
 
-static Validation *validate_with(Model *model, Coverage coverage, const Linker *earlier) {
-    Validation *validation = ARENA_NEW(model->arena, Validation);
-    *validation = (Validation){.model = model, .linker = linker_new(model), .arena = model->arena};
-    validation->linker->earlier = earlier;
-    validation->is_path = path_attributes(model);
+/* False when it stopped early. */
+static bool check_stated_rules(Validation *validation, Coverage coverage) {
+    const Model *model = validation->model;
     const bool is_partial = coverage != COVER_EVERYTHING && model->files[BASE].count;
     const bool changes_entities = model->changed[BASE].count || model->changed[HEAD].count;
-    if (coverage == COVER_NOTHING ||
-        (is_partial && !changes_entities && !pointers_are_touched(validation->linker))) {
-        return validation;
+    if (is_partial && !changes_entities && !pointers_are_touched(validation->linker)) {
+        return true;
     }
     Toucher *toucher = is_partial ? toucher_new(validation->linker) : NULL;
     VEC_EACH (rule, &model->rules->rules) {
         if (rule_is_on(*rule) && (*rule)->context && !check_rule(validation, toucher, *rule, coverage)) {
-            break;
+            return false;
         }
+    }
+    return true;
+}
+
+static void check_own_rules(Validation *validation) {
+    const RuleSet *rules = validation->model->rules;
+    if (rule_is_on(rules->alias_rule)) {
+        check_aliases(validation);
+    }
+    if (rule_is_on(rules->leftover_rule)) {
+        check_leftovers(validation);
+    }
+    if (rule_is_on(rules->same_rule)) {
+        check_marked_peers(validation);
+    }
+}
+
+static Validation *validate_with(Model *model, Coverage coverage, const Validation *earlier) {
+    Validation *validation = ARENA_NEW(model->arena, Validation);
+    *validation =
+        (Validation){.model = model, .earlier = earlier, .linker = linker_new(model), .arena = model->arena};
+    validation->linker->earlier = earlier ? earlier->linker : NULL;
+    validation->is_path = path_attributes(model);
+    if (coverage != COVER_NOTHING && check_stated_rules(validation, coverage)) {
+        check_own_rules(validation);
     }
     return model->error->failed ? NULL : validation;
 }
@@ -99,5 +127,5 @@ Validation *validate(Model *model, Coverage coverage) {
 
 Validation *validate_completed(Model *model, const Validation *earlier) {
     model->accepts_guesses = earlier->model->accepts_guesses;
-    return validate_with(model, COVER_BUNDLE, earlier->linker);
+    return validate_with(model, COVER_BUNDLE, earlier);
 }

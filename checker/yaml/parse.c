@@ -29,6 +29,7 @@ typedef struct Builder {
     bool is_ascii;
     size_t cursor_character, cursor_byte;
     Map anchors;
+    const AliasMender *mender; /* may be NULL */
     size_t alias_values, text_values;
     Document document;
     size_t depth;
@@ -199,7 +200,17 @@ static void add_scalar(Builder *builder, const yaml_event_t *event) {
 static bool add_alias(Builder *builder, const yaml_event_t *event) {
     const char *name = (const char *)event->data.alias.anchor;
     const Anchor *anchor = map_get(&builder->anchors, str_from(name));
+    if (!anchor && builder->mender) {
+        const Str other = builder->mender->anchor_for(
+            builder->mender->context, builder->tree->documents.count, byte_at(builder, event->start_mark));
+        if (other.data && !other.length) {
+            add_node(builder, event, NODE_SCALAR, 0)->data = "";
+            return true;
+        }
+        anchor = map_get(&builder->anchors, other);
+    }
     if (!anchor || !anchor->values) {
+        builder->tree->lacks_anchor = !anchor;
         // The name is not shown: it may be a password that starts with a star and lacks its quotes.
         return refuse(builder, byte_at(builder, event->start_mark),
                       anchor ? STR("an alias stands inside its own anchor") : STR("an alias has no anchor"),
@@ -298,7 +309,7 @@ static bool refuse_syntax(Builder *builder, const yaml_parser_t *parser) {
 
 typedef enum Outcome { BUILT, REFUSED, REFUSED_BY_LIBYAML } Outcome;
 
-static Outcome build(Arena *arena, Str input, bool is_ascii, Tree *tree) {
+static Outcome build(Arena *arena, Str input, bool is_ascii, const AliasMender *mender, Tree *tree) {
     OpenCollection open[LIMIT_NESTING];
     const size_t first_byte = str_starts(input, STR("\xEF\xBB\xBF")) ? 3 : 0;
     Builder builder = {.arena = arena,
@@ -307,6 +318,7 @@ static Outcome build(Arena *arena, Str input, bool is_ascii, Tree *tree) {
                        .first_byte = first_byte,
                        .is_ascii = is_ascii,
                        .cursor_byte = first_byte,
+                       .mender = mender,
                        .open = open};
     *tree = (Tree){.text = tree->text, .encoding = tree->encoding};
     yaml_parser_t parser;
@@ -363,6 +375,10 @@ static void point_at_merge_conflict(Tree *tree) {
 }
 
 bool tree_parse(Arena *arena, Str bytes, Tree *tree) {
+    return tree_parse_mending(arena, bytes, NULL, tree);
+}
+
+bool tree_parse_mending(Arena *arena, Str bytes, const AliasMender *mender, Tree *tree) {
     *tree = (Tree){.encoding = encoding_detect(bytes)};
     tree->text = bytes.length ? encoding_decode(arena, bytes, tree->encoding) : STR("");
     if (!tree->text.data) {
@@ -376,10 +392,10 @@ bool tree_parse(Arena *arena, Str bytes, Tree *tree) {
     }
     const bool is_ascii = encoding_is_ascii(tree->text);
     const Str input = is_ascii ? tree->text : mask_inner_marks(arena, encoding_repair(arena, tree->text));
-    Outcome outcome = build(arena, input, is_ascii, tree);
+    Outcome outcome = build(arena, input, is_ascii, mender, tree);
     const Str masked = outcome == REFUSED_BY_LIBYAML ? mask_refused(arena, input) : input;
     if (masked.data != input.data) {
-        outcome = build(arena, masked, is_ascii, tree);
+        outcome = build(arena, masked, is_ascii, mender, tree);
     }
     if (outcome == REFUSED_BY_LIBYAML) {
         point_at_merge_conflict(tree);

@@ -328,10 +328,19 @@ static Str refuse(const Rewrites *rewrites, Str reason) {
 
 Str rewrite_file(Arena *arena, const Tree *tree, const NodeList *stores, const Rewrites *rewrites) {
     Intents intents;
-    if (!intents_gather(arena, tree, stores, rewrites, &intents)) {
+    Splicer splicer = {.arena = arena, .tree = tree, .intents = &intents};
+    Rewrites of_nodes = {0};
+    VEC_EACH (edit, rewrites) {
+        // Such bytes, a comment's or an alias's, must leave the tree as it is.
+        if ((*edit)->kind == REWRITE_BYTES) {
+            splice(&splicer, *edit, (*edit)->part, (*edit)->text);
+        } else {
+            VEC_PUSH(arena, &of_nodes, *edit);
+        }
+    }
+    if (!intents_gather(arena, tree, stores, &of_nodes, &intents)) {
         return STR_NONE;
     }
-    Splicer splicer = {.arena = arena, .tree = tree, .intents = &intents};
     VEC_EACH (item, &intents.all) {
         const Intent *intent = *item;
         const bool spliced = intent->removes      ? splice_removal(&splicer, intent)

@@ -4,13 +4,19 @@
 
 #include "yaml/scalar.h"
 
-typedef enum RewriteKind { REWRITE_VALUE, REWRITE_PART, REWRITE_INSERT, REWRITE_REMOVE } RewriteKind;
+typedef enum RewriteKind {
+    REWRITE_VALUE,
+    REWRITE_PART,
+    REWRITE_INSERT,
+    REWRITE_REMOVE,
+    REWRITE_BYTES
+} RewriteKind;
 
 /* One edit of one use of a node. */
 typedef struct Rewrite {
     RewriteKind kind;
     uint32_t node, via; /* as written, so perhaps an alias; for an insertion, the mapping */
-    Span part;          /* of the decoded value */
+    Span part;          /* of the decoded value, or for bytes, of the text */
     StrList keys;       /* that an insertion adds, outermost first */
     Str text;
     bool is_string; /* it must not read as a number or a boolean */

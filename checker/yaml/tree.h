@@ -52,12 +52,21 @@ typedef struct Tree {
     bool has_mapping_as_key; /* as when "{{ x }}" is read as YAML */
     Str problem;             /* why the file did not parse */
     size_t problem_offset;
-    bool past_limit;
+    bool past_limit, lacks_anchor;
 } Tree;
 
 /* False, with a `problem` and no documents, when the bytes are not YAML or go past a limit. The arena owns
  * the tree, which borrows `bytes`. */
 bool tree_parse(Arena *arena, Str bytes, Tree *tree);
+
+/* Says what an alias without an anchor stands for, given where its star is: another anchor's name, an empty
+ * text for no value, or an absent one to fail. */
+typedef struct AliasMender {
+    Str (*anchor_for)(void *context, size_t document, size_t offset);
+    void *context;
+} AliasMender;
+
+bool tree_parse_mending(Arena *arena, Str bytes, const AliasMender *mender, Tree *tree);
 
 /* Every node, by index. */
 const Node **tree_nodes(Arena *arena, const Tree *tree);

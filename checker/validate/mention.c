@@ -1,0 +1,140 @@
+#include "validate/mention.h"
+
+#include "support/text.h"
+#include "validate/cells.h"
+#include "validate/ignores.h"
+
+static Field mention_new(Validation *validation, ModelFile *file, Reading reading) {
+    const Place *place = validation->model->rules->mention_place;
+    Entity *entity = arena_alloc(validation->arena, 1, sizeof(Entity) + sizeof(Reading));
+    *entity = (Entity){.type = place->type,
+                       .place = place,
+                       .file = file,
+                       .parent = file_entity(file),
+                       .counterpart = entity,
+                       .node = reading.node,
+                       .via = reading.via};
+    entity->readings[0] = reading;
+    return (Field){entity, place->type->attributes.items[0]};
+}
+
+Field mention_in_scalar(Validation *validation, ModelFile *file, const Spot *spot, Span part) {
+    const Str text = str_slice(node_text(spot->node), part.start, part.end);
+    return mention_new(validation, file,
+                       (Reading){.data = text.data,
+                                 .length = (uint32_t)text.length,
+                                 .node = spot->written->index,
+                                 .via = spot->via,
+                                 .offset = (uint32_t)part.start,
+                                 .origin = ORIGIN_WRITTEN,
+                                 .site = text.length == spot->node->length ? SITE_VALUE : SITE_PART});
+}
+
+static const Node *scalar_around(const Node *node, Span span) {
+    if (span.start < node->start || node->end < span.end) {
+        return NULL;
+    }
+    for (const Node *child = node_children(node); child; child = child->next) {
+        const Node *found = scalar_around(child, span);
+        if (found) {
+            return found;
+        }
+    }
+    return node->kind == NODE_SCALAR ? node : NULL;
+}
+
+/* Where the bytes stand in the scalar's decoded value. */
+static bool find_part(const Tree *tree, const Node *scalar, Span span, Span *part) {
+    const Str text = str_slice(tree->text, span.start, span.end);
+    for (size_t at = 0; (at = str_find(node_text(scalar), text, at)) != STR_NOT_FOUND; at++) {
+        Span source;
+        *part = (Span){at, at + text.length};
+        if (scalar_locate(tree, scalar, *part, &source) && source.start == span.start) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Field mention_in_text(Validation *validation, ModelFile *file, Span span) {
+    const Tree *tree = &model_syntax(validation->model, file)->tree;
+    VEC_EACH (document, &tree->documents) {
+        const Node *scalar = document->syntax.data ? NULL : scalar_around(document->root, span);
+        Span part;
+        if (scalar && find_part(tree, scalar, span, &part)) {
+            const Spot spot = spot_root(scalar);
+            return mention_in_scalar(validation, file, &spot, part);
+        }
+    }
+    return mention_new(validation, file,
+                       (Reading){.data = tree->text.data + span.start,
+                                 .length = (uint32_t)(span.end - span.start),
+                                 .offset = (uint32_t)span.start,
+                                 .origin = ORIGIN_WRITTEN,
+                                 .site = SITE_BYTES});
+}
+
+void mention_mark_changed(Field mention, Field old) {
+    ((Entity *)mention.entity)->counterpart = old.entity;
+    if (old.entity) {
+        ((Entity *)old.entity)->counterpart = mention.entity;
+    }
+}
+
+static Cell *cell_of(Validation *validation, Field field) {
+    const bool is_mention = field.entity->place == validation->model->rules->mention_place;
+    return is_mention ? validation_join_cell(validation, field) : validation_cell(validation, field);
+}
+
+static void add_footprint(Validation *validation, Instance *instance, const Echo *echo) {
+    Arena *arena = validation->arena;
+    const Role leading = echo->role == ROLE_PEER ? ROLE_PEER : ROLE_LEADER;
+    Equations equations = {0};
+    VEC_PUSH(arena, &equations,
+             (Equation){.follower = echo->mention, .leader = echo->leader, .may_edit = true});
+    VEC_PUSH(arena, &instance->uses, (Use){cell_of(validation, echo->mention), echo->mention, echo->role});
+    VEC_PUSH(arena, &instance->uses, (Use){cell_of(validation, echo->leader), echo->leader, leading});
+    instance->has_footprint = true;
+    instance->place = echo->mention;
+    if (instance->remedy == REMEDY_GUESS) {
+        instance->guess = equations;
+    } else if (instance->remedy == REMEDY_EDIT) {
+        VEC_PUSH(arena, &instance->requirement, equations);
+        VEC_PUSH(arena, &instance->uses.items[0].cell->readers, instance);
+    }
+}
+
+/* An inferred link may have seen the same text. */
+static bool is_reported(Validation *validation, const Echo *echo) {
+    const Cell *cell = cell_of(validation, echo->mention);
+    VEC_EACH (field, &cell->fields) {
+        if (field->entity->type->is_inferred && map_get(&validation->inferred_places, KEY_OF(*field))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Instance *echo_add_violation(Validation *validation, const Echo *echo) {
+    Instance *instance = instance_new(validation, echo->rule, echo->mention.entity, NULL);
+    instance_rule_on(validation, instance, echo->breach);
+    if (instance->standing != STANDING_VIOLATED || ignores_field(validation, echo->rule, echo->mention) ||
+        is_reported(validation, echo)) {
+        return NULL;
+    }
+    // What only knockon's own edits leave behind is no reason to withdraw them.
+    const Field old = {echo->leader.entity->counterpart, echo->leader.attribute};
+    const uint64_t key[] = {echo->rule->index, old.entity ? str_hash(field_text(old)) : 0};
+    map_add(validation->arena, &validation->echoed, KEY_OF(key));
+    if (validation->earlier && !map_get(&validation->earlier->echoed, KEY_OF(key))) {
+        instance->is_error = false;
+        instance->remedy = REMEDY_NONE;
+    }
+    add_footprint(validation, instance, echo);
+    instance->infringement = echo->role == ROLE_PEER ? BY_PEER : BY_LEADER;
+    VEC_PUSH(validation->arena, &instance->causes,
+             (Cause){old.entity, echo->leader.entity, echo->leader.attribute});
+    VEC_PUSH(validation->arena, &validation->violations, instance);
+    validation->instances_checked++;
+    return instance;
+}

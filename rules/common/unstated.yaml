@@ -1,0 +1,85 @@
+# Links that no format states, and that only the base shows: paths and names in any field.
+version: 1
+
+readers:
+  - files: [Makefile, GNUmakefile, makefile, '*.mk', justfile, Justfile, Dockerfile, 'Dockerfile.*', '*.Dockerfile',
+            '*.dockerfile', Containerfile, '*.sh', '*.bash', '*.zsh']
+    syntax: text
+
+types:
+  # A word with a slash or a file's ending. It does not start with a slash, and is no part of a URL or a variable.
+  PathWord:
+    at: '**'
+    pattern: &path-word >-
+      (?x) (?: (?<![^\s"'`=(,\[;|&<>!])
+             | (?<=workspace\ }}/|WORKSPACE/|WORKSPACE}/|PROJECT_DIR/|PROJECT_DIR}/|ROOT_DIR}}/|ROOT_DIR\ }}/|PWD/|PWD}/|pwd\)/|CURDIR\)/) )
+      (?<path> (?:[\w.@+\x{80}-\x{10FFFF}-]++/)++ [\w.@+\x{80}-\x{10FFFF}-]*+ | (?:[\w@+\x{80}-\x{10FFFF}-]*+\.)++ [a-zA-Z][\w-]*+ )
+      (?= $ | [\s"'`),\];|&<>\\\#] | :(?!//) | (?<=/)\* )
+    attributes:
+      path: {}
+  ScriptPathWord:
+    syntax: text
+    files: [Makefile, GNUmakefile, makefile, '*.mk', justfile, Justfile, '*[dD]ockerfile*', Containerfile, '*.{sh,bash,zsh}']
+    at: '[]'
+    pattern: *path-word
+    attributes:
+      path: {}
+
+  # Paths here lie in a container or in another repository, or tell of the past.
+  Elsewhere:
+    mark: elsewhere
+    places:
+      - {at: '**.{containers,initContainers,ephemeralContainers,volumeMounts,mountPath,subPath,image,repository,uses}'}
+      - {in: Runnable, at: '{command,args,entrypoint,healthcheck,environment,env,working_dir,workingDir}'}
+      - {in: OtherSource, at: '{path,paths,directory,directories,file,files,chart,valueFiles,valuesFiles,helm}'}
+      - {where: "self.kind = 'ConfigMap' or self.kind = 'Secret' or self.kind = 'CustomResourceDefinition'"}
+      - {in: Installed, at: spec.values}
+      - files: ['{CHANGELOG,changelog,CHANGES,HISTORY}*', '**/{changelog,changelogs,.changes,.changelog,.chloggen,releasenotes,release-notes}/**',
+                '*{-lock,.lock}.{json,yaml}']
+      - {at: 'annotations."artifacthub.io/changes"'}
+  Runnable:
+    mark: context
+    at: '**'
+    where: self.image <> null
+  OtherSource:
+    mark: context
+    at: '**'
+    where: self.repoURL <> null or self.repo <> null or self.repository <> null or self.sourceRef <> null or self.url <> null
+  Installed:
+    mark: context
+    where: self.kind = 'HelmRelease'
+
+  # A name here is no reference, though it may be the same word.
+  Unrelated:
+    mark: unrelated
+    places:
+      - {at: ['**.metadata.labels', '**.{matchLabels,podLabels,commonLabels,remoteRef,extract}']}
+      - at: '**.{image,repository,chart,description,summary,title,displayName,message,nameOverride,fullnameOverride,releaseName}'
+        where: self.size() > 0
+
+  # What has a name, in a file of no known format.
+  Identified:
+    mark: identified
+    at: '**'
+    key: name
+    attributes:
+      name: {mentions: none}
+    places:
+      - {where: self.id.size() > 0, paths: {name: id}}
+      - {where: self.id = null and self.name.size() > 0}
+
+links:
+  path:
+    <<: &inferred
+      path: {attribute: path, from: either}
+      inferred: true
+      units: ignore
+      unresolved: {new: ignore, redirected: ignore, deleted: warning}
+      message: the path "{self.path}" no longer leads anywhere
+    from: PathWord
+    reason: A text that led to a file or a folder before the change is a path, and breaks when that moves.
+  script-path:
+    <<: *inferred
+    from: ScriptPathWord
+    thin: true
+    reason: A Makefile, a Dockerfile or a shell script may name what moved. It can change its folder, so this is only a guess.
