@@ -1,5 +1,9 @@
 #include "adjust/budget.h"
 
+#include "adjust/bounds.h"
+#include "adjust/derived.h"
+#include "adjust/spelling.h"
+
 typedef struct Saver {
     size_t cell, term;
     Str floor;
@@ -8,9 +12,13 @@ typedef struct Saver {
 
 typedef struct Budget {
     const Problem *problem;
+    const Members *members;
+    const Map *highest_floors; /* of Bound, by cell */
     Instance *instance;
     Formula terms, limit;
     VEC(Saver) savers;
+    Indexes floored;
+    Bounds floors;
     Value before; /* the terms as they are */
 } Budget;
 
@@ -19,8 +27,17 @@ static bool reads_number(const Expr *expr) {
     VEC_EACH (item, &expr->operands) {
         found |= reads_number(*item);
     }
-    return found && !(expr->op == OP_IS_UNDEFINED &&
-                      (operand(expr, 0)->op == OP_VARIABLE || operand(expr, 0)->op == OP_MEMBER));
+    return found;
+}
+
+/* As `->select(x | x <> null)` does. No edit takes an item out of that. */
+static bool keeps_the_defined(const Expr *filter) {
+    const Expr *test = operand(filter, 1);
+    if (filter->op == OP_SELECT) {
+        test = test->op == OP_NOT ? operand(test, 0) : NULL;
+    }
+    return test && test->op == OP_IS_UNDEFINED &&
+           (operand(test, 0)->op == OP_VARIABLE || operand(test, 0)->op == OP_MEMBER);
 }
 
 static bool only_adds_and_multiplies(const Expr *expr) {
@@ -29,7 +46,8 @@ static bool only_adds_and_multiplies(const Expr *expr) {
                (expr->op == OP_LITERAL && expr->literal.number.numerator >= 0);
     }
     if (expr->op == OP_SELECT || expr->op == OP_REJECT) {
-        return only_adds_and_multiplies(operand(expr, 0)) && !reads_number(operand(expr, 1));
+        return only_adds_and_multiplies(operand(expr, 0)) &&
+               (!reads_number(operand(expr, 1)) || keeps_the_defined(expr));
     }
     bool fits = expr->op == OP_ADD || expr->op == OP_MULTIPLY || expr->op == OP_SUM ||
                 expr->op == OP_COLLECT || expr->op == OP_MEMBER || expr->op == OP_VARIABLE ||
@@ -63,38 +81,63 @@ static bool is_non_negative(Value value) {
     return value.kind != VALUE_NUMBER || value.number.numerator >= 0;
 }
 
-static bool list_savers(Budget *budget, const Map *members) {
+/* The lowest value that a repair may choose, as text. Absent when there is none. */
+static Str floor_of(Budget *budget, const Use *use) {
+    Arena *arena = budget->problem->validation->arena;
+    const Attribute *attribute = use->field.attribute;
+    const Sort sort = attribute->member.type.sort;
+    const Str own = !attribute->min.data && sort_has_unit(sort) ? STR("0") : attribute->min;
+    const Bound *bound = map_get(budget->highest_floors, KEY_OF(use->cell));
+    const bool is_higher = bound && (!own.data || value_compare(bound->min, value_parse(own, sort)) >= 0);
+    const Str bounded =
+        is_higher ? spell_value(budget->problem->validation->model, use->field, bound->min) : STR_NONE;
+    if (bounded.data) {
+        VEC_PUSH(arena, &budget->floors, *bound);
+        return bounded;
+    }
+    VEC_PUSH(arena, &budget->floored, index_in(&budget->problem->cell_indexes, use->cell));
+    return own;
+}
+
+/* False when some value is negative, or may become so. */
+static bool list_savers(Budget *budget) {
     VEC_EACH (use, &budget->instance->uses) {
-        const Sort sort = use->field.attribute->member.type.sort;
-        const size_t node = index_in(&budget->problem->cell_indexes, use->cell);
         const Value value = field_value(use->field);
-        const Str floor =
-            use->field.attribute->min.data || sort <= SORT_REAL ? use->field.attribute->min : STR("0");
-        const Value lowest = value_parse(floor, sort);
-        if (!is_non_negative(value) ||
-            (map_get(members, KEY_OF(node)) && (lowest.kind != VALUE_NUMBER || !is_non_negative(lowest)))) {
+        if (!is_non_negative(value)) {
             return false;
         }
-        if (map_get(members, KEY_OF(node)) && value.kind == VALUE_NUMBER &&
-            value_compare(lowest, value) < 0) {
+        if (!members_hold(budget->members, use->cell)) {
+            continue;
+        }
+        const Sort sort = use->field.attribute->member.type.sort;
+        if (sort_is_number(sort) && value.kind == VALUE_UNDEFINED) {
+            continue; // To insert it would only add to the sum.
+        }
+        const Str floor = floor_of(budget, use);
+        const Value lowest = value_parse(floor, sort);
+        if (lowest.kind != VALUE_NUMBER || !is_non_negative(lowest)) {
+            return false;
+        }
+        if (value_compare(lowest, value) < 0) {
             VEC_PUSH(budget->problem->validation->arena, &budget->savers,
-                     (Saver){.cell = node, .floor = floor});
+                     (Saver){.cell = index_in(&budget->problem->cell_indexes, use->cell), .floor = floor});
         }
     }
     return true;
 }
 
 /* Whether the limit reads none of the group's cells. */
-static bool limit_stands(const Budget *budget, const Map *members) {
+static bool limit_stands(const Budget *budget) {
     const Expr *limit = budget->limit.root;
+    if (limit->op != OP_MEMBER) {
+        return limit->op == OP_LITERAL;
+    }
     VEC_EACH (use, &budget->instance->uses) {
-        const size_t node = index_in(&budget->problem->cell_indexes, use->cell);
-        if (map_get(members, KEY_OF(node)) && limit->op == OP_MEMBER &&
-            limit->member == &use->field.attribute->member) {
+        if (members_hold(budget->members, use->cell) && expr_may_read_cell(limit, use->cell)) {
             return false;
         }
     }
-    return limit->op == OP_LITERAL || (limit->op == OP_MEMBER && !reads_number(operand(limit, 0)));
+    return !reads_number(operand(limit, 0));
 }
 
 static Number saving_in(const Budget *budget, Value after, size_t term) {
@@ -164,9 +207,9 @@ static bool cap_savings(Budget *budget, BudgetBound *bound) {
     return true;
 }
 
-static void bound_one(Budget *budget, const Map *members, BudgetBound *bound) {
+static void bound_one(Budget *budget, BudgetBound *bound) {
     Arena *arena = budget->problem->validation->arena;
-    if (!recognize(budget) || !limit_stands(budget, members) || !list_savers(budget, members)) {
+    if (!recognize(budget) || !limit_stands(budget) || !list_savers(budget)) {
         return;
     }
     // The instance is violated, so all of these are defined.
@@ -183,21 +226,44 @@ static void bound_one(Budget *budget, const Map *members, BudgetBound *bound) {
         excess = number_subtract(excess, budget->savers.items[edits].saving);
         indexes_add(arena, &bound->best_savers, budget->savers.items[edits].cell);
     }
-    if (!number_overflowed(excess)) {
-        bound->unreachable = excess.numerator > 0 ? budget->instance : bound->unreachable;
-        bound->least_edits = edits > bound->least_edits ? edits : bound->least_edits;
+    if (number_overflowed(excess)) {
+        return;
+    }
+    if (excess.numerator > 0) {
+        bound->unreachable = budget->instance;
+        bound->floored = budget->floored;
+        bound->floors = budget->floors;
+    }
+    if (edits > bound->least_edits) {
+        bound->least_edits = edits;
     }
 }
 
-BudgetBound budget_bound(const Problem *problem, const Group *group) {
-    BudgetBound bound = {0};
-    Map members = {0};
-    VEC_EACH (cell, &group->cells) {
-        map_add(problem->validation->arena, &members, KEY_OF(*cell));
+static Map highest_floors(const Members *members) {
+    const Bounds bounds = group_bounds(members);
+    Map floors = {0};
+    VEC_EACH (bound, &bounds) {
+        if (bound->min.kind != VALUE_NUMBER) {
+            continue;
+        }
+        const Bound *other = map_get(&floors, KEY_OF(bound->use->cell));
+        if (!other || value_compare(bound->min, other->min) > 0) {
+            map_put(members->problem->validation->arena, &floors, KEY_OF(bound->use->cell), bound);
+        }
     }
-    VEC_EACH (violated, &group->violated) {
-        bound_one(&(Budget){.problem = problem, .instance = problem->constraints.items[*violated]}, &members,
-                  &bound);
+    return floors;
+}
+
+BudgetBound budget_bound(const Members *members) {
+    const Problem *problem = members->problem;
+    const Map floors = highest_floors(members);
+    BudgetBound bound = {0};
+    VEC_EACH (violated, &members->group->violated) {
+        Budget budget = {.problem = problem,
+                         .members = members,
+                         .highest_floors = &floors,
+                         .instance = problem->constraints.items[*violated]};
+        bound_one(&budget, &bound);
     }
     return bound;
 }

@@ -7,15 +7,18 @@
 #ifndef KNOCKON_ADJUST_BUDGET_H
 #define KNOCKON_ADJUST_BUDGET_H
 
-#include "adjust/plan.h"
+#include "adjust/members.h"
 
 typedef struct BudgetBound {
     size_t least_edits;    /* 0 when no violation of the group is a budget */
     Instance *unreachable; /* a budget that not even the lowest values meet */
+    Indexes floored;       /* the cells whose own `min` keeps it out of reach */
+    Bounds floors;         /* the bounds that do */
     Indexes best_savers;   /* the cells that a solution with the fewest edits would change */
     Indexes one_in_each;   /* the best cell of each term of the sums, which keeps the problem linear */
 } BudgetBound;
 
-BudgetBound budget_bound(const Problem *problem, const Group *group);
+/* No member may have heirs or share an anchor. */
+BudgetBound budget_bound(const Members *members);
 
 #endif

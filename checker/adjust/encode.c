@@ -1,9 +1,8 @@
-/* Invariants and links as Z3 formulas. Each case mirrors one in ocl/evaluate.c. */
-#include "adjust/symbol.h"
+#include "adjust/encode.h"
+
+#include "adjust/derived.h"
 #include "ocl/string_operations.h"
 #include "support/limits.h"
-
-static Symbol encode(Encoder *encoder, const Expr *expr);
 
 static Symbol undefined(const Encoder *encoder) {
     return (Symbol){.defined = encoder->terms->no};
@@ -39,7 +38,7 @@ static void append(Encoder *encoder, Symbol *list, const Symbol *value, bool is_
 static Symbol read_entity(Encoder *encoder, const Expr *expr, const Entity *entity) {
     const Member *member = expr->member;
     if (expr->op == OP_MEMBER && member->kind == MEMBER_ATTRIBUTE && entity_is_in(entity, HEAD)) {
-        return symbol_of_field(encoder, (Field){entity, member->definition});
+        return encode_field(encoder, (Field){entity, member->definition});
     }
     MemberReader *read = expr->op == OP_PREVIOUS ? view_read_previous : view_read;
     const Value value = read(&encoder->view, encoder->arena, entity, member);
@@ -162,18 +161,17 @@ static Symbol quantify(Encoder *encoder, const Expr *expr, const Symbol *source)
 
 static Symbol count_items(const Encoder *encoder, const Symbol *list) {
     const Terms *terms = encoder->terms;
-    Z3_ast count = NULL;
     int64_t certain = 0;
     VEC_EACH (item, &list->items) {
-        Z3_ast one = item->present == terms->yes
-                         ? NULL
-                         : term_if(terms, item->present, term_integer(terms, 1), term_integer(terms, 0));
-        certain += !one;
-        count = count && one ? term_add(terms, count, one) : one ? one : count;
+        certain += item->present == terms->yes;
     }
-    return (Symbol){.defined = list->defined,
-                    .term = count ? term_add(terms, count, term_integer(terms, certain))
-                                  : term_integer(terms, certain)};
+    Z3_ast count = term_integer(terms, certain);
+    VEC_EACH (item, &list->items) {
+        if (item->present != terms->yes) {
+            count = term_add(terms, count, term_count(terms, item->present));
+        }
+    }
+    return (Symbol){.defined = list->defined, .term = count};
 }
 
 static Symbol all_differ(Encoder *encoder, const Symbol *list) {
@@ -338,7 +336,7 @@ static Symbol on_structure(Encoder *encoder, const Expr *expr) {
     }
 }
 
-static Symbol encode(Encoder *encoder, const Expr *expr) {
+Symbol encode(Encoder *encoder, const Expr *expr) {
     if (++encoder->work > LIMIT_ENCODING_WORK) {
         return undefined(encoder);
     }
@@ -357,41 +355,57 @@ static Symbol encode(Encoder *encoder, const Expr *expr) {
     }
 }
 
-static Z3_ast encode_equation(Encoder *encoder, const Equation *equation) {
-    const Sort sort = equation->follower.attribute->member.type.sort;
-    const Symbol follower = symbol_of_field(encoder, equation->follower);
-    Symbol wanted = equation->leader.entity ? symbol_of_field(encoder, equation->leader)
-                                            : symbol_constant(encoder, value_parse(equation->prefix, sort),
-                                                              sort, equation->prefix);
-    for (size_t i = 0; equation->leader.entity && i < wanted.choices.count; i++) {
-        Choice *choice = &wanted.choices.items[i];
-        const Str text = equation_spelling(encoder->arena, equation, choice->value.text);
-        if (!str_equal(text, choice->value.text)) {
-            choice->value = value_parse(text, SORT_STRING);
-            choice->variable = NULL;
-        }
-    }
-    const Symbol equal = symbol_equal(encoder, &follower, &wanted);
-    return symbol_is(encoder, &equal, true);
+void encode_begin(Encoder *encoder, const Formula *formula, const Entity *self) {
+    encoder->locals = ARENA_ARRAY(encoder->arena, Symbol, formula->variables);
+    encoder->locals[0] = symbol_constant(encoder, value_entity(self), SORT_ENTITY, STR_NONE);
 }
 
-Z3_ast encode_instance(Encoder *encoder, const Instance *instance) {
-    const Terms *terms = encoder->terms;
-    Z3_ast holds = terms->no;
-    encoder->view = instance_view(encoder->validation, instance);
-    VEC_EACH (alternative, &instance->requirement) {
-        Z3_ast all = terms->yes;
-        VEC_EACH (equation, alternative) {
-            all = term_and(terms, all, encode_equation(encoder, equation));
+static bool is_made_from_variable(Encoder *encoder, Field field) {
+    const Fields sources = field_sources(encoder->arena, field);
+    VEC_EACH (source, &sources) {
+        if (variable_of(encoder, *source) || is_made_from_variable(encoder, *source)) {
+            return true;
         }
-        holds = term_or(terms, holds, all);
     }
-    if (instance->rule->constraint) {
-        const Formula *invariant = instance->rule->constraint->invariant;
-        encoder->locals = ARENA_ARRAY(encoder->arena, Symbol, invariant->variables);
-        encoder->locals[0] = symbol_constant(encoder, value_entity(instance->entity), SORT_ENTITY, STR_NONE);
-        const Symbol value = encode(encoder, invariant->root);
-        holds = term_not(terms, symbol_is(encoder, &value, false));
+    return false;
+}
+
+/* The first of its computed value, its fallback and its default that is defined. */
+static Symbol encode_derived(Encoder *encoder, Field field) {
+    const Attribute *attribute = field.attribute;
+    const Sort sort = attribute->member.type.sort;
+    Symbol result =
+        symbol_constant(encoder, value_parse(attribute->default_text, sort), sort, attribute->default_text);
+    const Field fallback = field_fallback(field);
+    if (fallback.entity) {
+        const Symbol value = fallback.attribute->member.type.sort == sort
+                                 ? encode_field(encoder, fallback)
+                                 : symbol_constant(encoder, field_value(field), sort, field_text(field));
+        result = symbol_either(encoder, value.defined, &value, &result);
     }
-    return encoder->work < LIMIT_ENCODING_WORK ? holds : NULL;
+    if (field_is_computed(field)) {
+        Symbol *outer = encoder->locals;
+        encode_begin(encoder, attribute->compute, field.entity);
+        const Symbol value = encode(encoder, attribute->compute->root);
+        encoder->locals = outer;
+        result = symbol_either(encoder, value.defined, &value, &result);
+    }
+    return result;
+}
+
+Symbol encode_field(Encoder *encoder, Field field) {
+    if (field_origin(field).attribute->member.type.sort == field.attribute->member.type.sort) {
+        field = field_origin(field);
+    }
+    const Symbol own = symbol_of_field(encoder, field);
+    if (!is_made_from_variable(encoder, field)) {
+        return own;
+    }
+    const Symbol derived = encode_derived(encoder, field);
+    Variable *variable = variable_of(encoder, field);
+    if (!variable) {
+        return derived;
+    }
+    variable->is_derived = true;
+    return symbol_either(encoder, variable->changed, &own, &derived);
 }

@@ -1,13 +1,15 @@
-/* Most repairs only copy a new name or number along links. Every such edit is needed, so the set is minimal.
- */
-#include "adjust/plan.h"
+#include "adjust/force.h"
+
+#include "adjust/bounds.h"
+#include "adjust/spelling.h"
 
 typedef struct Forcing {
     const Problem *problem;
     GroupPlan *plan;
     Arena *arena;
     Overlay overlay;
-    Map members, assigned;
+    const Members *members;
+    Map assigned;
     Indexes queue;
 } Forcing;
 
@@ -17,7 +19,16 @@ static const Cell *cell_of(const Forcing *forcing, Field field) {
 
 /* Whether its value may still change. */
 static bool is_open(const Forcing *forcing, const Cell *cell) {
-    return map_get(&forcing->members, KEY_OF(cell)) && !map_get(&forcing->assigned, KEY_OF(cell));
+    return members_hold(forcing->members, cell) && !map_get(&forcing->assigned, KEY_OF(cell));
+}
+
+/* Whether the equation asks for this text in the cell, and will go on doing so. */
+static bool settles(const Forcing *forcing, const View *view, const Equation *equation, const Cell *cell,
+                    Str text) {
+    const bool leader_may_change =
+        equation->leader.entity && is_open(forcing, cell_of(forcing, equation->leader));
+    return cell_of(forcing, equation->follower) == cell && !leader_may_change &&
+           str_equal(equation_wanted(view, equation), text);
 }
 
 /* Whether every alternative leaves the follower no value but this one. */
@@ -26,9 +37,7 @@ static bool is_demanded(const Forcing *forcing, const View *view, const Instance
     VEC_EACH (alternative, &link->requirement) {
         bool is_found = false;
         VEC_EACH (equation, alternative) {
-            is_found |= cell_of(forcing, equation->follower) == cell &&
-                        str_equal(equation_wanted(view, equation), text) &&
-                        !(equation->leader.entity && is_open(forcing, cell_of(forcing, equation->leader)));
+            is_found |= settles(forcing, view, equation, cell, text);
         }
         if (!is_found) {
             return false;
@@ -40,8 +49,9 @@ static bool is_demanded(const Forcing *forcing, const View *view, const Instance
 static void assign(Forcing *forcing, const Cell *cell, Field field, Str text) {
     const Sort sort = field.attribute->member.type.sort;
     if (sort_is_number(sort)) {
-        const Str own = number_format(forcing->arena, value_parse(text, sort).number, sort_number_kind(sort),
-                                      field_text(field).data ? field_text(field) : text);
+        const Model *model = forcing->problem->validation->model;
+        const Str own =
+            field_text(field).data ? spell_value(model, field, value_parse(text, sort)) : STR_NONE;
         text = own.data ? own : text;
     }
     map_add(forcing->arena, &forcing->assigned, KEY_OF(cell));
@@ -72,12 +82,24 @@ static void force_link(Forcing *forcing, const Instance *link) {
     }
 }
 
-bool solve_by_force(const Problem *problem, GroupPlan *plan) {
-    Validation *validation = problem->validation;
-    Forcing forcing = {.problem = problem, .plan = plan, .arena = validation->arena};
-    VEC_EACH (cell, &plan->group.cells) {
-        map_add(forcing.arena, &forcing.members, KEY_OF(problem->cells.items[*cell].cell));
+static bool all_hold(const Forcing *forcing) {
+    Validation *validation = forcing->problem->validation;
+    Map checked = {0};
+    VEC_EACH (constraint, &forcing->queue) {
+        if (map_add(forcing->arena, &checked, KEY_OF(*constraint)) &&
+            !instance_holds(validation, forcing->problem->constraints.items[*constraint],
+                            &forcing->overlay)) {
+            return false;
+        }
     }
+    const Bounds bounds = group_bounds(forcing->members);
+    return bounds_allow(validation, &bounds, &forcing->plan->repairs);
+}
+
+bool solve_by_force(const Members *members, GroupPlan *plan) {
+    const Problem *problem = members->problem;
+    Validation *validation = problem->validation;
+    Forcing forcing = {.problem = problem, .plan = plan, .arena = validation->arena, .members = members};
     VEC_EACH (violated, &plan->group.violated) {
         VEC_PUSH(forcing.arena, &forcing.queue, *violated);
     }
@@ -87,13 +109,9 @@ bool solve_by_force(const Problem *problem, GroupPlan *plan) {
             force_link(&forcing, instance);
         }
     }
-    Map checked = {0};
-    VEC_EACH (constraint, &forcing.queue) {
-        if (map_add(forcing.arena, &checked, KEY_OF(*constraint)) &&
-            !instance_holds(validation, problem->constraints.items[*constraint], &forcing.overlay)) {
-            plan->repairs.count = plan->attempt.cells.count = 0;
-            return false;
-        }
+    if (!all_hold(&forcing)) {
+        plan->repairs.count = plan->attempt.cells.count = 0;
+        return false;
     }
     plan->attempt.answer = ANSWER_YES;
     plan->attempt.technique = TECHNIQUE_FORCED;

@@ -40,9 +40,11 @@ static bool is_compelled(Role role) {
 
 /* True the first time that the walk meets the node. */
 static bool first_visit(GraphNode *node, size_t mark) {
-    const bool is_first = node->mark < mark;
-    node->mark = is_first ? mark : node->mark;
-    return is_first;
+    if (node->mark >= mark) {
+        return false;
+    }
+    node->mark = mark;
+    return true;
 }
 
 static void add_compelled(Arena *arena, RoleGraph *graph, size_t constraint, size_t mark, Indexes *cells) {
@@ -124,18 +126,35 @@ static size_t find_root(size_t *parents, size_t index) {
     return index;
 }
 
+/* `holder` is one more than the last scope that held the same thing, or 0. The earlier root stays the root.
+ */
+static void unite_with_holder(size_t *parents, size_t scope, size_t *holder) {
+    const size_t own = find_root(parents, scope);
+    const size_t other = *holder ? find_root(parents, *holder - 1) : own;
+    if (own > other) {
+        parents[own] = other;
+    } else {
+        parents[other] = own;
+    }
+    *holder = scope + 1;
+}
+
 /* For each scope, the first scope of its group. Scopes that share a cell also share its constraints. */
 static size_t *unite_scopes(Arena *arena, const RoleGraph *graph, const PropagationScope *scopes,
                             size_t count) {
     size_t *parents = ARENA_ARRAY(arena, size_t, count + 1);
     size_t *holders = ARENA_ARRAY(arena, size_t, graph->constraints.count + 1);
+    Map anchor_holders = {0};
     for (size_t i = 0; i < count; i++) {
         parents[i] = i;
         VEC_EACH (constraint, &scopes[i].constraints) {
-            const size_t other = holders[*constraint] ? find_root(parents, holders[*constraint] - 1) : i;
-            const size_t own = find_root(parents, i);
-            parents[own > other ? own : other] = own > other ? other : own;
-            holders[*constraint] = i + 1;
+            unite_with_holder(parents, i, &holders[*constraint]);
+        }
+        VEC_EACH (cell, &scopes[i].cells) {
+            const void *anchor = graph->cells.items[*cell].anchor;
+            if (anchor) {
+                unite_with_holder(parents, i, MAP_ENSURE(arena, &anchor_holders, KEY_OF(anchor), size_t));
+            }
         }
     }
     for (size_t i = 0; i < count; i++) {
@@ -157,30 +176,34 @@ static void find_shared_readers(Arena *arena, RoleGraph *graph, Group *group, co
     }
 }
 
+/* Sorts nodes into those that some scope holds and those that a second one holds too. */
+typedef struct Census {
+    GraphNode *nodes;
+    size_t once, twice; /* marks */
+    Indexes *all, *shared;
+} Census;
+
+static void count_nodes(Arena *arena, const Census *census, const Indexes *held) {
+    VEC_EACH (index, held) {
+        if (first_visit(&census->nodes[*index], census->once)) {
+            VEC_PUSH(arena, census->all, *index);
+        } else if (first_visit(&census->nodes[*index], census->twice)) {
+            VEC_PUSH(arena, census->shared, *index);
+        }
+    }
+}
+
 static void gather_group(Arena *arena, RoleGraph *graph, Group *group) {
     const size_t once = ++graph->last_mark;
     const size_t twice = ++graph->last_mark;
     Indexes shared_constraints = {0};
+    const Census cells = {graph->cells.items, once, twice, &group->cells, &group->intersect};
+    const Census constraints = {graph->constraints.items, once, twice, &group->constraints,
+                                &shared_constraints};
     VEC_EACH (scope, &group->scopes) {
         VEC_PUSH(arena, &group->violated, (*scope)->violated);
-        VEC_EACH (cell, &(*scope)->cells) {
-            GraphNode *node = &graph->cells.items[*cell];
-            Indexes *list = first_visit(node, once)    ? &group->cells
-                            : first_visit(node, twice) ? &group->intersect
-                                                       : NULL;
-            if (list) {
-                VEC_PUSH(arena, list, *cell);
-            }
-        }
-        VEC_EACH (constraint, &(*scope)->constraints) {
-            GraphNode *node = &graph->constraints.items[*constraint];
-            Indexes *list = first_visit(node, once)    ? &group->constraints
-                            : first_visit(node, twice) ? &shared_constraints
-                                                       : NULL;
-            if (list) {
-                VEC_PUSH(arena, list, *constraint);
-            }
-        }
+        count_nodes(arena, &cells, &(*scope)->cells);
+        count_nodes(arena, &constraints, &(*scope)->constraints);
     }
     if (!group->intersect.count) {
         find_shared_readers(arena, graph, group, &shared_constraints, once);

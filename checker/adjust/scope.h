@@ -15,7 +15,8 @@ typedef struct RoleEdge {
 
 typedef struct GraphNode {
     VEC(RoleEdge) edges;
-    size_t mark; /* for the walk in progress */
+    const void *anchor; /* of a cell: the same for those that one edit may change together, or NULL */
+    size_t mark;        /* for the walk in progress */
 } GraphNode;
 
 /* The paper's function f. It holds only the cells that may be edited, so the infringing one is left out of
@@ -56,7 +57,7 @@ typedef struct Group {
 
 typedef VEC(Group) GroupSet;
 
-/* Algorithm 1. Beyond the paper, scopes that share only a constraint are grouped too. */
+/* Algorithm 1. Beyond the paper, scopes that share only a constraint or an anchor are grouped too. */
 GroupSet group_overlapping_scopes(Arena *arena, RoleGraph *graph, const PropagationScope *scopes,
                                   size_t count);
 

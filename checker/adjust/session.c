@@ -1,180 +1,103 @@
 #include "adjust/session.h"
 
-void solver_close(Solver *solver) {
-    if (solver->solver) {
-        watchdog_stop(&solver->watchdog);
-        solver->terms.api.solver_dec_ref(solver->terms.context, solver->solver);
-        solver->solver = NULL;
-    }
-    terms_close(&solver->terms);
+#include "adjust/bounds.h"
+#include "adjust/formula.h"
+#include "adjust/sharing.h"
+#include "adjust/spelling.h"
+
+static size_t position_in(const Map *positions, size_t index) {
+    return *(const size_t *)map_get(positions, KEY_OF(index));
 }
 
-static void assert_term(const Session *session, Z3_ast term) {
-    if (term != session->terms->yes) {
-        session->terms->api.solver_assert(session->terms->context, session->solver->solver, term);
-    }
+static void add_formula(Session *session, TermList *formulas, Z3_ast formula) {
+    session->is_too_large |= !formula;
+    VEC_PUSH(&session->arena, formulas, formula ? formula : session->terms->no);
 }
 
-static void declare_variable(Session *session, Variable *variable, const Use *use) {
-    const Terms *terms = session->terms;
-    const Sort sort = use->field.attribute->member.type.sort;
-    *variable = (Variable){.cell = use->cell,
-                           .field = use->field,
-                           .sort = sort,
-                           .old = field_value(use->field),
-                           .changed = term_fresh(terms, terms->boolean)};
-    variable->term = term_fresh(terms, sort == SORT_BOOLEAN                          ? terms->boolean
-                                       : sort == SORT_INTEGER || sort == SORT_STRING ? terms->integer
-                                                                                     : terms->real);
-    if (sort == SORT_STRING) {
-        VEC_PUSH(&session->arena, &variable->choices, field_text(use->field));
-    }
-    variable->scale =
-        sort_is_number(sort)
-            ? scale_of(&session->arena, field_text(use->field).data ? field_text(use->field) : STR("1"), sort)
-            : NULL;
-    VEC_EACH (field, &use->cell->fields) {
-        const Attribute *attribute = field->attribute;
-        for (size_t i = 0; sort == SORT_STRING && i < attribute->values.count; i++) {
-            if (!str_list_contains(&variable->choices, attribute->values.items[i]) &&
-                cell_allows(use->cell, sort, value_parse(attribute->values.items[i], sort))) {
-                VEC_PUSH(&session->arena, &variable->choices, attribute->values.items[i]);
-            }
+/* For each variable, that all of the instances that read it hold. */
+static TermList readers_of_variables(Session *session, const TermList *formulas) {
+    TermList readers = {0};
+    VEC_EACH (cell, &session->group->cells) {
+        Z3_ast all = session->terms->yes;
+        VEC_EACH (edge, &session->problem->graph.cells.items[*cell].edges) {
+            const size_t *position = map_get(&session->constraint_positions, KEY_OF(edge->other));
+            all = term_and(session->terms, all, position ? formulas->items[*position] : session->terms->yes);
         }
-        // A floor of 10m shows that the value may be written that finely.
-        if (attribute->member.type.sort == sort && sort > SORT_REAL && attribute->min.length > 1) {
-            variable->scale = scale_merge(&session->arena, variable->scale,
-                                          scale_of(&session->arena, attribute->min, sort));
-        }
+        VEC_PUSH(&session->arena, &readers, all);
+    }
+    return readers;
+}
+
+static void assert_formulas(Session *session, const TermList *formulas, const TermList *bounds) {
+    VEC_EACH (formula, formulas) {
+        VEC_PUSH(&session->arena, &session->switches, solver_switch(session->solver, *formula));
+    }
+    for (size_t i = 0; i < bounds->count; i++) {
+        // The paper's algorithms relax an instance on their way, and its bounds with it.
+        const size_t owner =
+            index_in(&session->problem->constraint_indexes, session->bounds.items[i].instance);
+        Z3_ast applies = session->switches.items[position_in(&session->constraint_positions, owner)];
+        VEC_PUSH(&session->arena, &session->bound_switches,
+                 solver_switch(session->solver, term_implies(session->terms, applies, bounds->items[i])));
     }
 }
 
-static Z3_ast constant_term(const Session *session, Value value, Sort sort) {
-    const Terms *terms = session->terms;
-    return value.kind == VALUE_BOOLEAN
-               ? term_boolean(terms, value.boolean)
-               : term_number(terms, value.number, sort == SORT_INTEGER ? terms->integer : terms->real);
-}
-
-static Z3_ast within_attribute(const Session *session, const Variable *variable, const Attribute *attribute) {
-    const Terms *terms = session->terms;
-    const Sort sort = variable->sort;
-    Z3_ast within = term_boolean(terms, !attribute->values.count);
-    VEC_EACH (allowed, &attribute->values) {
-        within = term_or(
-            terms, within,
-            term_equal(terms, variable->term, constant_term(session, value_parse(*allowed, sort), sort)));
+static SharedValues shared_values_of(Session *session) {
+    Fields fields = {0};
+    for (size_t i = 0; i < session->group->cells.count; i++) {
+        VEC_PUSH(&session->arena, &fields, session->variables[i].field);
     }
-    if (attribute->min.data) {
-        within = term_and(terms, within,
-                          term_at_most(terms, constant_term(session, value_parse(attribute->min, sort), sort),
-                                       variable->term));
-    }
-    if (attribute->max.data) {
-        within = term_and(terms, within,
-                          term_at_most(terms, variable->term,
-                                       constant_term(session, value_parse(attribute->max, sort), sort)));
-    }
-    return within;
-}
-
-static Z3_ast on_grid(const Session *session, const Variable *variable, Number step) {
-    const Terms *terms = session->terms;
-    Z3_ast on = term_equal(
-        terms, variable->term,
-        term_multiply(terms, term_number(terms, step, terms->real), term_fresh(terms, terms->integer)));
-    VEC_EACH (landmark, &scale_root(variable->scale)->landmarks) {
-        if (number_divide(*landmark, step).denominator != 1) {
-            on = term_or(terms, on,
-                         term_equal(terms, variable->term, term_number(terms, *landmark, terms->real)));
-        }
-    }
-    return term_implies(terms, variable->changed, on);
-}
-
-/* Returns how far it is from its old value. Where the written steps leave no solution, it may be three places
- * finer. */
-static Z3_ast constrain_number(Session *session, const Variable *variable) {
-    enum { BINARY = 1024, DECIMAL = 1000 };
-    const Terms *terms = session->terms;
-    const Number step = variable->scale ? scale_root(variable->scale)->step : number_from(1);
-    const bool has_old = variable->old.kind == VALUE_NUMBER;
-    if (variable->scale) {
-        const bool is_binary = variable->sort == SORT_QUANTITY && step.denominator == 1 &&
-                               step.numerator % BINARY == 0 && step.numerator % DECIMAL != 0;
-        const Number finer = number_divide(step, number_from(is_binary ? BINARY : DECIMAL));
-        const bool is_finest =
-            number_overflowed(finer) || (variable->sort > SORT_REAL && finer.denominator > DECIMAL);
-        session->has_finer_steps |= !is_finest;
-        assert_term(session, on_grid(session, variable, is_finest ? step : finer));
-        assert_term(session, is_finest
-                                 ? terms->yes
-                                 : term_implies(terms, session->on_steps, on_grid(session, variable, step)));
-    }
-    if (variable->sort > SORT_REAL && !(has_old && variable->old.number.numerator < 0)) {
-        assert_term(session, term_at_most(terms, term_integer(terms, 0), variable->term));
-    }
-    Z3_ast old = has_old ? constant_term(session, variable->old, variable->sort) : term_integer(terms, 0);
-    Z3_ast gap = term_abs(terms, term_subtract(terms, variable->term, old));
-    return variable->scale ? term_divide(terms, gap, term_number(terms, step, terms->real)) : gap;
-}
-
-static void constrain_variable(Session *session, const Variable *variable) {
-    const Terms *terms = session->terms;
-    Z3_ast zero = term_integer(terms, 0);
-    Z3_ast bound = term_fresh(terms, terms->boolean);
-    VEC_PUSH(&session->arena, &session->bounds, bound);
-    if (variable->sort == SORT_STRING) {
-        assert_term(session, term_at_most(terms, zero, variable->term));
-        assert_term(session,
-                    term_less(terms, variable->term, term_integer(terms, (int64_t)variable->choices.count)));
-    }
-    if (variable->sort == SORT_STRING || variable->old.kind != VALUE_UNDEFINED) {
-        Z3_ast old =
-            variable->sort == SORT_STRING ? zero : constant_term(session, variable->old, variable->sort);
-        assert_term(session, term_equal(terms, variable->changed,
-                                        term_not(terms, term_equal(terms, variable->term, old))));
-    }
-    VEC_EACH (field, &variable->cell->fields) {
-        if (variable->sort != SORT_STRING && field->attribute->member.type.sort == variable->sort) {
-            assert_term(session, term_implies(terms, term_and(terms, bound, variable->changed),
-                                              within_attribute(session, variable, field->attribute)));
-        }
-    }
-    Z3_ast one = term_if(terms, variable->changed, term_integer(terms, 1), zero);
-    Z3_ast distance = sort_is_number(variable->sort) ? constrain_number(session, variable) : one;
-    session->distance = term_add(
-        terms, session->distance,
-        variable->old.kind == VALUE_UNDEFINED && distance != one ? term_add(terms, distance, one) : distance);
+    return find_shared_values(&session->arena, session->problem->validation->model, &fields);
 }
 
 /* Comparisons widen the choices of strings, so the encoding is repeated until they stand still. */
-static void encode_constraints(Session *session, Encoder *encoder) {
-    const Indexes *constraints = &session->group->constraints;
-    Z3_ast *formulas = ARENA_ARRAY(&session->arena, Z3_ast, constraints->count + 1);
+static void encode_group(Session *session, Encoder *encoder) {
+    const SharedValues shared = shared_values_of(session);
+    TermList formulas = {0};
+    TermList bounds = {0};
+    Sharing sharing;
     do {
         encoder->choices_grew = false;
-        for (size_t i = 0; i < constraints->count; i++) {
-            formulas[i] =
-                encode_instance(encoder, session->problem->constraints.items[constraints->items[i]]);
-            session->is_too_large |= !formulas[i];
+        formulas.count = bounds.count = 0;
+        VEC_EACH (constraint, &session->group->constraints) {
+            add_formula(session, &formulas,
+                        instance_formula(encoder, session->problem->constraints.items[*constraint]));
         }
+        VEC_EACH (bound, &session->bounds) {
+            add_formula(session, &bounds, bound_formula(encoder, bound));
+        }
+        const TermList readers = shared.count ? readers_of_variables(session, &formulas) : (TermList){0};
+        sharing = encode_sharing(encoder, &shared, session->variables, session->group->cells.count, &readers);
     } while (encoder->choices_grew && !session->is_too_large);
-    for (size_t i = 0; i < constraints->count && !session->is_too_large; i++) {
-        VEC_PUSH(&session->arena, &session->switches, term_fresh(session->terms, session->terms->boolean));
-        *MAP_ENSURE(&session->arena, &session->constraint_positions, KEY_OF(constraints->items[i]), size_t) =
-            i;
-        assert_term(session, term_implies(session->terms, session->switches.items[i], formulas[i]));
+    assert_formulas(session, &formulas, &bounds);
+    solver_assert(session->solver, sharing.axioms);
+    session->edits = sharing.edits;
+    session->obeys_anchors = shared.count ? solver_switch(session->solver, sharing.is_writable) : NULL;
+    session->has_all_strings = !encoder->choices_were_cut;
+}
+
+static void declare_variables(Session *session, Encoder *encoder) {
+    const Indexes *cells = &session->group->cells;
+    session->variables = ARENA_ARRAY(&session->arena, Variable, cells->count + 1);
+    session->values = ARENA_ARRAY(&session->arena, Value, cells->count + 1);
+    for (size_t i = 0; i < cells->count; i++) {
+        const Use *use = &session->problem->cells.items[cells->items[i]];
+        session->variables[i] = variable_new(&session->arena, session->terms, use);
+        map_put(&session->arena, &encoder->variables, KEY_OF(use->cell), &session->variables[i]);
+        *MAP_ENSURE(&session->arena, &session->cell_positions, KEY_OF(cells->items[i]), size_t) = i;
     }
 }
 
-bool solver_start(Solver *solver, Error *error) {
-    if (!solver->solver && terms_open(&solver->terms, error)) {
-        solver->solver = solver->terms.api.mk_simple_solver(solver->terms.context);
-        solver->terms.api.solver_inc_ref(solver->terms.context, solver->solver);
-        return watchdog_start(&solver->watchdog, &solver->terms, solver->solver, error);
+static void constrain_variables(Session *session) {
+    const Terms *terms = session->terms;
+    session->distance = term_integer(terms, 0);
+    for (size_t i = 0; i < session->group->cells.count; i++) {
+        const Variable *variable = &session->variables[i];
+        solver_assert(session->solver, variable_axioms(terms, variable));
+        VEC_PUSH(&session->arena, &session->domains,
+                 solver_switch(session->solver, variable_in_domain(terms, variable)));
+        session->distance = term_add(terms, session->distance, variable_distance(terms, variable));
     }
-    return solver->solver != NULL;
 }
 
 bool session_open(Session *session, Solver *solver, const Problem *problem, const Group *group) {
@@ -187,24 +110,19 @@ bool session_open(Session *session, Solver *solver, const Problem *problem, cons
     }
     terms->api.solver_push(terms->context, solver->solver);
     session->is_open = true;
-    session->on_steps = term_fresh(terms, terms->boolean);
-    session->distance = term_integer(terms, 0);
-    session->variables = ARENA_ARRAY(&session->arena, Variable, group->cells.count + 1);
-    session->values = ARENA_ARRAY(&session->arena, Value, group->cells.count + 1);
+    for (size_t i = 0; i < group->constraints.count; i++) {
+        *MAP_ENSURE(&session->arena, &session->constraint_positions, KEY_OF(group->constraints.items[i]),
+                    size_t) = i;
+    }
+    const Members members = group_members(problem, group);
+    session->bounds = group_bounds(&members);
     Encoder encoder = {.terms = terms,
                        .arena = &session->arena,
                        .validation = problem->validation,
                        .evaluator = {.scratch = &session->arena, .matcher = model->matcher}};
-    for (size_t i = 0; i < group->cells.count; i++) {
-        const Use *use = &problem->cells.items[group->cells.items[i]];
-        declare_variable(session, &session->variables[i], use);
-        map_put(&session->arena, &encoder.variables, KEY_OF(use->cell), &session->variables[i]);
-        *MAP_ENSURE(&session->arena, &session->cell_positions, KEY_OF(group->cells.items[i]), size_t) = i;
-    }
-    encode_constraints(session, &encoder);
-    for (size_t i = 0; i < group->cells.count; i++) {
-        constrain_variable(session, &session->variables[i]);
-    }
+    declare_variables(session, &encoder);
+    encode_group(session, &encoder);
+    constrain_variables(session);
     return true;
 }
 
@@ -215,24 +133,49 @@ void session_close(Session *session) {
     arena_free(&session->arena);
 }
 
+bool session_has_grain(const Session *session) {
+    for (size_t i = 0; i < session->group->cells.count; i++) {
+        if (session->variables[i].scale) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static Z3_ast grain_switch(Session *session) {
+    Z3_ast *is_on = &session->on_grain[session->grain];
+    if (!*is_on) {
+        *is_on = term_fresh(session->terms, session->terms->boolean);
+        for (size_t i = 0; i < session->group->cells.count; i++) {
+            Z3_ast on_grain = variable_on_grain(session->terms, &session->variables[i], session->grain);
+            solver_assert(session->solver, term_implies(session->terms, *is_on, on_grain));
+        }
+    }
+    return *is_on;
+}
+
 TermList session_assume(Session *session, const Indexes *constraints, const Indexes *cells) {
     TermList assumptions = {0};
     bool *is_free = ARENA_ARRAY(&session->arena, bool, session->group->cells.count + 1);
     VEC_EACH (cell, cells) {
-        is_free[*(const size_t *)map_get(&session->cell_positions, KEY_OF(*cell))] = true;
+        is_free[position_in(&session->cell_positions, *cell)] = true;
     }
-    for (size_t i = 0; !session->is_too_large && i < constraints->count; i++) {
-        const size_t *position = map_get(&session->constraint_positions, KEY_OF(constraints->items[i]));
-        VEC_PUSH(&session->arena, &assumptions, session->switches.items[*position]);
+    VEC_EACH (constraint, constraints) {
+        VEC_PUSH(&session->arena, &assumptions,
+                 session->switches.items[position_in(&session->constraint_positions, *constraint)]);
     }
     for (size_t i = 0; i < session->group->cells.count; i++) {
         VEC_PUSH(&session->arena, &assumptions,
-                 is_free[i] ? session->bounds.items[i]
+                 is_free[i] ? session->domains.items[i]
                             : term_not(session->terms, session->variables[i].changed));
     }
-    if (session->has_finer_steps && !session->may_go_finer) {
-        VEC_PUSH(&session->arena, &assumptions, session->on_steps);
+    VEC_EACH (bound, &session->bound_switches) {
+        VEC_PUSH(&session->arena, &assumptions, *bound);
     }
+    if (session->obeys_anchors) {
+        VEC_PUSH(&session->arena, &assumptions, session->obeys_anchors);
+    }
+    VEC_PUSH(&session->arena, &assumptions, grain_switch(session));
     return assumptions;
 }
 
@@ -250,24 +193,29 @@ static Number number_of(const Terms *terms, Z3_ast numeral) {
                : (Number){0};
 }
 
+static Value chosen_value(const Terms *terms, Z3_model model, const Variable *variable) {
+    if (value_in(terms, model, variable->changed) != terms->yes) {
+        return (Value){0};
+    }
+    Z3_ast term = value_in(terms, model, variable->term);
+    if (variable->sort == SORT_BOOLEAN) {
+        return value_boolean(term == terms->yes);
+    }
+    const Number number = number_of(terms, term);
+    return variable->sort == SORT_STRING ? value_parse(variable->choices.items[number.numerator], SORT_STRING)
+                                         : (Value){.kind = VALUE_NUMBER, .number = number};
+}
+
 static void keep_solution(Session *session) {
     const Terms *terms = session->terms;
     Z3_model model = terms->api.solver_get_model(terms->context, session->solver->solver);
     terms->api.model_inc_ref(terms->context, model);
-    session->edit_count = 0;
     for (size_t i = 0; i < session->group->cells.count; i++) {
-        const Variable *variable = &session->variables[i];
-        Value *value = &session->values[i];
-        *value = (Value){0};
-        if (value_in(terms, model, variable->changed) != terms->yes) {
-            continue;
-        }
-        Z3_ast term = value_in(terms, model, variable->term);
-        *value = variable->sort == SORT_BOOLEAN ? value_boolean(term == terms->yes)
-                 : variable->sort == SORT_STRING
-                     ? value_parse(variable->choices.items[number_of(terms, term).numerator], SORT_STRING)
-                     : (Value){.kind = VALUE_NUMBER, .number = number_of(terms, term)};
-        session->edit_count++;
+        session->values[i] = chosen_value(terms, model, &session->variables[i]);
+    }
+    session->edit_count = 0;
+    VEC_EACH (edit, &session->edits) {
+        session->edit_count += value_in(terms, model, *edit) == terms->yes;
     }
     session->reached_distance = value_in(terms, model, session->distance);
     const Number distance = number_of(terms, session->reached_distance);
@@ -276,42 +224,28 @@ static void keep_solution(Session *session) {
     terms->api.model_dec_ref(terms->context, model);
 }
 
-static void set_limits(const Session *session) {
-    const Z3Api *api = &session->terms->api;
-    Z3_context context = session->terms->context;
-    watchdog_set(&session->solver->watchdog, session->deadline);
-    if (session->solver->effort == session->effort) {
-        return;
+Answer session_ask(Session *session, const TermList *assumptions, Z3_ast extra) {
+    if (session->is_too_large) {
+        return ANSWER_UNKNOWN;
     }
-    session->solver->effort = session->effort;
-    Z3_params params = api->mk_params(context);
-    api->params_inc_ref(context, params);
-    api->params_set_uint(context, params, api->mk_string_symbol(context, "rlimit"), session->effort);
-    api->solver_set_params(context, session->solver->solver, params);
-    api->params_dec_ref(context, params);
+    // It is full, so an addition moves it away from the caller's list.
+    TermList all = {assumptions->items, assumptions->count, assumptions->count};
+    if (extra) {
+        VEC_PUSH(&session->arena, &all, solver_switch(session->solver, extra));
+    }
+    const Z3_lbool outcome = solver_ask(session->solver, &all, session->deadline, session->effort);
+    if (outcome == Z3_L_UNDEF) {
+        return ANSWER_UNKNOWN;
+    }
+    return outcome == Z3_L_TRUE ? ANSWER_YES : ANSWER_NO;
 }
 
 Answer session_check(Session *session, const TermList *assumptions, Z3_ast extra) {
-    const Terms *terms = session->terms;
-    if (solver_now() >= session->deadline || session->is_too_large) {
-        return ANSWER_UNKNOWN;
-    }
-    TermList all = {.items = ARENA_ARRAY(&session->arena, Z3_ast, assumptions->count + 1),
-                    .capacity = assumptions->count + 1};
-    VEC_EACH (assumption, assumptions) {
-        VEC_PUSH(&session->arena, &all, *assumption);
-    }
-    if (extra) {
-        VEC_PUSH(&session->arena, &all, term_fresh(terms, terms->boolean));
-        assert_term(session, term_implies(terms, all.items[all.count - 1], extra));
-    }
-    set_limits(session);
-    const Z3_lbool outcome = terms->api.solver_check_assumptions(terms->context, session->solver->solver,
-                                                                 (unsigned)all.count, all.items);
-    if (outcome == Z3_L_TRUE) {
+    const Answer answer = session_ask(session, assumptions, extra);
+    if (answer == ANSWER_YES) {
         keep_solution(session);
     }
-    return outcome == Z3_L_TRUE ? ANSWER_YES : outcome == Z3_L_FALSE ? ANSWER_NO : ANSWER_UNKNOWN;
+    return answer;
 }
 
 Answer session_solve(void *session, const Indexes *constraints, const Indexes *cells) {
@@ -331,34 +265,15 @@ TermList session_core(Session *session) {
     return core;
 }
 
-/* A boolean keeps its spelling: yes gives way to no, and True to False. */
-static Str spell_boolean(bool value, Str like) {
-    static const char *const PAIRS[][2] = {{"false", "true"}, {"False", "True"}, {"FALSE", "TRUE"},
-                                           {"no", "yes"},     {"No", "Yes"},     {"NO", "YES"},
-                                           {"off", "on"},     {"Off", "On"},     {"OFF", "ON"}};
-    for (size_t i = 0; i < COUNT_OF(PAIRS); i++) {
-        if (str_is(like, PAIRS[i][!value])) {
-            return str_from(PAIRS[i][value]);
-        }
-    }
-    return str_from(PAIRS[0][value]);
-}
-
 bool session_repairs(Session *session, Repairs *repairs) {
-    Arena *arena = session->problem->validation->arena;
+    const Validation *validation = session->problem->validation;
     for (size_t i = 0; i < session->group->cells.count; i++) {
         const Variable *variable = &session->variables[i];
-        const Value value = session->values[i];
-        const Str old = field_text(variable->field);
-        const Str text = value.kind == VALUE_BOOLEAN  ? spell_boolean(value.boolean, old)
-                         : value.kind == VALUE_STRING ? str_copy(arena, value.text)
-                         : value.kind == VALUE_NUMBER && !number_overflowed(value.number)
-                             ? number_format(arena, value.number, sort_number_kind(variable->sort), old)
-                             : STR_NONE;
+        const Str text = spell_value(validation->model, variable->field, session->values[i]);
         if (text.data) {
-            VEC_PUSH(arena, repairs,
+            VEC_PUSH(validation->arena, repairs,
                      (Repair){.cell = variable->cell, .field = variable->field, .text = text});
-        } else if (value.kind != VALUE_UNDEFINED) {
+        } else if (session->values[i].kind != VALUE_UNDEFINED) {
             return false;
         }
     }

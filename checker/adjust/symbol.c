@@ -4,46 +4,7 @@
 #include "ocl/string_operations.h"
 #include "support/limits.h"
 
-enum { MOST_LANDMARKS = 16, MOST_CHOICES = 200, LONGEST_CHOICE = 4096 };
-
-Scale *scale_root(Scale *scale) {
-    while (scale && scale->merged_into) {
-        scale = scale->merged_into;
-    }
-    return scale;
-}
-
-Scale *scale_of(Arena *arena, Str written, Sort sort) {
-    WrittenNumber number;
-    if (sort == SORT_INTEGER || !number_parse(written, sort_number_kind(sort), &number) ||
-        number_overflowed(number.value)) {
-        return NULL;
-    }
-    Scale *scale = ARENA_NEW(arena, Scale);
-    scale->step = number.step;
-    VEC_PUSH(arena, &scale->landmarks, number.value);
-    return scale;
-}
-
-Scale *scale_merge(Arena *arena, Scale *left, Scale *right) {
-    left = scale_root(left);
-    right = scale_root(right);
-    if (!left || !right || left == right) {
-        return left ? left : right;
-    }
-    right->merged_into = left;
-    left->step = number_compare(right->step, left->step) < 0 ? right->step : left->step;
-    VEC_EACH (landmark, &right->landmarks) {
-        bool is_known = left->landmarks.count == MOST_LANDMARKS;
-        VEC_EACH (other, &left->landmarks) {
-            is_known |= number_compare(*landmark, *other) == 0;
-        }
-        if (!is_known) {
-            VEC_PUSH(arena, &left->landmarks, *landmark);
-        }
-    }
-    return left;
-}
+enum { MOST_CHOICES = 200, LONGEST_CHOICE = 4096 };
 
 Symbol symbol_boolean(Z3_ast defined, Z3_ast term) {
     return (Symbol){.defined = defined, .term = term};
@@ -72,12 +33,17 @@ Symbol symbol_constant(Encoder *encoder, Value value, Sort sort, Str written) {
     return symbol;
 }
 
+Variable *variable_of(const Encoder *encoder, Field field) {
+    const Cell *cell = field.attribute->is_fixed ? NULL : validation_cell(encoder->validation, field);
+    Variable *variable = map_get(&encoder->variables, KEY_OF(cell));
+    return variable && variable->sort == field.attribute->member.type.sort ? variable : NULL;
+}
+
 Symbol symbol_of_field(Encoder *encoder, Field field) {
     const Terms *terms = encoder->terms;
     const Sort sort = field.attribute->member.type.sort;
-    const Cell *cell = validation_cell(encoder->validation, field);
-    Variable *variable = map_get(&encoder->variables, KEY_OF(cell));
-    if (!variable || variable->sort != sort) {
+    Variable *variable = variable_of(encoder, field);
+    if (!variable) {
         return symbol_constant(encoder, field_value(field), sort, field_text(field));
     }
     Symbol symbol = {.defined = variable->old.kind == VALUE_UNDEFINED ? variable->changed : terms->yes,
@@ -111,30 +77,39 @@ Symbol symbol_either(Encoder *encoder, Z3_ast condition, const Symbol *left, con
     const Terms *terms = encoder->terms;
     Symbol result = {.defined = term_if(terms, condition, left->defined, right->defined),
                      .scale = scale_merge(encoder->arena, left->scale, right->scale)};
-    result.term = left->term && right->term ? term_if(terms, condition, left->term, right->term)
-                  : left->term              ? left->term
-                                            : right->term;
+    if (left->term && right->term) {
+        result.term = term_if(terms, condition, left->term, right->term);
+    } else {
+        result.term = left->term ? left->term : right->term;
+    }
     add_guarded(encoder, &result, left, condition);
     add_guarded(encoder, &result, right, term_not(terms, condition));
     return result;
 }
 
+static void offer_choice(Encoder *encoder, Variable *variable, Value value) {
+    if (value.kind != VALUE_STRING || !value.text.length ||
+        str_list_contains(&variable->choices, value.text) ||
+        !cell_allows(variable->cell, SORT_STRING, value)) {
+        return;
+    }
+    if (variable->choices.count >= MOST_CHOICES || value.text.length > LONGEST_CHOICE) {
+        encoder->choices_were_cut = true;
+        return;
+    }
+    VEC_PUSH(encoder->arena, &variable->choices, value.text);
+    encoder->choices_grew = true;
+}
+
 static void offer_choices(Encoder *encoder, const Symbol *takers, const Symbol *givers) {
     const Variable *previous = NULL;
     VEC_EACH (taker, &takers->choices) {
-        Variable *variable = taker->variable;
-        for (size_t i = 0; variable && variable != previous && i < givers->choices.count &&
-                           variable->choices.count < MOST_CHOICES;
-             i++) {
-            const Value value = givers->choices.items[i].value;
-            if (value.kind == VALUE_STRING && value.text.length && value.text.length <= LONGEST_CHOICE &&
-                !str_list_contains(&variable->choices, value.text) &&
-                cell_allows(variable->cell, SORT_STRING, value)) {
-                VEC_PUSH(encoder->arena, &variable->choices, value.text);
-                encoder->choices_grew = true;
+        if (taker->variable && taker->variable != previous) {
+            VEC_EACH (giver, &givers->choices) {
+                offer_choice(encoder, taker->variable, giver->value);
             }
         }
-        previous = variable;
+        previous = taker->variable;
     }
 }
 
@@ -144,7 +119,8 @@ Symbol symbol_equal(Encoder *encoder, const Symbol *left, const Symbol *right) {
     scale_merge(encoder->arena, left->scale, right->scale);
     offer_choices(encoder, left, right);
     offer_choices(encoder, right, left);
-    encoder->work += 1 + left->choices.count * right->choices.count / 16;
+    enum { PAIRS_PER_UNIT_OF_WORK = 16 };
+    encoder->work += 1 + left->choices.count * right->choices.count / PAIRS_PER_UNIT_OF_WORK;
     VEC_EACH (first, &left->choices) {
         VEC_EACH (second, &right->choices) {
             if (value_equal(first->value, second->value)) {
@@ -261,12 +237,15 @@ static Z3_ast calculate(const Terms *terms, Op op, Z3_ast left, Z3_ast right) {
 
 /* A factor, such as the 0.8 of a margin, says nothing about the steps of what it scales. */
 static Scale *scale_of_product(const Expr *expr, const Symbol *left, const Symbol *right) {
-    const bool prefers_right =
-        !left->scale || (right->scale && (operand(expr, 0)->op == OP_LITERAL ||
-                                          operand(expr, 1)->type.sort > operand(expr, 0)->type.sort));
-    return prefers_right
-               ? (operand(expr, 1)->op == OP_LITERAL && expr->type.sort == SORT_REAL ? NULL : right->scale)
-               : left->scale;
+    const Expr *first = operand(expr, 0);
+    const Expr *second = operand(expr, 1);
+    const bool second_says_more =
+        first->op == OP_LITERAL || sort_wider(first->type.sort, second->type.sort) != first->type.sort;
+    if (left->scale && !(right->scale && second_says_more)) {
+        return left->scale;
+    }
+    const bool is_factor = second->op == OP_LITERAL && expr->type.sort == SORT_REAL;
+    return is_factor ? NULL : right->scale;
 }
 
 Symbol symbol_apply(Encoder *encoder, const Expr *expr, const Symbol *left, const Symbol *right) {

@@ -2,28 +2,8 @@
 #ifndef KNOCKON_ADJUST_SYMBOL_H
 #define KNOCKON_ADJUST_SYMBOL_H
 
-#include "adjust/terms.h"
-#include "ocl/evaluate.h"
-#include "validate/validation.h"
-
-/* Numbers that are compared or added share a scale: the finest step that any of them is written in. */
-typedef struct Scale {
-    struct Scale *merged_into;
-    Number step;
-    VEC(Number) landmarks; /* values that cells and literals have, on the steps or not */
-} Scale;
-
-/* A cell that the solver may change. */
-typedef struct Variable {
-    const Cell *cell;
-    Field field;
-    Sort sort;
-    Value old;
-    Z3_ast changed;
-    Z3_ast term;     /* its value; for a string, a position in `choices` */
-    StrList choices; /* the old text, then what it may become */
-    Scale *scale;
-} Variable;
+#include "adjust/variable.h"
+#include "ocl/evaluator.h"
 
 /* A string or an entity is one of finitely many values, each under a guard. */
 typedef struct Choice {
@@ -47,11 +27,15 @@ typedef struct Encoder {
     Validation *validation;
     Map variables; /* by cell */
     bool choices_grew;
+    bool choices_were_cut; /* a string was not offered all that it is compared with */
     size_t work;
     View view;
     Evaluator evaluator;
     Symbol *locals;
 } Encoder;
+
+/* NULL when the solver may not change the field. */
+Variable *variable_of(const Encoder *encoder, Field field);
 
 Symbol symbol_constant(Encoder *encoder, Value value, Sort sort, Str written);
 Symbol symbol_of_field(Encoder *encoder, Field field);
@@ -65,12 +49,5 @@ Symbol symbol_equal(Encoder *encoder, const Symbol *left, const Symbol *right);
 Symbol symbol_tabulate(Encoder *encoder, const Expr *expr, const Symbol *operands);
 /* Applies a comparison or an operator of numbers. */
 Symbol symbol_apply(Encoder *encoder, const Expr *expr, const Symbol *left, const Symbol *right);
-
-Scale *scale_of(Arena *arena, Str written, Sort sort);
-Scale *scale_merge(Arena *arena, Scale *left, Scale *right);
-Scale *scale_root(Scale *scale);
-
-/* True exactly when the plain evaluator would find the instance not violated. NULL when it is too large. */
-Z3_ast encode_instance(Encoder *encoder, const Instance *instance);
 
 #endif

@@ -66,21 +66,28 @@ bool term_is_constant(const Terms *terms, Z3_ast term, Number *value) {
 }
 
 Z3_ast term_not(const Terms *terms, Z3_ast term) {
-    return term == terms->yes  ? terms->no
-           : term == terms->no ? terms->yes
-                               : terms->api.mk_not(terms->context, term);
+    if (term == terms->yes || term == terms->no) {
+        return term_boolean(terms, term == terms->no);
+    }
+    return terms->api.mk_not(terms->context, term);
 }
 
 Z3_ast term_and(const Terms *terms, Z3_ast left, Z3_ast right) {
-    if (left == terms->no || right == terms->yes || right == terms->no || left == terms->yes) {
-        return left == terms->no || right == terms->yes ? left : right;
+    if (left == terms->no || right == terms->yes) {
+        return left;
+    }
+    if (right == terms->no || left == terms->yes) {
+        return right;
     }
     return terms->api.mk_and(terms->context, 2, (Z3_ast[]){left, right});
 }
 
 Z3_ast term_or(const Terms *terms, Z3_ast left, Z3_ast right) {
-    if (left == terms->yes || right == terms->no || right == terms->yes || left == terms->no) {
-        return left == terms->yes || right == terms->no ? left : right;
+    if (left == terms->yes || right == terms->no) {
+        return left;
+    }
+    if (right == terms->yes || left == terms->no) {
+        return right;
     }
     return terms->api.mk_or(terms->context, 2, (Z3_ast[]){left, right});
 }
@@ -151,6 +158,14 @@ Z3_ast term_multiply(const Terms *terms, Z3_ast left, Z3_ast right) {
 
 Z3_ast term_divide(const Terms *terms, Z3_ast left, Z3_ast right) {
     return terms->api.mk_div(terms->context, as_real(terms, left), as_real(terms, right));
+}
+
+Z3_ast term_count(const Terms *terms, Z3_ast condition) {
+    return term_if(terms, condition, term_integer(terms, 1), term_integer(terms, 0));
+}
+
+Z3_ast term_substitute(const Terms *terms, Z3_ast term, Z3_ast from, Z3_ast to) {
+    return terms->api.substitute(terms->context, term, 1, &from, &to);
 }
 
 Z3_ast term_abs(const Terms *terms, Z3_ast term) {

@@ -18,7 +18,7 @@
     EACH(mk_bool_sort) EACH(mk_int_sort) EACH(mk_real_sort) EACH(get_sort) EACH(mk_fresh_const) EACH(mk_numeral) \
     EACH(mk_true) EACH(mk_false) EACH(mk_not) EACH(mk_and) EACH(mk_or) EACH(mk_ite) EACH(mk_eq) EACH(mk_le) \
     EACH(mk_lt) EACH(mk_add) EACH(mk_sub) EACH(mk_mul) EACH(mk_div) EACH(mk_int2real) EACH(mk_atmost) \
-    EACH(solver_interrupt) EACH(simplify) EACH(is_numeral_ast)
+    EACH(solver_interrupt) EACH(simplify) EACH(is_numeral_ast) EACH(substitute)
 // clang-format on
 
 typedef struct Z3Api {
@@ -64,6 +64,9 @@ Z3_ast term_multiply(const Terms *terms, Z3_ast left, Z3_ast right);
 Z3_ast term_divide(const Terms *terms, Z3_ast left, Z3_ast right);
 /* Rounds towards zero, as OCL's div does. */
 Z3_ast term_quotient(const Terms *terms, Z3_ast left, Z3_ast right);
+/* 1 where the condition holds, otherwise 0. */
+Z3_ast term_count(const Terms *terms, Z3_ast condition);
+Z3_ast term_substitute(const Terms *terms, Z3_ast term, Z3_ast from, Z3_ast to);
 Z3_ast term_abs(const Terms *terms, Z3_ast term);
 
 #endif

@@ -372,3 +372,7 @@ Value evaluate(Evaluator *evaluator, const Formula *formula, Value self) {
     }
     return run_and_free(&frame, formula->root);
 }
+
+Value evaluate_part(Evaluator *evaluator, const Expr *expr, Value *variables) {
+    return run_and_free(&(Frame){evaluator, variables}, expr);
+}

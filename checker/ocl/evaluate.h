@@ -6,5 +6,7 @@
 
 /* A condition or a number leaves nothing in the evaluator's scratch. */
 Value evaluate(Evaluator *evaluator, const Formula *formula, Value self);
+/* One part of a formula, given the values of all of the formula's variables. */
+Value evaluate_part(Evaluator *evaluator, const Expr *expr, Value *variables);
 
 #endif

@@ -3,17 +3,38 @@
 #include "support/map.h"
 #include "yaml/scalar.h"
 
+Sort sort_wider(Sort left, Sort right) {
+    static const Sort NARROW[] = {SORT_NULL, SORT_INTEGER, SORT_REAL, SORT_BYTES};
+    for (size_t i = 0; i < COUNT_OF(NARROW); i++) {
+        if (left == NARROW[i] || right == NARROW[i]) {
+            return left == NARROW[i] ? right : left;
+        }
+    }
+    return left;
+}
+
 const char *sort_name(Sort sort) {
-    static const char *const NAMES[] = {"null",     "boolean", "integer", "real",     "quantity",
-                                        "duration", "string",  "entity",  "raw value"};
+    static const char *const NAMES[] = {
+        [SORT_NULL] = "null",    [SORT_BOOLEAN] = "boolean",   [SORT_INTEGER] = "integer",
+        [SORT_REAL] = "real",    [SORT_QUANTITY] = "quantity", [SORT_DURATION] = "duration",
+        [SORT_BYTES] = "bytes",  [SORT_STRING] = "string",     [SORT_ENTITY] = "entity",
+        [SORT_RAW] = "raw value"};
     return NAMES[sort];
 }
 
 NumberKind sort_number_kind(Sort sort) {
-    return sort == SORT_INTEGER    ? NUMBER_INTEGER
-           : sort == SORT_QUANTITY ? NUMBER_QUANTITY
-           : sort == SORT_DURATION ? NUMBER_DURATION
-                                   : NUMBER_REAL;
+    switch (sort) {
+    case SORT_INTEGER:
+        return NUMBER_INTEGER;
+    case SORT_QUANTITY:
+        return NUMBER_QUANTITY;
+    case SORT_DURATION:
+        return NUMBER_DURATION;
+    case SORT_BYTES:
+        return NUMBER_BYTES;
+    default:
+        return NUMBER_REAL;
+    }
 }
 
 Str type_describe(Arena *arena, OclType type) {

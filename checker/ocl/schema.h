@@ -13,6 +13,7 @@ typedef enum Sort {
     SORT_REAL,
     SORT_QUANTITY,
     SORT_DURATION,
+    SORT_BYTES,
     SORT_STRING,
     SORT_ENTITY,
     SORT_RAW,
@@ -81,7 +82,7 @@ typedef struct Value {
 } Value;
 
 static inline bool sort_has_unit(Sort sort) {
-    return sort == SORT_QUANTITY || sort == SORT_DURATION;
+    return sort == SORT_QUANTITY || sort == SORT_DURATION || sort == SORT_BYTES;
 }
 
 static inline bool sort_is_number(Sort sort) {
@@ -96,6 +97,8 @@ static inline bool value_is(Value value, bool boolean) {
     return value.kind == VALUE_BOOLEAN && value.boolean == boolean;
 }
 
+/* Of two sorts that go together, the one that holds the values of both. */
+Sort sort_wider(Sort left, Sort right);
 const char *sort_name(Sort sort);
 NumberKind sort_number_kind(Sort sort);
 Str type_describe(Arena *arena, OclType type);

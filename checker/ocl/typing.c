@@ -28,7 +28,10 @@ void typing_as_collection(const Typing *typing, Expr **expr) {
 static bool adapt(const Typing *typing, Expr **slot, Sort sort) {
     Expr *expr = *slot;
     if (expr->type.sort == SORT_RAW && sort != SORT_ENTITY && sort != SORT_NULL) {
-        const Sort wanted = sort == SORT_RAW ? SORT_STRING : sort == SORT_INTEGER ? SORT_REAL : sort;
+        Sort wanted = sort == SORT_INTEGER ? SORT_REAL : sort;
+        if (sort == SORT_RAW) {
+            wanted = SORT_STRING;
+        }
         convert(typing, slot, (OclType){.sort = wanted, .shape = expr->type.shape});
     } else if (expr->op == OP_LITERAL && expr->type.sort == SORT_STRING && sort_has_unit(sort)) {
         expr->type.sort = sort;
@@ -66,6 +69,19 @@ bool typing_require(const Typing *typing, Expr **expr, Sort sort) {
            mismatch(typing, *expr, sort_name(sort));
 }
 
+static bool go_together(OclType first, OclType second) {
+    if (first.sort == SORT_NULL || second.sort == SORT_NULL) {
+        return true;
+    }
+    if (sort_has_unit(first.sort) && sort_has_unit(second.sort)) {
+        return (first.sort == SORT_DURATION) == (second.sort == SORT_DURATION);
+    }
+    if (sort_is_number(first.sort)) {
+        return sort_is_number(second.sort);
+    }
+    return first.sort == second.sort && first.class == second.class;
+}
+
 /* The sort and class that the items of both have. */
 static bool unify(const Typing *typing, const Expr *at, Expr **left, Expr **right, OclType *common) {
     const Sort left_sort = (*left)->type.sort;
@@ -74,14 +90,10 @@ static bool unify(const Typing *typing, const Expr *at, Expr **left, Expr **righ
     }
     const OclType first = (*left)->type;
     const OclType second = (*right)->type;
-    const bool numbers = sort_is_number(first.sort) && sort_is_number(second.sort) &&
-                         !(sort_has_unit(first.sort) && sort_has_unit(second.sort));
-    *common = first.sort >= second.sort ? first : second;
-    return numbers || first.sort == SORT_NULL || second.sort == SORT_NULL ||
-           (first.sort == second.sort && first.class == second.class) ||
-           typing_fail(typing, at->offset, "%.*s and %.*s do not go together",
-                       STR_ARG(type_describe(typing->arena, first)),
-                       STR_ARG(type_describe(typing->arena, second)));
+    *common = sort_wider(first.sort, second.sort) == first.sort ? first : second;
+    return go_together(first, second) || typing_fail(typing, at->offset, "%.*s and %.*s do not go together",
+                                                     STR_ARG(type_describe(typing->arena, first)),
+                                                     STR_ARG(type_describe(typing->arena, second)));
 }
 
 static bool require_all(const Typing *typing, Expr *expr, Sort sort, Sort result) {
@@ -213,14 +225,21 @@ static void fold_strings(const Typing *typing, Expr *expr) {
     expr->literal = (Value){.kind = VALUE_LIST, .list = {items, expr->operands.count}};
 }
 
-static bool type_collection_literal(const Typing *typing, Expr *expr) {
-    Expr **widest = expr->operands.items;
-    VEC_EACH (item, &expr->operands) {
-        widest = (*item)->type.sort != SORT_RAW && (*item)->type.sort != SORT_STRING &&
-                         (*item)->type.sort > (*widest)->type.sort
-                     ? item
-                     : widest;
+/* The item that the others adapt to. A raw value or a string does so only when it comes first. */
+static Expr **widest_item(const Expr *collection) {
+    Expr **widest = collection->operands.items;
+    VEC_EACH (item, &collection->operands) {
+        const Sort sort = (*item)->type.sort;
+        const Sort best = (*widest)->type.sort;
+        if (sort != SORT_RAW && sort != SORT_STRING && sort_wider(best, sort) != best) {
+            widest = item;
+        }
     }
+    return widest;
+}
+
+static bool type_collection_literal(const Typing *typing, Expr *expr) {
+    Expr **widest = widest_item(expr);
     OclType common = {0};
     VEC_EACH (item, &expr->operands) {
         OclType pair;
@@ -231,7 +250,9 @@ static bool type_collection_literal(const Typing *typing, Expr *expr) {
             !(sort_is_number(pair.sort) && sort_is_number(common.sort))) {
             return mismatch(typing, *item, sort_name(common.sort));
         }
-        common = pair.sort > common.sort ? pair : common;
+        if (sort_wider(common.sort, pair.sort) != common.sort) {
+            common = pair;
+        }
     }
     expr->type = (OclType){common.sort, expr->type.shape, common.class};
     fold_strings(typing, expr);

@@ -102,8 +102,27 @@ static const Unit DURATION_UNITS[] = {
 };
 static const Unit NO_UNITS[] = {{"", {1, 1}}, {NULL, {0, 0}}};
 
+/* Each row is one way to spell them, which an edit keeps to. */
+// clang-format off
+static const Unit BYTE_UNITS[] = {
+    {"t", {1LL << 40, 1}},   {"g", {1 << 30, 1}},   {"m", {1 << 20, 1}},   {"k", {1024, 1}},   {"", {1, 1}},
+    {"T", {1LL << 40, 1}},   {"G", {1 << 30, 1}},   {"M", {1 << 20, 1}},   {"K", {1024, 1}},   {"", {1, 1}},
+    {"TiB", {1LL << 40, 1}}, {"GiB", {1 << 30, 1}}, {"MiB", {1 << 20, 1}}, {"KiB", {1024, 1}}, {"B", {1, 1}},
+    {NULL, {0, 0}},
+};
+// clang-format on
+
 static const Unit *units_of(NumberKind kind) {
-    return kind == NUMBER_QUANTITY ? QUANTITY_UNITS : kind == NUMBER_DURATION ? DURATION_UNITS : NO_UNITS;
+    switch (kind) {
+    case NUMBER_QUANTITY:
+        return QUANTITY_UNITS;
+    case NUMBER_DURATION:
+        return DURATION_UNITS;
+    case NUMBER_BYTES:
+        return BYTE_UNITS;
+    default:
+        return NO_UNITS;
+    }
 }
 
 static const Unit *find_unit(NumberKind kind, Str name) {
@@ -175,7 +194,7 @@ static bool take_term(Str *text, NumberKind kind, WrittenNumber *written) {
     if (!take_decimal(text, written)) {
         return false;
     }
-    if (kind != NUMBER_DURATION) {
+    if (kind == NUMBER_REAL || kind == NUMBER_QUANTITY) {
         take_exponent(text, written);
     }
     size_t length = 0;
@@ -274,6 +293,31 @@ static bool is_binary(const Unit *unit) {
     return strchr(unit->name, 'i') != NULL;
 }
 
+static Str format_bytes(Arena *arena, Number value, const Unit *own) {
+    const Unit *unit = own ? own : find_unit(NUMBER_BYTES, STR(""));
+    while (unit->worth.numerator > 1 && number_divide(value, unit->worth).denominator != 1) {
+        unit++;
+    }
+    return format_in(arena, value, unit, 0, 0);
+}
+
+static Str format_whole(Arena *arena, Number value, NumberKind kind, bool prefers_binary) {
+    /* Days and weeks are left out because many programs that read durations do not know them. */
+    const Unit *first = kind == NUMBER_DURATION ? find_unit(kind, STR("h")) : units_of(kind);
+    const bool is_round_in_decimal = number_floor(value).numerator % 1000 == 0;
+    Str text = STR_NONE;
+    for (const Unit *unit = first; unit->name && !text.data; unit++) {
+        if (!is_binary(unit) || !is_round_in_decimal || prefers_binary) {
+            text = format_in(arena, value, unit, 0, 0);
+        }
+    }
+    return text;
+}
+
+Str number_format_whole(Arena *arena, Number value, NumberKind kind) {
+    return format_whole(arena, value, kind, false);
+}
+
 static Str format_like(Arena *arena, Number value, NumberKind kind, Str like) {
     enum { MOST_PLACES = 18, PLACES_IN_OWN_UNIT = 3 };
     WrittenNumber old = {.unit = kind == NUMBER_DURATION ? STR("s") : STR("")};
@@ -285,15 +329,14 @@ static Str format_like(Arena *arena, Number value, NumberKind kind, Str like) {
         text = format_in(arena, value, NO_UNITS, places, kind == NUMBER_REAL ? MOST_PLACES : 0);
         return text.data || !places ? text : format_in(arena, value, NO_UNITS, 0, MOST_PLACES);
     }
+    if (kind == NUMBER_BYTES) {
+        return format_bytes(arena, value, own);
+    }
     if (own) {
         text = format_in(arena, value, own, 0, places > PLACES_IN_OWN_UNIT ? places : PLACES_IN_OWN_UNIT);
     }
-    /* Days and weeks are left out because many programs that read durations do not know them. */
-    const Unit *first = kind == NUMBER_DURATION ? find_unit(kind, STR("h")) : QUANTITY_UNITS;
-    for (const Unit *unit = first; unit->name && !text.data; unit++) {
-        if (!is_binary(unit) || number_floor(value).numerator % 1000 != 0 || (own && is_binary(own))) {
-            text = format_in(arena, value, unit, 0, 0);
-        }
+    if (!text.data) {
+        text = format_whole(arena, value, kind, own && is_binary(own));
     }
     return text.data
                ? text

@@ -10,7 +10,14 @@ typedef struct Number {
     int64_t numerator, denominator;
 } Number;
 
-typedef enum NumberKind { NUMBER_INTEGER, NUMBER_REAL, NUMBER_QUANTITY, NUMBER_DURATION } NumberKind;
+/* Bytes are written as programs take them, in whole powers of 1024: 512m for the JVM, 512MiB for Go. */
+typedef enum NumberKind {
+    NUMBER_INTEGER,
+    NUMBER_REAL,
+    NUMBER_QUANTITY,
+    NUMBER_DURATION,
+    NUMBER_BYTES
+} NumberKind;
 
 /* A number as somebody wrote it. Durations count seconds. */
 typedef struct WrittenNumber {
@@ -46,5 +53,7 @@ bool number_parse(Str text, NumberKind kind, WrittenNumber *written);
 /* Writes `value` in the unit of `like` where that is exact, otherwise in a unit that is. Absent when no
  * decimal can write it. */
 Str number_format(Arena *arena, Number value, NumberKind kind, Str like);
+/* Writes it in the largest unit that needs no fraction, where there is one. */
+Str number_format_whole(Arena *arena, Number value, NumberKind kind);
 
 #endif

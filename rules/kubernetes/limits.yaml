@@ -27,6 +27,7 @@ types:
     at: spec
     attributes:
       minAvailable: {type: integer, min: 1}
+      minAvailablePercent: {path: minAvailable, pattern: '^\d+(?=%$)', type: integer}
 
   Range:
     in: Resource
@@ -96,6 +97,13 @@ constraints:
       replicas > 0 and owners.scalers->isEmpty() implies self.minAvailable <= replicas
     leaders: [self.enclosing(Resource).nested(Selector).pods.enclosing(Resource).nested(Workload)]
     followers: [self.minAvailable]
+    bounds:
+      - inv: >-
+          let owners = self.enclosing(Resource).nested(Selector).pods.enclosing(Resource) in
+          let replicas = owners.nested(Workload).replicas->sum() in
+          owners.scalers->isEmpty() implies
+            self.minAvailable < replicas and self.minAvailablePercent * replicas <= 100 * (replicas - 1)
+        reason: a repair leaves a disruption budget room for one eviction
     message: PodDisruptionBudget "{self.enclosing(Resource).name}" wants {self.minAvailable} pods available, more than there are
     reason: A budget that its workload can never meet blocks every node drain.
   limit-range-cpu:
@@ -125,6 +133,24 @@ constraints:
     followers:
       - &replicas Set{self.neighbours, self.tenants}.replicas
       - Set{self.neighbours, self.tenants}.enclosing(Resource).nested(Resources).cpuRequest
+    bounds:
+      - &stateful
+        of: Workload.replicas
+        when: self.enclosing(Resource).kind = 'StatefulSet'
+        min: self.replicas@pre
+        reason: a repair never scales a StatefulSet, whose members may form a quorum
+      - &autoscaled
+        of: Workload.replicas
+        min: >-
+          self.enclosing(Resource).scalers.enclosing(Resource).nested(Autoscaler)
+          ->select(minReplicas <> null)->collect(minReplicas.min(maxReplicas))->max()
+        max: self.enclosing(Resource).scalers.enclosing(Resource).nested(Autoscaler).maxReplicas->min()
+        reason: a repair keeps to the range of the workload's autoscaler
+      # A lower limit or LimitRange may take a value further down, but the quota may not.
+      - of: Resources.cpuRequest
+        min: >-
+          Sequence{self.cpuRequest@pre / 2, self.cpuLimit, self.near.maxCpu, self.ranges.maxCpu}->select(x | x <> null)->min()
+        reason: &half-request a repair cuts no request by more than half
     message: the workloads under ResourceQuota "{self.enclosing(Resource).name}" request more CPU than its {self.cpuRequests}
     reason: &over-quota Pods past a ResourceQuota are not created, so a rollout stalls.
   quota-memory-requests:
@@ -136,6 +162,13 @@ constraints:
     followers:
       - *replicas
       - Set{self.neighbours, self.tenants}.enclosing(Resource).nested(Resources).memoryRequest
+    bounds:
+      - *stateful
+      - *autoscaled
+      - of: Resources.memoryRequest
+        min: >-
+          Sequence{self.memoryRequest@pre / 2, self.memoryLimit, self.near.maxMemory, self.ranges.maxMemory}->select(x | x <> null)->min()
+        reason: *half-request
     message: the workloads under ResourceQuota "{self.enclosing(Resource).name}" request more memory than its {self.memoryRequests}
     reason: *over-quota
   quota-cpu-limits:
@@ -147,6 +180,12 @@ constraints:
     followers:
       - *replicas
       - Set{self.neighbours, self.tenants}.enclosing(Resource).nested(Resources).cpuLimit
+    bounds:
+      - *stateful
+      - *autoscaled
+      - of: Resources.cpuLimit
+        min: Sequence{self.cpuLimit@pre / 2, self.near.maxCpu, self.ranges.maxCpu}->select(x | x <> null)->min()
+        reason: &half-limit a repair cuts no limit by more than half
     message: the workloads under ResourceQuota "{self.enclosing(Resource).name}" have higher CPU limits than its {self.cpuLimits}
     reason: *over-quota
   quota-memory-limits:
@@ -158,6 +197,12 @@ constraints:
     followers:
       - *replicas
       - Set{self.neighbours, self.tenants}.enclosing(Resource).nested(Resources).memoryLimit
+    bounds:
+      - *stateful
+      - *autoscaled
+      - of: Resources.memoryLimit
+        min: Sequence{self.memoryLimit@pre / 2, self.near.maxMemory, self.ranges.maxMemory}->select(x | x <> null)->min()
+        reason: *half-limit
     message: the workloads under ResourceQuota "{self.enclosing(Resource).name}" have higher memory limits than its {self.memoryLimits}
     reason: *over-quota
   quota-pods:
@@ -165,5 +210,6 @@ constraints:
     inv: Set{self.neighbours, self.tenants}.replicas->sum() <= self.pods
     leaders: [self]
     followers: [*replicas]
+    bounds: [*stateful, *autoscaled]
     message: the workloads under ResourceQuota "{self.enclosing(Resource).name}" have more pods than its {self.pods}
     reason: *over-quota

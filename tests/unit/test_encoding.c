@@ -8,6 +8,8 @@
 
 #include "adjust/session.h"
 #include "tests/unit/workbench.h"
+#include "validate/footprint.h"
+#include "validate/judge.h"
 
 enum { SEEDS = 400, TRIES = 6, DEPTH = 4 };
 
@@ -182,6 +184,14 @@ static void compare_on_random_values(Session *session, Dice *dice, const Instanc
     }
 }
 
+static void compare_in_session(Solver *solver, const Problem *problem, const Group *group, Dice *dice,
+                               size_t *outcomes) {
+    Session session;
+    assert_true(session_open(&session, solver, problem, group));
+    compare_on_random_values(&session, dice, problem->constraints.items[0], outcomes);
+    session_close(&session);
+}
+
 static void compare_invariant(Arena *arena, Solver *solver, Dice *dice, Str invariant, size_t *outcomes) {
     Model *model = model_with(arena, invariant);
     const Rule *rule = rules_find(arena, model->rules, STR("random"), NULL);
@@ -195,10 +205,12 @@ static void compare_invariant(Arena *arena, Solver *solver, Dice *dice, Str inva
     VEC_EACH (use, &instance->uses) {
         VEC_PUSH(arena, &group.cells, problem_add_cell(&problem, use));
     }
-    Session session;
-    assert_true(session_open(&session, solver, &problem, &group));
-    compare_on_random_values(&session, dice, instance, outcomes);
-    session_close(&session);
+    // An instance that fails as it stands is compared twice: with its old faults excused, and without.
+    if (instance->standing != STANDING_HOLDS) {
+        compare_in_session(solver, &problem, &group, dice, outcomes);
+    }
+    instance->standing = STANDING_HOLDS;
+    compare_in_session(solver, &problem, &group, dice, outcomes);
 }
 
 static void the_encoding_agrees_with_the_evaluator(void **state) {

@@ -6,6 +6,7 @@
 
 #include <cmocka.h>
 
+#include "links/linker.h"
 #include "model/extract.h"
 #include "support/disk.h"
 #include "support/limits.h"

@@ -1,5 +1,6 @@
 #include "tests/unit/workbench.h"
 
+#include "adjust/solve.h"
 #include "support/limits.h"
 
 void add_text_file(Arena *arena, TextFiles *files, const char *path, Str text) {
