@@ -1,6 +1,9 @@
 /* From violations to the role graph, its scopes and their groups. */
 #include "adjust/plan.h"
 
+#include "adjust/anchors.h"
+#include "adjust/derived.h"
+
 size_t index_in(const Map *indexes, const void *key) {
     const size_t *index = map_get(indexes, KEY_OF(key));
     return index ? *index : SIZE_MAX;
@@ -29,7 +32,8 @@ size_t problem_add_cell(Problem *problem, const Use *use) {
         index = problem->cells.count;
         index_put(arena, &problem->cell_indexes, use->cell, index);
         VEC_PUSH(arena, &problem->cells, *use);
-        VEC_PUSH(arena, &problem->graph.cells, (GraphNode){0});
+        VEC_PUSH(arena, &problem->graph.cells,
+                 (GraphNode){.anchor = anchor_of(problem->validation->model, use->field)});
     }
     return index;
 }
@@ -61,8 +65,9 @@ static void expand(Exploration *exploration, Instance *instance) {
     }
 }
 
-static bool is_compelling(const Instance *instance, const Cell *cell) {
-    VEC_EACH (use, &instance->uses) {
+static bool is_compelling(Validation *validation, const Instance *instance, const Cell *cell) {
+    const Uses uses = instance_all_uses(validation, instance);
+    VEC_EACH (use, &uses) {
         if (use->cell == cell) {
             return use->role != ROLE_FOLLOWER;
         }
@@ -107,20 +112,22 @@ static void explore(Exploration *exploration) {
     Problem *problem = exploration->problem;
     for (size_t i = 0; i < problem->cells.count; i++) {
         Cell *cell = problem->cells.items[i].cell;
-        const Instances readers = *cell_readers(problem->validation, cell);
+        const Instances readers = cell_all_readers(problem->validation, cell);
         VEC_EACH (reader, &readers) {
             if ((exploration->strategy == STRATEGY_PAPER && is_by_followers(*reader)) ||
                 is_vacuous(problem, *reader)) {
                 continue;
             }
             problem_add_constraint(problem, *reader);
-            if (!map_get(&exploration->expanded, KEY_OF(*reader)) && is_compelling(*reader, cell)) {
+            if (!map_get(&exploration->expanded, KEY_OF(*reader)) &&
+                is_compelling(problem->validation, *reader, cell)) {
                 expand(exploration, *reader);
             }
         }
     }
     for (size_t i = 0; i < problem->constraints.count; i++) {
-        VEC_EACH (use, &problem->constraints.items[i]->uses) {
+        const Uses uses = instance_all_uses(problem->validation, problem->constraints.items[i]);
+        VEC_EACH (use, &uses) {
             const size_t node = index_in(&problem->cell_indexes, use->cell);
             if (node != SIZE_MAX) {
                 role_graph_connect(problem->validation->arena, &problem->graph, node, i, use->role);

@@ -3,6 +3,7 @@
 #ifndef KNOCKON_ADJUST_PLAN_H
 #define KNOCKON_ADJUST_PLAN_H
 
+#include "adjust/bound.h"
 #include "adjust/methods.h"
 #include "adjust/repair.h"
 
@@ -22,9 +23,10 @@ typedef struct GroupPlan {
     bool is_minimal;
     Repairs repairs;
 
-    Instances conflict; /* a few instances that cannot all hold */
-    Indexes bounded;    /* the cells whose bounds take part in that */
-    Str refusal;        /* why a solution was found and not used */
+    Instances conflict;   /* a few instances that cannot all hold */
+    Indexes bounded;      /* the cells whose bounds take part in that */
+    Bounds passed_bounds; /* and the constraints' bounds that do */
+    Str refusal;          /* why a solution was found and not used */
 } GroupPlan;
 
 typedef struct EditedFile {
@@ -37,6 +39,7 @@ typedef struct Plan {
     VEC(GroupPlan) groups;
     Map group_indexes; /* by violation; one without a group has no repair */
     VEC(EditedFile) files;
+    Validation *completed;      /* of the change with the edits made; NULL without any */
     const Instance *stopped_at; /* the rejection that ended a fail-fast run */
 } Plan;
 
@@ -50,8 +53,6 @@ typedef struct AdjustOptions {
 
 /* Finds the scopes and groups, and solves nothing yet. */
 Plan *plan_new(Validation *validation, Strategy strategy);
-/* Both fail when Z3 cannot be loaded or a limit is passed. */
-bool plan_solve(Plan *plan, const AdjustOptions *options);
 /* Makes the edits in memory and validates the outcome again. A group that fails this loses its repairs. */
 bool plan_verify(Plan *plan);
 
@@ -62,9 +63,5 @@ void index_put(Arena *arena, Map *indexes, const void *key, size_t index);
 /* Each gives the node, which it adds when it is new. */
 size_t problem_add_cell(Problem *problem, const Use *use);
 size_t problem_add_constraint(Problem *problem, Instance *instance);
-
-/* Solves a group in which links leave no choice, without Z3. False when they do, or when that does not settle
- * it. */
-bool solve_by_force(const Problem *problem, GroupPlan *plan);
 
 #endif

@@ -150,19 +150,18 @@ static const Instance *find_trouble(const Plan *plan, const Validation *after, b
 /* True when nothing had to be withdrawn. */
 static bool validate_again(Verification *verification, bool is_last_round) {
     Model *model = verification->model;
-    Arena arena = {0};
-    Error error = {0};
-    Model *completed =
-        model_build(&arena, model->rules, completed_change(verification, &arena), model, &error);
-    const Validation *after =
+    Arena *arena = model->arena;
+    Error *error = ARENA_NEW(arena, Error);
+    Model *completed = model_build(arena, model->rules, completed_change(verification, arena), model, error);
+    Validation *after =
         completed ? validate_completed(completed, verification->plan->problem.validation) : NULL;
-    bool *has_trouble = ARENA_ARRAY(&arena, bool, model->file_count + 1);
+    bool *has_trouble = ARENA_ARRAY(arena, bool, model->file_count + 1);
     const Instance *trouble = after ? find_trouble(verification->plan, after, has_trouble) : NULL;
     const Str reason =
         trouble
             ? str_format(model->arena, "after the edits that were found, %.*s would fail in %s",
                          STR_ARG(trouble->rule->id), trouble->entity->file->source->path.data)
-            : str_format(model->arena, "the edits that were found could not be checked: %s", error.message);
+            : str_format(model->arena, "the edits that were found could not be checked: %s", error->message);
     bool has_suspect = false;
     VEC_EACH (group, &verification->plan->groups) {
         has_suspect |= !is_last_round && is_involved(group, has_trouble);
@@ -172,8 +171,7 @@ static bool validate_again(Verification *verification, bool is_last_round) {
             withdraw(group, reason);
         }
     }
-    // Files that both models share may have been given their syntax from this arena.
-    arena_adopt(model->arena, &arena);
+    verification->plan->completed = trouble ? NULL : after;
     return after && !trouble;
 }
 

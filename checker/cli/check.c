@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "adjust/solve.h"
 #include "cli/commands.h"
 #include "cli/opening.h"
 #include "cli/rules_from.h"

@@ -1,4 +1,5 @@
 /* The `constraints` section, with the paper's conditions on roles, and what all rules have in common. */
+#include "language/load_bounds.h"
 #include "language/loader.h"
 #include "support/text.h"
 
@@ -173,7 +174,8 @@ static void read_roles(Loader *loader, const Rule *rule, Constraint *constraint,
 }
 
 static void read_constraint(Loader *loader, const Spot *entry) {
-    if (!loader_check_keys(loader, entry, "context inv leaders followers peers message reason severity")) {
+    if (!loader_check_keys(loader, entry,
+                           "context inv leaders followers peers bounds message reason severity")) {
         return;
     }
     const EntityType *context = loader_type(loader, loader_require(loader, entry, "context"));
@@ -192,6 +194,7 @@ static void read_constraint(Loader *loader, const Spot *entry) {
     }
     rule->constraint = constraint;
     read_roles(loader, rule, constraint, entry);
+    constraint->bounds = load_bounds(loader, rule, loader_get(loader, entry, "bounds"));
     loader_read_message(loader, rule, entry);
 }
 

@@ -128,7 +128,7 @@ static void read_attribute(Loader *loader, EntityType *type, const Spot *entry) 
         "type path pattern default fallback compute fixed min max values mentions referenced case");
     const int sort =
         loader_choice(loader, loader_get(loader, entry, "type"),
-                      "boolean integer real quantity duration string", SORT_STRING - SORT_BOOLEAN);
+                      "boolean integer real quantity duration bytes string", SORT_STRING - SORT_BOOLEAN);
     Attribute *attribute = add_attribute(loader, type, str_copy(loader->arena, spot_key_text(entry)),
                                          (Sort)(SORT_BOOLEAN + sort));
     attribute->member.is_users = !loader->file->pack.length;

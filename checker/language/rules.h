@@ -3,6 +3,7 @@
 #ifndef KNOCKON_LANGUAGE_RULES_H
 #define KNOCKON_LANGUAGE_RULES_H
 
+#include "language/bound_spec.h"
 #include "language/files.h"
 #include "language/own.h"
 #include "language/package_spec.h"
@@ -161,6 +162,7 @@ typedef struct RoleSpec {
 typedef struct Constraint {
     const Formula *invariant;
     VEC(RoleSpec) roles;
+    BoundSpecs bounds;
     bool uses_links;
 } Constraint;
 

@@ -1,9 +1,11 @@
 #include "result/build.h"
 
 #include "model/span.h"
+#include "result/edit_warnings.h"
 #include "result/guesses.h"
 #include "result/hunks.h"
 #include "result/ignore_findings.h"
+#include "result/shared_edits.h"
 
 typedef struct PlannedEdit {
     Edit edit;
@@ -65,7 +67,8 @@ static Edit describe_repair(Assembly *assembly, const Repair *repair, size_t gro
     if (repair->cell && !field_is_written(field)) {
         edit.change.old_value = STR_NONE;
     }
-    if (rewrite->kind == REWRITE_INSERT && rewrite->replacement.data) {
+    const bool is_at_anchor = rewrite->kind != REWRITE_REMOVE && edit.range.line != edit.change.location.line;
+    if (rewrite->replacement.data && (rewrite->kind == REWRITE_INSERT || is_at_anchor)) {
         edit.change.location = edit.range;
     }
     return edit;
@@ -82,19 +85,31 @@ static void add_groups_and_edits(Assembly *assembly) {
                                      [TECHNIQUE_WHOLE] = METHOD_WHOLE};
     Arena *arena = assembly->builder.arena;
     Result *result = assembly->builder.result;
+    const Map shared = find_shared_edits(arena, assembly->plan);
     VEC(PlannedEdit) edits = {0};
     for (size_t i = 0; i < assembly->plan->groups.count && !assembly->plan->stopped_at; i++) {
         const GroupPlan *group = &assembly->plan->groups.items[i];
         VEC_PUSH(arena, &result->groups,
                  (GroupInfo){status_of(group), METHODS[group->attempt.technique], group->is_minimal});
         VEC_EACH (repair, &group->repairs) {
-            VEC_PUSH(arena, &edits, (PlannedEdit){describe_repair(assembly, repair, i), repair});
+            if (!map_get(&shared, KEY_OF(repair))) {
+                VEC_PUSH(arena, &edits, (PlannedEdit){describe_repair(assembly, repair, i), repair});
+            }
         }
     }
     VEC_SORT(&edits, compare_edits);
     VEC_EACH (planned, &edits) {
         index_put(arena, &assembly->edit_indexes, key_of_repair(planned->repair), result->edits.count);
         VEC_PUSH(arena, &result->edits, planned->edit);
+    }
+    VEC_EACH (group, &assembly->plan->groups) {
+        VEC_EACH (repair, &group->repairs) {
+            const Repair *maker = map_get(&shared, KEY_OF(repair));
+            if (maker) {
+                index_put(arena, &assembly->edit_indexes, key_of_repair(repair),
+                          index_in(&assembly->edit_indexes, key_of_repair(maker)));
+            }
+        }
     }
 }
 
@@ -111,6 +126,9 @@ static bool add_step(ChainWalk *walk, const void *key, const Rule *rule, unsigne
         return false;
     }
     Edit *edit = &builder->result->edits.items[index];
+    if (!map_add(builder->arena, &walk->visited, KEY_OF(edit))) {
+        return true; // Several cells share this edit.
+    }
     edit->rule = edit->rule && depth ? edit->rule : builder_rule(builder, rule);
     VEC_PUSH(builder->arena, &walk->finding->chain, (ChainStep){index, depth});
     return true;
@@ -273,6 +291,11 @@ Result *result_of_plan(const Plan *plan, const BuildOptions *options) {
     assembly.explainer = (Explainer){.locator = &builder->locator, .plan = plan};
     add_groups_and_edits(&assembly);
     add_violations(&assembly);
+    const EditWarnings warnings = find_edit_warnings(&builder->locator, plan);
+    VEC_EACH (warning, &warnings) {
+        warning->finding.rule = builder_rule(builder, warning->rule);
+        VEC_PUSH(builder->arena, &builder->result->findings, warning->finding);
+    }
     if (!plan->stopped_at) {
         add_guesses(builder, plan);
         add_ignore_findings(builder, validation, options->is_for_review);

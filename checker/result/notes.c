@@ -1,6 +1,7 @@
 /* Why a violation has no repair, and what its author can do. */
 #include "links/units.h"
 #include "model/span.h"
+#include "result/bound_notes.h"
 #include "result/explain.h"
 #include "support/text.h"
 
@@ -258,6 +259,7 @@ static void note_conflict(const Noting *noting, const GroupPlan *group) {
         }
     }
     note_conflicting_values(noting, group);
+    note_passed_bounds(noting->locator, &group->passed_bounds, noting->finding);
     for (size_t i = 0; i < group->bounded.count && i < MOST_NOTES_OF_A_KIND; i++) {
         note_bounds(noting, &noting->explainer->plan->problem.cells.items[group->bounded.items[i]]);
     }

@@ -109,6 +109,13 @@ static void find_constraint_footprint(Validation *validation, Instance *instance
         }
     }
     instance->place = constraint_place(instance);
+    // A rule about how things may change points at what did change.
+    for (size_t i = 0; invariant->reads_base && !instance->place.attribute && i < instance->uses.count; i++) {
+        const Use *use = &instance->uses.items[i];
+        if (use->cell->is_frozen && field_reading(use->field)->origin == ORIGIN_WRITTEN) {
+            instance->place = use->field;
+        }
+    }
 }
 
 static Field link_place(Validation *validation, const Instance *instance) {

@@ -1,5 +1,7 @@
 #include "validate/instance.h"
 
+#include "validate/old_faults.h"
+
 Instance *instance_new(Validation *validation, const Rule *rule, const Entity *entity, const Unit *unit) {
     Instance *instance = ARENA_NEW(validation->arena, Instance);
     *instance = (Instance){.rule = rule, .entity = entity, .unit = unit, .id = validation->instance_count++};
@@ -31,7 +33,9 @@ bool instance_holds(Validation *validation, const Instance *instance, const Over
     View view = instance_view(validation, instance);
     view.overlay = overlay;
     if (instance->rule->constraint) {
-        return !invariant_is_violated(&view, instance->rule, instance->entity);
+        return !invariant_is_violated(&view, instance->rule, instance->entity) ||
+               (instance->standing != STANDING_HOLDS &&
+                has_only_old_faults(&view, instance->rule->constraint->invariant, instance->entity));
     }
     VEC_EACH (alternative, &instance->requirement) {
         size_t held = 0;

@@ -5,6 +5,7 @@
 #include "links/units.h"
 #include "validate/excuses.h"
 #include "validate/inferred.h"
+#include "validate/old_faults.h"
 #include "validate/presence.h"
 #include "validate/reach.h"
 #include "validate/suggest.h"
@@ -34,17 +35,10 @@ static bool would_be_error(const Validation *validation, const Instance *instanc
     return broken.is_error;
 }
 
-static bool was_violated(Validation *validation, const Instance *instance) {
-    View base = {.linker = validation->linker, .revision = BASE, .unit = instance->unit};
-    const Entity *old = instance->entity->counterpart;
-    return old ? invariant_is_violated(&base, instance->rule, old)
-               : entity_has_skipped_counterpart_file(instance->entity);
-}
-
 static void judge_constraint(Validation *validation, Instance *instance) {
     View head = instance_view(validation, instance);
     const bool holds = !invariant_is_violated(&head, instance->rule, instance->entity);
-    if (holds || was_violated(validation, instance)) {
+    if (holds || has_only_old_faults(&head, instance->rule->constraint->invariant, instance->entity)) {
         instance->standing = holds ? STANDING_HOLDS : STANDING_PREEXISTING;
         instance->is_error = would_be_error(validation, instance, sign_if(head.is_doubtful, SIGN_APART));
         return;

@@ -2,6 +2,7 @@
 
 #include "links/family.h"
 #include "links/pointer_steps.h"
+#include "ocl/clauses.h"
 #include "validate/footprint.h"
 #include "validate/judge.h"
 
@@ -60,6 +61,13 @@ static Entities constraint_contexts(Validation *validation, const Constraint *co
     return walk.origins;
 }
 
+/* Beside a clause that always failed, the others must go on holding. */
+static bool has_something_to_keep(const Instance *instance) {
+    const Constraint *constraint = instance->rule->constraint;
+    return instance->standing == STANDING_HOLDS || (instance->standing == STANDING_PREEXISTING &&
+                                                    constraint && invariant_may_split(constraint->invariant));
+}
+
 static void find_readers(Validation *validation, const Rule *rule, Field field) {
     const Entities contexts = rule->link ? link_contexts(validation, rule->link, field)
                                          : constraint_contexts(validation, rule->constraint, field);
@@ -67,9 +75,21 @@ static void find_readers(Validation *validation, const Rule *rule, Field field) 
         const Instances instances = validation_instances(validation, rule, *context);
         VEC_EACH (instance, &instances) {
             // An instance joins the readers of its cells when its footprint is found.
-            if ((*instance)->standing == STANDING_HOLDS) {
+            if (has_something_to_keep(*instance)) {
                 instance_find_footprint(validation, *instance);
             }
+        }
+    }
+}
+
+static bool may_bind(const Rule *rule) {
+    return rule_is_on(rule) && rule->severity != SEVERITY_WARNING && rule->context;
+}
+
+void find_invariant_readers(Validation *validation, Field field) {
+    VEC_EACH (rule, &validation->model->rules->rules) {
+        if (may_bind(*rule) && (*rule)->constraint) {
+            find_readers(validation, *rule, field);
         }
     }
 }
@@ -77,7 +97,7 @@ static void find_readers(Validation *validation, const Rule *rule, Field field) 
 const Instances *cell_readers(Validation *validation, Cell *cell) {
     for (size_t i = 0; !cell->has_all_readers && i < cell->fields.count; i++) {
         VEC_EACH (rule, &validation->model->rules->rules) {
-            if (rule_is_on(*rule) && (*rule)->severity != SEVERITY_WARNING && (*rule)->context) {
+            if (may_bind(*rule)) {
                 find_readers(validation, *rule, cell->fields.items[i]);
             }
         }

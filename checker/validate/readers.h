@@ -7,5 +7,8 @@
 /* Those that read the cell and bind an edit of it: errors that hold or that the change broke. The cell owns
  * the list. */
 const Instances *cell_readers(Validation *validation, Cell *cell);
+/* Adds the constraints that read an inherited value to the readers of its cell, whose fields do not list it.
+ */
+void find_invariant_readers(Validation *validation, Field field);
 
 #endif

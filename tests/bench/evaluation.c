@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "adjust/session.h"
+#include "adjust/solve.h"
 #include "support/disk.h"
 #include "support/limits.h"
 #include "support/text.h"
