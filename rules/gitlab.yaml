@@ -195,8 +195,10 @@ links:
   # A library's files are joined by its users, so one beside it is only likely to be meant.
   library-name:
     <<: *job-name
-    when: self.enclosing(PipelineFile).entries->isEmpty() and self.templates->isEmpty() and self.needed->isEmpty()
-    target: self.enclosing(PipelineFile).entries->isEmpty()
+    when: >-
+      self.enclosing(PipelineFile).entries->isEmpty() and self.enclosing(PipelineFile).entries@pre->isEmpty()
+      and self.templates->isEmpty() and self.needed->isEmpty()
+    target: self.enclosing(PipelineFile).entries->isEmpty() or self.enclosing(PipelineFile).entries@pre->isEmpty()
     guess: folder
     thin: 'true'
     unresolved: {new: ignore, redirected: ignore}
