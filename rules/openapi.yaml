@@ -152,6 +152,7 @@ links:
     optional: self.pointee <> null
     # The file may be generated or downloaded before the description is built.
     unresolved: {new: warning, redirected: warning}
+    here: {habit: 3}
     message: the file "{self.file}" does not exist
     reason: A reference to a missing file makes the description invalid.
   ref:
@@ -183,6 +184,7 @@ links:
     within: (if self.file = null then self.enclosing(File) else self.document endif).nested(Library)
     optional: self.pointee <> null or self.file = null and self.entry.matches('components|definitions|paths')
     unresolved: {new: warning}
+    here: {habit: 3}
     message: there is no "{self.entry}" at the top of that file
     reason: A reference to a missing entry of a file makes the description invalid.
   property:
