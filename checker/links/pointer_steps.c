@@ -1,6 +1,8 @@
 #include "links/pointer_steps.h"
 
 #include "links/sources.h"
+#include "model/losses.h"
+#include "support/path.h"
 
 PointerCache *pointer_cache(Linker *linker) {
     if (!linker->pointers) {
@@ -102,6 +104,19 @@ static const Map *sources_by_name(Linker *linker, const Link *link, const Entity
     return index;
 }
 
+/* Only a selector names a value; any other step names a key. */
+static bool may_be_named(Linker *linker, const Link *link, Field field) {
+    const Reading *reading = field_reading(field);
+    if (!field_text(field).data || (reading->site != SITE_VALUE && !field.entity->inner_node)) {
+        return false;
+    }
+    if (link->pointer->syntax == POINTER_FIELDS || field.entity->inner_node) {
+        return true;
+    }
+    const Node *node = model_syntax(linker->model, field.entity->file)->nodes[reading->node];
+    return node->parent && node->parent->kind == NODE_MAPPING && !node_key(node);
+}
+
 Entities pointer_sources_of_field(Linker *linker, const Link *link, Field field) {
     Entities found = {0};
     if (field_is_pointer_step(field)) {
@@ -112,19 +127,61 @@ Entities pointer_sources_of_field(Linker *linker, const Link *link, Field field)
     }
     const Entity *container =
         field.entity->type == link->to ? field.entity : entity_enclosing(field.entity, link->to);
-    const Entities *sources = container && field_text(field).data
+    const Entities *sources = container && may_be_named(linker, link, field)
                                   ? map_get(sources_by_name(linker, link, container), field_text(field))
                                   : NULL;
     return sources ? *sources : found;
 }
 
-static const Entities *changed_containers(Linker *linker, const Link *link) {
-    Entities *changed = map_get(&pointer_cache(linker)->changes, KEY_OF(link));
-    if (!changed) {
-        changed = MAP_ENSURE(linker->arena, &pointer_cache(linker)->changes, KEY_OF(link), Entities);
-        *changed = outline_changes(linker->model, link);
+static const Losses *losses_of(Linker *linker, const Link *link) {
+    Losses *losses = map_get(&pointer_cache(linker)->losses, KEY_OF(link));
+    if (!losses) {
+        losses = MAP_ENSURE(linker->arena, &pointer_cache(linker)->losses, KEY_OF(link), Losses);
+        *losses = losses_find(linker->model, link);
     }
-    return changed;
+    return losses;
+}
+
+static bool follows_links(const Formula *formula) {
+    VEC_EACH (route, &formula->reads) {
+        if ((*route)->step->kind == MEMBER_LINK || (*route)->step->kind == MEMBER_INVERSE) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A pointer into a file stands in that file, or after its name. */
+static void add_sources_naming(Linker *linker, const Link *link, const Entity *file, Entities *found) {
+    Model *model = linker->model;
+    const ModelFiles files =
+        model_files_mentioning(model, &model->files[HEAD], path_name(file->file->source->path));
+    entity_add_nested(linker->arena, file, link->from, found);
+    VEC_EACH (other, &files) {
+        entity_add_nested(linker->arena, file_entity(*other), link->from, found);
+    }
+}
+
+/* Walking links backwards may read the whole repository, while few of its files have any pointer. */
+static Entities sources_near_losses(Linker *linker, const Link *link, const Losses *losses) {
+    enum { MOST_SEARCHES = 8 };
+    Entities found = {0};
+    if (link->pointer->file && losses->containers.count <= MOST_SEARCHES) {
+        VEC_EACH (file, &losses->containers) {
+            add_sources_naming(linker, link, *file, &found);
+        }
+        return found;
+    }
+    if (losses->containers.count && follows_links(link->within)) {
+        return *model_entities(linker->model, link->from);
+    }
+    VEC_EACH (container, &losses->containers) {
+        const Entities sources = link_possible_sources(linker, link, *container, HEAD);
+        VEC_EACH (source, &sources) {
+            VEC_PUSH(linker->arena, &found, *source);
+        }
+    }
+    return found;
 }
 
 static void add_beside_changed_pointers(Linker *linker, const Formula *others, Entities *found) {
@@ -141,9 +198,11 @@ static void add_beside_changed_pointers(Linker *linker, const Formula *others, E
 }
 
 void pointer_add_touched_sources(Linker *linker, const Link *link, Entities *found) {
-    VEC_EACH (container, changed_containers(linker, link)) {
-        const Entities sources = link_possible_sources(linker, link, *container, HEAD);
-        VEC_EACH (source, &sources) {
+    const Losses *losses = losses_of(linker, link);
+    const Entities sources = sources_near_losses(linker, link, losses);
+    VEC_EACH (source, &sources) {
+        const PointerSteps steps = pointer_steps_of(linker->arena, link->pointer, *source);
+        if (entity_is_in(*source, HEAD) && losses_concern(losses, &steps)) {
             VEC_PUSH(linker->arena, found, *source);
         }
     }
@@ -155,7 +214,7 @@ void pointer_add_touched_sources(Linker *linker, const Link *link, Entities *fou
 bool pointers_are_touched(Linker *linker) {
     VEC_EACH (rule, &linker->model->rules->rules) {
         const Link *link = (*rule)->link;
-        if (link && link->pointer && rule_is_on(*rule) && changed_containers(linker, link)->count) {
+        if (link && link->pointer && rule_is_on(*rule) && losses_of(linker, link)->containers.count) {
             return true;
         }
     }

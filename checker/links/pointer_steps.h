@@ -8,7 +8,7 @@
 
 struct PointerCache {
     Outline outline;
-    Map steps, by_name, changes, relocations, pointed_into, writings;
+    Map steps, by_name, losses, relocations, pointed_into, writings;
 };
 
 PointerCache *pointer_cache(Linker *linker);
@@ -32,7 +32,7 @@ static inline bool field_is_pointer_step(Field field) {
 Entities pointer_sources_of_field(Linker *linker, const Link *link, Field field);
 /* Adds a superset of those whose way leads through changed keys or items, or past a changed pointer. */
 void pointer_add_touched_sources(Linker *linker, const Link *link, Entities *found);
-/* Whether the change alters keys or items where some pointer link may lead. */
+/* Whether the change takes keys or items away where some pointer link may lead. */
 bool pointers_are_touched(Linker *linker);
 
 #endif

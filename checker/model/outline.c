@@ -5,7 +5,7 @@
 #include "model/match.h"
 #include "model/span.h"
 
-static NodeList nodes_of(Model *model, const Entity *entity) {
+NodeList outline_nodes(Model *model, const Entity *entity) {
     ModelFile *file = entity->file;
     file_ensure_read(file);
     NodeList nodes = {0};
@@ -26,7 +26,7 @@ static NodeList nodes_of(Model *model, const Entity *entity) {
 Branches outline_roots(Outline *outline, const Entity *entity) {
     Arena *arena = outline->model->arena;
     Branches *roots = MAP_ENSURE(arena, &outline->roots, KEY_OF(entity), Branches);
-    const NodeList nodes = roots->count ? (NodeList){0} : nodes_of(outline->model, entity);
+    const NodeList nodes = roots->count ? (NodeList){0} : outline_nodes(outline->model, entity);
     VEC_EACH (node, &nodes) {
         Branch *root = ARENA_NEW(arena, Branch);
         *root = (Branch){.root = entity, .spot = spot_root(*node)};
@@ -130,18 +130,11 @@ Field branch_field(Outline *outline, const Branch *branch, const Spot *scalar) {
     return field ? *field : (Field){0};
 }
 
-/* With `names`, the only values that count are those that name an item. */
-static uint64_t hash_spot(Arena *scratch, const Spot *spot, const StrList *names) {
-    if (spot->node->kind == NODE_SCALAR) {
-        const bool is_in_item = spot->parent && spot->parent->parent && !spot->parent->key;
-        const bool counts =
-            !names || !spot->key || (is_in_item && str_list_contains(names, spot_key_text(spot)));
-        return counts ? str_hash(node_text(spot->node)) : 0;
-    }
-    uint64_t hash = spot->node->kind;
+uint64_t spot_hash(Arena *scratch, const Spot *spot) {
+    uint64_t hash = hash_mix(spot->node->kind, str_hash(node_text(spot->node)));
     const SpotList children = spot_children(scratch, spot);
     VEC_EACH (child, &children) {
-        const uint64_t own = hash_spot(scratch, child, names);
+        const uint64_t own = spot_hash(scratch, child);
         hash = child->key ? hash + hash_mix(str_hash(spot_key_text(child)), own) : hash_mix(hash, own);
     }
     return hash;
@@ -158,7 +151,7 @@ static Reading name_reading(Outline *outline, Branch *branch, const StrList *nam
         return reading_at(branch->root, &name);
     }
     Arena scratch = {0};
-    const uint64_t hash = hash_spot(&scratch, &branch->spot, NULL);
+    const uint64_t hash = spot_hash(&scratch, &branch->spot);
     arena_free(&scratch);
     return given(str_format(outline->model->arena, "%016llx", (unsigned long long)hash));
 }
@@ -277,31 +270,4 @@ Succession branch_succession(Outline *outline, const PointerSpec *spec, Branch *
     succession.is_slot_reused =
         !succession.next && has_slot && stand_in_at(level->of[HEAD], old->position)->counterpart;
     return succession;
-}
-
-static uint64_t hash_outline(Model *model, const Entity *entity, const StrList *names) {
-    Arena scratch = {0};
-    uint64_t hash = 0;
-    const NodeList nodes = nodes_of(model, entity);
-    VEC_EACH (node, &nodes) {
-        const Spot spot = spot_root(*node);
-        hash = hash_mix(hash, hash_spot(&scratch, &spot, names));
-    }
-    arena_free(&scratch);
-    return hash;
-}
-
-Entities outline_changes(Model *model, const Link *link) {
-    const StrList *names = &link->pointer->names;
-    Entities changed = {0};
-    VEC_EACH (file, &model->changed_files[HEAD]) {
-        VEC_EACH (item, &(*file)->entities) {
-            const Entity *entity = *item;
-            if (entity->type == link->to && entity->counterpart &&
-                hash_outline(model, entity, names) != hash_outline(model, entity->counterpart, names)) {
-                VEC_PUSH(model->arena, &changed, entity);
-            }
-        }
-    }
-    return changed;
 }

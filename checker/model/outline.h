@@ -26,6 +26,7 @@ struct Branch {
 };
 
 /* One for an entity, and one for each document of a file. None when the file cannot be read. */
+NodeList outline_nodes(Model *model, const Entity *entity);
 Branches outline_roots(Outline *outline, const Entity *entity);
 const Branches *branch_children(Outline *outline, Branch *branch);
 /* NULL unless it is a mapping with that key. */
@@ -59,8 +60,7 @@ typedef struct Succession {
 Succession branch_succession(Outline *outline, const PointerSpec *spec, Branch *old, Branch *parent,
                              const StrList *names);
 
-/* The entities of the head that a pointer link leads into, and whose keys, items or items' names changed. It
- * reads only changed files. */
-Entities outline_changes(Model *model, const Link *link);
+/* Of its content, in any order of keys. */
+uint64_t spot_hash(Arena *scratch, const Spot *spot);
 
 #endif
