@@ -31,7 +31,7 @@ define portable_rule
 $(PORTABLE)/$(1)/%.o: %.c $(wildcard checker/*/*.h reporters/*.h reporters/*/*.h) \
 		$(PORTABLE)/tools/installed $(PORTABLE)/include/gathered
 	@mkdir -p $$(@D)
-	@$$(ZIG) cc -target $(1) $$(LANGUAGE_FLAGS) -isystem $(PORTABLE)/include $$(WARNINGS) -Werror -O0 -g0 \
-		-Wno-enum-float-conversion -fno-sanitize=undefined -c -o $$@ $$<
+	@$$(ZIG) cc -target $(1) $$(LANGUAGE_FLAGS) -isystem $(PORTABLE)/include -Wall -Werror -O0 -g0 \
+		-fno-sanitize=undefined -c -o $$@ $$<
 endef
 $(foreach target,$(PORTABLE_TARGETS),$(eval $(call portable_rule,$(target))))

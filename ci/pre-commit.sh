@@ -11,10 +11,11 @@ if ! command -v knockon >/dev/null; then
     checkout=$(cd "$(dirname "$0")/.." && pwd)
     if [ ! -x "$checkout/build/knockon" ]; then
         echo 'knockon is not on PATH, so it is being built, once.'
-        make -s -C "$checkout" -j "$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)" BUILD=build >/dev/null || {
-            echo "knockon: its wheel needs no compiler; see $checkout/docs/install.md" >&2
+        if ! sh "$checkout/ci/dependencies.sh" --check build; then
+            echo "Or install knockon's wheel, which needs none of them: see $checkout/docs/install.md" >&2
             exit 2
-        }
+        fi
+        make -s -C "$checkout" -j "$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)" BUILD=build >/dev/null || exit 2
     fi
     PATH=$checkout/build:$PATH
 fi

@@ -47,6 +47,11 @@ class BareSystem(Scratch):
         self.dependencies("lint", status=0)
         self.assertIn("--no-install-recommends clang-tidy shellcheck", self.calls.read_text())
 
+    def test_hook_that_cannot_build_offers_the_packages_and_the_wheel(self) -> None:
+        self.provide("brew")
+        shown = self.run_program("sh", "ci/pre-commit.sh", "check", status=2).stderr.decode()
+        self.assertRegex(shown, r"(?s)brew install .* z3 .*wheel.*docs/install.md")
+
     def test_unknown_job(self) -> None:
         self.assertIn("unknown job 'biuld'", self.dependencies("build", "biuld", status=2))
 
