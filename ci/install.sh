@@ -28,6 +28,7 @@ place() {
 place 755 "${4:-}" bin/knockon
 place 755 ci/pre-commit.sh bin/knockon-pre-commit
 place 755 ci/gate.sh share/knockon/gate.sh
+place 644 docs/knockon.schema.json share/knockon/knockon.schema.json
 place 644 ci/knockon.1 share/man/man1/knockon.1
 place 644 ci/completions/knockon.bash share/bash-completion/completions/knockon
 place 644 ci/completions/_knockon "share/zsh/$zsh_folder/_knockon"

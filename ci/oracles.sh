@@ -35,5 +35,6 @@ for entry in $MODULES; do
     fi
     go_is_new_enough || install_go
     echo "Building $program with Go, once."
-    GOBIN=$folder/bin go install "${entry#*=}"
+    # Inlining and debugging information would only lengthen the build.
+    GOBIN=$folder/bin CGO_ENABLED=0 go install -gcflags='all=-l -dwarf=false' -ldflags='-s -w' "${entry#*=}"
 done

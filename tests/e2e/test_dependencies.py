@@ -38,6 +38,13 @@ class BareSystem(Scratch):
         self.assertRegex(self.dependencies("build", status=1), r"Debian names: gcc .* libz3-dev")
         self.assertEqual(self.calls.read_text(), "")
 
+    def test_manual_has_the_same_commands(self) -> None:
+        for manager in ("apt-get", "dnf", "apk", "pacman"):
+            self.provide(manager)
+            command = self.dependencies("--check", "build", status=1).splitlines()[1].strip()
+            self.assertIn(f"`{command}`", (ROOT / "docs/install.md").read_text())
+            (self.bin / manager).unlink()
+
     def test_apt_installs_only_what_is_missing_unless_asked_to_check(self) -> None:
         self.provide("apt-get")
         self.provide("id", "echo 0; exit")
@@ -60,4 +67,4 @@ class BareSystem(Scratch):
         self.provide("kustomize")
         self.assertIn("helm is missing", self.dependencies("--check", "oracles", status=1))
         self.dependencies("oracles", status=0)
-        self.assertRegex(self.calls.read_text(), r"\Ago install helm.sh/helm/v3/cmd/helm@\S+\n\Z")
+        self.assertRegex(self.calls.read_text(), r"\Ago install .* helm.sh/helm/v3/cmd/helm@\S+\n\Z")

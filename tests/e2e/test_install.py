@@ -41,6 +41,9 @@ class Installing(Shop):
         expected = {
             "bin/knockon",
             "share/knockon/gate.sh",
+            "share/knockon/knockon.schema.json",
+            "share/doc/knockon/catalogue/kubernetes.md",
+            "bin/knockon-pre-commit",
             "share/man/man1/knockon.1",
             "share/bash-completion/completions/knockon",
             "share/zsh/site-functions/_knockon",

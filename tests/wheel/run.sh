@@ -30,5 +30,7 @@ for version in "$oldest" "$newest"; do
         cp "$build/tests/unit/$name" "$environment/bin"
         "$environment/bin/$name" >"$environment/log" 2>&1 || { cat "$environment/log"; exit 1; }
     done
-    KNOCKON=$environment/bin/knockon "$python" -B tests/e2e/run.py test_cases test_limits
+    # Most other cases are repaired without Z3.
+    KNOCKON=$environment/bin/knockon "$python" -B tests/e2e/run.py Cases.test_engine Cases.test_kubernetes_limits \
+        Cases.test_compose_ulimits Cases.test_yaml test_limits.Rules test_jobs
 done
