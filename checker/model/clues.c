@@ -2,14 +2,6 @@
 
 #include "support/path.h"
 
-/* All of `words`, and for each list of choices one of them. */
-typedef struct Clue Clue;
-typedef VEC(Clue) Choices;
-struct Clue {
-    Words words;
-    VEC(Choices) choices;
-};
-
 /* A reader of another syntax makes up keys and values, which the bytes need not show. */
 typedef enum Foreign {
     FOREIGN_NOWHERE,
@@ -63,12 +55,28 @@ static void add_value(Arena *arena, Words *words, const Attribute *attribute, St
     }
 }
 
-Words clues_of_value(Arena *arena, const Attribute *attribute, Value value) {
-    Words words = {0};
-    if (value.kind == VALUE_STRING) {
-        add_value(arena, &words, attribute, value.text);
+/* A clue being put together. */
+typedef struct Gathering {
+    Arena *arena;
+    Clue *clue;
+    bool self_is_document;
+} Gathering;
+
+static Gathering aside(Gathering gathering, Clue *clue) {
+    gathering.clue = clue;
+    return gathering;
+}
+
+static void require_key(Gathering gathering, Str key, bool is_top) {
+    if (is_top) {
+        words_add_top_key(gathering.arena, &gathering.clue->words, key);
+    } else {
+        words_add(gathering.arena, &gathering.clue->words, key, true);
     }
-    return words;
+}
+
+static bool is_self(const Expr *expr) {
+    return expr->op == OP_VARIABLE && expr->variable == 0;
 }
 
 static bool is_string_literal(const Expr *expr) {
@@ -97,12 +105,13 @@ static bool needs_first_operand(const Expr *expr) {
     }
 }
 
-static void require_defined(Arena *arena, Clue *clue, const Expr *expr) {
+static void require_defined(Gathering gathering, const Expr *expr) {
     if (expr->op == OP_RAW_KEY) {
-        words_add(arena, &clue->words, expr->name, true);
+        require_key(gathering, expr->name,
+                    gathering.self_is_document && expr->operands.count && is_self(operand(expr, 0)));
     }
     if (needs_first_operand(expr)) {
-        require_defined(arena, clue, operand(expr, 0));
+        require_defined(gathering, operand(expr, 0));
     }
 }
 
@@ -110,95 +119,122 @@ static bool is_raw_text(const Expr *expr) {
     return expr->op == OP_CONVERT && operand(expr, 0)->type.sort == SORT_RAW;
 }
 
-static void require_text(Arena *arena, Clue *clue, const Expr *subject, Str text) {
+static void require_text(Gathering gathering, const Expr *subject, Str text) {
     if (is_raw_text(subject)) {
-        words_add(arena, &clue->words, text, true);
+        words_add(gathering.arena, &gathering.clue->words, text, true);
     } else if (subject->op == OP_MEMBER && subject->member->kind == MEMBER_ATTRIBUTE) {
-        add_value(arena, &clue->words, subject->member->definition, text);
+        add_value(gathering.arena, &gathering.clue->words, subject->member->definition, text);
     }
 }
 
 /* Set{'a', 'b'}->includes(subject) */
-static void require_listed_text(Arena *arena, Clue *clue, const Expr *list, const Expr *subject) {
+static void require_listed_text(Gathering gathering, const Expr *list, const Expr *subject) {
     Choices choices = {0};
     VEC_EACH (item, &list->operands) {
         Clue choice = {0};
         if (is_string_literal(*item)) {
-            require_text(arena, &choice, subject, (*item)->literal.text);
+            require_text(aside(gathering, &choice), subject, (*item)->literal.text);
         }
-        VEC_PUSH(arena, &choices, choice);
+        VEC_PUSH(gathering.arena, &choices, choice);
     }
-    VEC_PUSH(arena, &clue->choices, choices);
+    VEC_PUSH(gathering.arena, &gathering.clue->choices, choices);
 }
 
-static void require_truth(Arena *arena, Clue *clue, const Expr *expr, bool truth);
+static void require_truth(Gathering gathering, const Expr *expr, bool truth);
 
-static void require_either(Arena *arena, Clue *clue, const Expr *expr, bool truth) {
+static void require_either(Gathering gathering, const Expr *expr, bool truth) {
     Choices choices = {0};
     VEC_EACH (side, &expr->operands) {
         Clue choice = {0};
-        require_truth(arena, &choice, *side, truth);
-        VEC_PUSH(arena, &choices, choice);
+        require_truth(aside(gathering, &choice), *side, truth);
+        VEC_PUSH(gathering.arena, &choices, choice);
     }
-    VEC_PUSH(arena, &clue->choices, choices);
+    VEC_PUSH(gathering.arena, &gathering.clue->choices, choices);
 }
 
-static void require_passed_test(Arena *arena, Clue *clue, const Expr *expr) {
+static void require_passed_test(Gathering gathering, const Expr *expr) {
     if (expr->op == OP_EQUAL && is_string_literal(operand(expr, 1))) {
-        require_text(arena, clue, operand(expr, 0), operand(expr, 1)->literal.text);
+        require_text(gathering, operand(expr, 0), operand(expr, 1)->literal.text);
     } else if (expr->op == OP_STARTS_WITH && is_raw_text(operand(expr, 0)) &&
                is_string_literal(operand(expr, 1))) {
-        words_add(arena, &clue->words, operand(expr, 1)->literal.text, false);
+        words_add(gathering.arena, &gathering.clue->words, operand(expr, 1)->literal.text, false);
     } else if (expr->op == OP_INCLUDES && operand(expr, 0)->op == OP_COLLECTION) {
-        require_listed_text(arena, clue, operand(expr, 0), operand(expr, 1));
+        require_listed_text(gathering, operand(expr, 0), operand(expr, 1));
     } else if (expr->op == OP_EXISTS) {
-        require_truth(arena, clue, operand(expr, 1), true);
+        const Expr *items = operand(expr, 0);
+        require_defined(gathering, items->op == OP_CONVERT ? operand(items, 0) : items);
+        require_truth(gathering, operand(expr, 1), true);
     }
 }
 
 /* Adds what it takes for a condition to be true, or to be false. What is not understood takes nothing. */
-static void require_truth(Arena *arena, Clue *clue, const Expr *expr, bool truth) {
+static void require_truth(Gathering gathering, const Expr *expr, bool truth) {
     if (expr->op == OP_NOT) {
-        require_truth(arena, clue, operand(expr, 0), !truth);
+        require_truth(gathering, operand(expr, 0), !truth);
     } else if (expr->op == (truth ? OP_AND : OP_OR)) {
-        require_truth(arena, clue, operand(expr, 0), truth);
-        require_truth(arena, clue, operand(expr, 1), truth);
+        require_truth(gathering, operand(expr, 0), truth);
+        require_truth(gathering, operand(expr, 1), truth);
     } else if (expr->op == (truth ? OP_OR : OP_AND)) {
-        require_either(arena, clue, expr, truth);
+        require_either(gathering, expr, truth);
     } else if (expr->op == OP_IS_UNDEFINED && !truth) {
-        require_defined(arena, clue, operand(expr, 0));
+        require_defined(gathering, operand(expr, 0));
     } else {
-        require_defined(arena, clue, expr);
+        require_defined(gathering, expr);
         if (truth) {
-            require_passed_test(arena, clue, expr);
+            require_passed_test(gathering, expr);
         }
     }
 }
 
-static void require_step(Arena *arena, Clue *clue, const QueryStep *step) {
+static void require_step(Gathering gathering, const QueryStep *step, bool is_top) {
     if (step->kind == QUERY_KEY) {
-        words_add(arena, &clue->words, step->text, true);
+        require_key(gathering, step->text, is_top);
     } else if (step->kind == QUERY_CHOICE) {
         Choices choices = {0};
         VEC_EACH (key, &step->choices) {
             Clue choice = {0};
-            words_add(arena, &choice.words, *key, true);
-            VEC_PUSH(arena, &choices, choice);
+            require_key(aside(gathering, &choice), *key, is_top);
+            VEC_PUSH(gathering.arena, &choices, choice);
         }
-        VEC_PUSH(arena, &clue->choices, choices);
+        VEC_PUSH(gathering.arena, &gathering.clue->choices, choices);
     }
 }
 
-static Clue *clue_of_place(Arena *arena, const Place *place) {
-    Clue *clue = ARENA_NEW(arena, Clue);
+static bool starts_at_document(const Place *place) {
+    return !place->parent->class.ancestors.count;
+}
+
+static const Clue *clue_of_place(Arena *arena, const Place *place) {
+    Gathering gathering = {arena, ARENA_NEW(arena, Clue), false};
     VEC_EACH (step, &place->at.steps) {
-        require_step(arena, clue, step);
+        require_step(gathering, step, starts_at_document(place) && step == place->at.steps.items);
     }
     if (place->when) {
-        require_truth(arena, clue, place->when->root, true);
+        require_truth(gathering, place->when->root, true);
     }
+    gathering.self_is_document = starts_at_document(place) && !place->at.steps.count && !place->parse;
     if (place->where) {
-        require_truth(arena, clue, place->where->root, true);
+        require_truth(gathering, place->where->root, true);
+    }
+    return gathering.clue;
+}
+
+static bool is_only_computed(const Attribute *attribute) {
+    VEC_EACH (place, &attribute->owner->places) {
+        const AttributeSource *source = &(*place)->sources[attribute->index];
+        if (source->path || source->constant.data || source->is_group) {
+            return false;
+        }
+    }
+    return attribute->compute && !attribute->fallback && !attribute->default_text.data;
+}
+
+Clue clues_of_value(Arena *arena, const Attribute *attribute, Value value) {
+    Clue clue = {0};
+    if (value.kind == VALUE_STRING) {
+        add_value(arena, &clue.words, attribute, value.text);
+    } else if (value.kind == VALUE_BOOLEAN && is_only_computed(attribute)) {
+        require_truth((Gathering){arena, &clue, false}, attribute->compute->root, value.boolean);
     }
     return clue;
 }
@@ -284,7 +320,7 @@ static bool may_hold_any(Inquiry *inquiry, const Places *places);
 
 /* The search ends at the first way up to the file, so a type that is met again has nothing new to offer. */
 static bool may_hold_parent(Inquiry *inquiry, const Place *place) {
-    if (!place->parent->class.ancestors.count) {
+    if (starts_at_document(place)) {
         return reader_gives_syntax(inquiry->file->reader, place);
     }
     for (size_t i = 0; i < inquiry->tried_count; i++) {
@@ -314,7 +350,7 @@ static bool may_hold_any(Inquiry *inquiry, const Places *places) {
 
 bool clues_allow(const Clues *clues, const Wish *wish, const ModelFile *file, const Glance *glance) {
     if (!wish->places) {
-        return !glance || glance_may_show(glance, &wish->words);
+        return !glance || shows(glance, &wish->value);
     }
     Inquiry inquiry;
     inquiry.clues = clues;
@@ -322,6 +358,6 @@ bool clues_allow(const Clues *clues, const Wish *wish, const ModelFile *file, co
     inquiry.glance = glance;
     inquiry.tried_count = 0;
     return wish->places->count &&
-           (!words_tell(&inquiry, wish->places->items[0]->type) || glance_may_show(glance, &wish->words)) &&
+           (!words_tell(&inquiry, wish->places->items[0]->type) || shows(glance, &wish->value)) &&
            may_hold_any(&inquiry, wish->places);
 }

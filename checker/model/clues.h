@@ -13,16 +13,25 @@ Clues *clues_new(Arena *arena, const RuleSet *rules);
 /* Call this before asking about a type's places. Threads may then ask at once. */
 void clues_prepare(Clues *clues, const EntityType *type);
 
+/* What a file's words must show: all of `words`, and one of each list of choices. The zero value asks for
+ * nothing. */
+typedef struct Clue Clue;
+typedef VEC(Clue) Choices;
+struct Clue {
+    Words words;
+    VEC(Choices) choices;
+};
+
 /* What is looked for in files. */
 typedef struct Wish {
     const Places *places; /* an entity at one of these; NULL for any file */
-    Words words;          /* of a value that it has */
+    Clue value;           /* of a value that it has */
 } Wish;
 
 /* Whether the file, which must have a reader, may grant it. Without a glance, by its path alone. */
 bool clues_allow(const Clues *clues, const Wish *wish, const ModelFile *file, const Glance *glance);
 
-/* The words that a file needs for the attribute to have this value. None when the rules can supply it. */
-Words clues_of_value(Arena *arena, const Attribute *attribute, Value value);
+/* What a file needs for the attribute to have this value. Nothing when the rules can supply it. */
+Clue clues_of_value(Arena *arena, const Attribute *attribute, Value value);
 
 #endif

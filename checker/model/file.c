@@ -82,8 +82,8 @@ Entities file_marks(Arena *arena, const RuleSet *rules, const ModelFile *file, M
     Arena scratch = {0};
     ModelFile *copy = file_new(arena, rules, file->source, file->id);
     copy->syntax = file->syntax;
-    extract_entities(&(Extractor){rules, arena, &scratch, matcher_new(&scratch), true}, &file->syntax->tree,
-                     copy);
+    extract_entities(&(Extractor){rules, arena, &scratch, matcher_new(&scratch), true, NULL},
+                     &file->syntax->tree, copy);
     arena_free(&scratch);
     Entities marks = {0};
     VEC_EACH (entity, &copy->entities) {

@@ -222,17 +222,24 @@ const Entities *model_entities(Model *model, const EntityType *type) {
     return all;
 }
 
-Entities model_entities_at(Model *model, const Places *places) {
-    Entities found = {0};
-    if (!places->count) {
-        return found;
+/* The path "." leads to what the place found, so that is there. */
+static bool place_may_lack(const Place *place, const Attribute *attribute) {
+    const AttributeSource *source = &place->sources[attribute->index];
+    return !source->constant.data && (!source->path || source->path->steps.count || attribute->pattern);
+}
+
+Entities model_entities_without(Model *model, const Attribute *attribute) {
+    Places places = {0};
+    VEC_EACH (place, &attribute->owner->places) {
+        if (place_may_lack(*place, attribute)) {
+            VEC_PUSH(model->arena, &places, *place);
+        }
     }
-    shelf_read_places(model->shelf, places);
-    VEC_EACH (entity, arrivals_of(model, places->items[0]->type)) {
-        VEC_EACH (place, places) {
-            if ((*entity)->place == *place) {
-                VEC_PUSH(model->arena, &found, *entity);
-            }
+    shelf_read_places(model->shelf, &places);
+    Entities found = {0};
+    VEC_EACH (entity, arrivals_of(model, attribute->owner)) {
+        if (place_may_lack((*entity)->place, attribute) && !field_text((Field){*entity, attribute}).data) {
+            VEC_PUSH(model->arena, &found, *entity);
         }
     }
     entities_normalize(&found);

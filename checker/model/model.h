@@ -43,9 +43,10 @@ ModelFiles model_files_mentioning(Model *model, const ModelFiles *among, Str tex
 const FileSyntax *model_syntax(Model *model, ModelFile *file);
 
 /* These hold the entities of both revisions in the order of the files; entity_is_in tells them apart. Each
- * reads the files that may hold an answer, so ask as narrowly as you can. The places are of one type. */
+ * reads the files that may hold an answer, so ask as narrowly as you can. */
 const Entities *model_entities(Model *model, const EntityType *type);
-Entities model_entities_at(Model *model, const Places *places);
 const Entities *model_lookup(Model *model, const Attribute *attribute, Value value);
+/* Those that leave the attribute out. A null where the entity itself is the value does not count. */
+Entities model_entities_without(Model *model, const Attribute *attribute);
 
 #endif

@@ -1,7 +1,7 @@
 #include "model/shelf.h"
 
-#include "model/file.h"
 #include "model/clues.h"
+#include "model/file.h"
 #include "support/path.h"
 #include "support/pool.h"
 
@@ -21,11 +21,12 @@ struct Shelf {
     Unread hook;
     ModelFiles unread, read; /* the first may still list some that have been read since */
     Clues *clues;
+    const Sieve *sieve;
     Glance *glances;       /* by file; without slots until it is taken */
     bool has_readers;      /* every file knows its own, and `unread` lists none without one */
     bool *has_all_of;      /* by type */
     size_t *values_sought; /* by attribute */
-    Map sought;
+    Map sought, places_sought;
     size_t texts_sought, git_calls;
 };
 
@@ -48,6 +49,7 @@ Shelf *shelf_new(Arena *arena, const RuleSet *rules, ChangeSet *set, Error *erro
                      .error = error,
                      .hook = {read_on_demand, shelf},
                      .clues = clues_new(arena, rules),
+                     .sieve = sieve_new(arena, rules, set),
                      .has_all_of = ARENA_ARRAY(arena, bool, rules->types.count),
                      .values_sought = ARENA_ARRAY(arena, size_t, rules->attribute_count)};
     return shelf;
@@ -135,7 +137,8 @@ static bool extract_one(void *context, size_t item, Worker *worker) {
     file_extract(&(Extractor){.rules = shelf->rules,
                               .arena = &worker->arena,
                               .scratch = &worker->scratch,
-                              .matcher = worker->state},
+                              .matcher = worker->state,
+                              .sieve = shelf->sieve},
                  file);
     return true;
 }
@@ -207,19 +210,40 @@ static void read_wished(Shelf *shelf, const ModelFiles *among, const Wish *wish)
     arena_free(&scratch);
 }
 
-static void read_places_with(Shelf *shelf, const Places *places, Words words) {
-    if (places->count && !shelf->has_all_of[places->items[0]->type->id]) {
-        clues_prepare(shelf->clues, places->items[0]->type);
-        read_wished(shelf, unread_files(shelf), &(Wish){places, words});
+static void require_lost_name(const Shelf *shelf, Clue *clue) {
+    Choices choices = {0};
+    VEC_EACH (name, &shelf->sieve->lost_names) {
+        Clue choice = {0};
+        words_add(shelf->arena, &choice.words, *name, false);
+        VEC_PUSH(shelf->arena, &choices, choice);
     }
+    VEC_PUSH(shelf->arena, &clue->choices, choices);
+}
+
+static void read_places_with(Shelf *shelf, const Places *places, Clue value) {
+    const EntityType *type = places->count ? places->items[0]->type : NULL;
+    if (!type || shelf->has_all_of[type->id]) {
+        return;
+    }
+    if (shelf->sieve->by_type[type->id] != SIFTING_NONE) {
+        if (!shelf->sieve->lost_names.count) {
+            return;
+        }
+        require_lost_name(shelf, &value);
+    }
+    clues_prepare(shelf->clues, type);
+    read_wished(shelf, unread_files(shelf), &(Wish){places, value});
 }
 
 void shelf_read_places(Shelf *shelf, const Places *places) {
-    read_places_with(shelf, places, (Words){0});
+    const Str key = {(const char *)places->items, places->count * sizeof(Place *)};
+    if (places->count && map_add(shelf->arena, &shelf->places_sought, key)) {
+        read_places_with(shelf, places, (Clue){0});
+    }
 }
 
 void shelf_read_type(Shelf *shelf, const EntityType *type) {
-    shelf_read_places(shelf, &type->places);
+    read_places_with(shelf, &type->places, (Clue){0});
     shelf->has_all_of[type->id] = true;
 }
 
@@ -228,9 +252,10 @@ void shelf_read_value(Shelf *shelf, const Attribute *attribute, Value value) {
     if (shelf->has_all_of[attribute->owner->id] || !map_add(shelf->arena, &shelf->sought, KEY_OF(key))) {
         return;
     }
-    const Words words = clues_of_value(shelf->arena, attribute, value);
-    if (words.count && ++shelf->values_sought[attribute->id] <= MOST_VALUES_SOUGHT) {
-        read_places_with(shelf, &attribute->owner->places, words);
+    const Clue clue = clues_of_value(shelf->arena, attribute, value);
+    if ((clue.words.count || clue.choices.count) &&
+        ++shelf->values_sought[attribute->id] <= MOST_VALUES_SOUGHT) {
+        read_places_with(shelf, &attribute->owner->places, clue);
     } else {
         shelf_read_type(shelf, attribute->owner);
     }
@@ -243,6 +268,6 @@ void shelf_read_text(Shelf *shelf, const ModelFiles *among, Str text) {
         return;
     }
     Wish wish = {0};
-    words_add(shelf->arena, &wish.words, text, false);
+    words_add(shelf->arena, &wish.value.words, text, false);
     read_wished(shelf, among, &wish);
 }

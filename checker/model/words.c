@@ -1,5 +1,6 @@
 #include "model/words.h"
 
+#include <limits.h>
 #include <stdlib.h>
 
 #include "yaml/encoding.h"
@@ -7,10 +8,31 @@
 enum { BYTES_PER_SLOT = 64 };
 
 static bool is_word_byte(char byte) {
-    // One bit for each ASCII character.
-    static const uint64_t WORD_BYTES[4] = {UINT64_C(0x03FF600000000000), UINT64_C(0x07FFFFFE87FFFFFE)};
-    const unsigned code = (unsigned char)byte;
-    return WORD_BYTES[code / 64] >> code % 64 & 1U;
+    // A row for each 32 codes. Every byte of the repository passes through here, so it is a table.
+    static const char IS_WORD_BYTE[UCHAR_MAX + 1] =
+        "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0"
+        "\0\0\0\0\0\0\0\0\0\0\0\0\0-.\0"
+        "0123456789\0\0\0\0\0\0"
+        "\0ABCDEFGHIJKLMNOPQRSTUVWXYZ\0\0\0\0_"
+        "\0abcdefghijklmnopqrstuvwxyz";
+    return IS_WORD_BYTE[(unsigned char)byte];
+}
+
+static uint64_t add_to_sum(uint64_t sum, char byte) {
+    return sum * 33 + (unsigned char)byte;
+}
+
+static uint64_t hash_of_sum(uint64_t sum) {
+    const uint64_t mixed = sum * UINT64_C(0x9E3779B97F4A7C15);
+    return mixed ^ mixed >> 32U;
+}
+
+static uint64_t hash_word(Str word) {
+    uint64_t sum = 0;
+    for (size_t i = 0; i < word.length; i++) {
+        sum = add_to_sum(sum, word.data[i]);
+    }
+    return hash_of_sum(sum);
 }
 
 /* The first word at or after `*position`, which moves past it. Empty at the end. */
@@ -32,9 +54,83 @@ static uint64_t bits_of(uint64_t hash) {
            UINT64_C(1) << (hash >> 46U) % 64;
 }
 
-static void note_word(uint64_t *filter, size_t slots, Str word) {
-    const uint64_t hash = str_hash(word);
+static void note_hash(uint64_t *filter, size_t slots, uint64_t hash) {
     filter[hash & (slots - 1)] |= bits_of(hash);
+}
+
+static bool has_hash(const Glance *glance, uint64_t hash) {
+    return (glance->filter[hash & (glance->slots - 1)] & bits_of(hash)) == bits_of(hash);
+}
+
+static void note_word(uint64_t *filter, size_t slots, Str word) {
+    note_hash(filter, slots, hash_word(word));
+}
+
+static void note_all_words(uint64_t *filter, size_t slots, Str bytes) {
+    for (size_t at = 0; at < bytes.length; at++) {
+        if (is_word_byte(bytes.data[at])) {
+            uint64_t sum = 0;
+            do {
+                sum = add_to_sum(sum, bytes.data[at++]);
+            } while (at < bytes.length && is_word_byte(bytes.data[at]));
+            note_hash(filter, slots, hash_of_sum(sum));
+        }
+    }
+}
+
+static uint64_t as_top_key(uint64_t hash) {
+    return hash_mix(hash, 1);
+}
+
+static bool is_blank_or_comment(Str line) {
+    const Str content = str_trim(line);
+    return !content.length || content.data[0] == '#';
+}
+
+static bool starts_document(Str line) {
+    return str_starts(line, STR("---")) || str_starts(line, STR("..."));
+}
+
+/* Others may start a flow collection, or bring in keys that are written elsewhere. */
+static bool starts_plain_key(Str line) {
+    return line.length && line.data[0] != '-' && (is_word_byte(line.data[0]) || line.data[0] == '$');
+}
+
+/* YAML also ends a line at a lone carriage return, at U+0085, U+2028 and U+2029. */
+static bool has_other_line_break(Str bytes) {
+    for (size_t at = str_find(bytes, STR("\r"), 0); at != STR_NOT_FOUND;
+         at = str_find(bytes, STR("\r"), at + 1)) {
+        if (!str_starts(str_skip(bytes, at + 1), STR("\n"))) {
+            return true;
+        }
+    }
+    return !encoding_is_ascii(bytes) &&
+           (str_contains(bytes, STR("\xC2\x85")) || str_contains(bytes, STR("\xE2\x80\xA8")) ||
+            str_contains(bytes, STR("\xE2\x80\xA9")));
+}
+
+/* This tells Compose's `volumes:` from a pod's `      volumes:`. False unless each document is a block
+ * mapping whose keys start their lines. */
+static bool note_top_keys(uint64_t *filter, size_t slots, Str bytes) {
+    bool is_in_mapping = false;
+    Str rest = bytes;
+    for (Str line; str_next(&rest, '\n', &line);) {
+        const bool is_nested = str_starts(line, STR(" ")) || str_starts(line, STR("- "));
+        if (is_in_mapping && is_nested) {
+            continue;
+        }
+        if (starts_document(line) && is_blank_or_comment(str_skip(line, sizeof "---" - 1))) {
+            is_in_mapping = false;
+        } else if (starts_plain_key(line) && !starts_document(line)) {
+            is_in_mapping = true;
+            for (size_t position = 0; position < line.length;) {
+                note_hash(filter, slots, as_top_key(hash_word(next_word(line, &position))));
+            }
+        } else if (!is_blank_or_comment(line)) {
+            return false;
+        }
+    }
+    return !has_other_line_break(bytes);
 }
 
 /* How many bytes after a backslash belong to its escape. */
@@ -97,10 +193,9 @@ Glance glance_at(Arena *arena, Str bytes) {
         glance.slots *= 2;
     }
     uint64_t *filter = ARENA_ARRAY(arena, uint64_t, glance.slots);
-    for (size_t position = 0; position < bytes.length;) {
-        note_word(filter, glance.slots, next_word(bytes, &position));
-    }
+    note_all_words(filter, glance.slots, bytes);
     glance.filter = !bytes.length || note_words_after_escapes(filter, glance.slots, bytes) ? filter : NULL;
+    glance.knows_top_keys = note_top_keys(filter, glance.slots, bytes);
     return glance;
 }
 
@@ -109,8 +204,8 @@ bool glance_may_show(const Glance *glance, const Words *words) {
         return true;
     }
     VEC_EACH (word, words) {
-        const uint64_t bits = bits_of(word->hash);
-        if (word->is_whole && (glance->filter[word->hash & (glance->slots - 1)] & bits) != bits) {
+        if ((word->is_whole && !has_hash(glance, word->hash)) ||
+            (word->is_top_key && glance->knows_top_keys && !has_hash(glance, as_top_key(word->hash)))) {
             return false;
         }
     }
@@ -126,6 +221,14 @@ void words_add(Arena *arena, Words *words, Str text, bool is_whole) {
     size_t end = 0;
     for (Str word = next_word(text, &end); word.length; word = next_word(text, &end)) {
         const bool touches_edge = word.data == text.data || end == text.length;
-        VEC_PUSH(arena, words, (Word){word, str_hash(word), is_whole || !touches_edge});
+        VEC_PUSH(arena, words, (Word){word, hash_word(word), is_whole || !touches_edge, false});
+    }
+}
+
+void words_add_top_key(Arena *arena, Words *words, Str key) {
+    const size_t first = words->count;
+    words_add(arena, words, key, true);
+    for (size_t i = first; i < words->count; i++) {
+        words->items[i].is_top_key = true;
     }
 }

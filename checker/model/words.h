@@ -10,7 +10,8 @@
 typedef struct Word {
     Str text;
     uint64_t hash;
-    bool is_whole; /* otherwise it may be part of a longer one */
+    bool is_whole;   /* otherwise it may be part of a longer one */
+    bool is_top_key; /* it must be in a key of a document's outermost mapping */
 } Word;
 
 typedef VEC(Word) Words;
@@ -19,6 +20,7 @@ typedef struct Glance {
     Str bytes;
     const uint64_t *filter; /* a Bloom filter of the words; NULL when escapes or an encoding may hide some */
     size_t slots;           /* a power of two */
+    bool knows_top_keys;    /* they are in the filter too, because every document has them at the margin */
 } Glance;
 
 /* The arena owns the result, which borrows `bytes`. */
@@ -27,5 +29,6 @@ bool glance_may_show(const Glance *glance, const Words *words);
 
 /* Adds the words of a whole scalar, or of a part of one. They borrow `text`. */
 void words_add(Arena *arena, Words *words, Str text, bool is_whole);
+void words_add_top_key(Arena *arena, Words *words, Str key);
 
 #endif

@@ -50,6 +50,20 @@ SourceFile *source_find(const SourceFiles *files, Str path) {
     return found ? *found : NULL;
 }
 
+bool source_has_folder(const SourceFiles *files, Arena *arena, Str folder) {
+    const Str prefix = str_concat(arena, folder, STR("/"));
+    size_t low = 0;
+    for (size_t high = files->count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        if (str_compare(files->items[middle]->path, prefix) < 0) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low < files->count && str_starts(files->items[low]->path, prefix);
+}
+
 bool source_is_read(const ChangeSet *set, Str path) {
     return globs_match(&set->read_files, path);
 }

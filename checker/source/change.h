@@ -85,6 +85,8 @@ SourceFile *source_new_file(Arena *arena, Str path, FileKind kind);
 void source_sort(SourceFiles *files);
 /* The list must be sorted. NULL when it has no such path. */
 SourceFile *source_find(const SourceFiles *files, Str path);
+/* Likewise. Whether a file lies below the folder. */
+bool source_has_folder(const SourceFiles *files, Arena *arena, Str folder);
 /* Whether a built-in rule reads it, so that its content must be at hand. */
 bool source_is_read(const ChangeSet *set, Str path);
 /* Marks the file as loaded, without bytes, because it is too large. */

@@ -101,16 +101,57 @@ typedef struct GlobRest {
 
 static bool match_glob(Str glob, const GlobRest *then, Str path, size_t *steps);
 
+static bool set_contains(Str set, char byte) {
+    const bool negated = str_starts(set, STR("!")) || str_starts(set, STR("^"));
+    bool found = false;
+    for (size_t i = negated; i < set.length; i++) {
+        const char low = set.data[i];
+        i += i + 2 < set.length && set.data[i + 1] == '-' ? 2 : 0;
+        found |= byte >= low && byte <= set.data[i];
+    }
+    return found != negated;
+}
+
+/* The length of the set or choice that the glob starts with, or 0. One that is not closed is literal text. */
+static size_t group_length(Str glob) {
+    const size_t first = glob.data[0] == '[' ? 2 : 1;
+    if ((glob.data[0] != '[' && glob.data[0] != '{') || glob.length <= first) {
+        return 0;
+    }
+    const char *close = memchr(glob.data + first, glob.data[0] == '[' ? ']' : '}', glob.length - first);
+    return close ? (size_t)(close - glob.data) + 1 : 0;
+}
+
+/* `token` is a set, a question mark or a literal byte. */
+static bool token_matches(Str token, char byte) {
+    if (token.length > 1) {
+        return set_contains(str_slice(token, 1, token.length - 1), byte);
+    }
+    return token.data[0] == '?' ? byte != '/' : byte == token.data[0];
+}
+
+/* The glob's first token, when that takes exactly one byte. */
+static Str single_token(Str glob) {
+    if (!glob.length || glob.data[0] == '*') {
+        return STR_NONE;
+    }
+    const size_t length = group_length(glob);
+    return length && glob.data[0] == '{' ? STR_NONE : str_slice(glob, 0, length ? length : 1);
+}
+
 static bool match_star(Str glob, const GlobRest *then, Str path, size_t *steps) {
     const bool deep = str_starts(glob, STR("**"));
     const bool folders = str_starts(glob, STR("**/"));
     const Str rest = str_skip(glob, (size_t)1 + deep + folders);
+    const Str next = single_token(rest);
     for (size_t taken = 0; taken <= path.length && *steps; taken++) {
         const bool after_slash = taken > 0 && path.data[taken - 1] == '/';
         if (after_slash && !deep) {
             return false;
         }
-        if ((!folders || taken == 0 || after_slash) && match_glob(rest, then, str_skip(path, taken), steps)) {
+        const bool may_end_here = !folders || taken == 0 || after_slash;
+        const bool may_go_on = !next.data || (taken < path.length && token_matches(next, path.data[taken]));
+        if (may_end_here && may_go_on && match_glob(rest, then, str_skip(path, taken), steps)) {
             return true;
         }
     }
@@ -125,43 +166,27 @@ static bool match_choice(Str choices, const GlobRest *then, Str path, size_t *st
     return matched;
 }
 
-static bool set_contains(Str set, char byte) {
-    const bool negated = str_starts(set, STR("!")) || str_starts(set, STR("^"));
-    bool found = false;
-    for (size_t i = negated; i < set.length; i++) {
-        const char low = set.data[i];
-        i += i + 2 < set.length && set.data[i + 1] == '-' ? 2 : 0;
-        found |= byte >= low && byte <= set.data[i];
-    }
-    return found != negated;
-}
-
 static bool match_glob(Str glob, const GlobRest *then, Str path, size_t *steps) {
-    while (*steps && --*steps) {
-        if (glob.length == 0) {
-            return then ? match_glob(then->glob, then->then, path, steps) : path.length == 0;
-        }
-        const char wanted = glob.data[0];
-        const size_t close = wanted == '{'   ? str_find(glob, STR("}"), 0)
-                             : wanted == '[' ? str_find(glob, STR("]"), 2)
-                                             : STR_NOT_FOUND;
-        if (wanted == '*') {
-            return match_star(glob, then, path, steps);
-        }
-        if (wanted == '{' && close != STR_NOT_FOUND) {
-            return match_choice(str_slice(glob, 1, close), &(GlobRest){str_skip(glob, close + 1), then}, path,
-                                steps);
-        }
-        if (path.length == 0 ||
-            !(close != STR_NOT_FOUND ? set_contains(str_slice(glob, 1, close), path.data[0])
-              : wanted == '?'        ? path.data[0] != '/'
-                                     : path.data[0] == wanted)) {
+    for (Str token = single_token(glob); token.data; token = single_token(glob)) {
+        if (!path.length || !token_matches(token, path.data[0])) {
             return false;
         }
-        glob = str_skip(glob, close == STR_NOT_FOUND ? 1 : close + 1);
+        glob = str_skip(glob, token.length);
         path = str_skip(path, 1);
     }
-    return false;
+    if (!*steps) {
+        return false;
+    }
+    --*steps;
+    if (!glob.length) {
+        return then ? match_glob(then->glob, then->then, path, steps) : path.length == 0;
+    }
+    if (glob.data[0] == '*') {
+        return match_star(glob, then, path, steps);
+    }
+    const size_t length = group_length(glob);
+    return match_choice(str_slice(glob, 1, length - 1), &(GlobRest){str_skip(glob, length), then}, path,
+                        steps);
 }
 
 bool glob_matches(Str glob, Str path) {

@@ -32,6 +32,38 @@ static void a_glance_rules_out_what_is_not_there(void **state) {
     arena_free(&arena);
 }
 
+static bool may_show_at_top(Arena *arena, const char *bytes, const char *key) {
+    const Glance glance = glance_at(arena, str_from(bytes));
+    Words words = {0};
+    words_add_top_key(arena, &words, str_from(key));
+    return glance_may_show(&glance, &words);
+}
+
+static void a_glance_tells_top_keys_from_nested_ones(void **state) {
+    (void)state;
+    static const char *const AT_TOP[] = {
+        "a: 1\nkey: 2\n",
+        "  a: 1\n  key: 2\n",
+        "a: 1\n---\n  key: 2\n",
+        "--- {a: 1,\n key: 2}\n",
+        "{\n \"key\": 2}\n",
+        "a: 1\n? \n key\n: 2",
+        "- key: 2\n",
+        "a: &a\n  key: 2\n<<: *a\n",
+        "a: 1\n'key': 2\n",
+        "a:\n  b: 1\rkey: 2",
+        "\xEF\xBB\xBFkey: 2\n",
+        "a:\n  b: 1\xC2\x85key: 2",
+        "a: &a key\n*a : 2\n",
+    };
+    Arena arena = {0};
+    for (size_t i = 0; i < COUNT_OF(AT_TOP); i++) {
+        assert_true(may_show_at_top(&arena, AT_TOP[i], "key"));
+    }
+    assert_false(may_show_at_top(&arena, "# key\n---\na:\r\n- key: 1\n\n--- # b\nb:\n  key: 2\n", "key"));
+    arena_free(&arena);
+}
+
 static void assert_shows_scalars(Arena *arena, Str bytes, const Tree *tree, Dice *dice) {
     const Node **nodes = tree_nodes(arena, tree);
     for (uint32_t i = 0; i < tree->node_count; i++) {
@@ -120,6 +152,7 @@ static void the_image_of_a_pack_is_its_parse(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_glance_rules_out_what_is_not_there),
+        cmocka_unit_test(a_glance_tells_top_keys_from_nested_ones),
         cmocka_unit_test(a_glance_shows_every_scalar_however_it_is_written),
         cmocka_unit_test(the_interest_has_every_glob_of_the_built_in_readers),
         cmocka_unit_test(the_image_of_a_pack_is_its_parse),
