@@ -1,6 +1,7 @@
 /* No edit is shown before the edited files have been parsed and validated again, without the solver. */
 #include "adjust/plan.h"
 #include "adjust/repair.h"
+#include "source/edited.h"
 #include "support/pool.h"
 
 typedef struct FileJob {
@@ -63,49 +64,21 @@ static bool withdraw_refused(Verification *verification) {
     VEC_EACH (group, &verification->plan->groups) {
         for (size_t i = 0; i < group->repairs.count; i++) {
             const Str refusal = group->repairs.items[i].rewrite.refusal;
-            found |= refusal.data != NULL;
             if (refusal.data) {
                 withdraw(group, refusal);
+                found = true;
             }
         }
     }
     return found;
 }
 
-static SourceFile *version_of(Arena *arena, Map *copies, const SourceFile *original, Revision revision) {
-    const uintptr_t key[] = {(uintptr_t)original, revision};
-    SourceFile *copy = MAP_ENSURE(arena, copies, KEY_OF(key), SourceFile);
-    if (!copy->path.data) {
-        *copy = *original;
-        copy->in[!revision] = false;
-        copy->counterpart =
-            original->counterpart ? version_of(arena, copies, original->counterpart, !revision) : NULL;
-    }
-    return copy;
-}
-
-/* The same change with the edits made. It shares only the files that neither touches. */
 static ChangeSet *completed_change(const Verification *verification, Arena *arena) {
-    const ChangeSet *original = verification->model->set;
-    ChangeSet *set = arena_copy(arena, original, sizeof *original);
-    Map copies = {0};
-    Map edited = {0};
-    set->arena = arena;
-    VEC_EACH (job, &verification->jobs) {
-        map_add(arena, &edited, KEY_OF((*job)->file->source));
-        version_of(arena, &copies, (*job)->file->source, HEAD)->bytes = (*job)->bytes;
+    NewBytes *edits = ARENA_ARRAY(arena, NewBytes, verification->jobs.count);
+    for (size_t i = 0; i < verification->jobs.count; i++) {
+        edits[i] = (NewBytes){verification->jobs.items[i]->file->source, verification->jobs.items[i]->bytes};
     }
-    for (Revision revision = BASE; revision < REVISIONS; revision++) {
-        SourceFiles *files = &set->files[revision];
-        files->items =
-            (SourceFile **)arena_copy(arena, (const void *)files->items, files->count * sizeof(SourceFile *));
-        VEC_EACH (file, files) {
-            *file = !(*file)->in[!revision] || map_get(&edited, KEY_OF(*file))
-                        ? version_of(arena, &copies, *file, revision)
-                        : *file;
-        }
-    }
-    return set;
+    return change_with_edits(arena, verification->model->set, edits, verification->jobs.count);
 }
 
 /* A file of the head has the same id before and after the edits. */
@@ -125,54 +98,97 @@ static bool is_involved(const GroupPlan *group, const bool *has_trouble) {
     return is_involved && group->attempt.answer == ANSWER_YES;
 }
 
+static bool has_repair(const Plan *plan, const Instance *violation) {
+    const size_t group = index_in(&plan->group_indexes, violation);
+    return group != SIZE_MAX && plan->groups.items[group].attempt.answer == ANSWER_YES;
+}
+
 /* Gives the first error after the edits that is not one of those left unrepaired, and marks the files of all
  * such. */
 static const Instance *find_trouble(const Plan *plan, const Validation *after, bool *has_trouble) {
-    Map allowed = {0};
+    Map unrepaired = {0};
     VEC_EACH (violation, &plan->problem.validation->violations) {
-        const size_t group = index_in(&plan->group_indexes, *violation);
-        *tally_of(after->arena, &allowed, *violation) +=
-            (*violation)->is_error &&
-            (group == SIZE_MAX || plan->groups.items[group].attempt.answer != ANSWER_YES);
+        if ((*violation)->is_error && !has_repair(plan, *violation)) {
+            ++*tally_of(after->arena, &unrepaired, *violation);
+        }
     }
     const Instance *first = NULL;
     VEC_EACH (violation, &after->violations) {
-        size_t *tally = tally_of(after->arena, &allowed, *violation);
-        if ((*violation)->is_error && !*tally) {
+        if (!(*violation)->is_error) {
+            continue;
+        }
+        size_t *expected = tally_of(after->arena, &unrepaired, *violation);
+        if (*expected) {
+            --*expected;
+        } else {
             has_trouble[(*violation)->entity->file->id] = true;
             first = first ? first : *violation;
         }
-        *tally -= (*violation)->is_error && *tally;
     }
     return first;
 }
 
-/* True when nothing had to be withdrawn. */
-static bool validate_again(Verification *verification, bool is_last_round) {
-    Model *model = verification->model;
-    Arena *arena = model->arena;
-    Error *error = ARENA_NEW(arena, Error);
-    Model *completed = model_build(arena, model->rules, completed_change(verification, arena), model, error);
-    Validation *after =
-        completed ? validate_completed(completed, verification->plan->problem.validation) : NULL;
-    bool *has_trouble = ARENA_ARRAY(arena, bool, model->file_count + 1);
-    const Instance *trouble = after ? find_trouble(verification->plan, after, has_trouble) : NULL;
-    const Str reason =
-        trouble
-            ? str_format(model->arena, "after the edits that were found, %.*s would fail in %s",
-                         STR_ARG(trouble->rule->id), trouble->entity->file->source->path.data)
-            : str_format(model->arena, "the edits that were found could not be checked: %s", error->message);
-    bool has_suspect = false;
-    VEC_EACH (group, &verification->plan->groups) {
-        has_suspect |= !is_last_round && is_involved(group, has_trouble);
+static void withdraw_all(Plan *plan, Str reason) {
+    VEC_EACH (group, &plan->groups) {
+        withdraw(group, reason);
     }
-    VEC_EACH (group, &verification->plan->groups) {
-        if ((trouble || !after) && (!has_suspect || is_involved(group, has_trouble))) {
+}
+
+/* False when no group has to do with the files in trouble. */
+static bool withdraw_involved(Plan *plan, const bool *has_trouble, Str reason) {
+    bool found = false;
+    VEC_EACH (group, &plan->groups) {
+        if (is_involved(group, has_trouble)) {
             withdraw(group, reason);
+            found = true;
         }
     }
-    verification->plan->completed = trouble ? NULL : after;
-    return after && !trouble;
+    return found;
+}
+
+/* Without one group's edits those of the next may fail, so the last round gives up on them all. */
+static bool withdraw_for_trouble(Plan *plan, const Validation *after, bool is_last_round) {
+    Arena *arena = plan->problem.validation->arena;
+    bool *has_trouble = ARENA_ARRAY(after->arena, bool, after->model->file_count + 1);
+    const Instance *trouble = find_trouble(plan, after, has_trouble);
+    if (!trouble) {
+        return false;
+    }
+    const Str reason = str_format(arena, "after the edits that were found, %.*s would fail in %s",
+                                  STR_ARG(trouble->rule->id), trouble->entity->file->source->path.data);
+    if (is_last_round || !withdraw_involved(plan, has_trouble, reason)) {
+        withdraw_all(plan, reason);
+    }
+    return true;
+}
+
+/* Validates the author's change and the edits as one change. True when nothing had to be withdrawn. */
+static bool validate_again(Verification *verification, bool is_last_round) {
+    Plan *plan = verification->plan;
+    Model *model = verification->model;
+    Error *error = ARENA_NEW(model->arena, Error);
+    Model *completed =
+        model_build(model->arena, model->rules, completed_change(verification, model->arena), model, error);
+    plan->completed = NULL;
+    Validation *after = completed ? validate_completed(completed, plan->problem.validation) : NULL;
+    if (!after) {
+        withdraw_all(plan, str_format(model->arena, "the edits that were found could not be checked: %s",
+                                      error->message));
+        return false;
+    }
+    if (withdraw_for_trouble(plan, after, is_last_round)) {
+        return false;
+    }
+    plan->completed = after;
+    return true;
+}
+
+static bool rewrite_files(Verification *verification) {
+    enum { FILES_WORTH_A_THREAD = 16 };
+    const Model *model = verification->model;
+    const size_t count = verification->jobs.count;
+    return pool_run(model->arena, count < FILES_WORTH_A_THREAD ? 1 : model->set->jobs, count, rewrite_one,
+                    verification, model->error);
 }
 
 static int compare_files(const void *left, const void *right) {
@@ -180,25 +196,23 @@ static int compare_files(const void *left, const void *right) {
 }
 
 bool plan_verify(Plan *plan) {
-    enum { MOST_ROUNDS = 8, FILES_WORTH_A_THREAD = 16 };
+    enum { MOST_ROUNDS = 8 };
     Model *model = plan->problem.validation->model;
     Verification verification = {.plan = plan, .model = model};
-    VEC_EACH (group, &plan->groups) {
-        group->repairs.count = plan->stopped_at ? 0 : group->repairs.count;
+    // A run that stopped early has not seen all that the edits would have to respect.
+    for (size_t i = 0; plan->stopped_at && i < plan->groups.count; i++) {
+        plan->groups.items[i].repairs.count = 0;
     }
     gather_jobs(&verification);
     for (size_t round = 1; verification.jobs.count; round++) {
-        const size_t jobs = verification.jobs.count < FILES_WORTH_A_THREAD ? 1 : model->set->jobs;
-        if (withdraw_refused(&verification)) {
-            gather_jobs(&verification);
-            continue;
-        }
-        if (!pool_run(model->arena, jobs, verification.jobs.count, rewrite_one, &verification,
-                      model->error)) {
-            return false;
-        }
-        if (!withdraw_refused(&verification) && validate_again(&verification, round >= MOST_ROUNDS)) {
-            break;
+        // An edit may be refused by itself, or only beside the others of its file.
+        if (!withdraw_refused(&verification)) {
+            if (!rewrite_files(&verification)) {
+                return false;
+            }
+            if (!withdraw_refused(&verification) && validate_again(&verification, round >= MOST_ROUNDS)) {
+                break;
+            }
         }
         gather_jobs(&verification);
     }
