@@ -152,6 +152,10 @@ static void require_either(Gathering gathering, const Expr *expr, bool truth) {
     VEC_PUSH(gathering.arena, &gathering.clue->choices, choices);
 }
 
+static void require_items(Gathering gathering, const Expr *collection) {
+    require_defined(gathering, collection->op == OP_CONVERT ? operand(collection, 0) : collection);
+}
+
 static void require_passed_test(Gathering gathering, const Expr *expr) {
     if (expr->op == OP_EQUAL && is_string_literal(operand(expr, 1))) {
         require_text(gathering, operand(expr, 0), operand(expr, 1)->literal.text);
@@ -160,10 +164,11 @@ static void require_passed_test(Gathering gathering, const Expr *expr) {
         words_add(gathering.arena, &gathering.clue->words, operand(expr, 1)->literal.text, false);
     } else if (expr->op == OP_INCLUDES && operand(expr, 0)->op == OP_COLLECTION) {
         require_listed_text(gathering, operand(expr, 0), operand(expr, 1));
-    } else if (expr->op == OP_EXISTS) {
-        const Expr *items = operand(expr, 0);
-        require_defined(gathering, items->op == OP_CONVERT ? operand(items, 0) : items);
+    } else if (expr->op == OP_EXISTS || expr->op == OP_ONE) {
+        require_items(gathering, operand(expr, 0));
         require_truth(gathering, operand(expr, 1), true);
+    } else if (expr->op == OP_NOT_EMPTY) {
+        require_items(gathering, operand(expr, 0));
     }
 }
 
@@ -176,6 +181,8 @@ static void require_truth(Gathering gathering, const Expr *expr, bool truth) {
         require_truth(gathering, operand(expr, 1), truth);
     } else if (expr->op == (truth ? OP_OR : OP_AND)) {
         require_either(gathering, expr, truth);
+    } else if (expr->op == OP_LET) {
+        require_truth(gathering, operand(expr, 1), truth);
     } else if (expr->op == OP_IS_UNDEFINED && !truth) {
         require_defined(gathering, operand(expr, 0));
     } else {
