@@ -79,13 +79,22 @@ ModelFiles copies_files(const Linker *linker) {
     return linker->copies ? linker->copies->files : (ModelFiles){0};
 }
 
-EntityLists lists_of_type(Linker *linker, const EntityType *type) {
+static EntityLists with_copies(Linker *linker, const Entities *written, const EntityType *type) {
     EntityLists lists = {0};
-    VEC_PUSH(linker->arena, &lists, model_entities(linker->model, type));
+    VEC_PUSH(linker->arena, &lists, written);
     if (linker->copies && linker->copies->by_type[type->id].count) {
         VEC_PUSH(linker->arena, &lists, &linker->copies->by_type[type->id]);
     }
     return lists;
+}
+
+EntityLists lists_of_type(Linker *linker, const EntityType *type) {
+    return with_copies(linker, model_entities(linker->model, type), type);
+}
+
+EntityLists lists_without(Linker *linker, const Attribute *attribute) {
+    const Entities written = model_entities_without(linker->model, attribute);
+    return with_copies(linker, arena_copy(linker->arena, &written, sizeof written), attribute->owner);
 }
 
 static void index_value(Arena *arena, Map *index, Field field, Value value) {

@@ -19,6 +19,8 @@ ModelFiles copies_files(const Linker *linker);
 /* What the model has, and what the copies have. */
 EntityLists lists_of_type(Linker *linker, const EntityType *type);
 EntityLists lists_with_value(Linker *linker, const Attribute *attribute, Value value);
+/* At least those that leave the attribute out. */
+EntityLists lists_without(Linker *linker, const Attribute *attribute);
 
 /* In the view's unit where that holds the entity, and otherwise in each unit that does. */
 bool view_supersedes(const View *view, const Entity *entity);

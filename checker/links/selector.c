@@ -166,7 +166,16 @@ EntityLists selector_possible_targets(const View *view, const Link *link, const 
     return lists;
 }
 
-/* The selectors that no label's value leads to. */
+static void add_selectors(Linker *linker, const Link *link, EntityLists lists, Entities *selectors) {
+    const Entities terms = lists_join(linker->arena, lists);
+    VEC_EACH (term, &terms) {
+        if (!is_indexed(link, *term) && (*term)->parent->type == link->from) {
+            VEC_PUSH(linker->arena, selectors, (*term)->parent);
+        }
+    }
+}
+
+/* The selectors that no label's value leads to. Asking for all terms would read every workload. */
 static const Entities *loose_selectors(const View *view, const Link *link) {
     Linker *linker = view->linker;
     Entities *loose = map_get(&linker->indexes, KEY_OF(link));
@@ -174,11 +183,11 @@ static const Entities *loose_selectors(const View *view, const Link *link) {
         return loose;
     }
     loose = MAP_ENSURE(linker->arena, &linker->indexes, KEY_OF(link), Entities);
-    const Entities terms = lists_join(linker->arena, lists_of_type(linker, link->select.term_key->owner));
-    VEC_EACH (term, &terms) {
-        if (!is_indexed(link, *term) && (*term)->parent->type == link->from) {
-            VEC_PUSH(linker->arena, loose, (*term)->parent);
-        }
+    const Selection *select = &link->select;
+    add_selectors(linker, link, lists_without(linker, select->term_value), loose);
+    if (select->term_negated) {
+        add_selectors(linker, link, lists_with_value(linker, select->term_negated, value_boolean(true)),
+                      loose);
     }
     return loose;
 }

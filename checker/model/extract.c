@@ -384,6 +384,10 @@ static bool is_excepted(const Search *search, const Spot *spot) {
 static void visit_spot(void *context, const Spot *spot) {
     const Search *search = context;
     const Place *place = search->place;
+    if (!sieve_admits_text(search->extraction->extractor->sieve, place->type, search->extraction->file,
+                           node_text(spot->node))) {
+        return;
+    }
     const Host *host = search->extraction->host;
     const Tree *tree = host ? host->tree : search->extraction->tree;
     if (place->tag.data && !spot_has_tag(tree->text, spot, place->tag)) {
@@ -452,6 +456,7 @@ static void try_place(Search search) {
     const Place *place = search.place;
     const Entity *parent = search.parent;
     if ((place->type->mark && !extraction->extractor->wants_marks) ||
+        !sieve_admits_type(extraction->extractor->sieve, place->type, extraction->file) ||
         !key_filter_covers(&extraction->document->keys, &place->at.keys) ||
         (!parent->parent && !starts_from_document(extraction, place)) ||
         (place->files.count && !globs_match(&place->files, extraction->file->source->path)) ||

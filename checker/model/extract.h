@@ -3,7 +3,7 @@
 #ifndef KNOCKON_MODEL_EXTRACT_H
 #define KNOCKON_MODEL_EXTRACT_H
 
-#include "model/entity.h"
+#include "model/sieve.h"
 #include "ocl/evaluate.h"
 
 typedef struct Extractor {
@@ -12,6 +12,7 @@ typedef struct Extractor {
     Arena *scratch;
     Matcher *matcher;
     bool wants_marks;
+    const Sieve *sieve; /* may be NULL */
 } Extractor;
 
 /* A file that holds only its own entity so far. */
