@@ -12,6 +12,7 @@ static void take_repairs(Session *session, GroupPlan *plan) {
     if (!session_repairs(session, &plan->repairs)) {
         plan->repairs.count = 0;
         plan->attempt.answer = ANSWER_NO;
+        plan->is_minimal = false;
         plan->refusal = STR("the only values that fit are too large or too fine to write");
     }
     // When the best edits lie off the paper's paths, it was the search over the whole group that found them.
@@ -70,6 +71,24 @@ static bool solve_with_only(Solver *solver, const Problem *problem, GroupPlan *p
     return is_solved;
 }
 
+/* The shortcut's repair has more edits than its bound, so cells that it held still may do better. A proof
+ * over a large group can take very long, and gets a fixed amount of work. */
+static void try_whole_group(Solver *solver, const Problem *problem, GroupPlan *plan, size_t least_edits) {
+    enum { PROOF_EFFORT = 2000000 };
+    Session session;
+    if (session_open(&session, solver, problem, &plan->group)) {
+        session.edit_count = plan->repairs.count;
+        session.effort = PROOF_EFFORT;
+        plan->is_minimal = minimize_edits(&session, least_edits);
+        if (session.edit_count < plan->repairs.count) {
+            plan->repairs.count = 0;
+            minimize_distance(&session, &plan->group.cells, session.edit_count);
+            take_repairs(&session, plan);
+        }
+    }
+    session_close(&session);
+}
+
 static bool solve_as_budget(Solver *solver, const Problem *problem, GroupPlan *plan,
                             const BudgetBound *bound) {
     if (bound->unreachable) {
@@ -79,9 +98,15 @@ static bool solve_as_budget(Solver *solver, const Problem *problem, GroupPlan *p
         VEC_PUSH(problem->validation->arena, &plan->conflict, bound->unreachable);
         return true;
     }
-    return bound->least_edits && plan->group.cells.count > SMALL_GROUP &&
-           (solve_with_only(solver, problem, plan, &bound->best_savers, bound->least_edits) ||
-            solve_with_only(solver, problem, plan, &bound->one_in_each, bound->least_edits));
+    if (!bound->least_edits || plan->group.cells.count <= SMALL_GROUP) {
+        return false;
+    }
+    const bool is_solved = solve_with_only(solver, problem, plan, &bound->best_savers, bound->least_edits) ||
+                           solve_with_only(solver, problem, plan, &bound->one_in_each, bound->least_edits);
+    if (is_solved && !plan->is_minimal && plan->repairs.count) {
+        try_whole_group(solver, problem, plan, bound->least_edits);
+    }
+    return is_solved;
 }
 
 /* The paper's algorithms, on the coarsest grain that has a solution. */
