@@ -70,9 +70,10 @@ static bool recognize(Budget *budget) {
     if (!root || (root->op != OP_AT_MOST && root->op != OP_AT_LEAST)) {
         return false;
     }
-    const Expr *sum = operand(root, root->op == OP_AT_LEAST);
+    const bool is_sum_first = root->op == OP_AT_MOST;
+    const Expr *sum = operand(root, is_sum_first ? 0 : 1);
     budget->terms = budget->limit = *constraint->invariant;
-    budget->limit.root = operand(root, root->op == OP_AT_MOST);
+    budget->limit.root = operand(root, is_sum_first ? 1 : 0);
     budget->terms.root = sum->op == OP_SUM ? operand(sum, 0) : NULL;
     return budget->terms.root && only_adds_and_multiplies(sum);
 }
@@ -196,11 +197,14 @@ static bool cap_savings(Budget *budget, BudgetBound *bound) {
         if (saver->saving.numerator == 0) {
             continue;
         }
-        if (!rest->denominator) {
+        const bool is_best_of_its_term = rest->denominator == 0; // nothing has been put there yet
+        if (is_best_of_its_term) {
             *rest = saving_in(budget, lowest, saver->term);
             indexes_add(arena, &bound->one_in_each, saver->cell);
         }
-        saver->saving = number_compare(*rest, saver->saving) < 0 ? *rest : saver->saving;
+        if (number_compare(*rest, saver->saving) < 0) {
+            saver->saving = *rest;
+        }
         *rest = number_subtract(*rest, saver->saving);
     }
     VEC_SORT(&budget->savers, compare_savers);

@@ -138,7 +138,9 @@ static Symbol encode_logic(Encoder *encoder, const Expr *expr) {
     if (expr->op == OP_XOR) {
         return negate(encoder, symbol_equal(encoder, &left, &right));
     }
-    left = expr->op == OP_IMPLIES ? negate(encoder, left) : left;
+    if (expr->op == OP_IMPLIES) {
+        left = negate(encoder, left);
+    }
     Junction both = junction(encoder, expr->op != OP_AND);
     junction_add(encoder, &both, &left, encoder->terms->yes);
     junction_add(encoder, &both, &right, encoder->terms->yes);

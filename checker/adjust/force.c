@@ -52,7 +52,9 @@ static void assign(Forcing *forcing, const Cell *cell, Field field, Str text) {
         const Model *model = forcing->problem->validation->model;
         const Str own =
             field_text(field).data ? spell_value(model, field, value_parse(text, sort)) : STR_NONE;
-        text = own.data ? own : text;
+        if (own.data) {
+            text = own;
+        }
     }
     map_add(forcing->arena, &forcing->assigned, KEY_OF(cell));
     overlay_set(forcing->arena, &forcing->overlay, cell, text);

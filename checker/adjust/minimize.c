@@ -61,7 +61,9 @@ static bool prove_fewest(Session *session, size_t least) {
 }
 
 bool minimize_edits(Session *session, size_t least) {
-    least = least ? least : 1;
+    if (least == 0) {
+        least = 1; // The change is broken as it stands.
+    }
     // The groups that follow need time too.
     session->deadline = (solver_now() + session->solver->deadline) / 2;
     const bool is_proved = prove_fewest(session, least);
@@ -142,8 +144,11 @@ static bool list_holds(const TermList *list, Z3_ast term) {
 /* Z3's core may hold more than it needs, so each member is left out in turn. */
 static TermList shrink_core(Session *session, TermList core) {
     enum { MOST_TO_SHRINK = 50 };
+    if (core.count > MOST_TO_SHRINK) {
+        return core;
+    }
     session->effort = DISTANCE_EFFORT;
-    for (size_t i = core.count <= MOST_TO_SHRINK ? core.count : 0; i-- > 0;) {
+    for (size_t i = core.count; i-- > 0;) {
         Z3_ast member = core.items[i];
         core.items[i] = core.items[--core.count];
         if (session_ask(session, &core, NULL) != ANSWER_NO) {

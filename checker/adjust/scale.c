@@ -21,6 +21,15 @@ Scale *scale_of(Arena *arena, Str written, Sort sort) {
     return scale;
 }
 
+static bool has_landmark(const Scale *scale, Number number) {
+    VEC_EACH (landmark, &scale->landmarks) {
+        if (number_compare(*landmark, number) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 Scale *scale_merge(Arena *arena, Scale *left, Scale *right) {
     left = scale_root(left);
     right = scale_root(right);
@@ -28,13 +37,11 @@ Scale *scale_merge(Arena *arena, Scale *left, Scale *right) {
         return left ? left : right;
     }
     right->merged_into = left;
-    left->step = number_compare(right->step, left->step) < 0 ? right->step : left->step;
+    if (number_compare(right->step, left->step) < 0) {
+        left->step = right->step;
+    }
     VEC_EACH (landmark, &right->landmarks) {
-        bool is_known = left->landmarks.count == MOST_LANDMARKS;
-        VEC_EACH (other, &left->landmarks) {
-            is_known |= number_compare(*landmark, *other) == 0;
-        }
-        if (!is_known) {
+        if (left->landmarks.count < MOST_LANDMARKS && !has_landmark(left, *landmark)) {
             VEC_PUSH(arena, &left->landmarks, *landmark);
         }
     }

@@ -1,6 +1,8 @@
-/* Resolves names and records the routes that an expression reads. typing.c has the rules of operators. */
+#include "ocl/check.h"
+
 #include <strings.h>
 
+#include "ocl/parser.h"
 #include "ocl/typing.h"
 #include "support/limits.h"
 #include "support/text.h"
@@ -139,7 +141,9 @@ static bool choose_member(const Checker *checker, const Class *class, Str name, 
         const Member *member = class->members.items[i];
         if (str_equal(member->name, name)) {
             const int rank = scope->rank_member ? scope->rank_member(scope->context, member) : 1;
-            *choice = rank > choice->rank ? (Choice){member, rank} : *choice;
+            if (rank > choice->rank) {
+                *choice = (Choice){member, rank};
+            }
         }
     }
     return choice->rank > earlier_rank;
@@ -176,6 +180,12 @@ static bool read_variable(Checker *checker, Expr *expr, const Variable *variable
     return true;
 }
 
+/* The class whose members can be named without the variable: that of self, or of an iterator with no name. */
+static const Class *implicit_class(const Variable *variable) {
+    const bool is_self = !variable->outer;
+    return is_self || !variable->name.data ? variable->type.class : NULL;
+}
+
 /* A bare name is a variable, or else a member of an unnamed iterator or of self. */
 static bool check_name(Checker *checker, Expr *expr, Routes *routes) {
     for (const Variable *variable = checker->variables; variable; variable = variable->outer) {
@@ -186,8 +196,9 @@ static bool check_name(Checker *checker, Expr *expr, Routes *routes) {
     Choice choice = {0};
     const Variable *owner = NULL;
     for (const Variable *variable = checker->variables; variable; variable = variable->outer) {
-        const Class *class = !variable->name.data || !variable->outer ? variable->type.class : NULL;
-        owner = choose_member(checker, class, expr->name, &choice) ? variable : owner;
+        if (choose_member(checker, implicit_class(variable), expr->name, &choice)) {
+            owner = variable;
+        }
     }
     if (owner) {
         Routes from = {0};
@@ -201,7 +212,7 @@ static bool check_name(Checker *checker, Expr *expr, Routes *routes) {
         if (variable->name.data) {
             suggestion_offer(&suggestion, variable->name);
         }
-        offer_members(&suggestion, !variable->name.data || !variable->outer ? variable->type.class : NULL);
+        offer_members(&suggestion, implicit_class(variable));
     }
     return typing_fail(&checker->typing, expr->offset, "unknown name '%.*s'%.*s", STR_ARG(expr->name),
                        STR_ARG(suggestion_hint(checker->typing.arena, &suggestion)));
@@ -223,18 +234,25 @@ static bool check_structure(Checker *checker, Expr *expr, Routes *routes) {
         return typing_fail(&checker->typing, named->offset, "expected the name of a type");
     }
     const Class *class = find_class(checker, named->name, named->offset);
-    Routes from = {0};
-    if (!class || (--expr->operands.count && !check(checker, expr->operands.items[0], &from))) {
+    if (!class) {
         return false;
     }
+    // The type is no value, so only the source is left, if there is one.
+    expr->operands.count--;
+    Routes from = {0};
     const bool goes_up = str_is(expr->name, "enclosing");
     Member *member = ARENA_NEW(checker->typing.arena, Member);
-    *member = (Member){.kind = !expr->operands.count ? MEMBER_ALL
-                               : goes_up             ? MEMBER_ENCLOSING
-                                                     : MEMBER_NESTED,
+    *member = (Member){.kind = MEMBER_ALL,
                        .name = expr->name,
                        .type = {SORT_ENTITY, goes_up ? SHAPE_ONE : SHAPE_SET, class},
-                       .owner = expr->operands.count ? operand(expr, 0)->type.class : checker->scope->self};
+                       .owner = checker->scope->self};
+    if (expr->operands.count) {
+        if (!check(checker, expr->operands.items[0], &from)) {
+            return false;
+        }
+        member->kind = goes_up ? MEMBER_ENCLOSING : MEMBER_NESTED;
+        member->owner = operand(expr, 0)->type.class;
+    }
     if (!member->owner) {
         return typing_fail(&checker->typing, expr->offset, "%.*s() needs an entity", STR_ARG(expr->name));
     }
@@ -251,8 +269,9 @@ static bool check_structure(Checker *checker, Expr *expr, Routes *routes) {
 static bool check_declared_type(Checker *checker, const Declaration *declaration, OclType type) {
     const Str name = declaration->type_name;
     const char *sort = sort_name(type.sort);
-    if (!name.data || type.sort == SORT_RAW || (type.sort == SORT_INTEGER && str_is(name, "Real")) ||
-        (name.length == strlen(sort) && strncasecmp(name.data, sort, name.length) == 0)) {
+    const bool names_the_sort = name.length == strlen(sort) && strncasecmp(name.data, sort, name.length) == 0;
+    const bool widens_an_integer = type.sort == SORT_INTEGER && str_is(name, "Real");
+    if (!name.data || type.sort == SORT_RAW || names_the_sort || widens_an_integer) {
         return true;
     }
     Str hint = STR_NONE;

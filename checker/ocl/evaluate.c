@@ -167,7 +167,9 @@ static Value logic(const Frame *frame, const Expr *expr) {
         return left.boolean ? negate(right) : right;
     }
     const bool decisive = expr->op != OP_AND;
-    left = expr->op == OP_IMPLIES ? negate(left) : left;
+    if (expr->op == OP_IMPLIES) {
+        left = negate(left);
+    }
     return value_is(left, decisive) ? left : combine(left, run(frame, operand(expr, 1)), decisive);
 }
 
@@ -300,8 +302,10 @@ static Value on_collection(const Frame *frame, const Expr *expr) {
 
 static Value on_values(const Frame *frame, const Expr *expr) {
     const Value left = run(frame, operand(expr, 0));
-    const Value right =
-        expr->operands.count > 1 && left.kind != VALUE_UNDEFINED ? run(frame, operand(expr, 1)) : left;
+    if (left.kind == VALUE_UNDEFINED) {
+        return UNDEFINED;
+    }
+    const Value right = expr->operands.count > 1 ? run(frame, operand(expr, 1)) : left;
     return right.kind == VALUE_UNDEFINED ? right : evaluate_operator(frame->evaluator, expr, left, right);
 }
 

@@ -51,25 +51,6 @@ typedef struct OclProblem {
     size_t offset;
 } OclProblem;
 
-/* Finds a class by name, or gives NULL and a hint to end the message with. */
-typedef const Class *ClassFinder(void *context, Str name, Str *hint);
-
-/* Among members of one name the highest rank wins, and 0 hides a member. */
-typedef int MemberRanker(void *context, const Member *member);
-
-typedef struct OclScope {
-    const Class *self; /* NULL for a raw value */
-    bool is_local;     /* only the entity's own attributes and those of its enclosing ones are known yet */
-    bool is_condition; /* the value must be a boolean */
-    ClassFinder *find_class;
-    MemberRanker *rank_member; /* NULL when all are equal */
-    void *context;
-} OclScope;
-
-/* Both give NULL and fill in `problem` on a mistake. The arena owns the result, which borrows `text`. */
-Expr *ocl_parse(Arena *arena, Str text, OclProblem *problem);
-const Formula *ocl_compile(Arena *arena, Str text, const OclScope *scope, OclProblem *problem);
-
 static inline const Expr *operand(const Expr *expr, size_t index) {
     return expr->operands.items[index];
 }

@@ -33,6 +33,17 @@ static bool fail(Lexer *lexer, size_t offset, const char *message) {
     return false;
 }
 
+static char unescape(char letter) {
+    switch (letter) {
+    case 'n':
+        return '\n';
+    case 't':
+        return '\t';
+    default:
+        return letter;
+    }
+}
+
 /* An unknown escape keeps its backslash, so that a pattern can be written '\d+'. */
 static bool lex_string(Lexer *lexer, Token *token) {
     Buf value = {.arena = lexer->arena};
@@ -45,7 +56,7 @@ static bool lex_string(Lexer *lexer, Token *token) {
             return true;
         }
         if (byte == '\\' && next && strchr("\\'nt", next)) {
-            byte = (char)(next == 'n' ? '\n' : next == 't' ? '\t' : next);
+            byte = unescape(next);
             lexer->offset++;
         }
         buf_char(&value, byte);
@@ -106,14 +117,19 @@ static bool lex_token(Lexer *lexer, Token *token) {
         lexer->offset += is_escaped;
         return lex_string(lexer, token);
     }
-    token->kind = isdigit(peek(lexer, 0))        ? TOKEN_NUMBER
-                  : is_word_byte(peek(lexer, 0)) ? TOKEN_WORD
-                                                 : TOKEN_SYMBOL;
-    while (token->kind == TOKEN_WORD && is_word_byte(peek(lexer, 0))) {
-        lexer->offset++;
+    bool lexed = true;
+    if (isdigit(peek(lexer, 0))) {
+        token->kind = TOKEN_NUMBER;
+        lexed = lex_number(lexer);
+    } else if (is_word_byte(peek(lexer, 0))) {
+        token->kind = TOKEN_WORD;
+        while (is_word_byte(peek(lexer, 0))) {
+            lexer->offset++;
+        }
+    } else {
+        token->kind = TOKEN_SYMBOL;
+        lexed = lex_symbol(lexer);
     }
-    const bool lexed =
-        token->kind == TOKEN_WORD || (token->kind == TOKEN_NUMBER ? lex_number(lexer) : lex_symbol(lexer));
     token->text = str_slice(lexer->text, token->offset, lexer->offset);
     return lexed;
 }

@@ -1,4 +1,6 @@
 /* Recursive descent. Every production gives NULL after a mistake. */
+#include "ocl/parser.h"
+
 #include "ocl/lexer.h"
 #include "support/limits.h"
 
@@ -34,9 +36,11 @@ static bool is_name(const Token *token) {
 }
 
 static bool eat(Parser *parser, const char *text) {
-    const bool found = token_is(parser->token, text);
-    parser->token += found;
-    return found;
+    if (!token_is(parser->token, text)) {
+        return false;
+    }
+    parser->token++;
+    return true;
 }
 
 static Expr *fail(Parser *parser, Str message) {
@@ -73,7 +77,9 @@ static Expr *with_operand(Parser *parser, Expr *expr, Expr *child) {
         return NULL;
     }
     VEC_PUSH(parser->arena, &expr->operands, child);
-    expr->height = child->height >= expr->height ? child->height + 1 : expr->height;
+    if (child->height >= expr->height) {
+        expr->height = child->height + 1;
+    }
     return expr->height > LIMIT_EXPRESSION_DEPTH ? too_deep(parser) : expr;
 }
 
@@ -101,7 +107,9 @@ static bool parse_declaration(Parser *parser, Expr *expr) {
     parser->token++;
     if (eat(parser, ":")) {
         const bool is_collection = is_name(parser->token) && token_is(parser->token + 1, "(");
-        parser->token += is_collection ? 2 : 0;
+        if (is_collection) {
+            parser->token += 2;
+        }
         if (!is_name(parser->token)) {
             return expected(parser, "a type");
         }

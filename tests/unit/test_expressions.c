@@ -8,6 +8,7 @@
 
 #include "links/linker.h"
 #include "model/extract.h"
+#include "ocl/check.h"
 #include "support/disk.h"
 #include "support/limits.h"
 #include "support/text.h"
