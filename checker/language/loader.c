@@ -1,5 +1,6 @@
 #include "language/loader.h"
 
+#include "ocl/check.h"
 #include "support/text.h"
 #include "yaml/scalar.h"
 
