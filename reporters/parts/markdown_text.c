@@ -48,12 +48,33 @@ static bool is_plain_word(Str word) {
     return true;
 }
 
+/* Messages set commands in backticks: "see `docker volume ls`." Cuts such a span, and a full stop or the like
+ * after it, off the start of `rest`. Absent when there is none. */
+static Str take_span(Arena *arena, Str *rest) {
+    const size_t close = str_starts(*rest, STR("`")) ? str_find(*rest, STR("`"), 1) : STR_NOT_FOUND;
+    if (close == STR_NOT_FOUND || close == 1) {
+        return STR_NONE;
+    }
+    const size_t space = str_find(*rest, STR(" "), close);
+    const Str ending = str_slice(*rest, close + 1, space);
+    if (ending.length > 1 || !is_plain_word(ending)) {
+        return STR_NONE;
+    }
+    const Str span = str_concat(arena, markdown_code(arena, str_slice(*rest, 1, close)), ending);
+    *rest = str_skip(*rest, close + ending.length + 2);
+    return span;
+}
+
 Str markdown_prose(Arena *arena, Str printable) {
     Buf buf = {.arena = arena};
-    Str word;
-    while (str_next(&printable, ' ', &word)) {
+    while (printable.length) {
+        Str piece = take_span(arena, &printable);
+        if (!piece.data) {
+            str_next(&printable, ' ', &piece);
+            piece = is_plain_word(piece) ? piece : markdown_code(arena, piece);
+        }
         buf_text(&buf, buf.length ? " " : "");
-        buf_add(&buf, is_plain_word(word) ? word : markdown_code(arena, word));
+        buf_add(&buf, piece);
     }
     return buf_str(&buf);
 }

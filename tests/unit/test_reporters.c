@@ -660,6 +660,11 @@ static void test_sarif_stops_at_what_code_scanning_accepts(void **state) {
 
 /* markdown */
 
+static void test_markdown_keeps_a_command_in_one_span(void **state) {
+    add_finding(*state, STR("a.yaml"), 1)->message = STR("see `ls -l @a`. Or `b`@c, `` or `d");
+    assert_has(report(*state, report_markdown), ": see `ls -l @a`. Or `` `b`@c, `` ``` `` ``` or `` `d `` (");
+}
+
 static void test_markdown_layout(void **state) {
     add_repairable(*state, STR("a.yaml"), 21);
     assert_string_equal(report(*state, report_markdown).data,
@@ -808,6 +813,7 @@ int main(void) {
         SCENE_TEST(test_sarif_offers_a_fix_once_and_no_secret),
         SCENE_TEST(test_sarif_limits),
         SCENE_TEST(test_sarif_stops_at_what_code_scanning_accepts),
+        SCENE_TEST(test_markdown_keeps_a_command_in_one_span),
         SCENE_TEST(test_markdown_layout),
         SCENE_TEST(test_markdown_leaves_out_secrets),
         SCENE_TEST(test_markdown_patch_cannot_close_its_block),
