@@ -14,6 +14,8 @@ from casefile import all_cases
 from harness import ROOT, Scratch
 
 SCHEMA = json.loads((ROOT / "docs" / "knockon.schema.json").read_text())
+# A link needs `to` unless it has a path, and a bound needs `of` unless it has an invariant.
+CONDITIONAL = {"links": ["to"], "constraints": ["of"]}
 UNKNOWN = "zzzzzzzzzzzzzzzzzzzz"
 SAMPLE = yaml.safe_load("""
 packs: [common]
@@ -25,17 +27,50 @@ references: [{kind: Exporter, field: auth, to: Secret}]
 types:
   Pool: {key: name, attributes: {name: {}, file: {}}, places: [{at: ., set: {file: a}, paths: {name: id}}]}
   Label: {in: Pool, attributes: {key: {}, value: {}}, set: {key: a}, paths: {value: .}}
+  Any:
+    attributes: {name: {}, library: {}, use: {}, op: {}, path: {}, from: {}, value: {}, fieldPath: {}, create: {},
+                 delimiter: {}, index: {}}
 extend:
   Pool: {attributes: {size: {type: integer}}, places: [{at: pool}]}
 links:
   twin: {from: Pool, to: Pool, match: {name: name}, agree: {file: file}, unresolved: {new: warning}, as: twin}
+  near: {from: Pool, to: Pool, match: {name: name}, here: {habit: 3}}
   alike: {from: Pool, to: Pool, select: {terms: Label, labels: Label}}
   file: {from: Pool, path: {attribute: file}, as: source}
   inner: {from: Pool, to: Pool, within: self.twin, pointer: {attribute: file}}
+  chart:
+    from: Any
+    to: Any
+    match: {name: name}
+    package:
+      role: read
+      layout: {manifest: m, defaults: d, templates: t, parts: p, data: D, shared: s, loader: L, source: self,
+               overrides: self,
+               types: {root: Any, part: Any, values: Any, key: Any, template: Any, read: Any, call: Any, define: Any}}
 units:
+  layers:
+    root: Any
+    verbatim: {Any: 'true'}
+    build:
+      documents: Any
+      selectByTerms: {name: labels}
+      mergeKeys: {ports: port}
+      steps:
+        - {gather: self, files: self.enclosing(File)}
+        - {generate: self, fields: {a: name}, entries: self, into: data, key: name, value: value}
+        - {patch: self, targets: self, fragments: self, operations: self}
+        - {transform: true}
+        - {write: self, fields: [{at: a, value: value}]}
+        - {copy: self, copies: self, source: self, destinations: self, select: self, reject: self, paths: self}
+        - {obscure: self}
   pool: {root: Pool, sets: {Pool.file: name}, prefixes: {Pool.name: name}, suffixes: {Pool.name: name}}
 constraints:
-  fits: {context: Pool, inv: self.size > 0}
+  fits:
+    context: Pool
+    inv: self.size <= self.twin.size
+    leaders: [self.twin.size]
+    followers: [self.size]
+    bounds: [{of: size, min: 1, reason: none is too few}]
 """)
 
 
@@ -63,6 +98,8 @@ def resolved(schema):
 def mappings(value, schema, path=()):
     """The path and the schema of each mapping in the sample."""
     schema = resolved(schema)
+    if isinstance(value, dict) and "oneOf" in schema:
+        (schema,) = (choice for choice in map(resolved, schema["oneOf"]) if choice["required"][0] in value)
     if isinstance(value, list):
         for index, item in enumerate(value):
             yield from mappings(item, schema, (*path, index))
@@ -111,6 +148,9 @@ class Schema(Scratch):
         jsonschema.validate(SAMPLE, SCHEMA)
         self.assertEqual(self.complaint(SAMPLE), "")
 
+    def test_the_sample_shows_every_mapping(self):
+        self.assertEqual(len(records()), json.dumps(SCHEMA).count('"properties": {'))
+
     def test_same_keys(self):
         for path, schema in records():
             with self.subTest(path):
@@ -119,7 +159,6 @@ class Schema(Scratch):
 
     def test_same_values(self):
         """The pack names have a test of their own."""
-        exemplified = [schema for _, schema in records()]
         for path, schema in records():
             for key in sorted(set(schema["properties"]) - {"version", "packs", "requires"}):
                 inner = resolved(schema["properties"][key])
@@ -128,17 +167,17 @@ class Schema(Scratch):
                     self.assertEqual(choices_in(complaint), choices_of(inner))
                     takes_only_mappings = inner.get("type") in ("object", ["object", "null"])
                     self.assertEqual("expected a mapping" in complaint, takes_only_mappings, complaint)
-                    self.assertTrue("properties" not in inner or inner in exemplified, "SAMPLE has no example")
 
     def test_same_required_keys(self):
-        """A link needs `to` unless it has a path."""
         for path, schema in records():
             for key in sample_at(path)[1]:
                 sample, mapping = sample_at(path)
                 del mapping[key]
                 with self.subTest((*path, key)):
-                    is_needed = f"'{key}' is missing" in self.complaint(sample)
-                    self.assertEqual(is_needed, key in [*schema.get("required", []), "to"])
+                    is_needed = bool(re.search(f"'{key}' is missing|a step needs one of", self.complaint(sample)))
+                    self.assertEqual(
+                        is_needed, key in [*schema.get("required", []), *CONDITIONAL.get(path[0] if path else "", [])]
+                    )
 
     def test_same_packs(self):
         packs = {path.name.removesuffix(".yaml") for path in (ROOT / "rules").iterdir()}
