@@ -36,6 +36,15 @@ types:
       name: {path: port, pattern: '^(?!\d+$).+'}
       protocol: {default: TCP, fixed: true}
 
+  PolicyRange:
+    in: Resource
+    when: self.kind = 'NetworkPolicy'
+    at: spec.ingress[].ports[]
+    where: self.endPort <> null
+    attributes:
+      first: {path: port, type: integer}
+      last: {path: endPort, type: integer}
+
   # On a Service too, the annotation gives a port of the pods.
   ScrapePort:
     at: 'metadata.annotations."prometheus.io/port"'
@@ -122,3 +131,17 @@ links:
     unresolved: {new: ignore, deleted: warning, redirected: ignore}
     message: container "{self.enclosing(Container).name}" has no variable "{self.name}" to expand
     reason: Kubernetes leaves $(NAME) as it is when the container has no such variable, so the program gets that text.
+
+constraints:
+  policy-range:
+    context: PolicyRange
+    inv: >-
+      let policy = self.enclosing(Resource) in
+      policy.nested(Selector)->select(s | s.enclosing(Peer) = null).pods.nested(ContainerPort)->forAll(port |
+        self.first@pre <= port.number@pre and port.number@pre <= self.last@pre and port.number <> port.number@pre implies
+          policy.nested(PolicyRange)->exists(first <= port.number and port.number <= last)
+          or policy.nested(PolicyPort)->exists(named | named.number <> null and named.number = port.number
+            or named.name <> null and port.name <> null and named.name = port.name))
+    severity: warning
+    message: a port of its pods has left the range {self.first} to {self.last} that NetworkPolicy "{self.enclosing(Resource).name}" admits
+    reason: A policy blocks a port that moved out of its range. Which end should give way is for a person to say.
