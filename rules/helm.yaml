@@ -78,6 +78,8 @@ types:
 
   # A tree of keys: a chart's defaults, an override of them, a schema, or a path such as cache.enabled.
   ChartValues:
+    # Helm takes the last of two equal keys, and a file under ci/ may be another tool's.
+    duplicates: allow
     attributes:
       use: {path: null, default: sets}
       form: {path: null, default: tree}
