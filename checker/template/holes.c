@@ -40,11 +40,11 @@ static Hole next_hole(Arena *arena, const Template *template, const Canonical *a
     const Action *action = template->actions.items[first];
     const Span whole = {action->span.start, action->end};
     if (action->kind == ACTION_OUTPUT || action->kind == ACTION_CALL) {
-        return (Hole){starts_new_line(action) ? HOLE_GAP : HOLE_VALUE, whole, all[first]};
+        return (Hole){.kind = starts_new_line(action) ? HOLE_GAP : HOLE_VALUE, .span = whole, .canonical = all[first]};
     }
     if (!action_has_body(action) || action->is_else ||
         !(action->name || is_on_one_line(template->text, whole))) {
-        return (Hole){HOLE_SILENT, action->span, all[first]};
+        return (Hole){.kind = HOLE_SILENT, .span = action->span, .canonical = all[first]};
     }
     bool has_new_line = false;
     for (; *position < template->actions.count && template->actions.items[*position]->span.start < whole.end;
@@ -52,9 +52,9 @@ static Hole next_hole(Arena *arena, const Template *template, const Canonical *a
         has_new_line |= starts_new_line(template->actions.items[*position]);
     }
     if (action->name || has_new_line) {
-        return (Hole){HOLE_GAP, whole, all[first]};
+        return (Hole){.kind = HOLE_GAP, .span = whole, .canonical = all[first]};
     }
-    return (Hole){HOLE_VALUE, whole, join_canonical(arena, template, all, first, *position)};
+    return (Hole){.kind = HOLE_VALUE, .span = whole, .canonical = join_canonical(arena, template, all, first, *position)};
 }
 
 static bool is_blank(Str text, size_t start, size_t end) {
@@ -75,6 +75,7 @@ static size_t settle_line(Str text, Holes *holes, size_t first) {
     const Str rest = str_trim(str_slice(text, after, text_line_end(text, after)));
     is_bare &= !rest.length || rest.data[0] == '#';
     for (size_t i = first; is_bare && i < end; i++) {
+        items[i].is_alone = true;
         items[i].kind = items[i].kind == HOLE_VALUE ? HOLE_GAP : items[i].kind;
     }
     return end;
@@ -93,16 +94,28 @@ Holes holes_find(Arena *arena, const Template *template) {
     return holes;
 }
 
+/* A line of spaces at the start of a block scalar would set its indentation, so a line that is gone turns into
+ * empty ones. */
+static void mask_hole(char *masked, const Hole *hole) {
+    size_t start = hole->span.start;
+    while (hole->is_alone && start > 0 && (masked[start - 1] == ' ' || masked[start - 1] == '\t')) {
+        start--;
+    }
+    for (size_t i = start; i < hole->span.end; i++) {
+        if (hole->kind == HOLE_VALUE) {
+            masked[i] = 'x';
+        } else if (hole->is_alone) {
+            masked[i] = '\n';
+        } else if (masked[i] != '\n') {
+            masked[i] = ' ';
+        }
+    }
+}
+
 Str holes_mask(Arena *arena, Str text, const Holes *holes) {
     char *masked = (char *)str_copy(arena, text).data;
     VEC_EACH (hole, holes) {
-        for (size_t i = hole->span.start; i < hole->span.end; i++) {
-            if (hole->kind == HOLE_VALUE) {
-                masked[i] = 'x';
-            } else if (masked[i] != '\n') {
-                masked[i] = ' ';
-            }
-        }
+        mask_hole(masked, hole);
     }
     return (Str){masked, text.length};
 }

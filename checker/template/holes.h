@@ -14,6 +14,7 @@ typedef struct Hole {
     HoleKind kind;
     Span span;
     Canonical canonical; /* of a value */
+    bool is_alone;       /* its line holds nothing but actions */
 } Hole;
 
 typedef VEC(Hole) Holes;
