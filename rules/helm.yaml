@@ -16,6 +16,7 @@ readers:
 types:
   Chart:
     files: Chart.yaml
+    duplicates: allow
     where: self.name <> null
     key: name
     attributes:
@@ -26,6 +27,7 @@ types:
 
   ChartDependency:
     at: dependencies[]
+    duplicates: allow
     places:
       - {in: Chart}
       - {files: requirements.yaml}
@@ -46,6 +48,7 @@ types:
       home: {path: null, default: charts}
       name: {path: null, fixed: true}
       folder: {compute: "self.home + '/' + self.name"}
+      source: {path: chart.spec.sourceRef.name}
     places:
       - when: self.kind = 'HelmRelease'
         at: spec
@@ -59,8 +62,15 @@ types:
       - in: File
         files: ['kustomization.{yaml,yml}', Kustomization]
         at: helmCharts[]
-        where: self.name <> null
+        where: self.name <> null and (self.repo = null or self.version = null)
         paths: {path: null, name: name, home: ../../helmGlobals.chartHome}
+  # Nor does a HelmRelease whose GitRepository is.
+  PinnedChartSource:
+    in: Resource
+    when: self.kind = 'GitRepository'
+    at: spec.ref.{tag,semver,commit}
+    attributes:
+      name: {path: null, fallback: Resource.name}
 
   # A file of values that an install names.
   ChartValuesPath:
@@ -91,6 +101,7 @@ types:
         where: self.apiVersion = null or self.kind = null
       - {files: values.schema.json, set: {use: describes, form: schema}}
       - {in: ChartDependency, at: condition, pattern: '[^,\s]+', set: {use: reads, form: path}}
+      - {in: ChartDependency, at: import-values, set: {use: imports, form: none}}
       - {in: ChartInstall, at: [values, valuesInline, helm.valuesObject]}
       - {in: ChartInstall, at: helm.values, parse: yaml}
       - {in: ChartInstall, at: 'helm.{parameters,fileParameters}[].name', pattern: '^[^\\]+$', set: {form: path}}
@@ -174,9 +185,15 @@ links:
     message: the dependency "{self.name}" is pinned to {self.pin}, which is not the version at {self.folder}
     reason: Helm refuses a file:// dependency whose version does not fit.
 
+  install-source:
+    {from: ChartInstall, to: PinnedChartSource, match: {source: name}, units: ignore, check: false, as: pins, many: true}
   install-path:
-    {from: ChartInstall, path: {<<: *manifest, attribute: path, from: root}, check: false, as: manifest, inverse: chartInstalls}
-  install-folder: {from: ChartInstall, path: *manifest, check: false, as: nearManifest, inverse: nearChartInstalls}
+    from: ChartInstall
+    when: self.pins->isEmpty()
+    path: {<<: *manifest, attribute: path, from: root}
+    check: false
+    inverse: chartInstalls
+  install-folder: {from: ChartInstall, path: *manifest, check: false, inverse: nearChartInstalls}
   values-path:
     {from: ChartValuesPath, when: self.start <> 'file', path: {attribute: full, from: root}, check: false, as: file}
   near-values-path: {from: ChartValuesPath, when: self.start = 'file', path: path, check: false, as: nearFile}

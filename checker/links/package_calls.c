@@ -122,6 +122,17 @@ static const Actions *body_around(const Word *word) {
     return body;
 }
 
+static bool is_conditional(const Package *package, const Entity *call) {
+    const Word *word = entity_word(package->linker, call);
+    VEC_EACH (action, &word->template->actions) {
+        if ((*action)->kind == ACTION_IF && (*action)->span.end <= word->span.start &&
+            word->span.start < (*action)->end) {
+            return true;
+        }
+    }
+    return false;
+}
+
 typedef enum Liveness { NOT_A_TEMPLATE, UNUSED, RENDERED } Liveness;
 
 static Liveness liveness_of(Package *package, const Entity *call) {
@@ -174,7 +185,10 @@ static Binding judge_missing(Package *package, const Entity *call) {
     // A chart that renames its own copy of a library's template may mean the calls to go to the library.
     const bool may_be_copy =
         may_exist && !str_equal(prefix_of(name), prefix_of(call_name(binding.targets.items[0])));
-    binding.signs |= sign_if(liveness == RENDERED && !may_exist, SIGN_HERE_BY_NATURE) |
+    // `include "extra_config"` under a switch is how a chart lets a parent add something.
+    const bool may_be_hook =
+        binding.state == BINDING_NEW && !str_contains(name, STR(".")) && is_conditional(package, call);
+    binding.signs |= sign_if(liveness == RENDERED && !may_exist && !may_be_hook, SIGN_HERE_BY_NATURE) |
                      sign_if(may_be_copy, SIGN_UNSTATED);
     return binding;
 }

@@ -3,6 +3,7 @@
 #include "links/package_calls.h"
 #include "links/package_files.h"
 #include "links/package_keys.h"
+#include "links/package_reads.h"
 #include "links/package_words.h"
 #include "model/renames.h"
 
@@ -96,6 +97,9 @@ static Binding binding_in_role(Linker *linker, const Link *link, const Entity *s
     case PACKAGE_HOME:
         return home_binding(linker, layout, source, revision);
     case PACKAGE_READ:
+        VEC_EACH (package, &reach_of(linker, layout)->keys) {
+            package_reads(*package);
+        }
         return read_binding(linker, layout, source, revision);
     case PACKAGE_CALL:
         return call_binding(linker, layout, source, revision);

@@ -23,7 +23,7 @@ static void add_defaults(Slot *slot, const Entity *holder) {
     VEC_EACH (key, &keys) {
         if (key_name(package, *key).data) {
             Slot *child = slot_follow(slot, key_name(package, *key)).slot;
-            child->key = child->key ? child->key : *key;
+            child->key = *key;
             add_defaults(child, *key);
         }
     }

@@ -8,12 +8,12 @@ bool slot_is_shared(Slot *slot) {
     return str_equal(slot_top(slot)->name, slot->package->layout->shared) || (inner && slot_is_shared(inner));
 }
 
-static bool sets_values(const PackageLayout *layout, const Entity *values) {
-    return values && str_is(field_text((Field){values, layout->use}), "sets");
+static bool has_use(const PackageLayout *layout, const Entity *values, const char *use) {
+    return values && str_is(field_text((Field){values, layout->use}), use);
 }
 
 bool key_sets_value(const PackageLayout *layout, const Entity *key) {
-    return sets_values(layout, entity_enclosing(key, layout->values));
+    return has_use(layout, entity_enclosing(key, layout->values), "sets");
 }
 
 static bool leads_to(Slot *slot, const Slot *wanted) {
@@ -51,14 +51,16 @@ static bool defaults_give_key(Package *user, const Slot *parent, Str name) {
 static Supply overrides_supply(Package *user, const Slot *parent, Str name) {
     size_t all = 0;
     size_t giving = 0;
+    bool imports = false; // What a package takes from a part may be any key.
     VEC_EACH (values, package_overrides(user)) {
-        if (sets_values(user->layout, *values)) {
+        imports |= has_use(user->layout, *values, "imports");
+        if (has_use(user->layout, *values, "sets")) {
             all++;
             giving += gives_key(user, *values, parent, name);
         }
     }
     if (!giving) {
-        return SUPPLY_NONE;
+        return imports ? SUPPLY_SOME : SUPPLY_NONE;
     }
     return giving == all ? SUPPLY_ALL : SUPPLY_SOME;
 }

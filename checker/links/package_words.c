@@ -30,13 +30,13 @@ static void add_uses(Served *served, const PackageReads *reads, const Entity *re
     }
 }
 
-/* Unless `follows_all`, a package that only uses the word's own counts when it has been followed anyway. */
+/* Unless `follows_all`, only the packages count that have been followed already. */
 static Served gather_uses(const Packages *homes, const Entity *read, bool follows_all) {
     Served served = {0};
     VEC_EACH (home, homes) {
         const Packages users = package_with_users(*home);
         VEC_EACH (user, &users) {
-            if (follows_all || *user == *home || (*user)->reads) {
+            if (follows_all || (*user)->reads) {
                 add_uses(&served, package_reads(*user), read);
             }
         }

@@ -5,7 +5,8 @@
 #include "links/binding.h"
 #include "links/packages.h"
 
-/* As link_binding, for an entity of the layout's `read` type. */
+/* As link_binding, for an entity of the layout's `read` type. It knows only of the packages that
+ * package_reads has followed, so that a word which nothing asks about costs nothing. */
 Binding read_binding(Linker *linker, const PackageLayout *layout, const Entity *read, Revision revision);
 
 /* Adds the words that read a key which the package has lost or renamed. */

@@ -20,7 +20,7 @@ static void add_word(TreeBuilder *builder, const Word *word, const char *context
     builder_open(builder, NODE_MAPPING, word->span);
     add_key(builder, word->span, "name");
     if (word->spelling == SPELLING_INDIRECT) {
-        builder_add_fact(builder, word->span, word->text);
+        builder_add_fact(builder, word->span, str_copy(builder->arena, word->text));
     } else {
         builder_add_slice(builder, word->span);
     }
@@ -94,13 +94,13 @@ void go_template_describe(TreeBuilder *builder, const Template *template, const 
     builder_close(builder, STR("go-template"));
 }
 
-const Template *go_template_start(TreeBuilder *builder, Str bytes) {
+const Template *go_template_start(TreeBuilder *builder, Arena *scratch, Str bytes) {
     enum { VALUES_PER_WORD = 5 };
     Tree *tree = builder->tree;
     if (!builder_start(builder, bytes)) {
         return NULL;
     }
-    const Template *template = template_parse(builder->arena, tree->text);
+    const Template *template = template_parse(scratch, tree->text);
     tree->problem = template->problem;
     tree->problem_offset = template->problem_offset;
     if ((template->keys.count + template->actions.count) * VALUES_PER_WORD > LIMIT_FILE_VALUES) {
@@ -113,9 +113,11 @@ const Template *go_template_start(TreeBuilder *builder, Str bytes) {
 
 bool go_template_parse(Arena *arena, Str bytes, Tree *tree) {
     TreeBuilder builder = {.arena = arena, .tree = tree};
-    const Template *template = go_template_start(&builder, bytes);
+    Arena scratch = {0};
+    const Template *template = go_template_start(&builder, &scratch, bytes);
     if (template) {
         go_template_describe(&builder, template, &(Gaps){&(Span){0, tree->text.length}, 1, 1});
     }
-    return template != NULL;
+    arena_free(&scratch);
+    return !tree->problem.data;
 }

@@ -9,8 +9,9 @@
 /* False, with a `problem`, when the bytes are no template. The arena owns the tree, which borrows `bytes`. */
 bool go_template_parse(Arena *arena, Str bytes, Tree *tree);
 
-/* Starts the tree and parses its text. NULL, with a `problem` in the tree, when it is no template. */
-const Template *go_template_start(TreeBuilder *builder, Str bytes);
+/* Starts the tree and parses its text into `scratch`, which the tree does not borrow from. NULL, with a
+ * `problem` in the tree, when it is no template. */
+const Template *go_template_start(TreeBuilder *builder, Arena *scratch, Str bytes);
 
 typedef VEC(Span) Gaps;
 

@@ -7,6 +7,7 @@
 
 typedef struct Copying {
     TreeBuilder *builder;
+    Arena *scratch;
     const Holes *holes;
 } Copying;
 
@@ -37,15 +38,16 @@ static Str value_of(const Copying *copying, const Node *node) {
         return node->length ? node_text(node) : STR("");
     }
     const bool is_as_written = node->style != STYLE_BLOCK && node->length == inside.end - inside.start;
-    return is_as_written
-               ? holes_value(copying->builder->arena, copying->builder->tree->text, copying->holes, inside)
-               : STR_NONE;
+    return is_as_written ? holes_value(copying->scratch, copying->builder->tree->text, copying->holes, inside)
+                         : STR_NONE;
 }
 
 static void copy_scalar(const Copying *copying, const Node *node) {
     const Str value = value_of(copying, node);
     const Str source = str_slice(copying->builder->tree->text, node->start, node->end);
-    Node *copy = builder_add_fact(copying->builder, extent_of(node), value.data ? value : source);
+    const bool is_source = !value.data || str_equal(value, source);
+    Node *copy = builder_add_fact(copying->builder, extent_of(node),
+                                  is_source ? source : str_copy(copying->builder->arena, value));
     copy->is_opaque = node->is_opaque || !value.data;
     copy->is_tagged = node->is_tagged;
     copy->is_derived = node->kind != NODE_SCALAR || node->style == STYLE_BLOCK;
@@ -53,7 +55,7 @@ static void copy_scalar(const Copying *copying, const Node *node) {
 }
 
 static void copy_entries(const Copying *copying, const NodeList *mappings) {
-    Arena *arena = copying->builder->arena;
+    Arena *arena = copying->scratch;
     Map by_key = {0};
     VEC(Branches *) entries = {0};
     VEC_EACH (mapping, mappings) {
@@ -98,7 +100,7 @@ static void copy_alternatives(const Copying *copying, const NodeList *nodes) {
     NodeList mappings = {0};
     VEC_EACH (node, nodes) {
         if (!node_is_null(*node)) {
-            VEC_PUSH(copying->builder->arena, (*node)->kind == NODE_MAPPING ? &mappings : &written, *node);
+            VEC_PUSH(copying->scratch, (*node)->kind == NODE_MAPPING ? &mappings : &written, *node);
         }
     }
     if (mappings.count) {
@@ -124,27 +126,32 @@ static Gaps gaps_of(Arena *arena, const Holes *holes) {
     return gaps;
 }
 
-bool yaml_template_parse(Arena *arena, Str bytes, Tree *tree) {
-    TreeBuilder builder = {.arena = arena, .tree = tree};
-    const Template *template = go_template_start(&builder, bytes);
-    if (!template) {
-        return false;
-    }
-    const Holes holes = holes_find(arena, template);
+static void add_documents(TreeBuilder *builder, Arena *scratch, const Template *template) {
+    const Holes holes = holes_find(scratch, template);
     Tree masked;
-    if (!tree_parse(arena, holes_mask(arena, tree->text, &holes), &masked) ||
+    if (!tree_parse(scratch, holes_mask(scratch, template->text, &holes), &masked) ||
         masked.encoding != ENCODING_UTF8) {
-        go_template_describe(&builder, template, &(Gaps){&(Span){0, tree->text.length}, 1, 1});
-        return true;
+        go_template_describe(builder, template, &(Gaps){&(Span){0, template->text.length}, 1, 1});
+        return;
     }
-    const Gaps gaps = gaps_of(arena, &holes);
-    go_template_describe(&builder, template, &gaps);
+    const Gaps gaps = gaps_of(scratch, &holes);
+    go_template_describe(builder, template, &gaps);
     VEC_EACH (document, &masked.documents) {
         if (document->root->kind == NODE_MAPPING) {
-            copy_node(&(Copying){&builder, &holes}, document->root);
+            copy_node(&(Copying){builder, scratch, &holes}, document->root);
         }
     }
-    return true;
+}
+
+bool yaml_template_parse(Arena *arena, Str bytes, Tree *tree) {
+    TreeBuilder builder = {.arena = arena, .tree = tree};
+    Arena scratch = {0};
+    const Template *template = go_template_start(&builder, &scratch, bytes);
+    if (template) {
+        add_documents(&builder, &scratch, template);
+    }
+    arena_free(&scratch);
+    return !tree->problem.data;
 }
 
 /* The value as YAML's parser sees it. */

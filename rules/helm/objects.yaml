@@ -1,11 +1,12 @@
 # Kubernetes references between the templates of one chart. A value is its text and its actions, and only what
 # resolved in the base is judged. A key that several branches give is a list, which is why paths end in [].
 version: 1
-requires: [kubernetes]
+requires: [common, kubernetes]
 
 types:
   ChartObject:
     where: self.kind <> null
+    duplicates: allow
     places:
       - {syntax: yaml-template}
       # A template without any action.
@@ -120,6 +121,14 @@ types:
     in: ChartSelector
     at: '*'
     attributes: *label
+
+extend:
+  SecretValue:
+    places:
+      - {in: ChartObject, when: self.kind = 'Secret', at: '{data,stringData}.*', where: "not self.matches('(?s).*[{][{].*')"}
+  UrlPassword:
+    places:
+      - {syntax: yaml-template, at: '**', pattern: '://[^\s/:@]*:\K[^\s/{]+(?=@)'}
 
 links:
   object-chart: {from: ChartObject, to: Chart, package: {role: home, layout: value-read}, check: false, as: chart, inverse: chartObjects}

@@ -142,11 +142,25 @@ class Helm(Scratch):
                 files | {f"mail/templates/{i}.yaml": "level: {{ .Values.level }}\n" for i in range(other_templates)}
             )
             self.replace("shop/values.yaml", "level", "verbosity")
+            self.write({"shop/templates/new.yaml": "kind: Pod\nname: {{ .Release.Name }}\n"})
             report = self.report()
             self.assertEqual([edit["file"] for edit in report["edits"]], ["shop/templates/all.yaml"])
+            (self.repo / "shop/templates/new.yaml").unlink()
             return report["stats"]["files"]
 
         self.assertEqual(files_read(1), files_read(20))
+
+    def test_secrets_in_templates_are_not_shown(self):
+        secret = "kind: Secret\nstringData: {token: hunter2, level: {{ .Values.level }}}\n"
+        url = "---\nkind: ConfigMap\ndata: {url: 'https://shop:hunter3@db', level: {{ .Values.level }}}\n"
+        self.commit(
+            {"Chart.yaml": CHART.format("shop"), "values.yaml": "level: info\n", "templates/all.yaml": secret + url}
+        )
+        self.replace("values.yaml", "level", "verbosity")
+        text = self.knockon("check", status=1).stdout.decode()
+        self.assertIn("token:", text)
+        self.assertIn("https://shop:", text)
+        self.assertNotIn("hunter", text)
 
     def test_a_staged_change_of_a_helper_alone_is_checked(self):
         self.commit(
