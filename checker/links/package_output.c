@@ -1,6 +1,7 @@
 #include "links/package_output.h"
 
 #include "model/renames.h"
+#include "template/canonical.h"
 
 /* Where the text's actions begin and end. Empty when it has none. */
 static Str actions_of(Str text) {
@@ -33,6 +34,12 @@ static bool awaits_rename(const Model *model, const PackageLayout *layout, Str t
     return false;
 }
 
+/* Whether an action of the text needs a loop or a variable of its own template. */
+static bool is_tied_to_its_place(Str text) {
+    return str_contains(actions_of(text), STR("$")) ||
+           str_contains(actions_of(text), STR(CANONICAL_LOOP_MARK));
+}
+
 static void review_equation(const View *view, const Link *link, const Equation *equation, Binding *binding) {
     const Model *model = view->linker->model;
     const Str written = field_text(equation->follower);
@@ -40,8 +47,9 @@ static void review_equation(const View *view, const Link *link, const Equation *
     if (awaits_rename(model, link->package->layout, written) ||
         awaits_rename(model, link->package->layout, wanted)) {
         binding->state = BINDING_NONE;
-    } else if (!str_equal(actions_of(written), actions_of(wanted))) {
-        binding->signs |= SIGN_UNSTATED;
+    } else if (!str_equal(actions_of(written), actions_of(wanted)) &&
+               (is_tied_to_its_place(written) || is_tied_to_its_place(wanted))) {
+        binding->state = BINDING_NONE; // Two loops or two variables may well give the same text.
     }
 }
 

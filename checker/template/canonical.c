@@ -5,9 +5,6 @@
 /* Variables that repeat each other could double the text at each step. */
 enum { LONGEST_CANONICAL = 1000 };
 
-/* What depends on a loop is written with this mark, which no template can hold. */
-#define LOOP_MARK "@"
-
 typedef struct Alias {
     Str name, text;
 } Alias;
@@ -187,10 +184,11 @@ static void enter(Scope *scope, const Action *action) {
     if (!action->pipeline || !(moves_dot || action->pipeline->variables.count)) {
         return;
     }
-    const Str text = operand_text(scope, action->pipeline, action->kind == ACTION_RANGE ? LOOP_MARK : "");
+    const Str text =
+        operand_text(scope, action->pipeline, action->kind == ACTION_RANGE ? CANONICAL_LOOP_MARK : "");
     declare(scope, action->pipeline, text);
     if (moves_dot) {
-        scope->dot = scope->is_too_long ? STR(LOOP_MARK) : text;
+        scope->dot = scope->is_too_long ? STR(CANONICAL_LOOP_MARK) : text;
     }
 }
 

@@ -5,6 +5,9 @@
 
 #include "template/parser.h"
 
+/* What depends on a loop is written with this mark, which no action can hold. */
+#define CANONICAL_LOOP_MARK "@"
+
 typedef struct Canonical {
     Str text;          /* with its braces; absent when it would be too long */
     bool is_quoted;    /* the action also puts quotes around its output */

@@ -40,7 +40,8 @@ static Hole next_hole(Arena *arena, const Template *template, const Canonical *a
     const Action *action = template->actions.items[first];
     const Span whole = {action->span.start, action->end};
     if (action->kind == ACTION_OUTPUT || action->kind == ACTION_CALL) {
-        return (Hole){.kind = starts_new_line(action) ? HOLE_GAP : HOLE_VALUE, .span = whole, .canonical = all[first]};
+        return (Hole){
+            .kind = starts_new_line(action) ? HOLE_GAP : HOLE_VALUE, .span = whole, .canonical = all[first]};
     }
     if (!action_has_body(action) || action->is_else ||
         !(action->name || is_on_one_line(template->text, whole))) {
@@ -54,7 +55,9 @@ static Hole next_hole(Arena *arena, const Template *template, const Canonical *a
     if (action->name || has_new_line) {
         return (Hole){.kind = HOLE_GAP, .span = whole, .canonical = all[first]};
     }
-    return (Hole){.kind = HOLE_VALUE, .span = whole, .canonical = join_canonical(arena, template, all, first, *position)};
+    return (Hole){.kind = HOLE_VALUE,
+                  .span = whole,
+                  .canonical = join_canonical(arena, template, all, first, *position)};
 }
 
 static bool is_blank(Str text, size_t start, size_t end) {
@@ -94,8 +97,8 @@ Holes holes_find(Arena *arena, const Template *template) {
     return holes;
 }
 
-/* A line of spaces at the start of a block scalar would set its indentation, so a line that is gone turns into
- * empty ones. */
+/* A line of spaces at the start of a block scalar would set its indentation, so a line that is gone turns
+ * into empty ones. */
 static void mask_hole(char *masked, const Hole *hole) {
     size_t start = hole->span.start;
     while (hole->is_alone && start > 0 && (masked[start - 1] == ' ' || masked[start - 1] == '\t')) {
