@@ -315,10 +315,11 @@ static bool words_tell(const Inquiry *inquiry, const EntityType *type) {
                                (foreign == FOREIGN_IN_OTHER_FILES && inquiry->file->reader == YAML_READER));
 }
 
-/* A reader of templates gives two syntaxes, and its file may yet turn out to be YAML. */
-static bool reader_gives_syntax(const Reader *reader, const Place *place) {
+/* A reader of templates gives two syntaxes. Before a glance, its file may yet turn out to be YAML. */
+static bool reader_gives_syntax(const Inquiry *inquiry, const Place *place) {
+    const Reader *reader = inquiry->file->reader;
     if (reader_is_of_templates(reader)) {
-        return true;
+        return !inquiry->glance || (!place->parse && str_ends(place->syntax, STR("-template")));
     }
     return place->syntax.data && !place->parse ? str_is(place->syntax, reader->name) : reader != TEXT_READER;
 }
@@ -328,7 +329,7 @@ static bool may_hold_any(Inquiry *inquiry, const Places *places);
 /* The search ends at the first way up to the file, so a type that is met again has nothing new to offer. */
 static bool may_hold_parent(Inquiry *inquiry, const Place *place) {
     if (starts_at_document(place)) {
-        return reader_gives_syntax(inquiry->file->reader, place);
+        return reader_gives_syntax(inquiry, place);
     }
     for (size_t i = 0; i < inquiry->tried_count; i++) {
         if (inquiry->tried[i] == place->parent) {

@@ -169,15 +169,27 @@ void shelf_read_files(Shelf *shelf, const ModelFiles *files) {
     }
 }
 
+/* A folder named templates may hold plain YAML too. */
+static void settle_reader(const Shelf *shelf, Worker *worker, ModelFile *file) {
+    worker->state = worker->state ? worker->state : matcher_new(&worker->arena);
+    matcher_renew(worker->state);
+    const Reader *reader = files_reader_of(&shelf->rules->files, worker->state, file->source->path,
+                                           encoding_repair(&worker->scratch, file->source->bytes));
+    file->reader = reader ? reader : file->reader;
+}
+
 /* A file that cannot be loaded is read all the same, so that it is listed as skipped. */
 static bool glance_at_one(void *context, size_t item, Worker *worker) {
     const Batch *batch = context;
     const Shelf *shelf = batch->shelf;
-    const ModelFile *file = batch->files.items[item];
+    ModelFile *file = batch->files.items[item];
     Glance *glance = &shelf->glances[file->id];
     if (!glance->slots) {
         source_read(shelf->set, &worker->arena, file->source);
         *glance = glance_at(&worker->arena, file->source->bytes);
+        if (reader_is_of_templates(file->reader)) {
+            settle_reader(shelf, worker, file);
+        }
     }
     batch->may_grant[item] =
         file->source->problem.data || clues_allow(shelf->clues, batch->wish, file, glance);

@@ -57,7 +57,9 @@ static bool blame_reference(const Blame *blame, const Link *link, const Entity *
 
 /* Names the largest thing that went with it, short of a whole file, whose lines say more. */
 static void blame_removal(const Blame *blame, const Entity *old) {
-    while (old->parent && old->parent->parent && !old->parent->counterpart) {
+    const Link *link = blame->instance->rule->link;
+    const bool is_in_package = link && link->package; // What holds a key or a define there has no name.
+    while (!is_in_package && old->parent && old->parent->parent && !old->parent->counterpart) {
         old = old->parent;
     }
     add_cause(blame, (Cause){old, NULL, NULL});
