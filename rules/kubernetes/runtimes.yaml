@@ -50,10 +50,13 @@ types:
 constraints:
   hook-sleep:
     context: HookSleep
-    # Without an image, it is a fragment of a pod whose grace period stands elsewhere. The API server takes a command that
-    # sleeps too long, so a new one may be meant to.
+    # Without an image or a selector, it is a patch, whose grace period may stand in its base. The API server takes a
+    # command that sleeps too long, so a new one may be meant to.
     inv: >-
-      self.enclosing(Container).image <> null and self.command.endsWith('sleep')
+      let owner = self.enclosing(Resource) in
+      (self.enclosing(LifecycleHook).grace <> 30 or self.enclosing(Container).image <> null
+        and (owner.nested(Selector)->notEmpty() or Set{'Pod', 'Job', 'CronJob'}->includes(owner.kind)))
+      and self.command.endsWith('sleep')
       and (not self.isCommand or self.seconds@pre <> null)
       implies self.seconds <= self.enclosing(LifecycleHook).grace
     leaders: [self.enclosing(LifecycleHook).grace]
