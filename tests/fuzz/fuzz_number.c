@@ -30,7 +30,7 @@ static void require_undone(Number undone, Number original) {
 
 static void fuzz(Arena *arena, Str input) {
     const Str first = fuzz_take(&input, STR(" "));
-    for (NumberKind kind = NUMBER_INTEGER; kind <= NUMBER_DURATION; kind++) {
+    for (NumberKind kind = NUMBER_INTEGER; kind <= NUMBER_BYTES; kind++) {
         WrittenNumber left;
         WrittenNumber right;
         if (!number_parse(first, kind, &left)) {

@@ -73,12 +73,30 @@ static void test_format_keeps_the_unit_where_exact(void **state) {
     arena_free(&arena);
 }
 
+static void test_bytes_are_binary_whole_and_keep_their_spelling(void **state) {
+    (void)state;
+    static const char *const ROWS[][3] = {{"1536m", "3g", "1536m"},    {"2048m", "3G", "2G"},
+                                          {"1g", "512M", "1024M"},     {"1536m", "2GiB", "1536MiB"},
+                                          {"1025", "1GiB", "1025B"},   {"1025", "1g", "1025"},
+                                          {"1m", "2000000", "1048576"}};
+    Arena arena = {0};
+    for (size_t i = 0; i < COUNT_OF(ROWS); i++) {
+        const Number value = parsed(ROWS[i][0], NUMBER_BYTES);
+        assert_string_equal(number_format(&arena, value, NUMBER_BYTES, str_from(ROWS[i][1])).data,
+                            ROWS[i][2]);
+    }
+    assert_null(number_format(&arena, (Number){1, 2}, NUMBER_BYTES, STR("1k")).data);
+    assert_false(number_parse(STR("1Gi"), NUMBER_BYTES, &(WrittenNumber){0}));
+    arena_free(&arena);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(test_values_are_exact),
         cmocka_unit_test(test_other_text_is_no_number),
         cmocka_unit_test(test_overflow_spreads_and_equals_no_number),
         cmocka_unit_test(test_format_keeps_the_unit_where_exact),
+        cmocka_unit_test(test_bytes_are_binary_whole_and_keep_their_spelling),
     };
     return cmocka_run_group_tests_name("number", tests, NULL, NULL);
 }
