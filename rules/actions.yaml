@@ -390,7 +390,6 @@ constraints:
   needs-context:
     context: Access
     inv: self.context = 'needs' implies self.enclosing(Job).nested(Need).job->includes(self.job)
-    severity: warning
     message: job "{self.enclosing(Job).id}" reads from "{self.name}" without needing it
     reason: The needs context holds only the jobs that a job lists under needs.
   workflow-call:

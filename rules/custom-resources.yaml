@@ -240,6 +240,7 @@ extend:
          paths: {group: group}}
       - {when: *custom, at: ['spec.**.secretRef', 'spec.**.secretKeyRef', 'spec.**.*SecretRef'], where: self.kind = null, set: {kind: Secret}}
       - {when: *custom, at: ['spec.**.configMapRef', 'spec.**.configMapKeyRef'], where: self.kind = null, set: {kind: ConfigMap}}
+      - {when: *custom, at: 'spec.*From[]', where: self.kind = 'Secret' or self.kind = 'ConfigMap'}
       - {when: *custom, at: spec.scaleTargetRef, where: self.kind = null, set: {kind: Deployment}}
       - {when: *custom, at: spec.serviceAccountName, paths: *scalar, set: {kind: ServiceAccount, optional: true}}
 

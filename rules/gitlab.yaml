@@ -14,7 +14,7 @@ types:
         when: not self.name.matches('.*compose.*')
         where: >-
           self.kind = null and self.jobs = null and self.services = null
-          and (self.include <> null and self.include.path->isEmpty() or self.stages <> null
+          and (self.include <> null and self.include.path->isEmpty() or self.stages->exists(stage | stage.size() > 0)
             or self->exists(job | job.kind = null and (job.script <> null or job.before_script <> null
               or job.extends <> null or job.stage <> null or job.needs <> null or job.trigger <> null or job.rules._'if'->notEmpty())))
     attributes:

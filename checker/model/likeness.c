@@ -73,10 +73,13 @@ Candidates candidates_describe(Arena *arena, const Entities *entities) {
     VEC_EACH (entity, entities) {
         VEC_PUSH(arena, &candidates, describe(arena, *entity));
     }
-    for (size_t done = 0; done < candidates.count;) {
-        done += find_neighbours(candidates.items + done, candidates.count - done);
-    }
     return candidates;
+}
+
+void candidates_find_places(Candidates *candidates) {
+    for (size_t done = 0; done < candidates->count;) {
+        done += find_neighbours(candidates->items + done, candidates->count - done);
+    }
 }
 
 double content_likeness(const Candidate *old, const Candidate *new) {

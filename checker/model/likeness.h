@@ -21,6 +21,9 @@ typedef VEC(Candidate) Candidates;
 /* The entities stand in the order of their files, which have their syntax. The arena owns the result. */
 Candidates candidates_describe(Arena *arena, const Entities *entities);
 
+/* Fills their neighbours and ranks, in one pass over all of their siblings. */
+void candidates_find_places(Candidates *candidates);
+
 /* From 0 to 1. Two that hold nothing are alike. */
 double content_likeness(const Candidate *old, const Candidate *new);
 bool stand_in_same_place(const Candidate *old, const Candidate *new);

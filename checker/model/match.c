@@ -66,9 +66,13 @@ static void each_bucket(Arena *scratch, const Sides *sides, Identity *identity, 
 }
 
 /* The context is an array of Candidates, by revision. */
-static void pair_by_score(Arena *scratch, const Sides *bucket, PairScore *score) {
+static void pair_by_score(Arena *scratch, const Sides *bucket, PairScore *score, bool uses_places) {
     Candidates sides[REVISIONS] = {candidates_describe(scratch, &bucket->of[BASE]),
                                    candidates_describe(scratch, &bucket->of[HEAD])};
+    if (uses_places) {
+        candidates_find_places(&sides[BASE]);
+        candidates_find_places(&sides[HEAD]);
+    }
     const size_t *pairs = pair_best(scratch, sides[BASE].count, sides[HEAD].count, score, sides);
     for (size_t i = 0; i < sides[BASE].count; i++) {
         if (pairs[i] != UNPAIRED) {
@@ -95,7 +99,7 @@ static void pair_twins(Arena *scratch, const Sides *bucket) {
     const Entities *old = &bucket->of[BASE];
     const Entities *new = &bucket->of[HEAD];
     if (old->count > 1 || new->count > 1) {
-        pair_by_score(scratch, bucket, score_twins);
+        pair_by_score(scratch, bucket, score_twins, false);
     }
     for (size_t i = 0, j = 0; i < old->count && j < new->count;) {
         if (!old->items[i]->counterpart && !new->items[j]->counterpart) {
@@ -113,7 +117,7 @@ static void pair_across_files(Arena *scratch, const Sides *bucket) {
     if (bucket->of[BASE].count == 1 && bucket->of[HEAD].count == 1) {
         pair(bucket->of[BASE].items[0], bucket->of[HEAD].items[0]);
     } else {
-        pair_by_score(scratch, bucket, score_namesakes);
+        pair_by_score(scratch, bucket, score_namesakes, false);
     }
 }
 
@@ -159,7 +163,7 @@ static double score_renames(void *context, size_t left, size_t right) {
 }
 
 static void pair_renamed(Arena *scratch, const Sides *bucket) {
-    pair_by_score(scratch, bucket, score_renames);
+    pair_by_score(scratch, bucket, score_renames, has_key(bucket->of[BASE].items[0]->type));
 }
 
 static void pair_only_ones(Arena *scratch, const Sides *bucket) {

@@ -68,6 +68,7 @@ static void describe_side(Arena *arena, Siblings *siblings, const Entity *member
         }
     }
     siblings->open[revision] = candidates_describe(arena, &open);
+    candidates_find_places(&siblings->open[revision]);
 }
 
 static const Siblings *siblings_of(Model *model, const Entity *entity) {

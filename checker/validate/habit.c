@@ -30,6 +30,24 @@ static void count_reference(Validation *validation, const Link *link, const Enti
     tally->dangling += state == BINDING_DANGLING;
 }
 
+/* The first two folders of its file, which tell kubernetes/apps from kubernetes/archive. */
+static Str region_of(const Entity *source) {
+    Str region = path_folder(source->file->source->path);
+    while (path_folder(path_folder(region)).length) {
+        region = path_folder(region);
+    }
+    return region;
+}
+
+static uint64_t regional_sort_of(const Link *link, const Entity *source) {
+    return hash_mix(sort_of(link, source), str_hash(region_of(source)) + 1);
+}
+
+static void add_tally(Tally *sum, Tally more) {
+    sum->resolved += more.resolved;
+    sum->dangling += more.dangling;
+}
+
 static const Habits *habits_of(Validation *validation, const Link *link) {
     Habits *habits = map_get(&validation->habits, KEY_OF(link));
     if (habits) {
@@ -38,25 +56,42 @@ static const Habits *habits_of(Validation *validation, const Link *link) {
     habits = MAP_ENSURE(validation->arena, &validation->habits, KEY_OF(link), Habits);
     const Entities sources = *model_entities(validation->model, link->from);
     VEC_EACH (source, &sources) {
-        if (!entity_is_in(*source, BASE) ||
-            files_is_quiet(&validation->model->rules->files, (*source)->file->source->path)) {
-            continue;
-        }
         Tally own = {0};
-        count_reference(validation, link, *source, &own);
-        const uint64_t sort = sort_of(link, *source);
-        Tally *tally = MAP_ENSURE(validation->arena, &habits->by_sort, KEY_OF(sort), Tally);
-        *tally = (Tally){tally->resolved + own.resolved, tally->dangling + own.dangling};
-        habits->all = (Tally){habits->all.resolved + own.resolved, habits->all.dangling + own.dangling};
+        if (entity_is_in(*source, BASE) &&
+            !files_is_quiet(&validation->model->rules->files, (*source)->file->source->path)) {
+            count_reference(validation, link, *source, &own);
+        }
+        const uint64_t sorts[] = {sort_of(link, *source), regional_sort_of(link, *source)};
+        for (size_t i = 0; own.resolved + own.dangling && i < COUNT_OF(sorts); i++) {
+            add_tally(MAP_ENSURE(validation->arena, &habits->by_sort, KEY_OF(sorts[i]), Tally), own);
+        }
+        add_tally(&habits->all, own);
     }
     return habits;
 }
 
-Tally habit_of_sort(Validation *validation, const Instance *instance) {
-    const Link *link = instance->rule->link;
-    const uint64_t sort = sort_of(link, instance->entity);
+static Tally tally_of(Validation *validation, const Link *link, uint64_t sort) {
     const Tally *tally = map_get(&habits_of(validation, link)->by_sort, KEY_OF(sort));
     return tally ? *tally : (Tally){0};
+}
+
+Tally habit_of_sort(Validation *validation, const Instance *instance) {
+    return tally_of(validation, instance->rule->link, sort_of(instance->rule->link, instance->entity));
+}
+
+Tally habit_of_region(Validation *validation, const Instance *instance) {
+    return tally_of(validation, instance->rule->link,
+                    regional_sort_of(instance->rule->link, instance->entity));
+}
+
+Tally habit_of_itself(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    const Entity *old = instance->entity->counterpart;
+    Tally tally = {0};
+    if (old && regional_sort_of(link, old) == regional_sort_of(link, instance->entity)) {
+        count_reference(validation, link, old, &tally);
+    }
+    return tally;
 }
 
 Tally habit_of_link(Validation *validation, const Link *link) {

@@ -10,6 +10,10 @@ typedef struct Tally {
 
 /* Of the references of the instance's link that are of its sort: of one kind, or from one source. */
 Tally habit_of_sort(Validation *validation, const Instance *instance);
+/* The same, in its own part of the repository. */
+Tally habit_of_region(Validation *validation, const Instance *instance);
+/* What the reference's own earlier text adds to both. */
+Tally habit_of_itself(Validation *validation, const Instance *instance);
 /* Of all sorts. */
 Tally habit_of_link(Validation *validation, const Link *link);
 

@@ -1,10 +1,12 @@
 #include "validate/presence.h"
 
 #include "links/units.h"
+#include "model/renames.h"
 #include "support/names.h"
 #include "support/path.h"
 #include "support/text.h"
 #include "validate/habit.h"
+#include "validate/inferred.h"
 #include "validate/suggest.h"
 
 /* In the instance's unit, or failing one, in its folder. */
@@ -30,17 +32,28 @@ static bool has_referrers(Validation *validation, const Instance *instance, cons
     return view_referrers(&view, instance->rule->link, target).count > 0;
 }
 
-/* A field that no rule knows may use it too. */
+static bool mentions_in_unknown_field(Validation *validation, ModelFile *file, const Entity *target,
+                                      Str name) {
+    const FileSyntax *syntax = model_syntax(validation->model, file);
+    const Node *own = file == target->file ? syntax->nodes[target->node] : NULL;
+    for (uint32_t i = 0; i < syntax->tree.node_count; i++) {
+        const Node *node = syntax->nodes[i];
+        const size_t at = name_find(node_text(node), name, 0);
+        const bool is_own = own && own->start <= node->start && node->end <= own->end;
+        if (at != STR_NOT_FOUND && !is_own &&
+            !part_is_known(validation, file, i, (Span){at, at + name.length})) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Something may use it in a way that no rule knows. */
 static bool is_mentioned(Validation *validation, const Entity *target, Str name) {
     const ModelFiles files = model_files_mentioning(validation->model, &validation->model->files[HEAD], name);
     VEC_EACH (file, &files) {
-        const Str bytes = (*file)->source->bytes;
-        for (size_t at = 0; *file != target->file && (at = name_find(bytes, name, at)) != STR_NOT_FOUND;
-             at++) {
-            const bool is_file_name = str_starts(str_skip(bytes, at + name.length), STR(".y"));
-            if (!is_file_name) {
-                return true;
-            }
+        if ((*file)->skip || mentions_in_unknown_field(validation, *file, target, name)) {
+            return true;
         }
     }
     return false;
@@ -54,8 +67,8 @@ static bool is_near_miss(Validation *validation, const Instance *instance, const
     if (has_referrers(validation, instance, target)) {
         return false;
     }
-    return suggestion_is_close(&suggestion) ||
-           (!target->counterpart && !is_mentioned(validation, target, name));
+    const bool is_added = !target->counterpart || entity_is_renamed(target);
+    return suggestion_is_close(&suggestion) || (is_added && !is_mentioned(validation, target, name));
 }
 
 static Entities near_misses(Validation *validation, const Instance *instance) {
@@ -79,11 +92,17 @@ static Entities near_misses(Validation *validation, const Instance *instance) {
 /* A likely misspelling of what the others name needs less of a habit. */
 static bool is_here_by_habit(Validation *validation, const Instance *instance) {
     enum { SEVERAL = 2 };
-    const Tally tally = habit_of_sort(validation, instance);
+    const Link *link = instance->rule->link;
+    Tally tally = habit_of_sort(validation, instance);
+    // Where most paths of a source resolve, it is this repository, whatever was left to rot in a corner.
+    if (link->path.attribute && tally.dangling && tally.dangling < tally.resolved) {
+        tally = habit_of_region(validation, instance);
+        tally.dangling -= habit_of_itself(validation, instance).dangling;
+    }
     if (tally.dangling || tally.resolved < SEVERAL) {
         return false;
     }
-    return tally.resolved >= instance->rule->link->here.habit || suggest_target(validation, instance);
+    return tally.resolved >= link->here.habit || suggest_target(validation, instance);
 }
 
 Signs presence_signs(Validation *validation, Instance *instance) {
