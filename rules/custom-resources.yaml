@@ -141,9 +141,8 @@ extend:
   Selector:
     in: Resource
     places:
-      - {in: NamespaceScope, when: self.enclosing(Resource).kind = 'ServiceMonitor', at: &monitored [selector, ../../../selector],
+      - {in: NamespaceScope, when: self.enclosing(Resource).kind = 'ServiceMonitor', at: [selector, ../../../selector],
          set: {selects: services}}
-      - {in: NamespaceScope, when: self.enclosing(Resource).kind = 'PodMonitor', at: *monitored, set: {selects: anywhere}}
       - {when: self.group = 'security.istio.io' or self.group = 'telemetry.istio.io', at: spec.selector}
       - {when: self.group = 'networking.istio.io', at: spec.workloadSelector.labels, set: {flat: true}}
       - {when: self.kind = 'Rollout', at: spec.selector, set: {optional: true}}

@@ -216,6 +216,7 @@ types:
 
   # A namespace in which a monitor looks. The custom resources give it its places.
   NamespaceScope:
+    in: Resource
     attributes:
       namespace: {path: null, fallback: Resource.namespace}
     places: []
@@ -241,6 +242,8 @@ types:
       - {in: Peer, when: not self.elsewhere, at: podSelector}
       - {in: Peer, when: self.elsewhere, at: podSelector, set: {selects: anywhere, optional: true},
          paths: {searchedNamespace: '../namespaceSelector.matchLabels."kubernetes.io/metadata.name"'}}
+      - {in: NamespaceScope, when: self.enclosing(Resource).kind = 'PodMonitor', at: [selector, ../../../selector],
+         set: {selects: anywhere}}
       - {in: Peer, at: namespaceSelector, set: {selects: namespaces}}
       - in: Pod
         at: ['spec.affinity.{podAffinity,podAntiAffinity}.**.labelSelector', 'spec.topologySpreadConstraints[].labelSelector']

@@ -7,12 +7,11 @@
 #include "source/git.h"
 #include "support/text.h"
 
-/* A rule that knockon has built in, and that is about no type, only warns unless it is told otherwise. */
 static const char *severity_of(const Rule *rule) {
     if (rule->severity == SEVERITY_OFF) {
         return "off";
     }
-    const bool warns_by_default = !rule->context && rule->severity == SEVERITY_DEFAULT;
+    const bool warns_by_default = rule->warns_by_default && rule->severity == SEVERITY_DEFAULT;
     return rule->severity == SEVERITY_WARNING || warns_by_default ? "warning" : "error";
 }
 

@@ -58,6 +58,11 @@ static void note_parent(Loader *loader, EntityType *type, EntityType *parent, co
 
 static void note_parents(Loader *loader, EntityType *type, const Spot *definition) {
     each_place(loader, type, definition, note_parent);
+    // A type may say where it belongs and leave its places to other files.
+    const Spot *list = loader_get(loader, definition, "places");
+    if (list && !loader_items(loader, list).count && loader_get(loader, definition, "in")) {
+        visit_parents(loader, type, &(PlaceSpots){NULL, definition}, note_parent);
+    }
 }
 
 void load_nesting(Loader *loader) {

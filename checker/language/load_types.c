@@ -10,7 +10,11 @@ static EntityType *add_type(Loader *loader, Str name) {
 
 static Attribute *add_attribute(Loader *loader, EntityType *type, Str name, Sort sort) {
     Attribute *attribute = ARENA_NEW(loader->arena, Attribute);
-    *attribute = (Attribute){.member = {.kind = MEMBER_ATTRIBUTE, .name = name, .type = {.sort = sort}, .owner = &type->class, .definition = attribute},
+    *attribute = (Attribute){.member = {.kind = MEMBER_ATTRIBUTE,
+                                        .name = name,
+                                        .type = {.sort = sort},
+                                        .owner = &type->class,
+                                        .definition = attribute},
                              .owner = type,
                              .index = type->attributes.count,
                              .id = loader->rules->attribute_count++};

@@ -1,6 +1,6 @@
 #include "language/own_rules.h"
 
-static const Rule *add_rule(Arena *arena, RuleSet *rules, Str id, Str reason) {
+static Rule *add_rule(Arena *arena, RuleSet *rules, Str id, Str reason) {
     Rule *rule = ARENA_NEW(arena, Rule);
     *rule = (Rule){
         .id = id, .reason = reason, .index = rules->rules.count, .is_listed = true, .file = STR("knockon")};
@@ -37,8 +37,10 @@ void rules_add_own(Arena *arena, RuleSet *rules) {
                  STR("Lines that a comment marks with one name hold a value that is kept in step."));
     rules->alias_rule = add_rule(arena, rules, STR("knockon/alias"),
                                  STR("A file does not parse while an alias has the old name of its anchor."));
-    rules->added_ignore_rule =
+    Rule *added_ignore =
         add_rule(arena, rules, STR("knockon/added-ignore"),
                  STR("A reviewer should see each ignore comment that a change adds. It is reported under "
                      "--rules-from, as in the gate, or when the settings give it a severity."));
+    added_ignore->warns_by_default = true;
+    rules->added_ignore_rule = added_ignore;
 }

@@ -3,9 +3,10 @@
 #include "model/match.h"
 #include "model/renames.h"
 
+/* Some types only say that a file could be of their format. One that has a name shows that it is. */
 static bool is_of_unknown_format(const ModelFile *file) {
     VEC_EACH (entity, &file->entities) {
-        if ((*entity)->parent && !(*entity)->type->is_generic) {
+        if (!(*entity)->type->is_generic && type_name_attribute((*entity)->type)) {
             return false;
         }
     }
