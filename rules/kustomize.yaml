@@ -21,6 +21,7 @@ types:
       # Set when it also builds resources from a chart or a plug-in.
       chart: {path: 'helmCharts[0].name'}
       plugin: {path: 'generators[0]'}
+      labelField: {path: 'labels[0].fields[0].path'}
       # Always unknown, so that it agrees with every file.
       anywhere: {path: null}
       # Whose layer it is: kustomize, flux or argo. The last two lie over the folder at `sourcePath`.
@@ -49,9 +50,11 @@ types:
          set: {use: targeted, list: patches}}
       - {in: Patch, where: self.path <> null, paths: {path: path}, set: {list: patches}}
       - {at: 'configurations[]', where: *not-inline, set: {list: configurations}}
-      - {at: 'transformers[]', where: *not-inline, set: {list: transformers}}
+      - {in: Transformer, where: *not-inline}
       - {at: '{generators,validators}[]', where: *not-inline}
       - {at: [openapi.path, 'helmCharts[].valuesFile', 'helmCharts[].additionalValuesFiles[]']}
+
+  Transformer: {in: Kustomization, at: 'transformers[]'}
 
   # A file that a generator reads.
   GeneratorFile:
@@ -262,3 +265,121 @@ units:
         referrer.group.matches('.*\..*') and not referrer.group.matches('(?!gateway\.|autoscaling\.).*\.k8s\.io|serving\.knative\.dev')
         and not Set{'Namespace', 'CustomResourceDefinition', 'APIService'}->includes(self.kind)
         and not self.nameReferences->exists(entry | entry.referrer = null or entry.referrer = referrer.kind)
+    # The steps of `kustomize build`, in its order.
+    build:
+      documents: Resource
+      selectBy: [kind, name, namespace, group, version]
+      selectByTerms: {labelSelector: metadata.labels, annotationSelector: metadata.annotations}
+      keeps: [apiVersion, kind, metadata.name, metadata.namespace]
+      # kustomize knows the merge keys of Kubernetes' own kinds only.
+      keyed: self.group.matches('[a-z]*|(?!gateway\.|autoscaling\.).*\.k8s\.io')
+      mergeKeys:
+        containers: name
+        initContainers: name
+        ephemeralContainers: name
+        env: name
+        volumes: name
+        volumeMounts: mountPath
+        volumeDevices: devicePath
+        imagePullSecrets: name
+        hostAliases: ip
+        topologySpreadConstraints: [topologyKey, whenUnsatisfiable]
+        secrets: name
+        webhooks: name
+        ownerReferences: uid
+        containers.ports: [containerPort, protocol]
+        initContainers.ports: [containerPort, protocol]
+        spec.ports: [port, protocol]
+      steps:
+        - {gather: self, files: self.source}
+        - {gather: "self.nested(Path)->select(list = 'resources')", files: self.file}
+        - generate: self.enclosing(File).nested(Resource)->select(generator <> null)
+          fields: {apiVersion: apiVersion, kind: kind}
+          entries: Sequence{self.nested(DataKey), self.nested(GeneratorFile)->select(hasVariables).privateFile.nested(DataKey)}
+          into: data
+          key: name
+          value: assigned
+          merges: self.generator = 'merge'
+          replaces: self.generator = 'replace'
+          carries: [generator, unhashed, allUnhashed]
+          unknown: >-
+            self.nested(GeneratorFile)->exists(own | own.hasVariables
+              and (own.privateFile = null or own.privateFile.nested(EnvFile)->isEmpty()))
+          carriesIfUnknown: moreKeys
+        - {gather: "self.nested(Path)->select(list = 'components')", files: self.file}
+        - {obscure: "self.nested(Path)->select(list = 'components' and remote)"}
+        - <<: &patch
+            targets: self.nested(Target)
+            fragments: Sequence{self.nested(Resource), self.nested(Path).file.nested(Resource)}
+            operations: Sequence{self.nested(Operation), self.nested(Path).file.nested(Operation)}
+            unknown: self.renames
+          patch: self.nested(Patch)->select(list = 'patchesStrategicMerge')
+        - {<<: *patch, patch: "self.nested(Patch)->select(list = 'patches')"}
+        - transform: true
+        - write: self.nested(Label)->select(label | label.enclosing(Patch) = null and label.isCommon = null)
+          fields: &label-fields
+            - {<<: &label {key: key, value: value, create: true}, at: metadata.labels}
+            - <<: *label
+              when: &in-templates self.inSelectors or self.inTemplates
+              to: Set{'Deployment', 'StatefulSet', 'DaemonSet', 'ReplicaSet', 'ReplicationController', 'Job'}->includes(self.kind)
+              at: [spec.template.metadata.labels, 'spec.volumeClaimTemplates[].metadata.labels']
+            - <<: *label
+              when: *in-templates
+              to: self.kind = 'CronJob'
+              at: [spec.jobTemplate.metadata.labels, spec.jobTemplate.spec.template.metadata.labels]
+            - <<: *label
+              when: self.inSelectors
+              to: self.group = '' and (self.kind = 'Service' or self.kind = 'ReplicationController')
+              at: spec.selector
+            - <<: *label
+              when: self.inSelectors
+              to: Set{'Deployment', 'StatefulSet', 'DaemonSet', 'ReplicaSet'}->includes(self.kind)
+              at: spec.selector.matchLabels
+            - <<: *label
+              create: false
+              when: self.inSelectors
+              to: self.kind = 'Deployment' or self.kind = 'StatefulSet'
+              at:
+                - spec.template.spec.affinity.{podAffinity,podAntiAffinity}.**.labelSelector.matchLabels
+                - spec.template.spec.topologySpreadConstraints[].labelSelector.matchLabels
+            - <<: *label
+              create: false
+              when: self.inSelectors
+              to: Set{'Job', 'CronJob', 'PodDisruptionBudget', 'NetworkPolicy'}->includes(self.kind)
+              at:
+                - spec.{selector,podSelector}.matchLabels
+                - spec.jobTemplate.spec.selector.matchLabels
+                - spec.{ingress,egress}[].{from,to}[].podSelector.matchLabels
+        - {write: self.nested(Label)->select(isCommon), fields: *label-fields}
+        # Such a file, or `fields`, may send labels into custom resources too.
+        - obscure: >-
+            Sequence{self}->select(layer | layer.nested(Label)->notEmpty()
+              and (layer.labelField <> null or layer.nested(Path)->exists(list = 'configurations' or list = 'crds')))
+          to: self.group.matches('.*\..*') or self.kind = 'Service'
+        - {<<: *patch, patch: "self.nested(Patch)->select(list = 'patchesJson6902')"}
+        - write: self.nested(Workload)->select(count | count.enclosing(Patch) = null)
+          selects: true
+          fields: {to: self.nested(Workload)->notEmpty(), at: spec.replicas, value: replicas, create: true}
+        - write: self.nested(Image)
+          fields:
+            - <<: &image-field
+                to: self.nested(Container)->notEmpty()
+                at: '**.{containers,initContainers}[].image'
+                equals: name
+              pattern: &tag '^(?<name>[^@]+?)\K(?::[^:/@]+)?(?:@.*)?$'
+              lead: ':'
+              value: newTag
+            - {<<: *image-field, when: self.newTag = null, pattern: *tag, lead: '@', value: digest}
+            - {<<: *image-field, when: self.newTag <> null, pattern: '^(?<name>[^@]+?)(?::[^:/@]+)?\K$', lead: '@', value: digest}
+            - {<<: *image-field, pattern: '^(?<name>[^@]+?)(?=(?::[^:/@]+)?(?:@|$))', value: newName}
+        - copy: self.nested(Patch)->select(list = 'replacements')
+          copies: Sequence{self.nested(Replacement), self.nested(Path).file.nested(Replacement)}
+          source: self.nested(Target)->select(role = 'source')
+          destinations: self.nested(Destination)
+          select: self.nested(Target)->select(role = 'select')
+          reject: self.nested(Target)->select(role = 'reject')
+          paths: self.nested(FieldPath)
+        # What a plug-in does is unknown. These built-in ones add and remove no reference.
+        - obscure: >-
+            self.nested(Transformer)->reject(own | let found = own.nested(Path).file.nested(Resource) in
+              found->notEmpty() and found->forAll(apiVersion = 'builtin' and kind.matches('(Annotations|ImageTag|ReplicaCount)Transformer')))

@@ -39,7 +39,9 @@ typedef struct GenerateStep {
     VEC(GeneratedField) fields;
     const Formula *entries, *merges, *replaces;
     const Query *into;
-    const Attribute *key, *value; /* of an entry */
+    const Attribute *key, *value;   /* of an entry */
+    VEC(const Attribute *) carries; /* from the generator to the entity of the copy */
+    const Attribute *carries_if_unknown;
 } GenerateStep;
 
 typedef struct PatchStep {

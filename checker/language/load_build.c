@@ -79,6 +79,11 @@ static GenerateStep read_generate(Section step) {
     const Section entry = about(step, generate.entries);
     generate.key = attribute_named_by(entry, required(entry, "key"));
     generate.value = attribute_named_by(entry, required(entry, "value"));
+    generate.carries_if_unknown = attribute_named_by(step, setting(step, "carriesIfUnknown"));
+    const SpotList carried = loader_items(loader, setting(step, "carries"));
+    VEC_EACH (name, &carried) {
+        VEC_PUSH(loader->arena, &generate.carries, attribute_named_by(step, name));
+    }
     const SpotList fields = loader_entries(loader, required(step, "fields"));
     VEC_EACH (field, &fields) {
         const Spot path = spot_of_key(field);
@@ -149,12 +154,14 @@ static CopyStep read_copy(Section step) {
 static const struct StepSyntax {
     const char *verb, *keys;
 } STEPS[] = {
-    [BUILD_GATHER] = {"gather", "gather files unknown"},
-    [BUILD_GENERATE] = {"generate", "generate fields entries into key value merges replaces unknown"},
+    [BUILD_GATHER] = {"gather", "gather files"},
+    [BUILD_GENERATE] =
+        {"generate",
+         "generate fields entries into key value merges replaces carries unknown carriesIfUnknown"},
     [BUILD_PATCH] = {"patch", "patch targets fragments operations unknown"},
     [BUILD_TRANSFORM] = {"transform", "transform"},
     [BUILD_WRITE] = {"write", "write fields selects"},
-    [BUILD_COPY] = {"copy", "copy copies source destinations select reject paths unknown"},
+    [BUILD_COPY] = {"copy", "copy copies source destinations select reject paths"},
     [BUILD_OBSCURE] = {"obscure", "obscure to"},
 };
 

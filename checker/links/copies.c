@@ -14,6 +14,7 @@ typedef struct Copies {
     Map **by_value;           /* by attribute */
     Map superseded, obscured; /* sets of MarkKeys */
     Map by_origin, stand_ins; /* Fields, by field and by file */
+    Map patches;              /* the likeliest, by copy */
     bool has_origins;
 } Copies;
 
@@ -73,6 +74,26 @@ void copies_supersede(const View *view, const Entity *entity) {
 void copies_obscure(const View *view, const Entity *entity) {
     const MarkKey key = {entity, view->unit, view->revision};
     map_add(view->linker->arena, &copies_of(view->linker)->obscured, KEY_OF(key));
+}
+
+static bool is_new(const Entity *patch) {
+    return !patch->counterpart;
+}
+
+/* The last one wins, but a new one beats the rest, and one in a changed file those in others. */
+void copies_note_patch(Linker *linker, const ModelFile *old, const Entity *patch) {
+    void **slot = map_slot(linker->arena, &copies_of(linker)->patches, KEY_OF(old));
+    const Entity *rival = *slot;
+    if (!rival || is_new(patch) ||
+        (!is_new(rival) && (rival->counterpart == rival || patch->counterpart != patch))) {
+        *slot = (void *)patch;
+    }
+}
+
+const Entity *copy_removing_patch(const Linker *linker, const Entity *old) {
+    const Entity *written = entity_written(old);
+    const bool is_still_written = old->file->copy_number && written->counterpart;
+    return is_still_written ? map_get(&linker->copies->patches, KEY_OF(old->file)) : NULL;
 }
 
 ModelFiles copies_files(const Linker *linker) {
@@ -170,15 +191,11 @@ bool view_obscures(const View *view, const Entity *entity) {
 }
 
 bool link_is_about_files(const Link *link) {
-    return link->is_beneath || link->merges || link->pointer || link->path.attribute;
+    return link->is_beneath || link->merges || link->pointer || link->path.attribute || link->is_inferred;
 }
 
 bool link_reads_written(const View *view, const Link *link, const Entity *end) {
     return link_is_about_files(link) || view_supersedes(view, end);
-}
-
-static bool is_stand_in(const Entity *entity) {
-    return entity->file->entities.items[entity->index] != entity;
 }
 
 static void note_origins(Linker *linker, const Entity *entity) {
@@ -190,7 +207,7 @@ static void note_origins(Linker *linker, const Entity *entity) {
         }
         const Field origin = field_origin(field);
         Fields *readers = MAP_ENSURE(linker->arena, &copies->by_origin, KEY_OF(origin), Fields);
-        if (!readers->count && is_stand_in(origin.entity)) {
+        if (!readers->count && entity_is_stand_in(origin.entity)) {
             Fields *own = MAP_ENSURE(linker->arena, &copies->stand_ins, KEY_OF(origin.entity->file), Fields);
             VEC_PUSH(linker->arena, own, origin);
         }

@@ -15,6 +15,9 @@ void copies_supersede(const View *view, const Entity *entity);
 /* Something that cannot be read may alter this entity, or anything in it, in the unit. */
 void copies_obscure(const View *view, const Entity *entity);
 
+/* The patch is applied to the head's version of this copy of the base. */
+void copies_note_patch(Linker *linker, const ModelFile *old, const Entity *patch);
+
 ModelFiles copies_files(const Linker *linker);
 /* What the model has, and what the copies have. */
 EntityLists lists_of_type(Linker *linker, const EntityType *type);
@@ -28,6 +31,10 @@ bool view_supersedes(const View *view, const Entity *entity);
 bool view_obscures(const View *view, const Entity *entity);
 /* False for what a copy repeats of a layer, such as the patches of a patched Flux Kustomization. */
 bool copy_deploys(const Linker *linker, const Entity *entity);
+
+/* For an entity of the base's copy that is still written but no longer deployed, the patch most likely to
+ * have taken it out. Otherwise NULL. */
+const Entity *copy_removing_patch(const Linker *linker, const Entity *old);
 
 /* Whether the link is about the files as they are written, whatever the unit. */
 bool link_is_about_files(const Link *link);

@@ -18,8 +18,8 @@ typedef VEC(Layer *) Layers;
 typedef struct Units {
     Inclusions *by_file[REVISIONS];
     Map by_root, added_texts, seen_affixes;
-    Map tops[REVISIONS];      /* an Inclusions of one, by unit */
-    Map outermost[REVISIONS]; /* the same, by outermost layer */
+    Map layers[REVISIONS];    /* Inclusions, by unit */
+    Map outermost[REVISIONS]; /* Inclusions, by the entity of an outermost layer */
     Map copies[REVISIONS];    /* Inclusions, by file */
     Affixes affixes;
     UnitList all;
@@ -80,13 +80,16 @@ static bool add_inclusion(const UnitBuilder *builder, const ModelFile *file, con
                 text_printable(linker->arena, file->source->path).data, LIMIT_FILE_UNITS);
 }
 
-static void note_top(const UnitBuilder *builder, const Layer *layer, const Inclusion *top) {
-    Linker *linker = builder->linker;
-    Inclusions *only =
-        MAP_ENSURE(linker->arena, &linker->units->tops[builder->revision], KEY_OF(top->unit), Inclusions);
-    VEC_PUSH(linker->arena, only, top);
+static void note_layer(const UnitBuilder *builder, const Layer *layer, const Inclusion *inclusion) {
+    Arena *arena = builder->linker->arena;
+    Units *units = builder->linker->units;
+    Inclusions *layers =
+        MAP_ENSURE(arena, &units->layers[builder->revision], KEY_OF(inclusion->unit), Inclusions);
+    VEC_PUSH(arena, layers, inclusion);
     if (layer->is_outermost) {
-        map_put(linker->arena, &linker->units->outermost[builder->revision], KEY_OF(layer->entity), only);
+        Inclusions *own =
+            MAP_ENSURE(arena, &units->outermost[builder->revision], KEY_OF(layer->entity), Inclusions);
+        VEC_PUSH(arena, own, inclusion);
     }
 }
 
@@ -115,9 +118,7 @@ static void include(const UnitBuilder *builder, Unit *unit, const Layer *layer, 
         (!layer->is_outermost && !add_inclusion(builder, layer->entity->file, inclusion))) {
         return;
     }
-    if (!outer) {
-        note_top(builder, layer, inclusion);
-    }
+    note_layer(builder, layer, inclusion);
     unit->open_layers[builder->revision] += layer->is_open;
     note_affixes(linker, inclusion);
     VEC_EACH (file, &layer->included) {
@@ -286,7 +287,7 @@ bool change_keeps_units(const Model *model) {
 /* A changed file has another id in the base, so one table can serve both revisions. */
 static void share_with_base(Linker *linker) {
     Units *units = linker->units;
-    units->tops[BASE] = units->tops[HEAD];
+    units->layers[BASE] = units->layers[HEAD];
     units->outermost[BASE] = units->outermost[HEAD];
     VEC_EACH (unit, &units->all) {
         unit_of_root(linker, (*unit)->root, HEAD)->open_layers[BASE] = (*unit)->open_layers[HEAD];
@@ -354,9 +355,9 @@ void units_add_copy(Linker *linker, const ModelFile *copy, const Inclusion *incl
     VEC_PUSH(linker->arena, inclusions, inclusion);
 }
 
-const Inclusion *unit_top(Linker *linker, const Unit *unit, Revision revision) {
-    const Inclusions *only = map_get(&units_of(linker)->tops[revision], KEY_OF(unit));
-    return only ? only->items[0] : NULL;
+Inclusions unit_layers(const View *view) {
+    const Inclusions *layers = map_get(&units_of(view->linker)->layers[view->revision], KEY_OF(view->unit));
+    return layers ? *layers : NO_INCLUSIONS;
 }
 
 UnitList all_units(Linker *linker) {

@@ -45,8 +45,8 @@ const Inclusions *file_inclusions(Linker *linker, const ModelFile *file, Revisio
 const Inclusions *entity_inclusions(Linker *linker, const Entity *entity, Revision revision);
 /* The unit holds the copy from now on. Those of one unit must be added together. */
 void units_add_copy(Linker *linker, const ModelFile *copy, const Inclusion *inclusion, Revision revision);
-/* The outermost inclusion of the unit, or NULL when the revision does not have it. */
-const Inclusion *unit_top(Linker *linker, const Unit *unit, Revision revision);
+/* One for each layer of the view's unit, the outermost first. None when the revision lacks the unit. */
+Inclusions unit_layers(const View *view);
 /* Every unit of either revision. */
 UnitList all_units(Linker *linker);
 

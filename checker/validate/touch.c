@@ -1,10 +1,11 @@
 #include "validate/touch.h"
 
+#include "links/copies.h"
 #include "links/family.h"
 #include "links/package_link.h"
 #include "links/pointer_steps.h"
 #include "links/sources.h"
-#include "links/units.h"
+#include "model/match.h"
 
 struct Toucher {
     Linker *linker;
@@ -37,6 +38,23 @@ static void add_shaken_files(Toucher *toucher) {
     }
 }
 
+/* A copy without a twin has come into a unit or left one, whatever its counterparts say. */
+static void add_changed_copy(Toucher *toucher, const ModelFile *copy) {
+    const bool is_in_head = copy->source->in[HEAD];
+    const bool is_shaken =
+        !copy->source->counterpart || (is_in_head && file_changes_units(toucher->linker, copy));
+    for (size_t i = 1; i < copy->entities.count; i++) {
+        const Entity *entity = copy->entities.items[i];
+        if (!(is_shaken || entity_differs(entity)) || !copy_deploys(toucher->linker, entity)) {
+            continue;
+        }
+        add_changed(toucher, entity, is_in_head ? HEAD : BASE);
+        if (is_shaken && is_in_head && entity->counterpart) {
+            add_changed(toucher, entity->counterpart, BASE);
+        }
+    }
+}
+
 Toucher *toucher_new(Linker *linker) {
     const Model *model = linker->model;
     Toucher *toucher = ARENA_NEW(linker->arena, Toucher);
@@ -51,6 +69,10 @@ Toucher *toucher_new(Linker *linker) {
     }
     if (!change_keeps_units(model)) {
         add_shaken_files(toucher);
+    }
+    const ModelFiles copies = copies_files(linker);
+    VEC_EACH (copy, &copies) {
+        add_changed_copy(toucher, *copy);
     }
     return toucher;
 }

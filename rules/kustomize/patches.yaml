@@ -36,7 +36,7 @@ types:
       role: {path: null}
       # Any other name is a regular expression.
       isNamed: {type: boolean, compute: "self.name <> null and self.name.matches('[a-z0-9:.-]+')"}
-      fieldPath: {}
+      fieldPath: {default: metadata.name}
       delimiter: {path: options.delimiter}
       index: {type: integer, path: options.index, fixed: true}
     places:
@@ -57,7 +57,7 @@ types:
       kind: {path: null, fallback: Target.kind, fixed: true}
 
   JsonPatch:
-    where: self->exists(item | item.op <> null and item.path <> null)
+    where: self->exists(item | item.op.size() > 0 and item.path.startsWith('/'))
     places:
       - {}
       - {in: Patch, at: patch}
@@ -88,7 +88,7 @@ types:
       action: {path: ., fixed: true}
 
   Replacement:
-    where: self.targets <> null and (self.source <> null or self.sourceValue <> null)
+    where: self.targets.select->notEmpty() and (self.source <> null or self.sourceValue <> null)
     attributes:
       value: {path: sourceValue}
     places:
@@ -111,7 +111,7 @@ types:
 extend:
   Resource:
     in: Patch
-    where: self.kind <> null and self.metadata <> null
+    where: self.kind.size() > 0 and self.metadata <> null
     places:
       - {at: [., patch], parse: yaml}
       - {when: self.list = 'patchesStrategicMerge'}

@@ -19,15 +19,15 @@ extend:
     in: Resource
     places:
       # The root of a repository other than Flux's own is no folder of this one.
-      - when: self.group = 'kustomize.toolkit.fluxcd.io'
+      - when: &flux self.group = 'kustomize.toolkit.fluxcd.io' and self.enclosing(Patch) = null
         at: spec
         where: >-
           self.path <> null and (self.sourceRef.name = 'flux-system'
             or not self.path.matches('[./]*') and (self.sourceRef.kind = null or self.sourceRef.kind = 'GitRepository'))
         paths: {sourcePath: path, namespace: targetNamespace}
         set: {tool: flux, recurses: true}
-      - {when: self.group = 'kustomize.toolkit.fluxcd.io', at: spec, paths: {namespace: targetNamespace}, set: {tool: flux}}
-      - when: &argo self.group = 'argoproj.io'
+      - {when: *flux, at: spec, paths: {namespace: targetNamespace}, set: {tool: flux}}
+      - when: &argo self.group = 'argoproj.io' and self.enclosing(Patch) = null
         at: [spec.source.kustomize, 'spec.sources[].kustomize', spec.template.spec.source.kustomize]
         paths: {sourcePath: ../path}
         set: {tool: argo}

@@ -1,0 +1,12 @@
+/* Which documents a patch or the like is about. */
+#ifndef KNOCKON_LAYERS_CHOOSE_H
+#define KNOCKON_LAYERS_CHOOSE_H
+
+#include "layers/draft.h"
+
+/* Those that are not deleted and meet all the criteria that the chooser gives. One of the documents' own type
+ * chooses by its key alone, and exactly; for any other, a value is a regular expression. A name or a
+ * namespace may be any that the document has had. */
+Drafts drafts_chosen_by(Build *build, const Drafts *drafts, const Entity *chooser);
+
+#endif

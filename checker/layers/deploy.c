@@ -1,0 +1,248 @@
+#include "layers/deploy.h"
+
+#include "layers/copy.h"
+#include "layers/steps.h"
+#include "links/copies.h"
+#include "support/limits.h"
+
+static void mark_units(const Inclusions *inclusions, bool *is_marked) {
+    VEC_EACH (inclusion, inclusions) {
+        is_marked[(*inclusion)->unit->id] = true;
+    }
+}
+
+static bool *units_with_changes(Linker *linker, const UnitList *units) {
+    bool *has_change = ARENA_ARRAY(linker->arena, bool, units->count + 1);
+    for (Revision revision = BASE; revision < REVISIONS; revision++) {
+        VEC_EACH (file, &linker->model->changed_files[revision]) {
+            mark_units(file_inclusions(linker, *file, revision), has_change);
+        }
+    }
+    VEC_EACH (unit, units) {
+        has_change[(*unit)->id] |= !source_is_shared((*unit)->root->file->source);
+    }
+    return has_change;
+}
+
+static void mark_sharers(const View *view, bool *is_reached, bool *is_file_seen) {
+    const Inclusions layers = unit_layers(view);
+    VEC_EACH (layer, &layers) {
+        VEC_EACH (file, &(*layer)->included) {
+            if (!is_file_seen[(*file)->file->id]) {
+                is_file_seen[(*file)->file->id] = true;
+                mark_units(file_inclusions(view->linker, (*file)->file, view->revision), is_reached);
+            }
+        }
+    }
+}
+
+static const bool *reached_units(Linker *linker, const UnitList *units) {
+    const bool *has_change = units_with_changes(linker, units);
+    bool *is_reached = arena_copy(linker->arena, has_change, (units->count + 1) * sizeof(bool));
+    bool *is_file_seen = ARENA_ARRAY(linker->arena, bool, linker->model->file_count + 1);
+    VEC_EACH (unit, units) {
+        if (has_change[(*unit)->id]) {
+            mark_sharers(&(View){.linker = linker, .revision = HEAD, .unit = *unit}, is_reached,
+                         is_file_seen);
+        }
+    }
+    return is_reached;
+}
+
+UnitList units_to_deploy(Linker *linker, bool all) {
+    const UnitList units = all_units(linker);
+    const bool *is_reached = all ? NULL : reached_units(linker, &units);
+    UnitList chosen = {0};
+    VEC_EACH (unit, &units) {
+        const View base = {.linker = linker, .revision = BASE, .unit = *unit};
+        const View head = {.linker = linker, .revision = HEAD, .unit = *unit};
+        if ((all || is_reached[(*unit)->id]) && (unit_has_steps(&head) || unit_has_steps(&base))) {
+            VEC_PUSH(linker->arena, &chosen, *unit);
+        }
+    }
+    return chosen;
+}
+
+typedef struct Deployment {
+    Linker *linker;
+    Copier copier;
+    Map pairs; /* CopyPairs by what they hold, since units often deploy the same */
+    Build builds[REVISIONS];
+} Deployment;
+
+/* The drafts of one written document. A unit may include it more than once. */
+typedef struct Versions {
+    Drafts of[REVISIONS];
+    bool is_altered;
+} Versions;
+
+typedef void EntityMark(const View *view, const Entity *entity);
+
+/* Entities of other types, such as the user's own, stand in the same document. */
+static void mark_document(const View *view, const Entity *document, EntityMark *mark) {
+    mark(view, document);
+    const Entity *parent = document->parent;
+    const Node *node = model_syntax(view->linker->model, document->file)->nodes[document->node];
+    const Node *const *nodes = document->file->syntax->nodes;
+    for (size_t i = parent->index + 1; i < parent->end; i = parent->file->entities.items[i]->end) {
+        const Entity *other = parent->file->entities.items[i];
+        const bool is_inside =
+            document->inner_node ? other->node == document->node && other->inner_node == document->inner_node
+                                 : other->node >= document->node && nodes[other->node]->end <= node->end;
+        if (is_inside) {
+            mark(view, other);
+        }
+    }
+}
+
+static Affixes names_of(Deployment *deployment, const Tracked *tracked, Field name) {
+    Arena *arena = deployment->linker->arena;
+    Affixes names = {0};
+    VEC_EACH (form, &tracked->forms) {
+        const Affix affix = {.prefix = str_copy(arena, form->prefix),
+                             .suffix = str_copy(arena, form->suffix),
+                             .core = form->core
+                                         ? origins_field_of(&deployment->copier.origins, form->core, name)
+                                         : (Field){0}};
+        VEC_PUSH(arena, &names, affix);
+        copies_add_alias(deployment->linker, name, affix_apply(arena, &affix, name));
+    }
+    return names;
+}
+
+static const Inclusion *inclusion_of_copy(Deployment *deployment, const Draft *draft, const ModelFile *copy) {
+    const Entity *document = copy_document(copy, draft->entity);
+    Inclusion inclusion = *draft->inclusion;
+    VEC_EACH (tracked, &draft->tracked) {
+        if (document && tracked->patched_in && tracked->is_affixed) {
+            inclusion.renamed = tracked->attribute;
+            inclusion.names = names_of(deployment, tracked, (Field){document, tracked->attribute});
+        } else if (tracked->patched_in) {
+            inclusion.reset = tracked->attribute;
+            inclusion.reset_by = tracked->is_set_since ? tracked->patched_in : NULL;
+        }
+    }
+    return inclusion.renamed || inclusion.reset
+               ? arena_copy(deployment->linker->arena, &inclusion, sizeof inclusion)
+               : draft->inclusion;
+}
+
+static const CopyPair *copies_of(Deployment *deployment, const Deployed *sides, bool is_deleted) {
+    Linker *linker = deployment->linker;
+    const uint64_t key[] = {deployed_hash(&sides[BASE]), deployed_hash(&sides[HEAD]), is_deleted};
+    CopyPair *pair = MAP_ENSURE(linker->arena, &deployment->pairs, KEY_OF(key), CopyPair);
+    if (pair->of[BASE] || pair->of[HEAD]) {
+        return pair;
+    }
+    *pair = copier_make(&deployment->copier, sides, is_deleted);
+    if (pair->of[BASE]) {
+        copies_add_file(linker, pair->of[BASE]);
+    }
+    if (pair->of[HEAD] && pair->of[HEAD] != pair->of[BASE]) {
+        copies_add_file(linker, pair->of[HEAD]);
+    }
+    return pair;
+}
+
+static void note_patches(Deployment *deployment, const ModelFile *old, const Draft *draft) {
+    VEC_EACH (patch, &draft->patches) {
+        copies_note_patch(deployment->linker, old, *patch);
+    }
+}
+
+/* Either draft may be NULL. A document that is altered in one revision gets a copy in both, so that a link
+ * finds the counterpart of its target in the same unit. */
+static void deploy_document(Deployment *deployment, Draft *const *drafts) {
+    Deployed sides[REVISIONS] = {{0}};
+    bool is_deleted = false;
+    for (Revision revision = BASE; revision < REVISIONS; revision++) {
+        Draft *draft = drafts[revision];
+        if (draft) {
+            mark_document(&deployment->builds[revision].view, draft->entity, copies_supersede);
+            is_deleted |= draft->is_deleted;
+        }
+        if (draft && !draft->is_deleted) {
+            sides[revision] = (Deployed){draft, draft_finish(&deployment->builds[revision], draft)};
+        }
+    }
+    const CopyPair *pair =
+        sides[BASE].root || sides[HEAD].root ? copies_of(deployment, sides, is_deleted) : NULL;
+    for (Revision revision = BASE; pair && revision < REVISIONS; revision++) {
+        const ModelFile *copy = pair->of[revision];
+        if (copy) {
+            units_add_copy(deployment->linker, copy, inclusion_of_copy(deployment, drafts[revision], copy),
+                           revision);
+        }
+        if (copy && drafts[revision]->is_obscured) {
+            copies_obscure(&deployment->builds[revision].view, file_entity(copy));
+        }
+    }
+    if (pair && pair->of[BASE] && pair->of[BASE] != pair->of[HEAD] && drafts[HEAD]) {
+        note_patches(deployment, pair->of[BASE], drafts[HEAD]);
+    }
+}
+
+static void deploy_versions(Deployment *deployment, const Versions *versions) {
+    for (size_t i = 0; i < versions->of[BASE].count || i < versions->of[HEAD].count; i++) {
+        Draft *const drafts[REVISIONS] = {i < versions->of[BASE].count ? versions->of[BASE].items[i] : NULL,
+                                          i < versions->of[HEAD].count ? versions->of[HEAD].items[i] : NULL};
+        deploy_document(deployment, drafts);
+    }
+}
+
+static void deploy_drafts(Deployment *deployment, Arena *scratch) {
+    Map by_document = {0};
+    VEC(Versions *) all = {0};
+    for (Revision revision = BASE; revision < REVISIONS; revision++) {
+        const Build *build = &deployment->builds[revision];
+        VEC_EACH (item, &build->all) {
+            const Entity *entity = (*item)->entity;
+            const Entity *key = revision == BASE && entity->counterpart ? entity->counterpart : entity;
+            Versions *versions = MAP_ENSURE(scratch, &by_document, KEY_OF(key), Versions);
+            if (!versions->of[BASE].count && !versions->of[HEAD].count) {
+                VEC_PUSH(scratch, &all, versions);
+            }
+            VEC_PUSH(scratch, &versions->of[revision], *item);
+            versions->is_altered |= (*item)->is_altered;
+        }
+        VEC_EACH (fragment, &build->consumed) {
+            mark_document(&build->view, *fragment, copies_supersede);
+        }
+    }
+    VEC_EACH (versions, &all) {
+        if ((*versions)->is_altered) {
+            deploy_versions(deployment, *versions);
+        }
+    }
+}
+
+static void deploy_unit(Deployment *deployment, const Unit *unit, const Pending *pending) {
+    Linker *linker = deployment->linker;
+    Arena scratch = {0};
+    Workshop shop = {&scratch, LIMIT_UNIT_PIECES};
+    for (Revision revision = BASE; revision < REVISIONS; revision++) {
+        const View view = {.linker = linker, .revision = revision, .unit = unit};
+        const PieceReader reader = {&shop, linker->model, revision == HEAD ? pending : NULL};
+        deployment->builds[revision] = build_unit(&view, &reader);
+    }
+    const bool is_complete = shop.pieces_left > 0;
+    if (is_complete) {
+        shop.pieces_left = SIZE_MAX; // What is left to do only reads documents as they are written.
+        deploy_drafts(deployment, &scratch);
+    }
+    const Build *head = &deployment->builds[HEAD];
+    VEC_EACH (draft, &head->all) {
+        if ((*draft)->is_obscured || !is_complete) {
+            mark_document(&head->view, (*draft)->entity, copies_obscure);
+        }
+    }
+    arena_free(&scratch);
+}
+
+void deploy_units(Linker *linker, const UnitList *units, const Pending *pending) {
+    Deployment deployment = {.linker = linker,
+                             .copier = {.model = linker->model, .origins = {.arena = linker->arena}}};
+    VEC_EACH (unit, units) {
+        deploy_unit(&deployment, *unit, pending);
+    }
+}

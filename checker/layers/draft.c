@@ -1,0 +1,134 @@
+#include "layers/draft.h"
+
+const Tracked *draft_tracked(const Draft *draft, const Attribute *attribute) {
+    VEC_EACH (tracked, &draft->tracked) {
+        if (tracked->attribute == attribute) {
+            return tracked;
+        }
+    }
+    return NULL;
+}
+
+static void set_current(Build *build, Tracked *tracked, Piece *value) {
+    tracked->current = value;
+    if (piece_text(value).data) {
+        VEC_PUSH(build->reader.shop->arena, &tracked->history, value->text);
+    }
+}
+
+static bool can_track(const Build *build, const Attribute *attribute) {
+    const Query *path = attribute->path;
+    for (size_t i = 0; path && i < path->steps.count; i++) {
+        if (path->steps.items[i].kind != QUERY_KEY) {
+            return false;
+        }
+    }
+    return path && path->steps.count && attribute->owner == build->spec->documents;
+}
+
+Draft *draft_new(Build *build, const Entity *entity, const Inclusion *inclusion) {
+    Arena *arena = build->reader.shop->arena;
+    Draft *draft = ARENA_NEW(arena, Draft);
+    *draft = (Draft){.entity = entity, .inclusion = inclusion};
+    VEC_EACH (transform, &build->unit_spec->transforms) {
+        if (can_track(build, transform->target) && !draft_tracked(draft, transform->target)) {
+            Tracked tracked = {.attribute = transform->target,
+                               .is_affixed = transform->kind != TRANSFORM_SET,
+                               .written = read_field(&build->reader, (Field){entity, transform->target})};
+            set_current(build, &tracked, tracked.written);
+            VEC_PUSH(arena, &draft->tracked, tracked);
+        }
+    }
+    VEC_PUSH(arena, &build->all, draft);
+    return draft;
+}
+
+Piece *draft_root(Build *build, Draft *draft) {
+    if (!draft->root) {
+        draft->root = read_entity(&build->reader, draft->entity);
+    }
+    VEC_EACH (tracked, &draft->tracked) {
+        piece_set_at(build->reader.shop, draft->root, tracked->attribute->path, tracked->current);
+    }
+    return draft->root;
+}
+
+void draft_note_change(Build *build, Draft *draft, const Inclusion *layer, const Entity *patch) {
+    Arena *arena = build->reader.shop->arena;
+    draft->is_altered = true;
+    if (patch) {
+        VEC_PUSH(arena, &draft->patches, patch);
+    }
+    VEC_EACH (tracked, &draft->tracked) {
+        Piece *value = piece_at(draft->root, tracked->attribute->path);
+        if (value == tracked->current) {
+            continue;
+        }
+        set_current(build, tracked, value);
+        tracked->patched_in = layer;
+        tracked->patched = value;
+        tracked->is_set_since = false;
+        if (piece_text(value).data) {
+            VEC_PUSH(arena, &tracked->forms, (Form){.core = value});
+        }
+    }
+}
+
+static void add_affix(Build *build, Tracked *tracked, Piece *prefix, Piece *suffix) {
+    Workshop *shop = build->reader.shop;
+    Form form = tracked->forms.count ? tracked->forms.items[tracked->forms.count - 1] : (Form){0};
+    Piece *name = tracked->current;
+    if (prefix) {
+        form.prefix = str_concat(shop->arena, prefix->text, form.prefix);
+        name = piece_concat(shop, prefix, name);
+    }
+    if (suffix) {
+        form.suffix = str_concat(shop->arena, form.suffix, suffix->text);
+        name = piece_concat(shop, name, suffix);
+    }
+    VEC_PUSH(shop->arena, &tracked->forms, form);
+    set_current(build, tracked, name);
+}
+
+void draft_transform(Build *build, Draft *draft, const Inclusion *layer) {
+    VEC_EACH (tracked, &draft->tracked) {
+        Piece *values[] = {[TRANSFORM_SET] = NULL, [TRANSFORM_PREFIX] = NULL, [TRANSFORM_SUFFIX] = NULL};
+        VEC_EACH (transform, &layer->spec->transforms) {
+            if (transform->target == tracked->attribute) {
+                values[transform->kind] = read_field(&build->reader, (Field){layer->layer, transform->value});
+            }
+        }
+        if (values[TRANSFORM_SET]) {
+            set_current(build, tracked, values[TRANSFORM_SET]);
+            tracked->is_set_since = true;
+        }
+        if ((values[TRANSFORM_PREFIX] || values[TRANSFORM_SUFFIX]) && piece_text(tracked->current).data) {
+            add_affix(build, tracked, values[TRANSFORM_PREFIX], values[TRANSFORM_SUFFIX]);
+        }
+    }
+}
+
+/* A name stays as it is written, since references to that are rewritten when a patch changes it. */
+Piece *draft_finish(Build *build, Draft *draft) {
+    VEC_EACH (tracked, &draft->tracked) {
+        tracked->current = tracked->patched_in && !tracked->is_affixed ? tracked->patched : tracked->written;
+    }
+    return draft_root(build, draft);
+}
+
+static int compare_positions(const void *left, const void *right) {
+    const Entity *first = *(const Entity *const *)left;
+    const Entity *second = *(const Entity *const *)right;
+    return first->file == second->file && first->node != second->node ? ORDER_OF(first->node, second->node)
+                                                                      : entity_compare(first, second);
+}
+
+Entities build_entities(Build *build, const Formula *formula, const Entity *self) {
+    Entities entities = view_entities(&build->view, NULL, formula, self);
+    VEC_SORT(&entities, compare_positions);
+    return entities;
+}
+
+bool build_test(Build *build, const Formula *condition, const Entity *self) {
+    return condition && view_test(&build->view, NULL, condition, self);
+}

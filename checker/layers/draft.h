@@ -1,0 +1,67 @@
+/* The documents that one unit gathers in one revision. The workshop's arena owns them. */
+#ifndef KNOCKON_LAYERS_DRAFT_H
+#define KNOCKON_LAYERS_DRAFT_H
+
+#include "language/build_spec.h"
+#include "layers/reading.h"
+#include "links/units.h"
+
+/* One form that a name has had. */
+typedef struct Form {
+    Str prefix, suffix;
+    Piece *core; /* what a patch put in place of the written text, or NULL */
+} Form;
+
+/* A value that the unit's `sets`, `prefixes` or `suffixes` change. Links see those changes without a copy,
+ * but patches must see them too, so the pieces have them until the draft is finished. */
+typedef struct Tracked {
+    const Attribute *attribute;
+    bool is_affixed;             /* as opposed to set */
+    Piece *written, *current;    /* NULL when absent */
+    StrList history;             /* every text that it has had */
+    VEC(Form) forms;             /* since it was written */
+    const Inclusion *patched_in; /* the last layer in which a patch wrote to it, or NULL */
+    Piece *patched;              /* and what that wrote */
+    bool is_set_since;           /* by that layer or one further out */
+} Tracked;
+
+typedef struct Draft {
+    const Entity *entity;       /* as it is written */
+    const Inclusion *inclusion; /* the layer that brought it */
+    Piece *root;                /* NULL until something needs it */
+    VEC(Tracked) tracked;
+    Entities patches; /* the fragments and operations that were applied to it */
+    Fields carried;   /* values that the copy gets from generators, beside its document */
+    bool is_altered, is_deleted;
+    bool is_obscured; /* something that cannot be read may have altered it */
+} Draft;
+
+typedef VEC(Draft *) Drafts;
+
+typedef struct Build {
+    View view;
+    PieceReader reader;
+    const UnitSpec *unit_spec;
+    const BuildSpec *spec;
+    Drafts all;
+    Entities consumed; /* the fragments and the like that went into documents */
+} Build;
+
+Draft *draft_new(Build *build, const Entity *entity, const Inclusion *inclusion);
+/* The current state, which the caller may change. */
+Piece *draft_root(Build *build, Draft *draft);
+/* To be called after such a change. `patch` may be NULL. */
+void draft_note_change(Build *build, Draft *draft, const Inclusion *layer, const Entity *patch);
+/* Applies the layer's `sets`, `prefixes` and `suffixes`. */
+void draft_transform(Build *build, Draft *draft, const Inclusion *layer);
+/* NULL for an attribute that no layer changes so. */
+const Tracked *draft_tracked(const Draft *draft, const Attribute *attribute);
+/* The root without what links see by themselves. The draft must not be changed afterwards. */
+Piece *draft_finish(Build *build, Draft *draft);
+
+/* What a formula gives, in the order in which it is written. */
+Entities build_entities(Build *build, const Formula *formula, const Entity *self);
+/* False for a condition that is NULL. */
+bool build_test(Build *build, const Formula *condition, const Entity *self);
+
+#endif

@@ -1,0 +1,223 @@
+#include "layers/origins.h"
+
+typedef struct SiteKey {
+    const ModelFile *file;
+    const void *reader; /* a place, a type, an attribute, or NULL for any string attribute */
+    uint32_t node, via, offset, length;
+    uintptr_t site;
+} SiteKey;
+
+static SiteKey entity_key(const Entity *entity, const void *reader) {
+    return (SiteKey){entity->file, reader, entity->node, entity->via, entity->offset, 0, SITE_NONE};
+}
+
+static SiteKey reading_key(const ModelFile *file, const Reading *reading, const Attribute *attribute) {
+    return (SiteKey){file,         attribute,       reading->node,
+                     reading->via, reading->offset, reading->site == SITE_PART ? reading->length : 0,
+                     reading->site};
+}
+
+static bool is_text(Field field) {
+    const Reading *reading = field_reading(field);
+    return field.attribute->member.type.sort == SORT_STRING && reading->origin == ORIGIN_WRITTEN &&
+           reading->site;
+}
+
+static void note_field(Origins *origins, Field field, const Attribute *reader) {
+    const SiteKey key = reading_key(field.entity->file, field_reading(field), reader);
+    Field *known = MAP_ENSURE(origins->arena, &origins->fields, KEY_OF(key), Field);
+    *known = known->entity ? *known : field;
+}
+
+static void index_file(Origins *origins, const ModelFile *file) {
+    if (!map_add(origins->arena, &origins->indexed_files, KEY_OF(file))) {
+        return;
+    }
+    for (size_t i = file->entities.count - 1; i > 0; i--) {
+        const Entity *entity = file->entities.items[i];
+        const SiteKey by_place = entity_key(entity, entity->place);
+        const SiteKey by_type = entity_key(entity, entity->type);
+        map_put(origins->arena, &origins->entities, KEY_OF(by_place), entity);
+        map_put(origins->arena, &origins->entities, KEY_OF(by_type), entity);
+    }
+    for (size_t i = 1; i < file->entities.count; i++) {
+        VEC_EACH (attribute, &file->entities.items[i]->type->attributes) {
+            const Field field = {file->entities.items[i], *attribute};
+            if (field_reading(field)->site && field_reading(field)->origin != ORIGIN_INHERITED) {
+                note_field(origins, field, *attribute);
+            }
+            if (is_text(field) && !(*attribute)->is_fixed && !field.entity->type->is_inferred) {
+                note_field(origins, field, NULL);
+            }
+        }
+    }
+}
+
+/* A value as it would be read where it is written. */
+typedef struct Traced {
+    ModelFile *file; /* NULL when it is written nowhere */
+    Reading reading;
+} Traced;
+
+static bool says_the_same(Field field, const Reading *reading) {
+    const Reading *own = field_reading(field);
+    return (own->data != NULL) == (reading->data != NULL) && own->origin == reading->origin &&
+           str_equal((Str){own->data, own->length}, (Str){reading->data, reading->length});
+}
+
+/* Its entity is NULL when no written entity reads the value so. */
+static Field written_field(Origins *origins, const Traced *traced, const Attribute *attribute) {
+    index_file(origins, traced->file);
+    const SiteKey own = reading_key(traced->file, &traced->reading, attribute);
+    const SiteKey any = reading_key(traced->file, &traced->reading, NULL);
+    const Field *found = map_get(&origins->fields, KEY_OF(own));
+    if (!found && attribute->member.type.sort == SORT_STRING && !attribute->is_fixed &&
+        !attribute->values.count) {
+        found = map_get(&origins->fields, KEY_OF(any));
+    }
+    return found && says_the_same(*found, &traced->reading) ? *found : (Field){0};
+}
+
+static Traced trace_part(const Piece *scalar, Span part, Reading reading) {
+    const Provenance from = piece_provenance(scalar, part);
+    const Reading site = provenance_reading(&from, part.end - part.start);
+    // A value inside a string of YAML cannot be edited when that string lies in another.
+    const bool is_nested_twice = reading.inner_quoting && site.inner_quoting;
+    reading.node = site.node;
+    reading.via = site.via;
+    reading.offset = site.offset;
+    reading.site = is_nested_twice ? SITE_NONE : site.site;
+    reading.inner_quoting = reading.inner_quoting ? reading.inner_quoting : site.inner_quoting;
+    return (Traced){from.file, reading};
+}
+
+static Traced trace_reading(const Piece *const *pieces, Reading reading) {
+    if (!reading.site) {
+        return (Traced){NULL, reading};
+    }
+    const Piece *piece = pieces[reading.node];
+    if (reading.site != SITE_INSERTION && !piece->is_null) {
+        return trace_part(piece, (Span){reading.offset, reading.offset + reading.length}, reading);
+    }
+    reading.node = piece->from.node;
+    reading.via = piece->from.via;
+    reading.site = piece->from.is_editable && !piece->from.inner_tree ? reading.site : SITE_NONE;
+    return (Traced){piece->from.file, reading};
+}
+
+/* It has the entity's values, but at first no place for any of them. */
+static Entity *stand_in_for(Origins *origins, const Entity *entity, const Entity *position) {
+    const size_t count = entity->type->attributes.count;
+    Entity *stand_in = arena_copy(origins->arena, entity, sizeof(Entity) + count * sizeof(Reading));
+    stand_in->file = position->file;
+    stand_in->parent = entity_written(entity->parent);
+    stand_in->counterpart = NULL;
+    stand_in->index = stand_in->inner_node = 0;
+    stand_in->end = 1;
+    stand_in->node = position->node;
+    stand_in->via = position->via;
+    stand_in->offset = position->offset;
+    stand_in->length = position->length;
+    for (size_t i = 0; i < count; i++) {
+        stand_in->readings[i].site = SITE_NONE;
+    }
+    return stand_in;
+}
+
+static Field stand_in_field(Origins *origins, Field field, const Traced *traced, const Entity *written) {
+    const Entity own = {.file = traced->file, .node = traced->reading.node, .via = traced->reading.via};
+    const bool has_own_place = traced->file && (traced->file != written->file || !traced->reading.site);
+    Entity *stand_in = stand_in_for(origins, field.entity, has_own_place ? &own : written);
+    stand_in->readings[field.attribute->index] = traced->reading;
+    return (Field){stand_in, field.attribute};
+}
+
+static Field origin_of(Origins *origins, Field field, const Piece *const *pieces, const Entity *written) {
+    Traced traced = trace_reading(pieces, *field_reading(field));
+    traced.reading.site = traced.file ? traced.reading.site : SITE_NONE;
+    const Field own = {written, field.attribute};
+    if (!traced.reading.site && !field_reading(own)->site && says_the_same(own, &traced.reading)) {
+        return own;
+    }
+    const Field found = traced.reading.site ? written_field(origins, &traced, field.attribute) : (Field){0};
+    return found.entity ? found : stand_in_field(origins, field, &traced, written);
+}
+
+/* Its `file` is NULL when a layer made up the node, as it does a selector for its labels. */
+static Entity position_of(const Entity *entity, const Piece *piece) {
+    const Span part = {entity->offset, entity->offset + entity->length};
+    const Provenance from = entity->length ? piece_provenance(piece, part) : piece->from;
+    Entity position = {.file = from.file, .node = from.node, .via = from.via};
+    if (from.inner_tree && !entity->length) {
+        position.offset = from.inner_node->start;
+        position.length = from.inner_node->end - from.inner_node->start;
+    } else if (entity->length) {
+        const Reading site = provenance_reading(&from, entity->length);
+        position.offset = site.site ? site.offset : 0;
+        position.length = site.site ? entity->length : 0;
+    }
+    return position;
+}
+
+static const Entity *written_entity(Origins *origins, const Entity *entity, const Piece *piece,
+                                    const Entity *document) {
+    const Entity position = position_of(entity, piece);
+    if (!position.file) {
+        const Entity *parent = entity_written(entity->parent);
+        return stand_in_for(origins, entity, parent->parent ? parent : document);
+    }
+    index_file(origins, position.file);
+    const SiteKey by_place = entity_key(&position, entity->place);
+    const SiteKey by_type = entity_key(&position, entity->type);
+    const Entity *found = map_get(&origins->entities, KEY_OF(by_place));
+    found = found ? found : map_get(&origins->entities, KEY_OF(by_type));
+    return found ? found : stand_in_for(origins, entity, &position);
+}
+
+void origins_trace(Origins *origins, ModelFile *copy, const Piece *const *pieces, const Entity *document) {
+    Written *written = ARENA_ARRAY(origins->arena, Written, copy->entities.count);
+    copy->written = written;
+    for (size_t i = 0; i < copy->entities.count; i++) {
+        const Entity *entity = copy->entities.items[i];
+        Field *fields = ARENA_ARRAY(origins->arena, Field, entity->type->attributes.count + 1);
+        written[i].entity =
+            i ? written_entity(origins, entity, pieces[entity->node], document) : file_entity(document->file);
+        written[i].fields = fields;
+        VEC_EACH (attribute, &entity->type->attributes) {
+            const Field field = {entity, *attribute};
+            const bool is_own = i && field_reading(field)->origin != ORIGIN_INHERITED;
+            fields[(*attribute)->index] = is_own ? origin_of(origins, field, pieces, written[i].entity)
+                                                 : (Field){written[i].entity, *attribute};
+        }
+    }
+}
+
+Field origins_field_of(Origins *origins, const Piece *scalar, Field like) {
+    const Str text = str_copy(origins->arena, scalar->text);
+    const Reading reading = {.data = text.data,
+                             .length = (uint32_t)text.length,
+                             .origin = scalar->is_opaque ? ORIGIN_UNKNOWN : ORIGIN_WRITTEN};
+    Traced traced = trace_part(scalar, (Span){0, text.length}, reading);
+    const Field found =
+        traced.file && traced.reading.site ? written_field(origins, &traced, like.attribute) : (Field){0};
+    traced.reading.site = SITE_NONE;
+    return found.entity ? found : stand_in_field(origins, like, &traced, entity_written(like.entity));
+}
+
+/* What stands in an unchanged file has not changed. */
+static void pair_stand_in(const Entity *written, const Entity *copied) {
+    if (entity_is_stand_in(written)) {
+        ((Entity *)written)->counterpart =
+            source_is_shared(written->file->source) ? written : copied->counterpart;
+    }
+}
+
+void origins_pair_stand_ins(const ModelFile *copy) {
+    VEC_EACH (entity, &copy->entities) {
+        const Written *written = &copy->written[(*entity)->index];
+        pair_stand_in(written->entity, *entity);
+        for (size_t i = 0; i < (*entity)->type->attributes.count; i++) {
+            pair_stand_in(written->fields[i].entity, *entity);
+        }
+    }
+}

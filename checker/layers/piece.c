@@ -1,0 +1,250 @@
+#include "layers/piece.h"
+
+#include "support/limits.h"
+
+Piece *piece_new(Workshop *shop, NodeKind kind, Provenance from) {
+    if (shop->pieces_left) {
+        shop->pieces_left--;
+    }
+    Piece *piece = ARENA_NEW(shop->arena, Piece);
+    *piece = (Piece){.kind = kind, .from = from, .text = STR(""), .is_null = kind == NODE_SCALAR};
+    return piece;
+}
+
+Piece *piece_scalar(Workshop *shop, Str text, Provenance from) {
+    Piece *piece = piece_new(shop, NODE_SCALAR, from);
+    piece->text = text.data ? text : STR("");
+    piece->is_null = false;
+    return piece;
+}
+
+static Piece *clone_below(Workshop *shop, const Piece *piece, size_t depth) {
+    Piece *clone = piece_new(shop, piece->kind, piece->from);
+    *clone = *piece;
+    clone->children = (Children){0};
+    if (depth > LIMIT_NESTING) {
+        shop->pieces_left = 0;
+    }
+    for (size_t i = 0; shop->pieces_left && i < piece->children.count; i++) {
+        const Child *child = &piece->children.items[i];
+        VEC_PUSH(shop->arena, &clone->children,
+                 (Child){child->key, clone_below(shop, child->value, depth + 1)});
+    }
+    return clone;
+}
+
+Piece *piece_clone(Workshop *shop, const Piece *piece) {
+    return clone_below(shop, piece, 0);
+}
+
+static size_t segment_count(const Piece *scalar) {
+    return scalar->segments.count ? scalar->segments.count : 1;
+}
+
+static Segment segment_of(const Piece *scalar, size_t index) {
+    return scalar->segments.count ? scalar->segments.items[index] : (Segment){0, scalar->from};
+}
+
+static size_t segment_end(const Piece *scalar, size_t index) {
+    return index + 1 < scalar->segments.count ? scalar->segments.items[index + 1].start : scalar->text.length;
+}
+
+Provenance piece_provenance(const Piece *scalar, Span part) {
+    size_t index = 0;
+    while (index + 1 < segment_count(scalar) && segment_end(scalar, index) <= part.start) {
+        index++;
+    }
+    const Segment segment = segment_of(scalar, index);
+    Provenance from = segment.from;
+    from.offset += (uint32_t)(part.start - segment.start);
+    from.is_part |= part.start > segment.start || part.end < segment_end(scalar, index);
+    from.is_editable &= part.end <= segment_end(scalar, index);
+    return from;
+}
+
+Piece *piece_slice(Workshop *shop, const Piece *scalar, Span part) {
+    Piece *slice =
+        piece_scalar(shop, str_slice(scalar->text, part.start, part.end), piece_provenance(scalar, part));
+    slice->is_opaque = scalar->is_opaque;
+    for (size_t i = 0; i < scalar->segments.count; i++) {
+        const size_t start =
+            scalar->segments.items[i].start > part.start ? scalar->segments.items[i].start : part.start;
+        const size_t end = segment_end(scalar, i) < part.end ? segment_end(scalar, i) : part.end;
+        if (start < end) {
+            VEC_PUSH(shop->arena, &slice->segments,
+                     (Segment){start - part.start, piece_provenance(scalar, (Span){start, end})});
+        }
+    }
+    return slice;
+}
+
+static void add_segments(Workshop *shop, Piece *whole, const Piece *part, size_t start) {
+    for (size_t i = 0; part->text.length && i < segment_count(part); i++) {
+        const Segment segment = segment_of(part, i);
+        VEC_PUSH(shop->arena, &whole->segments, (Segment){start + segment.start, segment.from});
+    }
+}
+
+Piece *piece_concat(Workshop *shop, const Piece *left, const Piece *right) {
+    const size_t cost = left->text.length + right->text.length;
+    if (cost > shop->pieces_left) {
+        shop->pieces_left = 0;
+        return piece_scalar(shop, STR(""), left->from);
+    }
+    shop->pieces_left -= cost / sizeof(Piece) + segment_count(left) + segment_count(right) - 2;
+    Piece *whole = piece_scalar(shop, str_concat(shop->arena, left->text, right->text),
+                                left->text.length && left->from.file ? left->from : right->from);
+    whole->is_opaque = left->is_opaque || right->is_opaque;
+    add_segments(shop, whole, left, 0);
+    add_segments(shop, whole, right, left->text.length);
+    return whole;
+}
+
+size_t piece_find(const Piece *mapping, Str key) {
+    for (size_t i = 0; mapping && mapping->kind == NODE_MAPPING && i < mapping->children.count; i++) {
+        if (str_equal(mapping->children.items[i].key->text, key)) {
+            return i;
+        }
+    }
+    return SIZE_MAX;
+}
+
+Piece *piece_get(const Piece *mapping, Str key) {
+    const size_t position = piece_find(mapping, key);
+    return position == SIZE_MAX ? NULL : mapping->children.items[position].value;
+}
+
+void piece_put(Workshop *shop, Piece *mapping, Piece *key, Piece *value) {
+    const size_t position = piece_find(mapping, key->text);
+    if (position == SIZE_MAX) {
+        VEC_PUSH(shop->arena, &mapping->children, (Child){key, value});
+    } else {
+        mapping->children.items[position].value = value;
+    }
+}
+
+void piece_insert(Workshop *shop, Piece *collection, size_t position, Child child) {
+    Children *children = &collection->children;
+    VEC_PUSH(shop->arena, children, child);
+    memmove(children->items + position + 1, children->items + position,
+            (children->count - 1 - position) * sizeof child);
+    children->items[position] = child;
+}
+
+void piece_remove(Piece *collection, size_t position) {
+    Children *children = &collection->children;
+    children->count--;
+    memmove(children->items + position, children->items + position + 1,
+            (children->count - position) * sizeof(Child));
+}
+
+Str piece_text(const Piece *piece) {
+    return piece && piece->kind == NODE_SCALAR && !piece->is_null ? piece->text : STR_NONE;
+}
+
+static uint64_t provenance_hash(const Provenance *from) {
+    const uintptr_t parts[] = {(uintptr_t)from->file, from->node, from->via, from->offset,
+                               from->inner_node ? from->inner_node->index + 1 : 0};
+    return str_hash(KEY_OF(parts));
+}
+
+uint64_t piece_hash(const Piece *piece) {
+    uint64_t hash = hash_mix(hash_mix(provenance_hash(&piece->from), piece->kind), str_hash(piece->text));
+    VEC_EACH (segment, &piece->segments) {
+        hash = hash_mix(hash, provenance_hash(&segment->from));
+    }
+    VEC_EACH (child, &piece->children) {
+        hash = hash_mix(hash_mix(hash, child->key ? piece_hash(child->key) : 0), piece_hash(child->value));
+    }
+    return hash;
+}
+
+typedef struct SlotSearch {
+    Workshop *shop;
+    const Query *path;
+    bool creates;
+    Slots found;
+} SlotSearch;
+
+static void find_slots(SlotSearch *search, Piece **slot, size_t depth);
+
+/* Nothing says which items a missing list would have. */
+static bool may_create(const SlotSearch *search, size_t depth) {
+    for (; depth < search->path->steps.count; depth++) {
+        if (search->path->steps.items[depth].kind != QUERY_KEY) {
+            return false;
+        }
+    }
+    return search->creates;
+}
+
+static void follow_key(SlotSearch *search, Piece **slot, Str key, size_t depth) {
+    if (may_create(search, depth) && (*slot)->is_null) {
+        *slot = piece_new(search->shop, NODE_MAPPING, (Provenance){0});
+    }
+    Piece *mapping = *slot;
+    if (may_create(search, depth) && mapping->kind == NODE_MAPPING && !piece_get(mapping, key)) {
+        piece_put(search->shop, mapping, piece_scalar(search->shop, key, (Provenance){0}),
+                  piece_new(search->shop, NODE_SCALAR, (Provenance){0}));
+    }
+    const size_t position = piece_find(mapping, key);
+    if (position != SIZE_MAX) {
+        find_slots(search, &mapping->children.items[position].value, depth + 1);
+    }
+}
+
+static void find_slots(SlotSearch *search, Piece **slot, size_t depth) {
+    if (depth == search->path->steps.count) {
+        VEC_PUSH(search->shop->arena, &search->found, slot);
+        return;
+    }
+    const QueryStep *step = &search->path->steps.items[depth];
+    if (step->kind == QUERY_KEY) {
+        follow_key(search, slot, step->text, depth);
+    } else if (step->kind == QUERY_CHOICE) {
+        VEC_EACH (choice, &step->choices) {
+            follow_key(search, slot, *choice, depth);
+        }
+    } else if (step->kind == QUERY_DESCEND) {
+        find_slots(search, slot, depth + 1);
+        VEC_EACH (child, &(*slot)->children) {
+            find_slots(search, &child->value, depth);
+        }
+    } else if ((*slot)->kind == NODE_SEQUENCE) {
+        VEC_EACH (child, &(*slot)->children) {
+            find_slots(search, &child->value, depth + 1);
+        }
+    }
+}
+
+Slots piece_slots(Workshop *shop, Piece **root, const Query *path, bool creates) {
+    SlotSearch search = {shop, path, creates, {0}};
+    find_slots(&search, root, 0);
+    return search.found;
+}
+
+static Piece *follow_keys(Piece *piece, const Query *path, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        piece = piece_get(piece, path->steps.items[i].text);
+    }
+    return piece;
+}
+
+Piece *piece_at(Piece *root, const Query *path) {
+    return follow_keys(root, path, path->steps.count);
+}
+
+void piece_set_at(Workshop *shop, Piece *root, const Query *path, Piece *value) {
+    if (value) {
+        const Slots slots = piece_slots(shop, &root, path, true);
+        VEC_EACH (slot, &slots) {
+            **slot = value;
+        }
+        return;
+    }
+    Piece *parent = follow_keys(root, path, path->steps.count - 1);
+    const size_t position = piece_find(parent, path->steps.items[path->steps.count - 1].text);
+    if (position != SIZE_MAX) {
+        piece_remove(parent, position);
+    }
+}

@@ -1,0 +1,236 @@
+#include "layers/writes.h"
+
+#include "layers/choose.h"
+#include "layers/operations.h"
+
+static Piece *splice(Workshop *shop, const Piece *old, Span part, const Piece *value) {
+    const Piece *before = piece_slice(shop, old, (Span){0, part.start});
+    const Piece *after = piece_slice(shop, old, (Span){part.end, old->text.length});
+    return piece_concat(shop, piece_concat(shop, before, value), after);
+}
+
+/* One write of one entity, with its values read. */
+typedef struct Writing {
+    Build *build;
+    const Write *write;
+    Piece *key, *value;
+    Str equals;
+} Writing;
+
+static bool write_part(const Writing *writing, Piece **slot) {
+    const Write *write = writing->write;
+    Workshop *shop = writing->build->reader.shop;
+    Matcher *matcher = writing->build->reader.model->matcher;
+    const Str text = piece_text(*slot);
+    matcher_renew(matcher);
+    if (!text.data || regex_search(matcher, write->pattern, text, 0) != REGEX_MATCH ||
+        (write->equals &&
+         !str_equal(matcher_group(matcher, write->equals->member.name.data), writing->equals))) {
+        return false;
+    }
+    const Str match = matcher_match(matcher);
+    const size_t start = (size_t)(match.data - text.data);
+    const Piece *lead = piece_scalar(shop, write->lead, (Provenance){0});
+    *slot =
+        splice(shop, *slot, (Span){start, start + match.length}, piece_concat(shop, lead, writing->value));
+    return true;
+}
+
+static bool write_slot(const Writing *writing, Piece **slot) {
+    Workshop *shop = writing->build->reader.shop;
+    if (writing->write->pattern) {
+        return write_part(writing, slot);
+    }
+    if (!writing->key) {
+        *slot = piece_clone(shop, writing->value);
+        return true;
+    }
+    if ((*slot)->is_null && writing->write->creates) {
+        *slot = piece_new(shop, NODE_MAPPING, (Provenance){0});
+    }
+    if ((*slot)->kind == NODE_MAPPING) {
+        piece_put(shop, *slot, writing->key, piece_clone(shop, writing->value));
+    }
+    return (*slot)->kind == NODE_MAPPING;
+}
+
+static bool write_draft(const Writing *writing, Draft *draft) {
+    Build *build = writing->build;
+    if (draft->is_deleted || (writing->write->to && !build_test(build, writing->write->to, draft->entity))) {
+        return false;
+    }
+    bool has_written = false;
+    Piece *root = draft_root(build, draft);
+    VEC_EACH (path, &writing->write->at) {
+        const Slots slots = piece_slots(build->reader.shop, &root, *path, writing->write->creates);
+        VEC_EACH (slot, &slots) {
+            has_written |= write_slot(writing, *slot);
+        }
+    }
+    return has_written;
+}
+
+static Piece *read_attribute(const Build *build, const Entity *entity, const Attribute *attribute) {
+    return attribute ? read_field(&build->reader, (Field){entity, attribute}) : NULL;
+}
+
+void step_write(Build *build, const Drafts *drafts, const Inclusion *layer, const WriteStep *step,
+                const Entity *entity) {
+    const Drafts chosen = step->selects ? drafts_chosen_by(build, drafts, entity) : *drafts;
+    VEC_EACH (write, &step->writes) {
+        const Writing writing = {build, write, read_attribute(build, entity, write->key),
+                                 read_attribute(build, entity, write->value),
+                                 piece_text(read_attribute(build, entity, write->equals))};
+        const bool has_values = writing.value && (writing.key || !write->key);
+        if (!has_values || (write->when && !build_test(build, write->when, entity))) {
+            continue;
+        }
+        VEC_EACH (draft, &chosen) {
+            if (write_draft(&writing, *draft)) {
+                draft_note_change(build, *draft, layer, NULL);
+            }
+        }
+    }
+}
+
+/* A part of a value that is cut at a delimiter. Without one, it is the whole. */
+typedef struct Part {
+    Str delimiter;
+    int64_t index;
+} Part;
+
+static Part part_of(const Entity *entity, const PartSpec *spec) {
+    const Value index = field_value((Field){entity, spec->index});
+    return (Part){field_text((Field){entity, spec->delimiter}),
+                  index.kind == VALUE_NUMBER ? index.number.numerator : 0};
+}
+
+/* False when the text has no such part. */
+static bool find_part(Str text, Part part, Span *span) {
+    size_t start = 0;
+    for (int64_t i = 0; i < part.index; i++) {
+        const size_t found = str_find(text, part.delimiter, start);
+        if (found == STR_NOT_FOUND) {
+            return false;
+        }
+        start = found + part.delimiter.length;
+    }
+    const size_t end = str_find(text, part.delimiter, start);
+    *span = (Span){start, end == STR_NOT_FOUND ? text.length : end};
+    return part.index >= 0;
+}
+
+/* An index before the first part puts the value in front, and one past the last puts it behind. */
+static Piece *with_part(Workshop *shop, const Piece *old, Part part, const Piece *value) {
+    if (!part.delimiter.length || old->kind != NODE_SCALAR || value->kind != NODE_SCALAR) {
+        return piece_clone(shop, value);
+    }
+    Span span;
+    if (find_part(old->text, part, &span)) {
+        return splice(shop, old, span, value);
+    }
+    const Piece *delimiter = piece_scalar(shop, part.delimiter, (Provenance){0});
+    return part.index < 0 ? piece_concat(shop, piece_concat(shop, value, delimiter), old)
+                          : piece_concat(shop, piece_concat(shop, old, delimiter), value);
+}
+
+typedef struct Copying {
+    Build *build;
+    const Drafts *drafts;
+    const Inclusion *layer;
+    const CopyStep *step;
+    const Entity *copy;
+    const Piece *value; /* NULL when it is unknown */
+} Copying;
+
+static const Piece *source_value(const Copying *copying) {
+    Build *build = copying->build;
+    const CopyStep *step = copying->step;
+    const Entities sources = build_entities(build, step->source, copying->copy);
+    if (!sources.count) {
+        return read_attribute(build, copying->copy, step->value);
+    }
+    const Drafts chosen = drafts_chosen_by(build, copying->drafts, sources.items[0]);
+    if (chosen.count != 1) {
+        return NULL;
+    }
+    Piece *root = draft_root(build, chosen.items[0]);
+    const Piece *path = read_attribute(build, sources.items[0], step->source_path);
+    const Slots slots = field_path_slots(build->reader.shop, &root, path, false);
+    const Piece *value = slots.count ? *slots.items[0] : NULL;
+    const Part part = part_of(sources.items[0], &step->source_part);
+    if (!value || !part.delimiter.length) {
+        return value ? piece_clone(build->reader.shop, value) : NULL;
+    }
+    Span span;
+    return piece_text(value).data && find_part(value->text, part, &span)
+               ? piece_slice(build->reader.shop, value, span)
+               : NULL;
+}
+
+static bool is_chosen(Build *build, Draft *draft, const Entities *choosers) {
+    VEC_EACH (chooser, choosers) {
+        if (drafts_chosen_by(build, &(Drafts){&draft, 1, 1}, *chooser).count) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* What is unknown reads as a value that no rule can judge. */
+static void copy_to_path(const Copying *copying, Draft *draft, const Entity *destination, const Piece *path) {
+    Workshop *shop = copying->build->reader.shop;
+    const bool creates = value_is(field_value((Field){destination, copying->step->creates}), true);
+    Piece *root = draft_root(copying->build, draft);
+    const Slots slots = field_path_slots(shop, &root, path, creates);
+    VEC_EACH (slot, &slots) {
+        if (copying->value) {
+            **slot = with_part(shop, **slot, part_of(destination, &copying->step->destination_part),
+                               copying->value);
+        } else if ((**slot)->kind == NODE_SCALAR) {
+            **slot = piece_scalar(shop, (**slot)->text, (**slot)->from);
+            (**slot)->is_opaque = true;
+        } else {
+            draft->is_obscured = true;
+        }
+    }
+    if (slots.count) {
+        draft_note_change(copying->build, draft, copying->layer, NULL);
+    }
+}
+
+static void copy_to_destination(const Copying *copying, const Entity *destination) {
+    Build *build = copying->build;
+    const CopyStep *step = copying->step;
+    const Entities selects = build_entities(build, step->select, destination);
+    const Entities rejects = build_entities(build, step->reject, destination);
+    const Entities paths = build_entities(build, step->paths, destination);
+    const Drafts chosen =
+        selects.count ? drafts_chosen_by(build, copying->drafts, selects.items[0]) : (Drafts){0};
+    VEC_EACH (draft, &chosen) {
+        if (is_chosen(build, *draft, &rejects)) {
+            continue;
+        }
+        VEC_EACH (path, &paths) {
+            copy_to_path(copying, *draft, destination, read_attribute(build, *path, step->path));
+        }
+        if (!paths.count) {
+            copy_to_path(copying, *draft, destination,
+                         read_attribute(build, destination, step->default_path));
+        }
+    }
+}
+
+bool step_copy(Build *build, const Drafts *drafts, const Inclusion *layer, const CopyStep *step,
+               const Entity *entity) {
+    const Entities copies = build_entities(build, step->copies, entity);
+    VEC_EACH (copy, &copies) {
+        Copying copying = {build, drafts, layer, step, *copy, NULL};
+        copying.value = source_value(&copying);
+        const Entities destinations = build_entities(build, step->destinations, *copy);
+        VEC_EACH (destination, &destinations) {
+            copy_to_destination(&copying, *destination);
+        }
+    }
+    return copies.count > 0;
+}

@@ -1,0 +1,231 @@
+#include "validate/deployed.h"
+
+#include "layers/deploy.h"
+#include "links/copies.h"
+#include "links/linker.h"
+#include "validate/touch.h"
+
+static void add_pending_edits(Validation *validation, const Link *link, const Entity *source,
+                              Pending *pending) {
+    Linker *linker = validation->linker;
+    const UnitList units = entity_units(linker, source, HEAD);
+    VEC_EACH (unit, &units) {
+        const View view = {.linker = linker, .revision = HEAD, .unit = *unit};
+        const Binding *binding = link_binding(linker, link, source, HEAD, *unit);
+        Equations equations = {0};
+        if (binding->state != BINDING_FOLLOWS || !binding->targets.count ||
+            link_equations(&view, link, source, binding->targets.items[0], &equations)) {
+            continue;
+        }
+        VEC_EACH (equation, &equations) {
+            const Str wanted = equation_wanted(&view, equation);
+            if (equation->may_edit && wanted.data && !equation_holds(&view, equation)) {
+                pending_add(linker->arena, pending, equation->follower,
+                            equation_spelling(linker->arena, equation, wanted));
+            }
+        }
+    }
+}
+
+static Pending find_pending_edits(Validation *validation) {
+    Pending pending = {0};
+    Toucher *toucher = toucher_new(validation->linker);
+    VEC_EACH (rule, &validation->model->rules->rules) {
+        const Link *link = (*rule)->link;
+        const Entities sources =
+            link && link->is_beneath && rule_is_on(*rule) ? touched_contexts(toucher, *rule) : (Entities){0};
+        VEC_EACH (source, &sources) {
+            add_pending_edits(validation, link, *source, &pending);
+        }
+    }
+    return pending;
+}
+
+void validation_deploy(Validation *validation, bool all) {
+    const UnitList units = units_to_deploy(validation->linker, all);
+    if (!units.count) {
+        return;
+    }
+    const Pending pending =
+        validation->model->files[BASE].count ? find_pending_edits(validation) : (Pending){0};
+    deploy_units(validation->linker, &units, &pending);
+    linker_forget_bindings(validation->linker);
+}
+
+/* Type.allInstances() gives what is written, among which a copy would meet itself as another. */
+static bool is_about_files(const Rule *rule) {
+    if (rule->link) {
+        return link_is_about_files(rule->link);
+    }
+    VEC_EACH (route, &rule->constraint->invariant->reads) {
+        if ((*route)->step->kind == MEMBER_ALL) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_overridden_everywhere(Linker *linker, const Link *link, const Entity *source) {
+    const View everywhere = {.linker = linker, .revision = HEAD};
+    if (!link || !link->match.count || link_is_about_files(link) || !view_supersedes(&everywhere, source)) {
+        return false;
+    }
+    const Field name = {source, link->match.items[0].from};
+    const Fields copies = field_copies(linker, field_origin(name));
+    VEC_EACH (copy, &copies) {
+        if (copy->attribute == name.attribute) {
+            return false;
+        }
+    }
+    return true;
+}
+
+UnitList judged_units(Validation *validation, const Rule *rule, const Entity *entity) {
+    Linker *linker = validation->linker;
+    const bool uses_units = rule->link ? rule->link->units != UNITS_IGNORE : rule->constraint->uses_links;
+    UnitList units = uses_units ? entity_units(linker, entity, HEAD) : (UnitList){0};
+    if (!uses_units) {
+        VEC_PUSH(linker->arena, &units, NULL);
+    }
+    if (!linker->copies) {
+        return units;
+    }
+    if (entity->file->copy_number) {
+        return !is_about_files(rule) && copy_deploys(linker, entity) ? units : (UnitList){0};
+    }
+    if (is_about_files(rule) || is_overridden_everywhere(linker, rule->link, entity)) {
+        return units;
+    }
+    UnitList as_written = {0};
+    VEC_EACH (unit, &units) {
+        if (!view_supersedes(&(View){.linker = linker, .revision = HEAD, .unit = *unit}, entity)) {
+            VEC_PUSH(linker->arena, &as_written, *unit);
+        }
+    }
+    return as_written;
+}
+
+/* An overlay that renames a ConfigMap of its own, and patches the reference, has no business with the base.
+ */
+static bool has_target_in_own_layer(const View *view, const Instance *instance) {
+    VEC_EACH (target, &instance->binding->targets) {
+        const Field name = {*target, instance->rule->link->match.items[0].to};
+        const bool is_led = instance->binding->state == BINDING_HOLDS || field_is_changed(name);
+        if (is_led && view_lies_beneath(view, instance->entity, *target, false)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void instance_mind_overriding(Validation *validation, Instance *instance) {
+    if (!instance->binding ||
+        !is_overridden_everywhere(validation->linker, instance->rule->link, instance->entity)) {
+        return;
+    }
+    const View view = instance_view(validation, instance);
+    const BindingState state = instance->binding->state;
+    if ((state != BINDING_HOLDS && state != BINDING_FOLLOWS) || !has_target_in_own_layer(&view, instance)) {
+        instance->standing = STANDING_IDLE;
+    }
+}
+
+/* A remote base that was there all along does not explain why a local target went. */
+static bool unit_may_bring_target(const Instance *instance) {
+    const Link *link = instance->rule->link;
+    const Unit *unit = instance->unit;
+    if (!link || link->within || !unit || !unit->open_layers[HEAD]) {
+        return false;
+    }
+    const BindingState state = instance->binding->state;
+    return state == BINDING_NEW || state == BINDING_REDIRECTED ||
+           unit->open_layers[HEAD] > unit->open_layers[BASE];
+}
+
+bool instance_is_obscured(Validation *validation, const Instance *instance) {
+    const View view = instance_view(validation, instance);
+    if (is_about_files(instance->rule)) {
+        return false;
+    }
+    for (size_t i = 0; instance->binding && i < instance->binding->search.containers.count; i++) {
+        if (view_obscures(&view, instance->binding->search.containers.items[i])) {
+            return true;
+        }
+    }
+    return view_obscures(&view, instance->entity) || unit_may_bring_target(instance);
+}
+
+bool field_is_deployed_anew(Validation *validation, Field origin) {
+    const Fields copies = field_copies(validation->linker, origin);
+    VEC_EACH (copy, &copies) {
+        if (copy->entity->counterpart && field_is_changed(*copy)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_if_layered(Arena *arena, Field field, Fields *layered) {
+    const Field origin = field_origin(field);
+    if (!field.entity->file->copy_number || !field_reading(origin)->site || !field_reading(origin)->data) {
+        return;
+    }
+    const Entity *document = entity_written(entity_top(field.entity));
+    const Entity *holder = origin.entity;
+    while (holder && holder != document) {
+        holder = holder->parent;
+    }
+    const bool is_own = holder && origin.entity->file == document->file && !entity_is_stand_in(origin.entity);
+    VEC_EACH (known, layered) {
+        if (known->entity == origin.entity && known->attribute == origin.attribute) {
+            return;
+        }
+    }
+    if (!is_own) {
+        VEC_PUSH(arena, layered, origin);
+    }
+}
+
+Fields instance_layered_fields(Validation *validation, const Instance *instance) {
+    Linker *linker = validation->linker;
+    Fields layered = {0};
+    const Link *link = instance->rule->link;
+    const Fields reference =
+        link && linker->copies ? link_reference_fields(linker, link, instance->entity) : (Fields){0};
+    VEC_EACH (field, &reference) {
+        add_if_layered(linker->arena, *field, &layered);
+    }
+    VEC_EACH (use, &instance->uses) {
+        const Fields copies = field_copies(linker, use->field);
+        VEC_EACH (copy, &copies) {
+            if (instance->unit ? unit_holds(linker, instance->unit, copy->entity, HEAD)
+                               : copy->entity->file == instance->entity->file) {
+                add_if_layered(linker->arena, *copy, &layered);
+            }
+        }
+    }
+    return layered;
+}
+
+static bool has_copy(const Entities *entities) {
+    VEC_EACH (entity, entities) {
+        if ((*entity)->file->copy_number) {
+            return true;
+        }
+    }
+    return false;
+}
+
+const Unit *instance_layered_unit(Validation *validation, const Instance *instance) {
+    const Binding *binding = instance->binding;
+    if (!validation->linker->copies) {
+        return NULL;
+    }
+    if (instance->entity->file->copy_number && !instance->unit) {
+        return entity_units(validation->linker, instance->entity, HEAD).items[0];
+    }
+    const bool is_layered = instance->entity->file->copy_number ||
+                            (binding && (instance->rule->link->is_beneath || has_copy(&binding->lost))) ||
+                            instance_layered_fields(validation, instance).count;
+    return is_layered ? instance->unit : NULL;
+}
