@@ -18,6 +18,19 @@ const Node *entity_node(Arena *arena, const Node *const *nodes, const Entity *en
     return tree_nodes(arena, &tree)[entity->inner_node - 1];
 }
 
+Quoting quoting_of(const Node *node, bool is_whole) {
+    switch (node->style) {
+    case STYLE_PLAIN:
+        return is_whole ? QUOTING_PLAIN : QUOTING_PLAIN_PART;
+    case STYLE_SINGLE:
+        return QUOTING_SINGLE;
+    case STYLE_DOUBLE:
+        return QUOTING_DOUBLE;
+    default:
+        return QUOTING_NONE;
+    }
+}
+
 Str reading_spelling(Arena *arena, const Reading *reading, Str text, bool is_string) {
     const Str old = {reading->data, reading->length};
     switch (reading->inner_quoting) {

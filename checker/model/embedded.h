@@ -10,6 +10,9 @@ const Reader *entity_inner_reader(const Entity *entity);
 /* What the entity was found at, given the nodes of its file. A string is parsed again, into `arena`. */
 const Node *entity_node(Arena *arena, const Node *const *nodes, const Entity *entity);
 
+/* How a value stands in a scalar of such a string. */
+Quoting quoting_of(const Node *node, bool is_whole);
+
 /* The text as it must be written in place of a reading, inside its string. Absent when it cannot be. */
 Str reading_spelling(Arena *arena, const Reading *reading, Str text, bool is_string);
 

@@ -108,6 +108,10 @@ static inline const Entity *entity_written(const Entity *entity) {
     return entity->file->written ? entity->file->written[entity->index].entity : entity;
 }
 
+static inline bool entity_is_stand_in(const Entity *entity) {
+    return !entity->index && entity->parent;
+}
+
 static inline const Reading *field_reading(Field field) {
     return &field.entity->readings[field.attribute->index];
 }

@@ -1,5 +1,6 @@
 #include "model/extract.h"
 
+#include "model/embedded.h"
 #include "model/tags.h"
 #include "support/limits.h"
 #include "support/path.h"
@@ -124,19 +125,6 @@ static bool has_placeholder(const EntityType *type, Str text) {
         }
     }
     return false;
-}
-
-static Quoting quoting_of(const Node *node, bool is_whole) {
-    switch (node->style) {
-    case STYLE_PLAIN:
-        return is_whole ? QUOTING_PLAIN : QUOTING_PLAIN_PART;
-    case STYLE_SINGLE:
-        return QUOTING_SINGLE;
-    case STYLE_DOUBLE:
-        return QUOTING_DOUBLE;
-    default:
-        return QUOTING_NONE;
-    }
 }
 
 /* Turns a reading of the tree inside a string into one of a part of that string. */

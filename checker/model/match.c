@@ -280,7 +280,7 @@ static void match_by_references(Arena *scratch, const Model *model) {
     }
 }
 
-static bool differs(const Entity *entity) {
+bool entity_differs(const Entity *entity) {
     const Entity *other = entity->counterpart;
     if (!other || !str_equal(entity->file->source->path, other->file->source->path)) {
         return true;
@@ -296,7 +296,7 @@ static bool differs(const Entity *entity) {
 static void collect_bundle(Model *model, const ModelFiles *files, Revision revision) {
     VEC_EACH (file, files) {
         VEC_EACH (entity, &(*file)->entities) {
-            if (differs(*entity)) {
+            if (entity_differs(*entity)) {
                 VEC_PUSH(model->arena, &model->changed[revision], *entity);
             }
         }

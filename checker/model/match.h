@@ -14,4 +14,7 @@ void match_files(const ModelFile *old, const ModelFile *new);
 /* Pairs everything inside an entity of the head that has its counterpart. */
 void match_children(const Entity *parent);
 
+/* Whether it was added, removed, moved to another file or given other values. */
+bool entity_differs(const Entity *entity);
+
 #endif

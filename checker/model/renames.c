@@ -220,8 +220,13 @@ static Signs gather_signs(Model *model, const Entity *entity) {
 }
 
 Signs rename_signs(Model *model, const Entity *entity) {
-    if (!entity->parent || !entity_is_renamed(entity)) {
+    if (!entity->parent || entity_is_stand_in(entity) || !entity_is_renamed(entity)) {
         return 0;
+    }
+    // A copy was renamed where its name is written.
+    const Entity *written = field_origin((Field){entity, type_name_attribute(entity->type)}).entity;
+    if (entity->file->copy_number && !entity_is_stand_in(written) && entity_is_renamed(written)) {
+        return rename_signs(model, written);
     }
     Signs *signs = MAP_ENSURE(model->arena, &renames_of(model)->signs, KEY_OF(entity), Signs);
     if (!*signs) {

@@ -35,7 +35,7 @@ static Span entity_span(Model *model, const Entity *entity) {
 }
 
 Span field_span(Model *model, Field field) {
-    field = field.attribute ? field_origin(field) : field;
+    field = field_origin(field);
     if (!field_is_written(field)) {
         const Attribute *fallback = field.attribute ? field.attribute->fallback : NULL;
         return fallback && fallback->owner == field.entity->type

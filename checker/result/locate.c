@@ -164,6 +164,7 @@ Location locate_span(Locator *locator, ModelFile *file, Span span) {
 }
 
 Location locate_field(Locator *locator, Field field) {
+    field = field_origin(field);
     const SourceFile *source = field.entity->file->source;
     return field.entity->parent ? locate_span(locator, field.entity->file, field_span(locator->model, field))
                                 : (Location){source->path, 1, 1, 1, 1, !source->in[HEAD], STR_NONE};

@@ -3,7 +3,9 @@
 #include "model/span.h"
 #include "result/bound_notes.h"
 #include "result/explain.h"
+#include "result/layer_notes.h"
 #include "support/text.h"
+#include "validate/deployed.h"
 
 enum { MOST_NOTES_OF_A_KIND = 4 };
 
@@ -104,6 +106,7 @@ static void note_link(const Noting *noting, bool has_group) {
     if (binding->is_weak) {
         add_note(noting, (Field){0}, "only a warning, because the two may not be deployed together");
     } else if (unit.entity && binding->state != BINDING_DROPPED &&
+               !instance_layered_unit(noting->validation, violation) &&
                entity_units(noting->validation->linker, violation->entity, HEAD).count > 1) {
         add_note(noting, unit, "this is so in the unit whose root is here");
     }
@@ -269,6 +272,7 @@ void explain_notes(Explainer *explainer, const Instance *violation, const GroupP
                    Finding *finding) {
     Validation *validation = explainer->plan->problem.validation;
     const Noting noting = {explainer, explainer->locator, validation, validation->arena, violation, finding};
+    note_layers(noting.locator, validation, violation, finding);
     if (group && group->attempt.answer == ANSWER_YES) {
         return;
     }

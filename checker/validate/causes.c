@@ -1,5 +1,6 @@
 #include "validate/causes.h"
 
+#include "links/copies.h"
 #include "links/paths.h"
 #include "links/selector.h"
 #include "links/units.h"
@@ -62,7 +63,8 @@ static void blame_removal(const Blame *blame, const Entity *old) {
     while (!is_in_package && old->parent && old->parent->parent && !old->parent->counterpart) {
         old = old->parent;
     }
-    add_cause(blame, (Cause){old, NULL, NULL});
+    const Entity *patch = copy_removing_patch(blame->validation->linker, old);
+    add_cause(blame, patch ? (Cause){NULL, patch, NULL} : (Cause){old, NULL, NULL});
 }
 
 static void blame_entity(const Blame *blame, const Entity *old) {

@@ -1,6 +1,8 @@
 #include "validate/cells.h"
 
+#include "links/copies.h"
 #include "links/pointer_steps.h"
+#include "validate/deployed.h"
 
 typedef struct SiteKey {
     const ModelFile *file;
@@ -33,7 +35,8 @@ static Cell *add_field(Validation *validation, Field field) {
     Cell *cell = MAP_ENSURE(validation->arena, &validation->cells, KEY_OF(key), Cell);
     VEC_PUSH(validation->arena, &cell->fields, field);
     // What only an inferred link reads is paired too loosely to tell what the author changed.
-    cell->is_frozen |= !field.entity->type->is_inferred && field_is_changed(field);
+    cell->is_frozen |= !field.entity->type->is_inferred &&
+                       (field_is_changed(field) || field_is_deployed_anew(validation, field));
     cell->is_fixed |=
         field.attribute->is_fixed || reading->site == SITE_NONE || reading->origin == ORIGIN_UNKNOWN;
     return cell;
@@ -64,6 +67,12 @@ static Cell *listed_cell(Validation *validation, Field field) {
             if (may_share_site((Field){entity, *attribute}, wanted)) {
                 add_field(validation, (Field){entity, *attribute});
             }
+        }
+    }
+    const Fields stand_ins = file_stand_ins(validation->linker, file);
+    VEC_EACH (stand_in, &stand_ins) {
+        if (may_share_site(*stand_in, wanted)) {
+            add_field(validation, *stand_in);
         }
     }
     return map_get(&validation->cells, KEY_OF(key));

@@ -84,6 +84,7 @@ bool ignores_offset(Validation *validation, const Rule *rule, ModelFile *file, s
 }
 
 bool ignores_field(Validation *validation, const Rule *rule, Field field) {
+    field = field_origin(field);
     ModelFile *file = field.entity->file;
     if (!field.entity->parent || !ignores_of(validation, file)->count) {
         return false;

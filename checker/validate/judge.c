@@ -2,7 +2,7 @@
 
 #include "links/family.h"
 #include "links/paths.h"
-#include "links/units.h"
+#include "validate/deployed.h"
 #include "validate/excuses.h"
 #include "validate/inferred.h"
 #include "validate/old_faults.h"
@@ -43,7 +43,8 @@ static void judge_constraint(Validation *validation, Instance *instance) {
         instance->is_error = would_be_error(validation, instance, sign_if(head.is_doubtful, SIGN_APART));
         return;
     }
-    const bool is_patched = instance->rule->constraint->uses_links && reads_patched_entity(&head, instance);
+    const bool is_patched = instance_is_obscured(validation, instance) ||
+                            (instance->rule->constraint->uses_links && reads_patched_entity(&head, instance));
     instance_rule_on(
         validation, instance,
         (Breach){.signs = sign_if(head.is_doubtful, SIGN_APART) | sign_if(is_patched, SIGN_PATCHED)});
@@ -162,14 +163,12 @@ Instances validation_instances(Validation *validation, const Rule *rule, const E
     if (instances->count) {
         return *instances;
     }
-    const Unit *no_unit = NULL;
-    const bool uses_units = rule->link ? rule->link->units != UNITS_IGNORE : rule->constraint->uses_links;
-    const UnitList units =
-        uses_units ? entity_units(validation->linker, entity, HEAD) : (UnitList){&no_unit, 1, 1};
+    const UnitList units = judged_units(validation, rule, entity);
     VEC_EACH (unit, &units) {
         Instance *instance = instance_new(validation, rule, entity, *unit);
         if (gives_findings(validation, entity)) {
             (rule->link ? judge_link : judge_constraint)(validation, instance);
+            instance_mind_overriding(validation, instance);
         }
         VEC_PUSH(validation->arena, instances, instance);
     }

@@ -1,5 +1,6 @@
 #include "validate/readers.h"
 
+#include "links/copies.h"
 #include "links/family.h"
 #include "links/pointer_steps.h"
 #include "ocl/clauses.h"
@@ -94,12 +95,23 @@ void find_invariant_readers(Validation *validation, Field field) {
     }
 }
 
+static void find_all_readers(Validation *validation, Field field) {
+    VEC_EACH (rule, &validation->model->rules->rules) {
+        if (may_bind(*rule)) {
+            find_readers(validation, *rule, field);
+        }
+    }
+}
+
 const Instances *cell_readers(Validation *validation, Cell *cell) {
     for (size_t i = 0; !cell->has_all_readers && i < cell->fields.count; i++) {
-        VEC_EACH (rule, &validation->model->rules->rules) {
-            if (may_bind(*rule)) {
-                find_readers(validation, *rule, cell->fields.items[i]);
-            }
+        const Field field = cell->fields.items[i];
+        const Fields copies = field_copies(validation->linker, field);
+        VEC_EACH (copy, &copies) {
+            find_all_readers(validation, *copy);
+        }
+        if (!copies.count || !entity_is_stand_in(field.entity)) {
+            find_all_readers(validation, field);
         }
     }
     cell->has_all_readers = true;

@@ -1,9 +1,11 @@
 #include "validate/validation.h"
 
+#include "links/copies.h"
 #include "links/linker.h"
 #include "links/pointer_steps.h"
 #include "support/limits.h"
 #include "validate/aliases.h"
+#include "validate/deployed.h"
 #include "validate/leftovers.h"
 #include "validate/peers.h"
 #include "validate/touch.h"
@@ -54,7 +56,8 @@ static bool check_entity(Validation *validation, const Rule *rule, const Entity 
 
 static bool check_rule(Validation *validation, Toucher *toucher, const Rule *rule, Coverage coverage) {
     const Entities contexts =
-        toucher ? touched_contexts(toucher, rule) : *model_entities(validation->model, rule->context);
+        toucher ? touched_contexts(toucher, rule)
+                : lists_join(validation->arena, lists_of_type(validation->linker, rule->context));
     const size_t before = validation->instance_count;
     VEC_EACH (entity, &contexts) {
         if (entity_is_in(*entity, HEAD) && !check_entity(validation, rule, *entity, coverage)) {
@@ -87,6 +90,7 @@ static bool check_stated_rules(Validation *validation, Coverage coverage) {
     if (is_partial && !changes_entities && !pointers_are_touched(validation->linker)) {
         return true;
     }
+    validation_deploy(validation, !is_partial);
     Toucher *toucher = is_partial ? toucher_new(validation->linker) : NULL;
     VEC_EACH (rule, &model->rules->rules) {
         if (rule_is_on(*rule) && (*rule)->context && !check_rule(validation, toucher, *rule, coverage)) {
