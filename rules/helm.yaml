@@ -4,7 +4,9 @@ requires: [kubernetes]
 
 readers:
   # Files that a chart gives to tpl.
-  - {files: '**/files/**', syntax: go-template, pattern: '\{\{[^{}]*(?:\.Values\.|\binclude ")'}
+  - files: ['**/files/**', '**/{conf,config,configs}/**/*.{conf,cfg,ini,toml,properties,tpl}']
+    syntax: go-template
+    pattern: '\{\{[^{}]*(?:\.Values\.|\binclude ")'
   - {files: ['**/templates/**/*.{tpl,txt}', '**/templates/**/_*'], syntax: go-template, pattern: '\{\{'}
   # Other tools have folders of this name too, with actions such as {{ inputs.name }} and ${{ parameters.name }}.
   - files: '**/templates/**/*.{yaml,yml,json}'

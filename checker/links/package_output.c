@@ -1,5 +1,6 @@
 #include "links/package_output.h"
 
+#include "links/package_templates.h"
 #include "model/renames.h"
 #include "template/canonical.h"
 
@@ -40,7 +41,34 @@ static bool is_tied_to_its_place(Str text) {
            str_contains(actions_of(text), STR(CANONICAL_LOOP_MARK));
 }
 
+/* The text before the first action or after the last, without the dashes that join it to them. */
+static Str plain_part(Str text) {
+    const Str actions = actions_of(text);
+    const size_t start = actions.length ? (size_t)(actions.data - text.data) : text.length;
+    Str part = start ? str_slice(text, 0, start) : str_skip(text, actions.length);
+    part = str_skip(part, str_starts(part, STR("-")));
+    return str_slice(part, 0, part.length - str_ends(part, STR("-")));
+}
+
+/* Whether a named template that `shorter` calls has taken in the plain text of `longer`, so that the two may
+ * well render alike: `{{ include "name" . }}-jobs` and `{{ include "jobsName" . }}`. */
+static bool has_absorbed(Package *package, Str shorter, Str longer) {
+    const Str part = plain_part(longer);
+    const Packages visible = package_with_parts(package);
+    const Template *template = template_parse(package->linker->arena, shorter);
+    for (size_t i = 0; part.length && i < template->calls.count; i++) {
+        const Actions defines = packages_find_defines(&visible, template->calls.items[i]->text);
+        const Action *define = defines.count ? defines.items[0] : NULL;
+        if (define && !str_contains(plain_part(shorter), part) &&
+            str_contains(str_slice(define->name->template->text, define->span.end, define->body_end), part)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void review_equation(const View *view, const Link *link, const Equation *equation, Binding *binding) {
+    Package *package = package_around(view->linker, link->package->layout, equation->follower.entity, HEAD);
     const Model *model = view->linker->model;
     const Str written = field_text(equation->follower);
     const Str wanted = equation_wanted(view, equation);
@@ -50,6 +78,9 @@ static void review_equation(const View *view, const Link *link, const Equation *
     } else if (!str_equal(actions_of(written), actions_of(wanted)) &&
                (is_tied_to_its_place(written) || is_tied_to_its_place(wanted))) {
         binding->state = BINDING_NONE; // Two loops or two variables may well give the same text.
+    } else if (package &&
+               (has_absorbed(package, wanted, written) || has_absorbed(package, written, wanted))) {
+        binding->signs |= SIGN_UNSTATED;
     }
 }
 

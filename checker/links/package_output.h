@@ -4,7 +4,7 @@
 
 #include "links/binding.h"
 
-/* Takes back what an ordinary link concluded about a source of the head. */
+/* Takes back or weakens what an ordinary link concluded about a source of the head. */
 void output_review(const View *view, const Link *link, const Entity *source, Binding *binding);
 
 #endif

@@ -22,7 +22,10 @@ static void add_defaults(Slot *slot, const Entity *holder) {
     entity_add_children(package->linker->arena, holder, package->layout->key, &keys);
     VEC_EACH (key, &keys) {
         if (key_name(package, *key).data) {
-            Slot *child = slot_follow(slot, key_name(package, *key)).slot;
+            // Of a key that is written twice, one may be renamed while the other keeps the name.
+            const SlotUse use = slot_follow(slot, key_name(package, *key));
+            const bool is_twin = use.renamed && use.renamed->file == (*key)->file;
+            Slot *child = is_twin ? slot_child(slot, key_name(package, *key)) : use.slot;
             child->key = *key;
             add_defaults(child, *key);
         }

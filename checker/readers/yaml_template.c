@@ -54,6 +54,28 @@ static void copy_scalar(const Copying *copying, const Node *node) {
     copy->style = copy->is_derived ? STYLE_PLAIN : node->style;
 }
 
+static bool is_flat(const Node *value) {
+    for (const Node *child = node_children(value); child; child = child->next) {
+        if (child->kind != NODE_SCALAR) {
+            return false;
+        }
+    }
+    return value->kind == NODE_MAPPING || node_is_null(value);
+}
+
+/* Beside `selector`, the key `selector{{}}` tells which actions write its other lines. */
+static void add_gaps_of(const Copying *copying, const Node *key) {
+    TreeBuilder *builder = copying->builder;
+    const Span entry = {key->start, key->next->end > key->end ? key->next->end : key->end};
+    const Str gaps = is_flat(key->next)
+                         ? holes_under_key(copying->scratch, builder->tree->text, copying->holes, entry)
+                         : STR_NONE;
+    if (gaps.data) {
+        builder_add_fact(builder, extent_of(key), str_concat(builder->arena, node_text(key), STR("{{}}")));
+        builder_add_fact(builder, extent_of(key), str_copy(builder->arena, gaps));
+    }
+}
+
 static void copy_entries(const Copying *copying, const NodeList *mappings) {
     Arena *arena = copying->scratch;
     Map by_key = {0};
@@ -75,6 +97,7 @@ static void copy_entries(const Copying *copying, const NodeList *mappings) {
     VEC_EACH (entry, &entries) {
         copy_scalar(copying, (*entry)->key);
         copy_alternatives(copying, &(*entry)->values);
+        add_gaps_of(copying, (*entry)->key);
     }
 }
 

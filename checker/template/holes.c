@@ -1,5 +1,7 @@
 #include "template/holes.h"
 
+#include <ctype.h>
+
 #include "support/text.h"
 
 static bool is_on_one_line(Str text, Span span) {
@@ -123,16 +125,21 @@ Str holes_mask(Arena *arena, Str text, const Holes *holes) {
     return (Str){masked, text.length};
 }
 
-Holes holes_within(const Holes *holes, Span span) {
+static size_t first_ending_after(const Holes *holes, size_t offset) {
     size_t first = 0;
     for (size_t end = holes->count; first < end;) {
         const size_t middle = first + (end - first) / 2;
-        if (holes->items[middle].span.end <= span.start) {
+        if (holes->items[middle].span.end <= offset) {
             first = middle + 1;
         } else {
             end = middle;
         }
     }
+    return first;
+}
+
+Holes holes_within(const Holes *holes, Span span) {
+    const size_t first = first_ending_after(holes, span.start);
     size_t count = 0;
     while (first + count < holes->count && holes->items[first + count].span.start < span.end) {
         count++;
@@ -155,6 +162,41 @@ Str holes_value(Arena *arena, Str text, const Holes *holes, Span span) {
     }
     buf_add(&out, str_slice(text, done, span.end));
     return buf_str(&out);
+}
+
+/* Cuts `| nindent 4 }}` or `| indent 4 }}` off a canonical action, and gives the number. */
+static size_t cut_indent(Str *action) {
+    const size_t pipe = str_find_last(*action, '|');
+    const Str last = str_skip(*action, pipe);
+    if (!str_starts(last, STR("| nindent ")) && !str_starts(last, STR("| indent "))) {
+        return 0;
+    }
+    *action = str_slice(*action, 0, pipe);
+    size_t indent = 0;
+    for (size_t i = str_find(last, STR("t "), 0) + 2; i < last.length && isdigit((unsigned char)last.data[i]);
+         i++) {
+        indent = indent * 10 + (size_t)(last.data[i] - '0');
+    }
+    return indent;
+}
+
+Str holes_under_key(Arena *arena, Str text, const Holes *holes, Span entry) {
+    const size_t column = entry.start - text_line_start(text, entry.start);
+    Buf out = {.arena = arena};
+    size_t end = entry.end;
+    for (size_t i = first_ending_after(holes, entry.start); i < holes->count; i++) {
+        const Hole *hole = &holes->items[i];
+        if (hole->span.start > end && !is_blank(text, end, hole->span.start)) {
+            break;
+        }
+        Str action = hole->canonical.text;
+        if (hole->kind == HOLE_GAP && cut_indent(&action) > column) {
+            buf_add(&out, action);
+            buf_text(&out, "}}");
+        }
+        end = hole->span.end > end ? hole->span.end : end;
+    }
+    return out.length ? buf_str(&out) : STR_NONE;
 }
 
 /* An action that brings its own quotes cannot get text beside it. */

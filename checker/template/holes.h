@@ -31,6 +31,10 @@ Holes holes_within(const Holes *holes, Span span);
 /* The span's text with each hole in its canonical form. Absent when one has none, or lies partly outside. */
 Str holes_value(Arena *arena, Str text, const Holes *holes, Span span);
 
+/* What the gaps under a key write, such as `{{ include "labels" . }}` for one that ends in `| nindent 4`.
+ * `entry` runs from the key to the end of its value. Absent when there is no such gap. */
+Str holes_under_key(Arena *arena, Str text, const Holes *holes, Span entry);
+
 /* How the span, whose value holes_value gives, must be written to have the value `wanted`. It keeps the
  * spelling of the holes that stay. Absent when a new action cannot be written there. */
 Str holes_spelling(Arena *arena, const Template *template, Span span, Str wanted);

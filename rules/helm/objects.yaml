@@ -15,6 +15,10 @@ types:
     attributes:
       name: {path: metadata.name, mentions: none}
       kind: {fixed: true}
+      # The actions that write its selector, as {{ include "selectorLabels" . }} does.
+      selector: {path: 'spec."selector{{}}"'}
+      podSelector: {path: 'spec.podSelector."matchLabels{{}}"', fallback: selector}
+      selection: {path: 'spec.selector."matchLabels{{}}"', fallback: podSelector}
 
   # Lines that a template writes and that cannot be read, such as {{ include "volumes" . | nindent 8 }}.
   TemplateGap:
@@ -27,7 +31,7 @@ types:
   ChartPod:
     in: ChartObject
     places:
-      - {at: [spec.template, spec.jobTemplate.spec.template], where: self.spec <> null}
+      - {at: [spec.template, spec.jobTemplate.spec.template]}
       - {when: self.kind = 'Pod'}
   ChartContainer:
     in: ChartPod
@@ -201,13 +205,20 @@ links:
     within: ChartContainer
     message: container "{self.enclosing(ChartContainer).name}" is probed on the port "{self.name}", which it does not have
     reason: A probe of a port that the container does not have always fails.
-  # Most selectors are written by a named template, and may then mean any pod of the chart.
+  # Most selectors are written by a named template. One means the workloads whose own selector it writes too, or
+  # else any pod of the chart, unless some pod's containers cannot be read.
   object-pod-port:
     <<: *port
     when: self.of = 'pods'
     within: >-
-      let selected = self.enclosing(ChartObject).nested(ChartSelector).pods in
-      self.enclosing(ChartObject).chart.chartObjects.nested(ChartPod)->select(pod | selected->isEmpty() or selected->includes(pod))
+      let own = self.enclosing(ChartObject) in
+      let selected = own.nested(ChartSelector).pods in
+      let all = own.chart.chartObjects.nested(ChartPod) in
+      let alike = all->select(pod | own.selection <> null and pod.enclosing(ChartObject).selection <> null
+                                    and pod.enclosing(ChartObject).selection = own.selection) in
+      let open = selected->isEmpty() and alike->isEmpty() and all->forAll(pod | pod.nested(ChartContainer)->notEmpty()) in
+      all->select(pod | open or (selected->includes(pod) or selected->isEmpty() and alike->includes(pod))
+                                and (alike->isEmpty() or alike->includes(pod)))
     message: this {self.enclosing(ChartObject).kind} names the port "{self.name}", which no pod of its chart has
     reason: A Service has no endpoints for a port name that its pods do not declare, and a policy blocks the traffic.
   object-service-port:
@@ -216,7 +227,8 @@ links:
     within: >-
       let named = Sequence{self.enclosing(ChartBackend).nested(ChartReference).objects,
                            self.enclosing(ChartObject).nested(ChartSelector).services} in
-      self.enclosing(ChartObject).chart.chartObjects->select(object |
-        object.kind = 'Service' and (named->includes(object) or self.of = 'services' and named->isEmpty()))
+      let all = self.enclosing(ChartObject).chart.chartObjects->select(object | object.kind <> null and object.kind = 'Service') in
+      let open = self.of = 'services' and named->isEmpty() and all->forAll(service | service.nested(ChartPort)->notEmpty()) in
+      all->select(service | open or named->includes(service))
     message: this {self.enclosing(ChartObject).kind} names the port "{self.name}", which its Service does not have
     reason: A route to a port that its Service does not have answers with errors, and a monitor scrapes nothing.
