@@ -24,26 +24,44 @@ static bool default_is_common(const Entity *key) {
     return default_is_empty(key) || scalar_boolean(node_text(default_node(key)), &value);
 }
 
-/* What the word was in the base. NULL when the author wrote it. */
-static const Word *word_before(const Slot *slot, const Word *word) {
-    const Linker *linker = slot->package->linker;
-    const Entity *entity = word_entity(linker, word);
-    if (!entity || entity->counterpart == entity) {
-        return word;
-    }
-    if (!entity->counterpart) {
-        return NULL;
-    }
-    package_template_of(slot->package, entity->counterpart->parent);
-    return entity_word(linker, entity->counterpart);
-}
-
 static Str action_text(const Word *word) {
     return str_slice(word->template->text, word->action->span.start, word->action->span.end);
 }
 
 static Str text_with_body(const Word *word) {
     return str_slice(word->template->text, word->action->span.start, word->action->end);
+}
+
+/* The reads of a slot, in either revision, that stand in the word's file in an action of this text. */
+static Words reads_in_action(const Slot *slot, const Word *word, Str action) {
+    Linker *linker = slot->package->linker;
+    const Entity *own = word_entity(linker, word);
+    Words found = {0};
+    VEC_EACH (use, &slot->reads) {
+        const Word *other = use->access->word;
+        const Entity *entity = word_entity(linker, other);
+        const bool is_in_file = !own || !entity || entity->file == own->file ||
+                                entity->file->source == own->file->source->counterpart;
+        if (is_in_file && str_equal(action_text(other), action)) {
+            VEC_PUSH(linker->arena, &found, other);
+        }
+    }
+    return found;
+}
+
+/* Whether the author wrote the new name over the old one: its action was there with the old name, and now is
+ * so less often. */
+static bool was_moved(const Slot *slot, const Slot *old, const Word *word) {
+    const Linker *linker = slot->package->linker;
+    const Entity *entity = word_entity(linker, word);
+    if (entity && entity->counterpart &&
+        str_equal(field_text((Field){entity->counterpart, type_name_attribute(entity->type)}), old->name)) {
+        return true;
+    }
+    const Str before = str_slice(word->template->text, word->action->span.start, word->span.start);
+    const Str after = str_slice(word->template->text, word->span.end, word->action->span.end);
+    const Str action = str_concat(linker->arena, before, str_concat(linker->arena, old->name, after));
+    return reads_in_action(slot, word, action).count < reads_in_action(old, word, action).count;
 }
 
 static bool is_else_of_new_name(void *context, const Access *tested, bool is_else) {
@@ -69,18 +87,21 @@ static bool body_reads_new_name(const Slot *slot, const Word *word) {
  *     {{ .Values.timeout | default .Values.wait }}
  *     {{ if .Values.timeout }} {{ fail "timeout is now wait" }} {{ end }}
  * With `{{ if .Values.timeout }} {{ .Values.wait }} {{ end }}`, the test was only forgotten. */
-static bool is_on_purpose(Slot *slot, const SlotUse *use) {
+static bool is_on_purpose(Slot *slot, const Slot *old, const SlotUse *use) {
     const Word *word = use->access->word;
-    const Word *old = word_before(slot, word);
     if (use_need(use) != NEED_NONE) {
         return false;
     }
-    if (!old || !str_equal(action_text(old), action_text(word)) ||
-        guard_tests(use->access->guard, is_else_of_new_name, slot)) {
+    const Words before = reads_in_action(old, word, action_text(word));
+    if (!before.count || guard_tests(use->access->guard, is_else_of_new_name, slot)) {
         return true;
     }
-    return !str_equal(text_with_body(old), text_with_body(word)) &&
-           str_contains(text_with_body(word), slot->name) && !body_reads_new_name(slot, word);
+    VEC_EACH (other, &before) {
+        if (str_equal(text_with_body(*other), text_with_body(word))) {
+            return false;
+        }
+    }
+    return str_contains(text_with_body(word), slot->name) && !body_reads_new_name(slot, word);
 }
 
 static void count_reads(Tally *tally, Slot *slot) {
@@ -94,11 +115,10 @@ static void count_reads(Tally *tally, Slot *slot) {
     VEC_EACH (use, &slot->reads) {
         if (use->renamed) {
             tally->by_old_name++;
-            tally->is_kept |= is_on_purpose(slot, use);
+            tally->is_kept |= is_on_purpose(slot, old, use);
         } else {
-            const Word *before = word_before(slot, use->access->word);
             tally->by_new_name++;
-            tally->has_moved_read |= before && str_equal(before->text, old->name);
+            tally->has_moved_read |= was_moved(slot, old, use->access->word);
         }
     }
 }
