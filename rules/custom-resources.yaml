@@ -20,6 +20,16 @@ types:
       - {when: self.group = 'argoproj.io', at: 'spec.sources[].helm.valueFiles[]', pattern: '^\$[\w-]+/(?<path>.+)'}
       - {when: self.group = 'argoproj.io', at: [spec.source.path, 'spec.sources[].path', spec.template.spec.source.path]}
 
+  # Flux updates the values that a comment marks with the name of an image policy.
+  ImagePolicyName:
+    in: Resource
+    when: self.kind = 'ImagePolicy' and self.group = 'image.toolkit.fluxcd.io'
+    at: metadata
+    attributes:
+      name:
+        comments: '#\s*\{\s*"\$imagepolicy"\s*:\s*"(?<namespace>[\w.-]+):(?<name>[\w.-]+)[:"]'
+      namespace: {}
+
   MonitorPort:
     in: Resource
     attributes:

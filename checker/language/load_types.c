@@ -129,7 +129,7 @@ static void read_attribute(Loader *loader, EntityType *type, const Spot *entry) 
     }
     loader_check_keys(
         loader, entry,
-        "type path pattern default fallback compute fixed min max values mentions referenced case");
+        "type path pattern default fallback compute fixed min max values mentions referenced comments case");
     const int sort =
         loader_choice(loader, loader_get(loader, entry, "type"),
                       "boolean integer real quantity duration bytes string", SORT_STRING - SORT_BOOLEAN);
@@ -142,6 +142,7 @@ static void read_attribute(Loader *loader, EntityType *type, const Spot *entry) 
     attribute->is_fixed = loader_flag(loader, loader_get(loader, entry, "fixed"), false);
     attribute->ignores_case =
         loader_choice(loader, loader_get(loader, entry, "case"), "exact ignore", 0) == 1;
+    attribute->comments = loader_pattern(loader, loader_get(loader, entry, "comments"));
     read_domain(loader, attribute, entry);
 }
 

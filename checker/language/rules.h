@@ -34,6 +34,7 @@ typedef struct Attribute {
     Str min, max; /* as written; absent when there is none */
     StrList values;
     Mentions mentions;
+    const Regex *comments; /* that repeat its value; may be NULL */
     const Formula *referenced; /* whether other things name this one; NULL for those at the top level */
 } Attribute;
 

@@ -7,7 +7,7 @@ static Str written_tag(Str text, const Node *node) {
     const Str properties = str_slice(text, node->outer, node->start);
     const Str rest = str_skip(properties, str_find(properties, STR("!"), 0));
     size_t length = 0;
-    while (length < rest.length && !isspace((unsigned char)rest.data[length])) {
+    while (rest.data && length < rest.length && !isspace((unsigned char)rest.data[length])) {
         length++;
     }
     return str_slice(rest, 0, length);

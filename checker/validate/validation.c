@@ -6,6 +6,7 @@
 #include "support/limits.h"
 #include "validate/aliases.h"
 #include "validate/deployed.h"
+#include "validate/comments.h"
 #include "validate/leftovers.h"
 #include "validate/peers.h"
 #include "validate/touch.h"
@@ -107,6 +108,7 @@ static void check_own_rules(Validation *validation) {
     }
     if (rule_is_on(rules->leftover_rule)) {
         check_leftovers(validation);
+        check_comments(validation);
     }
     if (rule_is_on(rules->same_rule)) {
         check_marked_peers(validation);
