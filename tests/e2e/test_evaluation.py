@@ -32,4 +32,5 @@ class Memory(Shop):
         self.assert_is_found("self->size() = 50000", PAIRS, others)
 
     def test_the_body_of_an_iteration_is_freed_after_each_item(self):
-        self.assert_is_found("self.rows->forAll(row | self.rows->size() = 2500)", json.dumps({"rows": [1] * 2500}), {})
+        where = "self.rows <> null and self.rows->forAll(row | self.rows->size() = 2500)"
+        self.assert_is_found(where, json.dumps({"rows": [1] * 2500}), {})
