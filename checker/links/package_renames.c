@@ -19,9 +19,18 @@ bool default_is_empty(const Entity *key) {
     return node_is_null(default_node(key)) || !default_node(key)->length;
 }
 
-static bool default_is_common(const Entity *key) {
+/* Whether it holds nothing but booleans and empty values, as `{enabled: false, labels: {}}` does. */
+static bool is_common(const Node *node) {
+    const bool is_mapping = node->kind == NODE_MAPPING;
+    for (const Node *child = node_children(node); child; child = child->next) {
+        child = is_mapping ? child->next : child;
+        if (!is_common(child)) {
+            return false;
+        }
+    }
     bool value = false;
-    return default_is_empty(key) || scalar_boolean(node_text(default_node(key)), &value);
+    return node->kind != NODE_SCALAR || !node->length || node_is_null(node) ||
+           scalar_boolean(node_text(node), &value);
 }
 
 static Str action_text(const Word *word) {
@@ -127,10 +136,10 @@ static void count_reads(Tally *tally, Slot *slot) {
  * one that changed too may have changed its meaning: `timeout: 30s` to `timeoutSeconds: 30`. */
 static Signs signs_of(Model *model, const Entity *key, const Tally *tally) {
     const Signs seen = rename_signs(model, key) & ~(SIGN_MOVED_REFERENCES | SIGN_NAME_IN_USE);
-    const bool is_common = default_is_common(key);
+    const bool says_little = is_common(default_node(key));
     const bool has_rewritten_read = tally->by_new_name && tally->by_old_name < tally->in_base;
-    const bool is_confirmed = tally->has_moved_read || (has_rewritten_read && !is_common);
-    return seen | sign_if(is_common, SIGN_UNCONFIRMED) |
+    const bool is_confirmed = tally->has_moved_read || (has_rewritten_read && !says_little);
+    return seen | sign_if(says_little, SIGN_UNCONFIRMED) |
            sign_if(is_confirmed && signs_have(seen, SIGN_ALIKE), SIGN_MOVED_REFERENCES) |
            sign_if(tally->by_new_name && !is_confirmed, SIGN_NAME_IN_USE);
 }

@@ -86,11 +86,36 @@ types:
       - {in: AppItemName, when: self.section = 'service', at: port}
       - {in: AppValues, at: 'serviceMonitor.*.endpoints[].port'}
 
+  # What `persistence` can name. The values may make ConfigMaps and Secrets of their own.
+  AppStorage:
+    in: AppValues
+    key: kind
+    attributes:
+      kind: {path: null, fixed: true}
+      own: {type: boolean, path: null, default: false}
+    places:
+      - {where: self.configMaps = null, set: {kind: ConfigMap}}
+      - {where: self.configMaps <> null, set: {kind: ConfigMap, own: true}}
+      - {where: self.secrets = null, set: {kind: Secret}}
+      - {where: self.secrets <> null, set: {kind: Secret, own: true}}
+  # Without `items`, a subPath is a key of what is mounted.
+  AppMounts:
+    in: Reference
+    when: self.enclosing(AppStorage) <> null
+    where: self.items = null and (self.globalMounts <> null or self.advancedMounts <> null)
+
 extend:
   Reference:
+    in: AppStorage
+    at: persistence.*
     places:
-      - {in: AppValues, at: persistence.*, where: self.type = 'configMap' and self.name <> null, set: &config {kind: ConfigMap}}
-      - {in: AppValues, at: persistence.*, where: self.type = 'secret' and self.name <> null, set: &secret {kind: Secret}}
+      - {when: self.kind = 'ConfigMap' and not self.own, where: &config self.type = 'configMap' and self.name <> null, set: {kind: ConfigMap}}
+      - {when: self.kind = 'ConfigMap' and self.own, where: *config, set: {kind: ConfigMap, optional: true}}
+      - {when: self.kind = 'Secret' and not self.own, where: &secret self.type = 'secret' and self.name <> null, set: {kind: Secret}}
+      - {when: self.kind = 'Secret' and self.own, where: *secret, set: {kind: Secret, optional: true}}
+  KeyReference:
+    in: AppMounts
+    at: ['globalMounts[].subPath', 'advancedMounts.*.*[].subPath']
 
 links:
   app-item:
