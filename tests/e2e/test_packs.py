@@ -1,11 +1,6 @@
 """Each built-in pack works without the others."""
 
 from harness import ROOT, Scratch
-from pathlib import Path
-
-from harness import Scratch
-
-RULES = Path(__file__).resolve().parents[2] / "rules"
 
 
 class Packs(Scratch):
