@@ -2,7 +2,8 @@
 #include <stdlib.h>
 
 #include "cli/commands.h"
-#include "result/build.h"
+#include "language/load.h"
+#include "result/impact.h"
 #include "support/path.h"
 #include "support/text.h"
 

@@ -3,6 +3,7 @@
 #include <errno.h>
 
 #include "language/interest.h"
+#include "language/load.h"
 #include "source/relevance.h"
 #include "support/disk.h"
 #include "support/limits.h"

@@ -3,6 +3,7 @@
 
 #include "census/census.h"
 #include "cli/commands.h"
+#include "language/load.h"
 #include "language/names.h"
 #include "source/git.h"
 #include "support/text.h"

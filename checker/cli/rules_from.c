@@ -1,6 +1,7 @@
 #include "cli/rules_from.h"
 
 #include "language/interest.h"
+#include "language/load.h"
 #include "source/source.h"
 #include "support/text.h"
 

@@ -1,5 +1,4 @@
-/* The sections that are about whole files: `readers`, `templates` and `folders`. */
-#include "language/loader.h"
+#include "language/load_files.h"
 
 static void load_readers(Loader *loader) {
     const SpotList items = loader_items(loader, loader_get(loader, &loader->file->root, "readers"));

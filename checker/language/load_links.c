@@ -1,6 +1,8 @@
-/* The `links` section. */
+#include "language/load_links.h"
+
 #include "language/load_packages.h"
 #include "language/load_pointers.h"
+#include "language/load_rule.h"
 
 static void add_member(Loader *loader, const Spot *name, EntityType *owner, Member member) {
     member.name = loader_text(loader, name);

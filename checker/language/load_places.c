@@ -1,5 +1,6 @@
-/* Where the entities of a type are found, and the index that sends a document to its types. */
-#include "language/loader.h"
+#include "language/load_places.h"
+
+#include "language/load_types.h"
 
 /* An item of `places`, with the type's own keys as defaults. */
 typedef struct PlaceSpots {

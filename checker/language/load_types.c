@@ -1,5 +1,4 @@
-/* The `types` and `extend` sections, but for their places. */
-#include "language/loader.h"
+#include "language/load_types.h"
 
 static EntityType *add_type(Loader *loader, Str name) {
     EntityType *type = ARENA_NEW(loader->arena, EntityType);

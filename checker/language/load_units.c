@@ -1,4 +1,5 @@
-/* The `units` section. */
+#include "language/load_units.h"
+
 #include "language/load_build.h"
 
 static void read_transforms(Loader *loader, UnitSpec *spec, const Spot *mapping, TransformKind kind) {

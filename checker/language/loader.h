@@ -84,26 +84,4 @@ const Formula *loader_formula_inside(Loader *loader, const Node *scalar, size_t 
 const Formula *loader_navigation(Loader *loader, const Spot *scalar, const EntityType *self,
                                  const Class *wanted);
 
-/* The phases of loading, each run on every file before the next begins. */
-void load_file_rules(Loader *loader);
-void load_type_names(Loader *loader);
-void load_attributes(Loader *loader);
-void load_nesting(Loader *loader);
-void close_nesting(Loader *loader);
-void load_derived_attributes(Loader *loader);
-void load_places(Loader *loader);
-void load_link_ends(Loader *loader);
-void load_links(Loader *loader);
-void load_units(Loader *loader);
-void load_constraints(Loader *loader);
-
-void load_file_type(Loader *loader);
-/* The definitions under `types` and `extend`, with the type that each is about. */
-typedef void TypeVisit(Loader *loader, EntityType *type, const Spot *definition);
-void loader_each_type(Loader *loader, TypeVisit *visit);
-/* Adds the rule that an entry of `links` or `constraints` defines. NULL on a mistake. */
-Rule *loader_add_rule(Loader *loader, const Spot *entry, const EntityType *context);
-Str loader_rule_id(Loader *loader, const Spot *entry);
-void loader_read_message(Loader *loader, Rule *rule, const Spot *entry);
-
 #endif

@@ -34,7 +34,7 @@ typedef struct Attribute {
     Str min, max; /* as written; absent when there is none */
     StrList values;
     Mentions mentions;
-    const Regex *comments; /* that repeat its value; may be NULL */
+    const Regex *comments;     /* that repeat its value; may be NULL */
     const Formula *referenced; /* whether other things name this one; NULL for those at the top level */
 } Attribute;
 
@@ -209,10 +209,6 @@ typedef struct RuleSet {
     StrList exclude;
     OwnParts own;
 } RuleSet;
-
-/* Loads `config`, or else the head's .knockon.yaml, with the packs and rule files that it names. NULL for a
- * mistake in any of them. The arena owns the result. */
-const RuleSet *rules_load(Arena *arena, ChangeSet *set, const char *config, Error *error);
 
 /* NULL, with a hint to end a message with, when there is no such rule. */
 Rule *rules_find(Arena *arena, const RuleSet *rules, Str id, Str *hint);

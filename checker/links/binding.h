@@ -2,7 +2,7 @@
 #ifndef KNOCKON_LINKS_BINDING_H
 #define KNOCKON_LINKS_BINDING_H
 
-#include "links/search.h"
+#include "links/equation.h"
 
 typedef enum BindingState {
     BINDING_NONE, /* the link does not apply, or too little is known */
@@ -16,20 +16,6 @@ typedef enum BindingState {
     BINDING_DROPPED,    /* its target left the unit */
     BINDING_REDIRECTED, /* the author changed the reference to something that is not there */
 } BindingState;
-
-/* The follower must read as the leader's value between a prefix and a suffix. Without a leader, it is the
- * prefix. */
-typedef struct Equation {
-    Field follower, leader;
-    Str prefix, suffix;
-    bool may_edit;
-    Speller *spell; /* unless NULL, it escapes the leader's value */
-} Equation;
-
-typedef VEC(Equation) Equations;
-
-/* A link holds when all the equations of one alternative do. There is one for each target. */
-typedef VEC(Equations) Requirement;
 
 typedef struct PointerClaims PointerClaims;
 
@@ -54,25 +40,5 @@ const Binding *link_binding(Linker *linker, const Link *link, const Entity *sour
 
 /* Notes the evidence for one target of a binding that follows. Thin evidence makes it BINDING_PERHAPS. */
 void binding_weigh_identity(const Linker *linker, Binding *binding, Signs signs);
-
-typedef enum Obstacle {
-    OBSTACLE_NONE,
-    OBSTACLE_UNKNOWN,   /* a value of the target is a placeholder */
-    OBSTACLE_MISSING,   /* the target lacks what the reference would have to name */
-    OBSTACLE_REFERENCE, /* the reference itself asks for something new */
-} Obstacle;
-
-/* What it takes for a source in the head to name a target in the head. */
-Obstacle link_equations(const View *view, const Link *link, const Entity *source, const Entity *target,
-                        Equations *equations);
-
-/* The text that the follower must have when the leader has this one. */
-Str equation_spelling(Arena *arena, const Equation *equation, Str text);
-/* The text that the follower must have. Absent when the leader has none. */
-Str equation_wanted(const View *view, const Equation *equation);
-bool equation_holds(const View *view, const Equation *equation);
-
-/* The fields that make up a reference. */
-Fields link_reference_fields(Linker *linker, const Link *link, const Entity *source);
 
 #endif

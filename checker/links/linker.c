@@ -2,6 +2,7 @@
 
 #include "links/binding.h"
 #include "links/copies.h"
+#include "links/memory.h"
 #include "links/sources.h"
 
 static Entities find_targets(View *view, const Link *link, const Entity *source) {
@@ -89,7 +90,7 @@ void linker_forget_bindings(Linker *linker) {
 Linker *linker_new(Model *model) {
     const size_t rule_count = model->rules->rules.count;
     Linker *linker = ARENA_NEW(model->arena, Linker);
-    *linker = (Linker){.resolver = {find_targets, find_referrers, find_inverse},
+    *linker = (Linker){.resolver = {link_resolve, find_targets, find_referrers, find_inverse},
                        .model = model,
                        .arena = model->arena,
                        .first_alike = ARENA_ARRAY(model->arena, const Link *, rule_count),

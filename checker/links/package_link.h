@@ -6,6 +6,7 @@
 #define KNOCKON_LINKS_PACKAGE_LINK_H
 
 #include "links/binding.h"
+#include "links/requirement.h"
 
 static inline bool link_has_package_search(const Link *link) {
     return link->package && link->package->role != PACKAGE_OUTPUT;

@@ -1,6 +1,7 @@
 #include "links/package_output.h"
 
 #include "links/package_templates.h"
+#include "links/requirement.h"
 #include "model/renames.h"
 #include "template/canonical.h"
 

@@ -3,6 +3,7 @@
 #define KNOCKON_LINKS_POINTER_LINK_H
 
 #include "links/binding.h"
+#include "links/requirement.h"
 
 /* As link_binding. Its targets are the entities that the pointer starts from, and what it has lost stands
  * for keys and items. */

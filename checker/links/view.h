@@ -14,6 +14,7 @@ typedef struct View View;
 /* The one way back up in this folder. Resolving a link evaluates its conditions, which may navigate other
  * links, so the recursion is real. linker.c, which stands above everything else here, fills this in. */
 typedef struct Resolver {
+    struct Binding (*bind)(View *view, const Link *link, const Entity *source);
     Entities (*targets)(View *view, const Link *link, const Entity *source);
     Entities (*referrers)(View *view, const Link *link, const Entity *target);
     Entities (*inverse)(View *view, const Link *link, const Entity *target);

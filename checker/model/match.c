@@ -303,6 +303,19 @@ static void collect_bundle(Model *model, const ModelFiles *files, Revision revis
     }
 }
 
+static void pair_files(Arena *scratch, const ModelFiles *changed) {
+    Map by_source = {0};
+    VEC_EACH (old, &changed[BASE]) {
+        map_put(scratch, &by_source, KEY_OF((*old)->source), *old);
+    }
+    VEC_EACH (file, &changed[HEAD]) {
+        const ModelFile *old = map_get(&by_source, KEY_OF((*file)->source->counterpart));
+        if (old) {
+            pair(file_entity(old), file_entity(*file));
+        }
+    }
+}
+
 void match_revisions(Model *model) {
     Arena scratch = {0};
     ModelFiles *changed = model->changed_files;
@@ -313,12 +326,7 @@ void match_revisions(Model *model) {
             }
         }
     }
-    VEC_EACH (file, &changed[HEAD]) {
-        const SourceFile *old = (*file)->source->counterpart;
-        if (old) {
-            pair(file_entity(model_find_file(model, BASE, old->path)), file_entity(*file));
-        }
-    }
+    pair_files(&scratch, changed);
     match_top_level(&scratch, changed);
     VEC_EACH (file, &changed[HEAD]) {
         match_inside(*file, 1, (*file)->entities.count);

@@ -2,9 +2,11 @@
 
 #include "model/span.h"
 #include "result/edit_warnings.h"
+#include "result/graph.h"
 #include "result/guesses.h"
 #include "result/hunks.h"
 #include "result/ignore_findings.h"
+#include "result/notes.h"
 #include "result/shared_edits.h"
 
 typedef struct PlannedEdit {
@@ -18,23 +20,6 @@ typedef struct Assembly {
     Explainer explainer;
     Map edit_indexes; /* by cell, or by the entity that is removed */
 } Assembly;
-
-Builder builder_new(Model *model) {
-    Arena *arena = model->arena;
-    return (Builder){arena,
-                     ARENA_NEW(arena, Result),
-                     {.model = model},
-                     ARENA_ARRAY(arena, RuleInfo *, model->rules->rules.count)};
-}
-
-const RuleInfo *builder_rule(Builder *builder, const Rule *rule) {
-    RuleInfo **info = &builder->rule_infos[rule->index];
-    if (!*info) {
-        *info = arena_copy(builder->arena, &(RuleInfo){rule->id, rule->reason}, sizeof(RuleInfo));
-        VEC_PUSH(builder->arena, &builder->result->rules, *info);
-    }
-    return *info;
-}
 
 static Verdict status_of(const GroupPlan *group) {
     return !group || group->attempt.answer == ANSWER_NO ? VERDICT_REJECTED

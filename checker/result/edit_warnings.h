@@ -3,7 +3,7 @@
 #ifndef KNOCKON_RESULT_EDIT_WARNINGS_H
 #define KNOCKON_RESULT_EDIT_WARNINGS_H
 
-#include "result/explain.h"
+#include "result/message.h"
 
 typedef struct EditWarning {
     const Rule *rule;

@@ -1,5 +1,4 @@
-/* The propagation scopes, for diagrams. */
-#include "result/build.h"
+#include "result/graph.h"
 
 typedef struct Drawing {
     Builder *builder;

@@ -2,7 +2,8 @@
 #ifndef KNOCKON_RESULT_GUESSES_H
 #define KNOCKON_RESULT_GUESSES_H
 
-#include "result/build.h"
+#include "adjust/plan.h"
+#include "result/builder.h"
 
 /* Adds them to the builder's result, but for values that an edit changes anyway. */
 void add_guesses(Builder *builder, const Plan *plan);

@@ -2,7 +2,7 @@
 #ifndef KNOCKON_RESULT_IGNORE_FINDINGS_H
 #define KNOCKON_RESULT_IGNORE_FINDINGS_H
 
-#include "result/build.h"
+#include "result/builder.h"
 
 /* Authors know what they wrote, so this adds nothing unless the run is for a reviewer or the settings give
  * the rule a severity. No ignore comment silences these findings. */

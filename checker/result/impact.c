@@ -1,6 +1,8 @@
-/* The tree of what would have to follow a value: its propagation scope, before any change. */
+#include "result/impact.h"
+
+#include "adjust/plan.h"
 #include "model/span.h"
-#include "result/build.h"
+#include "result/builder.h"
 #include "support/text.h"
 #include "validate/peers.h"
 

@@ -1,7 +1,7 @@
-/* A finding's message: the rule's own, or one made from what the rule says. */
+#include "result/message.h"
+
 #include "model/extract.h"
 #include "model/span.h"
-#include "result/explain.h"
 
 static bool reads_secret(const Explainer *explainer, View *view, const Formula *formula, const Entity *self) {
     const Entities *reach = invariant_reach(view, formula, self);

@@ -1,8 +1,8 @@
-/* Why a violation has no repair, and what its author can do. */
+#include "result/notes.h"
+
 #include "links/units.h"
 #include "model/span.h"
 #include "result/bound_notes.h"
-#include "result/explain.h"
 #include "result/layer_notes.h"
 #include "support/text.h"
 #include "validate/deployed.h"

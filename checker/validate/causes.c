@@ -2,6 +2,7 @@
 
 #include "links/copies.h"
 #include "links/paths.h"
+#include "links/requirement.h"
 #include "links/selector.h"
 #include "links/units.h"
 #include "validate/reach.h"

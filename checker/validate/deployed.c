@@ -3,6 +3,7 @@
 #include "layers/deploy.h"
 #include "links/copies.h"
 #include "links/linker.h"
+#include "links/requirement.h"
 #include "validate/touch.h"
 
 static void add_pending_edits(Validation *validation, const Link *link, const Entity *source,

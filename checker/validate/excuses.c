@@ -2,6 +2,7 @@
 
 #include "links/family.h"
 #include "links/paths.h"
+#include "links/requirement.h"
 #include "source/gitignore.h"
 #include "support/names.h"
 #include "support/text.h"

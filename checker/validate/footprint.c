@@ -1,5 +1,6 @@
 #include "validate/footprint.h"
 
+#include "links/requirement.h"
 #include "validate/cells.h"
 #include "validate/ignores.h"
 #include "validate/inferred.h"

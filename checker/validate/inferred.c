@@ -1,5 +1,6 @@
 #include "validate/inferred.h"
 
+#include "links/requirement.h"
 #include "model/span.h"
 
 static void note_known(bool *is_known, const Attribute *attribute) {

@@ -1,5 +1,6 @@
 /* Rule files and OCL: loaded, and when they load, used to validate a change. An input that starts with "="
  * is an invariant for the types below; any other is a whole rule file. */
+#include "language/load.h"
 #include "tests/fuzz/fuzz.h"
 #include "validate/validation.h"
 #include "yaml/scalar.h"

@@ -7,6 +7,7 @@
 #include <cmocka.h>
 
 #include "language/interest.h"
+#include "language/load.h"
 #include "language/pack_images.h"
 #include "language/packs.h"
 #include "model/words.h"

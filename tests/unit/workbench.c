@@ -1,6 +1,7 @@
 #include "tests/unit/workbench.h"
 
 #include "adjust/solve.h"
+#include "language/load.h"
 #include "support/limits.h"
 
 void add_text_file(Arena *arena, TextFiles *files, const char *path, Str text) {

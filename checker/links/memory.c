@@ -1,0 +1,344 @@
+#include "links/memory.h"
+
+#include "links/package_link.h"
+#include "links/package_output.h"
+#include "links/paths.h"
+#include "links/pointer_link.h"
+#include "links/pointer_move.h"
+#include "links/requirement.h"
+#include "links/search.h"
+#include "model/renames.h"
+#include "support/path.h"
+
+/* One reference in the head, with what the base knew of it. */
+typedef struct Recall {
+    View view;
+    const Link *link;
+    const Entity *source;
+    Binding *binding;
+    const Binding *old; /* NULL when the source is new */
+    Entities old_targets;
+    bool was_weak, has_successor_in_unit, is_new_in_unit;
+    Entities followed; /* what must be what it seems to be, for the reference to follow */
+} Recall;
+
+static void resolve_afresh(View *view, const Link *link, const Entity *source, Binding *binding) {
+    binding->search = link_search(view, link, source);
+    binding->targets = search_nearest(&binding->search, NULL, NULL);
+    binding->is_weak = view->is_doubtful || link_is_weak_guess(view, link, source, &binding->targets);
+    binding->state = !binding->search.applies ? BINDING_NONE
+                     : binding->targets.count ? BINDING_HOLDS
+                                              : BINDING_DANGLING;
+}
+
+static bool in_unit(const Recall *recall, const Entity *entity, Revision revision) {
+    return recall->view.unit && unit_holds(recall->view.linker, recall->view.unit, entity, revision);
+}
+
+static void recall_base(Recall *recall) {
+    Linker *linker = recall->view.linker;
+    const Entity *old = recall->source->counterpart;
+    const Unit *unit = recall->view.unit;
+    if (!old) {
+        return;
+    }
+    if (unit ? in_unit(recall, old, BASE)
+             : recall->link->units == UNITS_IGNORE || !entity_has_units(linker, old, BASE)) {
+        recall->old = link_binding(linker, recall->link, old, BASE, unit);
+        recall->old_targets = recall->old->targets;
+        recall->was_weak = recall->old->is_weak;
+        return;
+    }
+    // The source has come into this unit, or left all units. It remembers the targets that came with it, and
+    // those that are gone.
+    View base = {.linker = linker, .revision = BASE};
+    const Entities targets = view_targets(&base, recall->link, old);
+    VEC_EACH (target, &targets) {
+        const Entity *new = (*target)->counterpart;
+        if (new ? !unit || in_unit(recall, new, HEAD) : unit && targets.count == 1) {
+            VEC_PUSH(linker->arena, &recall->old_targets, *target);
+        }
+    }
+    recall->old =
+        link_binding(linker, recall->link, old, BASE, units_to_resolve_in(&base, recall->link, old).items[0]);
+    recall->is_new_in_unit = true;
+    recall->was_weak = !unit || base.is_doubtful;
+}
+
+static bool reference_is_changed(const Recall *recall) {
+    const Fields fields = link_reference_fields(recall->view.linker, recall->link, recall->source);
+    VEC_EACH (field, &fields) {
+        if (field_is_changed(*field)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_joined_a_unit(Linker *linker, const Entity *target) {
+    VEC_EACH (inclusion, file_inclusions(linker, target->file, HEAD)) {
+        if (!unit_holds(linker, (*inclusion)->unit, target->counterpart, BASE)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A target that moved on to another unit may still be deployed beside this one. */
+static bool has_left_unit(const Recall *recall, const Entity *old) {
+    return !recall->link->within && in_unit(recall, old, BASE) && !in_unit(recall, old->counterpart, HEAD) &&
+           !has_joined_a_unit(recall->view.linker, old->counterpart);
+}
+
+static Str folder_of(const Entity *entity) {
+    return path_folder(entity->file->source->path);
+}
+
+/* Whether a move brought a namesake and the reference together. Renaming staging/deploy.yaml does not make
+ * production's ConfigMap its own. */
+static bool has_come_near(const Recall *recall, const Entity *target) {
+    const Str source_folder = folder_of(recall->source);
+    const bool target_moved = !str_equal(folder_of(target), folder_of(target->counterpart));
+    const bool source_came_nearer =
+        path_shared_depth(source_folder, folder_of(target)) >
+        path_shared_depth(folder_of(recall->source->counterpart), folder_of(target->counterpart));
+    const bool share_folder_now = str_equal(source_folder, folder_of(target)) &&
+                                  !str_equal(source_folder, folder_of(recall->source->counterpart));
+    return (target_moved || source_came_nearer || share_folder_now) &&
+           !link_is_weak_guess(&recall->view, recall->link, recall->source, &(Entities){&target, 1, 1});
+}
+
+/* A namesake that was there all along is no new target. */
+static bool is_new_target(const Recall *recall, const Entity *target) {
+    if (!target->counterpart || !search_matches(&recall->old->search, target->counterpart)) {
+        return true;
+    }
+    if (in_unit(recall, target, HEAD)) {
+        return recall->is_new_in_unit || !in_unit(recall, target->counterpart, BASE) ||
+               has_come_near(recall, target);
+    }
+    return has_come_near(recall, target);
+}
+
+static bool is_acceptable_newcomer(const void *context, const Entity *target) {
+    const Recall *recall = context;
+    return is_new_target(recall, target) &&
+           (!recall->has_successor_in_unit || recall->link->within || in_unit(recall, target, HEAD));
+}
+
+static bool still_holds(Recall *recall) {
+    Arena *arena = recall->view.linker->arena;
+    Binding *binding = recall->binding;
+    Entities held = {0};
+    VEC_EACH (old, &recall->old_targets) {
+        const Entity *target = (*old)->counterpart;
+        recall->has_successor_in_unit |= target && in_unit(recall, target, HEAD);
+        if (target && search_matches(&binding->search, target) && !has_left_unit(recall, *old)) {
+            VEC_PUSH(arena, &held, target);
+        }
+    }
+    const Entities nearest =
+        held.count ? binding->targets : search_nearest(&binding->search, is_acceptable_newcomer, recall);
+    VEC_EACH (target, &nearest) {
+        if (is_acceptable_newcomer(recall, *target)) {
+            VEC_PUSH(arena, &held, *target);
+        }
+    }
+    entities_normalize(&held);
+    binding->targets = held;
+    binding->is_weak =
+        recall->view.is_doubtful || link_is_weak_guess(&recall->view, recall->link, recall->source, &held);
+    return held.count > 0;
+}
+
+static bool is_inside(const Entities *containers, const Entity *entity) {
+    VEC_EACH (container, containers) {
+        if (entity_holds(*container, entity)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A list that gained an entry for the moved file's new place has no more use for the old one. */
+static BindingState state_beside_new_references(const Recall *recall, const Entity *target) {
+    const Entities sources = path_link_sources(recall->view.linker, recall->link, target);
+    BindingState state = BINDING_FOLLOWS;
+    VEC_EACH (other, &sources) {
+        bool is_known = false;
+        if ((*other)->counterpart || !entity_is_in(*other, HEAD) ||
+            (*other)->place != recall->source->place ||
+            path_link_target(recall->view.linker, recall->link, *other, HEAD, &is_known) != target) {
+            continue;
+        }
+        if ((*other)->parent == recall->source->parent) {
+            return BINDING_DELETED;
+        }
+        state = BINDING_DIVERGES;
+    }
+    return state;
+}
+
+/* A unit that gives its target another value may well rewrite the references inside it too. */
+static bool is_up_to_unit(const Recall *recall, const Equation *equation, const Entity *target) {
+    return !equation->leader.entity && recall->link->units == UNITS_EACH && in_unit(recall, target, HEAD);
+}
+
+static BindingState state_at_obstacle(Obstacle obstacle) {
+    switch (obstacle) {
+    case OBSTACLE_UNKNOWN:
+        return BINDING_NONE;
+    case OBSTACLE_MISSING:
+        return BINDING_DELETED;
+    default:
+        return BINDING_REDIRECTED;
+    }
+}
+
+/* `demands` gets a hash of the edits that following the target would take. */
+static BindingState follow(Recall *recall, const Entity *target, uint64_t *demands) {
+    const Link *link = recall->link;
+    Linker *linker = recall->view.linker;
+    Equations equations = {0};
+    const Obstacle obstacle = link_equations(&recall->view, link, recall->source, target, &equations);
+    if (obstacle) {
+        recall->binding->is_unreachable = path_link_is_out_of_reach(linker, link, recall->source, target);
+        return state_at_obstacle(obstacle);
+    }
+    VEC_PUSH(linker->arena, &recall->binding->targets, target);
+    BindingState state = link->path.attribute && link->on_deleted == POLICY_REMOVE
+                             ? state_beside_new_references(recall, target)
+                             : BINDING_FOLLOWS;
+    VEC_EACH (equation, &equations) {
+        if (equation_holds(&recall->view, equation)) {
+            continue;
+        }
+        recall->was_weak |= is_up_to_unit(recall, equation, target);
+        *demands += hash_mix(str_hash(KEY_OF(equation->follower)),
+                             str_hash(equation_wanted(&recall->view, equation)));
+        VEC_PUSH(linker->arena, &recall->followed,
+                 equation->leader.entity ? equation->leader.entity : target);
+        if (field_is_changed(equation->follower)) {
+            state = BINDING_REDIRECTED;
+        } else if (!equation->may_edit && state == BINDING_FOLLOWS) {
+            state = BINDING_DELETED;
+        }
+    }
+    return state;
+}
+
+/* What became of one target of the base. */
+static BindingState fate_of(Recall *recall, const Entity *old, uint64_t *demands) {
+    const Link *link = recall->link;
+    const Entity *target = old->counterpart;
+    if (!target) {
+        return old->parent && entity_has_skipped_counterpart_file(old) ? BINDING_NONE : BINDING_DELETED;
+    }
+    if (link->within && !is_inside(&recall->binding->search.containers, target)) {
+        return BINDING_REDIRECTED;
+    }
+    if (!link_takes_target(&recall->view, link, target)) {
+        return BINDING_DELETED;
+    }
+    if (link->path.attribute && !pointers_follow_file(recall->view.linker, link, recall->source, target)) {
+        return BINDING_DELETED;
+    }
+    return has_left_unit(recall, old) ? BINDING_DROPPED : follow(recall, target, demands);
+}
+
+/* One target that can be followed is enough, unless another asks for other edits. */
+static BindingState diagnose(Recall *recall) {
+    BindingState state = BINDING_DELETED;
+    bool is_followed = false;
+    uint64_t agreed_demands = 0;
+    VEC_EACH (old, &recall->old_targets) {
+        uint64_t demands = 0;
+        const BindingState fate = fate_of(recall, *old, &demands);
+        if (fate == BINDING_NONE) {
+            return fate;
+        }
+        if (fate == BINDING_FOLLOWS && !is_followed) {
+            state = fate;
+            agreed_demands = demands;
+            is_followed = true;
+        } else if (fate == BINDING_FOLLOWS && demands != agreed_demands) {
+            state = BINDING_DIVERGES;
+        } else if (state == BINDING_DELETED) {
+            state = fate;
+        }
+    }
+    const bool is_gone = state == BINDING_DELETED || state == BINDING_DROPPED;
+    return is_gone && reference_is_changed(recall) ? BINDING_REDIRECTED : state;
+}
+
+static void weigh_targets(const Recall *recall) {
+    Linker *linker = recall->view.linker;
+    Binding *binding = recall->binding;
+    VEC_EACH (old, &recall->old_targets) {
+        if (recall->link->path.attribute && (*old)->counterpart) {
+            binding_weigh_identity(linker, binding,
+                                   path_link_move_signs(linker, recall->link, recall->source, *old));
+        }
+    }
+    VEC_EACH (entity, &recall->followed) {
+        const Entity *renamed = binding->renamed ? NULL : thinly_renamed(linker->model, *entity);
+        if (renamed) {
+            binding->renamed = renamed;
+            binding_weigh_identity(linker, binding, rename_signs(linker->model, renamed));
+        }
+    }
+}
+
+/* Such a reference asks for its target for the first time. */
+static bool stops_being_optional(const Recall *recall) {
+    const Link *link = recall->link;
+    View head = recall->view;
+    View base = {.linker = head.linker, .revision = BASE, .unit = head.unit};
+    return link->optional && !view_test(&head, link->rule, link->optional, recall->source) &&
+           view_test(&base, link->rule, link->optional, recall->source->counterpart);
+}
+
+static bool is_new_reference(const Recall *recall) {
+    if (!recall->source->counterpart) {
+        return !entity_has_skipped_counterpart_file(recall->source);
+    }
+    return reference_is_changed(recall) || stops_being_optional(recall);
+}
+
+static void resolve_with_memory(const View *view, const Link *link, const Entity *source, Binding *binding) {
+    Recall recall = {.view = *view, .link = link, .source = source, .binding = binding};
+    recall_base(&recall);
+    if (!recall.old_targets.count) {
+        binding->state =
+            binding->state == BINDING_DANGLING && is_new_reference(&recall) ? BINDING_NEW : binding->state;
+        return;
+    }
+    if (still_holds(&recall)) {
+        binding->state = BINDING_HOLDS;
+        return;
+    }
+    binding->lost = recall.old_targets;
+    binding->state = diagnose(&recall);
+    if (binding->state == BINDING_FOLLOWS) {
+        weigh_targets(&recall);
+    }
+    binding->is_weak = recall.was_weak || view->is_doubtful;
+}
+
+Binding link_resolve(View *view, const Link *link, const Entity *source) {
+    if (link->pointer) {
+        return pointer_binding(view, link, source);
+    }
+    if (link_has_package_search(link)) {
+        return package_binding(view->linker, link, source, view->revision);
+    }
+    Binding binding = {0};
+    resolve_afresh(view, link, source, &binding);
+    if (view->revision == HEAD && binding.state != BINDING_NONE) {
+        resolve_with_memory(view, link, source, &binding);
+    }
+    if (link->package) {
+        output_review(view, link, source, &binding);
+    }
+    return binding;
+}
