@@ -396,7 +396,11 @@ links:
   claim-ref:
     <<: *namespaced
     when: self.kind = 'PersistentVolumeClaim'
-    optional: *installed
+    # A chart does not make the claim that its own values call existing, but a claim named ${APP} may be it.
+    optional: >-
+      self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name)
+        and (release.enclosing(Resource) = null or release.enclosing(Resource) <> self.enclosing(Resource)
+          or self.name@pre = null or self.name@pre <> self.name or self.unnamedTargets->notEmpty()))
     here: *usually
     reason: A pod whose claim is missing stays pending.
   service-ref:

@@ -4,11 +4,17 @@ version: 1
 types:
   ArtifactUpload:
     in: Step
-    where: self.uses.matches('.*/upload-(pages-)?artifact(/merge)?@.*')
+    places:
+      - {where: "self.uses.matches('.*/upload-artifact@.*') and self.with.name = null", set: {name: artifact}}
+      - {where: "self.uses.matches('.*/upload-(pages-)?artifact(/merge)?@.*') and self.with.name <> null"}
+      - {where: "self.uses.matches('.*/upload-pages-artifact@.*') and self.with.name = null", set: {name: github-pages, written: github-pages}}
+      - where: self.uses.matches('.*/upload-artifact/merge@.*') and self.with.name = null
+        set: {name: merged-artifacts, written: merged-artifacts}
     key: written
     attributes: &artifact
       written: {path: with.name, default: artifact}
-      name: {path: with.name, pattern: '^(?!.*\$\{\{).+'}
+      # Only the contexts github and vars are the same in every job.
+      name: {path: with.name, pattern: '^(?!.*\$\{\{(?!\s*(?:github\.(?!job)|vars\.)[\w.-]+\s*\}\})).+'}
       # The text before the first expression or wildcard: "wheels-" in wheels-${{ matrix.os }} and wheels-*.
       stem: {path: with.name, pattern: '^(?<stem>[^$*]*)(?:\$\{\{|\*)'}
   ArtifactDownload:
@@ -57,7 +63,7 @@ links:
     to: ArtifactUpload
     # An upload that starts with more, or with less, may still be the one.
     when: >-
-      self.stem <> '' and self.uploads->select(upload | upload.stem = null or upload.stem <> self.stem)
+      self.name = null and self.stem <> '' and self.uploads->select(upload | upload.stem = null or upload.stem <> self.stem)
         ->select(upload | upload.written.startsWith(self.stem) or upload.stem <> null and self.stem.startsWith(upload.stem))->isEmpty()
     match: {stem: stem}
     within: self.uploads

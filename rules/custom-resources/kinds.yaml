@@ -39,8 +39,8 @@ types:
           self.keyKind <> null and self.name = own.name and own.kind.toLowerCase().endsWith(self.keyEnd.toLowerCase())
     # Kubernetes' own kinds have few such fields, and the targets of Flux's and Argo CD's patches lie in what they deploy.
     when: >-
-      self.group.matches('.*\..*') and not Set{'apiextensions.k8s.io', 'rbac.authorization.k8s.io', 'networking.k8s.io',
-        'admissionregistration.k8s.io', 'kustomize.toolkit.fluxcd.io', 'helm.toolkit.fluxcd.io'}->includes(self.group)
+      not self.group.matches('|apps|batch|autoscaling|policy|extensions|(kustomize|helm)\.toolkit\.fluxcd\.io')
+      and not self.group.matches('(apiextensions|rbac\.authorization|networking|admissionregistration)\.k8s\.io')
       and not (self.group = 'argoproj.io' and self.kind.startsWith('Application'))
     places:
       - &stated
@@ -59,6 +59,18 @@ types:
       - &bare {at: ['spec.**.*Name', 'spec.**.*Ref'], where: self.size() > 0, paths: {name: ., namespace: ../namespace}}
       - {<<: *bare, when: *release, at: 'spec.values.**.*Name'}
       - {when: *release, at: 'spec.values.**.*Ref', where: *named}
+
+      # A claim in Helm values outside a HelmRelease. Its namespace is a mapping here, and so unknown.
+      - &claim
+        in: Values
+        when: null
+        at: '**.{existingClaim,claimName}'
+        paths: {name: ., namespace: .., keyKind: null, keyEnd: null}
+        set: {kind: PersistentVolumeClaim}
+      - <<: *claim
+        in: Resource
+        when: self.kind = 'Application'
+        at: ['spec.source.helm.valuesObject.**.{existingClaim,claimName}', 'spec.sources[].helm.valuesObject.**.{existingClaim,claimName}']
 
 extend:
   Resource:
@@ -80,7 +92,7 @@ links:
       # serviceAccountName in its values may well be one that it creates.
       optional: >-
         self.kind.matches('[Ss]ecret|.*Class') or self.releases->exists(release | self.name.startsWith(release.name))
-        and self.kind.matches('(?i)ConfigMap|Service|ServiceAccount|PersistentVolumeClaim|(Cluster)?Role|Deployment|.*Set')
+        and self.kind.matches('(?i)ConfigMap|Service|ServiceAccount|(Cluster)?Role|Deployment|.*Set')
         or self.keyKind <> null and self.enclosing(Resource).kind = 'HelmRelease'
       message: the {self.kind} "{self.name}" is not defined
     when: not self.isOwnName and not self.kind.matches('[Cc]luster[A-Z].*|.*Class')

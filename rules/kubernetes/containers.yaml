@@ -74,6 +74,7 @@ types:
       - {at: 'env[].value', paths: {owner: ../name}}
 
 links:
+  # The rules for ports leave one alone that is served and no longer declared.
   declared-port:
     from: ListenPort
     to: ContainerPort
@@ -82,40 +83,44 @@ links:
     as: declared
     many: true
 
-  egress-port:
-    <<: &egress
-      from: EgressPort
-      to: ContainerPort
-      within: self.enclosing(EgressRule).nested(Selector)->collect(Sequence{pods, podsAnywhere})
-      agree: {protocol: protocol}
-    # A peer that is not here, or one that stands for all pods, may still want the old port.
+  # None unless every peer is here: one that is not, or one that stands for all pods, may still want the old port.
+  egress-pods:
+    from: EgressRule
+    to: Pod
     when: >-
-      self.enclosing(EgressRule).nested(Peer)->forAll(peer | peer.nested(Selector)->exists(selector |
+      self.nested(Peer)->forAll(peer | peer.nested(Selector)->exists(selector |
         selector.nested(Term)->notEmpty() and Sequence{selector.pods, selector.podsAnywhere}->notEmpty()))
-      and not self.enclosing(EgressRule).nested(Selector)->collect(Sequence{pods, podsAnywhere}).nested(ListenPort)
-        ->exists(number = self.number and declared->isEmpty())
+    within: self.nested(Selector)->collect(Sequence{pods, podsAnywhere})
+    check: false
+    as: pods
+    many: true
+  egress-port:
+    <<: &egress {from: EgressPort, to: ContainerPort, within: self.enclosing(EgressRule).pods, agree: {protocol: protocol}}
+    when: not self.enclosing(EgressRule).pods.nested(ListenPort)->exists(number = self.number and declared->isEmpty())
     match: {number: number}
     unresolved: {new: ignore, deleted: ignore, redirected: ignore}
     message: NetworkPolicy "{self.enclosing(Resource).name}" lets traffic out to port {self.number}, which its peers do not open
     reason: A client whose policy names the old port cannot reach the new one.
   egress-port-name:
     <<: *egress
-    when: >-
-      self.enclosing(EgressRule).nested(Peer)->forAll(peer | peer.nested(Selector)->exists(selector |
-        selector.nested(Term)->notEmpty() and Sequence{selector.pods, selector.podsAnywhere}->notEmpty()))
     match: {name: name}
     unresolved: {new: ignore, deleted: warning, redirected: warning}
     message: NetworkPolicy "{self.enclosing(Resource).name}" lets traffic out to the port "{self.name}", which its peers do not name
     reason: A policy that names a port which no peer declares blocks the traffic.
 
+  scraped-pods:
+    from: ScrapePort
+    to: Pod
+    within: if self.enclosing(Pod) = null then self.enclosing(Resource).nested(Selector).pods->asSet() else Set{self.enclosing(Pod)} endif
+    check: false
+    as: pods
+    many: true
   scrape-port:
     from: ScrapePort
     to: ContainerPort
-    when: >-
-      not (if self.enclosing(Pod) = null then self.enclosing(Resource).nested(Selector).pods->asSet() else Set{self.enclosing(Pod)} endif)
-        .nested(ListenPort)->exists(number = self.number and declared->isEmpty())
+    when: not self.pods.nested(ListenPort)->exists(number = self.number and declared->isEmpty())
     match: {number: number}
-    within: if self.enclosing(Pod) = null then self.enclosing(Resource).nested(Selector).pods->asSet() else Set{self.enclosing(Pod)} endif
+    within: self.pods
     unresolved: {new: ignore, deleted: ignore, redirected: ignore}
     message: '{self.enclosing(Resource).kind} "{self.enclosing(Resource).name}" is scraped on port {self.number}, which its pods do not open'
     reason: Prometheus gets no metrics from the old port.

@@ -24,6 +24,9 @@ extend:
 links:
   reference-operand:
     {from: Reference, to: Operand, agree: {namespace: namespace}, guess: folder, check: false, as: operands, many: true}
+  reference-unnamed-target:
+    {from: Reference, to: Resource, match: {kind: kind}, target: self.name = null, units: cross, check: false,
+     as: unnamedTargets, many: true}
   reference-namesake-release:
     from: Reference
     to: Release
