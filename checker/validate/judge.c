@@ -2,6 +2,7 @@
 
 #include "links/family.h"
 #include "links/paths.h"
+#include "model/renames.h"
 #include "validate/deployed.h"
 #include "validate/excuses.h"
 #include "validate/inferred.h"
@@ -41,6 +42,10 @@ static void judge_constraint(Validation *validation, Instance *instance) {
     if (holds || has_only_old_faults(&head, instance->rule->constraint->invariant, instance->entity)) {
         instance->standing = holds ? STANDING_HOLDS : STANDING_PREEXISTING;
         instance->is_error = would_be_error(validation, instance, sign_if(head.is_doubtful, SIGN_APART));
+        return;
+    }
+    // What merely took another's place has no earlier values.
+    if (instance->rule->constraint->invariant->reads_base && thinly_renamed(validation->model, instance->entity)) {
         return;
     }
     const bool is_patched = instance_is_obscured(validation, instance) ||

@@ -21,6 +21,7 @@ types:
     syntax: text
     files: [Makefile, GNUmakefile, makefile, '*.mk', justfile, Justfile, '*[dD]ockerfile*', Containerfile, '*.{sh,bash,zsh}']
     at: '[]'
+    where: not self.matches('\s*#.*')
     pattern: *path-word
     attributes:
       path: {}
