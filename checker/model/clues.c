@@ -303,25 +303,25 @@ enum { MOST_TYPES_TRIED = 64 };
 /* One question about one file. */
 typedef struct Inquiry {
     const Clues *clues;
-    const ModelFile *file;
-    const Glance *glance;
+    const FileOutside *file;
     const EntityType *tried[MOST_TYPES_TRIED];
     size_t tried_count;
 } Inquiry;
 
 static bool words_tell(const Inquiry *inquiry, const EntityType *type) {
     const Foreign foreign = inquiry->clues->by_type[type->id].foreign;
-    return inquiry->glance && (foreign == FOREIGN_NOWHERE ||
-                               (foreign == FOREIGN_IN_OTHER_FILES && inquiry->file->reader == YAML_READER));
+    return inquiry->file->glance.slots &&
+           (foreign == FOREIGN_NOWHERE ||
+            (foreign == FOREIGN_IN_OTHER_FILES && inquiry->file->readers == reader_set_of(YAML_READER)));
 }
 
-/* A reader of templates gives two syntaxes. Before a glance, its file may yet turn out to be YAML. */
-static bool reader_gives_syntax(const Inquiry *inquiry, const Place *place) {
-    const Reader *reader = inquiry->file->reader;
-    if (reader_is_of_templates(reader)) {
-        return !inquiry->glance || (!place->parse && str_ends(place->syntax, STR("-template")));
+/* A reader of templates gives documents of several syntaxes, but none of plain YAML or text. */
+static bool may_give_syntax(ReaderSet readers, const Place *place) {
+    if (!place->syntax.data || place->parse) {
+        return readers & reader_set_of(YAML_READER);
     }
-    return place->syntax.data && !place->parse ? str_is(place->syntax, reader->name) : reader != TEXT_READER;
+    const ReaderSet plain = reader_set_of(YAML_READER) | reader_set_of(TEXT_READER);
+    return readers & (str_is(place->syntax, TEXT_READER->name) ? reader_set_of(TEXT_READER) : ~plain);
 }
 
 static bool may_hold_any(Inquiry *inquiry, const Places *places);
@@ -329,7 +329,7 @@ static bool may_hold_any(Inquiry *inquiry, const Places *places);
 /* The search ends at the first way up to the file, so a type that is met again has nothing new to offer. */
 static bool may_hold_parent(Inquiry *inquiry, const Place *place) {
     if (starts_at_document(place)) {
-        return reader_gives_syntax(inquiry, place);
+        return may_give_syntax(inquiry->file->readers, place);
     }
     for (size_t i = 0; i < inquiry->tried_count; i++) {
         if (inquiry->tried[i] == place->parent) {
@@ -346,9 +346,9 @@ static bool may_hold_parent(Inquiry *inquiry, const Place *place) {
 static bool may_hold_any(Inquiry *inquiry, const Places *places) {
     VEC_EACH (item, places) {
         const Place *place = *item;
-        if ((!place->files.count || globs_match(&place->files, inquiry->file->source->path)) &&
+        if ((!place->files.count || globs_match(&place->files, inquiry->file->path)) &&
             (!words_tell(inquiry, place->type) ||
-             shows(inquiry->glance, inquiry->clues->by_place[place->order])) &&
+             shows(&inquiry->file->glance, inquiry->clues->by_place[place->order])) &&
             may_hold_parent(inquiry, place)) {
             return true;
         }
@@ -356,16 +356,33 @@ static bool may_hold_any(Inquiry *inquiry, const Places *places) {
     return false;
 }
 
-bool clues_allow(const Clues *clues, const Wish *wish, const ModelFile *file, const Glance *glance) {
+bool clues_allow(const Clues *clues, const Wish *wish, const FileOutside *file) {
     if (!wish->places) {
-        return !glance || shows(glance, &wish->value);
+        return !file->glance.slots || shows(&file->glance, &wish->value);
     }
+    if (!wish->places->count) {
+        return false;
+    }
+    // Clearing the list of types would take longer than most answers do.
     Inquiry inquiry;
     inquiry.clues = clues;
     inquiry.file = file;
-    inquiry.glance = glance;
     inquiry.tried_count = 0;
-    return wish->places->count &&
-           (!words_tell(&inquiry, wish->places->items[0]->type) || shows(glance, &wish->value)) &&
-           may_hold_any(&inquiry, wish->places);
+    const bool lacks_value =
+        words_tell(&inquiry, wish->places->items[0]->type) && !shows(&file->glance, &wish->value);
+    return !lacks_value && may_hold_any(&inquiry, wish->places);
+}
+
+ReaderSet readers_for_path(const FileRules *rules, Str path) {
+    ReaderSet readers = 0;
+    for (size_t i = rules->readers.count; i-- > 0;) {
+        const ReaderSpec *spec = &rules->readers.items[i];
+        if (globs_match(&spec->files, path)) {
+            readers |= reader_set_of(spec->reader);
+            if (!spec->pattern) {
+                break;
+            }
+        }
+    }
+    return readers;
 }

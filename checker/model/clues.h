@@ -28,8 +28,25 @@ typedef struct Wish {
     Clue value;           /* of a value that it has */
 } Wish;
 
-/* Whether the file, which must have a reader, may grant it. Without a glance, by its path alone. */
-bool clues_allow(const Clues *clues, const Wish *wish, const ModelFile *file, const Glance *glance);
+/* A bit for each of READERS. */
+typedef unsigned ReaderSet;
+
+static inline ReaderSet reader_set_of(const Reader *reader) {
+    return reader ? 1U << (unsigned)(reader - READERS) : 0;
+}
+
+/* Those that may take the file, depending on its bytes. */
+ReaderSet readers_for_path(const FileRules *rules, Str path);
+
+/* What is known of a file that has not been parsed. */
+typedef struct FileOutside {
+    Str path;
+    ReaderSet readers;
+    Glance glance; /* without slots until it is taken */
+} FileOutside;
+
+/* Whether the file may grant the wish. */
+bool clues_allow(const Clues *clues, const Wish *wish, const FileOutside *file);
 
 /* What a file needs for the attribute to have this value. Nothing when the rules can supply it. */
 Clue clues_of_value(Arena *arena, const Attribute *attribute, Value value);

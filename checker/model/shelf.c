@@ -22,8 +22,7 @@ struct Shelf {
     ModelFiles unread, read; /* the first may still list some that have been read since */
     Clues *clues;
     const Sieve *sieve;
-    Glance *glances;       /* by file; without slots until it is taken */
-    bool has_readers;      /* every file knows its own, and `unread` lists none without one */
+    FileOutside *outsides; /* by file; without a path until something asks */
     bool *has_all_of;      /* by type */
     size_t *values_sought; /* by attribute */
     Map sought, places_sought;
@@ -62,11 +61,23 @@ static bool assign_reader(const Shelf *shelf, ModelFile *file) {
         file->skip = SKIP_OTHER;
         file->skip_reason = STR("excluded by the settings");
     }
-    if (!file->reader || file->skip) {
-        file->unread = NULL;
-        return false;
+    return file->reader && !file->skip;
+}
+
+/* A file that turns out to have nothing to read counts as read from then on. */
+static bool awaits_reading(Shelf *shelf, ModelFile *file) {
+    if (!shelf->outsides) {
+        shelf->outsides = ARENA_ARRAY(shelf->arena, FileOutside, shelf->set->files[HEAD].count);
     }
-    return true;
+    if (file->unread && !shelf->outsides[file->id].path.data) {
+        const Str path = file->source->path;
+        const ReaderSet readers = readers_for_path(&shelf->rules->files, path);
+        shelf->outsides[file->id] = (FileOutside){.path = path, .readers = readers};
+        if (!readers || (shelf->rules->exclude.count && !assign_reader(shelf, file))) {
+            file->unread = NULL;
+        }
+    }
+    return file->unread;
 }
 
 void shelf_add(Shelf *shelf, ModelFile *file) {
@@ -81,42 +92,49 @@ const ModelFiles *shelf_read_so_far(const Shelf *shelf) {
 static const ModelFiles *unread_files(Shelf *shelf) {
     size_t kept = 0;
     VEC_EACH (file, &shelf->unread) {
-        if ((*file)->unread && (shelf->has_readers || assign_reader(shelf, *file))) {
+        if (awaits_reading(shelf, *file)) {
             shelf->unread.items[kept++] = *file;
         }
     }
     shelf->unread.count = kept;
-    shelf->has_readers = true;
     return &shelf->unread;
 }
 
-static void add_blobs(Arena *scratch, const ModelFiles *files, SourceFiles *blobs) {
-    VEC_EACH (file, files) {
-        SourceFile *source = (*file)->source;
-        if (!source->loaded && (!source->on_disk || source->kind != FILE_REGULAR)) {
-            VEC_PUSH(scratch, blobs, source);
+static void add_if_not_on_disk(Arena *scratch, SourceFile *source, SourceFiles *blobs) {
+    if (!source->loaded && (!source->on_disk || source->kind != FILE_REGULAR)) {
+        VEC_PUSH(scratch, blobs, source);
+    }
+}
+
+static void load_all_yaml_from_git(Shelf *shelf, Arena *scratch) {
+    SourceFiles blobs = {0};
+    VEC_EACH (file, &shelf->unread) {
+        if (awaits_reading(shelf, *file) &&
+            shelf->outsides[(*file)->id].readers & reader_set_of(YAML_READER)) {
+            add_if_not_on_disk(scratch, (*file)->source, &blobs);
         }
     }
+    source_load(shelf->set, &blobs, true, shelf->error);
 }
 
 /* What is on disk is left to the threads. */
 static void load_from_git(Shelf *shelf, const ModelFiles *files) {
     Arena scratch = {0};
     SourceFiles blobs = {0};
-    add_blobs(&scratch, files, &blobs);
+    VEC_EACH (file, files) {
+        add_if_not_on_disk(&scratch, (*file)->source, &blobs);
+    }
     source_load(shelf->set, &blobs, true, shelf->error);
     if (blobs.count && ++shelf->git_calls == MOST_GIT_CALLS) {
-        blobs.count = 0;
-        ModelFiles rest = {0};
-        VEC_EACH (file, &shelf->unread) {
-            if ((*file)->unread && assign_reader(shelf, *file)) {
-                VEC_PUSH(&scratch, &rest, *file);
-            }
-        }
-        add_blobs(&scratch, &rest, &blobs);
-        source_load(shelf->set, &blobs, true, shelf->error);
+        load_all_yaml_from_git(shelf, &scratch);
     }
     arena_free(&scratch);
+}
+
+static Matcher *renewed_matcher(Worker *worker) {
+    worker->state = worker->state ? worker->state : matcher_new(&worker->arena);
+    matcher_renew(worker->state);
+    return worker->state;
 }
 
 static void run_batch(Batch *batch, size_t worth_a_thread, PoolTask *task) {
@@ -131,13 +149,11 @@ static bool extract_one(void *context, size_t item, Worker *worker) {
     const Batch *batch = context;
     const Shelf *shelf = batch->shelf;
     ModelFile *file = batch->files.items[item];
-    worker->state = worker->state ? worker->state : matcher_new(&worker->arena);
-    matcher_renew(worker->state);
     source_read(shelf->set, &worker->arena, file->source);
     file_extract(&(Extractor){.rules = shelf->rules,
                               .arena = &worker->arena,
                               .scratch = &worker->scratch,
-                              .matcher = worker->state,
+                              .matcher = renewed_matcher(worker),
                               .sieve = shelf->sieve},
                  file);
     return true;
@@ -169,44 +185,37 @@ void shelf_read_files(Shelf *shelf, const ModelFiles *files) {
     }
 }
 
-/* A folder named templates may hold plain YAML too. */
-static void settle_reader(const Shelf *shelf, Worker *worker, ModelFile *file) {
-    worker->state = worker->state ? worker->state : matcher_new(&worker->arena);
-    matcher_renew(worker->state);
-    const Reader *reader = files_reader_of(&shelf->rules->files, worker->state, file->source->path,
-                                           encoding_repair(&worker->scratch, file->source->bytes));
-    file->reader = reader ? reader : file->reader;
-}
-
 /* A file that cannot be loaded is read all the same, so that it is listed as skipped. */
 static bool glance_at_one(void *context, size_t item, Worker *worker) {
     const Batch *batch = context;
     const Shelf *shelf = batch->shelf;
-    ModelFile *file = batch->files.items[item];
-    Glance *glance = &shelf->glances[file->id];
-    if (!glance->slots) {
-        source_read(shelf->set, &worker->arena, file->source);
-        *glance = glance_at(&worker->arena, file->source->bytes);
-        if (reader_is_of_templates(file->reader)) {
-            settle_reader(shelf, worker, file);
+    const ModelFile *file = batch->files.items[item];
+    SourceFile *source = file->source;
+    FileOutside *outside = &shelf->outsides[file->id];
+    if (!outside->glance.slots) {
+        source_read(shelf->set, &worker->arena, source);
+        outside->glance = glance_at(&worker->arena, source->bytes);
+        if (outside->readers != reader_set_of(YAML_READER)) {
+            const Str text = encoding_repair(&worker->scratch, source->bytes);
+            outside->readers = reader_set_of(
+                files_reader_of(&shelf->rules->files, renewed_matcher(worker), source->path, text));
         }
     }
-    batch->may_grant[item] =
-        file->source->problem.data || clues_allow(shelf->clues, batch->wish, file, glance);
+    batch->may_grant[item] = source->problem.data || clues_allow(shelf->clues, batch->wish, outside);
     return true;
 }
 
 static void read_wished(Shelf *shelf, const ModelFiles *among, const Wish *wish) {
     Arena scratch = {0};
     Batch batch = {.shelf = shelf, .wish = wish};
-    if (!shelf->glances) {
-        shelf->glances = ARENA_ARRAY(shelf->arena, Glance, shelf->set->files[HEAD].count);
-    }
-    VEC_EACH (item, among) {
-        ModelFile *file = *item;
-        if (file->unread && (shelf->has_readers || assign_reader(shelf, file)) &&
-            (shelf->glances[file->id].slots || clues_allow(shelf->clues, wish, file, NULL))) {
-            VEC_PUSH(&scratch, &batch.files, file);
+    VEC_EACH (file, among) {
+        if (!awaits_reading(shelf, *file)) {
+            continue;
+        }
+        // The path alone is asked only to spare loading the file.
+        const FileOutside *outside = &shelf->outsides[(*file)->id];
+        if (outside->glance.slots || clues_allow(shelf->clues, wish, outside)) {
+            VEC_PUSH(&scratch, &batch.files, *file);
         }
     }
     batch.may_grant = ARENA_ARRAY(&scratch, bool, batch.files.count);

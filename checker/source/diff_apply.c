@@ -3,6 +3,7 @@
 #include "source/load.h"
 #include "support/limits.h"
 #include "support/map.h"
+#include "support/path.h"
 #include "support/text.h"
 
 /* The start of a line, at or after `from` and nearest to `expected`, where `lines` stand. */
@@ -70,12 +71,11 @@ static SourceFile *current_version(const Overlay *overlay, Str path) {
                                                        : source_find(&overlay->set->files[BASE], path);
 }
 
-static bool make_version(const ChangeSet *set, const FileDiff *diff, const SourceFile *old, SourceFile *new,
+static bool make_version(Arena *arena, const FileDiff *diff, const SourceFile *old, SourceFile *new,
                          Error *error) {
-    Arena *arena = set->arena;
     new->kind = diff->has_kind || !old ? diff->kind : old->kind;
     new->loaded = true;
-    if (diff->is_binary && source_is_read(set, new->path)) {
+    if (diff->is_binary && path_is_yaml(new->path)) {
         return FAIL(error, "the diff shows %s as binary; make it with `git diff --text`",
                     text_printable(arena, new->path).data);
     }
@@ -135,7 +135,7 @@ static bool apply_one(Overlay *overlay, const FileDiff *diff, Error *error) {
         return FAIL(error, "%s: the files that the diff changes pass the limit of %d MiB in all",
                     text_printable(arena, new->path).data, LIMIT_DIFF_MIB);
     }
-    return make_version(overlay->set, diff, old, new, error);
+    return make_version(arena, diff, old, new, error);
 }
 
 bool diff_apply_all(ChangeSet *set, const FileDiffs *diffs, Error *error) {

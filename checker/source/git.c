@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
+#include "support/path.h"
 #include "support/pool.h"
 #include "support/text.h"
 
@@ -196,9 +197,14 @@ bool git_read_blobs(ChangeSet *set, const SourceFiles *files, Error *error) {
         return false;
     }
     VEC_EACH (file, files) {
-        if (!(*file)->loaded) {
+        if ((*file)->loaded) {
+            continue;
+        }
+        if (path_is_yaml((*file)->path)) {
             return FAIL(error, "git has no content for %s", text_printable(set->arena, (*file)->path).data);
         }
+        (*file)->loaded = true;
+        (*file)->problem = STR("its content is not in the repository");
     }
     return true;
 }

@@ -43,7 +43,8 @@ const char *git_commit(Arena *arena, const Repository *repository, const char *r
 const char *git_merge_base(Arena *arena, const Repository *repository, const char *base, const char *head,
                            Error *error);
 
-/* Loads files by their objects. When git lacks one, it fails, but has loaded the others. */
+/* Loads files by their objects. A clone may lack large blobs: that is a file's `problem`, and for YAML a
+ * failure. */
 bool git_read_blobs(ChangeSet *set, const SourceFiles *files, Error *error);
 /* The size of each file's object, without reading it; SIZE_MAX where git does not say. */
 const size_t *git_blob_sizes(Arena *arena, const char *folder, const SourceFiles *files);
