@@ -32,5 +32,5 @@ for version in "$oldest" "$newest"; do
     done
     # Most other cases are repaired without Z3.
     KNOCKON=$environment/bin/knockon "$python" -B tests/e2e/run.py Cases.test_engine Cases.test_kubernetes_limits \
-        Cases.test_compose_ulimits Cases.test_yaml test_limits.Rules test_jobs
+        Cases.test_bounds Cases.test_compose_ulimits Cases.test_yaml test_limits.Rules test_jobs
 done
