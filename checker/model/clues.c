@@ -20,41 +20,6 @@ struct Clues {
     const Clue **by_place; /* by their order */
 };
 
-typedef enum Spelling { SPELLED_WHOLE, SPELLED_IN_PART, SPELLED_BY_RULES } Spelling;
-
-static Spelling spelling_at(const Attribute *attribute, const Place *place, Str text) {
-    const AttributeSource *source = &place->sources[attribute->index];
-    if (source->constant.data) {
-        return str_equal(source->constant, text) ? SPELLED_BY_RULES : SPELLED_WHOLE;
-    }
-    if (attribute->compute && !source->path) {
-        return SPELLED_BY_RULES;
-    }
-    return source->is_group || attribute->pattern ? SPELLED_IN_PART : SPELLED_WHOLE;
-}
-
-/* The least that the bytes may show of a value. */
-static Spelling spelling_of(const Attribute *attribute, Str text) {
-    const bool is_default = attribute->default_text.data && str_equal(attribute->default_text, text);
-    const bool has_other_spellings = attribute->member.type.sort != SORT_STRING || attribute->ignores_case;
-    if (is_default || has_other_spellings || !attribute->owner->places.count) {
-        return SPELLED_BY_RULES;
-    }
-    Spelling least = attribute->fallback ? spelling_of(attribute->fallback, text) : SPELLED_WHOLE;
-    VEC_EACH (place, &attribute->owner->places) {
-        const Spelling spelling = spelling_at(attribute, *place, text);
-        least = spelling > least ? spelling : least;
-    }
-    return least;
-}
-
-static void add_value(Arena *arena, Words *words, const Attribute *attribute, Str text) {
-    const Spelling spelling = spelling_of(attribute, text);
-    if (spelling != SPELLED_BY_RULES) {
-        words_add(arena, words, text, spelling == SPELLED_WHOLE);
-    }
-}
-
 /* A clue being put together. */
 typedef struct Gathering {
     Arena *arena;
@@ -73,6 +38,65 @@ static void require_key(Gathering gathering, Str key, bool is_top) {
     } else {
         words_add(gathering.arena, &gathering.clue->words, key, true);
     }
+}
+
+static void require_step(Gathering gathering, const QueryStep *step, bool is_top) {
+    if (step->kind == QUERY_KEY) {
+        require_key(gathering, step->text, is_top);
+    } else if (step->kind == QUERY_CHOICE) {
+        Choices choices = {0};
+        VEC_EACH (key, &step->choices) {
+            Clue choice = {0};
+            require_key(aside(gathering, &choice), *key, is_top);
+            VEC_PUSH(gathering.arena, &choices, choice);
+        }
+        VEC_PUSH(gathering.arena, &gathering.clue->choices, choices);
+    }
+}
+
+/* The ways in which a file can come by a value. */
+typedef struct Ways {
+    bool is_written_in_part; /* a pattern may cut it out of a longer word */
+    bool needs_nothing;      /* the rules may supply it anywhere */
+    Choices constants;       /* the keys of each place that sets it */
+} Ways;
+
+static void add_way_at(Arena *arena, Ways *ways, const Attribute *attribute, const Place *place, Str text) {
+    const AttributeSource *source = &place->sources[attribute->index];
+    if (!source->constant.data) {
+        ways->needs_nothing |= attribute->compute && !source->path;
+        ways->is_written_in_part |= source->is_group || attribute->pattern;
+    } else if (str_equal(source->constant, text)) {
+        Clue keys = {0};
+        VEC_EACH (step, &place->at.steps) {
+            require_step((Gathering){arena, &keys, false}, step, false);
+        }
+        VEC_PUSH(arena, &ways->constants, keys);
+    }
+}
+
+static void require_value(Gathering gathering, const Attribute *attribute, Str text) {
+    Ways ways = {0};
+    for (; attribute; attribute = attribute->fallback) {
+        const bool is_default = attribute->default_text.data && str_equal(attribute->default_text, text);
+        const bool has_other_spellings =
+            attribute->member.type.sort != SORT_STRING || attribute->ignores_case;
+        ways.needs_nothing |= is_default || has_other_spellings || !attribute->owner->places.count;
+        VEC_EACH (place, &attribute->owner->places) {
+            add_way_at(gathering.arena, &ways, attribute, *place, text);
+        }
+    }
+    if (ways.needs_nothing) {
+        return;
+    }
+    if (!ways.constants.count) {
+        words_add(gathering.arena, &gathering.clue->words, text, !ways.is_written_in_part);
+        return;
+    }
+    Clue written = {0};
+    words_add(gathering.arena, &written.words, text, !ways.is_written_in_part);
+    VEC_PUSH(gathering.arena, &ways.constants, written);
+    VEC_PUSH(gathering.arena, &gathering.clue->choices, ways.constants);
 }
 
 static bool is_self(const Expr *expr) {
@@ -123,7 +147,7 @@ static void require_text(Gathering gathering, const Expr *subject, Str text) {
     if (is_raw_text(subject)) {
         words_add(gathering.arena, &gathering.clue->words, text, true);
     } else if (subject->op == OP_MEMBER && subject->member->kind == MEMBER_ATTRIBUTE) {
-        add_value(gathering.arena, &gathering.clue->words, subject->member->definition, text);
+        require_value(gathering, subject->member->definition, text);
     }
 }
 
@@ -193,20 +217,6 @@ static void require_truth(Gathering gathering, const Expr *expr, bool truth) {
     }
 }
 
-static void require_step(Gathering gathering, const QueryStep *step, bool is_top) {
-    if (step->kind == QUERY_KEY) {
-        require_key(gathering, step->text, is_top);
-    } else if (step->kind == QUERY_CHOICE) {
-        Choices choices = {0};
-        VEC_EACH (key, &step->choices) {
-            Clue choice = {0};
-            require_key(aside(gathering, &choice), *key, is_top);
-            VEC_PUSH(gathering.arena, &choices, choice);
-        }
-        VEC_PUSH(gathering.arena, &gathering.clue->choices, choices);
-    }
-}
-
 static bool starts_at_document(const Place *place) {
     return !place->parent->class.ancestors.count;
 }
@@ -239,7 +249,7 @@ static bool is_only_computed(const Attribute *attribute) {
 Clue clues_of_value(Arena *arena, const Attribute *attribute, Value value) {
     Clue clue = {0};
     if (value.kind == VALUE_STRING) {
-        add_value(arena, &clue.words, attribute, value.text);
+        require_value((Gathering){arena, &clue, false}, attribute, value.text);
     } else if (value.kind == VALUE_BOOLEAN && is_only_computed(attribute)) {
         require_truth((Gathering){arena, &clue, false}, attribute->compute->root, value.boolean);
     }

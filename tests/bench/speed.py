@@ -7,7 +7,9 @@ import statistics
 import subprocess
 import tempfile
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import pairwise
 from pathlib import Path
 
 import repositories
@@ -53,6 +55,10 @@ class Command:
     def seconds(self) -> float:
         return statistics.median(self.times)
 
+    @property
+    def shown(self) -> str:
+        return f"{self.seconds * 1000:.0f} ms"
+
     def peak_bytes(self) -> int:
         # A child of this large process would start with its peak, so GNU time stands between.
         outcome = subprocess.run(
@@ -74,8 +80,8 @@ def git(root: Path, *arguments: str) -> bytes:
     return subprocess.run(["git", *settings, *arguments], cwd=root, check=True, stdout=subprocess.PIPE).stdout
 
 
-def make_repository(root: Path, files: int) -> Path:
-    repositories.generate(root, files)
+def make_repository(root: Path, size: int, generate: Callable[[Path, int], None] = repositories.generate) -> Path:
+    generate(root, size)
     # git reads a file again when it is as new as the index.
     time.sleep(1)
     for arguments in (["init", "-q"], ["add", "-A"], ["commit", "-qm", "base"], ["repack", "-adq"]):
@@ -88,13 +94,18 @@ def row(work: str, target: str, measured: str, is_met: bool) -> None:
     print(f"| {work} | {target} | {measured} | {'met' if is_met else '**missed**'} |", flush=True)
 
 
+def each_at_most(work: str, ratios: list[float], limit: float) -> None:
+    row(work, f"at most {limit:g}", ", ".join(f"{ratio:.2f}" for ratio in ratios), max(ratios) <= limit)
+
+
 def at_most(work: str, ratio: float, limit: float) -> None:
-    row(work, f"at most {limit:g}", f"{ratio:.2f}", ratio <= limit)
+    each_at_most(work, [ratio], limit)
 
 
 @dataclass
 class Speed:
     build: Path
+    folder: Path
     roots: dict[int, Path]
 
     def check(self, root: Path, change: repositories.Change, edits: int | None) -> Command:
@@ -127,9 +138,7 @@ class Speed:
             Command([str(self.build / "tests/bench/scan")], root, standard_input=root / ".git/yaml-files"),
         )
         take_turns(15, check, scan)
-        at_most(
-            f"One port, 10,000 files ({check.seconds * 1000:.0f} ms) / libyaml scan", check.seconds / scan.seconds, 1.5
-        )
+        at_most(f"One port, 10,000 files ({check.shown}) / a libyaml scan", check.seconds / scan.seconds, 1.5)
 
     def against_peers(self) -> None:
         checks = []
@@ -161,25 +170,55 @@ class Speed:
         check, status = self.port_change(100), Command(["git", "status"], self.roots[100])
         take_turns(41, check, status)
         at_most(
-            f"100 files with finding and patch ({check.seconds * 1000:.0f} ms) / `git status`",
+            f"100 files with finding and patch ({check.shown}) / `git status`",
             check.seconds / status.seconds,
             5,
         )
 
-    def growth(self) -> None:
-        checks = {size: self.port_change(size) for size in SIZES}
-        take_turns(5, *checks.values())
-        peaks = {size: check.peak_bytes() for size, check in checks.items()}
-        for small, large in zip(SIZES, SIZES[1:], strict=False):
-            at_most(f"Time, {large:,} / {small:,} files", checks[large].seconds / checks[small].seconds, 12)
-            at_most(f"Memory, {large:,} / {small:,} files", peaks[large] / peaks[small], 12)
-        for size in SIZES:
-            allowed = 8 * sum(path.stat().st_size for path in self.roots[size].rglob("*.yaml")) + 50 * MEGABYTE
-            at_most(
-                f"Peak memory, {size:,} files ({peaks[size] / MEGABYTE:.0f} MB) / (8 times the YAML + 50 MB)",
-                peaks[size] / allowed,
-                1,
+    def unread_changes(self) -> None:
+        root = make_repository(self.folder / "medium", 2_500)
+        for name, change in (("A comment", repositories.change_comment), ("An image tag", repositories.change_image_tag)):
+            check, status = self.check(root, change, edits=0), Command(["git", "status"], root)
+            take_turns(41, check, status)
+            at_most(f"{name}, 2,500 files ({check.shown}) / `git status`", check.seconds / status.seconds, 2)
+
+    def namesakes(self) -> None:
+        few, many = (
+            self.check(
+                make_repository(self.folder / f"clusters-{copies}", copies, repositories.generate_clusters),
+                repositories.change_port,
+                edits=2,
             )
+            for copies in (3, 30)
+        )
+        take_turns(15, few, many)
+        at_most(f"One port, 30 copies of 400 files ({many.shown}) / 3 copies", many.seconds / few.seconds, 11)
+
+    def data_file(self) -> None:
+        root = make_repository(self.folder / "data", 100, repositories.generate_with_data)
+        (root / ".git/data-file").write_text(repositories.DATA_FILE + "\0")
+        check, plain = self.check(root, repositories.change_port, edits=2), self.port_change(100)
+        scan = Command([str(self.build / "tests/bench/scan")], root, standard_input=root / ".git/data-file")
+        take_turns(41, check, plain, scan)
+        at_most("Time added by an untouched 1.6 MB of JSON / its scan", (check.seconds - plain.seconds) / scan.seconds, 1)
+        at_most("Peak memory of that run, in MB", check.peak_bytes() / MEGABYTE, 100)
+
+    def growth(self) -> None:
+        checks = [self.port_change(size) for size in SIZES]
+        take_turns(5, *checks)
+        peaks = [check.peak_bytes() for check in checks]
+        each_at_most(
+            "Time for ten times the files, from 100 to 100,000",
+            [large.seconds / small.seconds for small, large in pairwise(checks)],
+            12,
+        )
+        each_at_most("Memory for ten times the files", [large / small for small, large in pairwise(peaks)], 12)
+        sizes = [sum(path.stat().st_size for path in self.roots[size].rglob("*.yaml")) for size in SIZES]
+        each_at_most(
+            f"Peak memory ({', '.join(f'{peak / MEGABYTE:.0f}' for peak in peaks)} MB) / (8 times the YAML + 50 MB)",
+            [peak / (8 * size + 50 * MEGABYTE) for peak, size in zip(peaks, sizes, strict=True)],
+            1,
+        )
 
     def large_repairs(self) -> None:
         twin = self.roots[10_000].with_name("twin")
@@ -193,16 +232,23 @@ class Speed:
         for name, change, edits in works:
             check = self.check(twin, change, edits)
             take_turns(7, check, plain, z3_start)
-            at_most(f"{name}, less one Z3 start / plain check", (check.seconds - z3_start.seconds) / plain.seconds, 3)
+            ratio = (check.seconds - z3_start.seconds) / plain.seconds
+            at_most(f"{name} ({check.shown}), less one Z3 start / the one-port check", ratio, 3)
+        check = self.check(twin, repositories.move_application, edits=1)
+        take_turns(7, check, plain)
+        at_most(f"One moved folder ({check.shown}) / the one-port check", check.seconds / plain.seconds, 3)
 
 
 def report(build: Path) -> None:
     os.environ.update(GIT_SETTINGS)
     with tempfile.TemporaryDirectory(prefix="knockon-bench-") as folder:
-        speed = Speed(build, {size: make_repository(Path(folder) / str(size), size) for size in SIZES})
+        speed = Speed(build, Path(folder), {size: make_repository(Path(folder) / str(size), size) for size in SIZES})
         print("| Work | Target | Measured | |\n|---|---|---|---|")
         speed.against_scan()
         speed.against_peers()
         speed.against_git()
+        speed.unread_changes()
+        speed.namesakes()
+        speed.data_file()
         speed.growth()
         speed.large_repairs()
