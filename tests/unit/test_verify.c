@@ -7,6 +7,7 @@
 
 #include <cmocka.h>
 
+#include "adjust/solve.h"
 #include "support/limits.h"
 #include "tests/unit/workbench.h"
 #include "validate/cells.h"
