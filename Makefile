@@ -13,7 +13,7 @@ PROJECT_FLAGS := $(LANGUAGE_FLAGS) $(PACKAGE_FLAGS)
 WARNINGS := -Wall -Wextra -Wshadow -Wconversion -Wstrict-prototypes -Wmissing-prototypes -Wvla $(WERROR)
 LIBRARIES := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -pthread -ldl
 
-SOURCES := $(filter-out checker/cli/main.c,$(wildcard checker/*/*.c reporters/*.c reporters/*/*.c))
+SOURCES := $(filter-out checker/cli/main.c,$(wildcard checker/*/*.c checker/*/*/*.c reporters/*.c reporters/*/*.c))
 PACKS := $(sort $(wildcard rules/*.yaml rules/*/*.yaml))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o) $(BUILD)/packs.o
 ARCHIVE := $(BUILD)/libknockon.a
@@ -63,4 +63,4 @@ $(@D)/bin/pip install --quiet --requirement $<
 endef
 
 include $(wildcard ci/*.mk tests/*.mk)
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d)
+-include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)

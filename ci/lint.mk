@@ -1,6 +1,6 @@
 # `make lint` checks formatting, and runs the linters and type checkers on source and tests.
 
-C_FILES := $(wildcard checker/*/*.[ch] reporters/*.[ch] reporters/*/*.[ch] tests/*/*.[ch] ci/*.c)
+C_FILES := $(wildcard checker/*/*.[ch] checker/*/*/*.[ch] reporters/*.[ch] reporters/*/*.[ch] tests/*/*.[ch] ci/*.c)
 SHELL_FILES := $(wildcard .ci/run ci/*.sh ci/*/*.sh ci/completions/*.bash tests/*/*.sh)
 TOOLS := $(BUILD)/tools
 

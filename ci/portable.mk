@@ -28,7 +28,7 @@ $(PORTABLE)/include/gathered: ci/portable.mk
 	@touch $@
 
 define portable_rule
-$(PORTABLE)/$(1)/%.o: %.c $(wildcard checker/*/*.h reporters/*.h reporters/*/*.h) \
+$(PORTABLE)/$(1)/%.o: %.c $(wildcard checker/*/*.h checker/*/*/*.h reporters/*.h reporters/*/*.h) \
 		$(PORTABLE)/tools/installed $(PORTABLE)/include/gathered
 	@mkdir -p $$(@D)
 	@$$(ZIG) cc -target $(1) $$(LANGUAGE_FLAGS) -isystem $(PORTABLE)/include -Wall -Werror -O0 -g0 \

@@ -1,8 +1,8 @@
 #include "links/requirement.h"
 
-#include "links/package_link.h"
+#include "links/package/link.h"
 #include "links/paths.h"
-#include "links/pointer_link.h"
+#include "links/pointer/link.h"
 #include "links/search.h"
 #include "links/selector.h"
 #include "support/path.h"

@@ -1,7 +1,7 @@
 #include "links/sources.h"
 
 #include "links/copies.h"
-#include "links/package_link.h"
+#include "links/package/link.h"
 #include "links/paths.h"
 #include "links/search.h"
 #include "links/selector.h"

@@ -1,7 +1,7 @@
 #include "validate/cells.h"
 
 #include "links/copies.h"
-#include "links/pointer_steps.h"
+#include "links/pointer/steps.h"
 #include "validate/deployed.h"
 
 typedef struct SiteKey {

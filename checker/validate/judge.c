@@ -45,7 +45,8 @@ static void judge_constraint(Validation *validation, Instance *instance) {
         return;
     }
     // What merely took another's place has no earlier values.
-    if (instance->rule->constraint->invariant->reads_base && thinly_renamed(validation->model, instance->entity)) {
+    if (instance->rule->constraint->invariant->reads_base &&
+        thinly_renamed(validation->model, instance->entity)) {
         return;
     }
     const bool is_patched = instance_is_obscured(validation, instance) ||

@@ -2,7 +2,7 @@
 
 #include "links/copies.h"
 #include "links/family.h"
-#include "links/pointer_steps.h"
+#include "links/pointer/steps.h"
 #include "ocl/clauses.h"
 #include "validate/footprint.h"
 #include "validate/judge.h"

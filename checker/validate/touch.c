@@ -2,8 +2,8 @@
 
 #include "links/copies.h"
 #include "links/family.h"
-#include "links/package_link.h"
-#include "links/pointer_steps.h"
+#include "links/package/link.h"
+#include "links/pointer/steps.h"
 #include "links/sources.h"
 #include "model/match.h"
 

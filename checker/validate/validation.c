@@ -2,11 +2,11 @@
 
 #include "links/copies.h"
 #include "links/linker.h"
-#include "links/pointer_steps.h"
+#include "links/pointer/steps.h"
 #include "support/limits.h"
 #include "validate/aliases.h"
-#include "validate/deployed.h"
 #include "validate/comments.h"
+#include "validate/deployed.h"
 #include "validate/leftovers.h"
 #include "validate/peers.h"
 #include "validate/touch.h"

@@ -1,0 +1,114 @@
+#include "links/package/output.h"
+
+#include "links/package/templates.h"
+#include "links/requirement.h"
+#include "model/renames.h"
+#include "template/canonical.h"
+
+/* Where the text's actions begin and end. Empty when it has none. */
+static Str actions_of(Str text) {
+    const size_t start = str_find(text, STR("{{"), 0);
+    return start == STR_NOT_FOUND ? STR("") : str_slice(text, start, str_find_last(text, '}') + 1);
+}
+
+static bool holds_word(Str text, Str word) {
+    for (size_t at = str_find(text, word, 1); word.length && at != STR_NOT_FOUND;
+         at = str_find(text, word, at + 1)) {
+        const Str before = str_slice(text, at - 1, at);
+        const Str after = str_slice(text, at + word.length, at + word.length + 1);
+        if (str_contains(STR(".\""), before) && after.length && str_contains(STR(".\" )"), after)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether the text has the old name of a key or a named template, which follows by a link of its own. */
+static bool awaits_rename(const Model *model, const PackageLayout *layout, Str text) {
+    const Str actions = actions_of(text);
+    for (size_t i = 0; actions.length && i < model->changed[BASE].count; i++) {
+        const Entity *old = model->changed[BASE].items[i];
+        if ((old->type == layout->key || old->type == layout->define) && entity_is_renamed(old) &&
+            holds_word(actions, field_text((Field){old, type_name_attribute(old->type)}))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether an action of the text needs a loop or a variable of its own template. */
+static bool is_tied_to_its_place(Str text) {
+    return str_contains(actions_of(text), STR("$")) ||
+           str_contains(actions_of(text), STR(CANONICAL_LOOP_MARK));
+}
+
+/* The text before the first action or after the last, without the dashes that join it to them. */
+static Str plain_part(Str text) {
+    const Str actions = actions_of(text);
+    const size_t start = actions.length ? (size_t)(actions.data - text.data) : text.length;
+    Str part = start ? str_slice(text, 0, start) : str_skip(text, actions.length);
+    part = str_skip(part, str_starts(part, STR("-")));
+    return str_slice(part, 0, part.length - str_ends(part, STR("-")));
+}
+
+/* Whether a named template that `shorter` calls has taken in the plain text of `longer`, so that the two may
+ * well render alike: `{{ include "name" . }}-jobs` and `{{ include "jobsName" . }}`. */
+static bool has_absorbed(Package *package, Str shorter, Str longer) {
+    const Str part = plain_part(longer);
+    const Packages visible = package_with_parts(package);
+    const Template *template = template_parse(package->linker->arena, shorter);
+    for (size_t i = 0; part.length && i < template->calls.count; i++) {
+        const Actions defines = packages_find_defines(&visible, template->calls.items[i]->text);
+        const Action *define = defines.count ? defines.items[0] : NULL;
+        if (define && !str_contains(plain_part(shorter), part) &&
+            str_contains(str_slice(define->name->template->text, define->span.end, define->body_end), part)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void review_equation(const View *view, const Link *link, const Equation *equation, Binding *binding) {
+    Package *package = package_around(view->linker, link->package->layout, equation->follower.entity, HEAD);
+    const Model *model = view->linker->model;
+    const Str written = field_text(equation->follower);
+    const Str wanted = equation_wanted(view, equation);
+    if (awaits_rename(model, link->package->layout, written) ||
+        awaits_rename(model, link->package->layout, wanted)) {
+        binding->state = BINDING_NONE;
+    } else if (!str_equal(actions_of(written), actions_of(wanted)) &&
+               (is_tied_to_its_place(written) || is_tied_to_its_place(wanted))) {
+        binding->state = BINDING_NONE; // Two loops or two variables may well give the same text.
+    } else if (package &&
+               (has_absorbed(package, wanted, written) || has_absorbed(package, written, wanted))) {
+        binding->signs |= SIGN_UNSTATED;
+    }
+}
+
+/* Plain manifests among the templates are judged by the rules for plain manifests. */
+static bool is_between_plain_files(const Entity *source, const Binding *binding) {
+    VEC_EACH (old, &binding->lost) {
+        if ((*old)->file->reader != YAML_READER) {
+            return false;
+        }
+    }
+    return source->file->reader == YAML_READER;
+}
+
+void output_review(const View *view, const Link *link, const Entity *source, Binding *binding) {
+    if (binding->lost.count && is_between_plain_files(source, binding)) {
+        binding->state = BINDING_NONE;
+    }
+    for (size_t i = 0; binding->state != BINDING_NONE && i < binding->lost.count; i++) {
+        const Entity *target = binding->lost.items[i]->counterpart;
+        Equations equations = {0};
+        if (target) {
+            link_equations(view, link, source, target, &equations);
+        }
+        VEC_EACH (equation, &equations) {
+            if (!equation_holds(view, equation)) {
+                review_equation(view, link, equation, binding);
+            }
+        }
+    }
+}
