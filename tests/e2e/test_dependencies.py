@@ -1,6 +1,8 @@
 """ci/dependencies.sh on systems that lack everything. Their package managers and Go only record their arguments."""
 
+import os
 import shutil
+import unittest
 
 from harness import ROOT, Scratch
 
@@ -62,9 +64,46 @@ class BareSystem(Scratch):
     def test_unknown_job(self) -> None:
         self.assertIn("unknown job 'biuld'", self.dependencies("build", "biuld", status=2))
 
-    def test_only_the_missing_oracle_is_built(self) -> None:
-        self.provide("go", '[ "$1" != env ] || { echo go1.24.0; exit; }')
+    def provide_go(self, version: str) -> None:
+        self.provide("go", f'[ "$1" != env ] || {{ echo go{version}; exit; }}; set -- "$GOTOOLCHAIN" "$@"')
+        self.environment["GOTOOLCHAIN"] = "local"
         self.provide("kustomize")
+
+    def test_only_the_missing_oracle_is_built(self) -> None:
+        self.provide_go("1.24.0")
         self.assertIn("helm is missing", self.dependencies("--check", "oracles", status=1))
         self.dependencies("oracles", status=0)
-        self.assertRegex(self.calls.read_text(), r"\Ago install .* helm.sh/helm/v3/cmd/helm@\S+\n\Z")
+        self.assertRegex(self.calls.read_text(), r"\Ago local install .* helm.sh/helm/v3/cmd/helm@\S+\n\Z")
+
+    def test_older_go_fetches_its_own_toolchain(self) -> None:
+        self.provide_go("1.21.13")
+        self.provide("micromamba")
+        self.dependencies("oracles", status=0)
+        self.assertRegex(self.calls.read_text(), r"\Ago auto install .*\n\Z")
+
+    def test_go_that_cannot_fetch_gives_way_to_conda_forge(self) -> None:
+        self.provide_go("1.25.0")
+        fetched = self.home / "fetched"
+        (fetched / "bin").mkdir(parents=True)
+        (self.bin / "go").rename(fetched / "bin/go")
+        self.provide_go("1.19.8")
+        (self.repo / "build/oracles").mkdir(parents=True)
+        self.provide("micromamba", f'{shutil.which("mv", path=os.defpath)} "{fetched}" "$5"')
+        self.dependencies("oracles", status=0)
+        self.assertRegex(self.calls.read_text(), r"\Amicromamba create .* -c conda-forge go>=\S+\ngo local install ")
+
+    def test_without_a_way_to_go_it_says_what_to_install(self) -> None:
+        self.provide_go("1.19.8")
+        self.provide("apt-get")
+        self.provide("apt-cache", "echo '  Candidate: 2:1.19~1'; exit")
+        self.assertIn("helm needs Go 1.21 or later", self.dependencies("oracles", status=1))
+        self.assertEqual(self.calls.read_text(), "")
+
+    @unittest.skipIf(os.path.exists("/usr/lib/go/bin/go"), "Debian's Go is installed")
+    def test_debians_go_is_installed_when_it_is_new_enough(self) -> None:
+        self.provide_go("1.19.8")
+        self.provide("apt-get")
+        self.provide("id", "echo 0; exit")
+        self.provide("apt-cache", "echo '  Candidate: 2:1.22~2build1'; exit")
+        self.dependencies("oracles", status=0)
+        self.assertRegex(self.calls.read_text(), r"apt-get install .* golang-go\ngo auto install ")
