@@ -34,6 +34,8 @@ class Guide(Scratch):
         if os.environ.get("UPDATE_GOLDEN") and not re.search(r"(?m)^\.\.\.$", shown):
             return printed
         pattern = r"(?:.*\n)*".join(map(re.escape, re.split(r"(?m)^\.\.\.\n", shown)))
+        # How many files a change needs varies with the built-in packs.
+        pattern = re.sub(r"(?<=\\\()\d+\\ files?", lambda _: r"\d+ files?", pattern)
         self.assertTrue(re.fullmatch(pattern, printed), f"$ {command}\n{printed[-3000:]}")
         self.commands += 1
         return shown
