@@ -84,11 +84,16 @@ static Signs rival_signs(Arena *arena, Candidates *candidates, size_t old, size_
     return signs;
 }
 
+static bool says_nothing(Str bytes) {
+    const Str text = str_trim(bytes);
+    return !text.length || str_is(text, "{}") || str_is(text, "[]") || str_is(text, "---") ||
+           str_is(text, "null") || str_is(text, "true") || str_is(text, "false");
+}
+
 static Signs signs_of(Arena *arena, Candidates *candidates, size_t left, size_t right) {
-    enum { BYTES_OF_COMMON_CONTENT = 5 }; // "{}" and "null" have fewer
     const SourceFile *old = candidates->files[BASE].items[left];
     const SourceFile *new = candidates->files[HEAD].items[right];
-    const bool is_empty = !old->problem.data && str_trim(old->bytes).length < BYTES_OF_COMMON_CONTENT;
+    const bool is_empty = !old->problem.data && says_nothing(old->bytes);
     const Signs signs =
         SIGN_MOVED | sign_if(names_are_alike(stem_of(old->path), stem_of(new->path)), SIGN_LIKE_NAME);
     if (!candidates->lines[BASE]) {

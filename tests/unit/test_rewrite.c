@@ -160,7 +160,7 @@ static void test_removal(void **state) {
         {"- a # c\n# d\n- b\n", "[0]!", "# d\n- b\n"},
         {"- a\r\n- b\r\n- c", "[1]!;[2]!", "- a"},
         {"- a\r- b", "[1]!", "- a"},
-        {"a:\n- b\nc: 1\n", "a[0]!", "a:\nc: 1\n"},
+        {"a:\n- b\nc: 1\n", "a[0]!", "a: []\nc: 1\n"},
         {"-\n  a: 1\n  b: 2\n- c\n", "[0]!", "- c\n"},
         {"- a: 1\n  b: 2\n", "[0].a!", "- b: 2\n"},
         {"- - a\n  - b\n", "[0][0]!", NULL},
