@@ -310,8 +310,21 @@ static bool lives_on_unnamed(Linker *linker, const Link *link, const Entity *fil
     return false;
 }
 
+/* As when components/namespace/ is dissolved, and its namespace.yaml moves in with those that used it. */
+static bool folder_lives_on(const Linker *linker, const Link *link, const Entity *file) {
+    const Str path = file->file->source->path;
+    const SourceFiles files =
+        is_entry(link, path) ? files_below(linker->model, path_folder(path), BASE) : (SourceFiles){0};
+    VEC_EACH (old, &files) {
+        if ((*old)->counterpart) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool path_link_has_unnamed_heir(Linker *linker, const Link *link, const Entity *file) {
-    if (lives_on_unnamed(linker, link, file)) {
+    if (lives_on_unnamed(linker, link, file) || folder_lives_on(linker, link, file)) {
         return true;
     }
     if (file->counterpart) {

@@ -30,7 +30,7 @@ bool path_link_is_ambiguous(Linker *linker, const Link *link, const Entity *sour
 Entities path_link_sources(Linker *linker, const Link *link, const Entity *file);
 
 /* Whether a file that no reference names may stand in for this one of the base: it holds what this one
- * defined, or the change added it beside this one. */
+ * defined, the change added it beside this one, or it is left of the folder that this one stood for. */
 bool path_link_has_unnamed_heir(Linker *linker, const Link *link, const Entity *file);
 
 #endif

@@ -66,12 +66,12 @@ static bool has_namesake(Field field, const QueryStep *last) {
     return false;
 }
 
-/* The nearest key above a value, an item or another key. */
+/* The nearest key above a value, an item or another key. Absent when a reader made the key up. */
 static Str key_above(const Node *node) {
     while (node && !node_key(node)) {
         node = node->parent;
     }
-    return node ? node_text(node_key(node)) : STR_NONE;
+    return node && !node_key(node)->is_derived ? node_text(node_key(node)) : STR_NONE;
 }
 
 Str field_label(Model *model, Field field) {
@@ -85,8 +85,7 @@ Str field_label(Model *model, Field field) {
                    : last->text;
     }
     const bool is_in_scalar = reading->site == SITE_VALUE || reading->site == SITE_PART;
-    const Str key = is_in_scalar && (!field.entity->file->reader || field.entity->file->reader == YAML_READER)
-                        ? key_above(model_syntax(model, field.entity->file)->nodes[reading->node])
-                        : STR_NONE;
+    const Str key =
+        is_in_scalar ? key_above(model_syntax(model, field.entity->file)->nodes[reading->node]) : STR_NONE;
     return key.length ? key : field.attribute->member.name;
 }
