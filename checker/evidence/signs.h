@@ -26,6 +26,7 @@ typedef uint64_t Signs;
 #define SIGN_OTHER_COMPANY SIGN(11) /* what left with it did not arrive with it */
 #define SIGN_SPLIT SIGN(12)         /* its parts went to several places */
 #define SIGN_UNCONFIRMED SIGN(13)   /* its type asks for a moved reference where the content is common */
+#define SIGN_OTHER_FILE SIGN(14)    /* its file moved too, or it left that */
 
 /* "This text names that". */
 #define SIGN_APART SIGN(20)    /* the two ends may not be deployed together */

@@ -35,6 +35,12 @@ bool identity_is_sure(Signs signs) {
     return !signs_have(signs, SIGN_RENAMED) || rename_is_sure(signs);
 }
 
+/* When nzbget/ gives way to sabnzbd/, references may follow, but nobody expects the data to. */
+bool identity_has_a_past(Signs signs) {
+    const bool is_successor = signs_have(signs, SIGN_OTHER_FILE) && !signs_have(signs, SIGN_LIKE_NAME);
+    return identity_is_sure(signs) && !is_successor;
+}
+
 static bool reference_is_sure(Signs signs) {
     const bool is_coincidence = signs_have(signs, SIGN_UNSTATED) && !signs_have(signs, SIGN_DISTINCTIVE_NAME);
     return !is_coincidence && !signs_have(signs, SIGN_APART | SIGN_PATCHED | SIGN_OTHER_SOURCE);

@@ -6,6 +6,8 @@
 
 /* Whether a rename or a move is sure enough to edit by. */
 bool identity_is_sure(Signs signs);
+/* Whether what was renamed is still the thing that it was, so that `@pre` may judge it. */
+bool identity_has_a_past(Signs signs);
 
 typedef enum Gravity { GRAVITY_NONE, GRAVITY_WARNING, GRAVITY_ERROR } Gravity;
 typedef enum Remedy { REMEDY_NONE, REMEDY_GUESS, REMEDY_EDIT } Remedy;

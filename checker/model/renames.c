@@ -212,7 +212,7 @@ static Signs gather_signs(Model *model, const Entity *entity) {
                            has_second_candidate(new, old, &siblings->open[BASE]);
     return SIGN_RENAMED | content_signs(siblings, old, new) | usage_signs(model, entity) |
            sign_if(stand_in_same_place(old, new) && (!has_moved || has_like_name), SIGN_SAME_PLACE) |
-           sign_if(has_like_name, SIGN_LIKE_NAME) |
+           sign_if(has_like_name, SIGN_LIKE_NAME) | sign_if(has_moved, SIGN_OTHER_FILE) |
            sign_if(names_have_same_words(old->name, new->name), SIGN_SAME_WORDS) |
            sign_if(has_rival, SIGN_SECOND_CANDIDATE) |
            sign_if(entity->type->confirms_renames, SIGN_UNCONFIRMED) |
@@ -240,4 +240,11 @@ const Entity *thinly_renamed(Model *model, const Entity *entity) {
         entity = entity->parent;
     }
     return entity;
+}
+
+bool entity_is_successor(Model *model, const Entity *entity) {
+    while (entity && identity_has_a_past(rename_signs(model, entity))) {
+        entity = entity->parent;
+    }
+    return entity != NULL;
 }

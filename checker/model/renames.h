@@ -14,4 +14,7 @@ Signs rename_signs(Model *model, const Entity *entity);
 /* The entity, or the one above it, whose rename is thin. NULL when all are sure. */
 const Entity *thinly_renamed(Model *model, const Entity *entity);
 
+/* Whether it, or one above it, merely took another's place. */
+bool entity_is_successor(Model *model, const Entity *entity);
+
 #endif

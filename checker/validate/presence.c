@@ -59,6 +59,14 @@ static bool is_mentioned(Validation *validation, const Entity *target, Str name)
     return false;
 }
 
+/* A unit may hold a whole cluster, where something is added with every other change. */
+static bool is_within_a_folder(const Entity *left, const Entity *right) {
+    const Str first = path_folder(left->file->source->path);
+    const Str second = path_folder(right->file->source->path);
+    return str_equal(first, second) || str_equal(path_folder(first), second) ||
+           str_equal(first, path_folder(second));
+}
+
 static bool is_near_miss(Validation *validation, const Instance *instance, const Entity *target) {
     const AttributePair *pair = instance->rule->link->match.items;
     const Str name = field_text((Field){target, pair->to});
@@ -68,7 +76,10 @@ static bool is_near_miss(Validation *validation, const Instance *instance, const
         return false;
     }
     const bool is_added = !target->counterpart || entity_is_renamed(target);
-    return suggestion_is_close(&suggestion) || (is_added && !is_mentioned(validation, target, name));
+    const bool is_related =
+        is_within_a_folder(instance->entity, target) || names_are_alike(name, suggestion.wanted);
+    return suggestion_is_close(&suggestion) ||
+           (is_added && is_related && !is_mentioned(validation, target, name));
 }
 
 static Entities near_misses(Validation *validation, const Instance *instance) {
