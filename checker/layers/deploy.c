@@ -36,7 +36,7 @@ static void mark_sharers(const View *view, bool *is_reached, bool *is_file_seen)
     }
 }
 
-static const bool *reached_units(Linker *linker, const UnitList *units) {
+static const bool *reached_units(Linker *linker, const UnitList *units, const Entities *touched) {
     const bool *has_change = units_with_changes(linker, units);
     bool *is_reached = arena_copy(linker->arena, has_change, (units->count + 1) * sizeof(bool));
     bool *is_file_seen = ARENA_ARRAY(linker->arena, bool, linker->model->file_count + 1);
@@ -46,17 +46,20 @@ static const bool *reached_units(Linker *linker, const UnitList *units) {
                          is_file_seen);
         }
     }
+    VEC_EACH (entity, touched) {
+        mark_units(entity_inclusions(linker, *entity, HEAD), is_reached);
+    }
     return is_reached;
 }
 
-UnitList units_to_deploy(Linker *linker, bool all) {
+UnitList units_to_deploy(Linker *linker, const Entities *touched) {
     const UnitList units = all_units(linker);
-    const bool *is_reached = all ? NULL : reached_units(linker, &units);
+    const bool *is_reached = touched ? reached_units(linker, &units, touched) : NULL;
     UnitList chosen = {0};
     VEC_EACH (unit, &units) {
         const View base = {.linker = linker, .revision = BASE, .unit = *unit};
         const View head = {.linker = linker, .revision = HEAD, .unit = *unit};
-        if ((all || is_reached[(*unit)->id]) && (unit_has_steps(&head) || unit_has_steps(&base))) {
+        if ((!touched || is_reached[(*unit)->id]) && (unit_has_steps(&head) || unit_has_steps(&base))) {
             VEC_PUSH(linker->arena, &chosen, *unit);
         }
     }

@@ -7,9 +7,9 @@
 #include "layers/reading.h"
 #include "links/units.h"
 
-/* The units whose layers alter something. Unless `all` is given, only those that hold a changed file, and
- * those that share a file with one of them: an edit for the first must suit the second. */
-UnitList units_to_deploy(Linker *linker, bool all);
+/* The units whose layers alter something. Unless `touched` is NULL, only those that hold a changed file or
+ * one of these entities, and those that share a file with the first: an edit for one must suit the other. */
+UnitList units_to_deploy(Linker *linker, const Entities *touched);
 
 /* A unit that passes the allowance of pieces is left as it is written, and obscured. */
 void deploy_units(Linker *linker, const UnitList *units, const Pending *pending);

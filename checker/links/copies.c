@@ -113,6 +113,15 @@ EntityLists lists_of_type(Linker *linker, const EntityType *type) {
     return with_copies(linker, model_entities(linker->model, type), type);
 }
 
+Entities entities_with_copies(Linker *linker, const EntityType *type) {
+    const EntityLists lists = lists_of_type(linker, type);
+    Entities all = lists_join(linker->arena, lists);
+    if (lists.count > 1) {
+        entities_normalize(&all);
+    }
+    return all;
+}
+
 EntityLists lists_without(Linker *linker, const Attribute *attribute) {
     const Entities written = model_entities_without(linker->model, attribute);
     return with_copies(linker, arena_copy(linker->arena, &written, sizeof written), attribute->owner);

@@ -22,6 +22,8 @@ ModelFiles copies_files(const Linker *linker);
 /* What the model has, and what the copies have. */
 EntityLists lists_of_type(Linker *linker, const EntityType *type);
 EntityLists lists_with_value(Linker *linker, const Attribute *attribute, Value value);
+/* The first of these as one list, in the order of the files. It must not be changed. */
+Entities entities_with_copies(Linker *linker, const EntityType *type);
 /* At least those that leave the attribute out. */
 EntityLists lists_without(Linker *linker, const Attribute *attribute);
 

@@ -28,9 +28,8 @@ static void add_pending_edits(Validation *validation, const Link *link, const En
     }
 }
 
-static Pending find_pending_edits(Validation *validation) {
+static Pending find_pending_edits(Validation *validation, Toucher *toucher) {
     Pending pending = {0};
-    Toucher *toucher = toucher_new(validation->linker);
     VEC_EACH (rule, &validation->model->rules->rules) {
         const Link *link = (*rule)->link;
         const Entities sources =
@@ -42,13 +41,31 @@ static Pending find_pending_edits(Validation *validation) {
     return pending;
 }
 
+/* A reference may stand in a unit that the change leaves alone, and a patch there may override it. */
+static Entities touched_references(const Validation *validation, Toucher *toucher) {
+    Entities all = {0};
+    VEC_EACH (rule, &validation->model->rules->rules) {
+        const Link *link = (*rule)->link;
+        const bool may_leave_unit = link && !link_is_about_files(link) && rule_is_on(*rule);
+        const Entities sources = may_leave_unit ? touched_contexts(toucher, *rule) : (Entities){0};
+        VEC_EACH (source, &sources) {
+            VEC_PUSH(validation->arena, &all, *source);
+        }
+    }
+    return all;
+}
+
 void validation_deploy(Validation *validation, bool all) {
-    const UnitList units = units_to_deploy(validation->linker, all);
+    if (!all_units(validation->linker).count) {
+        return;
+    }
+    Toucher *toucher = validation->model->files[BASE].count ? toucher_new(validation->linker) : NULL;
+    const Entities touched = all ? (Entities){0} : touched_references(validation, toucher);
+    const UnitList units = units_to_deploy(validation->linker, all ? NULL : &touched);
     if (!units.count) {
         return;
     }
-    const Pending pending =
-        validation->model->files[BASE].count ? find_pending_edits(validation) : (Pending){0};
+    const Pending pending = toucher ? find_pending_edits(validation, toucher) : (Pending){0};
     deploy_units(validation->linker, &units, &pending);
     linker_forget_bindings(validation->linker);
 }
@@ -156,6 +173,52 @@ bool instance_is_obscured(Validation *validation, const Instance *instance) {
     return view_obscures(&view, instance->entity) || unit_may_bring_target(instance);
 }
 
+/* What the unit's `sets`, `prefixes` and `suffixes` make of the field. Absent when it has no value. */
+static Str deployed_text(const View *view, const Inclusion *inclusion, Field field) {
+    const Affixes affixes = view_affixes(view, field);
+    const Affix *last = &affixes.items[affixes.count - 1];
+    return affixes.count > 1 ? affix_apply(view->linker->arena, last, field)
+                             : inclusion_value(inclusion, field);
+}
+
+static bool unit_gives_other_key(Linker *linker, const Unit *unit, const Entity *document) {
+    if (!unit || !unit_holds(linker, unit, document->counterpart, BASE)) {
+        return false;
+    }
+    const View base = {.linker = linker, .revision = BASE, .unit = unit};
+    const View head = {.linker = linker, .revision = HEAD, .unit = unit};
+    const Inclusion *before = view_inclusions(&base, document->counterpart).items[0];
+    const Inclusion *now = view_inclusions(&head, document).items[0];
+    VEC_EACH (transform, &now->spec->transforms) {
+        const Field old = {document->counterpart, transform->target};
+        const Field new = {document, transform->target};
+        if (transform->target->owner != document->type || !transform->target->is_key ||
+            !fields_agree(old, new)) {
+            continue;
+        }
+        const Str old_text = deployed_text(&base, before, old);
+        const Str new_text = deployed_text(&head, now, new);
+        if (old_text.data && new_text.data && !str_equal(old_text, new_text)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool entity_is_deployed_as_another(Validation *validation, const Entity *entity) {
+    const Entity *document = entity_top(entity);
+    if (!document->counterpart) {
+        return false;
+    }
+    const UnitList units = entity_units(validation->linker, document, HEAD);
+    VEC_EACH (unit, &units) {
+        if (!unit_gives_other_key(validation->linker, *unit, document)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool field_is_deployed_anew(Validation *validation, Field origin) {
     const Fields copies = field_copies(validation->linker, origin);
     VEC_EACH (copy, &copies) {
@@ -199,8 +262,10 @@ Fields instance_layered_fields(Validation *validation, const Instance *instance)
     VEC_EACH (use, &instance->uses) {
         const Fields copies = field_copies(linker, use->field);
         VEC_EACH (copy, &copies) {
-            if (instance->unit ? unit_holds(linker, instance->unit, copy->entity, HEAD)
-                               : copy->entity->file == instance->entity->file) {
+            const bool is_here = instance->unit ? unit_holds(linker, instance->unit, copy->entity, HEAD)
+                                                : copy->entity->file == instance->entity->file;
+            // Such a type reads any text, wherever it stands, and so says nothing of documents.
+            if (is_here && !copy->entity->type->is_inferred) {
                 add_if_layered(linker->arena, *copy, &layered);
             }
         }

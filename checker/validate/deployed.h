@@ -19,6 +19,9 @@ void instance_mind_overriding(Validation *validation, Instance *instance);
 /* Whether something that cannot be read may alter what the instance is about, or bring its missing target. */
 bool instance_is_obscured(Validation *validation, const Instance *instance);
 
+/* Whether layers give its document another key than before in every unit, as a new name prefix does. */
+bool entity_is_deployed_as_another(Validation *validation, const Entity *entity);
+
 /* Whether a unit deploys the field's value in place of another that it had in the base. */
 bool field_is_deployed_anew(Validation *validation, Field origin);
 

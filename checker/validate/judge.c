@@ -46,7 +46,8 @@ static void judge_constraint(Validation *validation, Instance *instance) {
     }
     // What merely took another's place has no earlier values.
     if (instance->rule->constraint->invariant->reads_base &&
-        entity_is_successor(validation->model, instance->entity)) {
+        (entity_is_successor(validation->model, instance->entity) ||
+         entity_is_deployed_as_another(validation, instance->entity))) {
         return;
     }
     const bool is_patched = instance_is_obscured(validation, instance) ||

@@ -57,8 +57,7 @@ static bool check_entity(Validation *validation, const Rule *rule, const Entity 
 
 static bool check_rule(Validation *validation, Toucher *toucher, const Rule *rule, Coverage coverage) {
     const Entities contexts =
-        toucher ? touched_contexts(toucher, rule)
-                : lists_join(validation->arena, lists_of_type(validation->linker, rule->context));
+        toucher ? touched_contexts(toucher, rule) : entities_with_copies(validation->linker, rule->context);
     const size_t before = validation->instance_count;
     VEC_EACH (entity, &contexts) {
         if (entity_is_in(*entity, HEAD) && !check_entity(validation, rule, *entity, coverage)) {
