@@ -95,6 +95,10 @@ types:
     attributes:
       use: {path: null, default: sets}
       form: {path: null, default: tree}
+      # Set when its keys do not start at the top of the chart's values.
+      definition: {path: null, fixed: true}
+      top: {path: null, fixed: true, pattern: &definition '^#/(?:\$defs|definitions)/\K[^/]+$'}
+      inner: {type: boolean, compute: "self.use = 'takes' or self.definition <> null and (self.top = null or self.top <> self.definition)"}
     places:
       - files:
           - '*values*.{yaml,yml}'
@@ -102,6 +106,11 @@ types:
           - '**/{ci,values,env,envs,environments,overrides}/**/*.{yaml,yml}'
         where: self.apiVersion = null or self.kind = null
       - {files: values.schema.json, set: {use: describes, form: schema}}
+      - files: values.schema.json
+        at: ['"$defs".*', definitions.*]
+        set: {use: describes, form: schema}
+        paths: {definition: $key, top: '../../"$ref"'}
+      - {in: ChartDependency, at: 'import-values[].child', set: {use: takes, form: path}}
       - {in: ChartDependency, at: condition, pattern: '[^,\s]+', set: {use: reads, form: path}}
       - {in: ChartDependency, at: import-values, set: {use: imports, form: none}}
       - {in: ChartInstall, at: [values, valuesInline, helm.valuesObject]}
@@ -126,6 +135,18 @@ types:
       # The name of a subchart's section.
       - {in: ChartDependency, at: alias, paths: {name: .}, set: {form: section}}
       - {in: ChartDependency, at: name, when: self.alias = null, paths: {name: .}, set: {form: section}}
+
+  # Each use of a schema's definition, and those of them that describe one key.
+  SchemaUse:
+    files: values.schema.json
+    at: '**."$ref"'
+    attributes: &use
+      name: {path: ., pattern: *definition, fixed: true}
+  SchemaKeyUse:
+    in: ChartKey
+    when: *schema
+    at: ['"$ref"', '{allOf,anyOf,oneOf}[]."$ref"']
+    attributes: *use
 
   GoTemplate:
     places:
@@ -200,6 +221,10 @@ links:
     {from: ChartValuesPath, when: self.start <> 'file', path: {attribute: full, from: root}, check: false, as: file}
   near-values-path: {from: ChartValuesPath, when: self.start = 'file', path: path, check: false, as: nearFile}
 
+  schema-use: &schema-use
+    {from: SchemaUse, to: ChartValues, match: {name: definition}, within: File, units: ignore, check: false, inverse: schemaUses}
+  schema-key-use: {<<: *schema-use, from: SchemaKeyUse, inverse: schemaKeyUses}
+
   value-read:
     from: TemplateKey
     to: ChartKey
@@ -214,6 +239,7 @@ links:
         data: Values
         shared: global
         loader: Files
+        scopes: Subcharts
         files: ['*.{yaml,yml,json}', '{ci,values,env,envs,environments,overrides,examples,tests}/**']
         types:
           {root: Chart, part: ChartDependency, values: ChartValues, key: ChartKey, template: GoTemplate,
@@ -223,6 +249,9 @@ links:
           let installs = Sequence{self.enclosing(File).chartInstalls, self.enclosing(File).nearChartInstalls} in
           Sequence{installs.nested(ChartValues), installs.nested(ChartValuesPath).file.nested(ChartValues),
                    installs.nested(ChartValuesPath).nearFile.nested(ChartValues)}
+        under: >-
+          Sequence{self.schemaKeyUses.enclosing(ChartKey),
+                   self.enclosing(ChartDependency).nested(ChartKey)->select(key | key.form = 'section')}
     unresolved: {deleted: warning}
     message: a template reads "{self.name}", which the chart's values no longer have
     reason: A missing key renders as nothing, and a read through a missing section stops the rendering.
@@ -239,6 +268,8 @@ links:
   schema-key:
     <<: *given
     when: self.use = 'describes'
+    # A definition may also describe the items of a list, which keep the old name.
+    thin: let values = self.enclosing(ChartValues) in values.inner and values.schemaUses->size() > values.schemaKeyUses->size()
     message: the schema names "{self.name}", which the chart's values no longer have
     reason: A schema that has a key's old name refuses the new one, or stops checking it.
   condition:
@@ -246,6 +277,11 @@ links:
     when: self.use = 'reads'
     message: the condition reads "{self.name}", which the chart's values no longer have
     reason: Helm installs a subchart whose condition names no value.
+  import:
+    <<: *given
+    when: self.use = 'takes'
+    message: the chart imports "{self.name}", which its subchart's values no longer have
+    reason: Helm imports nothing from a key that the subchart lacks, and renders without those values.
   subchart-section:
     <<: *given
     package: {role: section, layout: value-read}

@@ -49,7 +49,7 @@ static const PackageLayout *read_layout(Loader *loader, const Spot *spot) {
     PackageLayout *layout = ARENA_NEW(loader->arena, PackageLayout);
     if (!loader_check_keys(loader, spot,
                            "manifest defaults templates parts data shared loader files types "
-                           "source overrides")) {
+                           "scopes source overrides under")) {
         return layout;
     }
     layout->manifest = required_text(loader, spot, "manifest");
@@ -59,6 +59,7 @@ static const PackageLayout *read_layout(Loader *loader, const Spot *spot) {
     layout->data = required_text(loader, spot, "data");
     layout->shared = required_text(loader, spot, "shared");
     layout->loader = required_text(loader, spot, "loader");
+    layout->scopes = loader_text(loader, loader_get(loader, spot, "scopes"));
     layout->override_files = loader_texts(loader, loader_get(loader, spot, "files"));
     read_types(loader, layout, loader_require(loader, spot, "types"));
     if (loader_ok(loader)) {
@@ -66,6 +67,11 @@ static const PackageLayout *read_layout(Loader *loader, const Spot *spot) {
                                            &layout->root->class);
         layout->overrides = loader_navigation(loader, loader_require(loader, spot, "overrides"), layout->root,
                                               &layout->values->class);
+    }
+    const Spot *under = loader_get(loader, spot, "under");
+    if (under && loader_ok(loader)) {
+        layout->is_inner = loader_attribute(loader, layout->values, under->written, STR("inner"));
+        layout->under = loader_navigation(loader, under, layout->values, &layout->key->class);
     }
     return layout;
 }

@@ -12,12 +12,17 @@ typedef struct PackageLayout {
     Str manifest, defaults;   /* names of files in the package's folder */
     Str templates, parts;     /* names of folders in it */
     Str data, shared, loader; /* Values, global, Files */
+    Str scopes;               /* Subcharts; may be absent */
     StrList override_files;   /* globs, from the package's folder */
 
     const EntityType *root, *part, *values, *key, *template, *read, *call, *define;
     const Attribute *root_name, *is_library, *part_name, *use, *key_name;
     const Formula *source;    /* from a part to its root, where a path names it */
     const Formula *overrides; /* from a root to values that lie elsewhere */
+
+    /* Values that do not start at the top, and the keys that they stand under. Both may be NULL. */
+    const Attribute *is_inner;
+    const Formula *under;
 } PackageLayout;
 
 typedef enum PackageRole {

@@ -147,12 +147,21 @@ static void note_stray(Trail *trail, const Word *word) {
     map_add(trail->arena, &trail->strays, KEY_OF(word));
 }
 
+/* As `index .Values $name` and `.Values | toYaml | fromYaml` are. */
+static bool is_made_from_anchor(const Trail *trail, const Datum *datum) {
+    return datum->kind == DATUM_DERIVED && datum->access->parent == trail->root &&
+           str_equal(datum->access->key, trail->anchor);
+}
+
 /* `.context.Values` is the root's, whoever put the root there. */
 static void add_unknown_field(Trail *trail, Data *found, const Datum *from, const Word *word, Str key) {
     if (str_equal(key, trail->anchor)) {
         add_child(trail, found, &(Datum){.access = trail->root}, word, key);
         trail->accesses.items[trail->accesses.count - 1]->is_assumed = true;
         return;
+    }
+    if (is_made_from_anchor(trail, from)) {
+        map_add(trail->arena, &trail->loose_keys, key);
     }
     note_stray(trail, word);
     add(trail, found, from->kind == DATUM_DERIVED ? *from : (Datum){.kind = DATUM_UNKNOWN});

@@ -44,6 +44,7 @@ typedef struct Trail {
     Access *root;
     Accesses accesses; /* each after its parent */
     Map strays;        /* the Word pointers that are also looked up in other data than the root's */
+    Map loose_keys;    /* the keys that are looked up in something made from all under the anchor */
     size_t steps;
 
     /* Of the place that is being followed. */

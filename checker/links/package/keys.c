@@ -3,6 +3,7 @@
 #include "links/package/reads.h"
 #include "links/package/renames.h"
 #include "links/package/supplies.h"
+#include "links/package/words.h"
 
 static Entities child_keys(const Package *package, const Entity *holder) {
     Entities keys = {0};
@@ -99,7 +100,9 @@ static Binding judge_rename(Package *package, const Entity *key, const SlotUse *
         return sets_value && !is_read_by_old_name(slot_declaring(use->slot)) ? binding : (Binding){0};
     }
     binding.state = BINDING_FOLLOWS;
-    binding.signs = rename->signs;
+    // While no read can follow, the old name is the one that has an effect.
+    const bool is_premature = sets_value && slot_keeps_old_reads(slot_declaring(use->slot));
+    binding.signs = rename->signs | sign_if(is_premature, SIGN_UNSTATED);
     VEC_PUSH(package->linker->arena, &binding.targets, use->renamed);
     return binding;
 }
@@ -113,9 +116,9 @@ static bool is_among(const Packages *packages, const Package *package) {
     return false;
 }
 
-static Binding judge_in(Package *package, PackageRole role, bool is_reached, const Entity *key) {
-    const SlotUse use = slot_of_key(package, key);
-    if (!use.slot || slot_is_shared(use.slot)) {
+static Binding judge_at(SlotUse use, PackageRole role, bool is_reached, const Entity *key) {
+    Package *package = use.slot->package;
+    if (slot_is_shared(use.slot)) {
         return (Binding){0};
     }
     const bool is_orphaned = is_reached && is_for_removed_part(use.slot);
@@ -138,6 +141,29 @@ static Binding judge_in(Package *package, PackageRole role, bool is_reached, con
         VEC_PUSH(package->linker->arena, &binding.targets, declaration);
     }
     return binding;
+}
+
+static bool have_one_name(const SlotUses *uses) {
+    VEC_EACH (use, uses) {
+        if (!str_equal(use->slot->name, uses->items[0].slot->name)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* A key that stands for several follows only when all of them have the new name. */
+static Binding judge_in(Package *package, PackageRole role, bool is_reached, const Entity *key) {
+    const SlotUses uses = slots_of_key(package, key);
+    Binding first = {0};
+    VEC_EACH (use, &uses) {
+        const Binding binding = judge_at(*use, role, is_reached, key);
+        if (binding.state == BINDING_FOLLOWS) {
+            return have_one_name(&uses) ? binding : lost_with(package, binding.lost.items[0]);
+        }
+        first = first.state ? first : binding;
+    }
+    return first;
 }
 
 /* Values that are given to two packages serve both. */

@@ -3,10 +3,23 @@
 #include "links/package/templates.h"
 #include "support/path.h"
 
+/* `.Subcharts.cache` is the root of that part's templates. */
+static bool is_root_of_part(const PackageReads *reads, const Access *access) {
+    const Access *parent = access ? access->parent : NULL;
+    return parent && parent->parent == reads->flow->trail.root &&
+           str_equal(parent->key, reads->package->layout->scopes);
+}
+
 static SlotUse use_of(const PackageReads *reads, const Access *access) {
     SlotUse use = {0};
+    const bool is_data = str_equal(access->key, reads->package->layout->data);
     if (access->parent == reads->flow->trail.root) {
-        use.slot = str_equal(access->key, reads->package->layout->data) ? slot_root(reads->package) : NULL;
+        use.slot = is_data ? slot_root(reads->package) : NULL;
+    } else if (is_root_of_part(reads, access)) {
+        const SlotUse section = slot_follow(slot_root(reads->package), access->key);
+        use = section.slot->part ? section : use;
+    } else if (is_root_of_part(reads, access->parent)) {
+        use.slot = is_data ? access_slot(reads, access->parent) : NULL;
     } else if (access->parent && access_slot(reads, access->parent)) {
         use = slot_follow(access_slot(reads, access->parent), access->key);
     }
@@ -134,7 +147,8 @@ static void note_use(PackageReads *reads, const SlotUse *use) {
     const Access *access = use->access;
     Slot *slot = access->parent ? use->slot : slot_root(reads->package);
     const Entity *word = word_entity(linker, access->word);
-    if (word) {
+    // The last word of `.Subcharts.cache.Values` leads to the section, but does not name it.
+    if (word && !is_root_of_part(reads, access->parent)) {
         SlotUses *uses = MAP_ENSURE(linker->arena, &reads->by_word, KEY_OF(word), SlotUses);
         VEC_PUSH(linker->arena, uses, *use);
     }
@@ -198,6 +212,10 @@ bool slot_lies_in_free_map(Slot *slot) {
     return inner && slot_lies_in_free_map(inner);
 }
 
+bool slot_may_be_read_loosely(const Slot *slot) {
+    return slot->parent && map_get(&package_reads(slot->package)->flow->trail.loose_keys, slot->name);
+}
+
 /* Nearly every chart with a library hands it the root. That excuses only a key that has a default. */
 static bool may_be_read_unseen(const Slot *slot) {
     const Slot *above = slot;
@@ -206,7 +224,7 @@ static bool may_be_read_unseen(const Slot *slot) {
             return true;
         }
     }
-    return slot->reads.count || package_reads(slot->package)->is_partial ||
+    return slot->reads.count || package_reads(slot->package)->is_partial || slot_may_be_read_loosely(slot) ||
            ((above->escapes || above->is_whole) && (slot->key || !slot->parent));
 }
 

@@ -26,6 +26,9 @@ static inline Slot *access_slot(const PackageReads *reads, const Access *access)
 /* Whether a map above the slot, short of the values themselves, is used whatever keys it has. */
 bool slot_lies_in_free_map(Slot *slot);
 
+/* Whether the slot's name is looked up in a part of the values that the reader cannot tell. */
+bool slot_may_be_read_loosely(const Slot *slot);
+
 typedef enum Readership { READ_BY_NONE, READ_PERHAPS, READ_SURELY } Readership;
 
 /* Whether a value that is given to the slot has any effect. */

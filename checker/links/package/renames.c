@@ -120,6 +120,7 @@ static void count_reads(Tally *tally, Slot *slot) {
         return;
     }
     package_reads(old->package);
+    tally->is_uncertain |= slot->parent && slot_may_be_read_loosely(slot_child(slot->parent, old->name));
     tally->in_base += old->reads.count;
     VEC_EACH (use, &slot->reads) {
         if (use->renamed) {
@@ -130,6 +131,28 @@ static void count_reads(Tally *tally, Slot *slot) {
             tally->has_moved_read |= was_moved(slot, old, use->access->word);
         }
     }
+}
+
+static Str default_text(const Entity *key) {
+    return str_slice(key->file->syntax->tree.text, default_node(key)->start, default_node(key)->end);
+}
+
+/* Whether a new key beside it has the same value, so that a read may mean either:
+ *     -path: /metrics
+ *     +ownPath: /metrics
+ *     +proxyPath: /metrics */
+static bool is_split(const Slot *slot) {
+    if (!slot->key || is_common(default_node(slot->key))) {
+        return false;
+    }
+    VEC_EACH (sibling, &slot->parent->children) {
+        const Entity *key = (*sibling)->key;
+        if (key && key != slot->key && !key->counterpart &&
+            str_equal(default_text(key), default_text(slot->key))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 /* A value such as `30s` is evidence enough in its own place. `false` and "" need a read that went along, and
@@ -150,7 +173,7 @@ const KeyRename *slot_rename(Slot *slot) {
     if (rename->signs) {
         return rename;
     }
-    Tally tally = {.is_uncertain = slot_lies_in_free_map(slot)};
+    Tally tally = {.is_uncertain = slot_lies_in_free_map(slot) || is_split(slot_declaring(slot))};
     for (Slot *level = slot; level; level = level == slot_declaring(slot) ? NULL : slot_inner(level)) {
         count_reads(&tally, level);
     }

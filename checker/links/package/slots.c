@@ -146,8 +146,56 @@ bool slot_holds(const Slot *outer, const Slot *inner) {
     return inner != NULL;
 }
 
+/* A definition of a schema may stand under itself, and under very many keys. */
+enum { MOST_DETOURS = 256 };
+
+static SlotUses places_of_key(Package *package, const Entity *key, size_t *detours);
+
+static SlotUses places_of_values(Package *package, const Entity *values, size_t *detours) {
+    const PackageLayout *layout = package->layout;
+    Arena *arena = package->linker->arena;
+    SlotUses places = {0};
+    if (!layout->under || !value_is(field_value((Field){values, layout->is_inner}), true)) {
+        VEC_PUSH(arena, &places, (SlotUse){.slot = slot_root(package)});
+        return places;
+    }
+    View view = {.linker = package->linker, .revision = package->revision};
+    const Entities holders = view_entities(&view, NULL, layout->under, values);
+    for (size_t i = 0; i < holders.count && ++*detours <= MOST_DETOURS; i++) {
+        const SlotUses more = places_of_key(package, holders.items[i], detours);
+        VEC_EACH (place, &more) {
+            VEC_PUSH(arena, &places, *place);
+        }
+    }
+    return places;
+}
+
+static SlotUses places_of_key(Package *package, const Entity *key, size_t *detours) {
+    const EntityType *holder = key->parent->type;
+    SlotUses places = {0};
+    if (!key_name(package, key).data) {
+        return places;
+    }
+    if (holder == package->layout->key) {
+        places = places_of_key(package, key->parent, detours);
+    } else if (holder == package->layout->values) {
+        places = places_of_values(package, key->parent, detours);
+    } else {
+        VEC_PUSH(package->linker->arena, &places, (SlotUse){.slot = slot_root(package)});
+    }
+    VEC_EACH (place, &places) {
+        *place = slot_follow(place->slot, key_name(package, key));
+    }
+    return places;
+}
+
+SlotUses slots_of_key(Package *package, const Entity *key) {
+    size_t detours = 0;
+    const SlotUses places = places_of_key(package, key, &detours);
+    return detours > MOST_DETOURS ? (SlotUses){0} : places;
+}
+
 SlotUse slot_of_key(Package *package, const Entity *key) {
-    const bool is_nested = key->parent->type == package->layout->key;
-    Slot *parent = is_nested ? slot_of_key(package, key->parent).slot : slot_root(package);
-    return parent && key_name(package, key).data ? slot_follow(parent, key_name(package, key)) : (SlotUse){0};
+    const SlotUses places = slots_of_key(package, key);
+    return places.count ? places.items[0] : (SlotUse){0};
 }

@@ -52,7 +52,10 @@ Slot *slot_before(Slot *slot);
 Slot *slot_top(Slot *slot);
 bool slot_holds(const Slot *outer, const Slot *inner);
 
-/* Where a key of values that are given to the package leads. */
+/* Where a key of values that are given to the package leads: to several slots, when it lies in a definition
+ * that a schema uses more than once. Empty when that is not known. */
+SlotUses slots_of_key(Package *package, const Entity *key);
+/* The first of those. */
 SlotUse slot_of_key(Package *package, const Entity *key);
 
 #endif

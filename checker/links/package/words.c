@@ -145,6 +145,27 @@ static Binding judge_rename(const Served *served, const SlotUse *use) {
                      .lost = only(arena, use->renamed->counterpart)};
 }
 
+static bool can_follow(const SlotUse *use) {
+    const Package *package = use->slot->package;
+    const Entity *read = word_entity(package->linker, use->access->word);
+    if (!read) {
+        return false;
+    }
+    const Packages homes = packages_of_word(package->linker, package->layout, read, HEAD);
+    const Served served = gather_uses(&homes, read, true);
+    return !hindrance_of(&served, use);
+}
+
+bool slot_keeps_old_reads(const Slot *slot) {
+    package_reads(slot->package);
+    VEC_EACH (use, &slot->reads) {
+        if (!use->renamed || can_follow(use)) {
+            return false;
+        }
+    }
+    return slot->reads.count > 0;
+}
+
 static int gravity_rank(const Binding *binding) {
     if (binding->state == BINDING_FOLLOWS || binding->state == BINDING_DIVERGES) {
         return 3;
