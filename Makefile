@@ -63,4 +63,5 @@ $(@D)/bin/pip install --quiet --requirement $<
 endef
 
 include $(wildcard ci/*.mk tests/*.mk)
--include $(wildcard $(BUILD)/*/*.d $(BUILD)/*/*/*.d $(BUILD)/*/*/*/*.d)
+# Only the source folders: a tool that is installed under $(BUILD) may have a folder such as etc/profile.d.
+-include $(wildcard $(foreach part,checker reporters tests ci,$(addprefix $(BUILD)/$(part)/,*.d */*.d */*/*.d)))
