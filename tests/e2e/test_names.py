@@ -83,6 +83,14 @@ class Names(Scratch):
         outcome = self.load({"extend": {"Resource": {"attributes": {"namespace": {}}}}}, status=2)
         self.assertIn(b"Resource already has this attribute", outcome.stderr)
 
+    def test_own_type_hides_a_packs_and_matches(self):
+        names = sorted({name for _, rules in pack_files() for name in rules.get("types", {})})
+        types = {name: {"where": f"self.kind = '{name}'", "attributes": {"size": {"type": "integer"}}} for name in names}
+        constraints = {name: {"context": name, "inv": "self.size < 2"} for name in names}
+        self.commit({".knockon.yaml": json.dumps({"types": types, "constraints": constraints}, indent=1)})
+        self.write({"things.yaml": "---\n".join(f"kind: {name}\nsize: 2\n" for name in names)})
+        self.assertEqual([finding["rule"] for finding in self.report()["findings"]], names)
+
     def test_own_rule_keeps_an_id_that_a_pack_has(self):
         outcome = self.load({"constraints": {"kubernetes/secret-ref": {"context": "File", "inv": "true"}}})
         self.assertRegex(outcome.stdout, rb"(?m)^kubernetes/secret-ref +error$")
