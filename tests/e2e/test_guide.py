@@ -63,6 +63,13 @@ class Guide(Scratch):
         for path in (self.repo / ".knockon.yaml", *self.repo.glob("rules/*.yaml")):
             jsonschema.validate(yaml.safe_load(path.read_text()), SCHEMA)
 
+    def test_the_readme_shows_real_output(self):
+        self.commands = 0
+        self.copy_fixture("shop")
+        self.commit()
+        self.follow(BLOCK.search((ROOT / "README.md").read_text()))
+        self.assertEqual(self.commands, 3)
+
 
 class PackTypes(Scratch):
     def test_the_pages_are_up_to_date(self):
