@@ -7,6 +7,19 @@ set -eu
 action=$1
 shift
 
+# pre-commit puts the environment that it made for the wheel first on PATH, for the hook alone.
+case ${PATH%%:*} in
+*/py_env-*/bin) users_path=${PATH#*:} ;;
+*) users_path=$PATH ;;
+esac
+
+# A report may end in "Run `knockon fix`".
+say_where_it_is() {
+    [ $? != 1 ] || echo "knockon is not on your PATH. The hook's copy is $(command -v knockon)"
+}
+
+PATH=$users_path command -v knockon >/dev/null || trap say_where_it_is EXIT
+
 if ! command -v knockon >/dev/null; then
     checkout=$(cd "$(dirname "$0")/.." && pwd)
     if [ ! -x "$checkout/build/knockon" ]; then
@@ -44,16 +57,15 @@ done
 if [ -n "${PRE_COMMIT_FROM_REF:-}" ] && [ -n "${PRE_COMMIT_TO_REF:-}" ]; then
     # Only the commit that is checked out can be repaired.
     if [ "$(git rev-parse "$PRE_COMMIT_TO_REF^{commit}")" = "$(git rev-parse HEAD)" ] && [ "$action" = fix ]; then
-        exec knockon fix --base "$PRE_COMMIT_FROM_REF" "$@"
+        knockon fix --base "$PRE_COMMIT_FROM_REF" "$@"
+    else
+        knockon check --base "$PRE_COMMIT_FROM_REF" --head "$PRE_COMMIT_TO_REF" "$@"
     fi
-    exec knockon check --base "$PRE_COMMIT_FROM_REF" --head "$PRE_COMMIT_TO_REF" "$@"
+elif [ -n "${GIT_INDEX_FILE:-}" ] || ! $beyond_staged; then
+    # Git sets GIT_INDEX_FILE for a commit's hooks. In a merge, pre-commit passes unstaged names there too.
+    knockon "$action" --staged "$@"
+else
+    # The uncommitted change comes first, because only a change has causes and repairs.
+    knockon "$action" "$@"
+    knockon check --all "$@"
 fi
-
-# Git sets GIT_INDEX_FILE for a commit's hooks. In a merge, pre-commit passes unstaged names there too.
-if [ -n "${GIT_INDEX_FILE:-}" ] || ! $beyond_staged; then
-    exec knockon "$action" --staged "$@"
-fi
-
-# The uncommitted change comes first, because only a change has causes and repairs.
-knockon "$action" "$@"
-exec knockon check --all "$@"

@@ -5,7 +5,7 @@ import os
 import unittest
 from typing import Any
 
-from harness import SANITIZED
+from harness import KNOCKON, ROOT, SANITIZED
 from test_demo import Shop
 
 FINDING = "error[kubernetes/service-target-port]"
@@ -149,9 +149,23 @@ class PreCommitProgram(Commits):
         self.configure("knockon")
         self.pre_commit("install")
         self.move_port()
-        self.assertIn(FINDING, self.refused_commit("-a"))
+        shown = self.refused_commit("-a")
+        self.assertIn(FINDING, shown)
+        self.assertNotIn("not on your PATH", shown)
         self.knockon("fix")
         self.assertEqual(len(self.accepted_commit("-a")), 3)
+
+    def test_program_that_only_the_hook_has_is_named(self) -> None:
+        self.hide_knockon()
+        program = self.home / "py_env-python3/bin/knockon"
+        program.parent.mkdir(parents=True)
+        program.symlink_to(KNOCKON)
+        self.environment["PATH"] = f"{program.parent}:{self.environment['PATH']}"
+        hook = ("sh", ROOT / "ci/pre-commit.sh", "check")
+        self.assertNotIn(b"PATH", self.run_program(*hook).stdout)
+        self.move_port()
+        self.git("add", "-A")
+        self.assertIn(f"The hook's copy is {program}\n", self.run_program(*hook, status=1).stdout.decode())
 
     def test_fix_hook_edits_and_the_next_commit_passes(self) -> None:
         self.configure("knockon-fix")

@@ -89,7 +89,11 @@ class Installed(test_hooks.Commits):
         self.run_program("pre-commit", "install", "--install-hooks")
         test_libraries.make_change_for_solver(self)
         test_libraries.hide_library(self, "libz3")
-        self.assertIn("stopped -> running", self.refused_commit("-a"))
+        shown = self.refused_commit("-a")
+        self.assertIn("stopped -> running", shown)
+        (program,) = re.findall(r"The hook's copy is (.*)", shown)
+        self.run_program(program, "fix")
+        self.git("commit", "-am", "completed")
 
 
 class NewestPreCommit(test_hooks.Commits):
