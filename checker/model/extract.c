@@ -1,34 +1,9 @@
 #include "model/extract.h"
 
-#include "model/embedded.h"
 #include "model/tags.h"
 #include "support/limits.h"
 #include "support/path.h"
 #include "support/text.h"
-
-/* A string that is being read as a document. */
-typedef struct Host {
-    const Spot *spot;
-    const Tree *tree;
-} Host;
-
-typedef struct Extraction {
-    const Extractor *extractor;
-    const Tree *tree;
-    const Document *document;
-    const Host *host; /* NULL outside such a string */
-    ModelFile *file;
-    VEC(Entity *) entities;
-    Evaluator evaluator;
-    const Node *duplicate;
-    const Entity **first_at_node;
-    Map seen;
-    size_t depth;
-    /* Places that follow each other often share their condition. */
-    const Formula *last_condition;
-    const Entity *last_parent;
-    bool last_held;
-} Extraction;
 
 /* One place being looked for under one parent. */
 typedef struct Search {
@@ -47,12 +22,6 @@ static Entity *new_entity(Arena *arena, const EntityType *type) {
     return entity;
 }
 
-static Reading given(Str text) {
-    return (Reading){.data = text.data,
-                     .length = (uint32_t)text.length,
-                     .origin = text.data ? ORIGIN_GIVEN : ORIGIN_ABSENT};
-}
-
 ModelFile *file_new(Arena *arena, const RuleSet *rules, SourceFile *source, size_t id) {
     ModelFile *file = ARENA_NEW(arena, ModelFile);
     Entity *entity = new_entity(arena, rules->file_type);
@@ -60,36 +29,15 @@ ModelFile *file_new(Arena *arena, const RuleSet *rules, SourceFile *source, size
     entity->file = file;
     entity->end = 1;
     entity->counterpart = source_is_shared(source) ? entity : NULL;
-    entity->readings[FILE_PATH] = given(source->path);
-    entity->readings[FILE_NAME] = given(path_name(source->path));
-    entity->readings[FILE_FOLDER] = given(folder.length ? folder : STR("."));
+    entity->readings[FILE_PATH] = reading_given(source->path);
+    entity->readings[FILE_NAME] = reading_given(path_name(source->path));
+    entity->readings[FILE_FOLDER] = reading_given(folder.length ? folder : STR("."));
     *file = (ModelFile){
         .source = source, .id = id, .is_archived = files_is_archived(&rules->files, source->path)};
-    entity->readings[FILE_ARCHIVED] = given(file->is_archived ? STR("true") : STR("false"));
+    entity->readings[FILE_ARCHIVED] = reading_given(file->is_archived ? STR("true") : STR("false"));
     file->entities.items = (Entity **)arena_copy(arena, (const void *)&entity, sizeof(Entity *));
     file->entities.count = 1;
     return file;
-}
-
-Str value_text(Arena *arena, Value value, Sort sort) {
-    switch (value.kind) {
-    case VALUE_BOOLEAN:
-        return value.boolean ? STR("true") : STR("false");
-    case VALUE_NUMBER:
-        return number_format(arena, value.number, sort_number_kind(sort), STR_NONE);
-    case VALUE_STRING:
-        return str_copy(arena, value.text);
-    default:
-        return STR_NONE;
-    }
-}
-
-static void stop_at_limit(Extraction *extraction, const EntityType *type, const char *cause) {
-    if (!extraction->file->skip) {
-        extraction->file->skip = SKIP_PAST_LIMIT;
-        extraction->file->skip_reason = str_format(extraction->extractor->arena, "while looking for %.*s, %s",
-                                                   STR_ARG(type->class.name), cause);
-    }
 }
 
 static Value read_local(void *context, Arena *scratch, const Entity *entity, const Member *member) {
@@ -98,160 +46,6 @@ static Value read_local(void *context, Arena *scratch, const Entity *entity, con
     return member->kind == MEMBER_ATTRIBUTE
                ? field_value((Field){entity, member->definition})
                : value_entity(entity_enclosing(entity, type_of_class(member->type.class)));
-}
-
-static Value work_out(Extraction *extraction, const EntityType *type, const Formula *formula, Value self) {
-    const Value value = evaluate(&extraction->evaluator, formula, self);
-    if (extraction->evaluator.failure) {
-        stop_at_limit(extraction, type, extraction->evaluator.failure);
-    }
-    return value;
-}
-
-static bool search_text(Extraction *extraction, const EntityType *type, const Regex *pattern, Str subject,
-                        size_t from) {
-    const RegexOutcome outcome = regex_search(extraction->extractor->matcher, pattern, subject, from);
-    if (outcome == REGEX_PAST_LIMIT) {
-        stop_at_limit(extraction, type, PAST_REGEX_STEPS);
-    }
-    return outcome == REGEX_MATCH;
-}
-
-static bool has_placeholder(const EntityType *type, Str text) {
-    VEC_EACH (marker, type->placeholders) {
-        if (marker->length && memchr(text.data, marker->data[0], text.length) &&
-            str_contains(text, *marker)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* Turns a reading of the tree inside a string into one of a part of that string. */
-static Reading in_host(const Extraction *extraction, const Spot *spot, Reading reading) {
-    const Host *host = extraction->host;
-    const Span part = {reading.offset, reading.offset + reading.length};
-    Span span = {0};
-    const bool is_editable = reading.site && !spot->via && spot->written == spot->node &&
-                             scalar_locate(host->tree, spot->node, part, &span) &&
-                             span.end - span.start == reading.length;
-    if (!extraction->document->syntax.data) {
-        reading.inner_quoting = (uint8_t)quoting_of(spot->node, reading.site == SITE_VALUE);
-    }
-    reading.node = host->spot->written->index;
-    reading.via = host->spot->via;
-    reading.offset = (uint32_t)span.start;
-    reading.site = is_editable ? SITE_PART : SITE_NONE;
-    return reading;
-}
-
-/* `part` is a slice of the scalar's value. */
-static Reading written(Extraction *extraction, const EntityType *type, const Spot *spot, Str part) {
-    const Str whole = node_text(spot->node);
-    const Str bytes = extraction->file->source->bytes;
-    const bool outlives_tree = (uintptr_t)part.data - (uintptr_t)bytes.data < bytes.length;
-    Reading reading = {
-        .data = outlives_tree ? part.data : str_copy(extraction->extractor->arena, part).data,
-        .length = (uint32_t)part.length,
-        .node = spot->written->index,
-        .via = spot->via,
-        .offset = (uint32_t)(part.data - whole.data),
-        .origin = spot->node->is_opaque || has_placeholder(type, part) ? ORIGIN_UNKNOWN : ORIGIN_WRITTEN,
-        .site = part.length == whole.length ? SITE_VALUE : SITE_PART,
-    };
-    if (spot->node->is_derived) {
-        reading.site = SITE_NONE;
-    }
-    return extraction->host ? in_host(extraction, spot, reading) : reading;
-}
-
-static Reading missing(const Query *path, size_t taken, const Spot *reached) {
-    bool can_insert = reached->node->kind == NODE_MAPPING;
-    for (size_t i = taken; i < path->steps.count; i++) {
-        can_insert &= path->steps.items[i].kind == QUERY_KEY;
-    }
-    return (Reading){.node = reached->written->index,
-                     .via = reached->via,
-                     .offset = (uint32_t)taken,
-                     .site = can_insert ? SITE_INSERTION : SITE_NONE};
-}
-
-static Reading read_path(Extraction *extraction, const Attribute *attribute, const Query *path,
-                         const Spot *from) {
-    QueryRun run = {.scratch = extraction->extractor->scratch};
-    const Spot *spot = NULL;
-    const size_t taken = query_follow(&run, path, from, &spot);
-    extraction->duplicate = extraction->duplicate ? extraction->duplicate : run.duplicate;
-    if (taken < path->steps.count) {
-        return attribute->pattern || extraction->host ? (Reading){0} : missing(path, taken, spot);
-    }
-    if (spot->node->kind != NODE_SCALAR) {
-        return (Reading){.origin = ORIGIN_UNKNOWN};
-    }
-    if (node_is_null(spot->node)) {
-        return extraction->host ? (Reading){0}
-                                : (Reading){.node = spot->written->index,
-                                            .via = spot->via,
-                                            .site = attribute->pattern ? SITE_NONE : SITE_VALUE};
-    }
-    Str part = node_text(spot->node);
-    if (attribute->pattern) {
-        const Matcher *matcher = extraction->extractor->matcher;
-        if (!search_text(extraction, attribute->owner, attribute->pattern, part, 0)) {
-            return (Reading){.origin =
-                                 has_placeholder(attribute->owner, part) ? ORIGIN_UNKNOWN : ORIGIN_ABSENT};
-        }
-        const Str group = matcher_group(matcher, attribute->member.name.data);
-        part = group.data ? group : matcher_match(matcher);
-    }
-    return written(extraction, attribute->owner, spot, part);
-}
-
-static void fill_absent(const Entity *entity, const Attribute *attribute, Reading *reading) {
-    const Attribute *fallback = attribute->fallback;
-    const Entity *owner = !fallback                         ? NULL
-                          : fallback->owner == entity->type ? entity
-                                                            : entity_enclosing(entity, fallback->owner);
-    const Reading *other = owner ? &owner->readings[fallback->index] : NULL;
-    if (other && (other->data || !attribute->default_text.data)) {
-        reading->data = other->data;
-        reading->length = other->length;
-        reading->origin = other->origin == ORIGIN_UNKNOWN ? ORIGIN_UNKNOWN
-                          : owner != entity               ? ORIGIN_INHERITED
-                          : other->data                   ? ORIGIN_DEFAULT
-                                                          : ORIGIN_ABSENT;
-    } else if (attribute->default_text.data) {
-        reading->data = attribute->default_text.data;
-        reading->length = (uint32_t)attribute->default_text.length;
-        reading->origin = ORIGIN_DEFAULT;
-    }
-}
-
-static void fill_readings(Extraction *extraction, Entity *entity, const Spot *spot) {
-    const EntityType *type = entity->type;
-    const AttributeSource *sources = entity->place->sources;
-    // Groups come first, while the matcher still holds the place's match.
-    for (size_t i = 0; entity->place->pattern && i < type->attributes.count; i++) {
-        const Str group = sources[i].is_group ? matcher_group(extraction->extractor->matcher,
-                                                              type->attributes.items[i]->member.name.data)
-                                              : STR_NONE;
-        entity->readings[i] = group.data ? written(extraction, type, spot, group) : (Reading){0};
-    }
-    for (size_t i = 0; i < type->attributes.count; i++) {
-        const Attribute *attribute = type->attributes.items[i];
-        if (sources[i].path) {
-            entity->readings[i] = read_path(extraction, attribute, sources[i].path, spot);
-        } else if (sources[i].constant.data) {
-            entity->readings[i] = given(sources[i].constant);
-        } else if (attribute->compute && !entity->readings[i].data) {
-            const Value value = work_out(extraction, type, attribute->compute, value_entity(entity));
-            entity->readings[i] =
-                given(value_text(extraction->extractor->arena, value, attribute->member.type.sort));
-        }
-        if (entity->readings[i].origin == ORIGIN_ABSENT) {
-            fill_absent(entity, attribute, &entity->readings[i]);
-        }
-    }
 }
 
 typedef struct Identity {
@@ -324,7 +118,7 @@ static void add_entity(const Search *search, const Spot *spot, Str match) {
         const Str cause = str_format(extraction->extractor->scratch, "the file passes the limit of %d %s",
                                      is_deep ? LIMIT_NESTING : LIMIT_FILE_ENTITIES,
                                      is_deep ? "levels of entities" : "entities");
-        stop_at_limit(extraction, search->place->type, cause.data);
+        extraction_stop(extraction, search->place->type, cause.data);
         return;
     }
     Entity *entity = new_entity(extraction->extractor->arena, search->place->type);
@@ -335,7 +129,7 @@ static void add_entity(const Search *search, const Spot *spot, Str match) {
     entity->index = (uint32_t)extraction->entities.count;
     set_position(extraction->host, entity, spot, match);
     entity->shape = is_shared ? 0 : shape_of(search, spot);
-    fill_readings(extraction, entity, spot);
+    extraction_fill_readings(extraction, entity, spot);
     if (is_repeat(extraction, entity)) {
         return;
     }
@@ -352,7 +146,7 @@ static void add_matches(const Search *search, const Spot *spot) {
     const Str subject = is_in_match ? search->parent_match : node_text(spot->node);
     for (size_t from = 0;
          subject.data && from < subject.length && !extraction->file->skip &&
-         search_text(extraction, search->place->type, search->place->pattern, subject, from);) {
+         extraction_search(extraction, search->place->type, search->place->pattern, subject, from);) {
         const Str match = matcher_match(extraction->extractor->matcher);
         const size_t end = (size_t)(match.data - subject.data) + match.length;
         from = end > from ? end : from + 1;
@@ -365,8 +159,8 @@ static void add_matches(const Search *search, const Spot *spot) {
 static bool is_excepted(const Search *search, const Spot *spot) {
     Buf pointer = {.arena = search->extraction->extractor->scratch};
     pointer_of_spot(&pointer, spot);
-    return pointer.length &&
-           search_text(search->extraction, search->place->type, search->place->except, buf_str(&pointer), 0);
+    return pointer.length && extraction_search(search->extraction, search->place->type, search->place->except,
+                                               buf_str(&pointer), 0);
 }
 
 static void visit_spot(void *context, const Spot *spot) {
@@ -382,8 +176,8 @@ static void visit_spot(void *context, const Spot *spot) {
         return;
     }
     if (search->extraction->file->skip ||
-        (place->where && !value_is(work_out(search->extraction, place->type, place->where,
-                                            (Value){.kind = VALUE_RAW, .raw = spot->node}),
+        (place->where && !value_is(extraction_evaluate(search->extraction, place->type, place->where,
+                                                       (Value){.kind = VALUE_RAW, .raw = spot->node}),
                                    true))) {
         return;
     }
@@ -428,7 +222,7 @@ static bool parent_qualifies(Extraction *extraction, const Place *place, const E
         extraction->last_condition = place->when;
         extraction->last_parent = parent;
         extraction->last_held =
-            value_is(work_out(extraction, place->type, place->when, value_entity(parent)), true);
+            value_is(extraction_evaluate(extraction, place->type, place->when, value_entity(parent)), true);
     }
     return extraction->last_held;
 }
@@ -439,16 +233,34 @@ static bool starts_from_document(const Extraction *extraction, const Place *plac
            !(is_of_pack && extraction->file->is_archived);
 }
 
+static bool wants_type(const Extraction *extraction, const EntityType *type) {
+    const Extractor *extractor = extraction->extractor;
+    if (type->mark) {
+        return extractor->wants_marks;
+    }
+    const bool could_only_give_findings = type->is_inferred && type->is_generic;
+    return !(could_only_give_findings && extraction->is_quiet) &&
+           sieve_admits_type(extractor->sieve, type, extraction->file);
+}
+
+static bool place_applies(Extraction *extraction, const Place *place, const Entity *parent) {
+    if (!wants_type(extraction, place->type) ||
+        !key_filter_covers(&extraction->document->keys, &place->at.keys)) {
+        return false;
+    }
+    if (!parent->parent && !starts_from_document(extraction, place)) {
+        return false;
+    }
+    if (place->files.count && !globs_match(&place->files, extraction->file->source->path)) {
+        return false;
+    }
+    return !place->when || parent_qualifies(extraction, place, parent);
+}
+
 static void try_place(Search search) {
     Extraction *extraction = search.extraction;
     const Place *place = search.place;
-    const Entity *parent = search.parent;
-    if ((place->type->mark && !extraction->extractor->wants_marks) ||
-        !sieve_admits_type(extraction->extractor->sieve, place->type, extraction->file) ||
-        !key_filter_covers(&extraction->document->keys, &place->at.keys) ||
-        (!parent->parent && !starts_from_document(extraction, place)) ||
-        (place->files.count && !globs_match(&place->files, extraction->file->source->path)) ||
-        (place->when && !parent_qualifies(extraction, place, parent))) {
+    if (!place_applies(extraction, place, search.parent)) {
         return;
     }
     QueryRun run = {.scratch = extraction->extractor->scratch,
@@ -505,6 +317,7 @@ void extract_entities(const Extractor *extractor, const Tree *tree, ModelFile *f
         .extractor = extractor,
         .tree = tree,
         .file = file,
+        .is_quiet = files_is_quiet(&extractor->rules->files, file->source->path),
         .evaluator = {.scratch = extractor->scratch, .read = read_local, .matcher = extractor->matcher}};
     extraction.first_at_node = ARENA_ARRAY(extractor->scratch, const Entity *, tree->node_count + 1);
     Entity *root = file->entities.items[0];

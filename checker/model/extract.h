@@ -3,17 +3,7 @@
 #ifndef KNOCKON_MODEL_EXTRACT_H
 #define KNOCKON_MODEL_EXTRACT_H
 
-#include "model/sieve.h"
-#include "ocl/evaluate.h"
-
-typedef struct Extractor {
-    const RuleSet *rules;
-    Arena *arena; /* owns the entities */
-    Arena *scratch;
-    Matcher *matcher;
-    bool wants_marks;
-    const Sieve *sieve; /* may be NULL */
-} Extractor;
+#include "model/extraction.h"
 
 /* A file that holds only its own entity so far. */
 ModelFile *file_new(Arena *arena, const RuleSet *rules, SourceFile *source, size_t id);
@@ -21,8 +11,5 @@ ModelFile *file_new(Arena *arena, const RuleSet *rules, SourceFile *source, size
 /* Adds the entities in `tree`, which borrow the file's bytes but not the tree. When it meets an ambiguity or
  * a limit, it adds none and marks the file as skipped. */
 void extract_entities(const Extractor *extractor, const Tree *tree, ModelFile *file);
-
-/* The text of a value; absent when it is undefined. */
-Str value_text(Arena *arena, Value value, Sort sort);
 
 #endif

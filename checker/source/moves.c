@@ -25,15 +25,24 @@ static size_t shared_ending(Str left, Str right) {
     return depth;
 }
 
+/* 0 when the lengths alone rule it out. */
+static double similarity_if_it_can_reach(const Features *left, const Features *right, double needed) {
+    const size_t fewer = left->count < right->count ? left->count : right->count;
+    const bool can_reach = 2.0 * (double)fewer >= needed * (double)(left->count + right->count);
+    return can_reach ? features_similarity(left, right) : 0;
+}
+
 static double score_move(void *context, size_t left, size_t right) {
     const Candidates *candidates = context;
     const Str old = candidates->files[BASE].items[left]->path;
     const Str new = candidates->files[HEAD].items[right]->path;
     const size_t ending = shared_ending(old, new);
-    const double alike = candidates->lines[BASE] ? features_similarity(&candidates->lines[BASE][left],
-                                                                       &candidates->lines[HEAD][right])
-                                                 : 1;
-    if (alike < (ending ? ALIKE_WITH_SAME_NAME : ALIKE_WITH_OTHER_NAME)) {
+    const double needed = ending ? ALIKE_WITH_SAME_NAME : ALIKE_WITH_OTHER_NAME;
+    const double alike = candidates->lines[BASE]
+                             ? similarity_if_it_can_reach(&candidates->lines[BASE][left],
+                                                          &candidates->lines[HEAD][right], needed)
+                             : 1;
+    if (alike < needed) {
         return 0;
     }
     return alike + 0.1 * (double)ending + 0.001 * (double)path_shared_depth(old, new);

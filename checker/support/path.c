@@ -189,8 +189,20 @@ static bool match_glob(Str glob, const GlobRest *then, Str path, size_t *steps) 
                         steps);
 }
 
+/* Most paths fail most globs by their last byte. */
+static bool ends_otherwise(Str glob, Str path) {
+    if (!glob.length || !path.length) {
+        return false;
+    }
+    const char last = glob.data[glob.length - 1];
+    return !strchr("*?]}/", last) && last != path.data[path.length - 1];
+}
+
 bool glob_matches(Str glob, Str path) {
     size_t steps = GLOB_STEPS;
+    if (ends_otherwise(glob, path)) {
+        return false;
+    }
     if (!str_contains(glob, STR("/"))) {
         path = path_name(path);
     }

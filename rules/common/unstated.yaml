@@ -7,11 +7,14 @@ readers:
     syntax: text
 
 types:
-  # A word with a slash or a file's ending. It does not start with a slash, and is no part of a URL or a variable.
+  # A word with a slash or a file's ending. It does not start with a slash, and is no part of a URL, a variable or a
+  # script's comment.
   PathWord:
     at: '**'
+    duplicates: allow
     pattern: &path-word >-
-      (?x) (?: (?<![^\s"'`=(,\[;|&<>!])
+      (?x) (?<!\S) \#\  [^\n]*+ (*SKIP)(*FAIL)
+      | (?: (?<![^\s"'`=(,\[;|&<>!])
              | (?<=workspace\ }}/|WORKSPACE/|WORKSPACE}/|PROJECT_DIR/|PROJECT_DIR}/|ROOT_DIR}}/|ROOT_DIR\ }}/|PWD/|PWD}/|pwd\)/|CURDIR\)/) )
       (?<path> (?:[\w.@+\x{80}-\x{10FFFF}-]++/)++ [\w.@+\x{80}-\x{10FFFF}-]*+ | (?:[\w@+\x{80}-\x{10FFFF}-]*+\.)++ [a-zA-Z][\w-]*+ )
       (?= $ | [\s"'`),\];|&<>\\\#] | :(?!//) | (?<=/)\* )
@@ -37,6 +40,11 @@ types:
       - {in: Installed, at: spec.values}
       - files: ['{CHANGELOG,changelog,CHANGES,HISTORY}*', '**/{changelog,changelogs,.changes,.changelog,.chloggen,releasenotes,release-notes}/**',
                 '*{-lock,.lock}.{json,yaml}']
+      # A tool writes these records, and writes them again.
+      - files: ['*{baseline,suppressions,sbom,.cdx,.spdx,.sarif,.snap,-report,_report,-timings,_timings,durations}*.json']
+      # Prose.
+      - {at: '**.{description,summary,title,message,help,comment,$comment,note,notes,desc,about,placeholder}', where: self.size() > 0}
+      - {at: '**.{name,displayName,label}', where: "self.matches('(?s).*\\s.*')"}
       - {at: 'annotations."artifacthub.io/changes"'}
   Runnable:
     mark: context
