@@ -1,6 +1,5 @@
 #include "model/content.h"
 
-#include "model/embedded.h"
 #include "support/names.h"
 #include "support/text.h"
 
@@ -83,9 +82,9 @@ static void collect(Collector *collector, const Spot *spot, uint64_t path) {
     }
 }
 
-Content entity_content(Arena *arena, const Entity *entity, Str name) {
+Content entity_content(Arena *arena, const Entity *entity, Str name, LastString *last) {
     Collector collector = {.arena = arena, .entity = entity, .name = name};
-    const Spot spot = spot_root(entity_node(arena, entity->file->syntax->nodes, entity));
+    const Spot spot = spot_root(entity_node_after(arena, entity->file->syntax->nodes, entity, last));
     if (!entity->place->pattern) {
         collect(&collector, &spot, 0);
     }

@@ -2,6 +2,7 @@
 #ifndef KNOCKON_MODEL_CONTENT_H
 #define KNOCKON_MODEL_CONTENT_H
 
+#include "model/embedded.h"
 #include "model/model.h"
 #include "support/pairing.h"
 
@@ -15,7 +16,7 @@ typedef struct Content {
 } Content;
 
 /* `name`, unless absent, is blanked out of the values. The entity's file must have its syntax. The arena owns
- * the result. */
-Content entity_content(Arena *arena, const Entity *entity, Str name);
+ * the result, and what `last` holds. */
+Content entity_content(Arena *arena, const Entity *entity, Str name, LastString *last);
 
 #endif

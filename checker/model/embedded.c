@@ -7,15 +7,23 @@ const Reader *entity_inner_reader(const Entity *entity) {
     return entity->inner_node ? entity->place->parse : NULL;
 }
 
-const Node *entity_node(Arena *arena, const Node *const *nodes, const Entity *entity) {
+const Node *entity_node_after(Arena *arena, const Node *const *nodes, const Entity *entity,
+                              LastString *last) {
     const Node *node = nodes[entity->node];
     const Reader *reader = entity_inner_reader(entity);
     if (!reader) {
         return node;
     }
-    Tree tree;
-    reader->parse(arena, node_text(node_resolve(node)), &tree);
-    return tree_nodes(arena, &tree)[entity->inner_node - 1];
+    if (last->node != node || last->reader != reader) {
+        Tree tree;
+        reader->parse(arena, node_text(node_resolve(node)), &tree);
+        *last = (LastString){node, reader, tree_nodes(arena, &tree)};
+    }
+    return last->nodes[entity->inner_node - 1];
+}
+
+const Node *entity_node(Arena *arena, const Node *const *nodes, const Entity *entity) {
+    return entity_node_after(arena, nodes, entity, &(LastString){0});
 }
 
 Quoting quoting_of(const Node *node, bool is_whole) {

@@ -34,13 +34,13 @@ bool entity_keeps_key(const Entity *entity) {
     return entity->counterpart && entities_share_key(entity, entity->counterpart);
 }
 
-static Candidate describe(Arena *arena, const Entity *entity) {
+static Candidate describe(Arena *arena, const Entity *entity, LastString *last) {
     const Attribute *name = type_name_attribute(entity->type);
-    Candidate candidate = {.entity = entity, .content = entity_content(arena, entity, STR_NONE)};
+    Candidate candidate = {.entity = entity, .content = entity_content(arena, entity, STR_NONE, last)};
     candidate.name = name ? field_text((Field){entity, name}) : STR_NONE;
     const bool has_word_for_name = name && name->member.type.sort == SORT_STRING;
     candidate.nameless_content =
-        has_word_for_name ? entity_content(arena, entity, candidate.name) : candidate.content;
+        has_word_for_name ? entity_content(arena, entity, candidate.name, last) : candidate.content;
     return candidate;
 }
 
@@ -70,8 +70,9 @@ static size_t find_neighbours(Candidate *candidates, size_t count) {
 
 Candidates candidates_describe(Arena *arena, const Entities *entities) {
     Candidates candidates = {0};
+    LastString last = {0};
     VEC_EACH (entity, entities) {
-        VEC_PUSH(arena, &candidates, describe(arena, *entity));
+        VEC_PUSH(arena, &candidates, describe(arena, *entity, &last));
     }
     return candidates;
 }

@@ -45,7 +45,7 @@ bool entity_is_renamed(const Entity *entity) {
 
 static void note_common_values(Arena *arena, Siblings *siblings, const Entity *survivor) {
     Arena scratch = {0};
-    const Content content = entity_content(&scratch, survivor, STR_NONE);
+    const Content content = entity_content(&scratch, survivor, STR_NONE, &(LastString){0});
     VEC_EACH (value, &content.telling) {
         map_add(arena, &siblings->common, KEY_OF(*value));
     }

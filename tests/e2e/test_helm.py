@@ -7,6 +7,7 @@ import shutil
 import unittest
 
 from harness import Scratch, write_files
+from test_limits import cap_memory
 
 CHART = "apiVersion: v2\nname: {}\nversion: 1.0.0\n"
 
@@ -188,3 +189,9 @@ class Helm(Scratch):
         self.replace("values.yaml", "level", "verbosity")
         report = self.report()
         self.assertEqual((report["verdict"], len(report["guesses"])), ("consistent", 1))
+
+    def test_a_long_template_in_a_value_is_not_parsed_once_for_each_word(self):
+        text = "".join(f"  line{i}: {{{{ .Values.web.key{i} }}}}\n" for i in range(1000))
+        self.commit({"Chart.yaml": CHART.format("shop"), "values.yaml": "config: |\n  level: info\n" + text})
+        self.replace("values.yaml", "info", "debug")
+        self.knockon("check", "--jobs", "1", preexec_fn=cap_memory)
