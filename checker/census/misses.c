@@ -184,11 +184,11 @@ static Diagnosis miss_of_value(Model *model, const Attribute *attribute, Sample 
     const char *place = sample_place(model, value);
     if (value.node->kind != NODE_SCALAR) {
         return (Diagnosis){
-            str_format(
+            .text = str_format(
                 arena,
                 "%s holds a %s, and an attribute is one value; for many, nest a type with 'in' and 'at'",
                 place, value.node->kind == NODE_SEQUENCE ? "list" : "mapping"),
-            true};
+            .is_slip = true};
     }
     if (attribute->pattern) {
         return (Diagnosis){.text = str_format(arena, "'pattern' does not match the value at %s", place)};
@@ -196,13 +196,21 @@ static Diagnosis miss_of_value(Model *model, const Attribute *attribute, Sample 
     static const Sort OTHERS[] = {SORT_INTEGER, SORT_REAL, SORT_QUANTITY, SORT_DURATION};
     for (size_t i = 0; i < COUNT_OF(OTHERS); i++) {
         if (value_parse(node_text(value.node), OTHERS[i]).kind != VALUE_UNDEFINED) {
-            return (Diagnosis){str_format(arena, "the value at %s is of type %s, not %s", place,
-                                          sort_name(OTHERS[i]), sort_name(attribute->member.type.sort)),
-                               true};
+            return (Diagnosis){.text =
+                                   str_format(arena, "the value at %s is of type %s, not %s", place,
+                                              sort_name(OTHERS[i]), sort_name(attribute->member.type.sort)),
+                               .is_slip = true};
         }
     }
     return (Diagnosis){.text = str_format(arena, "the value at %s is empty, a placeholder or not of type %s",
                                           place, sort_name(attribute->member.type.sort))};
+}
+
+static bool finds_many(Arena *arena, Str path) {
+    Query query = {0};
+    Str problem;
+    size_t offset;
+    return path.data && query_parse(arena, path, &query, &problem, &offset) && !query.is_single;
 }
 
 Diagnosis miss_of_attribute(Model *model, const Entities *entities, const Attribute *attribute) {
@@ -217,10 +225,15 @@ Diagnosis miss_of_attribute(Model *model, const Entities *entities, const Attrib
         path = path || !(*entity)->place ? path : (*entity)->place->sources[attribute->index].path;
     }
     const Samples starts = sample_entities(model, entities);
-    const Diagnosis dead_end = path ? trace_path(model, &starts, path) : (Diagnosis){0};
+    Diagnosis dead_end = path ? trace_path(model, &starts, path) : (Diagnosis){0};
     const Samples values = path ? sample_follow(model, &starts, path, path->steps.count) : (Samples){0};
     if (values.count) {
         return miss_of_value(model, attribute, values.items[0]);
+    }
+    if (finds_many(model->arena, dead_end.path)) {
+        dead_end.text = str_format(
+            model->arena, "%s An attribute is one value, so make that the 'at' of a type with 'in: %s'",
+            dead_end.text.data, type_title(model->arena, attribute->owner));
     }
     return dead_end.text.data ? dead_end : (Diagnosis){.text = STR("nothing gives it one")};
 }

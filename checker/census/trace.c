@@ -139,11 +139,13 @@ static Suggestion nearest_key(const Samples *samples, Str wanted) {
     return suggestion;
 }
 
+static Diagnosis propose(Arena *arena, const char *cause, const char *path) {
+    return (Diagnosis){str_format(arena, "%s; did you mean '%s'?", cause, path), true, str_from(path)};
+}
+
 static Diagnosis slip(const DeadEnd *end, const char *cause, size_t replaced, QueryStep step) {
     Arena *arena = end->model->arena;
-    return (Diagnosis){str_format(arena, "%s; did you mean '%s'?", cause,
-                                  rewritten(arena, end->query, end->taken, end->taken + replaced, step)),
-                       true};
+    return propose(arena, cause, rewritten(arena, end->query, end->taken, end->taken + replaced, step));
 }
 
 /* labels.app.kubernetes.io/name, where the key is "app.kubernetes.io/name" */
@@ -164,8 +166,9 @@ static Diagnosis trace_key(const DeadEnd *end, const Samples *starts, Str key) {
     Arena *arena = end->model->arena;
     if (str_is(key, "$") || str_is(key, "self") || str_starts(key, STR("/"))) {
         return (Diagnosis){
-            STR("a path is keys with dots between them and nothing in front, as in 'spec.sinks[].auth'"),
-            true};
+            .text =
+                STR("a path is keys with dots between them and nothing in front, as in 'spec.sinks[].auth'"),
+            .is_slip = true};
     }
     const Diagnosis dotted = trace_dotted_key(end);
     if (dotted.is_slip) {
@@ -179,7 +182,7 @@ static Diagnosis trace_key(const DeadEnd *end, const Samples *starts, Str key) {
     const Suggestion nearest = nearest_key(&end->reached, key);
     if (elsewhere.data) {
         const char *items = last == &end->query->steps.items[end->query->steps.count - 1] ? "" : "[]";
-        return (Diagnosis){str_format(arena, "%s; did you mean '%s%s'?", cause, elsewhere.data, items), true};
+        return propose(arena, cause, str_format(arena, "%s%s", elsewhere.data, items).data);
     }
     if (is_slip_of(&nearest)) {
         return slip(end, cause, 1, (QueryStep){QUERY_KEY, .text = nearest.best});
@@ -238,9 +241,9 @@ Diagnosis trace_path(Model *model, const Samples *starts, const Query *query) {
 static Diagnosis describe_miss(Arena *arena, Str subject, const Suggestion *nearest) {
     const bool is_slip = is_slip_of(nearest);
     const Str hint = is_slip ? str_format(arena, "; did you mean '%.*s'?", STR_ARG(nearest->best)) : STR("");
-    return (Diagnosis){
-        str_format(arena, "%.*s is never '%.*s'%s", STR_ARG(subject), STR_ARG(nearest->wanted), hint.data),
-        is_slip};
+    return (Diagnosis){.text = str_format(arena, "%.*s is never '%.*s'%s", STR_ARG(subject),
+                                          STR_ARG(nearest->wanted), hint.data),
+                       .is_slip = is_slip};
 }
 
 Diagnosis trace_text(Model *model, Str subject, Str wanted, const Samples *values) {

@@ -7,6 +7,7 @@
 typedef struct Diagnosis {
     Str text;     /* a clause; absent when nothing is known */
     bool is_slip; /* the repository shows what was meant */
+    Str path;     /* the path that the text proposes, if it does */
 } Diagnosis;
 
 /* Absent when the path does find something. */

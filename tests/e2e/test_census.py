@@ -94,7 +94,11 @@ MISSES = {
     "only_test_data": (a_type("where: self.kind = 'Probe'"), "name those files under 'include'"),
     "name_under_metadata": (
         an_attribute("name: {}"),
-        "T.name is never found: there is no key 'name' there; did you mean 'metadata.name'?",
+        "T.name is never found: there is no key 'name' there; did you mean 'metadata.name'?\n",
+    ),
+    "attribute_through_a_list": (
+        an_attribute("auth: {path: spec.sinks.auth}"),
+        "did you mean 'spec.sinks[].auth'? An attribute is one value, so make that the 'at' of a type with 'in: T'",
     ),
     "default_hides_a_slip": (an_attribute("replicas: {default: 1}"), "did you mean 'spec.replicas'?"),
     "key_with_dots": (
