@@ -63,6 +63,15 @@ class Guide(Scratch):
         for path in (self.repo / ".knockon.yaml", *self.repo.glob("rules/*.yaml")):
             jsonschema.validate(yaml.safe_load(path.read_text()), SCHEMA)
 
+    def test_the_references_examples(self):
+        self.commands = 0
+        for match in BLOCK.finditer((ROOT / "docs" / "rules.md").read_text()):
+            if match[2].startswith(("# ", "$ ")):
+                self.follow(match)
+            if match[2].startswith("# .knockon.yaml"):
+                self.knockon("rules")
+        self.assertEqual(self.commands, 3)
+
     def test_the_readme_shows_real_output(self):
         self.commands = 0
         self.copy_fixture("shop")

@@ -85,7 +85,9 @@ class Names(Scratch):
 
     def test_own_type_hides_a_packs_and_matches(self):
         names = sorted({name for _, rules in pack_files() for name in rules.get("types", {})})
-        types = {name: {"where": f"self.kind = '{name}'", "attributes": {"size": {"type": "integer"}}} for name in names}
+        types = {
+            name: {"where": f"self.kind = '{name}'", "attributes": {"size": {"type": "integer"}}} for name in names
+        }
         constraints = {name: {"context": name, "inv": "self.size < 2"} for name in names}
         self.commit({".knockon.yaml": json.dumps({"types": types, "constraints": constraints}, indent=1)})
         self.write({"things.yaml": "---\n".join(f"kind: {name}\nsize: 2\n" for name in names)})
