@@ -210,6 +210,10 @@ bool entity_is_deployed_as_another(Validation *validation, const Entity *entity)
     if (!document->counterpart) {
         return false;
     }
+    const bool is_new_to_its_unit = document->file->copy_number && !document->counterpart->file->copy_number;
+    if (is_new_to_its_unit) {
+        return true;
+    }
     const UnitList units = entity_units(validation->linker, document, HEAD);
     VEC_EACH (unit, &units) {
         if (!unit_gives_other_key(validation->linker, *unit, document)) {
