@@ -11,7 +11,7 @@ readers:
   # Other tools have folders of this name too, with actions such as {{ inputs.name }} and ${{ parameters.name }}.
   - files: '**/templates/**/*.{yaml,yml,json}'
     syntax: yaml-template
-    pattern: '(?<!\$)\{\{-?\s*(?:[.$]|/\*|(?:include|template|if|with|range|tpl|toYaml|define)\b|[^{}]*\.(?:Values|Release|Chart|Files)\.)'
+    pattern: '(?<!\$)\{\{-?\s*(?:[.$]|/\*|(?:include|template|if|with|range|tpl|toYaml|define)\b|[^{}]*(?:\.(?:Values|Release|Chart|Files)\.|\(include "))'
   # These run to megabytes, and name nothing.
   - {files: ['**/templates/**/crds/**', '**/templates/**/crd[-_]*'], syntax: go-template, pattern: '(?<!\$)\{\{-?\s*(?:[.$]|(?:include|if)\b)'}
 

@@ -1,5 +1,6 @@
 #include "links/package/output.h"
 
+#include "links/package/ingredients.h"
 #include "links/package/templates.h"
 #include "links/requirement.h"
 #include "model/renames.h"
@@ -68,6 +69,12 @@ static bool has_absorbed(Package *package, Str shorter, Str longer) {
     return false;
 }
 
+static bool may_render_alike(Package *package, Str left, Str right) {
+    const bool is_respelled =
+        !str_equal(actions_of(left), actions_of(right)) && have_same_ingredients(package, left, right);
+    return is_respelled || has_absorbed(package, left, right) || has_absorbed(package, right, left);
+}
+
 static void review_equation(const View *view, const Link *link, const Equation *equation, Binding *binding) {
     Package *package = package_around(view->linker, link->package->layout, equation->follower.entity, HEAD);
     const Model *model = view->linker->model;
@@ -79,8 +86,7 @@ static void review_equation(const View *view, const Link *link, const Equation *
     } else if (!str_equal(actions_of(written), actions_of(wanted)) &&
                (is_tied_to_its_place(written) || is_tied_to_its_place(wanted))) {
         binding->state = BINDING_NONE; // Two loops or two variables may well give the same text.
-    } else if (package &&
-               (has_absorbed(package, wanted, written) || has_absorbed(package, written, wanted))) {
+    } else if (package && may_render_alike(package, written, wanted)) {
         binding->signs |= SIGN_UNSTATED;
     }
 }
