@@ -27,12 +27,13 @@ bool entity_lies_in_fragment(Linker *linker, const Entity *entity, Revision revi
     return entity != NULL;
 }
 
-static Entities relatives_of(View view, const Entity *member) {
+static Entities relatives_of(View view, const Entity *member, bool by_name_only) {
     Arena *arena = view.linker->arena;
     Entities heads = {0};
     Entities relatives = {0};
     VEC_EACH (link, &member->type->merges) {
-        const Entities targets = view_targets(&view, *link, member);
+        const Entities targets =
+            by_name_only && (*link)->within ? (Entities){0} : view_targets(&view, *link, member);
         VEC_EACH (target, &targets) {
             VEC_PUSH(arena, &heads, *target);
             VEC_PUSH(arena, &relatives, *target);
@@ -41,7 +42,8 @@ static Entities relatives_of(View view, const Entity *member) {
     const Entities whole = heads.count ? heads : (Entities){&member, 1, 1};
     VEC_EACH (head, &whole) {
         VEC_EACH (link, &member->type->merges) {
-            const Entities fragments = view_referrers(&view, *link, *head);
+            const Entities fragments =
+                by_name_only && (*link)->within ? (Entities){0} : view_referrers(&view, *link, *head);
             VEC_EACH (fragment, &fragments) {
                 VEC_PUSH(arena, &relatives, *fragment);
             }
@@ -57,7 +59,7 @@ static bool stands_for(const Entity *other, const Entity *entity) {
                                                  entities_share_key(other->counterpart, entity->counterpart));
 }
 
-Entities view_family(const View *view, const Entity *entity) {
+static Entities family_of(const View *view, const Entity *entity, bool by_name_only) {
     Arena *arena = view->linker->arena;
     Entities family = {0};
     VEC_PUSH(arena, &family, entity);
@@ -65,7 +67,7 @@ Entities view_family(const View *view, const Entity *entity) {
     while (member && !member->type->merges.count) {
         member = member->parent;
     }
-    const Entities relatives = member ? relatives_of(*view, member) : (Entities){0};
+    const Entities relatives = member ? relatives_of(*view, member, by_name_only) : (Entities){0};
     VEC_EACH (relative, &relatives) {
         Entities nested = {0};
         if (*relative != member && member == entity) {
@@ -80,4 +82,12 @@ Entities view_family(const View *view, const Entity *entity) {
         }
     }
     return family;
+}
+
+Entities view_family(const View *view, const Entity *entity) {
+    return family_of(view, entity, false);
+}
+
+Entities selector_family(const View *view, const Link *selector, const Entity *entity) {
+    return family_of(view, entity, selector->is_beneath);
 }

@@ -10,5 +10,8 @@ bool entity_lies_in_fragment(Linker *linker, const Entity *entity, Revision revi
 
 /* The entity, then what stands for the same thing in the rest of its family. */
 Entities view_family(const View *view, const Entity *entity);
+/* Those whose labels count for the selector. A layer's own selector decides where its fragments go, so it
+ * cannot ask where they went: it sees only the fragments that name their target themselves. */
+Entities selector_family(const View *view, const Link *selector, const Entity *entity);
 
 #endif

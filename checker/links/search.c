@@ -14,7 +14,8 @@ bool link_takes_target(const View *view, const Link *link, const Entity *target)
     if (link->target && !view_test(&own, link->rule, link->target, target)) {
         return false;
     }
-    const bool sees_into_fragments = link->within || link->is_beneath;
+    // What merges needs a whole to merge into, and the workload in a patch of a Deployment is none.
+    const bool sees_into_fragments = link->within || (link->is_beneath && !link->merges);
     return sees_into_fragments ? !entity_is_fragment(view->linker, target, view->revision)
                                : !entity_lies_in_fragment(view->linker, target, view->revision);
 }

@@ -13,7 +13,7 @@ Entities selector_labels(const View *view, const Link *link, const Entity *targe
     Arena *arena = view->linker->arena;
     const EntityType *type = link->select.label_key->owner;
     Entities labels = {0};
-    const Entities family = view_family(view, target);
+    const Entities family = selector_family(view, link, target);
     VEC_EACH (member, &family) {
         entity_add_children(arena, *member, type, &labels);
     }
@@ -131,7 +131,7 @@ static Entities rarest_clause(const View *view, const Link *link, const Entities
 /* The targets that carry one of the labels, themselves or through a fragment in any unit. */
 static const Entities *carriers_of(const View *view, const Link *link, const Entities *labels) {
     Linker *linker = view->linker;
-    const uintptr_t key[] = {(uintptr_t)labels, (uintptr_t)link->to, view->revision};
+    const uintptr_t key[] = {(uintptr_t)labels, (uintptr_t)link->to, view->revision, link->is_beneath};
     Entities *carriers = map_get(&linker->indexes, KEY_OF(key));
     if (carriers) {
         return carriers;
@@ -144,7 +144,7 @@ static const Entities *carriers_of(const View *view, const Link *link, const Ent
             continue;
         }
         const Entities family = entity_lies_in_fragment(linker, owner, view->revision)
-                                    ? view_family(&everywhere, owner)
+                                    ? selector_family(&everywhere, link, owner)
                                     : (Entities){&owner, 1, 1};
         VEC_EACH (member, &family) {
             VEC_PUSH(linker->arena, carriers, *member);

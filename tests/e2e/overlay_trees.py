@@ -1,0 +1,256 @@
+"""Small random kustomize trees: a base, a component, an overlay between, and two roots.
+
+A tree's files are templates. `@cart.volume@` stands for a name where it is used, and `@!cart.volume@` where it is
+defined, so that a rename can be written out both as its author makes it and as it should end.
+"""
+
+import re
+import textwrap
+
+import yaml
+
+SYMBOL = re.compile(r"@(!?)([\w.]+)@")
+AFFIXES = re.compile(r"^(?:\w+-pre-)*|(?:-\w+-post)*(?:-[2456789bcdfghkmt]{10})?$")
+APPS = ("cart", "ledger")
+ROOTS = ("prod", "dev")
+
+
+def dump(value):
+    """A symbol is dumped as a plain word, so that the names which take its place are not quoted."""
+    text = yaml.safe_dump(value, sort_keys=False, width=200)
+    return re.sub(r"'(@[^'\n]*)'", r"\1", text)
+
+
+def document(kind, name, **body):
+    groups = {"Deployment": "apps/", "Ingress": "networking.k8s.io/"}
+    return {"apiVersion": f"{groups.get(kind, '')}v1", "kind": kind, "metadata": {"name": name}, **body}
+
+
+def deployment(name, **pod):
+    return document("Deployment", name, spec={"template": {"spec": pod}})
+
+
+class Tree:
+    def __init__(self, dice):
+        self.dice = dice
+        self.files = {}
+        self.names = {}
+        self.generated = {app: dice.random() < 0.5 for app in APPS}
+        self.add_base()
+        self.add_layer("extra", None)
+        middle = self.add_layer("middle", "base")
+        self.folders = {}
+        for root in ROOTS:
+            below = dice.choice(["base", "middle"])
+            components = ["extra"] * (dice.random() < 0.5)
+            self.add_layer(root, below, middle if below == "middle" else None, components)
+            self.folders[root] = {"base", below, root, *components}
+
+    def render(self, defined=None, used=None):
+        """The files, with other names in place of some where they are defined and where they are used."""
+
+        def name(match):
+            return ((defined if match[1] else used) or {}).get(match[2], self.names[match[2]])
+
+        return {path: SYMBOL.sub(name, text) for path, text in self.files.items()}
+
+    def add_base(self):
+        kustomization = {"resources": []}
+        for app in APPS:
+            # Real manifests often give one word to everything.
+            shares_a_word = self.dice.random() < 0.5
+            for what in ("workload", "service", "config", "container", "volume", "port", "label"):
+                self.names[f"{app}.{what}"] = app if shares_a_word else f"{app}-{what}"
+            self.names |= {f"{app}.image": f"shop/{app}", f"{app}.key": "LEVEL", f"{app}.variable": "MODE"}
+            documents = [self.base_workload(app), *self.base_network(app)]
+            if not self.generated[app]:
+                data = {f"@!{app}.key@": "info", "ZONE": "west"}
+                documents.append(document("ConfigMap", f"@!{app}.config@", data=data))
+            else:
+                entries = self.entries("base", app, [f"@!{app}.key@=info", "ZONE=west"])
+                kustomization.setdefault("configMapGenerator", []).append({"name": f"@!{app}.config@", **entries})
+            self.files[f"base/{app}.yaml"] = "---\n".join(map(dump, documents))
+            kustomization["resources"].append(f"{app}.yaml")
+        self.files["base/kustomization.yaml"] = dump(kustomization)
+
+    def base_workload(self, app):
+        from_config = {"configMapKeyRef": {"name": f"@{app}.config@", "key": f"@{app}.key@"}}
+        main = {
+            "name": f"@!{app}.container@",
+            "image": f"@!{app}.image@:1",
+            "ports": [{"name": f"@!{app}.port@", "containerPort": 8080}],
+            "env": [
+                {"name": f"@!{app}.variable@", "value": "plain"},
+                {"name": "VERBOSITY", "valueFrom": from_config},
+                {"name": "COPIED", "value": "left:right"},
+            ],
+            "volumeMounts": [{"name": f"@{app}.volume@", "mountPath": "/etc/app"}],
+            "readinessProbe": {"httpGet": {"port": f"@{app}.port@"}},
+        }
+        volumes = [{"name": f"@!{app}.volume@", "configMap": {"name": f"@{app}.config@"}}]
+        pod = {"containers": [main, {"name": "proxy", "image": "envoy:1"}], "volumes": volumes}
+        template = {"metadata": {"labels": {"app": f"@!{app}.label@"}}, "spec": pod}
+        spec = {"replicas": 1, "selector": {"matchLabels": {"app": f"@{app}.label@"}}, "template": template}
+        workload = document("Deployment", f"@!{app}.workload@", spec=spec)
+        workload["metadata"]["labels"] = {"part": f"{app}-part"}
+        return workload
+
+    def base_network(self, app):
+        ports = [{"name": "web", "port": 80, "targetPort": f"@{app}.port@"}]
+        yield document("Service", f"@!{app}.service@", spec={"selector": {"app": f"@{app}.label@"}, "ports": ports})
+        backend = {"service": {"name": f"@{app}.service@", "port": {"number": 80}}}
+        yield document("Ingress", f"{app}-route", spec={"defaultBackend": backend})
+
+    def entries(self, folder, app, lines):
+        if self.dice.random() < 0.5:
+            return {"literals": lines}
+        self.files[f"{folder}/{app}.env"] = "".join(f"{line}\n" for line in lines)
+        return {"envs": [f"{app}.env"]}
+
+    def add_layer(self, folder, below, beneath=None, components=()):
+        layer = Layer(self, folder, beneath)
+        if below:
+            layer.settings["resources"] = [f"../{below}"]
+            layer.add_affixes()
+        else:
+            layer.settings |= {"apiVersion": "kustomize.config.k8s.io/v1alpha1", "kind": "Component"}
+        if components:
+            layer.settings["components"] = [f"../{component}" for component in components]
+        features = [layer.merge_patch] * 3 + [layer.json_patch] * 2
+        features += [layer.labels, layer.image, layer.replicas, layer.configuration, layer.replacement]
+        for feature in self.dice.sample(features, self.dice.randint(1, 5)):
+            feature(self.dice.choice(APPS))
+        self.files[f"{folder}/kustomization.yaml"] = layer.text()
+        return layer
+
+
+class Layer:
+    def __init__(self, tree, folder, beneath):
+        self.tree, self.dice, self.folder = tree, tree.dice, folder
+        self.final_affixes = beneath.final_affixes if beneath else ("", "")
+        # In another namespace, a patch finds a changed name only if it gives the namespace too.
+        self.affixes = self.final_affixes if beneath and "namespace" not in beneath.settings else ("", "")
+        self.settings, self.inline = {}, []
+
+    def text(self):
+        """Inline patches are block scalars, as people write them."""
+
+        def block(match):
+            return "patch: |-\n" + textwrap.indent(self.inline[int(match[1])].rstrip("\n"), "    ")
+
+        return re.sub(r"patch: INLINE(\d+)", block, dump(self.settings))
+
+    def add(self, key, item):
+        self.settings.setdefault(key, []).append(item)
+
+    def add_file(self, content):
+        name = f"part{len(self.tree.files)}.yaml"
+        self.tree.files[f"{self.folder}/{name}"] = dump(content)
+        return name
+
+    def add_affixes(self):
+        for key, value in (("namePrefix", "{}-pre-"), ("nameSuffix", "-{}-post"), ("namespace", "{}")):
+            if self.dice.random() < 0.35:
+                self.settings[key] = value.format(self.folder)
+        prefix, suffix = self.final_affixes
+        self.final_affixes = self.settings.get("namePrefix", "") + prefix, suffix + self.settings.get("nameSuffix", "")
+
+    def name(self, symbol):
+        """A layer may go by the written name, or by the one that the layers beneath have made of it."""
+        return f"@{symbol}@".join(self.dice.choice([("", ""), self.affixes]))
+
+    def target(self, app):
+        by_name = {"name": self.name(f"{app}.workload")}
+        either = {"name": f"(@{app}.workload@|other)"}
+        return {"kind": "Deployment"} | self.dice.choice([by_name, by_name, either, {"labelSelector": f"part={app}-part"}])
+
+    def add_patch(self, content, target=None):
+        entry = {"target": target} if target else {}
+        if self.dice.random() < 0.5:
+            self.add("patches", {"path": self.add_file(content)} | entry)
+        else:
+            self.add("patches", {"patch": f"INLINE{len(self.inline)}"} | entry)
+            self.inline.append(dump(content))
+
+    def merge_patch(self, app):
+        own, volume = self.folder, f"@{app}.volume@"
+        from_config = {"configMapKeyRef": {"name": f"@{app}.config@", "key": f"@{app}.key@"}}
+        changes = [
+            {"env": [{"name": f"@{app}.variable@", "value": own}]},
+            {"env": [{"name": f"@{app}.variable@", "$patch": "delete"}]},
+            {"env": [{"name": f"FROM_{own}", "valueFrom": from_config}]},
+            {"volumeMounts": [{"name": volume, "mountPath": f"/{own}"}]},
+            {"livenessProbe": {"httpGet": {"port": f"@{app}.port@"}}, "readinessProbe": None},
+            {"ports": [{"containerPort": 9090, "name": "metrics"}]},
+            {"args": [f"--{own}"]},
+        ]
+        if own in ROOTS:
+            host = f"@{app}.service@".join(self.final_affixes)
+            changes.append({"env": [{"name": "PEER_URL", "value": f"http://{host}:80"}]})
+        main = {"name": f"@{app}.container@"} | self.dice.choice(changes)
+        pod = self.dice.choice(
+            [{"containers": [main]}] * 5
+            + [
+                {"containers": [{"name": "proxy", "$patch": "delete"}]},
+                {"containers": [{"name": "proxy", "image": "envoy:2", "volumeMounts": changes[3]["volumeMounts"]}]},
+                {"volumes": [{"name": volume, "configMap": {"defaultMode": 256}}]},
+                {"volumes": [{"name": volume, "configMap": None, "emptyDir": {"medium": "Memory"}}]},
+            ]
+        )
+        if self.dice.random() < 0.3:
+            self.add_patch(deployment("any", **pod), self.target(app))
+        else:
+            self.add_patch(deployment(self.name(f"{app}.workload"), **pod))
+
+    def json_patch(self, app):
+        pod, own = "/spec/template/spec", f"{self.folder}-{len(self.tree.files)}-{len(self.inline)}"
+        from_config = {"name": f"@{app}.config@"}
+        mount = {"name": f"@{app}.volume@", "mountPath": f"/{own}"}
+        operations = [
+            {"op": "replace", "path": "/spec/replicas", "value": self.dice.randint(2, 9)},
+            {"op": "add", "path": f"{pod}/volumes/-", "value": {"name": own, "configMap": from_config}},
+            {"op": "add", "path": f"{pod}/containers/-", "value": {"name": own, "image": "job", "volumeMounts": [mount]}},
+            {"op": "add", "path": f"{pod}/containers/0/envFrom", "value": [{"configMapRef": dict(from_config)}]},
+            {"op": "copy", "from": "/spec/replicas", "path": "/spec/minReadySeconds"},
+        ]
+        self.add_patch(self.dice.sample(operations, self.dice.randint(1, 2)), self.target(app))
+
+    def labels(self, _):
+        pairs = {self.dice.choice(["team", "stage"]): self.folder}
+        reach = self.dice.choice(["commonLabels", "includeSelectors", "includeTemplates", None])
+        if reach == "commonLabels":
+            self.settings[reach] = pairs
+        else:
+            self.add("labels", {"pairs": pairs} | ({reach: True} if reach else {}))
+
+    def image(self, app):
+        digest = "sha256:" + "0" * 64
+        changes = [{"newTag": self.folder}, {"digest": digest}, {"newTag": "v2", "digest": digest}]
+        if self.folder in ROOTS:
+            changes += [{"newName": f"mirror/{self.folder}"}, {"newName": "mirror:5000/app", "newTag": "v3"}]
+        self.add("images", {"name": f"@{app}.image@"} | self.dice.choice(changes))
+
+    def replicas(self, app):
+        self.add("replicas", {"name": self.name(f"{app}.workload"), "count": self.dice.randint(2, 9)})
+
+    def configuration(self, app):
+        name, key = f"@{app}.config@", f"@{app}.key@"
+        way = self.dice.choice(["merge", "merge", "replace", "patch", "operation"])
+        if way == "patch":
+            self.add_patch(document("ConfigMap", name, data={key: self.folder}))
+        elif way == "operation":
+            operation = {"op": "replace", "path": f"/data/{key}", "value": self.folder}
+            self.add_patch([operation], {"kind": "ConfigMap", "name": name})
+        else:
+            entries = self.tree.entries(self.folder, app, [f"{key}={self.folder}", f"ONLY_{self.folder}=1"])
+            self.add("configMapGenerator", {"name": name, "behavior": way, **entries})
+
+    def replacement(self, app):
+        from_key = {"kind": "ConfigMap", "name": f"@{app}.config@", "fieldPath": f"data.@{app}.key@"}
+        source = self.dice.choice([from_key, from_key, {"kind": "Service", "name": f"@{app}.service@"}])
+        path = f"spec.template.spec.containers.[name=@{app}.container@].env.[name=COPIED].value"
+        target = {"select": {"kind": "Deployment", "name": f"@{app}.workload@"}, "fieldPaths": [path]}
+        if self.dice.random() < 0.4:
+            target["options"] = {"delimiter": ":", "index": self.dice.randint(-1, 2)}
+        change = {"source": source, "targets": [target]}
+        self.add("replacements", change if self.dice.random() < 0.5 else {"path": self.add_file(change)})
