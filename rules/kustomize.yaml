@@ -36,8 +36,8 @@ types:
       # resource: it joins the unit; patch: its documents change others; targeted: they change the patch's target;
       # input: anything else.
       use: {path: null, default: input}
-      # The list that it stands in, where that matters to the build.
-      list: {path: null}
+      # The list that it stands in, where that matters to the build. One absent value would make a `select` undefined.
+      list: {path: null, default: other}
       remote: {type: boolean, compute: "self.path.matches('.*(//|\\?ref=).*|git@.*|(github|gitlab)\\.com/.*')"}
     places:
       - {at: '{resources,bases}[]', set: {use: resource, list: resources}}
@@ -127,7 +127,7 @@ extend:
       # Of a kustomization's label: how far it reaches beyond the resources themselves.
       inSelectors: {type: boolean, path: null}
       inTemplates: {type: boolean, path: null}
-      isCommon: {type: boolean, path: null}
+      isCommon: {type: boolean, path: null, default: false}
     in: Kustomization
     places:
       - {at: 'labels[].pairs.*', paths: {inSelectors: ../../includeSelectors, inTemplates: ../../includeTemplates}}
@@ -307,7 +307,7 @@ units:
               and (own.privateFile = null or own.privateFile.nested(EnvFile)->isEmpty()))
           carriesIfUnknown: moreKeys
         - {gather: "self.nested(Path)->select(list = 'components')", files: self.file}
-        - {obscure: "self.nested(Path)->select(list = 'components' and remote)"}
+        - {obscure: "self.nested(Path)->select(list = 'components' and (path = null or remote))"}
         - <<: &patch
             targets: self.nested(Target)
             fragments: Sequence{self.nested(Resource), self.nested(Path).file.nested(Resource)}
@@ -316,7 +316,7 @@ units:
           patch: self.nested(Patch)->select(list = 'patchesStrategicMerge')
         - {<<: *patch, patch: "self.nested(Patch)->select(list = 'patches')"}
         - transform: true
-        - write: self.nested(Label)->select(label | label.enclosing(Patch) = null and label.isCommon = null)
+        - write: self.nested(Label)->select(label | label.enclosing(Patch) = null and not label.isCommon)
           fields: &label-fields
             - {<<: &label {key: key, value: value, create: true}, at: metadata.labels}
             - <<: *label
@@ -382,4 +382,5 @@ units:
         # What a plug-in does is unknown. These built-in ones add and remove no reference.
         - obscure: >-
             self.nested(Transformer)->reject(own | let found = own.nested(Path).file.nested(Resource) in
-              found->notEmpty() and found->forAll(apiVersion = 'builtin' and kind.matches('(Annotations|ImageTag|ReplicaCount)Transformer')))
+              found->notEmpty() and found->forAll(apiVersion <> null and kind <> null and apiVersion = 'builtin'
+                and kind.matches('(Annotations|ImageTag|ReplicaCount)Transformer')))

@@ -74,6 +74,22 @@ static Str key_above(const Node *node) {
     return node && !node_key(node)->is_derived ? node_text(node_key(node)) : STR_NONE;
 }
 
+/* For a value in a string that holds YAML, the key above it in there. */
+static Str key_above_reading(Model *model, ModelFile *file, const Reading *reading) {
+    const Node *outer = model_syntax(model, file)->nodes[reading->node];
+    if (!reading->inner_quoting) {
+        return key_above(outer);
+    }
+    Tree *tree = ARENA_NEW(model->arena, Tree);
+    YAML_READER->parse(model->arena, node_text(node_resolve(outer)), tree);
+    const Node *const *nodes = tree_nodes(model->arena, tree);
+    const Node *inner = outer;
+    for (uint32_t i = 0; i < tree->node_count && nodes[i]->start <= reading->offset; i++) {
+        inner = nodes[i];
+    }
+    return key_above(inner);
+}
+
 Str field_label(Model *model, Field field) {
     const Reading *reading = field_reading(field);
     const Query *path =
@@ -85,7 +101,6 @@ Str field_label(Model *model, Field field) {
                    : last->text;
     }
     const bool is_in_scalar = reading->site == SITE_VALUE || reading->site == SITE_PART;
-    const Str key =
-        is_in_scalar ? key_above(model_syntax(model, field.entity->file)->nodes[reading->node]) : STR_NONE;
+    const Str key = is_in_scalar ? key_above_reading(model, field.entity->file, reading) : STR_NONE;
     return key.length ? key : field.attribute->member.name;
 }

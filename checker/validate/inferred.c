@@ -1,5 +1,6 @@
 #include "validate/inferred.h"
 
+#include "links/copies.h"
 #include "links/requirement.h"
 #include "model/span.h"
 
@@ -42,23 +43,42 @@ typedef struct Knowledge {
     bool has_marks[MARKS];
 } Knowledge;
 
+/* A layer may copy the value into a field that a rule knows. */
+static bool field_is_known(Validation *validation, Field field) {
+    const bool *is_known = known_attributes(validation);
+    const Fields copies = field_copies(validation->linker, field);
+    VEC_EACH (copy, &copies) {
+        if (is_known[copy->attribute->id]) {
+            return true;
+        }
+    }
+    return is_known[field.attribute->id] || field.attribute->is_key;
+}
+
+static void note_if_known(Validation *validation, Knowledge *knowledge, Field field) {
+    if (field_is_written(field) && field_is_known(validation, field)) {
+        const FileSyntax *syntax = model_syntax(validation->model, field.entity->file);
+        const uint32_t node = node_resolve(syntax->nodes[field_reading(field)->node])->index;
+        Fields *fields = MAP_ENSURE(validation->arena, &knowledge->fields, KEY_OF(node), Fields);
+        VEC_PUSH(validation->arena, fields, field);
+    }
+}
+
 static Knowledge *knowledge_of(Validation *validation, ModelFile *file) {
     Knowledge *knowledge = map_get(&validation->knowledge, KEY_OF(file));
     if (knowledge) {
         return knowledge;
     }
     knowledge = MAP_ENSURE(validation->arena, &validation->knowledge, KEY_OF(file), Knowledge);
-    const bool *is_known = known_attributes(validation);
-    const FileSyntax *syntax = model_syntax(validation->model, file);
+    model_syntax(validation->model, file); // The callers look at its nodes.
     VEC_EACH (entity, &file->entities) {
         VEC_EACH (attribute, &(*entity)->type->attributes) {
-            const Field field = {*entity, *attribute};
-            if (field_is_written(field) && (is_known[(*attribute)->id] || (*attribute)->is_key)) {
-                const uint32_t node = node_resolve(syntax->nodes[field_reading(field)->node])->index;
-                Fields *fields = MAP_ENSURE(validation->arena, &knowledge->fields, KEY_OF(node), Fields);
-                VEC_PUSH(validation->arena, fields, field);
-            }
+            note_if_known(validation, knowledge, (Field){*entity, *attribute});
         }
+    }
+    const Fields stand_ins = file_stand_ins(validation->linker, file);
+    VEC_EACH (stand_in, &stand_ins) {
+        note_if_known(validation, knowledge, *stand_in);
     }
     return knowledge;
 }

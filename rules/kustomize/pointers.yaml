@@ -26,7 +26,7 @@ types:
     in: FieldPointer
     places:
       - {pattern: '^(?|/data/(?<name>[\w.-]+)|data\.\[(?<name>[\w.-]+)\])$'}
-      - {pattern: '^data\.(?<name>[\w-]+)$', set: {isBare: true}}
+      - {pattern: '^data\.(?<name>[\w.-]+)$', set: {isBare: true}}
     attributes:
       name: {}
       isBare: {type: boolean, path: null, default: false}
@@ -111,6 +111,7 @@ links:
     within: >-
       let own = self.enclosing(FieldPointer).resources in let all = Sequence{own, own.patches} in
       Sequence{all.nested(DataKey), all.nested(GeneratorFile).privateFile.nested(DataKey)}
+    as: key
     optional: Set{'add', 'replace', 'create'}->includes(self.enclosing(FieldPointer).action)
     # The key may be in a file that git does not have.
     unresolved: {new: ignore, redirected: warning}
@@ -120,6 +121,6 @@ links:
 constraints:
   field-path-dot:
     context: PointedKey
-    inv: self.isBare implies not self.name.matches('.*\..*')
+    inv: self.isBare and self.key <> null implies not self.name.matches('.*\..*')
     message: the key "{self.name}" has a dot, and so needs brackets in a field path
     reason: In a field path, a dot outside brackets starts the next field.

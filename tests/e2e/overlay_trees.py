@@ -117,8 +117,9 @@ class Tree:
         if components:
             layer.settings["components"] = [f"../{component}" for component in components]
         features = [layer.merge_patch] * 3 + [layer.json_patch] * 2
-        features += [layer.labels, layer.image, layer.replicas, layer.configuration, layer.replacement]
-        for feature in self.dice.sample(features, self.dice.randint(1, 5)):
+        features += [layer.labels] * 2 + [layer.image, layer.replicas, layer.configuration, layer.replacement]
+        features += [layer.service_patch, layer.transformer]
+        for feature in self.dice.sample(features, self.dice.randint(2, 6)):
             feature(self.dice.choice(APPS))
         self.files[f"{folder}/kustomization.yaml"] = layer.text()
         return layer
@@ -162,11 +163,18 @@ class Layer:
     def target(self, app):
         by_name = {"name": self.name(f"{app}.workload")}
         either = {"name": f"(@{app}.workload@|other)"}
-        return {"kind": "Deployment"} | self.dice.choice([by_name, by_name, either, {"labelSelector": f"part={app}-part"}])
+        return {"kind": "Deployment"} | self.dice.choice(
+            [by_name, by_name, either, {"labelSelector": f"part={app}-part"}]
+        )
 
     def add_patch(self, content, target=None):
         entry = {"target": target} if target else {}
-        if self.dice.random() < 0.5:
+        way = self.dice.random()
+        if way < 0.15 and not target:
+            self.add("patchesStrategicMerge", self.add_file(content))
+        elif way < 0.15 and isinstance(content, list) and "name" in target:
+            self.add("patchesJson6902", {"path": self.add_file(content)} | entry)
+        elif way < 0.5:
             self.add("patches", {"path": self.add_file(content)} | entry)
         else:
             self.add("patches", {"patch": f"INLINE{len(self.inline)}"} | entry)
@@ -202,6 +210,20 @@ class Layer:
         else:
             self.add_patch(deployment(self.name(f"{app}.workload"), **pod))
 
+    def service_patch(self, app):
+        own = {"name": self.folder, "port": 81 + len(self.folder), "targetPort": f"@{app}.port@"}
+        ports = [self.dice.choice([own, {"port": 80, "nodePort": 30080}])]
+        patch = document("Service", self.name(f"{app}.service"), spec={"ports": ports})
+        patch["metadata"]["labels"] = {"exposed": self.folder}
+        self.add_patch(patch)
+
+    def transformer(self, _):
+        notes = {"annotations": {"by": self.folder}, "fieldSpecs": [{"path": "metadata/annotations", "create": True}]}
+        self.add(
+            "transformers",
+            self.add_file(document("AnnotationsTransformer", "notes", **notes) | {"apiVersion": "builtin"}),
+        )
+
     def json_patch(self, app):
         pod, own = "/spec/template/spec", f"{self.folder}-{len(self.tree.files)}-{len(self.inline)}"
         from_config = {"name": f"@{app}.config@"}
@@ -209,7 +231,11 @@ class Layer:
         operations = [
             {"op": "replace", "path": "/spec/replicas", "value": self.dice.randint(2, 9)},
             {"op": "add", "path": f"{pod}/volumes/-", "value": {"name": own, "configMap": from_config}},
-            {"op": "add", "path": f"{pod}/containers/-", "value": {"name": own, "image": "job", "volumeMounts": [mount]}},
+            {
+                "op": "add",
+                "path": f"{pod}/containers/-",
+                "value": {"name": own, "image": "job", "volumeMounts": [mount]},
+            },
             {"op": "add", "path": f"{pod}/containers/0/envFrom", "value": [{"configMapRef": dict(from_config)}]},
             {"op": "copy", "from": "/spec/replicas", "path": "/spec/minReadySeconds"},
         ]

@@ -41,7 +41,10 @@ def view_rules(excluded):
     shown = {
         "Seen": ("self.value = null", f"{resource}|{{self.area}}|{values}"),
         "SeenInContainer": ("self.value = null", f"{resource}|{{self.enclosing(Container).name}}|{values}"),
-        "DataKey": ("self.assigned = null or self.enclosing(Resource) = null", f"{resource}|data||{{self.name}}|{{self.assigned}}"),
+        "DataKey": (
+            "self.assigned = null or self.enclosing(Resource) = null",
+            f"{resource}|data||{{self.name}}|{{self.assigned}}",
+        ),
     }
     scalar["attributes"]["key"]["default"] = ""
     return {
@@ -110,7 +113,9 @@ class OverlayOracle(Scratch):
         """Reports mask what comes from an env file, so such a value only has to be there."""
         seen = self.view(tree, root)
         masked = {found[:-1] for found in seen if "***" in found[-1]}
-        self.assertEqual(*({f[:-1] if f[:-1] in masked else f for f in facts} for facts in (seen, facts_of_build(built))))
+        self.assertEqual(
+            *({f[:-1] if f[:-1] in masked else f for f in facts} for facts in (seen, facts_of_build(built)))
+        )
 
     def check_rename(self, tree, symbol, builds):
         renamed = {symbol: tree.names[symbol] + MARK}
@@ -121,7 +126,9 @@ class OverlayOracle(Scratch):
         is_ideal = read_files(self.repo) == read_files(self.home / "ideal")
         for root, before in builds.items():
             after = self.build("repo", root)
-            self.assertEqual(facts_of_build(HASH.sub("", after).replace(MARK, "")), facts_of_build(HASH.sub("", before)))
+            self.assertEqual(
+                facts_of_build(HASH.sub("", after).replace(MARK, "")), facts_of_build(HASH.sub("", before))
+            )
             # kustomize is content with a mount of a volume that is not there, so the name must be in all its places.
             if not is_ideal:
                 self.assertEqual(after, self.build("ideal", root))
