@@ -108,6 +108,11 @@ static bool may_be_defined_elsewhere(Package *package, Str name) {
     if (unseen.has_likely_giver || (unseen.has_part && !unseen.prefix_is_seen)) {
         return true;
     }
+    // A repository often publishes the library that its other charts fetch.
+    const Packages likely = package_with_likely_parts(package);
+    if (packages_find_defines(&likely, name).count) {
+        return true;
+    }
     return (unseen.has_part || !unseen.prefix_is_seen) && calls_outside(package_counterpart(package), prefix);
 }
 

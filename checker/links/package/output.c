@@ -3,6 +3,7 @@
 #include "links/package/ingredients.h"
 #include "links/package/templates.h"
 #include "links/requirement.h"
+#include "model/likeness.h"
 #include "model/renames.h"
 #include "template/canonical.h"
 
@@ -69,10 +70,10 @@ static bool has_absorbed(Package *package, Str shorter, Str longer) {
     return false;
 }
 
-static bool may_render_alike(Package *package, Str left, Str right) {
-    const bool is_respelled =
-        !str_equal(actions_of(left), actions_of(right)) && have_same_ingredients(package, left, right);
-    return is_respelled || has_absorbed(package, left, right) || has_absorbed(package, right, left);
+/* Two loops or two variables may well give the same text, and so may the same keys and words. */
+static bool is_respelled(Package *package, Str written, Str wanted) {
+    return is_tied_to_its_place(written) || is_tied_to_its_place(wanted) ||
+           (package && have_same_ingredients(package, written, wanted));
 }
 
 static void review_equation(const View *view, const Link *link, const Equation *equation, Binding *binding) {
@@ -84,9 +85,10 @@ static void review_equation(const View *view, const Link *link, const Equation *
         awaits_rename(model, link->package->layout, wanted)) {
         binding->state = BINDING_NONE;
     } else if (!str_equal(actions_of(written), actions_of(wanted)) &&
-               (is_tied_to_its_place(written) || is_tied_to_its_place(wanted))) {
-        binding->state = BINDING_NONE; // Two loops or two variables may well give the same text.
-    } else if (package && may_render_alike(package, written, wanted)) {
+               is_respelled(package, written, wanted)) {
+        binding->state = BINDING_NONE;
+    } else if (package &&
+               (has_absorbed(package, wanted, written) || has_absorbed(package, written, wanted))) {
         binding->signs |= SIGN_UNSTATED;
     }
 }
@@ -101,8 +103,26 @@ static bool is_between_plain_files(const Entity *source, const Binding *binding)
     return source->file->reader == YAML_READER;
 }
 
+/* Whether the change adds a target that may have any name, as when a range takes the place of a list:
+ *     -- name: web
+ *     +{{ range $name, $port := .Values.ports }}
+ *     +- name: {{ $name }} */
+static bool has_new_loop(Linker *linker, const Link *link, const Entity *source) {
+    const PackageLayout *layout = link->package->layout;
+    for (size_t i = 0; link->match.count && i < linker->model->changed[HEAD].count; i++) {
+        const Entity *target = linker->model->changed[HEAD].items[i];
+        if (target->type == link->to && !entity_keeps_key(target) &&
+            is_tied_to_its_place(field_text((Field){target, link->match.items[0].to})) &&
+            package_around(linker, layout, target, HEAD) == package_around(linker, layout, source, HEAD)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void output_review(const View *view, const Link *link, const Entity *source, Binding *binding) {
-    if (binding->lost.count && is_between_plain_files(source, binding)) {
+    const bool may_be_in_loop = binding->state == BINDING_DELETED && has_new_loop(view->linker, link, source);
+    if (may_be_in_loop || (binding->lost.count && is_between_plain_files(source, binding))) {
         binding->state = BINDING_NONE;
     }
     for (size_t i = 0; binding->state != BINDING_NONE && i < binding->lost.count; i++) {

@@ -195,6 +195,30 @@ Packages package_with_parts(Package *package) {
     return all;
 }
 
+static void add_namesakes(const Package *package, Str name, Packages *found) {
+    const PackageLayout *layout = package->layout;
+    VEC_EACH (root, model_entities(package->linker->model, layout->root)) {
+        if (entity_is_in(*root, package->revision) &&
+            str_equal(field_text((Field){*root, layout->root_name}), name)) {
+            packages_add(package->linker->arena, found,
+                         package_around(package->linker, layout, *root, package->revision));
+        }
+    }
+}
+
+Packages package_with_likely_parts(Package *package) {
+    Packages all = package_with_parts(package);
+    for (size_t i = 0; i < all.count; i++) {
+        VEC_EACH (part, package_parts(all.items[i])) {
+            packages_add(package->linker->arena, &all, part->package);
+            if (!part->package) {
+                add_namesakes(package, part->own_name, &all);
+            }
+        }
+    }
+    return all;
+}
+
 /* The packages around the entities from which the formula may lead to `end`. */
 static Packages packages_leading_to(Linker *linker, const PackageLayout *layout, const Formula *formula,
                                     const Entity *end, Revision revision) {

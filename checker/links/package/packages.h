@@ -55,6 +55,8 @@ void package_add_entities(Package *package, const EntityType *type, Entities *fo
 const Parts *package_parts(Package *package);
 /* The package itself, then its parts and theirs. */
 Packages package_with_parts(Package *package);
+/* Those, and for each part that is fetched, the packages here that have its name, with their parts. */
+Packages package_with_likely_parts(Package *package);
 /* The package itself, then those that it is a part of, and so on. */
 Packages package_with_users(Package *package);
 
