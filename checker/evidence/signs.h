@@ -33,8 +33,9 @@ typedef uint64_t Signs;
 #define SIGN_PATCHED SIGN(21)  /* a fragment may override what was read */
 #define SIGN_UNSTATED SIGN(22) /* only equal text ties them */
 #define SIGN_DISTINCTIVE_NAME SIGN(23)
-#define SIGN_OTHER_SOURCE SIGN(24) /* the path may lie in another repository, or start elsewhere */
-#define SIGN_SUGGESTED SIGN(25)    /* a "did you mean" */
+#define SIGN_OTHER_SOURCE SIGN(24)   /* the path may lie in another repository, or start elsewhere */
+#define SIGN_SUGGESTED SIGN(25)      /* a "did you mean" */
+#define SIGN_OPEN_ELSEWHERE SIGN(26) /* another branch of its unit brings in what cannot be read */
 
 /* "Its target has to be in this repository". */
 #define SIGN_HERE_BY_NATURE SIGN(30)

@@ -43,7 +43,9 @@ bool identity_has_a_past(Signs signs) {
 
 static bool reference_is_sure(Signs signs) {
     const bool is_coincidence = signs_have(signs, SIGN_UNSTATED) && !signs_have(signs, SIGN_DISTINCTIVE_NAME);
-    return !is_coincidence && !signs_have(signs, SIGN_APART | SIGN_PATCHED | SIGN_OTHER_SOURCE);
+    const bool may_come_unseen = signs_have(signs, SIGN_OPEN_ELSEWHERE) && !signs_have(signs, SIGN_NEAR_MISS);
+    return !is_coincidence && !may_come_unseen &&
+           !signs_have(signs, SIGN_APART | SIGN_PATCHED | SIGN_OTHER_SOURCE);
 }
 
 static Gravity lesser(Gravity left, Gravity right) {

@@ -113,7 +113,8 @@ static void include(const UnitBuilder *builder, Unit *unit, const Layer *layer, 
                              .included = layer->included,
                              .added = layer->added,
                              .outer = outer,
-                             .is_component = layer->is_component};
+                             .is_component = layer->is_component,
+                             .is_open = layer->is_open};
     if (linker->model->error->failed ||
         (!layer->is_outermost && !add_inclusion(builder, layer->entity->file, inclusion))) {
         return;

@@ -30,6 +30,7 @@ typedef struct Inclusion {
     Entities included, added; /* files, with those of a folder in its place; labels */
     const struct Inclusion *outer;
     bool is_component; /* it is also laid over what `outer` includes */
+    bool is_open;      /* it brings in what cannot be read */
 
     /* Only the innermost inclusion of a copy has these, for attributes that a patch wrote to. */
     const Attribute *renamed;

@@ -160,17 +160,44 @@ static bool unit_may_bring_target(const Instance *instance) {
            unit->open_layers[HEAD] > unit->open_layers[BASE];
 }
 
-bool instance_is_obscured(Validation *validation, const Instance *instance) {
+static bool lies_within(const Inclusion *inner, const Entity *layer) {
+    while (inner && inner->layer != layer) {
+        inner = inner->outer;
+    }
+    return inner != NULL;
+}
+
+/* Whether a layer that brings in what cannot be read is the entity's own, or lies above or beneath that. */
+static bool is_in_line_with_open_layer(const View *view, const Entity *entity) {
+    const Inclusions layers = unit_layers(view);
+    const Inclusions own = view_inclusions(view, entity);
+    VEC_EACH (open, &layers) {
+        for (size_t i = 0; (*open)->is_open && i < own.count; i++) {
+            if (lies_within(own.items[i], (*open)->layer) || lies_within(*open, own.items[i]->layer)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+Signs obscurity_signs(Validation *validation, const Instance *instance) {
     const View view = instance_view(validation, instance);
     if (is_about_files(instance->rule)) {
-        return false;
+        return 0;
     }
     for (size_t i = 0; instance->binding && i < instance->binding->search.containers.count; i++) {
         if (view_obscures(&view, instance->binding->search.containers.items[i])) {
-            return true;
+            return SIGN_PATCHED;
         }
     }
-    return view_obscures(&view, instance->entity) || unit_may_bring_target(instance);
+    if (view_obscures(&view, instance->entity)) {
+        return SIGN_PATCHED;
+    }
+    if (!unit_may_bring_target(instance)) {
+        return 0;
+    }
+    return is_in_line_with_open_layer(&view, instance->entity) ? SIGN_PATCHED : SIGN_OPEN_ELSEWHERE;
 }
 
 /* What the unit's `sets`, `prefixes` and `suffixes` make of the field. Absent when it has no value. */

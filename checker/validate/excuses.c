@@ -107,7 +107,7 @@ Signs absence_signs(Validation *validation, const Instance *instance) {
         return 0; // It has weighed what its package cannot see.
     }
     return (state == BINDING_NEW ? new_reference_signs(validation, instance, &view) : 0) |
-           sign_if(instance_is_obscured(validation, instance), SIGN_PATCHED) |
+           obscurity_signs(validation, instance) |
            sign_if(git_ignores_target(validation, instance), SIGN_GIT_IGNORES) |
            sign_if(may_be_defined_in_skipped_file(validation, instance, is_gone), SIGN_IN_SKIPPED_FILE) |
            sign_if(is_gone && lost_only_fragments(validation, instance->binding), SIGN_LOST_FRAGMENT);

@@ -50,7 +50,7 @@ static void judge_constraint(Validation *validation, Instance *instance) {
          entity_is_deployed_as_another(validation, instance->entity))) {
         return;
     }
-    const bool is_patched = instance_is_obscured(validation, instance) ||
+    const bool is_patched = obscurity_signs(validation, instance) ||
                             (instance->rule->constraint->uses_links && reads_patched_entity(&head, instance));
     instance_rule_on(
         validation, instance,

@@ -27,9 +27,20 @@ static bool is_here_by_nature(Validation *validation, const Instance *instance) 
     return instance->binding->search.containers.count > 0;
 }
 
+/* A copy that kept its original's name is not used by those who named the original. */
 static bool has_referrers(Validation *validation, const Instance *instance, const Entity *target) {
+    const Link *link = instance->rule->link;
     View view = {.linker = validation->linker, .revision = HEAD};
-    return view_referrers(&view, instance->rule->link, target).count > 0;
+    const Entities referrers = view_referrers(&view, link, target);
+    VEC_EACH (referrer, &referrers) {
+        const bool meant_another =
+            !target->counterpart && entity_is_in(*referrer, BASE) &&
+            link_binding(validation->linker, link, *referrer, BASE, NULL)->state == BINDING_HOLDS;
+        if (!meant_another) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static bool mentions_in_unknown_field(Validation *validation, ModelFile *file, const Entity *target,
