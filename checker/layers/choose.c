@@ -4,6 +4,7 @@ typedef struct Wish {
     const Attribute *attribute; /* of the documents */
     Str text;
     const Regex *pattern; /* NULL for a plain text */
+    Hindsight hindsight;
 } Wish;
 
 /* Absent unless the chooser itself gives a value. */
@@ -43,8 +44,10 @@ static bool draft_meets(Build *build, const Draft *draft, const Wish *wish) {
     if (!tracked) {
         return text_meets(build, wish, field_text((Field){draft->entity, wish->attribute}));
     }
-    VEC_EACH (text, &tracked->history) {
-        if (text_meets(build, wish, *text)) {
+    const StrList *history = &tracked->history;
+    for (size_t i = 0; i < history->count; i++) {
+        const bool is_between = i > 0 && i + 1 < history->count;
+        if ((wish->hindsight == HINDSIGHT_ALL || !is_between) && text_meets(build, wish, history->items[i])) {
             return true;
         }
     }
@@ -124,7 +127,7 @@ static void keep_labelled(Build *build, Drafts *drafts, Str terms, const Query *
     drafts->count = kept;
 }
 
-Drafts drafts_chosen_by(Build *build, const Drafts *drafts, const Entity *chooser) {
+Drafts drafts_chosen_by(Build *build, const Drafts *drafts, const Entity *chooser, Hindsight hindsight) {
     const bool is_own_type = chooser->type == build->spec->documents;
     Drafts chosen = {0};
     VEC_EACH (draft, drafts) {
@@ -133,7 +136,8 @@ Drafts drafts_chosen_by(Build *build, const Drafts *drafts, const Entity *choose
         }
     }
     VEC_EACH (attribute, &build->spec->criteria.attributes) {
-        const Wish wish = {*attribute, wanted_text(build, chooser, (*attribute)->member.name), NULL};
+        const Wish wish = {*attribute, wanted_text(build, chooser, (*attribute)->member.name), NULL,
+                           hindsight};
         if (wish.text.length && (!is_own_type || (*attribute)->is_key)) {
             keep_meeting(build, &chosen, wish, is_own_type);
         }

@@ -150,7 +150,7 @@ static void generate(Stage *stage, const BuildStep *step, const Entity *generato
         fill_generated(stage, step, generator, generate_draft(stage, &step->generate, generator));
         return;
     }
-    const Drafts chosen = drafts_chosen_by(stage->build, stage->drafts, generator);
+    const Drafts chosen = drafts_chosen_by(stage->build, stage->drafts, generator, HINDSIGHT_ALL);
     VEC_EACH (draft, &chosen) {
         fill_generated(stage, step, generator, *draft);
         draft_note_change(stage->build, *draft, stage->layer, generator);
@@ -197,7 +197,8 @@ static void patch(const Stage *stage, const BuildStep *step, const Entity *entit
     const Entities fragments = build_entities(build, step->patch.fragments, entity);
     const Entities operations = build_entities(build, step->patch.operations, entity);
     const Drafts aimed_at =
-        targets.count ? drafts_chosen_by(build, stage->drafts, targets.items[0]) : *stage->drafts;
+        targets.count ? drafts_chosen_by(build, stage->drafts, targets.items[0], HINDSIGHT_FIRST_AND_LAST)
+                      : *stage->drafts;
     const Entity *previous = NULL;
     VEC_EACH (fragment, &fragments) {
         const bool is_same_document = previous && previous->file == (*fragment)->file &&
@@ -205,7 +206,7 @@ static void patch(const Stage *stage, const BuildStep *step, const Entity *entit
                                       previous->inner_node == (*fragment)->inner_node;
         if (!is_same_document) {
             const Drafts chosen =
-                targets.count ? aimed_at : drafts_chosen_by(build, stage->drafts, *fragment);
+                targets.count ? aimed_at : drafts_chosen_by(build, stage->drafts, *fragment, HINDSIGHT_ALL);
             apply_fragment(stage, &chosen, *fragment);
         }
         previous = *fragment;

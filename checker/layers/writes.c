@@ -76,7 +76,7 @@ static Piece *read_attribute(const Build *build, const Entity *entity, const Att
 
 void step_write(Build *build, const Drafts *drafts, const Inclusion *layer, const WriteStep *step,
                 const Entity *entity) {
-    const Drafts chosen = step->selects ? drafts_chosen_by(build, drafts, entity) : *drafts;
+    const Drafts chosen = step->selects ? drafts_chosen_by(build, drafts, entity, HINDSIGHT_ALL) : *drafts;
     VEC_EACH (write, &step->writes) {
         const Writing writing = {build, write, read_attribute(build, entity, write->key),
                                  read_attribute(build, entity, write->value),
@@ -150,7 +150,7 @@ static const Piece *source_value(const Copying *copying) {
     if (!sources.count) {
         return read_attribute(build, copying->copy, step->value);
     }
-    const Drafts chosen = drafts_chosen_by(build, copying->drafts, sources.items[0]);
+    const Drafts chosen = drafts_chosen_by(build, copying->drafts, sources.items[0], HINDSIGHT_ALL);
     if (chosen.count != 1) {
         return NULL;
     }
@@ -170,7 +170,7 @@ static const Piece *source_value(const Copying *copying) {
 
 static bool is_chosen(Build *build, Draft *draft, const Entities *choosers) {
     VEC_EACH (chooser, choosers) {
-        if (drafts_chosen_by(build, &(Drafts){&draft, 1, 1}, *chooser).count) {
+        if (drafts_chosen_by(build, &(Drafts){&draft, 1, 1}, *chooser, HINDSIGHT_ALL).count) {
             return true;
         }
     }
@@ -205,8 +205,9 @@ static void copy_to_destination(const Copying *copying, const Entity *destinatio
     const Entities selects = build_entities(build, step->select, destination);
     const Entities rejects = build_entities(build, step->reject, destination);
     const Entities paths = build_entities(build, step->paths, destination);
-    const Drafts chosen =
-        selects.count ? drafts_chosen_by(build, copying->drafts, selects.items[0]) : (Drafts){0};
+    const Drafts chosen = selects.count
+                              ? drafts_chosen_by(build, copying->drafts, selects.items[0], HINDSIGHT_ALL)
+                              : (Drafts){0};
     VEC_EACH (draft, &chosen) {
         if (is_chosen(build, *draft, &rejects)) {
             continue;

@@ -102,6 +102,35 @@ Affix link_affix_between(const View *view, const Link *link, Field from, Field t
     return affixes.items[old_index < affixes.count ? old_index : affixes.count - 1];
 }
 
+static bool share_final_affix(const Affixes *left, const Affixes *right) {
+    VEC_EACH (first, left) {
+        VEC_EACH (second, right) {
+            if (first->is_final && second->is_final && str_equal(first->prefix, second->prefix) &&
+                str_equal(first->suffix, second->suffix)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+Entities link_targets_affixed_alike(const View *view, const Link *link, const Entity *source,
+                                    Entities targets) {
+    const Attribute *name = link->match.count ? link->match.items[0].to : NULL;
+    if (targets.count < 2 || !name || link->is_beneath || !has_affixes(view, link, name)) {
+        return targets;
+    }
+    const Affixes own = view_affixes(view, (Field){source, name});
+    Entities alike = {0};
+    VEC_EACH (target, &targets) {
+        const Affixes affixes = view_affixes(view, (Field){*target, name});
+        if (share_final_affix(&own, &affixes)) {
+            VEC_PUSH(view->linker->arena, &alike, *target);
+        }
+    }
+    return alike.count ? alike : targets;
+}
+
 static bool holds_source(const Inclusions *sources, const Inclusion *layer) {
     VEC_EACH (source, sources) {
         if (*source == layer || ((*source)->is_component && (*source)->outer == layer)) {

@@ -10,6 +10,10 @@ bool link_pair_agrees(const View *view, const Link *link, Field from, Field to);
 Affix link_affix_between(const View *view, const Link *link, Field from, Field to);
 /* What leads a pair of `agree` in a link that looks beneath its layer. */
 Field link_leader_beneath(const View *view, Field from, Field to);
+/* Of several targets in one unit, those whose names get the same affixes as the source's own, if there are
+ * any. That is how kustomize tells apart the `config` of two bases with prefixes of their own. */
+Entities link_targets_affixed_alike(const View *view, const Link *link, const Entity *source,
+                                    Entities targets);
 bool link_values_match(const View *view, const Link *link, const Entity *source, const Entity *target);
 
 /* The entities of either revision that may satisfy the first `match` pair, which the link must have. */

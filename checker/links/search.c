@@ -253,7 +253,7 @@ static Entities narrow(const View *view, const Link *link, const Entity *source,
         }
     }
     if (chosen.count) {
-        return chosen;
+        return link_targets_affixed_alike(view, link, source, chosen);
     }
     size_t best = 0;
     VEC_EACH (target, matches) {

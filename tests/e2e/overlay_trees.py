@@ -242,8 +242,10 @@ class Layer:
         self.add_patch(self.dice.sample(operations, self.dice.randint(1, 2)), self.target(app))
 
     def labels(self, _):
-        pairs = {self.dice.choice(["team", "stage"]): self.folder}
-        reach = self.dice.choice(["commonLabels", "includeSelectors", "includeTemplates", None])
+        # Each reach has its own key: kustomize 5.7 lets a label leak to wherever a layer beneath has put that key.
+        keys = {"commonLabels": "team", "includeSelectors": "team", "includeTemplates": "stage", None: "note"}
+        reach = self.dice.choice([*keys])
+        pairs = {keys[reach]: self.folder}
         if reach == "commonLabels":
             self.settings[reach] = pairs
         else:
