@@ -178,6 +178,10 @@ const FileSyntax *model_syntax(Model *model, ModelFile *file) {
     return file->syntax;
 }
 
+const Node *model_node(Model *model, const Entity *entity) {
+    return node_resolve(model_syntax(model, entity->file)->nodes[entity->node]);
+}
+
 static void add_arrivals(Model *model, const ModelFile *file) {
     for (size_t i = 1; i < file->entities.count; i++) {
         VEC_PUSH(model->arena, &model->index->arrivals[file->types[i]], file->entities.items[i]);

@@ -41,6 +41,8 @@ ModelFiles model_files_mentioning(Model *model, const ModelFiles *among, Str tex
 
 /* The file must have a reader and must not be skipped. */
 const FileSyntax *model_syntax(Model *model, ModelFile *file);
+/* Where the entity stands, with an alias resolved. */
+const Node *model_node(Model *model, const Entity *entity);
 
 /* These hold the entities of both revisions in the order of the files; entity_is_in tells them apart. Each
  * reads the files that may hold an answer, so ask as narrowly as you can. */

@@ -11,12 +11,9 @@ typedef struct Tally {
     bool is_kept, is_uncertain;
 } Tally;
 
-static const Node *default_node(const Entity *key) {
-    return node_resolve(key->file->syntax->nodes[key->node]);
-}
-
-bool default_is_empty(const Entity *key) {
-    return node_is_null(default_node(key)) || !default_node(key)->length;
+bool default_is_empty(Model *model, const Entity *key) {
+    const Node *node = model_node(model, key);
+    return node_is_null(node) || !node->length;
 }
 
 /* Whether it holds nothing but booleans and empty values, as `{enabled: false, labels: {}}` does. */
@@ -133,8 +130,9 @@ static void count_reads(Tally *tally, Slot *slot) {
     }
 }
 
-static Str default_text(const Entity *key) {
-    return str_slice(key->file->syntax->tree.text, default_node(key)->start, default_node(key)->end);
+static Str default_text(Model *model, const Entity *key) {
+    const Node *node = model_node(model, key);
+    return str_slice(model_syntax(model, key->file)->tree.text, node->start, node->end);
 }
 
 /* Whether a new key beside it has the same value, so that a read may mean either:
@@ -142,13 +140,14 @@ static Str default_text(const Entity *key) {
  *     +ownPath: /metrics
  *     +proxyPath: /metrics */
 static bool is_split(const Slot *slot) {
-    if (!slot->key || is_common(default_node(slot->key))) {
+    Model *model = slot->package->linker->model;
+    if (!slot->key || is_common(model_node(model, slot->key))) {
         return false;
     }
     VEC_EACH (sibling, &slot->parent->children) {
         const Entity *key = (*sibling)->key;
         if (key && key != slot->key && !key->counterpart &&
-            str_equal(default_text(key), default_text(slot->key))) {
+            str_equal(default_text(model, key), default_text(model, slot->key))) {
             return true;
         }
     }
@@ -159,7 +158,7 @@ static bool is_split(const Slot *slot) {
  * one that changed too may have changed its meaning: `timeout: 30s` to `timeoutSeconds: 30`. */
 static Signs signs_of(Model *model, const Entity *key, const Tally *tally) {
     const Signs seen = rename_signs(model, key) & ~(SIGN_MOVED_REFERENCES | SIGN_NAME_IN_USE);
-    const bool says_little = is_common(default_node(key));
+    const bool says_little = is_common(model_node(model, key));
     const bool has_rewritten_read = tally->by_new_name && tally->by_old_name < tally->in_base;
     const bool is_confirmed = tally->has_moved_read || (has_rewritten_read && !says_little);
     return seen | sign_if(says_little, SIGN_UNCONFIRMED) |

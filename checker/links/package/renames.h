@@ -15,6 +15,6 @@ typedef struct KeyRename {
 const KeyRename *slot_rename(Slot *slot);
 
 /* Whether the default says nothing: null, "", {} or []. Its file must be one that the change touches. */
-bool default_is_empty(const Entity *key);
+bool default_is_empty(Model *model, const Entity *key);
 
 #endif

@@ -91,9 +91,9 @@ Slot *slot_before(Slot *slot) {
 }
 
 /* Under one name, `host: a` cannot stand for `hosts: [a]`. */
-static bool has_same_shape(const Entity *old, const Entity *new) {
-    const Node *before = node_resolve(old->file->syntax->nodes[old->node]);
-    const Node *after = node_resolve(new->file->syntax->nodes[new->node]);
+static bool has_same_shape(Model *model, const Entity *old, const Entity *new) {
+    const Node *before = model_node(model, old);
+    const Node *after = model_node(model, new);
     return before->kind == after->kind || node_is_null(before) || node_is_null(after);
 }
 
@@ -108,9 +108,10 @@ static bool is_same_part(const Part *old, const Part *new) {
 
 static bool may_be_renamed(Slot *old, Slot *new) {
     const Entity *key = slot_declaration(new);
-    const Signs signs = rename_signs(new->package->linker->model, key);
+    Model *model = new->package->linker->model;
+    const Signs signs = rename_signs(model, key);
     return signs_have(signs, SIGN_SAME_PLACE | SIGN_LIKE_NAME | SIGN_DISTINCTIVE_CONTENT) &&
-           has_same_shape(key->counterpart, key) &&
+           has_same_shape(model, key->counterpart, key) &&
            is_same_part(slot_declaring(old)->part, slot_declaring(new)->part);
 }
 

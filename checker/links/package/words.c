@@ -83,7 +83,7 @@ static bool is_left_to_user(const SlotUse *use, const Entity *old, Need need) {
     if (need == NEED_SECTION && !guard_tests(use->access->guard, is_any_condition, NULL)) {
         return false;
     }
-    return default_is_empty(old) || slot_is_left_open(use->slot->parent, use->access->key);
+    return default_is_empty(use->slot->package->linker->model, old) || slot_is_left_open(use->slot->parent, use->access->key);
 }
 
 /* Only the first key of a chain that is gone gives a finding. */
