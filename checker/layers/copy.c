@@ -88,11 +88,6 @@ uint64_t deployed_hash(const Deployed *deployed) {
     return hash;
 }
 
-static void pair_entities(Entity *old, Entity *new) {
-    old->counterpart = new;
-    new->counterpart = old;
-}
-
 /* What gives the entity its identity: the one whose name it has, or else the one at its place. */
 static const Entity *identity_of(const Entity *entity) {
     const Attribute *name = type_name_attribute(entity->type);
@@ -106,7 +101,7 @@ static void pair_as_written(const ModelFile *old, const ModelFile *new) {
     Map by_identity = {0};
     for (size_t i = old->entities.count - 1; i > 0; i--) {
         const Entity *written = identity_of(old->entities.items[i]);
-        const void *const key[] = {written ? written->counterpart : NULL,
+        const void *const key[] = {written ? entity_counterpart(written) : NULL,
                                    old->entities.items[i]->parent->type};
         if (key[0]) {
             map_put(&scratch, &by_identity, KEY_OF(key), old->entities.items[i]);
@@ -116,10 +111,10 @@ static void pair_as_written(const ModelFile *old, const ModelFile *new) {
         Entity *entity = new->entities.items[i];
         const void *const key[] = {identity_of(entity), entity->parent->type};
         Entity *before = map_get(&by_identity, KEY_OF(key));
-        const bool has_other_parent =
-            before && entity->parent->counterpart && entity->parent->counterpart != before->parent;
-        if (before && !before->counterpart && !has_other_parent) {
-            pair_entities(before, entity);
+        const bool has_other_parent = before && entity_counterpart(entity->parent) &&
+                                      entity_counterpart(entity->parent) != before->parent;
+        if (before && !entity_counterpart(before) && !has_other_parent) {
+            entities_pair(before, entity);
         }
     }
     arena_free(&scratch);
@@ -128,7 +123,7 @@ static void pair_as_written(const ModelFile *old, const ModelFile *new) {
 static void match_copies(ModelFile *old, ModelFile *new) {
     old->source->counterpart = new->source;
     new->source->counterpart = old->source;
-    pair_entities(old->entities.items[0], new->entities.items[0]);
+    entities_pair(old->entities.items[0], new->entities.items[0]);
     pair_as_written(old, new);
     match_children(file_entity(new));
 }
@@ -136,7 +131,7 @@ static void match_copies(ModelFile *old, ModelFile *new) {
 static void take_written_counterparts(const ModelFile *copy) {
     origins_pair_stand_ins(copy);
     VEC_EACH (entity, &copy->entities) {
-        (*entity)->counterpart = entity_written(*entity)->counterpart;
+        entity_set_counterpart(*entity, entity_counterpart(entity_written(*entity)));
     }
 }
 

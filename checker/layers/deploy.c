@@ -200,7 +200,8 @@ static void deploy_drafts(Deployment *deployment, Arena *scratch) {
         const Build *build = &deployment->builds[revision];
         VEC_EACH (item, &build->all) {
             const Entity *entity = (*item)->entity;
-            const Entity *key = revision == BASE && entity->counterpart ? entity->counterpart : entity;
+            const Entity *key =
+                revision == BASE && entity_counterpart(entity) ? entity_counterpart(entity) : entity;
             Versions *versions = MAP_ENSURE(scratch, &by_document, KEY_OF(key), Versions);
             if (!versions->of[BASE].count && !versions->of[HEAD].count) {
                 VEC_PUSH(scratch, &all, versions);

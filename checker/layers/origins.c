@@ -111,7 +111,7 @@ static Entity *stand_in_for(Origins *origins, const Entity *entity, const Entity
     Entity *stand_in = arena_copy(origins->arena, entity, sizeof(Entity) + count * sizeof(Reading));
     stand_in->file = position->file;
     stand_in->parent = entity_written(entity->parent);
-    stand_in->counterpart = NULL;
+    entity_pair_alone(origins->arena, stand_in, NULL);
     stand_in->index = stand_in->inner_node = 0;
     stand_in->end = 1;
     stand_in->node = position->node;
@@ -207,8 +207,8 @@ Field origins_field_of(Origins *origins, const Piece *scalar, Field like) {
 /* What stands in an unchanged file has not changed. */
 static void pair_stand_in(const Entity *written, const Entity *copied) {
     if (entity_is_stand_in(written)) {
-        ((Entity *)written)->counterpart =
-            source_is_shared(written->file->source) ? written : copied->counterpart;
+        entity_set_counterpart(written, source_is_shared(written->file->source) ? written
+                                                                                : entity_counterpart(copied));
     }
 }
 

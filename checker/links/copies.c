@@ -77,7 +77,7 @@ void copies_obscure(const View *view, const Entity *entity) {
 }
 
 static bool is_new(const Entity *patch) {
-    return !patch->counterpart;
+    return !entity_counterpart(patch);
 }
 
 /* The last one wins, but a new one beats the rest, and one in a changed file those in others. */
@@ -85,14 +85,14 @@ void copies_note_patch(Linker *linker, const ModelFile *old, const Entity *patch
     void **slot = map_slot(linker->arena, &copies_of(linker)->patches, KEY_OF(old));
     const Entity *rival = *slot;
     if (!rival || is_new(patch) ||
-        (!is_new(rival) && (rival->counterpart == rival || patch->counterpart != patch))) {
+        (!is_new(rival) && (entity_counterpart(rival) == rival || entity_counterpart(patch) != patch))) {
         *slot = (void *)patch;
     }
 }
 
 const Entity *copy_removing_patch(const Linker *linker, const Entity *old) {
     const Entity *written = entity_written(old);
-    const bool is_still_written = old->file->copy_number && written->counterpart;
+    const bool is_still_written = old->file->copy_number && entity_counterpart(written);
     return is_still_written ? map_get(&linker->copies->patches, KEY_OF(old->file)) : NULL;
 }
 

@@ -55,8 +55,9 @@ static Entities relatives_of(View view, const Entity *member, bool by_name_only)
 
 /* A fragment still has the old key of what the change renamed. */
 static bool stands_for(const Entity *other, const Entity *entity) {
-    return entities_share_key(other, entity) || (other->counterpart && entity->counterpart &&
-                                                 entities_share_key(other->counterpart, entity->counterpart));
+    return entities_share_key(other, entity) ||
+           (entity_counterpart(other) && entity_counterpart(entity) &&
+            entities_share_key(entity_counterpart(other), entity_counterpart(entity)));
 }
 
 static Entities family_of(const View *view, const Entity *entity, bool by_name_only) {

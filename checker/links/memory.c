@@ -37,7 +37,7 @@ static bool in_unit(const Recall *recall, const Entity *entity, Revision revisio
 
 static void recall_base(Recall *recall) {
     Linker *linker = recall->view.linker;
-    const Entity *old = recall->source->counterpart;
+    const Entity *old = entity_counterpart(recall->source);
     const Unit *unit = recall->view.unit;
     if (!old) {
         return;
@@ -54,7 +54,7 @@ static void recall_base(Recall *recall) {
     View base = {.linker = linker, .revision = BASE};
     const Entities targets = view_targets(&base, recall->link, old);
     VEC_EACH (target, &targets) {
-        const Entity *new = (*target)->counterpart;
+        const Entity *new = entity_counterpart(*target);
         if (new ? !unit || in_unit(recall, new, HEAD) : unit && targets.count == 1) {
             VEC_PUSH(linker->arena, &recall->old_targets, *target);
         }
@@ -77,7 +77,7 @@ static bool reference_is_changed(const Recall *recall) {
 
 static bool has_joined_a_unit(Linker *linker, const Entity *target) {
     VEC_EACH (inclusion, file_inclusions(linker, target->file, HEAD)) {
-        if (!unit_holds(linker, (*inclusion)->unit, target->counterpart, BASE)) {
+        if (!unit_holds(linker, (*inclusion)->unit, entity_counterpart(target), BASE)) {
             return true;
         }
     }
@@ -86,8 +86,9 @@ static bool has_joined_a_unit(Linker *linker, const Entity *target) {
 
 /* A target that moved on to another unit may still be deployed beside this one. */
 static bool has_left_unit(const Recall *recall, const Entity *old) {
-    return !recall->link->within && in_unit(recall, old, BASE) && !in_unit(recall, old->counterpart, HEAD) &&
-           !has_joined_a_unit(recall->view.linker, old->counterpart);
+    return !recall->link->within && in_unit(recall, old, BASE) &&
+           !in_unit(recall, entity_counterpart(old), HEAD) &&
+           !has_joined_a_unit(recall->view.linker, entity_counterpart(old));
 }
 
 static Str folder_of(const Entity *entity) {
@@ -98,23 +99,23 @@ static Str folder_of(const Entity *entity) {
  * production's ConfigMap its own. */
 static bool has_come_near(const Recall *recall, const Entity *target) {
     const Str source_folder = folder_of(recall->source);
-    const bool target_moved = !str_equal(folder_of(target), folder_of(target->counterpart));
-    const bool source_came_nearer =
-        path_shared_depth(source_folder, folder_of(target)) >
-        path_shared_depth(folder_of(recall->source->counterpart), folder_of(target->counterpart));
+    const bool target_moved = !str_equal(folder_of(target), folder_of(entity_counterpart(target)));
+    const bool source_came_nearer = path_shared_depth(source_folder, folder_of(target)) >
+                                    path_shared_depth(folder_of(entity_counterpart(recall->source)),
+                                                      folder_of(entity_counterpart(target)));
     const bool share_folder_now = str_equal(source_folder, folder_of(target)) &&
-                                  !str_equal(source_folder, folder_of(recall->source->counterpart));
+                                  !str_equal(source_folder, folder_of(entity_counterpart(recall->source)));
     return (target_moved || source_came_nearer || share_folder_now) &&
            !link_is_weak_guess(&recall->view, recall->link, recall->source, &(Entities){&target, 1, 1});
 }
 
 /* A namesake that was there all along is no new target. */
 static bool is_new_target(const Recall *recall, const Entity *target) {
-    if (!target->counterpart || !search_matches(&recall->old->search, target->counterpart)) {
+    if (!entity_counterpart(target) || !search_matches(&recall->old->search, entity_counterpart(target))) {
         return true;
     }
     if (in_unit(recall, target, HEAD)) {
-        return recall->is_new_in_unit || !in_unit(recall, target->counterpart, BASE) ||
+        return recall->is_new_in_unit || !in_unit(recall, entity_counterpart(target), BASE) ||
                has_come_near(recall, target);
     }
     return has_come_near(recall, target);
@@ -131,7 +132,7 @@ static bool still_holds(Recall *recall) {
     Binding *binding = recall->binding;
     Entities held = {0};
     VEC_EACH (old, &recall->old_targets) {
-        const Entity *target = (*old)->counterpart;
+        const Entity *target = entity_counterpart(*old);
         recall->has_successor_in_unit |= target && in_unit(recall, target, HEAD);
         if (target && search_matches(&binding->search, target) && !has_left_unit(recall, *old)) {
             VEC_PUSH(arena, &held, target);
@@ -166,7 +167,7 @@ static BindingState state_beside_new_references(const Recall *recall, const Enti
     BindingState state = BINDING_FOLLOWS;
     VEC_EACH (other, &sources) {
         bool is_known = false;
-        if ((*other)->counterpart || !entity_is_in(*other, HEAD) ||
+        if (entity_counterpart(*other) || !entity_is_in(*other, HEAD) ||
             (*other)->place != recall->source->place ||
             path_link_target(recall->view.linker, recall->link, *other, HEAD, &is_known) != target) {
             continue;
@@ -230,7 +231,7 @@ static BindingState follow(Recall *recall, const Entity *target, uint64_t *deman
 /* What became of one target of the base. */
 static BindingState fate_of(Recall *recall, const Entity *old, uint64_t *demands) {
     const Link *link = recall->link;
-    const Entity *target = old->counterpart;
+    const Entity *target = entity_counterpart(old);
     if (!target) {
         return old->parent && entity_has_skipped_counterpart_file(old) ? BINDING_NONE : BINDING_DELETED;
     }
@@ -275,7 +276,7 @@ static void weigh_targets(const Recall *recall) {
     Linker *linker = recall->view.linker;
     Binding *binding = recall->binding;
     VEC_EACH (old, &recall->old_targets) {
-        if (recall->link->path.attribute && (*old)->counterpart) {
+        if (recall->link->path.attribute && entity_counterpart(*old)) {
             binding_weigh_identity(linker, binding,
                                    path_link_move_signs(linker, recall->link, recall->source, *old));
         }
@@ -295,11 +296,11 @@ static bool stops_being_optional(const Recall *recall) {
     View head = recall->view;
     View base = {.linker = head.linker, .revision = BASE, .unit = head.unit};
     return link->optional && !view_test(&head, link->rule, link->optional, recall->source) &&
-           view_test(&base, link->rule, link->optional, recall->source->counterpart);
+           view_test(&base, link->rule, link->optional, entity_counterpart(recall->source));
 }
 
 static bool is_new_reference(const Recall *recall) {
-    if (!recall->source->counterpart) {
+    if (!entity_counterpart(recall->source)) {
         return !entity_has_skipped_counterpart_file(recall->source);
     }
     return reference_is_changed(recall) || stops_being_optional(recall);

@@ -88,8 +88,8 @@ Affix link_affix_between(const View *view, const Link *link, Field from, Field t
         return affixes.items[index];
     }
     const View base = {.linker = view->linker, .revision = BASE, .unit = view->unit};
-    const Field old_from = {from.entity->counterpart, from.attribute};
-    const Field old_to = {to.entity->counterpart, to.attribute};
+    const Field old_from = {entity_counterpart(from.entity), from.attribute};
+    const Field old_to = {entity_counterpart(to.entity), to.attribute};
     const Affixes old_affixes = old_from.entity && old_to.entity ? view_affixes(&base, old_to) : (Affixes){0};
     const size_t old_index =
         old_affixes.count ? matching_affix(&base, link, old_from, old_to, &old_affixes) : SIZE_MAX;
@@ -176,7 +176,7 @@ static bool agrees_beneath(const View *view, Field from, Field to) {
 Field link_leader_beneath(const View *view, Field from, Field to) {
     const Fields settings = settings_beneath(view, from, to);
     VEC_EACH (setting, &settings) {
-        const Field old = {setting->entity->counterpart, setting->attribute};
+        const Field old = {entity_counterpart(setting->entity), setting->attribute};
         if (old.entity && field_text(*setting).data && str_equal(field_text(old), field_text(from))) {
             return *setting;
         }

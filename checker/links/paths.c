@@ -28,7 +28,7 @@ static bool starts_at_root(const Linker *linker, const Link *link, const Entity 
     if (link->path.start != PATH_FROM_EITHER) {
         return link->path.start == PATH_FROM_ROOT;
     }
-    const Entity *old = entity_is_in(source, BASE) ? source : source->counterpart;
+    const Entity *old = entity_is_in(source, BASE) ? source : entity_counterpart(source);
     if (old && own_folder(old).length) {
         return !resolves_from_own_folder(linker, link, old, BASE);
     }
@@ -77,7 +77,7 @@ static const Entity *folder_at(Linker *linker, Str path) {
     const Str destination =
         source->in[BASE] && !source->in[HEAD] ? folder_destination(linker->model, path) : STR_NONE;
     if (destination.data) {
-        folder->entities.items[0]->counterpart = folder_at(linker, destination);
+        entity_set_counterpart(file_entity(folder), folder_at(linker, destination));
     }
     return file_entity(folder);
 }
@@ -119,7 +119,8 @@ static bool is_entry(const Link *link, Str path) {
 
 /* Whether the reference names a folder, and reaches the target as its entry file. */
 static bool names_folder_of(const Link *link, const Entity *source, const Entity *target) {
-    const Entity *known = target->counterpart && entity_is_in(target, HEAD) ? target->counterpart : target;
+    const Entity *known =
+        entity_counterpart(target) && entity_is_in(target, HEAD) ? entity_counterpart(target) : target;
     return !known->file->is_folder && is_entry(link, known->file->source->path) &&
            !is_entry(link, field_text((Field){source, link->path.attribute}));
 }
@@ -186,7 +187,7 @@ Str path_link_spelling(Linker *linker, const Link *link, const Entity *source, c
     const bool names_folder = names_folder_of(link, source, target);
     const Str path = target->file->source->path;
     if ((names_folder && !is_entry(link, path)) || path_link_is_out_of_reach(linker, link, source, target) ||
-        went_through_link(linker, link, source->counterpart)) {
+        went_through_link(linker, link, entity_counterpart(source))) {
         return STR_NONE;
     }
     const Str way = path_relative(linker->arena, starting_folder(linker, link, source, HEAD),
@@ -201,7 +202,7 @@ Str path_link_spelling(Linker *linker, const Link *link, const Entity *source, c
 
 Signs path_link_move_signs(Linker *linker, const Link *link, const Entity *source, const Entity *old) {
     const Str from = old->file->source->path;
-    const Str to = old->counterpart->file->source->path;
+    const Str to = entity_counterpart(old)->file->source->path;
     if (str_equal(from, to)) {
         return 0;
     }
@@ -225,7 +226,7 @@ static bool has_namesake_below(const Linker *linker, Str path) {
 }
 
 bool path_link_is_ambiguous(Linker *linker, const Link *link, const Entity *source) {
-    const Entity *old = source->counterpart;
+    const Entity *old = entity_counterpart(source);
     if (!old || link->path.start != PATH_FROM_EITHER) {
         return false;
     }
@@ -267,7 +268,7 @@ static const Map *sources_by_destination(Linker *linker, const Link *link) {
 Entities path_link_sources(Linker *linker, const Link *link, const Entity *file) {
     const Map *index = sources_by_destination(linker, link);
     const bool is_entry_file = is_entry(link, file->file->source->path);
-    const bool affects_folders = link->path.takes_folders && file->counterpart != file;
+    const bool affects_folders = link->path.takes_folders && entity_counterpart(file) != file;
     Entities found = {0};
     Str path = file->file->source->path;
     for (size_t level = 0; level == 0 || (level == 1 && is_entry_file) || affects_folders; level++) {
@@ -302,7 +303,7 @@ static bool lives_on_unnamed(Linker *linker, const Link *link, const Entity *fil
     Entities defined = {0};
     entity_add_children(linker->arena, file, NULL, &defined);
     VEC_EACH (old, &defined) {
-        const Entity *new = (*old)->counterpart;
+        const Entity *new = entity_counterpart(*old);
         if (new && !is_named_in_head(linker, link, file_entity(new->file))) {
             return true;
         }
@@ -327,7 +328,7 @@ bool path_link_has_unnamed_heir(Linker *linker, const Link *link, const Entity *
     if (lives_on_unnamed(linker, link, file) || folder_lives_on(linker, link, file)) {
         return true;
     }
-    if (file->counterpart) {
+    if (entity_counterpart(file)) {
         return false;
     }
     const Str old = file->file->source->path;

@@ -39,11 +39,12 @@ static const Entity *remembered_label(const View *view, const Link *link, const 
                                       const Entity *target, const Entities *labels) {
     const View base = base_of(view);
     const Entities old_labels =
-        target->counterpart ? selector_labels(&base, link, target->counterpart) : (Entities){0};
-    const Entity *old = term->counterpart ? term_label(link, term->counterpart, &old_labels) : NULL;
-    return !old                                         ? NULL
-           : entities_contain(labels, old->counterpart) ? old->counterpart
-                                                        : label_with_key(link, term, labels);
+        entity_counterpart(target) ? selector_labels(&base, link, entity_counterpart(target)) : (Entities){0};
+    const Entity *old =
+        entity_counterpart(term) ? term_label(link, entity_counterpart(term), &old_labels) : NULL;
+    return !old                                                ? NULL
+           : entities_contain(labels, entity_counterpart(old)) ? entity_counterpart(old)
+                                                               : label_with_key(link, term, labels);
 }
 
 static Obstacle add_clause(const View *view, const Link *link, const Entities *clause, const Entity *target,

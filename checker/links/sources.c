@@ -42,7 +42,7 @@ static void add_matching_sources(const View *view, const Link *link, const Entit
                                  Entities *found) {
     const Entities candidates = candidate_sources(view, link, target);
     VEC_EACH (source, &candidates) {
-        const Entity *kept = view->revision == wanted ? *source : (*source)->counterpart;
+        const Entity *kept = view->revision == wanted ? *source : entity_counterpart(*source);
         if (kept && entity_is_in(*source, view->revision) &&
             !(link_is_about_files(link) && (*source)->file->copy_number) &&
             link_values_match(view, link, *source, target)) {
@@ -55,9 +55,9 @@ static Entities find_possible_sources(Linker *linker, const Link *link, const En
                                       Revision revision) {
     Entities found = {0};
     add_matching_sources(&(View){.linker = linker, .revision = revision}, link, target, revision, &found);
-    if (revision == HEAD && target->counterpart) {
-        add_matching_sources(&(View){.linker = linker, .revision = BASE}, link, target->counterpart, HEAD,
-                             &found);
+    if (revision == HEAD && entity_counterpart(target)) {
+        add_matching_sources(&(View){.linker = linker, .revision = BASE}, link, entity_counterpart(target),
+                             HEAD, &found);
     }
     entities_normalize(&found);
     return found;

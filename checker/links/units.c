@@ -134,7 +134,7 @@ static void include(const UnitBuilder *builder, Unit *unit, const Layer *layer, 
 }
 
 static Unit *unit_of_root(Linker *linker, const Entity *root, Revision revision) {
-    root = revision == BASE && root->counterpart ? root->counterpart : root;
+    root = revision == BASE && entity_counterpart(root) ? entity_counterpart(root) : root;
     Unit *unit = MAP_ENSURE(linker->arena, &linker->units->by_root, KEY_OF(root), Unit);
     if (!unit->root) {
         *unit = (Unit){.root = root, .id = linker->units->all.count};
@@ -295,7 +295,7 @@ static void share_with_base(Linker *linker) {
     }
     Inclusions *by_file = units->by_file[BASE];
     VEC_EACH (old, &linker->model->changed_files[BASE]) {
-        by_file[(*old)->id] = by_file[file_entity(*old)->counterpart->file->id];
+        by_file[(*old)->id] = by_file[entity_counterpart(file_entity(*old))->file->id];
     }
 }
 
@@ -472,7 +472,7 @@ static uint64_t hash_inclusions(const Inclusions *inclusions) {
 }
 
 bool file_changes_units(Linker *linker, const ModelFile *file) {
-    const Entity *old = file_entity(file)->counterpart;
+    const Entity *old = entity_counterpart(file_entity(file));
     return old && hash_inclusions(file_inclusions(linker, file, HEAD)) !=
                       hash_inclusions(file_inclusions(linker, old->file, BASE));
 }

@@ -75,8 +75,9 @@ Value view_read(void *context, Arena *scratch, const Entity *entity, const Membe
 }
 
 static Value as_in_head(Value value) {
-    return value.kind == VALUE_ENTITY && value.entity->counterpart ? value_entity(value.entity->counterpart)
-                                                                   : value;
+    return value.kind == VALUE_ENTITY && entity_counterpart(value.entity)
+               ? value_entity(entity_counterpart(value.entity))
+               : value;
 }
 
 Value view_read_previous(void *context, Arena *scratch, const Entity *entity, const Member *member) {
@@ -86,7 +87,7 @@ Value view_read_previous(void *context, Arena *scratch, const Entity *entity, co
     }
     View base = {.linker = view->linker, .revision = BASE, .unit = view->unit};
     const Entity *old =
-        member->kind == MEMBER_ALL || entity_is_in(entity, BASE) ? entity : entity->counterpart;
+        member->kind == MEMBER_ALL || entity_is_in(entity, BASE) ? entity : entity_counterpart(entity);
     const Value value = old ? view_read(&base, scratch, old, member) : (Value){0};
     view->is_doubtful |= base.is_doubtful;
     if (value.kind != VALUE_LIST) {

@@ -4,6 +4,22 @@
 
 #include "model/spelling.h"
 
+void entity_set_counterpart(const Entity *entity, const Entity *counterpart) {
+    const Entity **row =
+        entity->own_pairing ? entity->own_pairing : &entity->file->counterparts[entity->index];
+    *row = counterpart;
+}
+
+void entities_pair(const Entity *old, const Entity *new) {
+    entity_set_counterpart(old, new);
+    entity_set_counterpart(new, old);
+}
+
+void entity_pair_alone(Arena *arena, Entity *entity, const Entity *counterpart) {
+    entity->own_pairing = ARENA_NEW(arena, const Entity *);
+    *entity->own_pairing = counterpart;
+}
+
 const Entity *entity_enclosing(const Entity *entity, const EntityType *type) {
     do {
         entity = entity->parent;
@@ -82,7 +98,7 @@ bool sorted_entities_contain(const Entities *sorted, const Entity *entity) {
 }
 
 bool entity_has_skipped_counterpart_file(const Entity *entity) {
-    const Entity *other = file_entity(entity->file)->counterpart;
+    const Entity *other = entity_counterpart(file_entity(entity->file));
     return other && other->file->skip;
 }
 
@@ -122,7 +138,7 @@ bool fields_agree(Field left, Field right) {
 }
 
 bool field_is_changed(Field field) {
-    const Field other = {field.entity->counterpart, field.attribute};
+    const Field other = {entity_counterpart(field.entity), field.attribute};
     if (!other.entity || other.entity == field.entity) {
         return !other.entity;
     }

@@ -43,8 +43,8 @@ struct Entity {
     const Place *place; /* NULL for a file */
     ModelFile *file;
     const Entity *parent;
-    const Entity *counterpart; /* in the other revision: itself when shared, NULL when added or removed */
-    uint32_t index, end;       /* it and what it holds, in the file's entities */
+    const Entity **own_pairing; /* only of one that was not extracted, as a mention; see entity_pair_alone */
+    uint32_t index, end;        /* it and what it holds, in the file's entities */
     uint32_t node, via;
     uint32_t offset, length; /* of a pattern's match, or of its node inside a string */
     uint32_t inner_node;     /* inside a string, one more than its index in that string's tree */
@@ -69,9 +69,10 @@ struct ModelFile {
     SourceFile *source;
     const Unread *unread; /* until it is NULL, the file has no reader, no bytes and only its own entity */
     size_t id;
-    const Reader *reader;   /* NULL when no rule reads it */
-    VEC(Entity *) entities; /* the file itself, then the others, each before those nested in it */
-    const uint32_t *types;  /* their ids, to list entities without fetching each; NULL without any */
+    const Reader *reader;        /* NULL when no rule reads it */
+    VEC(Entity *) entities;      /* the file itself, then the others, each before those nested in it */
+    const uint32_t *types;       /* their ids, to list entities without fetching each; NULL without any */
+    const Entity **counterparts; /* by entity; NULL for a shared file. Matching fills it in. */
     SkipKind skip;
     Str skip_reason;
     size_t template_marks; /* how often the signs of a template occur; counted only in changed files */
@@ -103,6 +104,14 @@ struct Written {
     const Entity *entity;
     const Field *fields;
 };
+
+/* In the other revision: itself when shared, NULL when added or removed. */
+static inline const Entity *entity_counterpart(const Entity *entity) {
+    if (entity->own_pairing) {
+        return *entity->own_pairing;
+    }
+    return entity->file->counterparts ? entity->file->counterparts[entity->index] : entity;
+}
 
 static inline const Entity *entity_written(const Entity *entity) {
     return entity->file->written ? entity->file->written[entity->index].entity : entity;
@@ -141,6 +150,13 @@ static inline const Entity *file_entity(const ModelFile *file) {
 static inline Value value_entity(const Entity *entity) {
     return entity ? (Value){.kind = VALUE_ENTITY, .entity = entity} : (Value){0};
 }
+
+/* Not for what was extracted from a shared file. It sets one direction only. */
+void entity_set_counterpart(const Entity *entity, const Entity *counterpart);
+/* Sets both directions. */
+void entities_pair(const Entity *old, const Entity *new);
+/* What is made after extraction has no row in its file's table, and gets one of its own from the arena. */
+void entity_pair_alone(Arena *arena, Entity *entity, const Entity *counterpart);
 
 /* The nearest one above, or NULL. */
 const Entity *entity_enclosing(const Entity *entity, const EntityType *type);

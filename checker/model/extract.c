@@ -28,7 +28,6 @@ ModelFile *file_new(Arena *arena, const RuleSet *rules, SourceFile *source, size
     const Str folder = path_folder(source->path);
     entity->file = file;
     entity->end = 1;
-    entity->counterpart = source_is_shared(source) ? entity : NULL;
     entity->readings[FILE_PATH] = reading_given(source->path);
     entity->readings[FILE_NAME] = reading_given(path_name(source->path));
     entity->readings[FILE_FOLDER] = reading_given(folder.length ? folder : STR("."));
@@ -37,6 +36,7 @@ ModelFile *file_new(Arena *arena, const RuleSet *rules, SourceFile *source, size
     entity->readings[FILE_ARCHIVED] = reading_given(file->is_archived ? STR("true") : STR("false"));
     file->entities.items = (Entity **)arena_copy(arena, (const void *)&entity, sizeof(Entity *));
     file->entities.count = 1;
+    file->counterparts = source_is_shared(source) ? NULL : ARENA_NEW(arena, const Entity *);
     return file;
 }
 
@@ -112,7 +112,7 @@ static void set_position(const Host *host, Entity *entity, const Spot *spot, Str
 
 static void add_entity(const Search *search, const Spot *spot, Str match) {
     Extraction *extraction = search->extraction;
-    const bool is_shared = file_entity(extraction->file)->counterpart == file_entity(extraction->file);
+    const bool is_shared = source_is_shared(extraction->file->source);
     if (extraction->entities.count > LIMIT_FILE_ENTITIES || extraction->depth > LIMIT_NESTING) {
         const bool is_deep = extraction->depth > LIMIT_NESTING;
         const Str cause = str_format(extraction->extractor->scratch, "the file passes the limit of %d %s",
@@ -125,7 +125,6 @@ static void add_entity(const Search *search, const Spot *spot, Str match) {
     entity->place = search->place;
     entity->file = extraction->file;
     entity->parent = search->parent;
-    entity->counterpart = is_shared ? entity : NULL;
     entity->index = (uint32_t)extraction->entities.count;
     set_position(extraction->host, entity, spot, match);
     entity->shape = is_shared ? 0 : shape_of(search, spot);
@@ -312,6 +311,15 @@ static void extract_inside(Extraction *extraction, const Entity *parent, const S
     }
 }
 
+/* The file itself may have been paired already. */
+static void widen_pairing(Arena *arena, ModelFile *file) {
+    if (file->counterparts) {
+        const Entity *of_file = file->counterparts[0];
+        file->counterparts = ARENA_ARRAY(arena, const Entity *, file->entities.count);
+        file->counterparts[0] = of_file;
+    }
+}
+
 void extract_entities(const Extractor *extractor, const Tree *tree, ModelFile *file) {
     Extraction extraction = {
         .extractor = extractor,
@@ -346,5 +354,6 @@ void extract_entities(const Extractor *extractor, const Tree *tree, ModelFile *f
             types[i] = (uint32_t)file->entities.items[i]->type->id;
         }
         file->types = types;
+        widen_pairing(extractor->arena, file);
     }
 }

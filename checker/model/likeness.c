@@ -31,7 +31,7 @@ uint64_t entity_kind_hash(const Entity *entity) {
 }
 
 bool entity_keeps_key(const Entity *entity) {
-    return entity->counterpart && entities_share_key(entity, entity->counterpart);
+    return entity_counterpart(entity) && entities_share_key(entity, entity_counterpart(entity));
 }
 
 static Candidate describe(Arena *arena, const Entity *entity, LastString *last) {
@@ -58,8 +58,8 @@ static size_t find_neighbours(Candidate *candidates, size_t count) {
             candidates[placed].rank = placed - closed;
             placed++;
         } else if (sibling->type == first->type && entity_keeps_key(sibling) &&
-                   sibling->counterpart->parent == parent->counterpart) {
-            before = entity_is_in(sibling, HEAD) ? sibling : sibling->counterpart;
+                   entity_counterpart(sibling)->parent == entity_counterpart(parent)) {
+            before = entity_is_in(sibling, HEAD) ? sibling : entity_counterpart(sibling);
             while (closed < placed) {
                 candidates[closed++].after = before;
             }
@@ -99,6 +99,6 @@ double content_likeness(const Candidate *old, const Candidate *new) {
 }
 
 bool stand_in_same_place(const Candidate *old, const Candidate *new) {
-    return old->entity->parent->counterpart == new->entity->parent && old->before == new->before &&
+    return entity_counterpart(old->entity->parent) == new->entity->parent && old->before == new->before &&
            old->after == new->after;
 }

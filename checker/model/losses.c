@@ -84,7 +84,7 @@ static void compare(Comparison *comparison, const Spot *old, const Spot *new) {
 }
 
 static void compare_entity(Comparison *comparison, Model *model, const Entity *entity) {
-    const NodeList old = outline_nodes(model, entity->counterpart);
+    const NodeList old = outline_nodes(model, entity_counterpart(entity));
     const NodeList new = outline_nodes(model, entity);
     comparison->has_loss = false;
     for (size_t i = 0; i < old.count && !entity->file->skip; i++) {
@@ -106,7 +106,7 @@ Losses losses_find(Model *model, const Link *link) {
     Comparison comparison = {.arena = model->arena, .names = &link->pointer->names};
     VEC_EACH (file, &model->changed_files[HEAD]) {
         VEC_EACH (entity, &(*file)->entities) {
-            if ((*entity)->type == link->to && (*entity)->counterpart) {
+            if ((*entity)->type == link->to && entity_counterpart(*entity)) {
                 compare_entity(&comparison, model, *entity);
             }
         }

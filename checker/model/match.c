@@ -9,11 +9,6 @@ typedef struct Sides {
     Entities of[REVISIONS];
 } Sides;
 
-static void pair(const Entity *old, const Entity *new) {
-    old->file->entities.items[old->index]->counterpart = new;
-    new->file->entities.items[new->index]->counterpart = old;
-}
-
 static bool has_key(const EntityType *type) {
     return type_name_attribute(type) != NULL;
 }
@@ -49,7 +44,7 @@ static void each_bucket(Arena *scratch, const Sides *sides, Identity *identity, 
     VEC(Sides *) buckets = {0};
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
         VEC_EACH (entity, &sides->of[revision]) {
-            if ((*entity)->counterpart) {
+            if (entity_counterpart(*entity)) {
                 continue;
             }
             const uint64_t hash = identity(*entity);
@@ -76,7 +71,7 @@ static void pair_by_score(Arena *scratch, const Sides *bucket, PairScore *score,
     const size_t *pairs = pair_best(scratch, sides[BASE].count, sides[HEAD].count, score, sides);
     for (size_t i = 0; i < sides[BASE].count; i++) {
         if (pairs[i] != UNPAIRED) {
-            pair(bucket->of[BASE].items[i], bucket->of[HEAD].items[pairs[i]]);
+            entities_pair(bucket->of[BASE].items[i], bucket->of[HEAD].items[pairs[i]]);
         }
     }
 }
@@ -102,11 +97,11 @@ static void pair_twins(Arena *scratch, const Sides *bucket) {
         pair_by_score(scratch, bucket, score_twins, false);
     }
     for (size_t i = 0, j = 0; i < old->count && j < new->count;) {
-        if (!old->items[i]->counterpart && !new->items[j]->counterpart) {
-            pair(old->items[i], new->items[j]);
+        if (!entity_counterpart(old->items[i]) && !entity_counterpart(new->items[j])) {
+            entities_pair(old->items[i], new->items[j]);
         }
-        i += old->items[i]->counterpart != NULL;
-        j += new->items[j]->counterpart != NULL;
+        i += entity_counterpart(old->items[i]) != NULL;
+        j += entity_counterpart(new->items[j]) != NULL;
     }
 }
 
@@ -115,7 +110,7 @@ static void pair_across_files(Arena *scratch, const Sides *bucket) {
         return;
     }
     if (bucket->of[BASE].count == 1 && bucket->of[HEAD].count == 1) {
-        pair(bucket->of[BASE].items[0], bucket->of[HEAD].items[0]);
+        entities_pair(bucket->of[BASE].items[0], bucket->of[HEAD].items[0]);
     } else {
         pair_by_score(scratch, bucket, score_namesakes, false);
     }
@@ -172,7 +167,7 @@ static void pair_only_ones(Arena *scratch, const Sides *bucket) {
     const Entity *new = bucket->of[HEAD].items[0];
     if (!has_key(old->type) && bucket->of[BASE].count == 1 && bucket->of[HEAD].count == 1 &&
         (!old->type->attributes.count || share_of_equal_readings(old, new, false) >= 1)) {
-        pair(old, new);
+        entities_pair(old, new);
     }
 }
 
@@ -189,7 +184,7 @@ static void pair_shifted(Arena *scratch, const Sides *bucket) {
 
 static Sides children_of(Arena *scratch, const Entity *new) {
     Sides sides = {0};
-    entity_add_children(scratch, new->counterpart, NULL, &sides.of[BASE]);
+    entity_add_children(scratch, entity_counterpart(new), NULL, &sides.of[BASE]);
     entity_add_children(scratch, new, NULL, &sides.of[HEAD]);
     return sides;
 }
@@ -208,7 +203,7 @@ static void pair_leftovers(Arena *scratch, const Sides *sides) {
 static void match_top_level(Arena *scratch, const ModelFiles *changed) {
     Sides everywhere = {0};
     VEC_EACH (file, &changed[HEAD]) {
-        if (file_entity(*file)->counterpart) {
+        if (entity_counterpart(file_entity(*file))) {
             const Sides sides = children_of(scratch, file_entity(*file));
             pair_by_key(scratch, &sides);
         }
@@ -220,7 +215,7 @@ static void match_top_level(Arena *scratch, const ModelFiles *changed) {
     }
     each_bucket(scratch, &everywhere, key_identity, pair_across_files);
     VEC_EACH (file, &changed[HEAD]) {
-        if (file_entity(*file)->counterpart) {
+        if (entity_counterpart(file_entity(*file))) {
             const Sides sides = children_of(scratch, file_entity(*file));
             pair_leftovers(scratch, &sides);
         }
@@ -232,7 +227,7 @@ static void match_inside(const ModelFile *file, size_t first, size_t end) {
     Arena scratch = {0};
     for (size_t i = first; i < end; i++) {
         const Entity *entity = file->entities.items[i];
-        if (entity->counterpart && entity->end > entity->index + 1) {
+        if (entity_counterpart(entity) && entity->end > entity->index + 1) {
             const Sides sides = children_of(&scratch, entity);
             pair_by_key(&scratch, &sides);
             pair_leftovers(&scratch, &sides);
@@ -247,15 +242,15 @@ void match_children(const Entity *parent) {
 }
 
 void match_files(const ModelFile *old, const ModelFile *new) {
-    pair(file_entity(old), file_entity(new));
+    entities_pair(file_entity(old), file_entity(new));
     match_children(file_entity(new));
 }
 
 static const Entity *added_sibling_named(const Entity *old, Str name) {
-    const Entity *parent = old->parent->counterpart;
+    const Entity *parent = entity_counterpart(old->parent);
     for (uint32_t i = parent->index + 1; i < parent->end; i = parent->file->entities.items[i]->end) {
         const Entity *new = parent->file->entities.items[i];
-        if (!new->counterpart && entity_kind_hash(new) == entity_kind_hash(old) &&
+        if (!entity_counterpart(new) && entity_kind_hash(new) == entity_kind_hash(old) &&
             str_equal(field_text((Field){new, type_name_attribute(new->type)}), name)) {
             return new;
         }
@@ -269,11 +264,11 @@ static void match_by_references(Arena *scratch, const Model *model) {
     for (size_t i = 0; usage.moved_to.count && i < model->changed_files[BASE].count; i++) {
         VEC_EACH (item, &model->changed_files[BASE].items[i]->entities) {
             const Entity *old = *item;
-            const bool is_open = !old->counterpart && old->parent && old->parent->counterpart;
+            const bool is_open = !entity_counterpart(old) && old->parent && entity_counterpart(old->parent);
             const StrList names = is_open ? usage_destinations(&usage, old) : (StrList){0};
             const Entity *new = names.count == 1 ? added_sibling_named(old, names.items[0]) : NULL;
             if (new) {
-                pair(old, new);
+                entities_pair(old, new);
                 match_children(new);
             }
         }
@@ -281,7 +276,7 @@ static void match_by_references(Arena *scratch, const Model *model) {
 }
 
 bool entity_differs(const Entity *entity) {
-    const Entity *other = entity->counterpart;
+    const Entity *other = entity_counterpart(entity);
     if (!other || !str_equal(entity->file->source->path, other->file->source->path)) {
         return true;
     }
@@ -311,7 +306,7 @@ static void pair_files(Arena *scratch, const ModelFiles *changed) {
     VEC_EACH (file, &changed[HEAD]) {
         const ModelFile *old = map_get(&by_source, KEY_OF((*file)->source->counterpart));
         if (old) {
-            pair(file_entity(old), file_entity(*file));
+            entities_pair(file_entity(old), file_entity(*file));
         }
     }
 }

@@ -48,7 +48,7 @@ static Fates fates_of(Model *model, const ModelFile *old) {
     Fates fates = {0};
     for (uint32_t i = 1; i < old->entities.count; i = old->entities.items[i]->end) {
         const Entity *entity = old->entities.items[i];
-        const Entity *new = entity->counterpart;
+        const Entity *new = entity_counterpart(entity);
         if (!type_name_attribute(entity->type)) {
             continue;
         }

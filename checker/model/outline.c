@@ -173,6 +173,7 @@ static Entity *add_stand_in(Arena *arena, const Place *place, const Entity *pare
         entity->offset = node->start;
         entity->length = node->end - node->start;
     }
+    entity_pair_alone(arena, entity, NULL);
     VEC_PUSH(arena, &file->entities, entity);
     return entity;
 }
@@ -207,7 +208,7 @@ static const Entity *stand_in_at(const Entity *holder, size_t position) {
 
 const Entity *branch_stand_in(Outline *outline, const PointerSpec *spec, Branch *branch) {
     Entity *holder = stand_ins(outline, spec, branch->parent, &(Branches){&branch, 1, 1}, &spec->names);
-    holder->counterpart = holder;
+    entity_set_counterpart(holder, holder);
     return stand_in_at(holder, 0);
 }
 
@@ -223,8 +224,7 @@ static const Level *matched_level(Outline *outline, const PointerSpec *spec, Bra
     if (!level->of[BASE]) {
         level->of[BASE] = stand_ins(outline, spec, old, branch_children(outline, old), names);
         level->of[HEAD] = stand_ins(outline, spec, new, branch_children(outline, new), names);
-        level->of[BASE]->counterpart = level->of[HEAD];
-        level->of[HEAD]->counterpart = level->of[BASE];
+        entities_pair(level->of[BASE], level->of[HEAD]);
         match_children(level->of[HEAD]);
     }
     return level;
@@ -244,7 +244,7 @@ static const Entity *entity_named_by(Outline *outline, Branch *branch, const Str
 static Succession succession_of_entity(Outline *outline, const Entity *old, Branch *parent,
                                        const StrList *names) {
     VEC_EACH (child, branch_children(outline, parent)) {
-        if (old->counterpart && entity_named_by(outline, *child, names) == old->counterpart) {
+        if (entity_counterpart(old) && entity_named_by(outline, *child, names) == entity_counterpart(old)) {
             return (Succession){.next = *child, .old = old};
         }
     }
@@ -258,7 +258,7 @@ Succession branch_succession(Outline *outline, const PointerSpec *spec, Branch *
     }
     const Level *level = matched_level(outline, spec, old->parent, parent, names);
     const Entity *stand_in = stand_in_at(level->of[BASE], old->position);
-    const Entity *next = stand_in->counterpart;
+    const Entity *next = entity_counterpart(stand_in);
     Succession succession = {
         .next = next ? parent->children.items[next->index - next->parent->index - 1] : NULL, .old = stand_in};
     const bool keeps_name = next && entities_share_key(stand_in, next);
@@ -268,6 +268,6 @@ Succession branch_succession(Outline *outline, const PointerSpec *spec, Branch *
     }
     const bool has_slot = branch_is(parent, NODE_SEQUENCE) && old->position < parent->children.count;
     succession.is_slot_reused =
-        !succession.next && has_slot && stand_in_at(level->of[HEAD], old->position)->counterpart;
+        !succession.next && has_slot && entity_counterpart(stand_in_at(level->of[HEAD], old->position));
     return succession;
 }

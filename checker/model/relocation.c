@@ -90,7 +90,7 @@ static bool is_copy(Relocations *relocations, const Branch *old, const Branch *n
 
 /* The key or item that was left behind in the old file still has its parent there. */
 static bool left_alone(Relocations *relocations, const Branch *old) {
-    const Entity *file = old->root->counterpart;
+    const Entity *file = entity_counterpart(old->root);
     const Branches roots = file ? outline_roots(relocations->outline, file) : (Branches){0};
     const Branches way = branch_way(relocations->outline->model->arena, old->parent);
     Branch *parent = roots.count ? roots.items[0] : NULL;

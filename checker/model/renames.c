@@ -39,8 +39,8 @@ static Str name_of(const Entity *entity) {
 
 bool entity_is_renamed(const Entity *entity) {
     const Attribute *name = type_name_attribute(entity->type);
-    return name && entity->counterpart &&
-           !fields_agree((Field){entity, name}, (Field){entity->counterpart, name});
+    return name && entity_counterpart(entity) &&
+           !fields_agree((Field){entity, name}, (Field){entity_counterpart(entity), name});
 }
 
 static void note_common_values(Arena *arena, Siblings *siblings, const Entity *survivor) {
@@ -60,7 +60,7 @@ static void describe_side(Arena *arena, Siblings *siblings, const Entity *member
         if (entity_kind_hash(*sibling) != entity_kind_hash(member)) {
             continue;
         }
-        if (!(*sibling)->counterpart || entity_is_renamed(*sibling)) {
+        if (!entity_counterpart(*sibling) || entity_is_renamed(*sibling)) {
             *MAP_ENSURE(arena, &siblings->positions, KEY_OF(*sibling), size_t) = open.count;
             VEC_PUSH(arena, &open, *sibling);
         } else if (revision == BASE) {
@@ -72,11 +72,11 @@ static void describe_side(Arena *arena, Siblings *siblings, const Entity *member
 }
 
 static const Siblings *siblings_of(Model *model, const Entity *entity) {
-    const uintptr_t key[] = {(uintptr_t)entity->parent, (uintptr_t)entity->counterpart->parent,
+    const uintptr_t key[] = {(uintptr_t)entity->parent, (uintptr_t)entity_counterpart(entity)->parent,
                              (uintptr_t)entity_kind_hash(entity)};
     Siblings *siblings = MAP_ENSURE(model->arena, &renames_of(model)->siblings, KEY_OF(key), Siblings);
     if (!siblings->positions.count) {
-        describe_side(model->arena, siblings, entity->counterpart, BASE);
+        describe_side(model->arena, siblings, entity_counterpart(entity), BASE);
         describe_side(model->arena, siblings, entity, HEAD);
     }
     return siblings;
@@ -125,7 +125,7 @@ static bool is_second_candidate(const Candidate *subject, const Candidate *chose
         return false;
     }
     const bool is_copy = content_likeness(subject, chosen) >= 1;
-    return rival->entity->counterpart || is_copy ? lead <= 0 : lead < CLEAR_LEAD;
+    return entity_counterpart(rival->entity) || is_copy ? lead <= 0 : lead < CLEAR_LEAD;
 }
 
 static bool has_second_candidate(const Candidate *subject, const Candidate *chosen,
@@ -165,10 +165,10 @@ static const Entities *leavers_named(Model *model, Str name) {
  *     kind: Kustomization, name: wiki   ->   kind: Kustomization, name: forum
  * is a rename only if the HelmRelease "wiki" became "forum" too, and is otherwise as it was. */
 static Signs company_signs(Model *model, const Entity *entity) {
-    const Entities *company = leavers_named(model, name_of(entity->counterpart));
+    const Entities *company = leavers_named(model, name_of(entity_counterpart(entity)));
     Signs signs = 0;
     for (size_t i = 0; company && i < company->count; i++) {
-        const Entity *new = company->items[i]->counterpart;
+        const Entity *new = entity_counterpart(company->items[i]);
         if (new && !entity_is_renamed(new)) {
             continue;
         }
@@ -188,7 +188,7 @@ static Signs company_signs(Model *model, const Entity *entity) {
 
 static Signs usage_signs(Model *model, const Entity *entity) {
     const Usage *usage = &renames_of(model)->usage;
-    const StrList destinations = usage_destinations(usage, entity->counterpart);
+    const StrList destinations = usage_destinations(usage, entity_counterpart(entity));
     const bool moved_here = str_list_contains(&destinations, name_of(entity));
     if (destinations.count > (size_t)moved_here) {
         // References went to another name as well. That counts only if it is another sibling's.
@@ -204,9 +204,9 @@ static Signs usage_signs(Model *model, const Entity *entity) {
 
 static Signs gather_signs(Model *model, const Entity *entity) {
     const Siblings *siblings = siblings_of(model, entity);
-    const Candidate *old = candidate_for(siblings, entity->counterpart, BASE);
+    const Candidate *old = candidate_for(siblings, entity_counterpart(entity), BASE);
     const Candidate *new = candidate_for(siblings, entity, HEAD);
-    const bool has_moved = !entity->parent->parent && has_left_its_file(entity->counterpart);
+    const bool has_moved = !entity->parent->parent && has_left_its_file(entity_counterpart(entity));
     const bool has_like_name = names_are_alike(old->name, new->name);
     const bool has_rival = has_second_candidate(old, new, &siblings->open[HEAD]) ||
                            has_second_candidate(new, old, &siblings->open[BASE]);

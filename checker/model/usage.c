@@ -45,12 +45,12 @@ static void note_reference(Arena *arena, Usage *usage, const Entity *entity, con
     if (field_reading(field)->origin != ORIGIN_WRITTEN || !field_is_changed(field)) {
         return;
     }
-    if (!entity->counterpart) {
+    if (!entity_counterpart(entity)) {
         const UsageKey key = key_of(end->to, field_text(field));
         map_add(arena, &usage->added, KEY_OF(key));
         return;
     }
-    const UsageKey key = key_of(end->to, field_text((Field){entity->counterpart, end->from}));
+    const UsageKey key = key_of(end->to, field_text((Field){entity_counterpart(entity), end->from}));
     StrList *names = MAP_ENSURE(arena, &usage->moved_to, KEY_OF(key), StrList);
     if (!str_list_contains(names, field_text(field))) {
         VEC_PUSH(arena, names, field_text(field));

@@ -10,7 +10,7 @@ typedef VEC(MadeEdit) MadeEdits;
 /* The two models share no entity of a changed file. Edits shift the entities of the head, but not of the
  * base. */
 static const Entity *in_base_if_there(const Entity *entity) {
-    return entity_is_in(entity, BASE) || !entity->counterpart ? entity : entity->counterpart;
+    return entity_is_in(entity, BASE) || !entity_counterpart(entity) ? entity : entity_counterpart(entity);
 }
 
 static Str path_of(const Entity *entity) {

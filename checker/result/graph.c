@@ -34,10 +34,9 @@ static size_t value_of_cell(Drawing *drawing, const Cell *cell, Field field, siz
     }
     Locator *locator = &drawing->builder->locator;
     const bool is_changed = cell->is_frozen && !locator->model->set->is_audit;
-    const ValueChange change =
-        is_changed
-            ? describe_cause(locator, &(Cause){field.entity->counterpart, field.entity, field.attribute})
-            : describe_value(locator, field);
+    const ValueChange change = is_changed ? describe_cause(locator, &(Cause){entity_counterpart(field.entity),
+                                                                             field.entity, field.attribute})
+                                          : describe_value(locator, field);
     return add_value(drawing, KEY_OF(cell),
                      (GraphValue){.change = with_owner(locator, change, field.entity),
                                   .state = is_changed ? VALUE_CHANGED : VALUE_UNTOUCHED,

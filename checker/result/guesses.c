@@ -2,7 +2,7 @@
 
 static Str rename_reason(Locator *locator, const Entity *renamed) {
     const Attribute *name = type_name_attribute(renamed->type);
-    const ValueChange change = describe_cause(locator, &(Cause){renamed->counterpart, renamed, name});
+    const ValueChange change = describe_cause(locator, &(Cause){entity_counterpart(renamed), renamed, name});
     return str_format(locator->model->arena, "if \"%.*s\" was renamed to \"%.*s\"", STR_ARG(change.old_value),
                       STR_ARG(change.new_value));
 }

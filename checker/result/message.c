@@ -38,7 +38,7 @@ static void add_piece(const Explainer *explainer, const Instance *instance, cons
                       Buf *out) {
     View view = instance_view(explainer->plan->problem.validation, instance);
     View base = {.linker = view.linker, .revision = BASE, .unit = view.unit};
-    const Entity *old = instance->entity->counterpart;
+    const Entity *old = entity_counterpart(instance->entity);
     const Expr *root = formula->root;
     Formula owner = *formula;
     const bool is_attribute = (root->op == OP_MEMBER || root->op == OP_PREVIOUS) &&
@@ -47,7 +47,8 @@ static void add_piece(const Explainer *explainer, const Instance *instance, cons
     const Value value = view_evaluate(&view, out->arena, NULL, &owner, instance->entity);
     if (is_attribute && value.kind == VALUE_ENTITY) {
         const Revision revision = root->op == OP_PREVIOUS ? BASE : HEAD;
-        const Field field = {entity_is_in(value.entity, revision) ? value.entity : value.entity->counterpart,
+        const Field field = {entity_is_in(value.entity, revision) ? value.entity
+                                                                  : entity_counterpart(value.entity),
                              root->member->definition};
         const Str text = field.entity ? shown_value(explainer->locator, field) : STR_NONE;
         buf_add(out, text.data ? text : STR("?"));

@@ -121,9 +121,10 @@ static bool holds_with(const Noting *noting, const Use *use, Str text) {
 /* Bisects between the old value, which the rule allowed, and the new one. */
 static void note_nearest_number(const Noting *noting, const Use *use) {
     const NumberKind kind = sort_number_kind(use->field.attribute->member.type.sort);
-    const Str old_text = use->field.entity->counterpart
-                             ? field_text((Field){use->field.entity->counterpart, use->field.attribute})
-                             : STR("0");
+    const Str old_text =
+        entity_counterpart(use->field.entity)
+            ? field_text((Field){entity_counterpart(use->field.entity), use->field.attribute})
+            : STR("0");
     WrittenNumber old;
     WrittenNumber new;
     if (!number_parse(old_text, kind, &old) || !number_parse(field_text(use->field), kind, &new) ||
@@ -150,8 +151,9 @@ static void note_nearest_number(const Noting *noting, const Use *use) {
 static void note_allowed_values(const Noting *noting, const Use *use) {
     const Attribute *attribute = use->field.attribute;
     Str booleans[] = {STR("true"), STR("false")};
-    Str old = use->field.entity->counterpart ? field_text((Field){use->field.entity->counterpart, attribute})
-                                             : STR_NONE;
+    Str old = entity_counterpart(use->field.entity)
+                  ? field_text((Field){entity_counterpart(use->field.entity), attribute})
+                  : STR_NONE;
     const StrList values = attribute->values.count                       ? attribute->values
                            : attribute->member.type.sort == SORT_BOOLEAN ? (StrList){booleans, 2, 2}
                                                                          : (StrList){&old, 1, 1};

@@ -60,7 +60,7 @@ static size_t *unclaimed_count(Comparison *comparison, const Silence *silence) {
                        shares_line ? comment->start : text_line_end(text, comment->line_start)};
     const Entity *owner = owner_of(model, silence->file, line);
     const uint64_t signature[] = {silence->rule->index,
-                                  (uintptr_t)(entity_is_in(owner, BASE) ? owner : owner->counterpart),
+                                  (uintptr_t)(entity_is_in(owner, BASE) ? owner : entity_counterpart(owner)),
                                   str_hash(str_trim(str_slice(text, line.start, line.end)))};
     return MAP_ENSURE(model->arena, &comparison->unclaimed, KEY_OF(signature), size_t);
 }
@@ -105,7 +105,7 @@ static const Fields *silenced_fields(Comparison *comparison, const Silence *sile
 static bool covers_a_value_that_was_silenced(Comparison *comparison, const Silence *silence) {
     const Fields *fields = silenced_fields(comparison, silence);
     for (size_t i = 0; fields && i < fields->count; i++) {
-        const Field old = {fields->items[i].entity->counterpart, fields->items[i].attribute};
+        const Field old = {entity_counterpart(fields->items[i].entity), fields->items[i].attribute};
         if (old.entity && field_is_written(old) &&
             ignores_field(comparison->validation, silence->rule, old)) {
             return true;

@@ -5,8 +5,8 @@
 static void check_file(Validation *validation, ModelFile *file) {
     VEC_EACH (stale, &file->syntax->stale_aliases) {
         const Field anchor = mention_in_text(validation, file, stale->anchor);
-        mention_mark_changed(
-            anchor, mention_in_text(validation, file_entity(file)->counterpart->file, stale->old_anchor));
+        mention_mark_changed(anchor, mention_in_text(validation, entity_counterpart(file_entity(file))->file,
+                                                     stale->old_anchor));
         echo_add_violation(validation, &(Echo){validation->model->rules->alias_rule,
                                                mention_in_text(validation, file, stale->alias),
                                                anchor,

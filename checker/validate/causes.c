@@ -27,7 +27,7 @@ static void add_cause(const Blame *blame, Cause cause) {
 
 static bool blame_field(const Blame *blame, Field field) {
     field = field_origin(field);
-    const Field old = {field.entity->counterpart, field.attribute};
+    const Field old = {entity_counterpart(field.entity), field.attribute};
     if (old.entity ? fields_agree(old, field) : field_reading(field)->origin != ORIGIN_WRITTEN) {
         return false;
     }
@@ -52,7 +52,7 @@ static bool blame_reference(const Blame *blame, const Link *link, const Entity *
     bool found = false;
     VEC_EACH (field, &fields) {
         // Of a new reference, the name says enough.
-        found |= (source->counterpart || !found) && blame_field(blame, *field);
+        found |= (entity_counterpart(source) || !found) && blame_field(blame, *field);
     }
     return found;
 }
@@ -61,7 +61,7 @@ static bool blame_reference(const Blame *blame, const Link *link, const Entity *
 static void blame_removal(const Blame *blame, const Entity *old) {
     const Link *link = blame->instance->rule->link;
     const bool is_in_package = link && link->package; // What holds a key or a define there has no name.
-    while (!is_in_package && old->parent && old->parent->parent && !old->parent->counterpart) {
+    while (!is_in_package && old->parent && old->parent->parent && !entity_counterpart(old->parent)) {
         old = old->parent;
     }
     const Entity *patch = copy_removing_patch(blame->validation->linker, old);
@@ -69,12 +69,12 @@ static void blame_removal(const Blame *blame, const Entity *old) {
 }
 
 static void blame_entity(const Blame *blame, const Entity *old) {
-    if (!old->counterpart) {
+    if (!entity_counterpart(old)) {
         blame_removal(blame, old);
     } else if (old->parent) {
-        blame_fields(blame, old->counterpart);
-    } else if (!str_equal(old->file->source->path, old->counterpart->file->source->path)) {
-        add_cause(blame, (Cause){old, old->counterpart, NULL});
+        blame_fields(blame, entity_counterpart(old));
+    } else if (!str_equal(old->file->source->path, entity_counterpart(old)->file->source->path)) {
+        add_cause(blame, (Cause){old, entity_counterpart(old), NULL});
     }
 }
 
@@ -111,7 +111,7 @@ static void blame_units(const Blame *blame, const Entity *old) {
 static void blame_labels(const Blame *blame, const Link *link, const Entity *old_target) {
     const View base = {.linker = blame->validation->linker, .revision = BASE, .unit = blame->instance->unit};
     const Entities labels = selector_labels(&base, link, old_target);
-    const Entities terms = selector_terms(&base, link, blame->instance->entity->counterpart);
+    const Entities terms = selector_terms(&base, link, entity_counterpart(blame->instance->entity));
     VEC_EACH (term, &terms) {
         const Entity *label = term_label(link, *term, &labels);
         if (label) {
@@ -121,15 +121,15 @@ static void blame_labels(const Blame *blame, const Link *link, const Entity *old
 }
 
 static void blame_lost_target(const Blame *blame, const Link *link, const Entity *old) {
-    if (!old->counterpart || !old->parent) {
+    if (!entity_counterpart(old) || !old->parent) {
         blame_entity(blame, old);
         return;
     }
     VEC_EACH (pair, &link->match) {
-        blame_field(blame, (Field){old->counterpart, pair->to});
+        blame_field(blame, (Field){entity_counterpart(old), pair->to});
     }
     VEC_EACH (pair, &link->agree) {
-        blame_field(blame, (Field){old->counterpart, pair->to});
+        blame_field(blame, (Field){entity_counterpart(old), pair->to});
     }
     if (link->select.term_key) {
         blame_labels(blame, link, old);
@@ -165,8 +165,8 @@ static void blame_link(const Blame *blame) {
     VEC_EACH (old, &instance->binding->lost) {
         blame_lost_target(blame, link, *old);
     }
-    if (link->path.attribute && instance->entity->counterpart) {
-        blame_entity(blame, file_entity(instance->entity->counterpart->file));
+    if (link->path.attribute && entity_counterpart(instance->entity)) {
+        blame_entity(blame, file_entity(entity_counterpart(instance->entity)->file));
     }
     if (!instance->causes.count && link->within) {
         blame_hops(blame, link->within);
@@ -175,8 +175,8 @@ static void blame_link(const Blame *blame) {
         blame_entity(blame, instance->binding->lost.items[i]);
         blame_units(blame, instance->binding->lost.items[i]);
     }
-    if (!instance->causes.count && instance->entity->counterpart) {
-        blame_units(blame, instance->entity->counterpart);
+    if (!instance->causes.count && entity_counterpart(instance->entity)) {
+        blame_units(blame, entity_counterpart(instance->entity));
     }
 }
 
@@ -196,7 +196,7 @@ static bool blame_membership(const Blame *blame, const Member *step, const Entit
     bool has_moved = false;
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
         VEC_EACH (item, revision == BASE ? before : after) {
-            const Entity *other = (*item)->counterpart;
+            const Entity *other = entity_counterpart(*item);
             if (map_get(&sets[!revision], KEY_OF(other))) {
                 continue;
             }
@@ -216,13 +216,13 @@ static bool blame_membership(const Blame *blame, const Member *step, const Entit
 static bool blame_structure(const Blame *blame) {
     const Instance *instance = blame->instance;
     const Formula *invariant = instance->rule->constraint->invariant;
-    if (!instance->entity->counterpart) {
+    if (!entity_counterpart(instance->entity)) {
         return true;
     }
     View head = instance_view(blame->validation, instance);
     View base = {.linker = head.linker, .revision = BASE, .unit = head.unit};
     const Entities *after = invariant_reach(&head, invariant, instance->entity);
-    const Entities *before = invariant_reach(&base, invariant, instance->entity->counterpart);
+    const Entities *before = invariant_reach(&base, invariant, entity_counterpart(instance->entity));
     bool has_moved = false;
     for (size_t i = 0; i < invariant->reads.count; i++) {
         const Member *step = invariant->reads.items[i]->step;
@@ -247,17 +247,17 @@ static void blame_constraint(const Blame *blame) {
         // A new follower brings along whatever else the invariant reads of it.
         const Entity *entity = use->field.entity;
         const bool is_newcomer =
-            !entity->counterpart && entity != instance->entity && map_get(&following, KEY_OF(entity));
+            !entity_counterpart(entity) && entity != instance->entity && map_get(&following, KEY_OF(entity));
         changed[is_newcomer ? ROLE_FOLLOWER : use->role] |= blame_field(blame, use->field);
     }
     const bool has_moved = blame_structure(blame);
     instance->infringement = changed[ROLE_PEER]                                              ? BY_PEER
                              : changed[ROLE_FOLLOWER] && !changed[ROLE_LEADER] && !has_moved ? BY_FOLLOWERS
                                                                                              : BY_LEADER;
-    if (!instance->causes.count && instance->entity->counterpart) {
-        blame_units(blame, instance->entity->counterpart);
+    if (!instance->causes.count && entity_counterpart(instance->entity)) {
+        blame_units(blame, entity_counterpart(instance->entity));
     }
-    if (!instance->causes.count && !instance->entity->counterpart) {
+    if (!instance->causes.count && !entity_counterpart(instance->entity)) {
         add_cause(blame, (Cause){NULL, instance->entity, NULL});
     }
 }

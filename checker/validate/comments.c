@@ -44,7 +44,7 @@ static void add_comment(Validation *validation, Field renamed, ModelFile *file, 
 
 static void search_file(Validation *validation, Field renamed, ModelFile *file) {
     Model *model = validation->model;
-    const Field old = {renamed.entity->counterpart, renamed.attribute};
+    const Field old = {entity_counterpart(renamed.entity), renamed.attribute};
     const Str text = model_syntax(model, file)->tree.text;
     for (size_t from = 0; from < text.length &&
                           regex_search(model->matcher, old.attribute->comments, text, from) == REGEX_MATCH;) {
@@ -60,7 +60,7 @@ static void search_file(Validation *validation, Field renamed, ModelFile *file) 
 
 static void follow_rename(Validation *validation, Field renamed) {
     Model *model = validation->model;
-    const Str old_name = field_text((Field){renamed.entity->counterpart, renamed.attribute});
+    const Str old_name = field_text((Field){entity_counterpart(renamed.entity), renamed.attribute});
     if (!old_name.length || !field_text(renamed).length) {
         return;
     }
@@ -78,7 +78,7 @@ void check_comments(Validation *validation) {
     VEC_EACH (entity, &validation->model->changed[HEAD]) {
         VEC_EACH (attribute, &(*entity)->type->attributes) {
             const Field field = {*entity, *attribute};
-            if ((*attribute)->comments && (*entity)->counterpart && field_is_changed(field)) {
+            if ((*attribute)->comments && entity_counterpart(*entity) && field_is_changed(field)) {
                 follow_rename(validation, field);
             }
         }

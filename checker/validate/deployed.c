@@ -209,15 +209,15 @@ static Str deployed_text(const View *view, const Inclusion *inclusion, Field fie
 }
 
 static bool unit_gives_other_key(Linker *linker, const Unit *unit, const Entity *document) {
-    if (!unit || !unit_holds(linker, unit, document->counterpart, BASE)) {
+    if (!unit || !unit_holds(linker, unit, entity_counterpart(document), BASE)) {
         return false;
     }
     const View base = {.linker = linker, .revision = BASE, .unit = unit};
     const View head = {.linker = linker, .revision = HEAD, .unit = unit};
-    const Inclusion *before = view_inclusions(&base, document->counterpart).items[0];
+    const Inclusion *before = view_inclusions(&base, entity_counterpart(document)).items[0];
     const Inclusion *now = view_inclusions(&head, document).items[0];
     VEC_EACH (transform, &now->spec->transforms) {
-        const Field old = {document->counterpart, transform->target};
+        const Field old = {entity_counterpart(document), transform->target};
         const Field new = {document, transform->target};
         if (transform->target->owner != document->type || !transform->target->is_key ||
             !fields_agree(old, new)) {
@@ -234,10 +234,11 @@ static bool unit_gives_other_key(Linker *linker, const Unit *unit, const Entity 
 
 bool entity_is_deployed_as_another(Validation *validation, const Entity *entity) {
     const Entity *document = entity_top(entity);
-    if (!document->counterpart) {
+    if (!entity_counterpart(document)) {
         return false;
     }
-    const bool is_new_to_its_unit = document->file->copy_number && !document->counterpart->file->copy_number;
+    const bool is_new_to_its_unit =
+        document->file->copy_number && !entity_counterpart(document)->file->copy_number;
     if (is_new_to_its_unit) {
         return true;
     }
@@ -253,7 +254,7 @@ bool entity_is_deployed_as_another(Validation *validation, const Entity *entity)
 bool field_is_deployed_anew(Validation *validation, Field origin) {
     const Fields copies = field_copies(validation->linker, origin);
     VEC_EACH (copy, &copies) {
-        if (copy->entity->counterpart && field_is_changed(*copy)) {
+        if (entity_counterpart(copy->entity) && field_is_changed(*copy)) {
             return true;
         }
     }

@@ -68,7 +68,8 @@ static bool lies_in_loose_fragment(View *view, const Entity *entity) {
 /* A deleted patch that added a volume may have become a transformer, which is not read and adds it too. */
 static bool lost_only_fragments(Validation *validation, const Binding *binding) {
     VEC_EACH (old, &binding->lost) {
-        if (entity_top(*old)->counterpart || !entity_lies_in_fragment(validation->linker, *old, BASE)) {
+        if (entity_counterpart(entity_top(*old)) ||
+            !entity_lies_in_fragment(validation->linker, *old, BASE)) {
             return false;
         }
     }

@@ -86,7 +86,7 @@ Tally habit_of_region(Validation *validation, const Instance *instance) {
 
 Tally habit_of_itself(Validation *validation, const Instance *instance) {
     const Link *link = instance->rule->link;
-    const Entity *old = instance->entity->counterpart;
+    const Entity *old = entity_counterpart(instance->entity);
     Tally tally = {0};
     if (old && regional_sort_of(link, old) == regional_sort_of(link, instance->entity)) {
         count_reference(validation, link, old, &tally);
@@ -114,7 +114,7 @@ bool neighbours_dangle(Validation *validation, const Instance *instance) {
     enum { SEVERAL = 2 };
     const Link *link = instance->rule->link;
     const Entity *holder = entity_top(instance->entity);
-    const Entity *old_holder = (holder == instance->entity ? holder->parent : holder)->counterpart;
+    const Entity *old_holder = entity_counterpart((holder == instance->entity ? holder->parent : holder));
     const Str folder = first_folder(link, instance->entity);
     Entities neighbours = {0};
     if (old_holder) {
@@ -147,7 +147,7 @@ bool is_known_outsider(Validation *validation, const Instance *instance) {
     const Field name = {instance->entity, link->match.items[0].from};
     const Entities others = *model_lookup(validation->model, name.attribute, field_value(name));
     VEC_EACH (other, &others) {
-        if (entity_is_in(*other, BASE) && *other != instance->entity->counterpart &&
+        if (entity_is_in(*other, BASE) && *other != entity_counterpart(instance->entity) &&
             name_the_same(link, *other, instance->entity)) {
             return link_binding(validation->linker, link, *other, BASE, NULL)->state == BINDING_DANGLING;
         }

@@ -41,7 +41,7 @@ static Field name_of(const Entity *entity) {
 }
 
 Fields renamed_identifiers(Model *model, const ModelFile *file) {
-    const Entity *old_file = file_entity(file)->counterpart;
+    const Entity *old_file = entity_counterpart(file_entity(file));
     Fields renamed = {0};
     if (!old_file || !is_of_unknown_format(file) || !is_of_unknown_format(old_file->file) ||
         !some_text_became_rarer(old_file->file->syntax, file->syntax)) {
@@ -58,7 +58,7 @@ Fields renamed_identifiers(Model *model, const ModelFile *file) {
         map_add(model->arena, &names, name_of(*new).attribute ? field_text(name_of(*new)) : STR_NONE);
     }
     VEC_EACH (new, &news) {
-        if (entity_is_renamed(*new) && !map_get(&names, field_text(name_of((*new)->counterpart))) &&
+        if (entity_is_renamed(*new) && !map_get(&names, field_text(name_of(entity_counterpart(*new)))) &&
             !thinly_renamed(model, *new)) {
             VEC_PUSH(model->arena, &renamed, name_of(*new));
         }

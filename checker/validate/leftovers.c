@@ -93,7 +93,7 @@ static bool field_says_kind(const Trail *trail, const Spot *spot) {
 
 /* A mention that the author has just written is meant as it stands. */
 static bool was_there_before(const Trail *trail, const Spot *spot) {
-    const Entity *old = file_entity(trail->file)->counterpart;
+    const Entity *old = entity_counterpart(file_entity(trail->file));
     if (!old || old->file == trail->file || !old->file->syntax || old->file->skip) {
         return old && old->file == trail->file;
     }
@@ -200,13 +200,13 @@ typedef struct Namesakes {
 } Namesakes;
 
 static Namesakes namesakes_of(Validation *validation, Field renamed) {
-    const Entity *old = renamed.entity->counterpart;
+    const Entity *old = entity_counterpart(renamed.entity);
     const Entities all =
         *model_lookup(validation->model, renamed.attribute, field_value((Field){old, renamed.attribute}));
     Namesakes namesakes = {0};
     VEC_EACH (item, &all) {
         const Entity *other = *item;
-        const Entity *now = entity_is_in(other, HEAD) ? other : other->counterpart;
+        const Entity *now = entity_is_in(other, HEAD) ? other : entity_counterpart(other);
         const bool is_same_thing = other->file == old->file && other->node == old->node;
         const bool is_near =
             now && (renamed.attribute->mentions == MENTIONS_FILE
@@ -239,7 +239,7 @@ static ModelFiles files_around(Validation *validation, Field renamed) {
 
 static void follow_rename(Hunt *hunt, Field renamed) {
     Validation *validation = hunt->validation;
-    const Str name = field_text((Field){renamed.entity->counterpart, renamed.attribute});
+    const Str name = field_text((Field){entity_counterpart(renamed.entity), renamed.attribute});
     if (name.length <= 1 || !field_text(renamed).data) {
         return;
     }
@@ -271,7 +271,7 @@ static void follow_identifiers(Hunt *hunt, ModelFile *file) {
     VEC_EACH (field, &renamed) {
         Trail trail = {.hunt = hunt,
                        .renamed = *field,
-                       .name = field_text((Field){field->entity->counterpart, field->attribute})};
+                       .name = field_text((Field){entity_counterpart(field->entity), field->attribute})};
         search_file(&trail, file);
     }
 }
@@ -281,7 +281,7 @@ void check_leftovers(Validation *validation) {
     VEC_EACH (entity, &validation->model->changed[HEAD]) {
         VEC_EACH (attribute, &(*entity)->type->attributes) {
             const Field field = {*entity, *attribute};
-            if ((*attribute)->mentions && (*entity)->counterpart && field_is_changed(field)) {
+            if ((*attribute)->mentions && entity_counterpart(*entity) && field_is_changed(field)) {
                 follow_rename(&hunt, field);
             }
         }

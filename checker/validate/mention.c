@@ -11,9 +11,9 @@ static Field mention_new(Validation *validation, ModelFile *file, Reading readin
                        .place = place,
                        .file = file,
                        .parent = file_entity(file),
-                       .counterpart = entity,
                        .node = reading.node,
                        .via = reading.via};
+    entity_pair_alone(validation->arena, entity, entity);
     entity->readings[0] = reading;
     return (Field){entity, place->type->attributes.items[0]};
 }
@@ -75,9 +75,9 @@ Field mention_in_text(Validation *validation, ModelFile *file, Span span) {
 }
 
 void mention_mark_changed(Field mention, Field old) {
-    ((Entity *)mention.entity)->counterpart = old.entity;
+    entity_set_counterpart(mention.entity, old.entity);
     if (old.entity) {
-        ((Entity *)old.entity)->counterpart = mention.entity;
+        entity_set_counterpart(old.entity, mention.entity);
     }
 }
 
@@ -123,7 +123,7 @@ Instance *echo_add_violation(Validation *validation, const Echo *echo) {
         return NULL;
     }
     // What only knockon's own edits leave behind is no reason to withdraw them.
-    const Field old = {echo->leader.entity->counterpart, echo->leader.attribute};
+    const Field old = {entity_counterpart(echo->leader.entity), echo->leader.attribute};
     const uint64_t key[] = {echo->rule->index, old.entity ? str_hash(field_text(old)) : 0};
     map_add(validation->arena, &validation->echoed, KEY_OF(key));
     if (validation->earlier && !map_get(&validation->earlier->echoed, KEY_OF(key))) {

@@ -13,8 +13,8 @@ Str clause_key(Arena *arena, const Clause *clause, Revision revision) {
     buf_add(&key, KEY_OF(clause->expr));
     for (; clause; clause = clause->outer) {
         const Entity *item = clause->item;
-        if (item && revision == BASE && item->counterpart) {
-            item = item->counterpart;
+        if (item && revision == BASE && entity_counterpart(item)) {
+            item = entity_counterpart(item);
         }
         if (item) {
             buf_add(&key, KEY_OF(item));
@@ -52,14 +52,14 @@ static Tally tally_faults(Arena *arena, View view, const Formula *invariant, con
 
 Faults old_faults(Arena *arena, const View *head, const Formula *invariant, const Entity *entity) {
     const View as_left = {.linker = head->linker, .revision = HEAD, .unit = head->unit};
-    if (!entity->counterpart) {
+    if (!entity_counterpart(entity)) {
         // Nothing is known of a file that the base could not read, so any fault in it may be old.
         return entity_has_skipped_counterpart_file(entity)
                    ? tally_faults(arena, as_left, invariant, entity, NULL).counted
                    : (Faults){0};
     }
     const View base = {.linker = head->linker, .revision = BASE, .unit = head->unit};
-    const Faults before = tally_faults(arena, base, invariant, entity->counterpart, NULL).counted;
+    const Faults before = tally_faults(arena, base, invariant, entity_counterpart(entity), NULL).counted;
     return before.count ? tally_faults(arena, as_left, invariant, entity, &before).counted : before;
 }
 

@@ -34,7 +34,7 @@ static bool has_referrers(Validation *validation, const Instance *instance, cons
     const Entities referrers = view_referrers(&view, link, target);
     VEC_EACH (referrer, &referrers) {
         const bool meant_another =
-            !target->counterpart && entity_is_in(*referrer, BASE) &&
+            !entity_counterpart(target) && entity_is_in(*referrer, BASE) &&
             link_binding(validation->linker, link, *referrer, BASE, NULL)->state == BINDING_HOLDS;
         if (!meant_another) {
             return true;
@@ -86,7 +86,7 @@ static bool is_near_miss(Validation *validation, const Instance *instance, const
     if (has_referrers(validation, instance, target)) {
         return false;
     }
-    const bool is_added = !target->counterpart || entity_is_renamed(target);
+    const bool is_added = !entity_counterpart(target) || entity_is_renamed(target);
     const bool is_related =
         is_within_a_folder(instance->entity, target) || names_are_alike(name, suggestion.wanted);
     return suggestion_is_close(&suggestion) ||

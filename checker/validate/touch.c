@@ -31,8 +31,8 @@ static void add_shaken_files(Toucher *toucher) {
         for (size_t i = 1; i < (*file)->entities.count; i++) {
             const Entity *entity = (*file)->entities.items[i];
             add_changed(toucher, entity, HEAD);
-            if (entity->counterpart) {
-                add_changed(toucher, entity->counterpart, BASE);
+            if (entity_counterpart(entity)) {
+                add_changed(toucher, entity_counterpart(entity), BASE);
             }
         }
     }
@@ -49,8 +49,8 @@ static void add_changed_copy(Toucher *toucher, const ModelFile *copy) {
             continue;
         }
         add_changed(toucher, entity, is_in_head ? HEAD : BASE);
-        if (is_shaken && is_in_head && entity->counterpart) {
-            add_changed(toucher, entity->counterpart, BASE);
+        if (is_shaken && is_in_head && entity_counterpart(entity)) {
+            add_changed(toucher, entity_counterpart(entity), BASE);
         }
     }
 }
@@ -82,7 +82,7 @@ static const Entities *changed_of(const Toucher *toucher, const Class *class, Re
 }
 
 static void add_in_head(Toucher *toucher, Entities *found, const Entity *entity, Revision revision) {
-    entity = revision == HEAD ? entity : entity->counterpart;
+    entity = revision == HEAD ? entity : entity_counterpart(entity);
     if (entity) {
         VEC_PUSH(toucher->arena, found, entity);
     }
@@ -103,7 +103,7 @@ static void walk_link_step(Toucher *toucher, Backtrack *walks, const Route *rout
         if (route->step->kind == MEMBER_LINK) {
             backtrack(&walks[HEAD], route->before, *source);
         } else {
-            backtrack_targets(&walks[BASE], route, (*source)->counterpart);
+            backtrack_targets(&walks[BASE], route, entity_counterpart(*source));
             backtrack_targets(&walks[HEAD], route, *source);
         }
     }
@@ -120,16 +120,17 @@ static void walk_route(Toucher *toucher, Backtrack *walks, const Route *route) {
         walk_link_step(toucher, walks, route);
     } else if (step->kind == MEMBER_ATTRIBUTE) {
         VEC_EACH (entity, changed_of(toucher, step->owner, HEAD)) {
-            if ((*entity)->counterpart && !fields_agree((Field){*entity, step->definition},
-                                                        (Field){(*entity)->counterpart, step->definition})) {
+            if (entity_counterpart(*entity) &&
+                !fields_agree((Field){*entity, step->definition},
+                              (Field){entity_counterpart(*entity), step->definition})) {
                 backtrack(&walks[HEAD], route->before, *entity);
             }
         }
     } else if (step->kind != MEMBER_ENCLOSING) {
         for (Revision revision = BASE; revision < REVISIONS; revision++) {
             VEC_EACH (entity, changed_of(toucher, step->type.class, revision)) {
-                if (!(*entity)->counterpart ||
-                    (*entity)->file->source->counterpart != (*entity)->counterpart->file->source) {
+                if (!entity_counterpart(*entity) ||
+                    (*entity)->file->source->counterpart != entity_counterpart(*entity)->file->source) {
                     backtrack(&walks[revision], route, *entity);
                 }
             }
@@ -203,8 +204,8 @@ static void add_link_contexts(Toucher *toucher, const Link *link, Entities *foun
         entities_normalize(&targets[revision]);
         VEC_EACH (target, &targets[revision]) {
             // The search in the head covers what the counterpart had.
-            if (revision == BASE && (*target)->counterpart) {
-                VEC_PUSH(toucher->arena, &targets[HEAD], (*target)->counterpart);
+            if (revision == BASE && entity_counterpart(*target)) {
+                VEC_PUSH(toucher->arena, &targets[HEAD], entity_counterpart(*target));
                 continue;
             }
             const Entities sources = link_possible_sources(toucher->linker, link, *target, revision);
@@ -222,7 +223,7 @@ Entities touched_contexts(Toucher *toucher, const Rule *rule) {
     toucher->by_rule[rule->index] = ARENA_NEW(toucher->arena, Entities);
     Entities found = {0};
     VEC_EACH (entity, changed_of(toucher, &rule->context->class, HEAD)) {
-        if (rule->link || rule->constraint->uses_links || !(*entity)->counterpart) {
+        if (rule->link || rule->constraint->uses_links || !entity_counterpart(*entity)) {
             VEC_PUSH(toucher->arena, &found, *entity);
         }
     }

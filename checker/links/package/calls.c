@@ -156,7 +156,7 @@ static Liveness liveness_of(Package *package, const Entity *call) {
 }
 
 static void follow_define(Package *package, Binding *binding) {
-    const Entity *define = binding->lost.items[0]->counterpart;
+    const Entity *define = entity_counterpart(binding->lost.items[0]);
     if (!define || !entity_is_renamed(define)) {
         return;
     }
@@ -174,7 +174,7 @@ static Binding judge_missing(Package *package, const Entity *call) {
     Binding binding = {.state = BINDING_DELETED, .lost = old ? defines_named(old, name) : (Entities){0}};
     if (binding.lost.count) {
         follow_define(package, &binding);
-    } else if (call->counterpart && str_equal(call_name(call->counterpart), name)) {
+    } else if (entity_counterpart(call) && str_equal(call_name(entity_counterpart(call)), name)) {
         return (Binding){.state = BINDING_DANGLING};
     } else if (package_is_library(package) || entity_has_skipped_counterpart_file(call)) {
         return (Binding){0};

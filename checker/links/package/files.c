@@ -44,7 +44,7 @@ static Binding judge_missing(const Link *link, const Package *package, const Ent
     }
     Binding binding = {.state = BINDING_DELETED};
     VEC_PUSH(linker->arena, &binding.lost, file_entity(old));
-    const Entity *moved = file_entity(old)->counterpart;
+    const Entity *moved = entity_counterpart(file_entity(old));
     if (moved && file_spelling(linker, link, source, moved).data) {
         binding.state = BINDING_FOLLOWS;
         binding.signs = file_move_signs(linker->model, old);

@@ -95,7 +95,7 @@ static Binding judge_rename(Package *package, const Entity *key, const SlotUse *
         (sets_value && !was_read(package, key, use->slot))) {
         return (Binding){0};
     }
-    Binding binding = lost_with(package, use->renamed->counterpart);
+    Binding binding = lost_with(package, entity_counterpart(use->renamed));
     if (rename->is_replaced || has_sibling_named(package, key, use->slot->name)) {
         return sets_value && !is_read_by_old_name(slot_declaring(use->slot)) ? binding : (Binding){0};
     }

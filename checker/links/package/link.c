@@ -60,8 +60,8 @@ static void note_loss_in(PackageReach *reach, Package *old_package, const Entity
 }
 
 static bool is_lost(const Entity *old) {
-    return !old->counterpart || (old->parent && entity_is_renamed(old)) ||
-           !str_equal(old->file->source->path, old->counterpart->file->source->path);
+    return !entity_counterpart(old) || (old->parent && entity_is_renamed(old)) ||
+           !str_equal(old->file->source->path, entity_counterpart(old)->file->source->path);
 }
 
 static const PackageReach *reach_of(Linker *linker, const PackageLayout *layout) {

@@ -126,7 +126,7 @@ void output_review(const View *view, const Link *link, const Entity *source, Bin
         binding->state = BINDING_NONE;
     }
     for (size_t i = 0; binding->state != BINDING_NONE && i < binding->lost.count; i++) {
-        const Entity *target = binding->lost.items[i]->counterpart;
+        const Entity *target = entity_counterpart(binding->lost.items[i]);
         Equations equations = {0};
         if (target) {
             link_equations(view, link, source, target, &equations);

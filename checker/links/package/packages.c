@@ -55,10 +55,10 @@ Package *package_around(Linker *linker, const PackageLayout *layout, const Entit
 Package *package_counterpart(const Package *package) {
     const Revision other = package->revision == HEAD ? BASE : HEAD;
     Package *in_place = package_at(package->linker, package->layout, package->folder, other);
-    if (in_place || !package->root->counterpart) {
+    if (in_place || !entity_counterpart(package->root)) {
         return in_place;
     }
-    return package_around(package->linker, package->layout, package->root->counterpart, other);
+    return package_around(package->linker, package->layout, entity_counterpart(package->root), other);
 }
 
 bool package_is_library(const Package *package) {

@@ -60,8 +60,9 @@ static Words reads_in_action(const Slot *slot, const Word *word, Str action) {
 static bool was_moved(const Slot *slot, const Slot *old, const Word *word) {
     const Linker *linker = slot->package->linker;
     const Entity *entity = word_entity(linker, word);
-    if (entity && entity->counterpart &&
-        str_equal(field_text((Field){entity->counterpart, type_name_attribute(entity->type)}), old->name)) {
+    if (entity && entity_counterpart(entity) &&
+        str_equal(field_text((Field){entity_counterpart(entity), type_name_attribute(entity->type)}),
+                  old->name)) {
         return true;
     }
     const Str before = str_slice(word->template->text, word->action->span.start, word->span.start);
@@ -146,7 +147,7 @@ static bool is_split(const Slot *slot) {
     }
     VEC_EACH (sibling, &slot->parent->children) {
         const Entity *key = (*sibling)->key;
-        if (key && key != slot->key && !key->counterpart &&
+        if (key && key != slot->key && !entity_counterpart(key) &&
             str_equal(default_text(model, key), default_text(model, slot->key))) {
             return true;
         }

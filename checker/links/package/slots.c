@@ -82,8 +82,8 @@ Slot *slot_before(Slot *slot) {
     }
     const Entity *key = slot_declaration(slot);
     if (key && entity_is_renamed(key)) {
-        Slot *old = slot_child(parent, key_name(slot->package, key->counterpart));
-        if (slot_declaration(old) == key->counterpart) {
+        Slot *old = slot_child(parent, key_name(slot->package, entity_counterpart(key)));
+        if (slot_declaration(old) == entity_counterpart(key)) {
             return old;
         }
     }
@@ -111,7 +111,7 @@ static bool may_be_renamed(Slot *old, Slot *new) {
     Model *model = new->package->linker->model;
     const Signs signs = rename_signs(model, key);
     return signs_have(signs, SIGN_SAME_PLACE | SIGN_LIKE_NAME | SIGN_DISTINCTIVE_CONTENT) &&
-           has_same_shape(model, key->counterpart, key) &&
+           has_same_shape(model, entity_counterpart(key), key) &&
            is_same_part(slot_declaring(old)->part, slot_declaring(new)->part);
 }
 
@@ -120,7 +120,7 @@ SlotUse slot_follow(Slot *parent, Str name) {
     Slot *old_parent = parent->package->revision == HEAD ? slot_before(parent) : NULL;
     Slot *old = old_parent ? slot_child(old_parent, name) : NULL;
     const Entity *old_key = old ? slot_declaration(old) : NULL;
-    const Entity *key = old_key ? old_key->counterpart : NULL;
+    const Entity *key = old_key ? entity_counterpart(old_key) : NULL;
     if (!key || !entity_is_renamed(key) || !key_name(parent->package, key).data) {
         return as_written;
     }

@@ -83,7 +83,8 @@ static bool is_left_to_user(const SlotUse *use, const Entity *old, Need need) {
     if (need == NEED_SECTION && !guard_tests(use->access->guard, is_any_condition, NULL)) {
         return false;
     }
-    return default_is_empty(use->slot->package->linker->model, old) || slot_is_left_open(use->slot->parent, use->access->key);
+    return default_is_empty(use->slot->package->linker->model, old) ||
+           slot_is_left_open(use->slot->parent, use->access->key);
 }
 
 /* Only the first key of a chain that is gone gives a finding. */
@@ -129,7 +130,7 @@ static Binding judge_rename(const Served *served, const SlotUse *use) {
     if (rename->is_kept && is_guarded) {
         return (Binding){0};
     }
-    const Binding as_lost = judge_loss(use, use->renamed->counterpart);
+    const Binding as_lost = judge_loss(use, entity_counterpart(use->renamed));
     const bool is_free_entry = slot_lies_in_free_map(use->slot) && !as_lost.state && is_guarded;
     if (rename->is_replaced || is_free_entry || (hindrance && !is_sure)) {
         return as_lost;
@@ -142,7 +143,7 @@ static Binding judge_rename(const Served *served, const SlotUse *use) {
                      .signs = rename->signs | as_lost.signs,
                      .note = hindrance,
                      .targets = hindrance ? (Entities){0} : only(arena, use->renamed),
-                     .lost = only(arena, use->renamed->counterpart)};
+                     .lost = only(arena, entity_counterpart(use->renamed))};
 }
 
 static bool can_follow(const SlotUse *use) {

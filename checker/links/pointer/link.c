@@ -139,8 +139,9 @@ static Branch *successor_of_root(const Trial *trial, const Branch *end) {
         end = end->parent;
     }
     const Branches old = outline_roots(trial->outline, end->root);
-    const Branches new =
-        end->root->counterpart ? outline_roots(trial->outline, end->root->counterpart) : (Branches){0};
+    const Branches new = entity_counterpart(end->root)
+                             ? outline_roots(trial->outline, entity_counterpart(end->root))
+                             : (Branches){0};
     for (size_t i = 0; i < old.count && i < new.count; i++) {
         if (old.items[i] == end) {
             return new.items[i];
@@ -199,13 +200,14 @@ static BindingState state_without_memory(const Trial *trial, const Entity *conta
     if (trial->now.view.revision == BASE) {
         return BINDING_DANGLING;
     }
-    if (!source->counterpart) {
+    if (!entity_counterpart(source)) {
         return entity_has_skipped_counterpart_file(source) ? BINDING_NONE : BINDING_NEW;
     }
-    const bool is_new_here = !entities_contain(&trial->old.containers, container->counterpart);
+    const bool is_new_here = !entities_contain(&trial->old.containers, entity_counterpart(container));
     const View *base = &trial->old.view;
-    const bool held = link_binding(base->linker, trial->link, source->counterpart, BASE, base->unit)->state ==
-                      BINDING_HOLDS;
+    const bool held =
+        link_binding(base->linker, trial->link, entity_counterpart(source), BASE, base->unit)->state ==
+        BINDING_HOLDS;
     if (held && (is_new_here || trial->is_rewritten)) {
         return BINDING_REDIRECTED;
     }
@@ -214,7 +216,7 @@ static BindingState state_without_memory(const Trial *trial, const Entity *conta
 
 static void weigh_renames(const Trial *trial, const Entity *container, Outcome *outcome) {
     VEC_EACH (old, &outcome->changes) {
-        const Entity *new = (*old)->counterpart;
+        const Entity *new = entity_counterpart(*old);
         const Signs signs =
             new ? pointer_rename_signs(trial->now.view.linker, trial->link, container, new) : 0;
         if (!identity_is_sure(signs)) {
@@ -229,8 +231,8 @@ static Outcome judge_in(Trial *trial, const Entity *container) {
     if (now.is_unknown) {
         return (Outcome){.state = BINDING_NONE};
     }
-    const bool was_here = entities_contain(&trial->old.containers, container->counterpart);
-    const Walk before = was_here ? walk_in(trial, &trial->old, container->counterpart) : (Walk){0};
+    const bool was_here = entities_contain(&trial->old.containers, entity_counterpart(container));
+    const Walk before = was_here ? walk_in(trial, &trial->old, entity_counterpart(container)) : (Walk){0};
     const bool is_as_before = now.depth >= before.depth && !takes_an_index(&trial->now.legs);
     if (now.resolves && (!before.resolves || trial->is_rewritten || is_as_before)) {
         return holding(trial, &now);
@@ -388,7 +390,7 @@ Binding pointer_binding(View *view, const Link *link, const Entity *source) {
     }
     if (view->revision == HEAD) {
         const View base = {.linker = linker, .revision = BASE, .unit = view->unit};
-        trial.old = side_of(base, link, source->counterpart);
+        trial.old = side_of(base, link, entity_counterpart(source));
         trial.is_rewritten = field_is_changed((Field){source, link->pointer->attribute});
     }
     const bool is_judged_here = trial.now.containers.count && delegate_steps(&trial);

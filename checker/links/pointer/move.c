@@ -17,11 +17,11 @@ static bool is_found_after_move(Linker *linker, const Link *link, const Entity *
     Outline *outline = &pointer_cache(linker)->outline;
     Legs old = {0};
     Legs now = {0};
-    if (!pointer_legs(&(View){.linker = linker, .revision = BASE}, link, source->counterpart, &old) ||
+    if (!pointer_legs(&(View){.linker = linker, .revision = BASE}, link, entity_counterpart(source), &old) ||
         !pointer_legs(&(View){.linker = linker, .revision = HEAD}, link, source, &now)) {
         return true;
     }
-    const Walk before = walk_in_file(linker, link, &old, file->counterpart);
+    const Walk before = walk_in_file(linker, link, &old, entity_counterpart(file));
     const Walk after = walk_in_file(linker, link, &now, file);
     if (!before.resolves || after.resolves || after.is_unknown) {
         return true;
@@ -114,9 +114,9 @@ static bool is_pointed_into(Linker *linker, const Link *link, const Entity *file
 }
 
 static Move move_of_source(Linker *linker, const Link *link, const Entity *source, const Entity *old_file) {
-    const Entity *file = old_file->counterpart;
-    const bool has_moved =
-        !source->counterpart || source->counterpart->file->source->counterpart != source->file->source;
+    const Entity *file = entity_counterpart(old_file);
+    const bool has_moved = !entity_counterpart(source) ||
+                           entity_counterpart(source)->file->source->counterpart != source->file->source;
     if (!has_moved || !(written_path(link, source).data ||
                         is_pointed_into(linker, link, file_entity(source->file), file))) {
         return (Move){0};
@@ -134,14 +134,15 @@ static bool write_the_same(const Link *link, const Entity *left, const Entity *r
 
 /* Equal references cannot be told apart, so a new one may be any that the change took out of one file. */
 static const Entity *predecessor_of(Linker *linker, const Link *link, const Entity *source) {
-    if (source->counterpart) {
-        return source->counterpart && write_the_same(link, source, source->counterpart) ? source->counterpart
-                                                                                        : NULL;
+    if (entity_counterpart(source)) {
+        return entity_counterpart(source) && write_the_same(link, source, entity_counterpart(source))
+                   ? entity_counterpart(source)
+                   : NULL;
     }
     const Entity *found = NULL;
     VEC_EACH (item, &linker->model->changed[BASE]) {
         const Entity *old = *item;
-        if (old->type != source->type || old->counterpart || !write_the_same(link, source, old)) {
+        if (old->type != source->type || entity_counterpart(old) || !write_the_same(link, source, old)) {
             continue;
         }
         if (found && found->file != old->file) {
@@ -175,7 +176,7 @@ Move pointer_move(Linker *linker, const Link *link, const Entity *source) {
         return (Move){0};
     }
     const Entity *file = files.items[0];
-    const Entity *kept = file->counterpart;
+    const Entity *kept = entity_counterpart(file);
     const bool has_stayed = kept && str_equal(kept->file->source->path, file->file->source->path) &&
                             walk_in_file(linker, link, &legs, kept).resolves;
     const Walk before = walk_in_file(linker, link, &legs, file);
@@ -188,15 +189,16 @@ Move pointer_move(Linker *linker, const Link *link, const Entity *source) {
 /* Where the file's move is in doubt, as after a split, what the pointer named tells more than the file does.
  */
 static bool finds_own_way(Linker *linker, const Link *link, const Entity *source, const Entity *file) {
-    return !identity_is_sure(path_link_move_signs(linker, link->pointer->file, source, file->counterpart)) &&
+    return !identity_is_sure(
+               path_link_move_signs(linker, link->pointer->file, source, entity_counterpart(file))) &&
            pointer_move(linker, link, source).is_sure;
 }
 
 bool pointers_follow_file(Linker *linker, const Link *path, const Entity *source, const Entity *file) {
     VEC_EACH (rule, &linker->model->rules->rules) {
         const Link *link = (*rule)->link;
-        if (!link || !link->pointer || link->pointer->file != path || !source->counterpart ||
-            !file->counterpart) {
+        if (!link || !link->pointer || link->pointer->file != path || !entity_counterpart(source) ||
+            !entity_counterpart(file)) {
             continue;
         }
         if (!is_found_after_move(linker, link, source, file) || finds_own_way(linker, link, source, file)) {

@@ -14,8 +14,8 @@ static Writing writing_of(const Entity *container, Str old, Str new) {
 
 static void note_writings(Linker *linker, const Link *link, const Entity *source, Map *writings) {
     const PointerSteps new = pointer_steps_of(linker->arena, link->pointer, source);
-    const PointerSteps old = pointer_steps_of(linker->arena, link->pointer, source->counterpart);
-    if (!new.count || (source->counterpart && old.count != new.count)) {
+    const PointerSteps old = pointer_steps_of(linker->arena, link->pointer, entity_counterpart(source));
+    if (!new.count || (entity_counterpart(source) && old.count != new.count)) {
         return;
     }
     View head = {.linker = linker, .revision = HEAD};
@@ -50,7 +50,7 @@ Signs pointer_rename_signs(Linker *linker, const Link *link, const Entity *conta
     }
     const Attribute *name = type_name_attribute(renamed->type);
     const Str new = field_text((Field){renamed, name});
-    const Writing moved = writing_of(container, field_text((Field){renamed->counterpart, name}), new);
+    const Writing moved = writing_of(container, field_text((Field){entity_counterpart(renamed), name}), new);
     const Writing added = writing_of(container, STR_NONE, new);
     const Map *writings = writings_of(linker, link);
     return signs | sign_if(map_get(writings, KEY_OF(moved)) != NULL, SIGN_MOVED_REFERENCES) |

@@ -25,7 +25,7 @@ static Entity *new_step(Arena *arena, const PointerSpec *spec, const Entity *sou
     step->place = spec->step_place;
     step->parent = source;
     step->end = source->index + 1;
-    step->counterpart = NULL;
+    entity_pair_alone(arena, step, NULL);
     Reading *reading = &step->readings[0];
     *reading = *field_reading((Field){source, spec->attribute});
     reading->data += part.start;
@@ -46,11 +46,13 @@ Field pointer_step_field(Linker *linker, const Link *link, const Entity *source,
     const void *const key[] = {link, source};
     Entities *entities = MAP_ENSURE(arena, &pointer_cache(linker)->steps, KEY_OF(key), Entities);
     const PointerSteps steps = pointer_steps_of(arena, spec, entities->count ? NULL : source);
-    const PointerSteps old = pointer_steps_of(arena, spec, entities->count ? NULL : source->counterpart);
+    const PointerSteps old =
+        pointer_steps_of(arena, spec, entities->count ? NULL : entity_counterpart(source));
     for (size_t i = 0; i < steps.count; i++) {
         Entity *step = new_step(arena, spec, source, steps.items[i].part);
         if (old.count == steps.count) {
-            step->counterpart = new_step(arena, spec, source->counterpart, old.items[i].part);
+            entity_set_counterpart(step,
+                                   new_step(arena, spec, entity_counterpart(source), old.items[i].part));
         }
         VEC_PUSH(arena, entities, step);
     }
@@ -76,7 +78,7 @@ static Entity *new_reference(Arena *arena, const PointerSpec *spec, const Entity
 
 Field pointer_reference_field(Linker *linker, const Link *link, const Entity *source, const Entity *old) {
     Entity *reference = new_reference(linker->arena, link->pointer, source);
-    reference->counterpart = new_reference(linker->arena, link->pointer, old);
+    entity_set_counterpart(reference, new_reference(linker->arena, link->pointer, old));
     return (Field){reference, reference->type->attributes.items[0]};
 }
 
