@@ -72,6 +72,18 @@ class Guide(Scratch):
                 self.knockon("rules")
         self.assertEqual(self.commands, 3)
 
+    def follow_page(self, name):
+        self.commands = 0
+        page = (ROOT / "docs" / name).read_text()
+        BLOCK.sub(self.follow, page)
+        self.assertEqual(self.commands, page.count("\n$ "))
+
+    def test_the_overlay_examples(self):
+        self.follow_page("overlays.md")
+
+    def test_the_helm_example(self):
+        self.follow_page("helm.md")
+
     def test_the_readme_shows_real_output(self):
         self.commands = 0
         self.copy_fixture("shop")
