@@ -21,7 +21,9 @@ static TermList readers_of_variables(Session *session, const TermList *formulas)
         Z3_ast all = session->terms->yes;
         VEC_EACH (edge, &session->problem->graph.cells.items[*cell].edges) {
             const size_t *position = map_get(&session->constraint_positions, KEY_OF(edge->other));
-            all = term_and(session->terms, all, position ? formulas->items[*position] : session->terms->yes);
+            if (position && *position < formulas->count) {
+                all = term_and(session->terms, all, formulas->items[*position]);
+            }
         }
         VEC_PUSH(&session->arena, &readers, all);
     }

@@ -90,8 +90,25 @@ static Str key_above_reading(Model *model, ModelFile *file, const Reading *readi
     return key_above(inner);
 }
 
+/* Whether the keys of its path are a reader's own and not the file's, as for a word of a template. */
+static bool has_made_up_keys(Model *model, Field field) {
+    const Reading *reading = field_reading(field);
+    if (reading->site != SITE_VALUE && reading->site != SITE_PART) {
+        return false;
+    }
+    if (field.entity->inner_node) {
+        return !reading->inner_quoting;
+    }
+    const Node *key = node_key(model_syntax(model, field.entity->file)->nodes[reading->node]);
+    return key && key->is_derived;
+}
+
 Str field_label(Model *model, Field field) {
     const Reading *reading = field_reading(field);
+    if (has_made_up_keys(model, field)) {
+        const Str outer_key = key_above_reading(model, field.entity->file, reading);
+        return outer_key.length ? outer_key : STR("template");
+    }
     const Query *path =
         field.entity->place ? field.entity->place->sources[field.attribute->index].path : NULL;
     const QueryStep *last = path && path->steps.count ? &path->steps.items[path->steps.count - 1] : NULL;
