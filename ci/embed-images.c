@@ -10,7 +10,9 @@ static void add_array(Buf *out, size_t number, Str image) {
     for (size_t at = 0; at <= image.length; at += sizeof(uint64_t)) {
         const Str bytes = str_slice(image, at, at + sizeof(uint64_t));
         uint64_t word = 0;
-        memcpy(&word, bytes.data, bytes.length);
+        if (bytes.length) {
+            memcpy(&word, bytes.data, bytes.length);
+        }
         buf_format(out, "%#llx,\n", (unsigned long long)word);
     }
     buf_text(out, "};\n");

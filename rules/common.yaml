@@ -4,18 +4,22 @@ version: 1
 readers:
   - {files: '*.{[yY][aA][mM][lL],[yY][mM][lL],[jJ][sS][oO][nN]}', syntax: yaml}
 
-# The setting `include` takes files out of both lists. A leading slash means only at the top.
+# The setting `include` takes files out of these lists. A leading slash means only at the top.
 folders:
   # What is put away is no longer deployed.
   archived: [/archive, /archived, .archive, .archived, _archive, _archived]
   # Test data is often broken on purpose, and vendored code is mended upstream.
-  quiet: [testdata, test-data, test_data, fixtures, __fixtures__, test-fixtures, test_fixtures, __snapshots__,
+  quiet: [testdata, test-data, test_data, fixtures, __fixtures__, test-fixtures, test_fixtures, __snapshots__, golden,
           vendor, _vendor, vendored, third_party, third-party, thirdparty, 3rdparty, node_modules, bower_components,
           site-packages, .terraform]
+  # What an example names is often left to its reader, and a test starts afresh. Further down, test/ may be an environment.
+  samples: [docs, doc, example, examples, sample, samples, snippets, tutorial, tutorials, tests, /test, e2e]
 
 templates:
   # Go, Jinja and ERB templates that do not parse, or that parse by accident, as `name: {{ x }}` does.
   - {pattern: '(?<!\$)\{\{|\{%|<%', unparsed: true}
+  # For envsubst: "port": ${PORT}
+  - {pattern: '[:\[,]\s*\$\{\w', unparsed: true}
   # A Helm chart's templates, even those that are valid YAML.
   - {files: '**/templates/**', pattern: '(?<!\$)\{\{-?\s*(?:[.$]|(?:include|template|if|with|range|tpl|toYaml|define)\b)'}
 

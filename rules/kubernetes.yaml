@@ -1,6 +1,6 @@
 # Kubernetes' own kinds. Every object is a Resource, and every field that names one is a Reference.
 version: 1
-placeholders: ['${', '{{', '$(', 'ENC[']
+placeholders: ['${', '{{', '$(', '<<', 'ENC[']
 
 types:
   Resource:
@@ -376,6 +376,8 @@ links:
       unresolved: {new: warning}
       message: the {self.kind} "{self.name}" is not defined
     when: self.kind = 'ConfigMap'
+    # The cluster puts these into every namespace.
+    optional: self.optional or self.madeIn->notEmpty() or Set{'kube-root-ca.crt', 'openshift-service-ca.crt'}->includes(self.name)
     as: configMaps
     here: &usually {near-miss: true, habit: 3}
     reason: A pod whose ConfigMap is missing does not start.
@@ -405,7 +407,7 @@ links:
     reason: A pod whose claim is missing stays pending.
   service-ref:
     <<: *namespaced
-    when: self.kind = 'Service' and (self.group = null or self.group = '')
+    when: self.kind = 'Service' and (self.group = null or self.group = '') and self.name <> 'kubernetes'
     target: self.group = ''
     optional: *installed
     as: services
@@ -428,6 +430,12 @@ links:
     when: >-
       self.kind.matches('Cluster.+') or self.kind.endsWith('Class') or self.kind = 'PersistentVolume'
       or self.kind = 'ValidatingAdmissionPolicy'
+    # Some come with the cluster. A volume that is made by hand and its claim need only agree on a class.
+    optional: >-
+      self.optional or self.madeIn->notEmpty()
+      or (self.kind + '/' + self.name).matches('ClusterRole/(cluster-admin|admin|edit|view|system:.*)|PriorityClass/system-.*')
+      or self.kind = 'StorageClass' and let own = self.enclosing(Resource) in
+        own <> null and (own.kind = 'PersistentVolume' or own.nested(Reference)->exists(other | other.kind = 'PersistentVolume'))
     agree: {group: group}
     units: cross
     unresolved: *outside
@@ -440,6 +448,8 @@ links:
       'StatefulSet', 'ReplicaSet', 'ReplicationController', 'DaemonSet', 'PersistentVolume', 'ValidatingAdmissionPolicy'}
       ->includes(self.kind) and not self.kind.matches('Cluster.+') and not self.kind.endsWith('Class')
       or self.kind = 'Service' and self.group <> ''
+    optional: >-
+      self.optional or self.madeIn->notEmpty() or self.enclosing(Resource).nested(ValuesObject)->exists(own | own.kind = self.kind)
     units: cross
     as: resources
     here: *usually
@@ -452,6 +462,7 @@ links:
     match: {name: name}
     # A Namespace that a kustomization names often has a dummy for its own name.
     target: self.kind = 'Namespace' and self.name.matches('(?!not-?used$|unused$|placeholder$)[a-z0-9-]+')
+    optional: self.name.matches('default|kube-(system|public|node-lease)')
     unresolved: {new: ignore, deleted: warning, redirected: ignore}
     message: the Namespace "{self.name}" is not defined
     reason: Nothing can be created in a Namespace that does not exist.

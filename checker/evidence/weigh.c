@@ -54,10 +54,16 @@ static Gravity lesser(Gravity left, Gravity right) {
 
 static Gravity gravity_of_missing_target(const Breach *breach) {
     const Signs signs = breach->signs;
-    if (signs_have(signs, SIGN_OPTIONAL | SIGN_GIT_IGNORES | SIGN_NEIGHBOURS_DANGLE | SIGN_LOOSE_FRAGMENT)) {
+    if (signs_have(signs, SIGN_OPTIONAL | SIGN_GIT_IGNORES | SIGN_NEIGHBOURS_DANGLE | SIGN_LOOSE_FRAGMENT |
+                              SIGN_DROPPED)) {
         return GRAVITY_NONE;
     }
     if (signs_have(signs, SIGN_KNOWN_OUTSIDER) && breach->if_missing != GRAVITY_ERROR) {
+        return GRAVITY_NONE;
+    }
+    const bool is_plainly_wrong =
+        signs_have(signs, SIGN_HERE_BY_NATURE | SIGN_NEAR_MISS) || breach->if_missing == GRAVITY_ERROR;
+    if (signs_have(signs, SIGN_IN_SAMPLE) && !is_plainly_wrong) {
         return GRAVITY_NONE;
     }
     if (signs_have(signs, SIGN_IN_SKIPPED_FILE | SIGN_LOST_FRAGMENT)) {

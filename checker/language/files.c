@@ -43,3 +43,7 @@ bool files_is_archived(const FileRules *files, Str path) {
 bool files_is_quiet(const FileRules *files, Str path) {
     return lies_in_folder(&files->quiet, path) && !globs_match(&files->include, path);
 }
+
+bool files_is_sample(const FileRules *files, Str path) {
+    return lies_in_folder(&files->samples, path) && !globs_match(&files->include, path);
+}

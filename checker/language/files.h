@@ -12,9 +12,9 @@ typedef struct ReaderSpec {
 } ReaderSpec;
 
 typedef struct FileRules {
-    VEC(ReaderSpec) readers; /* the last that matches wins */
-    StrList archived, quiet; /* names of folders; with a leading slash, only at the top */
-    StrList include;         /* globs that are neither, wherever they lie */
+    VEC(ReaderSpec) readers;          /* the last that matches wins */
+    StrList archived, quiet, samples; /* names of folders; with a leading slash, only at the top */
+    StrList include;                  /* globs that are none of these, wherever they lie */
 } FileRules;
 
 /* NULL for a file that no rule reads. */
@@ -26,5 +26,7 @@ const Reader *files_reader_of(const FileRules *files, Matcher *matcher, Str path
 bool files_is_archived(const FileRules *files, Str path);
 /* Test data and vendored code can be named from elsewhere, but give no finding. */
 bool files_is_quiet(const FileRules *files, Str path);
+/* Examples and tests are checked, but leave things to their reader and keep nothing running. */
+bool files_is_sample(const FileRules *files, Str path);
 
 #endif

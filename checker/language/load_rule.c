@@ -38,6 +38,7 @@ Rule *loader_add_rule(Loader *loader, const Spot *entry, const EntityType *conte
         .severity =
             (Severity)(loader_choice(loader, loader_get(loader, entry, "severity"), "error warning off", -1) +
                        1),
+        .is_built_in = loader->file->pack.length > 0,
         .is_listed = true,
         .file = loader->file->name,
         .source = str_slice(text, text_line_start(text, entry->key->start), entry->written->end),

@@ -183,7 +183,7 @@ struct Rule {
     const Constraint *constraint;
     VEC(MessagePiece) message;
     Severity severity;
-    bool warns_by_default;
+    bool warns_by_default, is_built_in;
     bool is_listed;   /* false for a link that serves only to navigate */
     Str file, source; /* where and how it is written */
 };

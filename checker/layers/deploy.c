@@ -172,11 +172,12 @@ static void deploy_document(Deployment *deployment, Draft *const *drafts) {
         sides[BASE].root || sides[HEAD].root ? copies_of(deployment, sides, is_deleted) : NULL;
     for (Revision revision = BASE; pair && revision < REVISIONS; revision++) {
         const ModelFile *copy = pair->of[revision];
-        if (copy) {
-            units_add_copy(deployment->linker, copy, inclusion_of_copy(deployment, drafts[revision], copy),
-                           revision);
+        const Draft *draft = drafts[revision];
+        if (!copy || !draft) {
+            continue;
         }
-        if (copy && drafts[revision]->is_obscured) {
+        units_add_copy(deployment->linker, copy, inclusion_of_copy(deployment, draft, copy), revision);
+        if (draft->is_obscured) {
             copies_obscure(&deployment->builds[revision].view, file_entity(copy));
         }
     }

@@ -70,7 +70,7 @@ static bool is_same_item(const StrList *keys, const Piece *old, const Piece *pat
 
 /* Takes it out of `items`. NULL when there is none. */
 static Piece *take_same_item(const StrList *keys, Piece *items, const Piece *patch) {
-    for (size_t i = 0; keys && i < items->children.count; i++) {
+    for (size_t i = 0; i < items->children.count; i++) {
         Piece *item = items->children.items[i].value;
         if (is_same_item(keys, item, patch)) {
             piece_remove(items, i);
@@ -111,7 +111,7 @@ static Piece *merge_list(const Merge *merge, Piece *old, Piece *patch, Position 
         if (is_only_directive(item->value)) {
             continue;
         }
-        Piece *same = take_same_item(keys, old, item->value);
+        Piece *same = keys ? take_same_item(keys, old, item->value) : NULL;
         if (same) {
             drop_picking_keys(keys, same, item->value);
         }

@@ -101,7 +101,7 @@ Piece *piece_concat(Workshop *shop, const Piece *left, const Piece *right) {
 }
 
 size_t piece_find(const Piece *mapping, Str key) {
-    for (size_t i = 0; mapping && mapping->kind == NODE_MAPPING && i < mapping->children.count; i++) {
+    for (size_t i = 0; mapping->kind == NODE_MAPPING && i < mapping->children.count; i++) {
         if (str_equal(mapping->children.items[i].key->text, key)) {
             return i;
         }
@@ -110,16 +110,16 @@ size_t piece_find(const Piece *mapping, Str key) {
 }
 
 Piece *piece_get(const Piece *mapping, Str key) {
-    const size_t position = piece_find(mapping, key);
+    const size_t position = mapping ? piece_find(mapping, key) : SIZE_MAX;
     return position == SIZE_MAX ? NULL : mapping->children.items[position].value;
 }
 
 void piece_put(Workshop *shop, Piece *mapping, Piece *key, Piece *value) {
     const size_t position = piece_find(mapping, key->text);
-    if (position == SIZE_MAX) {
-        VEC_PUSH(shop->arena, &mapping->children, (Child){key, value});
-    } else {
+    if (position < mapping->children.count) {
         mapping->children.items[position].value = value;
+    } else {
+        VEC_PUSH(shop->arena, &mapping->children, (Child){key, value});
     }
 }
 
@@ -183,7 +183,7 @@ static void follow_key(SlotSearch *search, Piece **slot, Str key, size_t depth) 
         *slot = piece_new(search->shop, NODE_MAPPING, (Provenance){0});
     }
     Piece *mapping = *slot;
-    if (may_create(search, depth) && mapping->kind == NODE_MAPPING && !piece_get(mapping, key)) {
+    if (may_create(search, depth) && mapping->kind == NODE_MAPPING && piece_find(mapping, key) == SIZE_MAX) {
         piece_put(search->shop, mapping, piece_scalar(search->shop, key, (Provenance){0}),
                   piece_new(search->shop, NODE_SCALAR, (Provenance){0}));
     }
@@ -243,7 +243,8 @@ void piece_set_at(Workshop *shop, Piece *root, const Query *path, Piece *value) 
         return;
     }
     Piece *parent = follow_keys(root, path, path->steps.count - 1);
-    const size_t position = piece_find(parent, path->steps.items[path->steps.count - 1].text);
+    const size_t position =
+        parent ? piece_find(parent, path->steps.items[path->steps.count - 1].text) : SIZE_MAX;
     if (position != SIZE_MAX) {
         piece_remove(parent, position);
     }

@@ -105,11 +105,21 @@ const Entity *path_link_find(Linker *linker, const Link *link, Str path, Revisio
     return folder && entity_is_in(folder, revision) ? folder : NULL;
 }
 
+/* As `../../base` does when its file moves up from envs/prod to prod. */
+static bool has_left_repository(Linker *linker, const Link *link, const Entity *source) {
+    const Entity *old = entity_counterpart(source);
+    return old && entity_is_in(source, HEAD) && !field_is_changed((Field){source, link->path.attribute}) &&
+           starting_folder(linker, link, source, HEAD).data &&
+           !written_destination(linker, link, source, HEAD).data &&
+           destination_in(linker, link, old, BASE).data;
+}
+
 const Entity *path_link_target(Linker *linker, const Link *link, const Entity *source, Revision revision,
                                bool *is_known) {
     const Str path = destination_in(linker, link, source, revision);
     const Entity *target = path.data ? path_link_find(linker, link, path, revision) : NULL;
-    *is_known = target || (path.data && !is_behind_link(linker, path, revision));
+    *is_known = target || (path.data ? !is_behind_link(linker, path, revision)
+                                     : revision == HEAD && has_left_repository(linker, link, source));
     return target;
 }
 
@@ -232,8 +242,10 @@ bool path_link_is_ambiguous(Linker *linker, const Link *link, const Entity *sour
     }
     const Str text = field_text((Field){old, link->path.attribute});
     if (!starts_at_root(linker, link, old)) {
-        return !str_equal(own_folder(old), own_folder(source)) && !str_starts(text, STR("./")) &&
-               !str_starts(text, STR("../"));
+        // A script runs where its tool starts it, which need not move with its file.
+        const bool says_start = field_reading((Field){old, link->path.attribute})->site != SITE_PART &&
+                                (str_starts(text, STR("./")) || str_starts(text, STR("../")));
+        return !str_equal(own_folder(old), own_folder(source)) && !says_start;
     }
     // Tools that keep their settings in a hidden folder, as in .github/, work from the root.
     const bool belongs_to_root = !own_folder(old).length || str_starts(own_folder(old), STR("."));

@@ -14,6 +14,7 @@ const Node *entity_node_after(Arena *arena, const Node *const *nodes, const Enti
     if (!reader) {
         return node;
     }
+    assert(node);
     if (last->node != node || last->reader != reader) {
         Tree tree;
         reader->parse(arena, node_text(node_resolve(node)), &tree);

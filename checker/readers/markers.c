@@ -93,7 +93,7 @@ static bool continues_word(Str text, size_t at) {
 Words words_in(Arena *arena, Str text, Span span) {
     text = str_slice(text, 0, span.end);
     Words words = {0};
-    for (size_t at = span.start; at < span.end; at++) {
+    for (size_t at = span.start; at < text.length; at++) {
         if (!is_word_byte(text.data[at])) {
             continue;
         }

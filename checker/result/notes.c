@@ -6,6 +6,7 @@
 #include "result/layer_notes.h"
 #include "support/text.h"
 #include "validate/deployed.h"
+#include "validate/suggest.h"
 
 enum { MOST_NOTES_OF_A_KIND = 4 };
 
@@ -47,6 +48,16 @@ static void note_suggestion(const Noting *noting) {
     if (violation->suggested && violation->guess.count) {
         add_note(noting, first->leader, "did you mean \"%.*s\"?",
                  STR_ARG(shown_wanted(noting->locator, &view, first)));
+    }
+}
+
+static void note_namesake(const Noting *noting) {
+    const Field field = noting->violation->binding->state == BINDING_NEW
+                            ? namesakes_disagreement(noting->validation, noting->violation)
+                            : (Field){0};
+    if (field.entity) {
+        add_note(noting, field, "there is one of that name, but with another %.*s",
+                 STR_ARG(field.attribute->member.name));
     }
 }
 
@@ -102,6 +113,7 @@ static void note_link(const Noting *noting, bool has_group) {
         note_link_leaders(noting);
     }
     note_suggestion(noting);
+    note_namesake(noting);
     note_evidence(noting);
     if (binding->is_weak) {
         add_note(noting, (Field){0}, "only a warning, because the two may not be deployed together");

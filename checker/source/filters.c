@@ -63,8 +63,10 @@ static bool skip_filtered(ChangeSet *set, const SourceFiles *files, Error *error
         return false;
     }
     VEC_EACH (file, files) {
+        Str path;
+        Str attribute;
         Str value;
-        if (str_next(&output, '\0', &value) && str_next(&output, '\0', &value) &&
+        if (str_next(&output, '\0', &path) && str_next(&output, '\0', &attribute) &&
             str_next(&output, '\0', &value) && names_driver(value)) {
             skip_versions(*file, str_format(set->arena, "behind the git filter '%s'",
                                             text_printable(set->arena, value).data));

@@ -2,6 +2,7 @@
 #ifndef KNOCKON_SUPPORT_STR_H
 #define KNOCKON_SUPPORT_STR_H
 
+#include <assert.h>
 #include <stdarg.h>
 #include <stdbool.h>
 #include <stdint.h>
@@ -9,7 +10,7 @@
 
 #include "support/arena.h"
 
-/* `data` is NULL for "absent", which most callers treat as empty. */
+/* `data` is NULL for "absent", which has no length and which most callers treat as empty. */
 typedef struct Str {
     const char *data;
     size_t length;
@@ -28,8 +29,11 @@ static inline Str str_from(const char *text) {
 }
 
 static inline bool str_equal(Str left, Str right) {
-    return left.length == right.length &&
-           (left.length == 0 || memcmp(left.data, right.data, left.length) == 0);
+    if (left.length != right.length || left.length == 0) {
+        return left.length == right.length;
+    }
+    assert(left.data && right.data);
+    return memcmp(left.data, right.data, left.length) == 0;
 }
 
 static inline bool str_is(Str text, const char *other) {
@@ -40,7 +44,8 @@ static inline bool str_is(Str text, const char *other) {
 static inline Str str_slice(Str text, size_t start, size_t end) {
     end = end < text.length ? end : text.length;
     start = start < end ? start : end;
-    return (Str){text.data ? text.data + start : NULL, end - start};
+    assert(text.data || !text.length);
+    return text.data ? (Str){text.data + start, end - start} : STR_NONE;
 }
 
 static inline Str str_skip(Str text, size_t count) {
@@ -52,8 +57,7 @@ static inline bool str_starts(Str text, Str prefix) {
 }
 
 static inline bool str_ends(Str text, Str suffix) {
-    return !suffix.length || (text.length >= suffix.length && memcmp(text.data + text.length - suffix.length,
-                                                                     suffix.data, suffix.length) == 0);
+    return text.length >= suffix.length && str_equal(str_skip(text, text.length - suffix.length), suffix);
 }
 
 Str str_trim(Str text);

@@ -67,7 +67,7 @@ static void descend(Parser *parser) {
 /* Escapes of numbers are left as they are: no key is written that way. */
 static Str decode_string(Arena *arena, Str quoted) {
     const Str inside = str_slice(quoted, 1, quoted.length - 1);
-    if (quoted.data[0] == '`' || !str_contains(inside, STR("\\"))) {
+    if (str_starts(quoted, STR("`")) || !str_contains(inside, STR("\\"))) {
         return inside;
     }
     Buf decoded = {.arena = arena};

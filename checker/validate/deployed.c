@@ -155,6 +155,7 @@ static bool unit_may_bring_target(const Instance *instance) {
     if (!link || link->within || !unit || !unit->open_layers[HEAD]) {
         return false;
     }
+    assert(instance->binding);
     const BindingState state = instance->binding->state;
     return state == BINDING_NEW || state == BINDING_REDIRECTED ||
            unit->open_layers[HEAD] > unit->open_layers[BASE];

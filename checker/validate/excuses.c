@@ -8,6 +8,7 @@
 #include "support/text.h"
 #include "validate/deployed.h"
 #include "validate/habit.h"
+#include "validate/undeployed.h"
 
 /* As in "  name: app-config", and not as the start or the end of a longer value. */
 static bool holds_whole_value(Str bytes, Str value) {
@@ -108,6 +109,8 @@ Signs absence_signs(Validation *validation, const Instance *instance) {
         return 0; // It has weighed what its package cannot see.
     }
     return (state == BINDING_NEW ? new_reference_signs(validation, instance, &view) : 0) |
+           sign_if(state == BINDING_NEW && instance_is_sample(validation, instance), SIGN_IN_SAMPLE) |
+           sign_if(is_gone && instance_is_dropped(validation, instance), SIGN_DROPPED) |
            obscurity_signs(validation, instance) |
            sign_if(git_ignores_target(validation, instance), SIGN_GIT_IGNORES) |
            sign_if(may_be_defined_in_skipped_file(validation, instance, is_gone), SIGN_IN_SKIPPED_FILE) |

@@ -96,6 +96,17 @@ static Field constraint_place(const Instance *instance) {
     return use ? use->field : (Field){instance->entity, NULL};
 }
 
+/* A rule about how things may change points at what did change. */
+static void point_at_change(Instance *instance) {
+    VEC_EACH (use, &instance->uses) {
+        assert(use->field.attribute);
+        if (use->cell->is_frozen && field_reading(use->field)->origin == ORIGIN_WRITTEN) {
+            instance->place = use->field;
+            return;
+        }
+    }
+}
+
 static void find_constraint_footprint(Validation *validation, Instance *instance) {
     const Formula *invariant = instance->rule->constraint->invariant;
     View view = instance_view(validation, instance);
@@ -110,12 +121,8 @@ static void find_constraint_footprint(Validation *validation, Instance *instance
         }
     }
     instance->place = constraint_place(instance);
-    // A rule about how things may change points at what did change.
-    for (size_t i = 0; invariant->reads_base && !instance->place.attribute && i < instance->uses.count; i++) {
-        const Use *use = &instance->uses.items[i];
-        if (use->cell->is_frozen && field_reading(use->field)->origin == ORIGIN_WRITTEN) {
-            instance->place = use->field;
-        }
+    if (invariant->reads_base && !instance->place.attribute) {
+        point_at_change(instance);
     }
 }
 

@@ -10,6 +10,7 @@
 #include "validate/presence.h"
 #include "validate/reach.h"
 #include "validate/suggest.h"
+#include "validate/undeployed.h"
 
 /* A fragment may override what the invariant read, so the values that are deployed are not known. */
 static bool reads_patched_entity(View *view, const Instance *instance) {
@@ -36,6 +37,13 @@ static bool would_be_error(const Validation *validation, const Instance *instanc
     return broken.is_error;
 }
 
+/* What merely took another's place has no earlier values, and no cluster holds those of an example. */
+static bool has_no_past(Validation *validation, const Instance *instance) {
+    return entity_is_successor(validation->model, instance->entity) ||
+           entity_is_deployed_as_another(validation, instance->entity) ||
+           (instance->rule->severity == SEVERITY_WARNING && instance_is_sample(validation, instance));
+}
+
 static void judge_constraint(Validation *validation, Instance *instance) {
     View head = instance_view(validation, instance);
     const bool holds = !invariant_is_violated(&head, instance->rule, instance->entity);
@@ -44,10 +52,7 @@ static void judge_constraint(Validation *validation, Instance *instance) {
         instance->is_error = would_be_error(validation, instance, sign_if(head.is_doubtful, SIGN_APART));
         return;
     }
-    // What merely took another's place has no earlier values.
-    if (instance->rule->constraint->invariant->reads_base &&
-        (entity_is_successor(validation->model, instance->entity) ||
-         entity_is_deployed_as_another(validation, instance->entity))) {
+    if (instance->rule->constraint->invariant->reads_base && has_no_past(validation, instance)) {
         return;
     }
     const bool is_patched = obscurity_signs(validation, instance) ||

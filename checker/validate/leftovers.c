@@ -154,7 +154,8 @@ static bool is_worth_a_look(const Trail *trail, const Spot *spot, Span word) {
     Validation *validation = trail->hunt->validation;
     const Str text = node_text(spot->node);
     // In a list of settings, as in `- backup.source=db`, the value starts after the sign.
-    const bool is_value = word.end == text.length && (word.start == 0 || text.data[word.start - 1] == '=');
+    const bool is_value =
+        word.end == text.length && (word.start == 0 || str_ends(str_slice(text, 0, word.start), STR("=")));
     return (is_value || trail->takes_words) &&
            (!trail->is_shared || (word.start == 0 && field_says_kind(trail, spot))) &&
            !lies_in_entity(trail->renamed.entity, trail->file, spot->written) &&

@@ -8,6 +8,7 @@
 #include "validate/habit.h"
 #include "validate/inferred.h"
 #include "validate/suggest.h"
+#include "validate/undeployed.h"
 
 /* In the instance's unit, or failing one, in its folder. */
 static bool lies_beside(Validation *validation, const Instance *instance, const Entity *other) {
@@ -137,5 +138,8 @@ Signs presence_signs(Validation *validation, Instance *instance) {
         instance->suggested = misses.count == 1 ? misses.items[0] : NULL;
         return SIGN_NEAR_MISS;
     }
-    return sign_if(link->here.habit && is_here_by_habit(validation, instance), SIGN_HERE_BY_HABIT);
+    // A draft that its kustomization does not list yet need not keep the habit.
+    return sign_if(link->here.habit && !instance_is_left_out(validation, instance) &&
+                       is_here_by_habit(validation, instance),
+                   SIGN_HERE_BY_HABIT);
 }

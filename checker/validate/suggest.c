@@ -33,9 +33,8 @@ static const Entity *if_close(const Nearest *nearest) {
     return !nearest->is_tied && suggestion_is_close(&nearest->suggestion) ? nearest->entity : NULL;
 }
 
-bool is_of_wanted_kind(Validation *validation, const Instance *instance, const Entity *target) {
+static bool matches_but_for_name(const View *view, const Instance *instance, const Entity *target) {
     const Link *link = instance->rule->link;
-    const View view = instance_view(validation, instance);
     if (!entity_is_in(target, HEAD) || !field_text((Field){target, link->match.items[0].to}).data) {
         return false;
     }
@@ -45,13 +44,43 @@ bool is_of_wanted_kind(Validation *validation, const Instance *instance, const E
             return false;
         }
     }
+    return link_takes_target(view, link, target);
+}
+
+/* The first of the target's values that must agree with the reference and does not, or no field. */
+static Field disagreement(const View *view, const Instance *instance, const Entity *target) {
+    const Link *link = instance->rule->link;
     VEC_EACH (pair, &link->agree) {
-        if (!link_pair_agrees(&view, link, (Field){instance->entity, pair->from},
-                              (Field){target, pair->to})) {
-            return false;
+        if (!link_pair_agrees(view, link, (Field){instance->entity, pair->from}, (Field){target, pair->to})) {
+            return (Field){target, pair->to};
         }
     }
-    return link_takes_target(&view, link, target);
+    return (Field){0};
+}
+
+bool is_of_wanted_kind(Validation *validation, const Instance *instance, const Entity *target) {
+    const View view = instance_view(validation, instance);
+    return matches_but_for_name(&view, instance, target) && !disagreement(&view, instance, target).entity;
+}
+
+Field namesakes_disagreement(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    if (!link->match.count || !link->agree.count || link->within) {
+        return (Field){0};
+    }
+    const View view = instance_view(validation, instance);
+    const AttributePair *name = link->match.items;
+    const Entities namesakes =
+        *model_lookup(validation->model, name->to, field_value((Field){instance->entity, name->from}));
+    VEC_EACH (namesake, &namesakes) {
+        const Field field = matches_but_for_name(&view, instance, *namesake)
+                                ? disagreement(&view, instance, *namesake)
+                                : (Field){0};
+        if (field.entity) {
+            return field;
+        }
+    }
+    return (Field){0};
 }
 
 static const Entity *suggest_name(Validation *validation, const Instance *instance) {

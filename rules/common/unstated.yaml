@@ -86,6 +86,8 @@ links:
       unresolved: {new: ignore, redirected: ignore, deleted: warning}
       message: the path "{self.path}" no longer leads anywhere
     from: PathWord
+    # A script's path starts where its tool runs, which need not move with the file that names it.
+    thin: self.path.matches('.*\.(sh|bash|zsh|ps1|py|rb|pl)') and self.enclosing(File).folder <> self.enclosing(File).folder@pre
     reason: A text that led to a file or a folder before the change is a path, and breaks when that moves.
   script-path:
     <<: *inferred

@@ -12,6 +12,14 @@ types:
     attributes:
       name: {path: null, fallback: Resource.name}
       namespace: {path: null, fallback: Resource.namespace}
+  # A resource that a release's values spell out, as under rawResources or extraObjects. The chart may choose its name.
+  ValuesObject:
+    in: Resource
+    when: self.kind = 'HelmRelease'
+    at: ['spec.values.*[]', spec.values.*.*]
+    where: self.apiVersion <> null and (self.spec <> null or self.metadata <> null)
+    attributes:
+      kind: {fixed: true}
 
 extend:
   Reference:
@@ -38,7 +46,8 @@ links:
     many: true
   # The files of what may make the target:
   #   the release cilium, for the ConfigMap cilium-dashboard, and for any Service beside it, such as hubble-ui;
-  #   the OpenTelemetryCollector events, for the ServiceAccount events-collector.
+  #   the OpenTelemetryCollector events, for the ServiceAccount events-collector;
+  #   any release, for the ConfigMap of a GrafanaDashboard, as charts ship those.
   # Nothing makes its own input.
   reference-maker:
     from: Reference
@@ -48,7 +57,8 @@ links:
       and self.kind.matches('ConfigMap|Secret|Service|ServiceAccount|PersistentVolumeClaim|(Cluster)?Role|Deployment|.*Set|.*Class')
     within: >-
       let own = self.enclosing(Resource) in
-      Set{Set{self.namesakeReleases, self.releases->select(release | Set{'Service', 'ServiceAccount'}->includes(self.kind))}
+      Set{Release.allInstances()->select(release | own.kind = 'GrafanaDashboard').enclosing(File),
+          Set{self.namesakeReleases, self.releases->select(release | Set{'Service', 'ServiceAccount'}->includes(self.kind))}
             ->select(release | release.enclosing(Resource) = null or release.enclosing(Resource) <> own).enclosing(File),
           self.operands->select(operand | operand.enclosing(Resource) <> own and operand.name <> null
             and ('-' + self.name + '-').indexOf('-' + operand.name + '-') > 0).enclosing(File)}

@@ -224,7 +224,9 @@ def generate_with_data(root: Path, files: int) -> None:
     """With 1.6 MB of JSON that no rule can match."""
     generate(root, files)
     (root / DATA_FILE).parent.mkdir()
-    (root / DATA_FILE).write_text(json.dumps([[f"source-{n:05}", f"target-{n:05}"] for n in range(50_000)], separators=(",", ":")))
+    (root / DATA_FILE).write_text(
+        json.dumps([[f"source-{n:05}", f"target-{n:05}"] for n in range(50_000)], separators=(",", ":"))
+    )
 
 
 def replace(path: Path, old: str, new: str) -> None:

@@ -177,7 +177,10 @@ class Speed:
 
     def unread_changes(self) -> None:
         root = make_repository(self.folder / "medium", 2_500)
-        for name, change in (("A comment", repositories.change_comment), ("An image tag", repositories.change_image_tag)):
+        for name, change in (
+            ("A comment", repositories.change_comment),
+            ("An image tag", repositories.change_image_tag),
+        ):
             check, status = self.check(root, change, edits=0), Command(["git", "status"], root)
             take_turns(41, check, status)
             at_most(f"{name}, 2,500 files ({check.shown}) / `git status`", check.seconds / status.seconds, 2)
@@ -200,7 +203,9 @@ class Speed:
         check, plain = self.check(root, repositories.change_port, edits=2), self.port_change(100)
         scan = Command([str(self.build / "tests/bench/scan")], root, standard_input=root / ".git/data-file")
         take_turns(41, check, plain, scan)
-        at_most("Time added by an untouched 1.6 MB of JSON / its scan", (check.seconds - plain.seconds) / scan.seconds, 1)
+        at_most(
+            "Time added by an untouched 1.6 MB of JSON / its scan", (check.seconds - plain.seconds) / scan.seconds, 1
+        )
         at_most("Peak memory of that run, in MB", check.peak_bytes() / MEGABYTE, 100)
 
     def growth(self) -> None:

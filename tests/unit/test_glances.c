@@ -136,8 +136,8 @@ static void the_image_of_a_pack_is_its_parse(void **state) {
     (void)state;
     Arena arena = {0};
     for (size_t i = 0; BUILTIN_PACKS[i].name; i++) {
-        Tree parsed;
-        Tree restored;
+        Tree parsed = {0};
+        Tree restored = {0};
         assert_true(PACK_IMAGES[i].length && tree_parse(&arena, BUILTIN_PACKS[i].text, &parsed));
         assert_true(image_to_tree(&arena, PACK_IMAGES[i], BUILTIN_PACKS[i].text, &restored));
         assert_int_equal(parsed.node_count, restored.node_count);

@@ -336,6 +336,7 @@ static Result *check(Trial *trial, const TextFiles *head, Strategy strategy) {
 
 static void expect(const Trial *trial, const char *what, int actual, int wanted) {
     if (actual != wanted) {
+        assert(trial->base.items && trial->head.items);
         const TextFile *rules = &trial->head.items[trial->world.flavour == LINKED ? 2 : 0];
         fail_msg("%s: %d, not %d\n%s%s---\n%s", what, actual, wanted, rules->text.data,
                  trial->base.items[1].text.data, trial->head.items[1].text.data);

@@ -81,11 +81,10 @@ static void review_equation(const View *view, const Link *link, const Equation *
     const Model *model = view->linker->model;
     const Str written = field_text(equation->follower);
     const Str wanted = equation_wanted(view, equation);
-    if (awaits_rename(model, link->package->layout, written) ||
-        awaits_rename(model, link->package->layout, wanted)) {
-        binding->state = BINDING_NONE;
-    } else if (!str_equal(actions_of(written), actions_of(wanted)) &&
-               is_respelled(package, written, wanted)) {
+    const bool is_unsettled = awaits_rename(model, link->package->layout, written) ||
+                              awaits_rename(model, link->package->layout, wanted);
+    const bool has_other_actions = !str_equal(actions_of(written), actions_of(wanted));
+    if (is_unsettled || (has_other_actions && is_respelled(package, written, wanted))) {
         binding->state = BINDING_NONE;
     } else if (package &&
                (has_absorbed(package, wanted, written) || has_absorbed(package, written, wanted))) {

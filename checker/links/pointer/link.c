@@ -172,12 +172,13 @@ static Outcome retrace_all(const Trial *trial, const Walk *before, const Walk *n
     Outcome best = retrace(trial, before, now, before->ends.items[0]);
     for (size_t i = 1; i < before->ends.count; i++) {
         const Outcome other = retrace(trial, before, now, before->ends.items[i]);
+        const bool is_better = other.state == BINDING_FOLLOWS
+                                   ? best.state != BINDING_DIVERGES
+                                   : other.state == BINDING_HOLDS && best.state == BINDING_DELETED;
         if (other.state == BINDING_FOLLOWS && best.state == BINDING_FOLLOWS &&
             other.demands != best.demands) {
             best.state = BINDING_DIVERGES;
-        } else if (other.state == BINDING_FOLLOWS && best.state != BINDING_DIVERGES) {
-            best = other;
-        } else if (other.state == BINDING_HOLDS && best.state == BINDING_DELETED) {
+        } else if (is_better) {
             best = other;
         }
     }

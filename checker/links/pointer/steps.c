@@ -203,8 +203,11 @@ void pointer_add_touched_sources(Linker *linker, const Link *link, Entities *fou
     const Losses *losses = losses_of(linker, link);
     const Entities sources = sources_near_losses(linker, link, losses);
     VEC_EACH (source, &sources) {
+        if (!entity_is_in(*source, HEAD)) {
+            continue;
+        }
         const PointerSteps steps = pointer_steps_of(linker->arena, link->pointer, *source);
-        if (entity_is_in(*source, HEAD) && losses_concern(losses, &steps)) {
+        if (losses_concern(losses, &steps)) {
             VEC_PUSH(linker->arena, found, *source);
         }
     }

@@ -1,0 +1,17 @@
+/* Files that are checked, but that nobody keeps running. */
+#ifndef KNOCKON_VALIDATE_UNDEPLOYED_H
+#define KNOCKON_VALIDATE_UNDEPLOYED_H
+
+#include "validate/instance.h"
+
+/* Whether a pack's rule meets it in an example or a test, and the settings have not made that rule an error.
+ */
+bool instance_is_sample(const Validation *validation, const Instance *instance);
+
+/* Whether units hold files beside its own, and none holds that. */
+bool instance_is_left_out(Validation *validation, const Instance *instance);
+
+/* Whether it is left out since this change. */
+bool instance_is_dropped(Validation *validation, const Instance *instance);
+
+#endif
