@@ -36,6 +36,11 @@ types:
       # `./` starts from whatever the job checked out, and `$/` from this repository.
       usesOwn: {path: uses, pattern: '^\$/(?<usesOwn>.+)'}
       shell: {fixed: true}
+  Checkout:
+    in: Step
+    where: self.uses.startsWith('actions/checkout@')
+    attributes:
+      folder: {path: with.path, pattern: '^(?:\./)?+\K.*[^/]', fixed: true}
 
   Output:
     key: name
@@ -347,6 +352,7 @@ links:
     from: Step
     path: {attribute: uses, from: root, entries: [action.yml, action.yaml, Dockerfile]}
     as: action
+    optional: self.enclosing(Steps).nested(Checkout)->exists(own | self.uses.startsWith('./' + own.folder + '/'))
     # The job may check out another repository at that path.
     unresolved: {new: warning, redirected: warning}
     message: there is no action at "{self.uses}"

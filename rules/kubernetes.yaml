@@ -379,13 +379,17 @@ links:
     # The cluster puts these into every namespace.
     optional: self.optional or self.madeIn->notEmpty() or Set{'kube-root-ca.crt', 'openshift-service-ca.crt'}->includes(self.name)
     as: configMaps
-    here: &usually {near-miss: true, habit: 3}
+    here: &usually {near-miss: true, habit: 3, made-by: &by-hand [kubectl, create]}
     reason: A pod whose ConfigMap is missing does not start.
   secret-ref:
     <<: *namespaced
     when: self.kind = 'Secret'
+    # cert-manager makes those of an Ingress that asks for it, and the Postgres operators those of their users.
+    optional: >-
+      self.optional or self.madeIn->notEmpty() or self.enclosing(Resource).nested(IssuerRequest)->notEmpty()
+      or self.name.matches('.*\.credentials(\..*)?|.*-pguser-.*')
     as: secrets
-    here: {near-miss: true, habit: 5}
+    here: {near-miss: true, habit: 5, made-by: *by-hand}
     unresolved: &outside {new: ignore, deleted: warning, redirected: warning}
     reason: A pod whose Secret is missing does not start. Most Secrets live outside the repository, so only a rename is an error.
   service-account-ref:
@@ -448,8 +452,10 @@ links:
       'StatefulSet', 'ReplicaSet', 'ReplicationController', 'DaemonSet', 'PersistentVolume', 'ValidatingAdmissionPolicy'}
       ->includes(self.kind) and not self.kind.matches('Cluster.+') and not self.kind.endsWith('Class')
       or self.kind = 'Service' and self.group <> ''
+    # Flux's installers make its own source.
     optional: >-
-      self.optional or self.madeIn->notEmpty() or self.enclosing(Resource).nested(ValuesObject)->exists(own | own.kind = self.kind)
+      self.optional or self.madeIn->notEmpty() or self.kind = 'GitRepository' and self.name = 'flux-system'
+      or self.enclosing(Resource).nested(ValuesObject)->exists(own | own.kind = self.kind)
     units: cross
     as: resources
     here: *usually
@@ -476,6 +482,7 @@ links:
     optional: >-
       let source = self.enclosing(Reference) in
       source.optional or Sequence{source.configMaps, source.secrets}->exists(moreKeys <> null)
+      or source.secrets.nested(TokenRequest)->notEmpty()
     unresolved: {new: warning}
     message: the {self.enclosing(Reference).kind} "{self.enclosing(Reference).name}" has no key "{self.name}"
     reason: A container that reads a missing key does not start.

@@ -167,12 +167,12 @@ links:
       from: GeneratorFile
       path: {attribute: path, confined: *confined}
       message: the generator's file "{self.path}" does not exist
-    when: not self.private
+    when: not self.private and not self.path.matches('.*://.*')
     unresolved: {new: warning, deleted: remove}
     reason: kustomize refuses to build when a generator's file is missing.
   generator-private-file:
     <<: *generated
-    when: self.private
+    when: self.private and not self.path.matches('.*://.*')
     as: privateFile
     inverse: generatorFiles
     unresolved: {new: warning, redirected: warning, deleted: warning}
@@ -184,6 +184,7 @@ links:
     agree: {folder: anywhere}
     target: >-
       self.chart <> null or self.plugin <> null or self.nested(Path)->exists(remote)
+      or self.tool <> 'kustomize' and self.source = null
       or self.kind = 'Component' and self.enclosing(File).kustomizePaths->isEmpty()
     guess: never
     check: false

@@ -55,7 +55,7 @@ static Gravity lesser(Gravity left, Gravity right) {
 static Gravity gravity_of_missing_target(const Breach *breach) {
     const Signs signs = breach->signs;
     if (signs_have(signs, SIGN_OPTIONAL | SIGN_GIT_IGNORES | SIGN_NEIGHBOURS_DANGLE | SIGN_LOOSE_FRAGMENT |
-                              SIGN_DROPPED)) {
+                              SIGN_DROPPED | SIGN_MADE_ELSEWHERE)) {
         return GRAVITY_NONE;
     }
     if (signs_have(signs, SIGN_KNOWN_OUTSIDER) && breach->if_missing != GRAVITY_ERROR) {
@@ -66,7 +66,7 @@ static Gravity gravity_of_missing_target(const Breach *breach) {
     if (signs_have(signs, SIGN_IN_SAMPLE) && !is_plainly_wrong) {
         return GRAVITY_NONE;
     }
-    if (signs_have(signs, SIGN_IN_SKIPPED_FILE | SIGN_LOST_FRAGMENT)) {
+    if (signs_have(signs, SIGN_IN_SKIPPED_FILE | SIGN_LOST_FRAGMENT | SIGN_LEFT_OUT)) {
         return lesser(breach->if_missing, GRAVITY_WARNING);
     }
     const bool must_be_here = signs_have(signs, SIGN_HERE_BY_NATURE | SIGN_NEAR_MISS | SIGN_HERE_BY_HABIT);

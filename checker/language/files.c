@@ -28,6 +28,7 @@ static bool lies_in_folder(const StrList *names, Str path) {
     for (bool is_top = true; str_next(&rest, '/', &folder); is_top = false) {
         VEC_EACH (name, names) {
             if (str_equal(*name, folder) ||
+                (str_starts(*name, STR("*")) && str_ends(folder, str_skip(*name, 1))) ||
                 (is_top && str_starts(*name, STR("/")) && str_equal(str_skip(*name, 1), folder))) {
                 return true;
             }

@@ -13,7 +13,7 @@ typedef struct ReaderSpec {
 
 typedef struct FileRules {
     VEC(ReaderSpec) readers;          /* the last that matches wins */
-    StrList archived, quiet, samples; /* names of folders; with a leading slash, only at the top */
+    StrList archived, quiet, samples; /* names of folders; "/a" only at the top, and "*.a" by its end */
     StrList include;                  /* globs that are none of these, wherever they lie */
 } FileRules;
 

@@ -130,7 +130,8 @@ typedef struct PathSpec {
 /* The reasons by which a new reference's target may have to be in the repository. */
 typedef struct Presence {
     bool by_nature, by_near_miss;
-    size_t habit; /* how many references make one; 0 when none do */
+    size_t habit;    /* how many references make one; 0 when none do */
+    StrList made_by; /* the words of a command that makes a target by hand */
 } Presence;
 
 typedef struct Link {

@@ -186,11 +186,43 @@ static void deploy_document(Deployment *deployment, Draft *const *drafts) {
     }
 }
 
-static void deploy_versions(Deployment *deployment, const Versions *versions) {
-    for (size_t i = 0; i < versions->of[BASE].count || i < versions->of[HEAD].count; i++) {
-        Draft *const drafts[REVISIONS] = {i < versions->of[BASE].count ? versions->of[BASE].items[i] : NULL,
-                                          i < versions->of[HEAD].count ? versions->of[HEAD].items[i] : NULL};
-        deploy_document(deployment, drafts);
+static bool came_the_same_way(const Inclusion *old, const Inclusion *new) {
+    while (old && new &&entity_counterpart(old->layer) == new->layer) {
+        old = old->outer;
+        new = new->outer;
+    }
+    return !old && !new;
+}
+
+/* Takes it out of `olds`. NULL when there is none. */
+static Draft *take_earlier_draft(Drafts *olds, const Draft *new) {
+    VEC_EACH (old, olds) {
+        if (*old && (!new || came_the_same_way((*old)->inclusion, new->inclusion))) {
+            Draft *taken = *old;
+            *old = NULL;
+            return taken;
+        }
+    }
+    return NULL;
+}
+
+/* With a base under the overlays oak and pine, adding elm before them must not turn oak's copy into elm's.
+ * The drafts that no way ties together are paired in their order. */
+static void deploy_versions(Deployment *deployment, Versions *versions, Arena *scratch) {
+    Drafts *olds = &versions->of[BASE];
+    const Drafts *news = &versions->of[HEAD];
+    Draft **earlier = ARENA_ARRAY(scratch, Draft *, news->count + 1);
+    for (size_t i = 0; i < news->count; i++) {
+        earlier[i] = take_earlier_draft(olds, news->items[i]);
+    }
+    for (size_t i = 0; i < news->count; i++) {
+        Draft *old = earlier[i] ? earlier[i] : take_earlier_draft(olds, NULL);
+        deploy_document(deployment, (Draft *const[REVISIONS]){old, news->items[i]});
+    }
+    VEC_EACH (old, olds) {
+        if (*old) {
+            deploy_document(deployment, (Draft *const[REVISIONS]){*old, NULL});
+        }
     }
 }
 
@@ -216,7 +248,7 @@ static void deploy_drafts(Deployment *deployment, Arena *scratch) {
     }
     VEC_EACH (versions, &all) {
         if ((*versions)->is_altered) {
-            deploy_versions(deployment, *versions);
+            deploy_versions(deployment, *versions, scratch);
         }
     }
 }

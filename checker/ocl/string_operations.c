@@ -64,16 +64,6 @@ static Value apply_pattern(Evaluator *evaluator, const Expr *expr, const Value *
                                   : replace_all(evaluator, regex, operands[0].text, operands[2].text);
 }
 
-/* Only ASCII letters change, as in the formats that ignore case. */
-static Value change_case(Arena *arena, Str text, int (*change)(int)) {
-    Buf changed = {.arena = arena};
-    for (size_t i = 0; i < text.length; i++) {
-        const unsigned char byte = (unsigned char)text.data[i];
-        buf_char(&changed, (char)(byte < 0x80 ? change(byte) : byte));
-    }
-    return string_value(buf_str(&changed));
-}
-
 static Value index_of(Str text, Str wanted) {
     const size_t offset = wanted.length ? str_find(text, wanted, 0) : 0;
     return count_value(offset == STR_NOT_FOUND || !text.length ? 0
@@ -115,9 +105,9 @@ Value evaluate_on_string(Evaluator *evaluator, const Expr *expr, const Value *op
     case OP_ENDS_WITH:
         return value_boolean(str_ends(text, operands[1].text));
     case OP_TO_LOWER:
-        return change_case(evaluator->scratch, text, tolower);
+        return string_value(str_convert(evaluator->scratch, text, tolower));
     case OP_TO_UPPER:
-        return change_case(evaluator->scratch, text, toupper);
+        return string_value(str_convert(evaluator->scratch, text, toupper));
     case OP_INDEX_OF:
         return index_of(text, operands[1].text);
     case OP_SUBSTRING:

@@ -72,6 +72,7 @@ static void note_evidence(const Noting *noting) {
         {SIGN_NEAR_MISS, "a definition of that kind stands unused beside it"},
         {SIGN_HERE_BY_HABIT, "every other reference of this sort has its target in this repository"},
         {SIGN_IN_SKIPPED_FILE, "only a warning, because a file that cannot be read may define it"},
+        {SIGN_LEFT_OUT, "only a warning, because nothing deploys this file"},
         {SIGN_OTHER_SOURCE,
          "only a warning, because the path may lie in another repository or start elsewhere"},
     };

@@ -170,3 +170,12 @@ void buf_format(Buf *buf, const char *format, ...) {
 Str buf_str(const Buf *buf) {
     return (Str){buf->data ? buf->data : "", buf->length};
 }
+
+Str str_convert(Arena *arena, Str text, int (*convert)(int)) {
+    Buf converted = {.arena = arena};
+    for (size_t i = 0; i < text.length; i++) {
+        const unsigned char byte = (unsigned char)text.data[i];
+        buf_char(&converted, (char)(byte < 0x80 ? convert(byte) : byte));
+    }
+    return buf_str(&converted);
+}

@@ -73,6 +73,7 @@ uint64_t hash_mix(uint64_t left, uint64_t right);
 bool str_next(Str *rest, char separator, Str *piece);
 
 /* These give NUL-terminated strings that the arena owns. */
+Str str_convert(Arena *arena, Str text, int (*convert)(int)); /* each ASCII byte, as by tolower */
 Str str_copy(Arena *arena, Str text);
 Str str_concat(Arena *arena, Str left, Str right);
 Str str_format(Arena *arena, const char *format, ...) __attribute__((format(printf, 2, 3)));

@@ -198,7 +198,12 @@ Signs obscurity_signs(Validation *validation, const Instance *instance) {
     if (!unit_may_bring_target(instance)) {
         return 0;
     }
-    return is_in_line_with_open_layer(&view, instance->entity) ? SIGN_PATCHED : SIGN_OPEN_ELSEWHERE;
+    if (!is_in_line_with_open_layer(&view, instance->entity)) {
+        return SIGN_OPEN_ELSEWHERE;
+    }
+    const bool is_routine =
+        instance->binding->state == BINDING_NEW && instance->rule->severity != SEVERITY_ERROR;
+    return SIGN_PATCHED | sign_if(is_routine, SIGN_MADE_ELSEWHERE);
 }
 
 /* What the unit's `sets`, `prefixes` and `suffixes` make of the field. Absent when it has no value. */

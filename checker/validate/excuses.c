@@ -97,6 +97,20 @@ static Signs new_reference_signs(Validation *validation, const Instance *instanc
            sign_if(is_known_outsider(validation, instance), SIGN_KNOWN_OUTSIDER);
 }
 
+/* A dead path in a file that nothing deploys is still worth a warning, as the file can go too. */
+static Signs undeployed_signs(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    if (!instance->rule->is_built_in || instance->rule->severity == SEVERITY_ERROR) {
+        return 0;
+    }
+    if (link->path.attribute) {
+        return sign_if(instance_is_dropped(validation, instance) ||
+                           instance_is_left_out(validation, instance),
+                       SIGN_LEFT_OUT);
+    }
+    return sign_if(link->units != UNITS_IGNORE && instance_is_dropped(validation, instance), SIGN_DROPPED);
+}
+
 Signs absence_signs(Validation *validation, const Instance *instance) {
     const Link *link = instance->rule->link;
     const BindingState state = instance->binding->state;
@@ -110,8 +124,7 @@ Signs absence_signs(Validation *validation, const Instance *instance) {
     }
     return (state == BINDING_NEW ? new_reference_signs(validation, instance, &view) : 0) |
            sign_if(state == BINDING_NEW && instance_is_sample(validation, instance), SIGN_IN_SAMPLE) |
-           sign_if(is_gone && instance_is_dropped(validation, instance), SIGN_DROPPED) |
-           obscurity_signs(validation, instance) |
+           (is_gone ? undeployed_signs(validation, instance) : 0) | obscurity_signs(validation, instance) |
            sign_if(git_ignores_target(validation, instance), SIGN_GIT_IGNORES) |
            sign_if(may_be_defined_in_skipped_file(validation, instance, is_gone), SIGN_IN_SKIPPED_FILE) |
            sign_if(is_gone && lost_only_fragments(validation, instance->binding), SIGN_LOST_FRAGMENT);

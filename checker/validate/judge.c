@@ -3,6 +3,7 @@
 #include "links/family.h"
 #include "links/paths.h"
 #include "model/renames.h"
+#include "validate/commands.h"
 #include "validate/deployed.h"
 #include "validate/excuses.h"
 #include "validate/inferred.h"
@@ -96,6 +97,12 @@ static void judge_authors_reference(Validation *validation, Instance *instance, 
         breach.signs |= presence_signs(validation, instance);
     }
     instance_rule_on(validation, instance, breach);
+    // The search is dear, so only a finding pays for it.
+    if (instance->standing == STANDING_VIOLATED && instance->rule->severity != SEVERITY_ERROR &&
+        target_is_made_by_command(validation, instance)) {
+        breach.signs |= SIGN_MADE_ELSEWHERE;
+        instance_rule_on(validation, instance, breach);
+    }
     if (instance->standing == STANDING_VIOLATED && !instance->suggested) {
         instance->suggested = suggest_target(validation, instance);
     }

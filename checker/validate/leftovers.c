@@ -110,10 +110,31 @@ static bool was_there_before(const Trail *trail, const Spot *spot) {
     return false;
 }
 
+static bool holds_value(const Node *node, Str text) {
+    for (const Node *child = node_children(node); child; child = child->next) {
+        if (holds_value(child, text)) {
+            return true;
+        }
+    }
+    return str_equal(node_text(node), text);
+}
+
+/* An author who has written the new name into this document may have left the old one on purpose:
+ *     modelRef: pond-summary
+ *     args: [--alias, heron-small] */
+static bool stands_beside_new_name(const Trail *trail, const Spot *spot) {
+    const Node *root = spot->written;
+    while (root->parent) {
+        root = root->parent;
+    }
+    return holds_value(root, field_text(trail->renamed));
+}
+
 static Signs signs_of(const Trail *trail, const Spot *spot, bool is_whole) {
     Validation *validation = trail->hunt->validation;
+    const bool means_one_thing = trail->is_distinctive && !stands_beside_new_name(trail, spot);
     const bool is_telling = is_whole && trail->renamed.attribute->mentions == MENTIONS_UNIT &&
-                            (trail->is_distinctive || field_says_kind(trail, spot)) &&
+                            (means_one_thing || field_says_kind(trail, spot)) &&
                             is_in_all_units_of(validation->linker, trail->renamed.entity, trail->file);
     return SIGN_UNSTATED | sign_if(is_telling, SIGN_DISTINCTIVE_NAME) |
            rename_signs(validation->model, trail->renamed.entity);

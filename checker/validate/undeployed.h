@@ -8,10 +8,10 @@
  */
 bool instance_is_sample(const Validation *validation, const Instance *instance);
 
-/* Whether units hold files beside its own, and none holds that. */
+/* Whether units hold files of its sort beside its own, and none holds that. */
 bool instance_is_left_out(Validation *validation, const Instance *instance);
 
-/* Whether it is left out since this change. */
+/* Whether the change takes it out of its units, while the layer that listed it stays. */
 bool instance_is_dropped(Validation *validation, const Instance *instance);
 
 #endif

@@ -46,7 +46,9 @@ static bool parse_choice(QueryParser *parser) {
         if (!choice.length) {
             return fail(parser, "expected a key");
         }
-        VEC_PUSH(parser->arena, &step.choices, choice);
+        const bool is_quoted =
+            choice.length > 1 && str_starts(choice, STR("\"")) && str_ends(choice, STR("\""));
+        VEC_PUSH(parser->arena, &step.choices, is_quoted ? str_slice(choice, 1, choice.length - 1) : choice);
     } while (eat(parser, ","));
     return eat(parser, "}") ? add_step(parser, step) : fail(parser, "expected '}'");
 }

@@ -1,4 +1,5 @@
-# Charts and operators make resources that no file shows. A reference that the change writes may name one of those.
+# Charts and operators make resources that no file shows. A reference that the change writes may name one of those,
+# and so may any reference once the change adds the chart.
 version: 1
 placeholders: ['${', '{{', '$(', 'ENC[']
 
@@ -20,6 +21,15 @@ types:
     where: self.apiVersion <> null and (self.spec <> null or self.metadata <> null)
     attributes:
       kind: {fixed: true}
+  # The cluster fills in the keys of this Secret.
+  TokenRequest:
+    in: Resource
+    when: self.kind = 'Secret'
+    where: self.type = 'kubernetes.io/service-account-token'
+  IssuerRequest:
+    in: Resource
+    when: self.kind = 'Ingress'
+    at: metadata.annotations.{"cert-manager.io/issuer","cert-manager.io/cluster-issuer","kubernetes.io/tls-acme"}
 
 extend:
   Reference:
@@ -53,7 +63,7 @@ links:
     from: Reference
     to: File
     when: >-
-      (self.name@pre = null or self.name@pre <> self.name)
+      (self.name@pre = null or self.name@pre <> self.name or self.namesakeReleases->exists(release | release.name@pre = null))
       and self.kind.matches('ConfigMap|Secret|Service|ServiceAccount|PersistentVolumeClaim|(Cluster)?Role|Deployment|.*Set|.*Class')
     within: >-
       let own = self.enclosing(Resource) in

@@ -1,0 +1,11 @@
+/* Targets that a script or a manual makes by hand: kubectl create secret generic pond-login */
+#ifndef KNOCKON_VALIDATE_COMMANDS_H
+#define KNOCKON_VALIDATE_COMMANDS_H
+
+#include "validate/instance.h"
+
+/* Whether one line of some text file has the link's `made_by` words, and all that the reference matches on.
+ * The first call for a link searches the whole head. */
+bool target_is_made_by_command(Validation *validation, const Instance *instance);
+
+#endif
