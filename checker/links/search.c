@@ -369,6 +369,22 @@ Entities search_nearest(const Search *search, TargetFilter *filter, const void *
                                                                           : search_outwards(&inquiry);
 }
 
+/* A loose file may use what a unit deploys. But if that has a double which is just as near, which of the two?
+ */
+static bool has_double_as_near(const View *view, const Entity *source, const Entity *target) {
+    const Attribute *name = type_name_attribute(target->type);
+    const Entities namesakes =
+        name ? *model_lookup(view->linker->model, name, field_value((Field){target, name})) : (Entities){0};
+    VEC_EACH (other, &namesakes) {
+        if ((*other)->file->id != target->file->id && entity_is_in(*other, view->revision) &&
+            entities_share_key(*other, target) && nearness(source, *other) >= nearness(source, target) &&
+            !entity_lies_in_fragment(view->linker, *other, view->revision)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool link_is_weak_guess(const View *view, const Link *link, const Entity *source, const Entities *targets) {
     if (is_local(link)) {
         return false;
@@ -377,8 +393,9 @@ bool link_is_weak_guess(const View *view, const Link *link, const Entity *source
         if (view->unit && unit_holds(view->linker, view->unit, *target, view->revision)) {
             return false;
         }
-        const bool is_apart = link->units == UNITS_EACH && view->unit &&
-                              entity_has_units(view->linker, *target, view->revision);
+        const bool is_apart = link->units == UNITS_EACH &&
+                              entity_has_units(view->linker, *target, view->revision) &&
+                              (view->unit || has_double_as_near(view, source, *target));
         if (!is_apart && !has_nearer_namesake(view, source, *target)) {
             return false;
         }

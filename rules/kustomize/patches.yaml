@@ -115,6 +115,11 @@ extend:
     places:
       - {at: [., patch], parse: yaml}
       - {when: self.list = 'patchesStrategicMerge'}
+      # The file of a patch that has a target needs no apiVersion.
+      - in: File
+        where: >-
+          self.kind.matches('ConfigMap|Secret|Deployment|StatefulSet|DaemonSet|Job|CronJob|Service|Ingress|ServiceAccount')
+          and self.metadata.name <> null and self.apiVersion = null
   Label:
     in: Resource
     at: metadata.labels.*
