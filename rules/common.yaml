@@ -20,8 +20,8 @@ folders:
 templates:
   # Go, Jinja and ERB templates that do not parse, or that parse by accident, as `name: {{ x }}` does.
   - {pattern: '(?<!\$)\{\{|\{%|<%', unparsed: true}
-  # For envsubst: "port": ${PORT}
-  - {pattern: '[:\[,]\s*\$\{\w', unparsed: true}
+  # For envsubst, where braces are syntax: {"port": ${PORT}} and [db.${DOMAIN}]
+  - {pattern: '(?:":|[\[{,])[\w.:/ -]{0,80}+\$\{\w', unparsed: true}
   # A Helm chart's templates, even those that are valid YAML.
   - {files: '**/templates/**', pattern: '(?<!\$)\{\{-?\s*(?:[.$]|(?:include|template|if|with|range|tpl|toYaml|define)\b)'}
 

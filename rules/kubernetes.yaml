@@ -413,7 +413,9 @@ links:
     <<: *namespaced
     when: self.kind = 'Service' and (self.group = null or self.group = '') and self.name <> 'kubernetes'
     target: self.group = ''
-    optional: *installed
+    optional: >-
+      self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name))
+      or self.nested(BackendPort)->exists(port | port.name <> null and port.name = 'use-annotation')
     as: services
     here: {near-miss: true}
     reason: A route or webhook whose Service is missing answers with errors.
@@ -628,6 +630,8 @@ links:
   backend-port-name:
     from: BackendPort
     to: ServicePort
+    # AWS's load balancer controller then takes the backend from an annotation.
+    when: self.name <> 'use-annotation'
     match: {name: name}
     within: self.enclosing(Reference).services
     optional: *external

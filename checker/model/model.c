@@ -118,7 +118,7 @@ static bool refuse_if_uncheckable(Model *model, const ModelFile *file) {
     const bool is_malformed = file->skip == SKIP_MALFORMED ||
                               (file->skip == SKIP_TEMPLATE && file->reader == YAML_READER &&
                                file->skip_reason.data && old && file->template_marks <= old->template_marks);
-    if (files_is_quiet(&model->rules->files, file->source->path)) {
+    if (file->is_archived || files_is_quiet(&model->rules->files, file->source->path)) {
         return true;
     }
     const bool is_unreadable = file->source->problem.data && file->source->kind == FILE_REGULAR;

@@ -108,7 +108,10 @@ static Signs undeployed_signs(Validation *validation, const Instance *instance) 
                            instance_is_left_out(validation, instance),
                        SIGN_LEFT_OUT);
     }
-    return sign_if(link->units != UNITS_IGNORE && instance_is_dropped(validation, instance), SIGN_DROPPED);
+    const bool is_loose_sample = !link->within && link->reach == REACH_ANYWHERE && !instance->unit &&
+                                 instance_is_sample(validation, instance);
+    return sign_if(link->units != UNITS_IGNORE && instance_is_dropped(validation, instance), SIGN_DROPPED) |
+           sign_if(is_loose_sample, SIGN_LEFT_OUT);
 }
 
 Signs absence_signs(Validation *validation, const Instance *instance) {

@@ -20,6 +20,10 @@ types:
       (?= $ | [\s"'`),\];|&<>\\\#] | :(?!//) | (?<=/)\* )
     attributes:
       path: {}
+      besideMkdir: {type: boolean, path: null, default: false}
+    places:
+      - {where: "self.indexOf('mkdir ') > 0", set: {besideMkdir: true}}
+      - {}
   ScriptPathWord:
     syntax: text
     files: [Makefile, GNUmakefile, makefile, '*.mk', justfile, Justfile, '*[dD]ockerfile*', Containerfile, '*.{sh,bash,zsh}']
@@ -82,12 +86,16 @@ links:
     <<: &inferred
       path: {attribute: path, from: either}
       inferred: true
+      target: not self.archived
       units: ignore
       unresolved: {new: ignore, redirected: ignore, deleted: warning}
       message: the path "{self.path}" no longer leads anywhere
     from: PathWord
-    # A script's path starts where its tool runs, which need not move with the file that names it.
-    thin: self.path.matches('.*\.(sh|bash|zsh|ps1|py|rb|pl)') and self.enclosing(File).folder <> self.enclosing(File).folder@pre
+    # A script's path starts where its tool runs, which need not move with the file that names it. And a folder
+    # that a script makes is its own output, even if the repository had one of that name.
+    thin: >-
+      self.path.matches('.*\.(sh|bash|zsh|ps1|py|rb|pl)') and self.enclosing(File).folder <> self.enclosing(File).folder@pre
+      or self.besideMkdir and not self.path.matches('.*[^/]\.\w+')
     reason: A text that led to a file or a folder before the change is a path, and breaks when that moves.
   script-path:
     <<: *inferred
