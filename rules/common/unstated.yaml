@@ -95,7 +95,8 @@ links:
     # that a script makes is its own output, even if the repository had one of that name.
     thin: >-
       self.path.matches('.*\.(sh|bash|zsh|ps1|py|rb|pl)') and self.enclosing(File).folder <> self.enclosing(File).folder@pre
-      or self.besideMkdir and not self.path.matches('.*[^/]\.\w+')
+      or not self.path.matches('.*[^/]\.\w+')
+        and self.enclosing(File).nested(PathWord)->exists(word | word.besideMkdir and self.path.startsWith(word.path))
     reason: A text that led to a file or a folder before the change is a path, and breaks when that moves.
   script-path:
     <<: *inferred
