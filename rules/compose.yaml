@@ -297,7 +297,10 @@ links:
     many: true
     merges: true
     when: not self.defines and self.nested(Name).extenders->isEmpty()
-    optional: self.enclosing(Project).nested(Include)->exists(file = null or file.nested(Project)->isEmpty())
+    optional: >-
+      let project = self.enclosing(Project) in
+      project.beneath.nested(Service)->exists(other | other.defines and other.name = self.name)
+      or project.nested(Include)->exists(file = null or file.nested(Project)->isEmpty())
     unresolved: {new: ignore}
     message: service "{self.name}" has no image or build, and no other file defines it
     reason: Compose refuses a service that has neither an image nor a build.

@@ -402,9 +402,11 @@ links:
   claim-ref:
     <<: *namespaced
     when: self.kind = 'PersistentVolumeClaim'
-    # A chart does not make the claim that its own values call existing, but a claim named ${APP} may be it.
+    # A chart does not make the claim that its own values call existing, but a claim named ${APP} may be it. One
+    # named like data-db-0 may be left from a StatefulSet.
     optional: >-
-      self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name)
+      self.name.matches('.+-.+-\d') and (self.name@pre = null or self.name@pre <> self.name)
+      or self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name)
         and (release.enclosing(Resource) = null or release.enclosing(Resource) <> self.enclosing(Resource)
           or self.name@pre = null or self.name@pre <> self.name or self.unnamedTargets->notEmpty()))
     here: *usually

@@ -123,6 +123,10 @@ static bool is_new_target(const Recall *recall, const Entity *target) {
 
 static bool is_acceptable_newcomer(const void *context, const Entity *target) {
     const Recall *recall = context;
+    // The copy that a new overlay deploys has the written entity's past, though that lives on beside it.
+    if (target->file->copy_number && entities_contain(&recall->old_targets, entity_counterpart(target))) {
+        return true;
+    }
     return is_new_target(recall, target) &&
            (!recall->has_successor_in_unit || recall->link->within || in_unit(recall, target, HEAD));
 }
@@ -161,13 +165,19 @@ static bool is_inside(const Entities *containers, const Entity *entity) {
     return false;
 }
 
+static bool had_target(const Recall *recall, const Entity *source) {
+    bool is_known = false;
+    return entity_counterpart(source) &&
+           path_link_target(recall->view.linker, recall->link, entity_counterpart(source), BASE, &is_known);
+}
+
 /* A list that gained an entry for the moved file's new place has no more use for the old one. */
 static BindingState state_beside_new_references(const Recall *recall, const Entity *target) {
     const Entities sources = path_link_sources(recall->view.linker, recall->link, target);
     BindingState state = BINDING_FOLLOWS;
     VEC_EACH (other, &sources) {
         bool is_known = false;
-        if (entity_counterpart(*other) || !entity_is_in(*other, HEAD) ||
+        if (!entity_is_in(*other, HEAD) || had_target(recall, *other) ||
             (*other)->place != recall->source->place ||
             path_link_target(recall->view.linker, recall->link, *other, HEAD, &is_known) != target) {
             continue;
@@ -177,12 +187,24 @@ static BindingState state_beside_new_references(const Recall *recall, const Enti
         }
         state = BINDING_DIVERGES;
     }
-    return state;
+    return path_link_hands_over(recall->view.linker, recall->link, recall->source, target) ? BINDING_DIVERGES
+                                                                                           : state;
 }
 
 /* A unit that gives its target another value may well rewrite the references inside it too. */
 static bool is_up_to_unit(const Recall *recall, const Equation *equation, const Entity *target) {
     return !equation->leader.entity && recall->link->units == UNITS_EACH && in_unit(recall, target, HEAD);
+}
+
+/* A namespace that was written there all along only shows because a layer no longer covers it. */
+static bool has_only_surfaced(const Recall *recall, const Equation *equation, const Entity *target) {
+    const Entity *old = entity_counterpart(target);
+    VEC_EACH (pair, &recall->link->agree) {
+        if (equation->leader.entity == target && equation->leader.attribute == pair->to) {
+            return !field_is_changed(equation->leader) && str_equal(folder_of(old), folder_of(target));
+        }
+    }
+    return false;
 }
 
 static BindingState state_at_obstacle(Obstacle obstacle) {
@@ -214,7 +236,8 @@ static BindingState follow(Recall *recall, const Entity *target, uint64_t *deman
         if (equation_holds(&recall->view, equation)) {
             continue;
         }
-        recall->was_weak |= is_up_to_unit(recall, equation, target);
+        recall->was_weak |=
+            is_up_to_unit(recall, equation, target) || has_only_surfaced(recall, equation, target);
         *demands += hash_mix(str_hash(KEY_OF(equation->follower)),
                              str_hash(equation_wanted(&recall->view, equation)));
         VEC_PUSH(linker->arena, &recall->followed,

@@ -165,6 +165,22 @@ bool path_link_is_out_of_reach(Linker *linker, const Link *link, const Entity *s
            view_test(&view, link->rule, link->path.confined, source) && !base_has_paths_outside(linker, link);
 }
 
+bool path_link_hands_over(Linker *linker, const Link *link, const Entity *source, const Entity *target) {
+    const Entity *old_source = entity_counterpart(source);
+    const Entity *old = entity_counterpart(target);
+    if (!old_source || !old || !path_lies_in(old->file->source->path, own_folder(old_source))) {
+        return false;
+    }
+    Str folder = names_folder_of(link, source, target) ? own_folder(target) : target->file->source->path;
+    while ((folder = path_folder(folder)).length && !path_lies_in(source->file->source->path, folder)) {
+        const Entity *found = path_link_find(linker, link, folder, HEAD);
+        if (found && !found->file->is_folder && !path_lies_in(folder, own_folder(source))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool is_plain_word(Str text) {
     for (size_t i = 0; i < text.length; i++) {
         if (!isalnum((unsigned char)text.data[i]) && !(text.data[i] && strchr("._-/+@", text.data[i]))) {

@@ -21,6 +21,10 @@ Str path_link_spelling(Linker *linker, const Link *link, const Entity *source, c
 /* Whether the link confines the source to its folder, and the base shows no path that leaves one. */
 bool path_link_is_out_of_reach(Linker *linker, const Link *link, const Entity *source, const Entity *target);
 
+/* Whether the target has moved from the source's folder into one beside it that has an entry file of its own,
+ * as from ai/ to search/. It is then as likely to be meant for that one's list. */
+bool path_link_hands_over(Linker *linker, const Link *link, const Entity *source, const Entity *target);
+
 /* The evidence that what the source named in the base is its counterpart in the head. */
 Signs path_link_move_signs(Linker *linker, const Link *link, const Entity *source, const Entity *old);
 /* Whether a path that may start at either place could have meant another file, as after a `cd`. */

@@ -93,7 +93,9 @@ static Signs new_reference_signs(Validation *validation, const Instance *instanc
     }
     const Link *link = instance->rule->link;
     const bool may_be_outside = link->path.attribute || link->on_new != POLICY_ERROR;
-    return sign_if(may_be_outside && neighbours_dangle(validation, instance), SIGN_NEIGHBOURS_DANGLE) |
+    return sign_if(may_be_outside &&
+                       (neighbours_dangle(validation, instance) || same_paths_dangle(validation, instance)),
+                   SIGN_NEIGHBOURS_DANGLE) |
            sign_if(is_known_outsider(validation, instance), SIGN_KNOWN_OUTSIDER);
 }
 

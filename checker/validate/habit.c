@@ -130,6 +130,23 @@ bool neighbours_dangle(Validation *validation, const Instance *instance) {
     return !tally.resolved && tally.dangling >= SEVERAL;
 }
 
+/* As when each application's base lists a release.yaml that is downloaded before the build. */
+bool same_paths_dangle(Validation *validation, const Instance *instance) {
+    enum { SEVERAL = 2 };
+    const Link *link = instance->rule->link;
+    const Field path = {instance->entity, link->path.attribute};
+    const Entities others =
+        path.attribute ? *model_lookup(validation->model, path.attribute, field_value(path)) : (Entities){0};
+    Tally tally = {0};
+    VEC_EACH (other, &others) {
+        if (entity_is_in(*other, BASE)) {
+            count_reference(validation, link, *other, &tally);
+        }
+    }
+    return tally.dangling >= SEVERAL && tally.dangling > tally.resolved &&
+           !str_starts(field_text(path), STR(".."));
+}
+
 static bool name_the_same(const Link *link, const Entity *left, const Entity *right) {
     VEC_EACH (pair, &link->match) {
         if (!fields_agree((Field){left, pair->from}, (Field){right, pair->from})) {

@@ -19,6 +19,8 @@ Tally habit_of_link(Validation *validation, const Link *link);
 
 /* Whether the references of its sort that stand beside it all dangled in the base. */
 bool neighbours_dangle(Validation *validation, const Instance *instance);
+/* Whether the same path, within other folders, mostly led nowhere in the base. */
+bool same_paths_dangle(Validation *validation, const Instance *instance);
 /* Whether the base left a reference to the same name dangling. */
 bool is_known_outsider(Validation *validation, const Instance *instance);
 

@@ -227,6 +227,18 @@ static void weigh_renames(const Trial *trial, const Entity *container, Outcome *
     }
 }
 
+static size_t count_siblings(const Trial *trial, const Entity *source) {
+    Entities siblings = {0};
+    entity_add_children(trial->arena, source->parent, source->type, &siblings);
+    return siblings.count;
+}
+
+/* With one operation for each item, an author who removes the first item may just drop the last operation. */
+static bool list_was_cut_to_fit(const Trial *trial) {
+    return trial->old.source && takes_an_index(&trial->now.legs) &&
+           count_siblings(trial, trial->now.source) < count_siblings(trial, trial->old.source);
+}
+
 static Outcome judge_in(Trial *trial, const Entity *container) {
     const Walk now = walk_in(trial, &trial->now, container);
     if (now.is_unknown) {
@@ -235,7 +247,8 @@ static Outcome judge_in(Trial *trial, const Entity *container) {
     const bool was_here = entities_contain(&trial->old.containers, entity_counterpart(container));
     const Walk before = was_here ? walk_in(trial, &trial->old, entity_counterpart(container)) : (Walk){0};
     const bool is_as_before = now.depth >= before.depth && !takes_an_index(&trial->now.legs);
-    if (now.resolves && (!before.resolves || trial->is_rewritten || is_as_before)) {
+    if (now.resolves &&
+        (!before.resolves || trial->is_rewritten || is_as_before || list_was_cut_to_fit(trial))) {
         return holding(trial, &now);
     }
     if (!before.resolves || (trial->is_rewritten && trial->old.legs.count != trial->now.legs.count)) {
