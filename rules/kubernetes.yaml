@@ -385,9 +385,12 @@ links:
     <<: *namespaced
     when: self.kind = 'Secret'
     # cert-manager makes those of an Ingress that asks for it, and the Postgres operators those of their users.
+    # Flux's own are usually copied into each namespace.
     optional: >-
       self.optional or self.madeIn->notEmpty() or self.enclosing(Resource).nested(IssuerRequest)->notEmpty()
       or self.name.matches('.*\.credentials(\..*)?|.*-pguser-.*')
+      or let own = self.enclosing(Resource) in
+        own.group = 'kustomize.toolkit.fluxcd.io' and own.namespace <> null and (own.namespace@pre = null or own.namespace@pre <> own.namespace)
     as: secrets
     here: {near-miss: true, habit: 5, made-by: *by-hand}
     unresolved: &outside {new: ignore, deleted: warning, redirected: warning}
@@ -458,7 +461,7 @@ links:
       or self.kind = 'Service' and self.group <> ''
     # Flux's installers make its own source.
     optional: >-
-      self.optional or self.madeIn->notEmpty() or self.kind = 'GitRepository' and self.name = 'flux-system'
+      self.optional or self.madeIn->notEmpty() or self.name = '' or self.kind = 'GitRepository' and self.name = 'flux-system'
       or self.enclosing(Resource).nested(ValuesObject)->exists(own | own.kind = self.kind)
     units: cross
     as: resources
@@ -470,8 +473,9 @@ links:
     from: NamespaceName
     to: Resource
     match: {name: name}
-    # A Namespace that a kustomization names often has a dummy for its own name.
-    target: self.kind = 'Namespace' and self.name.matches('(?!not-?used$|unused$|placeholder$)[a-z0-9-]+')
+    # A Namespace that a kustomization names often has a dummy for its own name. kubebuilder's is `system`.
+    when: self.name.matches('(?!not-?used$|unused$|placeholder$|system$)[a-z0-9-]+')
+    target: self.kind = 'Namespace' and self.name.matches('(?!not-?used$|unused$|placeholder$|system$)[a-z0-9-]+')
     optional: self.name.matches('default|kube-(system|public|node-lease)')
     unresolved: {new: ignore, deleted: warning, redirected: ignore}
     message: the Namespace "{self.name}" is not defined

@@ -252,7 +252,9 @@ units:
         self.enclosing(File).nested(GeneratorFile)->select(hasVariables).privateFile}
     outermost: self.tool <> 'kustomize'
     component: self.kind = 'Component'
-    open: self.chart <> null or self.plugin <> null or self.nested(Path)->exists(remote)
+    open: >-
+      self.chart <> null or self.plugin <> null or self.nested(Path)->exists(remote)
+      or self.kind = 'Component' and self.enclosing(File).kustomizePaths->isEmpty()
     folders: self.tool <> 'kustomize'
     subfolders: self.recurses
     sets: {Resource.namespace: namespace}

@@ -6,6 +6,8 @@ JOBS ?= $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
 UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/test_*.c))
 TEST_HELPERS := $(patsubst %.c,$(BUILD)/%.o,$(filter-out tests/unit/test_%,$(wildcard tests/unit/*.c)))
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
+# The sanitizers guess the size of a loaded library's thread-local storage, such as Z3's, and now and then die of it.
+NO_TLS_GUESS := intercept_tls_get_addr=0
 
 .PHONY: test run-tests unit-test-programs unit-tests end-to-end-tests test-sanitized test-threads
 
@@ -29,9 +31,11 @@ $(BUILD)/tests/unit/test_%: $(BUILD)/tests/unit/test_%.o $(TEST_HELPERS) $(ARCHI
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(shell $(PKG_CONFIG) --libs cmocka 2>/dev/null)
 
 test-sanitized:
-	KNOCKON_SANITIZED=1 $(MAKE) --no-print-directory BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZERS)' test
+	ASAN_OPTIONS=$(NO_TLS_GUESS) KNOCKON_SANITIZED=1 \
+		$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitized CFLAGS='-O1 -g $(SANITIZERS)' test
 
 # Only the tests that start several threads.
 test-threads:
 	$(MAKE) --no-print-directory -j$(JOBS) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' all
-	KNOCKON_SANITIZED=1 KNOCKON=$(BUILD)/threads/knockon setarch -R $(PYTHON) -B tests/e2e/run.py test_jobs
+	TSAN_OPTIONS=$(NO_TLS_GUESS) KNOCKON_SANITIZED=1 KNOCKON=$(BUILD)/threads/knockon \
+		setarch -R $(PYTHON) -B tests/e2e/run.py test_jobs

@@ -135,7 +135,7 @@ links:
     to: AppContainer
     match: {name: name}
     within: Sequence{self.enclosing(AppItemName).items, self.enclosing(AppItem)}
-    unresolved: *unresolved
+    unresolved: {new: warning, deleted: warning}
     message: the controller has no container "{self.name}"
     reason: app-template leaves out a mount for a container that its controller does not have, and says nothing.
   app-port:

@@ -64,7 +64,7 @@ links:
     to: File
     when: >-
       (self.name@pre = null or self.name@pre <> self.name or self.namesakeReleases->exists(release | release.name@pre = null))
-      and self.kind.matches('ConfigMap|Secret|Service|ServiceAccount|PersistentVolumeClaim|(Cluster)?Role|Deployment|.*Set|.*Class')
+      and self.kind.matches('ConfigMap|Secret|Service|ServiceAccount|PersistentVolumeClaim|(Cluster)?Role|Deployment|.*Set|.*Class|(HTTP|GRPC)Route')
     within: >-
       let own = self.enclosing(Resource) in
       Set{Release.allInstances()->select(release | own.kind = 'GrafanaDashboard').enclosing(File),
