@@ -401,6 +401,8 @@ links:
     optional: &installed >-
       self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name))
     here: *usually
+    # A binding's subject may be another project's, such as Prometheus in its own namespace.
+    per: [namespace]
     reason: No pod is created for a missing ServiceAccount, and a binding to one grants nothing.
   claim-ref:
     <<: *namespaced

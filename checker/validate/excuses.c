@@ -116,6 +116,15 @@ static Signs undeployed_signs(Validation *validation, const Instance *instance) 
            sign_if(is_loose_sample, SIGN_LEFT_OUT);
 }
 
+/* A new example often comes from a scaffold, which lists files that are still to be generated. */
+static Signs sample_signs(const Validation *validation, const Instance *instance) {
+    if (!instance_is_sample(validation, instance)) {
+        return 0;
+    }
+    const bool is_new_file = !entity_counterpart(file_entity(instance->entity->file));
+    return SIGN_IN_SAMPLE | sign_if(instance->rule->link->path.attribute && is_new_file, SIGN_LEFT_OUT);
+}
+
 Signs absence_signs(Validation *validation, const Instance *instance) {
     const Link *link = instance->rule->link;
     const BindingState state = instance->binding->state;
@@ -128,7 +137,7 @@ Signs absence_signs(Validation *validation, const Instance *instance) {
         return 0; // It has weighed what its package cannot see.
     }
     return (state == BINDING_NEW ? new_reference_signs(validation, instance, &view) : 0) |
-           sign_if(state == BINDING_NEW && instance_is_sample(validation, instance), SIGN_IN_SAMPLE) |
+           (state == BINDING_NEW ? sample_signs(validation, instance) : 0) |
            (is_gone ? undeployed_signs(validation, instance) : 0) | obscurity_signs(validation, instance) |
            sign_if(git_ignores_target(validation, instance), SIGN_GIT_IGNORES) |
            sign_if(may_be_defined_in_skipped_file(validation, instance, is_gone), SIGN_IN_SKIPPED_FILE) |

@@ -92,8 +92,10 @@ links:
       message: the path "{self.path}" no longer leads anywhere
     from: PathWord
     # A script's path starts where its tool runs, which need not move with the file that names it. And a folder
-    # that a script makes is its own output, even if the repository had one of that name.
+    # that a script makes is its own output, even if the repository had one of that name. A file that holds its own
+    # bare name may mean a namesake, as when a workflow starts its twin in another repository.
     thin: >-
+      self.path = self.enclosing(File).name@pre or
       self.path.matches('.*\.(sh|bash|zsh|ps1|py|rb|pl)') and self.enclosing(File).folder <> self.enclosing(File).folder@pre
       or not self.path.matches('.*[^/]\.\w+')
         and self.enclosing(File).nested(PathWord)->exists(word | word.besideMkdir and self.path.startsWith(word.path))
