@@ -204,6 +204,11 @@ links:
     pointer: {attribute: fragment, syntax: fragment, open: [$ref], file: document}
     as: pointee
     units: ignore
+    # Two whole descriptions that never refer to each other may be pasted into one, where a file's name would break.
+    thin: >-
+      self.file = null and let other = self.pointee in
+      other <> null and other <> self.enclosing(File) and other.nested@pre(Operation)->notEmpty()
+      and other.refs->isEmpty()
     # In a piece, "#" may mean the description that it is pasted into, or a schema somewhere inside the piece.
     # A schema with no definitions at all gets them from a tool.
     optional: >-
