@@ -408,9 +408,11 @@ links:
     <<: *namespaced
     when: self.kind = 'PersistentVolumeClaim'
     # A chart does not make the claim that its own values call existing, but a claim named ${APP} may be it. One
-    # named like data-db-0 may be left from a StatefulSet.
+    # named like data-db-0 may be left from a StatefulSet, whose claim templates also hide a volume of their name.
     optional: >-
-      self.name.matches('.+-.+-\d') and (self.name@pre = null or self.name@pre <> self.name)
+      (let own = self.enclosing(Volume) in
+        own <> null and own.enclosing(Pod).nested(Volume)->exists(other | other <> own and other.name = own.name))
+      or self.name.matches('.+-.+-\d') and (self.name@pre = null or self.name@pre <> self.name)
       or self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name)
         and (release.enclosing(Resource) = null or release.enclosing(Resource) <> self.enclosing(Resource)
           or self.name@pre = null or self.name@pre <> self.name or self.unnamedTargets->notEmpty()))

@@ -121,13 +121,24 @@ static bool is_new_target(const Recall *recall, const Entity *target) {
     return has_come_near(recall, target);
 }
 
+/* A stray copy that no unit deployed was never the one that counted. */
+static bool replaces_stray_copies(const Recall *recall, const Entity *target) {
+    Linker *linker = recall->view.linker;
+    VEC_EACH (old, &recall->old_targets) {
+        if (entity_counterpart(*old) || entity_has_units(linker, *old, BASE)) {
+            return false;
+        }
+    }
+    return recall->view.unit && recall->link->units == UNITS_CROSS && entity_has_units(linker, target, HEAD);
+}
+
 static bool is_acceptable_newcomer(const void *context, const Entity *target) {
     const Recall *recall = context;
     // The copy that a new overlay deploys has the written entity's past, though that lives on beside it.
     if (target->file->copy_number && entities_contain(&recall->old_targets, entity_counterpart(target))) {
         return true;
     }
-    return is_new_target(recall, target) &&
+    return (is_new_target(recall, target) || replaces_stray_copies(recall, target)) &&
            (!recall->has_successor_in_unit || recall->link->within || in_unit(recall, target, HEAD));
 }
 

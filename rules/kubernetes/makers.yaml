@@ -1,5 +1,5 @@
 # Charts and operators make resources that no file shows. A reference that the change writes may name one of those,
-# and so may any reference once the change adds the chart.
+# and so may any reference once the change adds the chart, or drops a route that a chart can make.
 version: 1
 placeholders: ['${', '{{', '$(', 'ENC[']
 
@@ -63,7 +63,8 @@ links:
     from: Reference
     to: File
     when: >-
-      (self.name@pre = null or self.name@pre <> self.name or self.namesakeReleases->exists(release | release.name@pre = null))
+      (self.name@pre = null or self.name@pre <> self.name or self.kind.endsWith('Route')
+        or self.namesakeReleases->exists(release | release.name@pre = null))
       and self.kind.matches('ConfigMap|Secret|Service|ServiceAccount|PersistentVolumeClaim|(Cluster)?Role|Deployment|.*Set|.*Class|(HTTP|GRPC)Route')
     within: >-
       let own = self.enclosing(Resource) in
