@@ -234,8 +234,8 @@ static bool starts_from_document(const Extraction *extraction, const Place *plac
 
 static bool wants_type(const Extraction *extraction, const EntityType *type) {
     const Extractor *extractor = extraction->extractor;
-    if (type->mark) {
-        return extractor->wants_marks;
+    if (extractor->mark_types || type->mark) {
+        return extractor->mark_types && extractor->mark_types[type->id];
     }
     const bool could_only_give_findings = type->is_inferred && type->is_generic;
     return !(could_only_give_findings && extraction->is_quiet) &&
@@ -338,7 +338,7 @@ void extract_entities(const Extractor *extractor, const Tree *tree, ModelFile *f
         }
     }
     const Node *duplicate = extraction.duplicate ? extraction.duplicate : extraction.evaluator.duplicate;
-    if (duplicate && !file->skip && !extractor->wants_marks) {
+    if (duplicate && !file->skip && !extractor->mark_types) {
         file->skip = SKIP_MALFORMED;
         file->skip_reason = str_format(
             extractor->arena, "line %u: the key '%.*s' appears twice, and a rule reads it",

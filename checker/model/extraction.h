@@ -11,7 +11,8 @@ typedef struct Extractor {
     Arena *arena; /* owns the entities */
     Arena *scratch;
     Matcher *matcher;
-    bool wants_marks;
+    const bool
+        *mark_types;    /* by id: one mark's types and those around them. NULL for all that are no marks. */
     const Sieve *sieve; /* may be NULL */
 } Extractor;
 

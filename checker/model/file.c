@@ -78,12 +78,36 @@ void file_extract(const Extractor *extractor, ModelFile *file) {
     }
 }
 
+static void want_with_parents(const EntityType *type, bool *is_wanted) {
+    if (is_wanted[type->id]) {
+        return;
+    }
+    is_wanted[type->id] = true;
+    VEC_EACH (place, &type->places) {
+        want_with_parents((*place)->parent, is_wanted);
+    }
+}
+
+static const bool *types_for_mark(Arena *arena, const RuleSet *rules, Mark mark) {
+    bool *is_wanted = ARENA_ARRAY(arena, bool, rules->types.count);
+    VEC_EACH (type, &rules->types) {
+        if ((*type)->mark == mark) {
+            want_with_parents(*type, is_wanted);
+        }
+    }
+    return is_wanted;
+}
+
 Entities file_marks(Arena *arena, const RuleSet *rules, const ModelFile *file, Mark mark) {
     Arena scratch = {0};
     ModelFile *copy = file_new(arena, rules, file->source, file->id);
     copy->syntax = file->syntax;
-    extract_entities(&(Extractor){rules, arena, &scratch, matcher_new(&scratch), true, NULL},
-                     &file->syntax->tree, copy);
+    const Extractor extractor = {.rules = rules,
+                                 .arena = arena,
+                                 .scratch = &scratch,
+                                 .matcher = matcher_new(&scratch),
+                                 .mark_types = types_for_mark(&scratch, rules, mark)};
+    extract_entities(&extractor, &file->syntax->tree, copy);
     arena_free(&scratch);
     Entities marks = {0};
     VEC_EACH (entity, &copy->entities) {
