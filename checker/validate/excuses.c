@@ -113,7 +113,9 @@ static Signs undeployed_signs(Validation *validation, const Instance *instance) 
     const bool is_loose_sample = !link->within && link->reach == REACH_ANYWHERE && !instance->unit &&
                                  instance_is_sample(validation, instance);
     return sign_if(link->units != UNITS_IGNORE && instance_is_dropped(validation, instance), SIGN_DROPPED) |
-           sign_if(is_loose_sample, SIGN_LEFT_OUT);
+           sign_if(is_loose_sample || (!link->within && link->units != UNITS_IGNORE &&
+                                       instance_is_commented_out(validation, instance)),
+                   SIGN_LEFT_OUT);
 }
 
 /* A new example often comes from a scaffold, which lists files that are still to be generated. */

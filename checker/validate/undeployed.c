@@ -49,3 +49,45 @@ bool instance_is_left_out(Validation *validation, const Instance *instance) {
     }
     return false;
 }
+
+/* Whether a line that starts with "#" ends in the path: "# - ./pond/ks.yaml". */
+static bool comment_names(Str bytes, Str path) {
+    for (Str line; str_next(&bytes, '\n', &line);) {
+        line = str_trim(line);
+        const Str before = str_slice(line, 0, line.length - path.length);
+        if (str_starts(line, STR("#")) && str_ends(line, path) &&
+            (str_ends(before, STR(" ")) || str_ends(before, STR(" ./")))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool has_layer_that_comments_out(Validation *validation, Str folder, Str path) {
+    const SourceFiles files = files_below(validation->model, folder, HEAD);
+    VEC_EACH (source, &files) {
+        ModelFile *file = str_equal(path_folder((*source)->path), folder)
+                              ? model_listed_file(validation->model, HEAD, (*source)->path)
+                              : NULL;
+        // Finding the units has read every layer.
+        if (file && !file->unread && file_inclusions(validation->linker, file, HEAD)->count &&
+            comment_names(file->source->bytes, path_relative(validation->arena, folder, path))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool instance_is_commented_out(Validation *validation, const Instance *instance) {
+    const ModelFile *file = instance->unit ? instance->unit->root->file : instance->entity->file;
+    if (!file->source->in[HEAD] || file_inclusions(validation->linker, file, HEAD)->count) {
+        return false;
+    }
+    for (Str folder = file->source->path; folder.length;) {
+        folder = path_folder(folder);
+        if (has_layer_that_comments_out(validation, folder, file->source->path)) {
+            return true;
+        }
+    }
+    return false;
+}

@@ -14,4 +14,8 @@ bool instance_is_left_out(Validation *validation, const Instance *instance);
 /* Whether the change takes it out of its units, while the layer that listed it stays. */
 bool instance_is_dropped(Validation *validation, const Instance *instance);
 
+/* Whether a layer above has put its file, or that of its unit's root, in a comment, and nothing else lists
+ * it. */
+bool instance_is_commented_out(Validation *validation, const Instance *instance);
+
 #endif
