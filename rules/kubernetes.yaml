@@ -416,6 +416,9 @@ links:
       or self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name)
         and (release.enclosing(Resource) = null or release.enclosing(Resource) <> self.enclosing(Resource)
           or self.name@pre = null or self.name@pre <> self.name or self.unnamedTargets->notEmpty()))
+    as: claims
+    # Its unit has a claim named like ${APP}-data, which may be this one.
+    thin: self.claims->isEmpty() and self.unnamedNeighbours->notEmpty()
     here: *usually
     reason: A pod whose claim is missing stays pending.
   service-ref:

@@ -90,6 +90,13 @@ types:
     attributes:
       kind: {path: ../../kind}
       referrer: {path: kind}
+  # One that it is told to give its prefix or suffix, whatever it names.
+  AffixedField:
+    at: '{namePrefix,nameSuffix}[]'
+    where: self.path <> null
+    attributes:
+      referrer: {path: kind}
+      anywhere: {path: null}
 
 extend:
   Resource:
@@ -198,6 +205,8 @@ links:
     check: false
     as: nameReferences
     many: true
+  affixed-field:
+    {from: File, to: AffixedField, agree: {folder: anywhere}, guess: never, check: false, as: affixedFields, many: true}
   replicas:
     from: Workload
     to: Workload
@@ -268,6 +277,7 @@ units:
         referrer.group.matches('.*\..*') and not referrer.group.matches('(?!gateway\.|autoscaling\.).*\.k8s\.io|serving\.knative\.dev')
         and not Set{'Namespace', 'CustomResourceDefinition', 'APIService'}->includes(self.kind)
         and not self.nameReferences->exists(entry | entry.referrer = null or entry.referrer = referrer.kind)
+        and not self.enclosing(File).affixedFields->exists(entry | entry.referrer = null or entry.referrer = referrer.kind)
     # The steps of `kustomize build`, in its order.
     build:
       documents: Resource

@@ -84,11 +84,11 @@ static bool has_joined_a_unit(Linker *linker, const Entity *target) {
     return false;
 }
 
-/* A target that moved on to another unit may still be deployed beside this one. */
+/* A target that moved on to another unit may still be deployed beside this one, but not beneath it. */
 static bool has_left_unit(const Recall *recall, const Entity *old) {
     return !recall->link->within && in_unit(recall, old, BASE) &&
            !in_unit(recall, entity_counterpart(old), HEAD) &&
-           !has_joined_a_unit(recall->view.linker, entity_counterpart(old));
+           (recall->link->is_beneath || !has_joined_a_unit(recall->view.linker, entity_counterpart(old)));
 }
 
 static Str folder_of(const Entity *entity) {

@@ -45,6 +45,9 @@ links:
   reference-unnamed-target:
     {from: Reference, to: Resource, match: {kind: kind}, target: self.name = null, units: cross, check: false,
      as: unnamedTargets, many: true}
+  reference-unnamed-neighbour:
+    {from: Reference, to: Resource, match: {kind: kind}, target: self.name = null, guess: never, check: false,
+     as: unnamedNeighbours, many: true}
   reference-namesake-release:
     from: Reference
     to: Release

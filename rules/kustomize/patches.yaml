@@ -299,7 +299,8 @@ links:
     agree: {kind: kind, name: name}
     guess: never
     as: labelled
-    optional: self.enclosing(File).openLayers->notEmpty()
+    # A component serves many, and not each of them has something with those labels.
+    optional: self.enclosing(File).openLayers->notEmpty() or self.enclosing(Kustomization).kind = 'Component'
     unresolved: *dropped
     message: no resource of the kustomization has the labels "{self.labelSelector}"
     reason: A patch whose labelSelector matches nothing is dropped without a word.
