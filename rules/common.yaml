@@ -8,8 +8,8 @@ readers:
 # star any start.
 folders:
   # What is put away is no longer deployed.
-  archived: [/archive, /archived, .archive, .archived, _archive, _archived, .attic, _attic, .disabled, _disabled,
-             .old, _old, '*.bak', '*.old', '*.disabled']
+  archived: [/archive, /archives, /archived, .archive, .archives, .archived, _archive, _archives, _archived, .attic,
+             _attic, .disabled, _disabled, .old, _old, '*.bak', '*.old', '*.disabled']
   # Test data is often broken on purpose, and vendored code is mended upstream.
   quiet: [testdata, test-data, test_data, fixtures, __fixtures__, test-fixtures, test_fixtures, __snapshots__, golden,
           vendor, _vendor, vendored, third_party, third-party, thirdparty, 3rdparty, node_modules, bower_components,

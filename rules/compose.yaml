@@ -250,6 +250,10 @@ links:
       project.isDefault or project.starts->notEmpty() or project.enclosing(File).includers->notEmpty()
       or project.nested(Service)->forAll(own | own.nested(Name).extenders->notEmpty()
         or own.defines and own.nested(Dependency)->forAll(service <> null))
+    # An overlay that stays behind when the first file moves may be about to follow it, or to be copied there.
+    thin: &left-behind >-
+      self.enclosing(File).includers->isEmpty()
+      and self.enclosing(Project).starts->exists(first | first.folder <> first.folder@pre)
     unresolved: {new: ignore, redirected: warning}
     message: service "{self.enclosing(Service).name}" is built from "{self.path}", which does not exist
     reason: A service whose build context or Dockerfile is missing cannot be built.
@@ -263,6 +267,7 @@ links:
       project.isDefault or project.starts->notEmpty() or project.enclosing(File).includers->notEmpty()
       or project.nested(Service)->forAll(own | own.nested(Name).extenders->notEmpty()
         or own.defines and own.nested(Dependency)->forAll(service <> null))
+    thin: *left-behind
     optional: not self.required
     # Such files are often made locally and ignored by git.
     unresolved: {new: ignore, deleted: warning, redirected: ignore}

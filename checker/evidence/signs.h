@@ -23,10 +23,11 @@ typedef uint64_t Signs;
 #define SIGN_OTHER_CONTENT SIGN(8)    /* it lost what told it from the others */
 #define SIGN_NAME_IN_USE SIGN(9)      /* something that the change added uses the new name */
 #define SIGN_SECOND_CANDIDATE SIGN(10)
-#define SIGN_OTHER_COMPANY SIGN(11) /* what left with it did not arrive with it */
-#define SIGN_SPLIT SIGN(12)         /* its parts went to several places */
-#define SIGN_UNCONFIRMED SIGN(13)   /* its type asks for a moved reference where the content is common */
-#define SIGN_OTHER_FILE SIGN(14)    /* its file moved too, or it left that */
+#define SIGN_OTHER_COMPANY SIGN(11)     /* what left with it did not arrive with it */
+#define SIGN_SPLIT SIGN(12)             /* its parts went to several places */
+#define SIGN_UNCONFIRMED SIGN(13)       /* its type asks for a moved reference where the content is common */
+#define SIGN_OTHER_FILE SIGN(14)        /* its file moved too, or it left that */
+#define SIGN_REFERRERS_RENAMED SIGN(15) /* what holds each moved reference has a new name too */
 
 /* "This text names that". */
 #define SIGN_APART SIGN(20)    /* the two ends may not be deployed together */

@@ -1,7 +1,9 @@
 #include "evidence/weigh.h"
 
 static bool rename_is_sure(Signs signs) {
-    if (signs_have(signs, SIGN_MOVED_REFERENCES)) {
+    const bool may_be_another_pair =
+        signs_have(signs, SIGN_REFERRERS_RENAMED) && signs_have(signs, SIGN_SECOND_CANDIDATE);
+    if (signs_have(signs, SIGN_MOVED_REFERENCES) && !may_be_another_pair) {
         return signs_have(signs, SIGN_SAME_PLACE | SIGN_ALIKE | SIGN_LIKE_NAME);
     }
     if (!signs_have(signs, SIGN_ALIKE) || signs_have(signs, SIGN_SECOND_CANDIDATE)) {

@@ -118,10 +118,8 @@ static Signs content_signs(const Siblings *siblings, const Candidate *old, const
 /* `rival` could be `subject` too, as `chosen` is taken to be. */
 static bool is_second_candidate(const Candidate *subject, const Candidate *chosen, const Candidate *rival) {
     const double lead = content_likeness(subject, chosen) - content_likeness(subject, rival);
-    const bool has_better_name =
-        names_are_alike(subject->name, chosen->name) &&
-        names_similarity(subject->name, chosen->name) > names_similarity(subject->name, rival->name);
-    if (rival == chosen || content_likeness(subject, rival) < ALIKE || has_better_name) {
+    if (rival == chosen || content_likeness(subject, rival) < ALIKE ||
+        name_is_closer(subject->name, chosen->name, rival->name)) {
         return false;
     }
     const bool is_copy = content_likeness(subject, chosen) >= 1;
@@ -186,6 +184,24 @@ static Signs company_signs(Model *model, const Entity *entity) {
     return signs;
 }
 
+static bool lies_in_renamed(const Entity *reference) {
+    const Entity *holder = reference->parent;
+    while (holder && holder->parent && !entity_is_renamed(holder)) {
+        holder = holder->parent;
+    }
+    return holder && holder->parent;
+}
+
+/* One pair of jobs gives way to another, so the `needs` between them only seems to have moved. */
+static bool all_lie_in_renamed(const Entities *references) {
+    VEC_EACH (reference, references) {
+        if (!lies_in_renamed(*reference)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static Signs usage_signs(Model *model, const Entity *entity) {
     const Usage *usage = &renames_of(model)->usage;
     const StrList destinations = usage_destinations(usage, entity_counterpart(entity));
@@ -198,7 +214,9 @@ static Signs usage_signs(Model *model, const Entity *entity) {
             }
         }
     }
+    const Entities movers = usage_movers(usage, entity_counterpart(entity));
     return sign_if(moved_here, SIGN_MOVED_REFERENCES) |
+           sign_if(moved_here && all_lie_in_renamed(&movers), SIGN_REFERRERS_RENAMED) |
            sign_if(usage_is_newly_named(usage, entity), SIGN_NAME_IN_USE);
 }
 

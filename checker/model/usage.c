@@ -51,6 +51,8 @@ static void note_reference(Arena *arena, Usage *usage, const Entity *entity, con
         return;
     }
     const UsageKey key = key_of(end->to, field_text((Field){entity_counterpart(entity), end->from}));
+    Entities *movers = MAP_ENSURE(arena, &usage->movers, KEY_OF(key), Entities);
+    VEC_PUSH(arena, movers, entity);
     StrList *names = MAP_ENSURE(arena, &usage->moved_to, KEY_OF(key), StrList);
     if (!str_list_contains(names, field_text(field))) {
         VEC_PUSH(arena, names, field_text(field));
@@ -74,6 +76,12 @@ StrList usage_destinations(const Usage *usage, const Entity *old) {
     const UsageKey key = key_of_name(old);
     const StrList *names = map_get(&usage->moved_to, KEY_OF(key));
     return names ? *names : (StrList){0};
+}
+
+Entities usage_movers(const Usage *usage, const Entity *old) {
+    const UsageKey key = key_of_name(old);
+    const Entities *movers = map_get(&usage->movers, KEY_OF(key));
+    return movers ? *movers : (Entities){0};
 }
 
 bool usage_is_newly_named(const Usage *usage, const Entity *new) {

@@ -75,6 +75,35 @@ bool names_are_alike(Str left, Str right) {
            holds_stem(&second, &first) || names_similarity(left, right) >= ALIKE;
 }
 
+static bool same_byte_from_start(Str left, Str right, size_t at) {
+    return at < left.length && at < right.length && left.data[at] == right.data[at];
+}
+
+static bool same_byte_from_end(Str left, Str right, size_t at) {
+    return at < left.length && at < right.length &&
+           left.data[left.length - 1 - at] == right.data[right.length - 1 - at];
+}
+
+static Str without_ends(Str name, size_t start, size_t end) {
+    return start + end < name.length ? str_slice(name, start, name.length - end) : STR("");
+}
+
+bool name_is_closer(Str name, Str chosen, Str rival) {
+    if (!names_are_alike(name, chosen) || names_similarity(name, chosen) <= names_similarity(name, rival)) {
+        return false;
+    }
+    size_t start = 0;
+    size_t end = 0;
+    while (same_byte_from_start(name, chosen, start) && same_byte_from_start(name, rival, start)) {
+        start++;
+    }
+    while (same_byte_from_end(name, chosen, end) && same_byte_from_end(name, rival, end)) {
+        end++;
+    }
+    const Str own_part = without_ends(name, start, end);
+    return !has_letter(own_part) || names_are_alike(own_part, without_ends(chosen, start, end));
+}
+
 bool name_is_distinctive(Str name) {
     bool is_compound = false;
     for (size_t i = 1; i + 1 < name.length; i++) {

@@ -10,6 +10,9 @@ bool names_have_same_words(Str left, Str right);
 double names_similarity(Str left, Str right);
 /* As cart and cart-api are. Numbers never are. */
 bool names_are_alike(Str left, Str right);
+/* `chosen` is like `name`, more than `rival` is. What all three start or end with does not count, so
+ * build-alma-image is no closer to build-alpine-image than to build-debian-image. */
+bool name_is_closer(Str name, Str chosen, Str rival);
 
 /* Whether it is unlikely to turn up by chance: shop-login is, and web and production are not. */
 bool name_is_distinctive(Str name);
