@@ -79,6 +79,16 @@ Signs file_move_signs(Model *model, const ModelFile *old) {
     return signs | (fates.arrived ? SIGN_DISTINCTIVE_CONTENT : SIGN_OTHER_CONTENT);
 }
 
+/* Under another name and among more files from elsewhere, the folder has become a part of something else. */
+static bool was_absorbed(const Model *model, Str folder, Str destination) {
+    const SourceFiles files = files_below(model, destination, HEAD);
+    size_t own = 0;
+    VEC_EACH (file, &files) {
+        own += (*file)->counterpart && path_lies_in((*file)->counterpart->path, folder);
+    }
+    return files.count > 2 * own && !str_equal(path_name(folder), path_name(destination));
+}
+
 Signs folder_move_signs(Model *model, Str folder, Str destination, bool uses_all) {
     const SourceFiles files = files_below(model, folder, BASE);
     size_t left = 0;
@@ -97,5 +107,6 @@ Signs folder_move_signs(Model *model, Str folder, Str destination, bool uses_all
         }
     }
     return SIGN_MOVED | (arrived * 2 > left ? SIGN_DISTINCTIVE_CONTENT : SIGN_OTHER_COMPANY) |
+           sign_if(was_absorbed(model, folder, destination), SIGN_OTHER_CONTENT) |
            sign_if(uses_all && has_strayed, SIGN_SPLIT);
 }
