@@ -32,6 +32,14 @@ bool instance_is_dropped(Validation *validation, const Instance *instance) {
     return false;
 }
 
+/* NULL unless the file lies in the folder itself, and some unit holds it. */
+static ModelFile *deployed_file_in(Validation *validation, Str folder, const SourceFile *source) {
+    ModelFile *file = str_equal(path_folder(source->path), folder)
+                          ? model_listed_file(validation->model, HEAD, source->path)
+                          : NULL;
+    return file && file_inclusions(validation->linker, file, HEAD)->count ? file : NULL;
+}
+
 bool instance_is_left_out(Validation *validation, const Instance *instance) {
     if (entity_has_units(validation->linker, instance->entity, HEAD)) {
         return false;
@@ -39,11 +47,8 @@ bool instance_is_left_out(Validation *validation, const Instance *instance) {
     const Str folder = path_folder(instance->entity->file->source->path);
     const SourceFiles files = files_below(validation->model, folder, HEAD);
     VEC_EACH (source, &files) {
-        ModelFile *neighbour = str_equal(path_folder((*source)->path), folder)
-                                   ? model_listed_file(validation->model, HEAD, (*source)->path)
-                                   : NULL;
-        if (neighbour && file_inclusions(validation->linker, neighbour, HEAD)->count &&
-            holds_type(neighbour, entity_top(instance->entity)->type)) {
+        ModelFile *neighbour = deployed_file_in(validation, folder, *source);
+        if (neighbour && holds_type(neighbour, entity_top(instance->entity)->type)) {
             return true;
         }
     }
@@ -66,11 +71,9 @@ static bool comment_names(Str bytes, Str path) {
 static bool has_layer_that_comments_out(Validation *validation, Str folder, Str path) {
     const SourceFiles files = files_below(validation->model, folder, HEAD);
     VEC_EACH (source, &files) {
-        ModelFile *file = str_equal(path_folder((*source)->path), folder)
-                              ? model_listed_file(validation->model, HEAD, (*source)->path)
-                              : NULL;
+        const ModelFile *file = deployed_file_in(validation, folder, *source);
         // Finding the units has read every layer.
-        if (file && !file->unread && file_inclusions(validation->linker, file, HEAD)->count &&
+        if (file && !file->unread &&
             comment_names(file->source->bytes, path_relative(validation->arena, folder, path))) {
             return true;
         }
