@@ -24,7 +24,7 @@ Samples sample_documents(Model *model, Str syntax) {
 }
 
 static Sample sample_of(Model *model, const Entity *entity) {
-    return (Sample){entity->file, node_resolve(model_syntax(model, entity->file)->nodes[entity->node])};
+    return (Sample){entity->file, model_node(model, entity)};
 }
 
 Samples sample_entities(Model *model, const Entities *entities) {

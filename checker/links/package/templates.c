@@ -32,10 +32,8 @@ const Template *package_template_of(const Package *package, const Entity *entity
     if (template) {
         return template;
     }
-    const Str text =
-        entity->inner_node
-            ? node_text(node_resolve(model_syntax(linker->model, entity->file)->nodes[entity->node]))
-            : file_text(linker->arena, entity->file);
+    const Str text = entity->inner_node ? node_text(model_node(linker->model, entity))
+                                        : file_text(linker->arena, entity->file);
     template = template_parse(linker->arena, text);
     map_put(linker->arena, &linker->words, KEY_OF(entity), template);
     Words names = {0};
