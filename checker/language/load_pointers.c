@@ -8,12 +8,15 @@ static const Place *hidden_place(Loader *loader, Str name, const StrList *attrib
         (EntityType){.class = {.name = name}, .id = loader->rules->file_type->id, .is_pointer_step = is_step};
     VEC_EACH (attribute_name, attributes) {
         Attribute *attribute = ARENA_NEW(arena, Attribute);
-        *attribute = (Attribute){
-            .member = {MEMBER_ATTRIBUTE, *attribute_name, {.sort = SORT_STRING}, &type->class, attribute},
-            .owner = type,
-            .index = type->attributes.count,
-            .id = loader->rules->attribute_count++,
-            .is_key = !type->attributes.count};
+        *attribute = (Attribute){.member = {.kind = MEMBER_ATTRIBUTE,
+                                            .name = *attribute_name,
+                                            .type = {.sort = SORT_STRING},
+                                            .owner = &type->class,
+                                            .definition = attribute},
+                                 .owner = type,
+                                 .index = type->attributes.count,
+                                 .id = loader->rules->attribute_count++,
+                                 .is_key = !type->attributes.count};
         VEC_PUSH(arena, &type->attributes, attribute);
     }
     Place *place = ARENA_NEW(arena, Place);
