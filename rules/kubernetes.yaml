@@ -398,10 +398,12 @@ links:
   service-account-ref:
     <<: *namespaced
     when: self.kind = 'ServiceAccount' and self.name <> 'default'
-    optional: &installed >-
-      self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name))
-    here: *usually
     # A binding's subject may be another project's, such as Prometheus in its own namespace.
+    optional: >-
+      self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name))
+      or self.name@pre = null and self.namespace <> null and self.fellowAccounts->isEmpty()
+        and let own = self.enclosing(Resource) in own.kind.endsWith('RoleBinding') and own.namespace <> self.namespace
+    here: *usually
     per: [namespace]
     reason: No pod is created for a missing ServiceAccount, and a binding to one grants nothing.
   claim-ref:
@@ -439,7 +441,7 @@ links:
   workload-ref:
     <<: *namespaced
     when: Set{'Deployment', 'StatefulSet', 'ReplicaSet', 'ReplicationController', 'DaemonSet'}->includes(self.kind)
-    optional: *installed
+    optional: self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name))
     inverse: scalers
     here: {near-miss: true}
     reason: An autoscaler whose workload is missing scales nothing.
@@ -448,9 +450,10 @@ links:
     when: >-
       self.kind.matches('Cluster.+') or self.kind.endsWith('Class') or self.kind = 'PersistentVolume'
       or self.kind = 'ValidatingAdmissionPolicy'
-    # Some come with the cluster. A volume that is made by hand and its claim need only agree on a class.
+    # Some come with the cluster, and a new kubebuilder project has yet to generate its manager-role. A volume that is
+    # made by hand and its claim need only agree on a class.
     optional: >-
-      self.optional or self.madeIn->notEmpty()
+      self.optional or self.madeIn->notEmpty() or self.name = 'manager-role' and self.name@pre = null
       or (self.kind + '/' + self.name).matches('ClusterRole/(cluster-admin|admin|edit|view|system:.*)|PriorityClass/system-.*')
       or self.kind = 'StorageClass' and let own = self.enclosing(Resource) in
         own <> null and (own.kind = 'PersistentVolume' or own.nested(Reference)->exists(other | other.kind = 'PersistentVolume'))
@@ -483,7 +486,7 @@ links:
     # A Namespace that a kustomization names often has a dummy for its own name. kubebuilder's is `system`.
     when: self.name.matches('(?!not-?used$|unused$|placeholder$|system$)[a-z0-9-]+')
     target: self.kind = 'Namespace' and self.name.matches('(?!not-?used$|unused$|placeholder$|system$)[a-z0-9-]+')
-    optional: self.name.matches('default|kube-(system|public|node-lease)')
+    optional: self.name.matches('default|kube-(system|public|node-lease)') or self.makers->notEmpty()
     unresolved: {new: ignore, deleted: warning, redirected: ignore}
     message: the Namespace "{self.name}" is not defined
     reason: Nothing can be created in a Namespace that does not exist.

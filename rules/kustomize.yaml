@@ -166,6 +166,10 @@ links:
     target: not self.archived
     as: file
     inverse: kustomizePaths
+    # A new kubebuilder project lists what controller-gen has yet to write.
+    optional: >-
+      let own = self.enclosing(File) in own.folder@pre = null and
+      ('/' + own.folder + ' ' + self.path).matches('.*/config/(default \.\./crd|rbac role\.yaml|crd bases/.*|webhook manifests\.yaml)')
     unresolved: {deleted: remove}
     message: the path "{self.path}" leads to no file or kustomization
     reason: kustomize refuses to build with a path that does not exist.

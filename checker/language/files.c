@@ -22,7 +22,8 @@ const Reader *files_reader_of(const FileRules *files, Matcher *matcher, Str path
     return NULL;
 }
 
-static bool lies_in_folder(const StrList *names, Str path) {
+/* The outermost folder above the path that has one of the names, or no text. */
+static Str folder_named(const StrList *names, Str path) {
     Str rest = path_folder(path);
     Str folder;
     for (bool is_top = true; str_next(&rest, '/', &folder); is_top = false) {
@@ -30,21 +31,22 @@ static bool lies_in_folder(const StrList *names, Str path) {
             if (str_equal(*name, folder) ||
                 (str_starts(*name, STR("*")) && str_ends(folder, str_skip(*name, 1))) ||
                 (is_top && str_starts(*name, STR("/")) && str_equal(str_skip(*name, 1), folder))) {
-                return true;
+                return str_slice(path, 0, (size_t)(folder.data - path.data) + folder.length);
             }
         }
     }
-    return false;
+    return STR_NONE;
 }
 
 bool files_is_archived(const FileRules *files, Str path) {
-    return lies_in_folder(&files->archived, path) && !globs_match(&files->include, path);
+    return folder_named(&files->archived, path).data && !globs_match(&files->include, path);
 }
 
 bool files_is_quiet(const FileRules *files, Str path) {
-    return lies_in_folder(&files->quiet, path) && !globs_match(&files->include, path);
+    return folder_named(&files->quiet, path).data && !globs_match(&files->include, path);
 }
 
-bool files_is_sample(const FileRules *files, Str path) {
-    return lies_in_folder(&files->samples, path) && !globs_match(&files->include, path);
+Str files_sample_folder(const FileRules *files, Str path) {
+    const Str folder = folder_named(&files->samples, path);
+    return folder.data && !globs_match(&files->include, path) ? folder : STR_NONE;
 }

@@ -26,7 +26,8 @@ const Reader *files_reader_of(const FileRules *files, Matcher *matcher, Str path
 bool files_is_archived(const FileRules *files, Str path);
 /* Test data and vendored code can be named from elsewhere, but give no finding. */
 bool files_is_quiet(const FileRules *files, Str path);
-/* Examples and tests are checked, but leave things to their reader and keep nothing running. */
-bool files_is_sample(const FileRules *files, Str path);
+/* Examples and tests are checked, but leave things to their reader and keep nothing running. This gives the
+ * part of the path that is such a folder, or no text. */
+Str files_sample_folder(const FileRules *files, Str path);
 
 #endif

@@ -271,6 +271,20 @@ bool path_link_is_ambiguous(Linker *linker, const Link *link, const Entity *sour
            (may_follow_cd && has_namesake_below(linker, path_link_destination(linker, link, old)));
 }
 
+bool path_link_leads_on_from_above(Linker *linker, const Link *link, const Entity *source) {
+    const Field field = {source, link->path.attribute};
+    if (link->path.start != PATH_FROM_EITHER || field_reading(field)->site != SITE_PART) {
+        return false;
+    }
+    for (Str folder = source->file->source->path; folder.length;) {
+        folder = path_folder(folder);
+        if (exists(linker, path_resolve(linker->arena, folder, field_text(field)), HEAD)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void add_source(Linker *linker, Map *index, Str destination, const Entity *source) {
     if (destination.data) {
         Entities *sources = MAP_ENSURE(linker->arena, index, destination, Entities);

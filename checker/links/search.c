@@ -201,9 +201,9 @@ static bool is_in_reach(const View *view, const Link *link, const Entity *source
         files_is_quiet(files, target->file->source->path)) {
         return false;
     }
-    // An example may use what is really deployed, but not the other way round.
-    if (link->rule->is_built_in && files_is_sample(files, target->file->source->path) &&
-        !files_is_sample(files, source->file->source->path)) {
+    // An example may use what is really deployed, but not the other way round, and not what a test defines.
+    const Str samples = files_sample_folder(files, target->file->source->path);
+    if (link->rule->is_built_in && samples.data && !path_lies_in(source->file->source->path, samples)) {
         return false;
     }
     const Str folder = path_folder(target->file->source->path);

@@ -192,7 +192,7 @@ static void add_violations(Assembly *assembly) {
             continue;
         }
         const Finding finding = describe_violation(assembly, violation);
-        const uint64_t key[] = {violation->rule->index, violation->place.entity->file->id,
+        const uint64_t key[] = {violation->rule->index, str_hash(finding.location.file),
                                 finding.location.line, finding.location.column, str_hash(finding.message)};
         size_t *position = MAP_ENSURE(builder->arena, &positions, KEY_OF(key), size_t);
         if (!*position) {

@@ -1,6 +1,7 @@
 #include "validate/inferred.h"
 
 #include "links/copies.h"
+#include "links/paths.h"
 #include "links/requirement.h"
 #include "model/span.h"
 
@@ -116,6 +117,10 @@ bool inferred_link_applies(Validation *validation, const Instance *instance) {
     const Link *link = instance->rule->link;
     const BindingState state = instance->binding->state;
     if (state == BINDING_NEW || state == BINDING_REDIRECTED) {
+        return false;
+    }
+    if (state == BINDING_DELETED && link->path.attribute &&
+        path_link_leads_on_from_above(validation->linker, link, instance->entity)) {
         return false;
     }
     const Field field = link_reference_fields(validation->linker, link, instance->entity).items[0];

@@ -45,6 +45,13 @@ static bool has_no_past(Validation *validation, const Instance *instance) {
            (instance->rule->severity == SEVERITY_WARNING && instance_is_sample(validation, instance));
 }
 
+/* It may be there to show what the file beside it refuses, as with a pod beyond a LimitRange. */
+static bool is_new_loose_example(const Validation *validation, const Instance *instance) {
+    return instance->rule->constraint->uses_links && !instance->unit &&
+           !entity_counterpart(file_entity(instance->entity->file)) &&
+           instance_is_sample(validation, instance);
+}
+
 static void judge_constraint(Validation *validation, Instance *instance) {
     View head = instance_view(validation, instance);
     const bool holds = !invariant_is_violated(&head, instance->rule, instance->entity);
@@ -58,9 +65,9 @@ static void judge_constraint(Validation *validation, Instance *instance) {
     }
     const bool is_patched = obscurity_signs(validation, instance) ||
                             (instance->rule->constraint->uses_links && reads_patched_entity(&head, instance));
-    instance_rule_on(
-        validation, instance,
-        (Breach){.signs = sign_if(head.is_doubtful, SIGN_APART) | sign_if(is_patched, SIGN_PATCHED)});
+    const bool is_apart = head.is_doubtful || is_new_loose_example(validation, instance);
+    instance_rule_on(validation, instance,
+                     (Breach){.signs = sign_if(is_apart, SIGN_APART) | sign_if(is_patched, SIGN_PATCHED)});
 }
 
 static Policy policy_of(const Instance *instance) {

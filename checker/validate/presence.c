@@ -90,8 +90,10 @@ static bool is_near_miss(Validation *validation, const Instance *instance, const
     const bool is_added = !entity_counterpart(target) || entity_is_renamed(target);
     const bool is_related =
         is_within_a_folder(instance->entity, target) || names_are_alike(name, suggestion.wanted);
+    // Where such targets already come from outside, an unlike name may well be one more of those.
     return suggestion_is_close(&suggestion) ||
-           (is_added && is_related && !is_mentioned(validation, target, name));
+           (is_added && is_related && !habit_of_sort(validation, instance).dangling &&
+            !is_mentioned(validation, target, name));
 }
 
 static Entities near_misses(Validation *validation, const Instance *instance) {

@@ -6,7 +6,7 @@
 
 bool instance_is_sample(const Validation *validation, const Instance *instance) {
     return instance->rule->is_built_in && instance->rule->severity != SEVERITY_ERROR &&
-           files_is_sample(&validation->model->rules->files, instance->entity->file->source->path);
+           files_sample_folder(&validation->model->rules->files, instance->entity->file->source->path).data;
 }
 
 static bool holds_type(ModelFile *file, const EntityType *type) {

@@ -30,6 +30,18 @@ types:
     in: Resource
     when: self.kind = 'Ingress'
     at: metadata.annotations.{"cert-manager.io/issuer","cert-manager.io/cluster-issuer","kubernetes.io/tls-acme"}
+  # Argo CD and Flux make the Namespace that they install into, when they are asked to.
+  MadeNamespace:
+    attributes:
+      name: {path: ., fixed: true, mentions: none}
+    places:
+      - {in: NamespaceRequest, at: [destination.namespace, targetNamespace]}
+  NamespaceRequest:
+    in: Resource
+    places:
+      - {when: self.kind = 'HelmRelease', at: spec, where: self.install.createNamespace = true}
+      - {when: self.group = 'argoproj.io', at: [spec, spec.template.spec],
+         where: "self.syncPolicy.syncOptions->includes('CreateNamespace=true')"}
 
 extend:
   Reference:
@@ -40,6 +52,21 @@ extend:
       firstWord: *first-word
 
 links:
+  namespace-maker:
+    {from: NamespaceName, to: MadeNamespace, match: {name: name}, units: cross, check: false, as: makers, many: true}
+  # The accounts that this repository keeps in the namespace of a binding's new subject.
+  subject-neighbour:
+    from: Reference
+    to: Resource
+    when: >-
+      self.kind = 'ServiceAccount' and self.name@pre = null and self.namespace <> null
+      and self.enclosing(Resource).kind.endsWith('RoleBinding')
+    match: {kind: kind}
+    agree: {namespace: namespace}
+    units: cross
+    check: false
+    as: fellowAccounts
+    many: true
   reference-operand:
     {from: Reference, to: Operand, agree: {namespace: namespace}, guess: folder, check: false, as: operands, many: true}
   reference-unnamed-target:
