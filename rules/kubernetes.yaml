@@ -398,9 +398,10 @@ links:
   service-account-ref:
     <<: *namespaced
     when: self.kind = 'ServiceAccount' and self.name <> 'default'
-    # A binding's subject may be another project's, such as Prometheus in its own namespace.
+    # A binding's subject may be another project's, such as Prometheus in its own namespace. OLM makes an operator's.
     optional: >-
       self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name))
+      or self.enclosing(Resource).kind = 'ClusterServiceVersion'
       or self.name@pre = null and self.namespace <> null and self.fellowAccounts->isEmpty()
         and let own = self.enclosing(Resource) in own.kind.endsWith('RoleBinding') and own.namespace <> self.namespace
     here: *usually
@@ -414,6 +415,7 @@ links:
     optional: >-
       (let own = self.enclosing(Volume) in
         own <> null and own.enclosing(Pod).nested(Volume)->exists(other | other <> own and other.name = own.name))
+      or self.unnamedNeighbours->notEmpty() and Substitution.allInstances()->exists(own | own.value <> null and own.value = self.name)
       or self.name.matches('.+-.+-\d') and (self.name@pre = null or self.name@pre <> self.name)
       or self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name)
         and (release.enclosing(Resource) = null or release.enclosing(Resource) <> self.enclosing(Resource)
@@ -427,8 +429,10 @@ links:
     <<: *namespaced
     when: self.kind = 'Service' and (self.group = null or self.group = '') and self.name <> 'kubernetes'
     target: self.group = ''
+    # controller-gen always writes system/webhook-service, and leaves the rest to kustomize.
     optional: >-
       self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name))
+      or self.name = 'webhook-service' and self.name@pre = null
       or self.nested(BackendPort)->exists(port | port.name <> null and port.name = 'use-annotation')
     as: services
     here: {near-miss: true}
@@ -486,7 +490,9 @@ links:
     # A Namespace that a kustomization names often has a dummy for its own name. kubebuilder's is `system`.
     when: self.name.matches('(?!not-?used$|unused$|placeholder$|system$)[a-z0-9-]+')
     target: self.kind = 'Namespace' and self.name.matches('(?!not-?used$|unused$|placeholder$|system$)[a-z0-9-]+')
-    optional: self.name.matches('default|kube-(system|public|node-lease)') or self.makers->notEmpty()
+    optional: >-
+      self.name.matches('default|kube-(system|public|node-lease)')
+      or self.makers->exists(maker | not maker.isRenaming or maker.namespaces->notEmpty())
     unresolved: {new: ignore, deleted: warning, redirected: ignore}
     message: the Namespace "{self.name}" is not defined
     reason: Nothing can be created in a Namespace that does not exist.

@@ -150,6 +150,10 @@ extend:
   NamespaceName:
     in: Kustomization
     at: namespace
+  MadeNamespace:
+    in: Kustomization
+    at: namespace
+    set: {isRenaming: true}
 
 links:
   path:
@@ -166,10 +170,12 @@ links:
     target: not self.archived
     as: file
     inverse: kustomizePaths
-    # A new kubebuilder project lists what controller-gen has yet to write.
+    # A new kubebuilder project lists what controller-gen or operator-sdk has yet to write.
     optional: >-
       let own = self.enclosing(File) in own.folder@pre = null and
-      ('/' + own.folder + ' ' + self.path).matches('.*/config/(default \.\./crd|rbac role\.yaml|crd bases/.*|webhook manifests\.yaml)')
+      let entry = '/' + own.folder + ' ' + self.path in
+      entry.matches('.*/config/(default \.\./crd|rbac role\.yaml|webhook manifests\.yaml|crd bases/.*)')
+      or entry.matches('.*/config/manifests (bases/.*|\.\./samples)')
     unresolved: {deleted: remove}
     message: the path "{self.path}" leads to no file or kustomization
     reason: kustomize refuses to build with a path that does not exist.

@@ -153,6 +153,10 @@ links:
     # The file may be generated or downloaded before the description is built.
     unresolved: {new: warning, redirected: warning}
     here: {habit: 3}
+    # A piece that no description takes in, while others are, breaks nothing yet.
+    thin: &stray >-
+      self.pointee = null and let own = self.enclosing(File) in own.refs->isEmpty()
+      and own.nested(Description)->isEmpty() and own.nested(Dialect)->isEmpty() and Description.allInstances()->exists(isRoot)
     message: the file "{self.file}" does not exist
     reason: A reference to a missing file makes the description invalid.
   ref:
@@ -185,6 +189,7 @@ links:
     optional: self.pointee <> null or self.file = null and self.entry.matches('components|definitions|paths')
     unresolved: {new: warning}
     here: {habit: 3}
+    thin: *stray
     message: there is no "{self.entry}" at the top of that file
     reason: A reference to a missing entry of a file makes the description invalid.
   property:

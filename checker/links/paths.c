@@ -233,7 +233,9 @@ Signs path_link_move_signs(Linker *linker, const Link *link, const Entity *sourc
         return 0;
     }
     if (old->file->is_folder) {
-        return folder_move_signs(linker->model, from, to, true);
+        // Nothing says which of its files an inferred path was for.
+        return folder_move_signs(linker->model, from, to, true) |
+               sign_if(link->is_inferred && folder_lost_files(linker->model, from), SIGN_OTHER_CONTENT);
     }
     if (names_folder_of(link, source, old)) {
         return folder_move_signs(linker->model, path_folder(from), path_folder(to), false);

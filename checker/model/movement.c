@@ -89,6 +89,16 @@ static bool was_absorbed(const Model *model, Str folder, Str destination) {
     return files.count > 2 * own && !str_equal(path_name(folder), path_name(destination));
 }
 
+bool folder_lost_files(const Model *model, Str folder) {
+    enum { ONE_IN = 10 };
+    const SourceFiles files = files_below(model, folder, BASE);
+    size_t lost = 0;
+    VEC_EACH (file, &files) {
+        lost += !(*file)->counterpart;
+    }
+    return lost * ONE_IN > files.count;
+}
+
 Signs folder_move_signs(Model *model, Str folder, Str destination, bool uses_all) {
     const SourceFiles files = files_below(model, folder, BASE);
     size_t left = 0;

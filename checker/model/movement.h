@@ -9,6 +9,9 @@
 /* For a file of the base that has a counterpart. None when it stayed where it was. */
 Signs file_move_signs(Model *model, const ModelFile *old);
 
+/* Whether more than a few files of a folder of the base were deleted. */
+bool folder_lost_files(const Model *model, Str folder);
+
 /* With `uses_all`, the reference means every file below the folder, and none may go elsewhere. */
 Signs folder_move_signs(Model *model, Str folder, Str destination, bool uses_all);
 

@@ -83,19 +83,23 @@ static bool is_about_files(const Rule *rule) {
     return false;
 }
 
+static bool is_copied_into(Linker *linker, Field field, const Attribute *attribute) {
+    const Fields copies = field_copies(linker, field_origin(field));
+    VEC_EACH (copy, &copies) {
+        if (copy->attribute == attribute) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static bool is_overridden_everywhere(Linker *linker, const Link *link, const Entity *source) {
     const View everywhere = {.linker = linker, .revision = HEAD};
     if (!link || !link->match.count || link_is_about_files(link) || !view_supersedes(&everywhere, source)) {
         return false;
     }
     const Field name = {source, link->match.items[0].from};
-    const Fields copies = field_copies(linker, field_origin(name));
-    VEC_EACH (copy, &copies) {
-        if (copy->attribute == name.attribute) {
-            return false;
-        }
-    }
-    return true;
+    return !is_copied_into(linker, name, name.attribute);
 }
 
 UnitList judged_units(Validation *validation, const Rule *rule, const Entity *entity) {
@@ -124,12 +128,14 @@ UnitList judged_units(Validation *validation, const Rule *rule, const Entity *en
 }
 
 /* An overlay that renames a ConfigMap of its own, and patches the reference, has no business with the base.
- */
+ * Nor has a name that a replacement copies into the reference. */
 static bool has_target_in_own_layer(const View *view, const Instance *instance) {
     VEC_EACH (target, &instance->binding->targets) {
-        const Field name = {*target, instance->rule->link->match.items[0].to};
+        const AttributePair *pair = instance->rule->link->match.items;
+        const Field name = {*target, pair->to};
         const bool is_led = instance->binding->state == BINDING_HOLDS || field_is_changed(name);
-        if (is_led && view_lies_beneath(view, instance->entity, *target, false)) {
+        if (is_led && !is_copied_into(view->linker, name, pair->from) &&
+            view_lies_beneath(view, instance->entity, *target, false)) {
             return true;
         }
     }

@@ -5,6 +5,7 @@
 #include "links/requirement.h"
 #include "source/gitignore.h"
 #include "support/names.h"
+#include "support/path.h"
 #include "support/text.h"
 #include "validate/deployed.h"
 #include "validate/habit.h"
@@ -99,6 +100,18 @@ static Signs new_reference_signs(Validation *validation, const Instance *instanc
            sign_if(is_known_outsider(validation, instance), SIGN_KNOWN_OUTSIDER);
 }
 
+/* One test's Namespace is not another's. */
+static bool lost_only_other_samples(const Validation *validation, const Instance *instance) {
+    VEC_EACH (old, &instance->binding->lost) {
+        const Str path = (*old)->file->source->path;
+        if (!files_sample_folder(&validation->model->rules->files, path).data ||
+            path_lies_in(instance->entity->file->source->path, path_folder(path))) {
+            return false;
+        }
+    }
+    return instance->binding->lost.count > 0;
+}
+
 /* A dead path in a file that nothing deploys is still worth a warning, as the file can go too. */
 static Signs undeployed_signs(Validation *validation, const Instance *instance) {
     const Link *link = instance->rule->link;
@@ -113,6 +126,7 @@ static Signs undeployed_signs(Validation *validation, const Instance *instance) 
     const bool is_loose_sample = !link->within && link->reach == REACH_ANYWHERE && !instance->unit &&
                                  instance_is_sample(validation, instance);
     return sign_if(link->units != UNITS_IGNORE && instance_is_dropped(validation, instance), SIGN_DROPPED) |
+           sign_if(is_loose_sample && lost_only_other_samples(validation, instance), SIGN_MADE_ELSEWHERE) |
            sign_if(is_loose_sample || (!link->within && link->units != UNITS_IGNORE &&
                                        instance_is_commented_out(validation, instance)),
                    SIGN_LEFT_OUT);

@@ -147,6 +147,12 @@ bool same_paths_dangle(Validation *validation, const Instance *instance) {
            !str_starts(field_text(path), STR(".."));
 }
 
+bool sort_often_dangles(Validation *validation, const Instance *instance) {
+    enum { SEVERAL = 3, ONE_IN = 4 };
+    const Tally tally = habit_of_sort(validation, instance);
+    return tally.dangling >= SEVERAL && tally.dangling * ONE_IN >= tally.dangling + tally.resolved;
+}
+
 static bool name_the_same(const Link *link, const Entity *left, const Entity *right) {
     VEC_EACH (pair, &link->match) {
         if (!fields_agree((Field){left, pair->from}, (Field){right, pair->from})) {

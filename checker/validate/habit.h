@@ -23,5 +23,7 @@ bool neighbours_dangle(Validation *validation, const Instance *instance);
 bool same_paths_dangle(Validation *validation, const Instance *instance);
 /* Whether the base left a reference to the same name dangling. */
 bool is_known_outsider(Validation *validation, const Instance *instance);
+/* Whether a good part of the base's references of this sort had no target. */
+bool sort_often_dangles(Validation *validation, const Instance *instance);
 
 #endif

@@ -6,6 +6,7 @@
 #include "validate/commands.h"
 #include "validate/deployed.h"
 #include "validate/excuses.h"
+#include "validate/habit.h"
 #include "validate/inferred.h"
 #include "validate/old_faults.h"
 #include "validate/presence.h"
@@ -91,6 +92,12 @@ static Gravity declared_gravity(const Instance *instance) {
                                                                                   : GRAVITY_ERROR;
 }
 
+/* A mere warning, about a sort of target that this repository often leaves to others. */
+static bool is_one_more_outsider(Validation *validation, const Instance *instance) {
+    return instance->standing == STANDING_VIOLATED && !instance->is_error && instance->rule->is_built_in &&
+           sort_often_dangles(validation, instance);
+}
+
 /* The author wrote a name that leads nowhere. */
 static void judge_authors_reference(Validation *validation, Instance *instance, Breach breach) {
     const bool is_new = instance->binding->state == BINDING_NEW;
@@ -116,6 +123,9 @@ static void judge_authors_reference(Validation *validation, Instance *instance, 
     if (instance->standing == STANDING_VIOLATED && instance->suggested) {
         breach.signs |= SIGN_SUGGESTED;
         breach.has_repair = true;
+        instance_rule_on(validation, instance, breach);
+    } else if (is_new && is_one_more_outsider(validation, instance)) {
+        breach.signs |= SIGN_NEIGHBOURS_DANGLE;
         instance_rule_on(validation, instance, breach);
     }
 }

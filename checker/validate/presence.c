@@ -80,6 +80,7 @@ static bool is_within_a_folder(const Entity *left, const Entity *right) {
 }
 
 static bool is_near_miss(Validation *validation, const Instance *instance, const Entity *target) {
+    enum { SLIP = 2 };
     const AttributePair *pair = instance->rule->link->match.items;
     const Str name = field_text((Field){target, pair->to});
     Suggestion suggestion = {.wanted = field_text((Field){instance->entity, pair->from})};
@@ -90,10 +91,12 @@ static bool is_near_miss(Validation *validation, const Instance *instance, const
     const bool is_added = !entity_counterpart(target) || entity_is_renamed(target);
     const bool is_related =
         is_within_a_folder(instance->entity, target) || names_are_alike(name, suggestion.wanted);
-    // Where such targets already come from outside, an unlike name may well be one more of those.
-    return suggestion_is_close(&suggestion) ||
-           (is_added && is_related && !habit_of_sort(validation, instance).dangling &&
-            !is_mentioned(validation, target, name));
+    const bool is_close = suggestion_is_close(&suggestion);
+    if (!is_close && !(is_added && is_related && !is_mentioned(validation, target, name))) {
+        return false;
+    }
+    // Where such targets often come from outside, all but a slip of the hand may be one more of those.
+    return (is_close && suggestion.distance <= SLIP) || !sort_often_dangles(validation, instance);
 }
 
 static Entities near_misses(Validation *validation, const Instance *instance) {

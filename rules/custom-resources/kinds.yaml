@@ -93,6 +93,7 @@ links:
       optional: >-
         self.kind.matches('[Ss]ecret|.*Class') or self.releases->exists(release | self.name.startsWith(release.name))
         and self.kind.matches('(?i)ConfigMap|Service|ServiceAccount|(Cluster)?Role|Deployment|.*Set')
+        or self.enclosing(File).nested(ValuesObject)->exists(object | object.kind = self.kind)
         or self.keyKind <> null and self.enclosing(Resource).kind = 'HelmRelease'
       message: the {self.kind} "{self.name}" is not defined
     when: not self.isOwnName and not self.kind.matches('[Cc]luster[A-Z].*|.*Class')

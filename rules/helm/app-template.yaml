@@ -123,7 +123,9 @@ links:
     to: AppItem
     match: {name: name, section: section}
     within: AppValues
-    optional: self.optional
+    # A chart that is built on the same library brings whole sections as its defaults.
+    optional: >-
+      self.optional or self.name@pre = null and not self.enclosing(AppValues).nested(AppItem)->exists(item | item.section = self.section)
     as: items
     many: true
     # More values may come from valuesFrom.

@@ -15,12 +15,21 @@ types:
       namespace: {path: null, fallback: Resource.namespace}
   # A resource that a release's values spell out, as under rawResources or extraObjects. The chart may choose its name.
   ValuesObject:
-    in: Resource
-    when: self.kind = 'HelmRelease'
-    at: ['spec.values.*[]', spec.values.*.*]
-    where: self.apiVersion <> null and (self.spec <> null or self.metadata <> null)
+    where: self.apiVersion.size() > 0 and self.kind.size() > 0 and (self.spec <> null or self.metadata <> null)
+    places:
+      - {in: Resource, when: self.kind = 'HelmRelease', at: ['spec.values.*[]', spec.values.*.*, spec.values.*.*.manifest]}
+      - {in: Values, at: '**.{rawResources,extraObjects,extraManifests,extraResources,extraDeploy}.**'}
     attributes:
       kind: {fixed: true}
+  # A plain file among a chart's templates is installed with all that the chart and its dependencies make.
+  ChartHome: {files: Chart.yaml, duplicates: allow, attributes: {anywhere: {path: null}}}
+  # Flux puts this in the place of a name such as ${APP}.
+  Substitution:
+    in: Resource
+    when: self.group = 'kustomize.toolkit.fluxcd.io'
+    at: spec.postBuild.substitute.*
+    attributes:
+      value: {path: .}
   # The cluster fills in the keys of this Secret.
   TokenRequest:
     in: Resource
@@ -30,10 +39,13 @@ types:
     in: Resource
     when: self.kind = 'Ingress'
     at: metadata.annotations.{"cert-manager.io/issuer","cert-manager.io/cluster-issuer","kubernetes.io/tls-acme"}
-  # Argo CD and Flux make the Namespace that they install into, when they are asked to.
+  # Argo CD and Flux make the Namespace that they install into, when they are asked to. kustomize gives its
+  # `namespace` as a name to any Namespace beneath.
   MadeNamespace:
     attributes:
-      name: {path: ., fixed: true, mentions: none}
+      name: {path: ., mentions: none}
+      isRenaming: {type: boolean, path: null, default: false}
+      anywhere: {path: null}
     places:
       - {in: NamespaceRequest, at: [destination.namespace, targetNamespace]}
   NamespaceRequest:
@@ -54,6 +66,18 @@ extend:
 links:
   namespace-maker:
     {from: NamespaceName, to: MadeNamespace, match: {name: name}, units: cross, check: false, as: makers, many: true}
+  renamed-namespace:
+    {from: MadeNamespace, to: Resource, when: self.isRenaming, beneath: true, target: self.kind = 'Namespace', guess: never,
+     agree: {anywhere: name}, check: false, as: namespaces, many: true}
+  reference-chart:
+    from: Reference
+    to: ChartHome
+    when: self.enclosing(File).folder.matches('(.*/)?templates(/.*)?')
+    agree: {name: anywhere}
+    guess: above
+    check: false
+    as: chartHomes
+    many: true
   # The accounts that this repository keeps in the namespace of a binding's new subject.
   subject-neighbour:
     from: Reference
@@ -87,18 +111,24 @@ links:
   # The files of what may make the target:
   #   the release cilium, for the ConfigMap cilium-dashboard, and for any Service beside it, such as hubble-ui;
   #   the OpenTelemetryCollector events, for the ServiceAccount events-collector;
-  #   any release, for the ConfigMap of a GrafanaDashboard, as charts ship those.
+  #   any release, for the ConfigMap of a GrafanaDashboard, as charts ship those;
+  #   the chart, for a reference among its templates;
+  #   values that now spell out a resource of that kind, or an ExternalSecret for a Secret.
   # Nothing makes its own input.
   reference-maker:
     from: Reference
     to: File
     when: >-
       (self.name@pre = null or self.name@pre <> self.name or self.kind.endsWith('Route')
-        or self.namesakeReleases->exists(release | release.name@pre = null))
+        or self.namesakeReleases->exists(release | release.name@pre = null)
+        or self.enclosing(File).nested(ValuesObject)->exists(object | object.kind@pre = null))
       and self.kind.matches('ConfigMap|Secret|Service|ServiceAccount|PersistentVolumeClaim|(Cluster)?Role|Deployment|.*Set|.*Class|(HTTP|GRPC)Route')
     within: >-
       let own = self.enclosing(Resource) in
-      Set{Release.allInstances()->select(release | own.kind = 'GrafanaDashboard').enclosing(File),
+      Set{self.chartHomes.enclosing(File),
+          self.enclosing(File).nested(ValuesObject)->select(object | object.kind <> null and object.kind.endsWith(self.kind))
+            .enclosing(File),
+          Release.allInstances()->select(release | own <> null and own.kind = 'GrafanaDashboard').enclosing(File),
           Set{self.namesakeReleases, self.releases->select(release | Set{'Service', 'ServiceAccount'}->includes(self.kind))}
             ->select(release | release.enclosing(Resource) = null or release.enclosing(Resource) <> own).enclosing(File),
           self.operands->select(operand | operand.enclosing(Resource) <> own and operand.name <> null
