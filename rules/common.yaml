@@ -16,6 +16,8 @@ folders:
           site-packages, .terraform]
   # What an example names is often left to its reader, and a test starts afresh. Further down, test/ may be an environment.
   samples: [docs, doc, example, examples, sample, samples, snippets, tutorial, tutorials, tests, /test, e2e]
+  # Among those, KUTTL and Chainsaw describe in part what a cluster should or should not hold.
+  expectations: ['[0-9]*-{assert,errors}*.{yaml,yml}', '{assert,errors}.{yaml,yml}', 'assert-*.{yaml,yml}', '*-assert.{yaml,yml}']
 
 templates:
   # Go, Jinja and ERB templates that do not parse, or that parse by accident, as `name: {{ x }}` does.

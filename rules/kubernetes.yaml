@@ -491,7 +491,7 @@ links:
     when: self.name.matches('(?!not-?used$|unused$|placeholder$|system$)[a-z0-9-]+')
     target: self.kind = 'Namespace' and self.name.matches('(?!not-?used$|unused$|placeholder$|system$)[a-z0-9-]+')
     optional: >-
-      self.name.matches('default|kube-(system|public|node-lease)')
+      self.name.matches('default|flux-system|kube-(system|public|node-lease)')
       or self.makers->exists(maker | not maker.isRenaming or maker.namespaces->notEmpty())
     unresolved: {new: ignore, deleted: warning, redirected: ignore}
     message: the Namespace "{self.name}" is not defined
@@ -591,6 +591,7 @@ links:
     optional: >-
       let pods = self.enclosing(Resource).nested(Selector).pods in
       pods.nested(ContainerPort)->isEmpty() or pods.nested(ProbePort)->exists(number = self.targetNumber)
+      or self.targetNumber@pre = null and pods->exists(partial)
       or pods.nested(Reference).configMaps.nested(ConfiguredPort)->exists(number = self.targetNumber)
     message: Service "{self.enclosing(Resource).name}" sends traffic to port {self.targetNumber}, which no pod of it opens
     reason: Traffic to a port that no pod listens on is refused.

@@ -28,6 +28,12 @@ types:
       tool: {path: null, default: kustomize}
       sourcePath: {path: null}
       recurses: {type: boolean, path: null, default: false}
+      # A component, or one of a collection such as base/pond. An overlay is meant to complete it.
+      isPart:
+        type: boolean
+        compute: >-
+          self.tool = 'kustomize'
+          and (self.kind <> null and self.kind = 'Component' or self.enclosing(File).folder.matches('(.*/)?bases?/.+'))
 
   Path:
     in: Kustomization
@@ -202,7 +208,7 @@ links:
     target: >-
       self.chart <> null or self.plugin <> null or self.nested(Path)->exists(remote)
       or self.tool <> 'kustomize' and self.source = null
-      or self.kind = 'Component' and self.enclosing(File).kustomizePaths->isEmpty()
+      or self.isPart and self.enclosing(File).kustomizePaths->isEmpty() and self.enclosing(File).syncLayers->isEmpty()
     guess: never
     check: false
     as: openLayers
@@ -257,6 +263,7 @@ constraints:
       let referrer = self.enclosing(Resource) in
       referrer.group.matches('.*\..*') and not referrer.group.matches('(?!gateway\.).*\.k8s\.io|serving\.knative\.dev')
         and not self.optional and not self.nameReferences->exists(entry | entry.referrer = null or entry.referrer = referrer.kind)
+        and not self.enclosing(File).openLayers->exists(isPart)
       implies Sequence{self.configMaps, self.secrets}->forAll(generator = null or unhashed or allUnhashed)
     message: >-
       the generated {self.kind} "{self.name}" gets a hash in its name, which kustomize does not write into a
@@ -273,7 +280,7 @@ units:
     component: self.kind = 'Component'
     open: >-
       self.chart <> null or self.plugin <> null or self.nested(Path)->exists(remote)
-      or self.kind = 'Component' and self.enclosing(File).kustomizePaths->isEmpty()
+      or self.isPart and self.enclosing(File).kustomizePaths->isEmpty() and self.enclosing(File).syncLayers->isEmpty()
     folders: self.tool <> 'kustomize'
     subfolders: self.recurses
     sets: {Resource.namespace: namespace}
@@ -335,7 +342,9 @@ units:
             targets: self.nested(Target)
             fragments: Sequence{self.nested(Resource), self.nested(Path).file.nested(Resource)}
             operations: Sequence{self.nested(Operation), self.nested(Path).file.nested(Operation)}
-            unknown: self.renames
+            renames: self.renames
+            nameAt: metadata.name
+            unknown: self.changesKind
           patch: self.nested(Patch)->select(list = 'patchesStrategicMerge')
         - {<<: *patch, patch: "self.nested(Patch)->select(list = 'patches')"}
         - transform: true

@@ -47,6 +47,8 @@ typedef struct GenerateStep {
 typedef struct PatchStep {
     const Formula *targets, *fragments, *operations;
     const Attribute *op, *path, *from; /* of an operation */
+    const Formula *renames; /* when it holds, a fragment sets the value at `name_at`, kept or not */
+    const Query *name_at;
 } PatchStep;
 
 /* One place in a document that a step writes to. */

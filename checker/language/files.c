@@ -43,7 +43,10 @@ bool files_is_archived(const FileRules *files, Str path) {
 }
 
 bool files_is_quiet(const FileRules *files, Str path) {
-    return folder_named(&files->quiet, path).data && !globs_match(&files->include, path);
+    const bool is_quiet =
+        folder_named(&files->quiet, path).data ||
+        (folder_named(&files->samples, path).data && globs_match(&files->expectations, path));
+    return is_quiet && !globs_match(&files->include, path);
 }
 
 Str files_sample_folder(const FileRules *files, Str path) {

@@ -96,7 +96,9 @@ static GenerateStep read_generate(Section step) {
 static PatchStep read_patch(Section step, const EntityType *documents) {
     PatchStep patch = {.targets = navigation(step, "targets", NULL),
                        .fragments = navigation(step, "fragments", documents),
-                       .operations = navigation(step, "operations", NULL)};
+                       .operations = navigation(step, "operations", NULL),
+                       .renames = condition(step, "renames")};
+    patch.name_at = patch.renames ? read_path(step.loader, required(step, "nameAt"), true) : NULL;
     const Section operation = about(step, patch.operations);
     patch.op = expected(operation, "op");
     patch.path = expected(operation, "path");
@@ -158,7 +160,7 @@ static const struct StepSyntax {
     [BUILD_GENERATE] =
         {"generate",
          "generate fields entries into key value merges replaces carries unknown carriesIfUnknown"},
-    [BUILD_PATCH] = {"patch", "patch targets fragments operations unknown"},
+    [BUILD_PATCH] = {"patch", "patch targets fragments operations unknown renames nameAt"},
     [BUILD_TRANSFORM] = {"transform", "transform"},
     [BUILD_WRITE] = {"write", "write fields selects"},
     [BUILD_COPY] = {"copy", "copy copies source destinations select reject paths"},

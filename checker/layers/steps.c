@@ -158,15 +158,21 @@ static void generate(Stage *stage, const BuildStep *step, const Entity *generato
     }
 }
 
-static void apply_fragment(const Stage *stage, const Drafts *chosen, const Entity *fragment) {
+/* Unless `name_at` is NULL, the documents take the name that the fragment has there. */
+static void apply_fragment(const Stage *stage, const Drafts *chosen, const Entity *fragment,
+                           const Query *name_at) {
     Build *build = stage->build;
     const MergeRules *rules = &build->spec->merge;
     const Piece *written = chosen->count ? read_entity(&build->reader, fragment) : NULL;
     VEC_EACH (item, chosen) {
         Draft *draft = *item;
         const bool is_keyed = !rules->keyed || build_test(build, rules->keyed, draft->entity);
-        Piece *merged = merge_fragment(build->reader.shop, rules, is_keyed, draft_root(build, draft),
-                                       piece_clone(build->reader.shop, written));
+        Piece *own = piece_clone(build->reader.shop, written);
+        Piece *name = name_at ? piece_at(own, name_at) : NULL;
+        Piece *merged = merge_fragment(build->reader.shop, rules, is_keyed, draft_root(build, draft), own);
+        if (merged && name) {
+            piece_set_at(build->reader.shop, merged, name_at, name);
+        }
         draft->is_deleted |= !merged;
         draft->root = merged ? merged : draft->root;
         draft_note_change(build, draft, stage->layer, fragment);
@@ -199,6 +205,7 @@ static void patch(const Stage *stage, const BuildStep *step, const Entity *entit
     const Drafts aimed_at =
         targets.count ? drafts_chosen_by(build, stage->drafts, targets.items[0], HINDSIGHT_FIRST_AND_LAST)
                       : *stage->drafts;
+    const Query *name_at = build_test(build, step->patch.renames, entity) ? step->patch.name_at : NULL;
     const Entity *previous = NULL;
     VEC_EACH (fragment, &fragments) {
         const bool is_same_document = previous && previous->file == (*fragment)->file &&
@@ -207,7 +214,7 @@ static void patch(const Stage *stage, const BuildStep *step, const Entity *entit
         if (!is_same_document) {
             const Drafts chosen =
                 targets.count ? aimed_at : drafts_chosen_by(build, stage->drafts, *fragment, HINDSIGHT_ALL);
-            apply_fragment(stage, &chosen, *fragment);
+            apply_fragment(stage, &chosen, *fragment, name_at);
         }
         previous = *fragment;
     }

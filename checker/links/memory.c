@@ -138,8 +138,11 @@ static bool is_acceptable_newcomer(const void *context, const Entity *target) {
     if (target->file->copy_number && entities_contain(&recall->old_targets, entity_counterpart(target))) {
         return true;
     }
+    // An author who points a reference at another unit's resource means that one.
+    const bool may_lie_outside = !recall->has_successor_in_unit || recall->link->within ||
+                                 (recall->link->units == UNITS_CROSS && reference_is_changed(recall));
     return (is_new_target(recall, target) || replaces_stray_copies(recall, target)) &&
-           (!recall->has_successor_in_unit || recall->link->within || in_unit(recall, target, HEAD));
+           (may_lie_outside || in_unit(recall, target, HEAD));
 }
 
 static bool still_holds(Recall *recall) {
@@ -262,6 +265,18 @@ static BindingState follow(Recall *recall, const Entity *target, uint64_t *deman
     return state;
 }
 
+/* A patch gave the copy its name, and no unit deploys it so any more. The written entity was not renamed. */
+static bool went_with_its_patch(const Recall *recall, const Entity *old) {
+    const Link *link = recall->link;
+    if (!link->match.count || !old->file->copy_number || entity_counterpart(old)->file->copy_number) {
+        return false;
+    }
+    const AttributePair *pair = link->match.items;
+    const Field name = {entity_counterpart(old), pair->to};
+    return !field_is_changed(name) &&
+           !fields_agree((Field){entity_counterpart(recall->source), pair->from}, name);
+}
+
 /* What became of one target of the base. */
 static BindingState fate_of(Recall *recall, const Entity *old, uint64_t *demands) {
     const Link *link = recall->link;
@@ -272,7 +287,7 @@ static BindingState fate_of(Recall *recall, const Entity *old, uint64_t *demands
     if (link->within && !is_inside(&recall->binding->search.containers, target)) {
         return BINDING_REDIRECTED;
     }
-    if (!link_takes_target(&recall->view, link, target)) {
+    if (!link_takes_target(&recall->view, link, target) || went_with_its_patch(recall, old)) {
         return BINDING_DELETED;
     }
     if (link->path.attribute && !pointers_follow_file(recall->view.linker, link, recall->source, target)) {

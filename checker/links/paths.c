@@ -265,12 +265,18 @@ bool path_link_is_ambiguous(Linker *linker, const Link *link, const Entity *sour
                                 (str_starts(text, STR("./")) || str_starts(text, STR("../")));
         return !str_equal(own_folder(old), own_folder(source)) && !says_start;
     }
+    // Files that move together may be templates, and be copied back to where the path holds.
+    const Str destination = path_link_destination(linker, link, old);
+    if (own_folder(old).length && !str_equal(own_folder(old), own_folder(source)) &&
+        path_lies_in(destination, own_folder(old))) {
+        return true;
+    }
     // Tools that keep their settings in a hidden folder, as in .github/, work from the root.
     const bool belongs_to_root = !own_folder(old).length || str_starts(own_folder(old), STR("."));
     const bool may_follow_cd =
         own_folder(old).length || field_reading((Field){old, link->path.attribute})->site == SITE_PART;
     return (!belongs_to_root && !str_contains(text, STR("/"))) ||
-           (may_follow_cd && has_namesake_below(linker, path_link_destination(linker, link, old)));
+           (may_follow_cd && has_namesake_below(linker, destination));
 }
 
 bool path_link_leads_on_from_above(Linker *linker, const Link *link, const Entity *source) {

@@ -173,12 +173,27 @@ static bool may_lie_in_other_source(Validation *validation, const Instance *inst
     return own.dangling > own.resolved || (own.resolved == 1 && all.resolved > 1);
 }
 
+/* Nothing ties a file that its kustomization leaves out to a namesake in another tree, such as a built
+ * bundle. */
+static bool is_left_out_and_far(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    const Str above = path_folder(path_folder(instance->entity->file->source->path));
+    VEC_EACH (old, &instance->binding->lost) {
+        if (path_lies_in((*old)->file->source->path, above)) {
+            return false;
+        }
+    }
+    return instance->binding->lost.count && !link->path.attribute && !link->within &&
+           link->units == UNITS_EACH && instance_is_left_out(validation, instance);
+}
+
 Signs reference_signs(Validation *validation, const Instance *instance) {
     const Link *link = instance->rule->link;
     View view = instance_view(validation, instance);
     const bool may_start_elsewhere =
         link->is_inferred && path_link_is_ambiguous(validation->linker, link, instance->entity);
-    return instance->binding->signs | sign_if(instance->binding->is_weak, SIGN_APART) |
+    return instance->binding->signs |
+           sign_if(instance->binding->is_weak || is_left_out_and_far(validation, instance), SIGN_APART) |
            sign_if(link->thin && view_test(&view, link->rule, link->thin, instance->entity), SIGN_UNSTATED) |
            sign_if(may_start_elsewhere || may_lie_in_other_source(validation, instance), SIGN_OTHER_SOURCE);
 }

@@ -124,7 +124,7 @@ static void judge_authors_reference(Validation *validation, Instance *instance, 
         breach.signs |= SIGN_SUGGESTED;
         breach.has_repair = true;
         instance_rule_on(validation, instance, breach);
-    } else if (is_new && is_one_more_outsider(validation, instance)) {
+    } else if (is_one_more_outsider(validation, instance)) {
         breach.signs |= SIGN_NEIGHBOURS_DANGLE;
         instance_rule_on(validation, instance, breach);
     }

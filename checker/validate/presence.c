@@ -95,8 +95,9 @@ static bool is_near_miss(Validation *validation, const Instance *instance, const
     if (!is_close && !(is_added && is_related && !is_mentioned(validation, target, name))) {
         return false;
     }
-    // Where such targets often come from outside, all but a slip of the hand may be one more of those.
-    return (is_close && suggestion.distance <= SLIP) || !sort_often_dangles(validation, instance);
+    // Where such targets often come from outside, or its last one did, only a slip of the hand counts.
+    return (is_close && suggestion.distance <= SLIP) ||
+           !(sort_often_dangles(validation, instance) || habit_of_itself(validation, instance).dangling);
 }
 
 static Entities near_misses(Validation *validation, const Instance *instance) {

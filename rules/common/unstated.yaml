@@ -69,6 +69,9 @@ types:
       - {at: ['**.metadata.labels', '**.{matchLabels,podLabels,commonLabels,remoteRef,extract}']}
       - at: '**.{image,repository,chart,description,summary,title,displayName,message,nameOverride,fullnameOverride,releaseName}'
         where: self.size() > 0
+      # A public address, and the Deployments that a Role may touch.
+      - {at: '**', where: 'self.matches(''https?://[\w.-]+\.(com|org|io|net|dev)(/\S*)?'')'}
+      - {at: 'rules[]', where: "self.apiGroups->includes('apps')"}
 
   # What has a name, in a file of no known format.
   Identified:

@@ -10,6 +10,7 @@ types:
     attributes:
       list: {path: null}
       renames: {type: boolean, path: options.allowNameChange}
+      changesKind: {type: boolean, path: options.allowKindChange}
     places:
       - {at: 'patchesStrategicMerge[]', set: {list: patchesStrategicMerge}}
       - {at: 'patches[]', set: {list: patches}}
