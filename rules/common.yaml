@@ -4,12 +4,12 @@ version: 1
 readers:
   - {files: '*.{[yY][aA][mM][lL],[yY][mM][lL],[jJ][sS][oO][nN]}', syntax: yaml}
 
-# The setting `include` takes files out of these lists. A leading slash means only at the top, and a leading
-# star any start.
+# The setting `include` takes files out of these lists. A leading slash means only at the top, and a star
+# any start or end.
 folders:
   # What is put away is no longer deployed.
   archived: [/archive, /archives, /archived, .archive, .archives, .archived, _archive, _archives, _archived, .attic,
-             _attic, .disabled, _disabled, .old, _old, '*.bak', '*.old', '*.disabled']
+             _attic, .disabled, _disabled, .old, _old, '_legacy*', '_deprecated*', '*.bak', '*.old', '*.disabled']
   # Test data is often broken on purpose, and vendored code is mended upstream.
   quiet: [testdata, test-data, test_data, fixtures, __fixtures__, test-fixtures, test_fixtures, __snapshots__, golden,
           vendor, _vendor, vendored, third_party, third-party, thirdparty, 3rdparty, node_modules, bower_components,

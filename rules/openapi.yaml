@@ -174,11 +174,12 @@ links:
       or self.file = null and not file.nested(Description)->exists(isRoot)
          and Component.allInstances()->exists(other | other.name = self.name)
       -- A piece may have an `openapi` key, but it gives itself away by names that dangle, or by having no title.
-      or self.file = null and (self.name@pre = null or self.name@pre <> self.name)
-         and (file.nested@pre(Ref)->select(old | old.file@pre = null and old.name@pre <> null and old.pointee@pre = null)
-                ->collect(old | old.name@pre)->asSet()->size() > 1
-              or file.nested(Description)->forAll(infoTitle = null) and Component.allInstances()->exists(other |
-                   other.name = self.name and other.section = self.section))
+      or self.file = null and
+         let isNew = self.name@pre = null or self.name@pre <> self.name in
+         let isElsewhere = Component.allInstances()->exists(other | other.name = self.name and other.section = self.section) in
+         (isNew or isElsewhere) and file.nested@pre(Ref)->select(old | old.file@pre = null and old.name@pre <> null
+           and old.pointee@pre = null)->collect(old | old.name@pre)->asSet()->size() > 1
+         or isNew and isElsewhere and file.nested(Description)->forAll(infoTitle = null)
     message: there is no "{self.name}" under {self.section}
     reason: A reference to a missing component makes the description invalid.
   entry:

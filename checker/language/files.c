@@ -22,15 +22,19 @@ const Reader *files_reader_of(const FileRules *files, Matcher *matcher, Str path
     return NULL;
 }
 
+static bool has_name(Str folder, Str name, bool is_top) {
+    return str_equal(name, folder) || (str_starts(name, STR("*")) && str_ends(folder, str_skip(name, 1))) ||
+           (str_ends(name, STR("*")) && str_starts(folder, str_slice(name, 0, name.length - 1))) ||
+           (is_top && str_starts(name, STR("/")) && str_equal(str_skip(name, 1), folder));
+}
+
 /* The outermost folder above the path that has one of the names, or no text. */
 static Str folder_named(const StrList *names, Str path) {
     Str rest = path_folder(path);
     Str folder;
     for (bool is_top = true; str_next(&rest, '/', &folder); is_top = false) {
         VEC_EACH (name, names) {
-            if (str_equal(*name, folder) ||
-                (str_starts(*name, STR("*")) && str_ends(folder, str_skip(*name, 1))) ||
-                (is_top && str_starts(*name, STR("/")) && str_equal(str_skip(*name, 1), folder))) {
+            if (has_name(folder, *name, is_top)) {
                 return str_slice(path, 0, (size_t)(folder.data - path.data) + folder.length);
             }
         }

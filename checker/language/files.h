@@ -13,7 +13,7 @@ typedef struct ReaderSpec {
 
 typedef struct FileRules {
     VEC(ReaderSpec) readers;          /* the last that matches wins */
-    StrList archived, quiet, samples; /* names of folders; "/a" only at the top, and "*.a" by its end */
+    StrList archived, quiet, samples; /* names of folders; "/a" only at the top, "*.a" and "a*" by a part */
     StrList expectations;             /* globs of files that are quiet in a folder of samples */
     StrList include;                  /* globs that are none of these, wherever they lie */
 } FileRules;

@@ -84,11 +84,22 @@ static bool has_joined_a_unit(Linker *linker, const Entity *target) {
     return false;
 }
 
+/* As a Flux Kustomization does that this unit holds. */
+static bool is_deployed_through_unit(const Recall *recall, const Entity *target) {
+    VEC_EACH (inclusion, file_inclusions(recall->view.linker, target->file, HEAD)) {
+        if (in_unit(recall, file_entity((*inclusion)->unit->root->file), HEAD)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A target that moved on to another unit may still be deployed beside this one, but not beneath it. */
 static bool has_left_unit(const Recall *recall, const Entity *old) {
-    return !recall->link->within && in_unit(recall, old, BASE) &&
-           !in_unit(recall, entity_counterpart(old), HEAD) &&
-           (recall->link->is_beneath || !has_joined_a_unit(recall->view.linker, entity_counterpart(old)));
+    const Entity *new = entity_counterpart(old);
+    return !recall->link->within && in_unit(recall, old, BASE) && !in_unit(recall, new, HEAD) &&
+           (recall->link->is_beneath ||
+            !(has_joined_a_unit(recall->view.linker, new) || is_deployed_through_unit(recall, new)));
 }
 
 static Str folder_of(const Entity *entity) {
@@ -369,7 +380,9 @@ static void resolve_with_memory(const View *view, const Link *link, const Entity
     }
     binding->lost = recall.old_targets;
     binding->state = diagnose(&recall);
-    if (binding->state == BINDING_FOLLOWS) {
+    if (binding->state == BINDING_FOLLOWS && !recall.followed.count) {
+        binding->state = BINDING_HOLDS; // Following would change nothing.
+    } else if (binding->state == BINDING_FOLLOWS) {
         weigh_targets(&recall);
     }
     binding->is_weak = recall.was_weak || view->is_doubtful;

@@ -173,18 +173,41 @@ static bool may_lie_in_other_source(Validation *validation, const Instance *inst
     return own.dangling > own.resolved || (own.resolved == 1 && all.resolved > 1);
 }
 
-/* Nothing ties a file that its kustomization leaves out to a namesake in another tree, such as a built
- * bundle. */
-static bool is_left_out_and_far(Validation *validation, const Instance *instance) {
-    const Link *link = instance->rule->link;
-    const Str above = path_folder(path_folder(instance->entity->file->source->path));
-    VEC_EACH (old, &instance->binding->lost) {
-        if (path_lies_in((*old)->file->source->path, above)) {
+static bool lost_only_outside(const Binding *binding, Str folder) {
+    VEC_EACH (old, &binding->lost) {
+        if (path_lies_in((*old)->file->source->path, folder)) {
             return false;
         }
     }
-    return instance->binding->lost.count && !link->path.attribute && !link->within &&
-           link->units == UNITS_EACH && instance_is_left_out(validation, instance);
+    return binding->lost.count > 0;
+}
+
+static Str top_folder(Str path) {
+    Str top = STR("");
+    return str_contains(path, STR("/")) && str_next(&path, '/', &top) ? top : STR("");
+}
+
+static bool lost_only_deployed(Validation *validation, const Binding *binding) {
+    VEC_EACH (old, &binding->lost) {
+        if (entity_counterpart(*old) || !entity_has_units(validation->linker, *old, BASE)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Only a name ties a file outside all units to one in another tree. It may be a spare that its kustomization
+ * leaves out, or part of a bundle that was built from an earlier release. */
+static bool is_loose_and_far(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    const Binding *binding = instance->binding;
+    const Str path = instance->entity->file->source->path;
+    if (instance->unit || link->path.attribute || link->within || link->units == UNITS_IGNORE) {
+        return false;
+    }
+    return (lost_only_outside(binding, top_folder(path)) && lost_only_deployed(validation, binding)) ||
+           (link->units == UNITS_EACH && lost_only_outside(binding, path_folder(path_folder(path))) &&
+            instance_is_left_out(validation, instance));
 }
 
 Signs reference_signs(Validation *validation, const Instance *instance) {
@@ -193,7 +216,7 @@ Signs reference_signs(Validation *validation, const Instance *instance) {
     const bool may_start_elsewhere =
         link->is_inferred && path_link_is_ambiguous(validation->linker, link, instance->entity);
     return instance->binding->signs |
-           sign_if(instance->binding->is_weak || is_left_out_and_far(validation, instance), SIGN_APART) |
+           sign_if(instance->binding->is_weak || is_loose_and_far(validation, instance), SIGN_APART) |
            sign_if(link->thin && view_test(&view, link->rule, link->thin, instance->entity), SIGN_UNSTATED) |
            sign_if(may_start_elsewhere || may_lie_in_other_source(validation, instance), SIGN_OTHER_SOURCE);
 }

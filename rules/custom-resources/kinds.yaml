@@ -38,10 +38,12 @@ types:
           let own = self.enclosing(Resource) in
           self.keyKind <> null and self.name = own.name and own.kind.toLowerCase().endsWith(self.keyEnd.toLowerCase())
     # Kubernetes' own kinds have few such fields, and the targets of Flux's and Argo CD's patches lie in what they deploy.
+    # A snapshot or a restore records where its data came from, and outlives that.
     when: >-
       not self.group.matches('|apps|batch|autoscaling|policy|extensions|(kustomize|helm)\.toolkit\.fluxcd\.io')
       and not self.group.matches('(apiextensions|rbac\.authorization|networking|admissionregistration)\.k8s\.io')
       and not (self.group = 'argoproj.io' and self.kind.startsWith('Application'))
+      and not self.kind.matches('Volume(Group)?Snapshot(Content)?|.*Restore')
     places:
       - &stated
         at: '*.**'
@@ -93,6 +95,7 @@ links:
       optional: >-
         self.kind.matches('[Ss]ecret|.*Class') or self.releases->exists(release | self.name.startsWith(release.name))
         and self.kind.matches('(?i)ConfigMap|Service|ServiceAccount|(Cluster)?Role|Deployment|.*Set')
+        or self.enclosing(Resource).kind = 'ClusterServiceVersion'
         or self.enclosing(File).nested(ValuesObject)->exists(object | object.kind = self.kind)
         or self.keyKind <> null and self.enclosing(Resource).kind = 'HelmRelease'
       message: the {self.kind} "{self.name}" is not defined

@@ -31,7 +31,7 @@ types:
     where: self._'in' = 'path'
     key: name
     attributes:
-      name: {mentions: none}
+      name: {mentions: none, pattern: '^.+?(?=[+*]?$)'}
     places:
       - {in: [PathTemplate, PathOperation], at: 'parameters[]'}
       - {in: Component, when: self.group = 'parameters'}
