@@ -586,12 +586,14 @@ links:
     match: {targetNumber: number}
     agree: {protocol: protocol}
     within: &selected self.enclosing(Resource).nested(Selector).pods
-    # A pod need not declare the ports that it listens on. A probe or its settings may show them.
+    # A pod need not declare the ports that it listens on. A probe or its settings may show them, and
+    # controller-runtime serves webhooks on 9443.
     unresolved: {new: warning, deleted: warning}
     optional: >-
       let pods = self.enclosing(Resource).nested(Selector).pods in
       pods.nested(ContainerPort)->isEmpty() or pods.nested(ProbePort)->exists(number = self.targetNumber)
       or self.targetNumber@pre = null and pods->exists(partial)
+      or self.targetNumber = 9443 and self.enclosing(Resource).name.matches('.*webhook.*')
       or pods.nested(Reference).configMaps.nested(ConfiguredPort)->exists(number = self.targetNumber)
     message: Service "{self.enclosing(Resource).name}" sends traffic to port {self.targetNumber}, which no pod of it opens
     reason: Traffic to a port that no pod listens on is refused.

@@ -176,12 +176,14 @@ links:
     target: not self.archived
     as: file
     inverse: kustomizePaths
-    # A new kubebuilder project lists what controller-gen or operator-sdk has yet to write.
+    # A template's new path holds where it is copied to. A new kubebuilder project lists what controller-gen or
+    # operator-sdk has yet to write.
     optional: >-
-      let own = self.enclosing(File) in own.folder@pre = null and
-      let entry = '/' + own.folder + ' ' + self.path in
-      entry.matches('.*/config/(default \.\./crd|rbac role\.yaml|webhook manifests\.yaml|crd bases/.*)')
-      or entry.matches('.*/config/manifests (bases/.*|\.\./samples)')
+      let own = self.enclosing(File) in let entry = '/' + own.folder + ' ' + self.path in
+      (self.path@pre = null or self.path@pre <> self.path) and entry.matches('.*/(templates?|skeleton)(/\S*)? \.\./.*')
+      or own.folder@pre = null
+        and (entry.matches('.*/config/(default \.\./crd|rbac role\.yaml|webhook manifests\.yaml|crd bases/.*)')
+          or entry.matches('.*/config/manifests (bases/.*|\.\./samples)'))
     unresolved: {deleted: remove}
     message: the path "{self.path}" leads to no file or kustomization
     reason: kustomize refuses to build with a path that does not exist.

@@ -332,6 +332,12 @@ static BindingState diagnose(Recall *recall) {
     return is_gone && reference_is_changed(recall) ? BINDING_REDIRECTED : state;
 }
 
+/* A migration from "blue" to "green" names both, and must not follow when green takes over blue's file. */
+static bool was_known_beside_source(const Recall *recall, const Entity *target) {
+    return !recall->link->within && target == entity_top(target) && entity_is_renamed(target) &&
+           folder_had_namesake(recall->view.linker->model, recall->source->file, target);
+}
+
 static void weigh_targets(const Recall *recall) {
     Linker *linker = recall->view.linker;
     Binding *binding = recall->binding;
@@ -346,6 +352,9 @@ static void weigh_targets(const Recall *recall) {
         if (renamed) {
             binding->renamed = renamed;
             binding_weigh_identity(linker, binding, rename_signs(linker->model, renamed));
+        } else if (!binding->renamed && was_known_beside_source(recall, *entity)) {
+            binding->renamed = *entity;
+            binding_weigh_identity(linker, binding, SIGN_RENAMED | SIGN_SECOND_CANDIDATE);
         }
     }
 }

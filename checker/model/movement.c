@@ -2,6 +2,7 @@
 
 #include "evidence/weigh.h"
 #include "model/renames.h"
+#include "support/names.h"
 #include "support/path.h"
 
 SourceFiles files_below(const Model *model, Str folder, Revision revision) {
@@ -89,6 +90,30 @@ static bool was_absorbed(const Model *model, Str folder, Str destination) {
     return files.count > 2 * own && !str_equal(path_name(folder), path_name(destination));
 }
 
+static bool has_folder_like(Str path, Str name) {
+    for (Str folder; str_next(&path, '/', &folder);) {
+        if (str_equal(folder, name) || names_are_alike(folder, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* As in oak/pipelines/build and elm/shop/build, where a single rename does not lead from one to the other. */
+static bool differ_in_several_names(Str folder, Str destination) {
+    enum { SEVERAL = 2 };
+    size_t lost = 0;
+    size_t gained = 0;
+    Str name;
+    for (Str rest = folder; str_next(&rest, '/', &name);) {
+        lost += !has_folder_like(destination, name);
+    }
+    for (Str rest = destination; str_next(&rest, '/', &name);) {
+        gained += !has_folder_like(folder, name);
+    }
+    return lost >= SEVERAL && gained >= SEVERAL;
+}
+
 bool folder_lost_files(const Model *model, Str folder) {
     enum { ONE_IN = 10 };
     const SourceFiles files = files_below(model, folder, BASE);
@@ -104,6 +129,7 @@ Signs folder_move_signs(Model *model, Str folder, Str destination, bool uses_all
     size_t left = 0;
     size_t arrived = 0;
     bool has_strayed = false;
+    bool is_all_rewritten = true;
     VEC_EACH (item, &files) {
         const SourceFile *new = (*item)->counterpart;
         if (new && !(*item)->move) {
@@ -113,10 +139,12 @@ Signs folder_move_signs(Model *model, Str folder, Str destination, bool uses_all
         if (new && !path_lies_in(new->path, destination)) {
             has_strayed = true;
         } else if (new) {
+            is_all_rewritten &= !str_equal(new->bytes, (*item)->bytes);
             arrived += identity_is_sure(file_move_signs(model, model_find_file(model, BASE, (*item)->path)));
         }
     }
+    const bool is_stranger = is_all_rewritten && differ_in_several_names(folder, destination);
     return SIGN_MOVED | (arrived * 2 > left ? SIGN_DISTINCTIVE_CONTENT : SIGN_OTHER_COMPANY) |
-           sign_if(was_absorbed(model, folder, destination), SIGN_OTHER_CONTENT) |
+           sign_if(is_stranger || was_absorbed(model, folder, destination), SIGN_OTHER_CONTENT) |
            sign_if(uses_all && has_strayed, SIGN_SPLIT);
 }

@@ -221,18 +221,11 @@ static Signs usage_signs(Model *model, const Entity *entity) {
            sign_if(usage_is_newly_named(usage, entity), SIGN_NAME_IN_USE);
 }
 
-/* When oak/ loses its claim "data" and elm/ gains "data-fast", that may well be a copy of elm's own "data".
- */
-static bool arrives_beside_namesake(Model *model, const Entity *entity) {
-    const Entity *old = entity_counterpart(entity);
+bool folder_had_namesake(Model *model, const ModelFile *file, const Entity *entity) {
     const Attribute *name = type_name_attribute(entity->type);
-    const Str folder = path_folder(entity->file->source->path);
-    if (str_equal(folder, path_folder(old->file->source->path))) {
-        return false;
-    }
-    VEC_EACH (other, model_lookup(model, name, field_value((Field){old, name}))) {
-        if (entity_is_in(*other, BASE) && entities_share_key(*other, old) &&
-            str_equal(path_folder((*other)->file->source->path), folder)) {
+    VEC_EACH (other, model_lookup(model, name, field_value((Field){entity, name}))) {
+        if (*other != entity && entity_is_in(*other, BASE) && entities_share_key(*other, entity) &&
+            str_equal(path_folder((*other)->file->source->path), path_folder(file->source->path))) {
             return true;
         }
     }
@@ -245,9 +238,10 @@ static Signs gather_signs(Model *model, const Entity *entity) {
     const Candidate *new = candidate_for(siblings, entity, HEAD);
     const bool has_moved = !entity->parent->parent && has_left_its_file(entity_counterpart(entity));
     const bool has_like_name = names_are_alike(old->name, new->name);
+    // When oak/ loses its claim "data" and elm/ gains "data-fast", that may be a copy of elm's own "data".
+    const bool may_be_copy = has_moved && folder_had_namesake(model, entity->file, old->entity);
     const bool has_rival = has_second_candidate(old, new, &siblings->open[HEAD]) ||
-                           has_second_candidate(new, old, &siblings->open[BASE]) ||
-                           (has_moved && arrives_beside_namesake(model, entity));
+                           has_second_candidate(new, old, &siblings->open[BASE]) || may_be_copy;
     return SIGN_RENAMED | content_signs(siblings, old, new) | usage_signs(model, entity) |
            sign_if(stand_in_same_place(old, new) && (!has_moved || has_like_name), SIGN_SAME_PLACE) |
            sign_if(has_like_name, SIGN_LIKE_NAME) | sign_if(has_moved, SIGN_OTHER_FILE) |

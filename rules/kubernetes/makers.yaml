@@ -122,7 +122,7 @@ links:
       (self.name@pre = null or self.name@pre <> self.name or self.kind.endsWith('Route')
         or self.namesakeReleases->exists(release | release.name@pre = null)
         or self.enclosing(File).nested(ValuesObject)->exists(object | object.kind@pre = null))
-      and self.kind.matches('ConfigMap|Secret|Service|ServiceAccount|PersistentVolumeClaim|(Cluster)?Role|Deployment|.*Set|.*Class|(HTTP|GRPC)Route')
+      and self.kind.matches('ConfigMap|Secret|Service|ServiceAccount|PersistentVolumeClaim|(Cluster)?Role|Deployment|.*Set|.*Class|Gateway|(HTTP|GRPC)Route')
     within: >-
       let own = self.enclosing(Resource) in
       Set{self.chartHomes.enclosing(File),
