@@ -19,7 +19,7 @@ types:
         pattern: >-
           (?x) ^ (?! (?:.*[a-z](?=[A-Z]))?
                      (?i: database|datasource|schema|table|user|role|group|host|domain|zone|bucket|topic|queue|stream
-                        | job|node|file|folder|image|app|application|external\w+ ) (?:Name)?$ )
+                        | job|node|file|folder|image|app|application|externalCluster ) (?:Name)?$ )
           (?: (?:source|target|default|existing|parent|owner|tls|ca|auth|credentials?) (?!Name$|Refs?$) (?=[A-Z]) )?
           (?<keyKind>\w+?) (?:Name|Refs?)? $
         fixed: true
