@@ -79,6 +79,13 @@ static bool is_within_a_folder(const Entity *left, const Entity *right) {
            str_equal(first, path_folder(second));
 }
 
+/* "rclone" and "rclone-secret". */
+static bool differ_by_an_ending(Str left, Str right) {
+    const Str shorter = left.length < right.length ? left : right;
+    const Str longer = left.length < right.length ? right : left;
+    return str_starts(longer, shorter) && str_find_last(longer, '-') == shorter.length;
+}
+
 static bool is_near_miss(Validation *validation, const Instance *instance, const Entity *target) {
     enum { SLIP = 2 };
     const AttributePair *pair = instance->rule->link->match.items;
@@ -96,7 +103,7 @@ static bool is_near_miss(Validation *validation, const Instance *instance, const
         return false;
     }
     // Where such targets often come from outside, or its last one did, only a slip of the hand counts.
-    return (is_close && suggestion.distance <= SLIP) ||
+    return (is_close && suggestion.distance <= SLIP) || differ_by_an_ending(name, suggestion.wanted) ||
            !(sort_often_dangles(validation, instance) || habit_of_itself(validation, instance).dangling);
 }
 
