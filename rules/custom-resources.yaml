@@ -244,6 +244,7 @@ extend:
       - {at: 'metadata.annotations."cert-manager.io/inject-ca-from"', set: {kind: Certificate},
          pattern: '^(?<namespace>[a-z0-9-]+)/(?<name>[a-z0-9.-]+)$'}
       - {when: self.kind = 'ExternalSecret', at: spec.secretStoreRef, where: self.kind = null, set: {kind: SecretStore}}
+      - {when: self.group = 'cert-manager.io', at: spec.acme.privateKeySecretRef, set: {kind: Secret, optional: true}}
       # Conventions
       - {when: *custom, at: ['spec.**.*Ref', 'spec.**.*Refs[]'], where: self.kind <> null and self.name <> null,
          paths: {group: group}}

@@ -515,7 +515,11 @@ links:
     to: Volume
     match: {name: name}
     within: Pod
-    optional: self.enclosing(Pod).partial or self.enclosing(Container).image = null
+    # A file for `kubectl patch` shows only a part of the pod.
+    optional: >-
+      self.enclosing(Pod).partial or self.enclosing(Container).image = null
+      or self.name@pre = null and self.enclosing(File).name.matches('(.*[._-])?patch[._-].*')
+        and self.enclosing(Resource).nested(Selector)->isEmpty()
     as: volumes
     many: true
     message: container "{self.enclosing(Container).name}" mounts the volume "{self.name}", which its pod does not have

@@ -130,9 +130,29 @@ static bool stands_beside_new_name(const Trail *trail, const Spot *spot) {
     return holds_value(root, field_text(trail->renamed));
 }
 
+static bool holds_as_name(const Node *node, Str text) {
+    for (const Node *child = node_children(node); child; child = child->next) {
+        if (holds_as_name(child, text)) {
+            return true;
+        }
+    }
+    const Node *key = str_equal(node_text(node), text) ? node_key(node) : NULL;
+    return key && (str_is(node_text(key), "name") || str_ends(node_text(key), STR("Name")));
+}
+
+/* What it makes may have kept the name:
+ *     metadata: {name: pond-sync}
+ *     spec: {destination: {name: pond-login}} */
+static bool renamed_still_says_name(const Trail *trail) {
+    const Entity *entity = trail->renamed.entity;
+    const FileSyntax *syntax = model_syntax(trail->hunt->validation->model, entity->file);
+    return holds_as_name(syntax->nodes[entity->node], trail->name);
+}
+
 static Signs signs_of(const Trail *trail, const Spot *spot, bool is_whole) {
     Validation *validation = trail->hunt->validation;
-    const bool means_one_thing = trail->is_distinctive && !stands_beside_new_name(trail, spot);
+    const bool means_one_thing =
+        trail->is_distinctive && !stands_beside_new_name(trail, spot) && !renamed_still_says_name(trail);
     const bool is_telling = is_whole && trail->renamed.attribute->mentions == MENTIONS_UNIT &&
                             (means_one_thing || field_says_kind(trail, spot)) &&
                             is_in_all_units_of(validation->linker, trail->renamed.entity, trail->file);

@@ -112,6 +112,7 @@ links:
   #   the release cilium, for the ConfigMap cilium-dashboard, and for any Service beside it, such as hubble-ui;
   #   the OpenTelemetryCollector events, for the ServiceAccount events-collector;
   #   any release, for the ConfigMap of a GrafanaDashboard, as charts ship those;
+  #   the release rook-ceph-cluster, for the StorageClass ceph-block;
   #   the chart, for a reference among its templates;
   #   values that now spell out a resource of that kind, or an ExternalSecret for a Secret.
   # Nothing makes its own input.
@@ -128,7 +129,9 @@ links:
       Set{self.chartHomes.enclosing(File),
           self.enclosing(File).nested(ValuesObject)->select(object | object.kind <> null and object.kind.endsWith(self.kind))
             .enclosing(File),
-          Release.allInstances()->select(release | own <> null and own.kind = 'GrafanaDashboard').enclosing(File),
+          Release.allInstances()->select(release | own <> null and own.kind = 'GrafanaDashboard'
+            or self.kind = 'StorageClass' and release.name <> null and ('-' + release.name + '-').indexOf('-' + self.firstWord + '-') > 0)
+            .enclosing(File),
           Set{self.namesakeReleases, self.releases->select(release | Set{'Service', 'ServiceAccount'}->includes(self.kind))}
             ->select(release | release.enclosing(Resource) = null or release.enclosing(Resource) <> own).enclosing(File),
           self.operands->select(operand | operand.enclosing(Resource) <> own and operand.name <> null
