@@ -177,10 +177,11 @@ links:
     as: file
     inverse: kustomizePaths
     # A template's new path holds where it is copied to. A new kubebuilder project lists what controller-gen or
-    # operator-sdk has yet to write.
+    # operator-sdk has yet to write, and any has its role.yaml written again.
     optional: >-
       let own = self.enclosing(File) in let entry = '/' + own.folder + ' ' + self.path in
       (self.path@pre = null or self.path@pre <> self.path) and entry.matches('.*/(templates?|skeleton)(/\S*)? \.\./.*')
+      or entry.matches('.*/config/rbac role\.yaml') and own.nested(Path)->exists(path.matches('leader_election_role.*'))
       or own.folder@pre = null
         and (entry.matches('.*/config/(default \.\./crd|rbac role\.yaml|webhook manifests\.yaml|crd bases/.*)')
           or entry.matches('.*/config/manifests (bases/.*|\.\./samples)'))
@@ -406,6 +407,9 @@ units:
             - {<<: *image-field, when: self.newTag = null, pattern: *tag, lead: '@', value: digest}
             - {<<: *image-field, when: self.newTag <> null, pattern: '^(?<name>[^@]+?)(?::[^:/@]+)?\K$', lead: '@', value: digest}
             - {<<: *image-field, pattern: '^(?<name>[^@]+?)(?=(?::[^:/@]+)?(?:@|$))', value: newName}
+        # A Namespace has the layer's namespace for its name by now, and a replacement may copy that.
+        - write: Sequence{self}->select(layer | layer.namespace <> null and layer.nested(Patch)->exists(list = 'replacements'))
+          fields: {to: self.kind = 'Namespace', at: metadata.name, value: namespace}
         - copy: self.nested(Patch)->select(list = 'replacements')
           copies: Sequence{self.nested(Replacement), self.nested(Path).file.nested(Replacement)}
           source: self.nested(Target)->select(role = 'source')

@@ -94,7 +94,11 @@ static Gravity declared_gravity(const Instance *instance) {
 
 /* A mere warning, about a sort of target that this repository often leaves to others. */
 static bool is_one_more_outsider(Validation *validation, const Instance *instance) {
-    return instance->standing == STANDING_VIOLATED && !instance->is_error && instance->rule->is_built_in &&
+    const Link *link = instance->rule->link;
+    // A number is suggested for being the only one, and not for being near.
+    const bool is_number = link->match.count && link->match.items[0].from->member.type.sort != SORT_STRING;
+    return instance->standing == STANDING_VIOLATED && !instance->is_error &&
+           (!instance->suggested || is_number) && instance->rule->is_built_in &&
            sort_often_dangles(validation, instance);
 }
 
@@ -120,12 +124,12 @@ static void judge_authors_reference(Validation *validation, Instance *instance, 
     if (instance->standing == STANDING_VIOLATED && !instance->suggested) {
         instance->suggested = suggest_target(validation, instance);
     }
-    if (instance->standing == STANDING_VIOLATED && instance->suggested) {
+    if (is_one_more_outsider(validation, instance)) {
+        breach.signs |= SIGN_NEIGHBOURS_DANGLE;
+        instance_rule_on(validation, instance, breach);
+    } else if (instance->standing == STANDING_VIOLATED && instance->suggested) {
         breach.signs |= SIGN_SUGGESTED;
         breach.has_repair = true;
-        instance_rule_on(validation, instance, breach);
-    } else if (is_one_more_outsider(validation, instance)) {
-        breach.signs |= SIGN_NEIGHBOURS_DANGLE;
         instance_rule_on(validation, instance, breach);
     }
 }

@@ -72,7 +72,7 @@ links:
   reference-chart:
     from: Reference
     to: ChartHome
-    when: self.enclosing(File).folder.matches('(.*/)?templates(/.*)?')
+    when: self.enclosing(File).folder.matches('(.*/)?(templates|crds)(/.*)?')
     agree: {name: anywhere}
     guess: above
     check: false
@@ -123,7 +123,8 @@ links:
       (self.name@pre = null or self.name@pre <> self.name or self.kind.endsWith('Route')
         or self.namesakeReleases->exists(release | release.name@pre = null)
         or self.enclosing(File).nested(ValuesObject)->exists(object | object.kind@pre = null))
-      and self.kind.matches('ConfigMap|Secret|Service|ServiceAccount|PersistentVolumeClaim|(Cluster)?Role|Deployment|.*Set|.*Class|Gateway|(HTTP|GRPC)Route')
+      and (self.kind.matches('ConfigMap|Secret|Service|ServiceAccount|PersistentVolumeClaim|(Cluster)?Role|Deployment|.*Set')
+        or self.kind.matches('.*Class|Gateway|(HTTP|GRPC)Route|Certificate'))
     within: >-
       let own = self.enclosing(Resource) in
       Set{self.chartHomes.enclosing(File),

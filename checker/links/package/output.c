@@ -5,6 +5,7 @@
 #include "links/requirement.h"
 #include "model/likeness.h"
 #include "model/renames.h"
+#include "model/span.h"
 #include "template/canonical.h"
 
 /* Where the text's actions begin and end. Empty when it has none. */
@@ -76,9 +77,22 @@ static bool is_respelled(Package *package, Str written, Str wanted) {
            (package && have_same_ingredients(package, written, wanted));
 }
 
+static Str source_text(Model *model, Field field) {
+    const FileSyntax *syntax = model_syntax(model, field.entity->file);
+    const Node *node = syntax->nodes[field_reading(field)->node];
+    return str_slice(syntax->tree.text, node->start, node->end);
+}
+
+/* The author wrote it anew, as `{{ . }}` under a `with`, and may mean what it says. */
+static bool was_rewritten(Model *model, Field field) {
+    const Field old = {entity_counterpart(field.entity), field.attribute};
+    return old.entity && old.entity != field.entity && field_is_written(old) && field_is_written(field) &&
+           !str_equal(source_text(model, old), source_text(model, field));
+}
+
 static void review_equation(const View *view, const Link *link, const Equation *equation, Binding *binding) {
     Package *package = package_around(view->linker, link->package->layout, equation->follower.entity, HEAD);
-    const Model *model = view->linker->model;
+    Model *model = view->linker->model;
     const Str written = field_text(equation->follower);
     const Str wanted = equation_wanted(view, equation);
     const bool is_unsettled = awaits_rename(model, link->package->layout, written) ||
@@ -86,8 +100,9 @@ static void review_equation(const View *view, const Link *link, const Equation *
     const bool has_other_actions = !str_equal(actions_of(written), actions_of(wanted));
     if (is_unsettled || (has_other_actions && is_respelled(package, written, wanted))) {
         binding->state = BINDING_NONE;
-    } else if (package &&
-               (has_absorbed(package, wanted, written) || has_absorbed(package, written, wanted))) {
+    } else if (was_rewritten(model, equation->follower) ||
+               (package &&
+                (has_absorbed(package, wanted, written) || has_absorbed(package, written, wanted)))) {
         binding->signs |= SIGN_UNSTATED;
     }
 }
