@@ -226,28 +226,6 @@ Str path_link_spelling(Linker *linker, const Link *link, const Entity *source, c
                       STR_ARG(way), str_ends(field_text(field), STR("/")) ? "/" : "");
 }
 
-/* Whether a path has the folder `from`, with a sibling `to` that the base had too. */
-static bool lies_beside(const Linker *linker, Str path, Str from, Str to) {
-    for (; path.length; path = path_folder(path)) {
-        if (str_equal(path_name(path), from) &&
-            exists(linker, path_join(linker->arena, path_folder(path), to), BASE)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* When clusters/oak/db goes to clusters/elm/db, what oak still deploys need not reach into elm. */
-static bool went_to_other_owner(const Linker *linker, const Entity *source, Str from, Str to) {
-    while (from.length && to.length && str_equal(path_name(from), path_name(to))) {
-        from = path_folder(from);
-        to = path_folder(to);
-    }
-    return from.length && to.length && str_equal(path_folder(from), path_folder(to)) &&
-           exists(linker, from, HEAD) &&
-           lies_beside(linker, own_folder(source), path_name(from), path_name(to));
-}
-
 Signs path_link_move_signs(Linker *linker, const Link *link, const Entity *source, const Entity *old) {
     const Str from = old->file->source->path;
     const Str to = entity_counterpart(old)->file->source->path;
@@ -257,7 +235,8 @@ Signs path_link_move_signs(Linker *linker, const Link *link, const Entity *sourc
     if (old->file->is_folder) {
         // Nothing says which of its files an inferred path was for.
         return folder_move_signs(linker->model, from, to, true) |
-               sign_if(went_to_other_owner(linker, source, from, to), SIGN_OTHER_COMPANY) |
+               sign_if(folder_changed_owner(linker->model, from, to, own_folder(source)),
+                       SIGN_OTHER_COMPANY) |
                sign_if(link->is_inferred && folder_lost_files(linker->model, from), SIGN_OTHER_CONTENT);
     }
     if (names_folder_of(link, source, old)) {

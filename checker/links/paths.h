@@ -29,8 +29,7 @@ bool path_link_hands_over(Linker *linker, const Link *link, const Entity *source
 Signs path_link_move_signs(Linker *linker, const Link *link, const Entity *source, const Entity *old);
 /* Whether a path that may start at either place could have meant another file, as after a `cd`. */
 bool path_link_is_ambiguous(Linker *linker, const Link *link, const Entity *source);
-/* Whether a script's path leads somewhere in the head from any folder above it. The script may be run there.
- */
+/* Whether a script's path leads somewhere in the head from any folder above it, where it may be run. */
 bool path_link_leads_on_from_above(Linker *linker, const Link *link, const Entity *source);
 
 /* The sources in either revision that name the file, or a folder above it. */

@@ -114,6 +114,26 @@ static bool differ_in_several_names(Str folder, Str destination) {
     return lost >= SEVERAL && gained >= SEVERAL;
 }
 
+/* Whether a path has the folder `from`, with a sibling `to` that the base had too. */
+static bool lies_beside(const Model *model, Str path, Str from, Str to) {
+    for (; path.length; path = path_folder(path)) {
+        if (str_equal(path_name(path), from) &&
+            files_below(model, path_join(model->arena, path_folder(path), to), BASE).count) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool folder_changed_owner(const Model *model, Str from, Str to, Str user) {
+    while (from.length && to.length && str_equal(path_name(from), path_name(to))) {
+        from = path_folder(from);
+        to = path_folder(to);
+    }
+    return from.length && to.length && str_equal(path_folder(from), path_folder(to)) &&
+           files_below(model, from, HEAD).count && lies_beside(model, user, path_name(from), path_name(to));
+}
+
 bool folder_lost_files(const Model *model, Str folder) {
     enum { ONE_IN = 10 };
     const SourceFiles files = files_below(model, folder, BASE);

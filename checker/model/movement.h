@@ -9,6 +9,8 @@
 /* For a file of the base that has a counterpart. None when it stayed where it was. */
 Signs file_move_signs(Model *model, const ModelFile *old);
 
+/* Whether it went as from clusters/oak/db to clusters/elm/db, while the folder `user` is still oak's. */
+bool folder_changed_owner(const Model *model, Str from, Str to, Str user);
 /* Whether more than a few files of a folder of the base were deleted. */
 bool folder_lost_files(const Model *model, Str folder);
 

@@ -239,7 +239,9 @@ static Signs gather_signs(Model *model, const Entity *entity) {
     const bool has_moved = !entity->parent->parent && has_left_its_file(entity_counterpart(entity));
     const bool has_like_name = names_are_alike(old->name, new->name);
     // When oak/ loses its claim "data" and elm/ gains "data-fast", that may be a copy of elm's own "data".
-    const bool may_be_copy = has_moved && folder_had_namesake(model, entity->file, old->entity);
+    const bool has_left_folder = has_moved && !str_equal(path_folder(entity->file->source->path),
+                                                         path_folder(old->entity->file->source->path));
+    const bool may_be_copy = has_left_folder && folder_had_namesake(model, entity->file, old->entity);
     const bool has_rival = has_second_candidate(old, new, &siblings->open[HEAD]) ||
                            has_second_candidate(new, old, &siblings->open[BASE]) || may_be_copy;
     return SIGN_RENAMED | content_signs(siblings, old, new) | usage_signs(model, entity) |

@@ -16,8 +16,7 @@ const Entity *thinly_renamed(Model *model, const Entity *entity);
 
 /* Whether it, or one above it, merely took another's place. */
 bool entity_is_successor(Model *model, const Entity *entity);
-/* Whether the file's folder held, in the base, another entity with this one's key. Its type must have a name.
- */
+/* Whether the file's folder had another entity with this one's key in the base. Its type needs a name. */
 bool folder_had_namesake(Model *model, const ModelFile *file, const Entity *entity);
 
 #endif

@@ -7,7 +7,4 @@
 /* Why its target may exist out of sight, or need not exist. */
 Signs absence_signs(Validation *validation, const Instance *instance);
 
-/* Why its text may not mean the target at all. */
-Signs reference_signs(Validation *validation, const Instance *instance);
-
 #endif

@@ -5,6 +5,7 @@
 #include "model/renames.h"
 #include "validate/commands.h"
 #include "validate/deployed.h"
+#include "validate/doubts.h"
 #include "validate/excuses.h"
 #include "validate/habit.h"
 #include "validate/inferred.h"

@@ -203,12 +203,12 @@ static void add_link_contexts(Toucher *toucher, const Link *link, Entities *foun
         add_changed_ends(toucher, link, revision, found, &targets[revision]);
         entities_normalize(&targets[revision]);
         VEC_EACH (target, &targets[revision]) {
-            const Entity *new = revision == BASE ? entity_counterpart(*target) : NULL;
-            if (new) {
-                VEC_PUSH(toucher->arena, &targets[HEAD], new);
+            const Entity *now = revision == BASE ? entity_counterpart(*target) : NULL;
+            if (now) {
+                VEC_PUSH(toucher->arena, &targets[HEAD], now);
             }
             // The search in the head covers what the counterpart had, unless this was a copy of that.
-            if (new &&entity_counterpart(new) == *target) {
+            if (now && entity_counterpart(now) == *target) {
                 continue;
             }
             const Entities sources = link_possible_sources(toucher->linker, link, *target, revision);

@@ -1,0 +1,69 @@
+#include "validate/doubts.h"
+
+#include "links/paths.h"
+#include "links/units.h"
+#include "support/path.h"
+#include "validate/habit.h"
+#include "validate/undeployed.h"
+
+/* A folder of the same name may be a coincidence, when the other paths of its source lead nowhere, or when it
+ * is its source's only one and another source looks more like this repository: source: {repoURL:
+ * https://vendor.example/operator, path: deploy} */
+static bool may_lie_in_other_source(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    if (!link->path.attribute || !link->per.count || instance->binding->state == BINDING_NEW) {
+        return false;
+    }
+    const Tally own = habit_of_sort(validation, instance);
+    const Tally all = habit_of_link(validation, link);
+    return own.dangling > own.resolved || (own.resolved == 1 && all.resolved > 1);
+}
+
+static bool lost_only_outside(const Binding *binding, Str folder) {
+    VEC_EACH (old, &binding->lost) {
+        if (path_lies_in((*old)->file->source->path, folder)) {
+            return false;
+        }
+    }
+    return binding->lost.count > 0;
+}
+
+static Str top_folder(Str path) {
+    Str top = STR("");
+    return str_contains(path, STR("/")) && str_next(&path, '/', &top) ? top : STR("");
+}
+
+static bool lost_only_deployed(Validation *validation, const Binding *binding) {
+    VEC_EACH (old, &binding->lost) {
+        if (entity_counterpart(*old) || !entity_has_units(validation->linker, *old, BASE)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* Only a name ties a file outside all units to one in another tree. It may be a spare that its kustomization
+ * leaves out, or part of a bundle that was built from an earlier release. */
+static bool is_loose_and_far(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    const Binding *binding = instance->binding;
+    const Str path = instance->entity->file->source->path;
+    if (!instance->rule->is_built_in || instance->unit || link->path.attribute || link->within ||
+        link->units == UNITS_IGNORE) {
+        return false;
+    }
+    return (lost_only_outside(binding, top_folder(path)) && lost_only_deployed(validation, binding)) ||
+           (link->units == UNITS_EACH && lost_only_outside(binding, path_folder(path_folder(path))) &&
+            instance_is_left_out(validation, instance));
+}
+
+Signs reference_signs(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    View view = instance_view(validation, instance);
+    const bool may_start_elsewhere =
+        link->is_inferred && path_link_is_ambiguous(validation->linker, link, instance->entity);
+    return instance->binding->signs |
+           sign_if(instance->binding->is_weak || is_loose_and_far(validation, instance), SIGN_APART) |
+           sign_if(link->thin && view_test(&view, link->rule, link->thin, instance->entity), SIGN_UNSTATED) |
+           sign_if(may_start_elsewhere || may_lie_in_other_source(validation, instance), SIGN_OTHER_SOURCE);
+}
