@@ -294,9 +294,7 @@ static void count_constraint(Counter *counter, const Rule *rule) {
 static void tally_value(Counter *counter, Sample value, Tally *total) {
     Tally tally = {0};
     VEC_EACH (entity, &value.file->entities) {
-        const Node *node =
-            (*entity)->parent ? node_resolve(model_syntax(counter->model, value.file)->nodes[(*entity)->node])
-                              : NULL;
+        const Node *node = (*entity)->parent ? model_node(counter->model, *entity) : NULL;
         if (node == value.node) {
             const Tally own = tally_entity(counter, *entity);
             tally.applied += own.applied;

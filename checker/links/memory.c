@@ -102,20 +102,17 @@ static bool has_left_unit(const Recall *recall, const Entity *old) {
             !(has_joined_a_unit(recall->view.linker, new) || is_deployed_through_unit(recall, new)));
 }
 
-static Str folder_of(const Entity *entity) {
-    return path_folder(entity->file->source->path);
-}
-
 /* Whether a move brought a namesake and the reference together. Renaming staging/deploy.yaml does not make
  * production's ConfigMap its own. */
 static bool has_come_near(const Recall *recall, const Entity *target) {
-    const Str source_folder = folder_of(recall->source);
-    const bool target_moved = !str_equal(folder_of(target), folder_of(entity_counterpart(target)));
-    const bool source_came_nearer = path_shared_depth(source_folder, folder_of(target)) >
-                                    path_shared_depth(folder_of(entity_counterpart(recall->source)),
-                                                      folder_of(entity_counterpart(target)));
-    const bool share_folder_now = str_equal(source_folder, folder_of(target)) &&
-                                  !str_equal(source_folder, folder_of(entity_counterpart(recall->source)));
+    const Str source_folder = entity_folder(recall->source);
+    const bool target_moved = !str_equal(entity_folder(target), entity_folder(entity_counterpart(target)));
+    const bool source_came_nearer = path_shared_depth(source_folder, entity_folder(target)) >
+                                    path_shared_depth(entity_folder(entity_counterpart(recall->source)),
+                                                      entity_folder(entity_counterpart(target)));
+    const bool share_folder_now =
+        str_equal(source_folder, entity_folder(target)) &&
+        !str_equal(source_folder, entity_folder(entity_counterpart(recall->source)));
     return (target_moved || source_came_nearer || share_folder_now) &&
            !link_is_weak_guess(&recall->view, recall->link, recall->source, &(Entities){&target, 1, 1});
 }
@@ -143,17 +140,20 @@ static bool replaces_stray_copies(const Recall *recall, const Entity *target) {
     return recall->view.unit && recall->link->units == UNITS_CROSS && entity_has_units(linker, target, HEAD);
 }
 
+/* An author who points a reference at another unit's resource means that one. */
+static bool may_lie_outside_unit(const Recall *recall) {
+    return !recall->has_successor_in_unit || recall->link->within ||
+           (recall->link->units == UNITS_CROSS && reference_is_changed(recall));
+}
+
 static bool is_acceptable_newcomer(const void *context, const Entity *target) {
     const Recall *recall = context;
     // The copy that a new overlay deploys has the written entity's past, though that lives on beside it.
     if (target->file->copy_number && entities_contain(&recall->old_targets, entity_counterpart(target))) {
         return true;
     }
-    // An author who points a reference at another unit's resource means that one.
-    const bool may_lie_outside = !recall->has_successor_in_unit || recall->link->within ||
-                                 (recall->link->units == UNITS_CROSS && reference_is_changed(recall));
     return (is_new_target(recall, target) || replaces_stray_copies(recall, target)) &&
-           (may_lie_outside || in_unit(recall, target, HEAD));
+           (in_unit(recall, target, HEAD) || may_lie_outside_unit(recall));
 }
 
 static bool still_holds(Recall *recall) {
@@ -226,7 +226,8 @@ static bool has_only_surfaced(const Recall *recall, const Equation *equation, co
     const Entity *old = entity_counterpart(target);
     VEC_EACH (pair, &recall->link->agree) {
         if (equation->leader.entity == target && equation->leader.attribute == pair->to) {
-            return !field_is_changed(equation->leader) && str_equal(folder_of(old), folder_of(target));
+            return !field_is_changed(equation->leader) &&
+                   str_equal(entity_folder(old), entity_folder(target));
         }
     }
     return false;

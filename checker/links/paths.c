@@ -7,10 +7,6 @@
 #include "model/movement.h"
 #include "support/path.h"
 
-static Str own_folder(const Entity *source) {
-    return path_folder(source->file->source->path);
-}
-
 static bool exists(const Linker *linker, Str path, Revision revision) {
     return path.data && (model_listed_file(linker->model, revision, path) ||
                          files_below(linker->model, path, revision).count);
@@ -19,8 +15,8 @@ static bool exists(const Linker *linker, Str path, Revision revision) {
 static bool resolves_from_own_folder(const Linker *linker, const Link *link, const Entity *source,
                                      Revision revision) {
     const Str text = field_text((Field){source, link->path.attribute});
-    return own_folder(source).length &&
-           exists(linker, path_resolve(linker->arena, own_folder(source), text), revision);
+    return entity_folder(source).length &&
+           exists(linker, path_resolve(linker->arena, entity_folder(source), text), revision);
 }
 
 /* A path that may start at either place keeps the start that it had in the base. At the root both are one. */
@@ -29,7 +25,7 @@ static bool starts_at_root(const Linker *linker, const Link *link, const Entity 
         return link->path.start == PATH_FROM_ROOT;
     }
     const Entity *old = entity_is_in(source, BASE) ? source : entity_counterpart(source);
-    if (old && own_folder(old).length) {
+    if (old && entity_folder(old).length) {
         return !resolves_from_own_folder(linker, link, old, BASE);
     }
     return !resolves_from_own_folder(linker, link, source, HEAD);
@@ -168,13 +164,13 @@ bool path_link_is_out_of_reach(Linker *linker, const Link *link, const Entity *s
 bool path_link_hands_over(Linker *linker, const Link *link, const Entity *source, const Entity *target) {
     const Entity *old_source = entity_counterpart(source);
     const Entity *old = entity_counterpart(target);
-    if (!old_source || !old || !path_lies_in(old->file->source->path, own_folder(old_source))) {
+    if (!old_source || !old || !path_lies_in(old->file->source->path, entity_folder(old_source))) {
         return false;
     }
-    Str folder = names_folder_of(link, source, target) ? own_folder(target) : target->file->source->path;
+    Str folder = names_folder_of(link, source, target) ? entity_folder(target) : target->file->source->path;
     while ((folder = path_folder(folder)).length && !path_lies_in(source->file->source->path, folder)) {
         const Entity *found = path_link_find(linker, link, folder, HEAD);
-        if (found && !found->file->is_folder && !path_lies_in(folder, own_folder(source))) {
+        if (found && !found->file->is_folder && !path_lies_in(folder, entity_folder(source))) {
             return true;
         }
     }
@@ -235,7 +231,7 @@ Signs path_link_move_signs(Linker *linker, const Link *link, const Entity *sourc
     if (old->file->is_folder) {
         // Nothing says which of its files an inferred path was for.
         return folder_move_signs(linker->model, from, to, true) |
-               sign_if(folder_changed_owner(linker->model, from, to, own_folder(source)),
+               sign_if(folder_changed_owner(linker->model, from, to, entity_folder(source)),
                        SIGN_OTHER_COMPANY) |
                sign_if(link->is_inferred && folder_lost_files(linker->model, from), SIGN_OTHER_CONTENT);
     }
@@ -265,18 +261,18 @@ bool path_link_is_ambiguous(Linker *linker, const Link *link, const Entity *sour
         // A script runs where its tool starts it, which need not move with its file.
         const bool says_start = field_reading((Field){old, link->path.attribute})->site != SITE_PART &&
                                 (str_starts(text, STR("./")) || str_starts(text, STR("../")));
-        return !str_equal(own_folder(old), own_folder(source)) && !says_start;
+        return !str_equal(entity_folder(old), entity_folder(source)) && !says_start;
     }
     // Files that move together may be templates, and be copied back to where the path holds.
     const Str destination = path_link_destination(linker, link, old);
-    if (own_folder(old).length && !str_equal(own_folder(old), own_folder(source)) &&
-        path_lies_in(destination, own_folder(old))) {
+    if (entity_folder(old).length && !str_equal(entity_folder(old), entity_folder(source)) &&
+        path_lies_in(destination, entity_folder(old))) {
         return true;
     }
     // Tools that keep their settings in a hidden folder, as in .github/, work from the root.
-    const bool belongs_to_root = !own_folder(old).length || str_starts(own_folder(old), STR("."));
+    const bool belongs_to_root = !entity_folder(old).length || str_starts(entity_folder(old), STR("."));
     const bool may_follow_cd =
-        own_folder(old).length || field_reading((Field){old, link->path.attribute})->site == SITE_PART;
+        entity_folder(old).length || field_reading((Field){old, link->path.attribute})->site == SITE_PART;
     return (!belongs_to_root && !str_contains(text, STR("/"))) ||
            (may_follow_cd && has_namesake_below(linker, destination));
 }

@@ -46,7 +46,7 @@ static void add_to_index(const View *view, RingIndex *index, const Entity *entit
         file_under(arena, &index->by_unit, KEY_OF(*unit), entity);
     }
     file_under(arena, &index->by_file, KEY_OF(entity->file->id), entity);
-    for (Str folder = path_folder(entity->file->source->path); folder.length; folder = path_folder(folder)) {
+    for (Str folder = entity_folder(entity); folder.length; folder = path_folder(folder)) {
         file_under(arena, &index->by_folder, folder, entity);
     }
 }

@@ -177,16 +177,16 @@ bool search_matches(const Search *search, const Entity *target) {
 
 /* The same file beats any folder, and the folder itself beats those below it. */
 static size_t nearness(const Entity *left, const Entity *right) {
-    const Str first = path_folder(left->file->source->path);
-    const Str second = path_folder(right->file->source->path);
+    const Str first = entity_folder(left);
+    const Str second = entity_folder(right);
     return left->file->id == right->file->id
                ? SIZE_MAX
                : 1 + 2 * path_shared_depth(first, second) + str_equal(first, second);
 }
 
 static Str common_folder(const Entity *left, const Entity *right) {
-    const Str other = path_folder(right->file->source->path);
-    Str folder = path_folder(left->file->source->path);
+    const Str other = entity_folder(right);
+    Str folder = entity_folder(left);
     while (folder.length && !(str_starts(other, folder) &&
                               (other.length == folder.length || other.data[folder.length] == '/'))) {
         folder = path_folder(folder);
@@ -206,14 +206,14 @@ static bool is_in_reach(const View *view, const Link *link, const Entity *source
     if (link->rule->is_built_in && samples.data && !path_lies_in(source->file->source->path, samples)) {
         return false;
     }
-    const Str folder = path_folder(target->file->source->path);
+    const Str folder = entity_folder(target);
     switch (link->reach) {
     case REACH_ANYWHERE:
         return true;
     case REACH_ABOVE:
         return str_equal(common_folder(source, target), folder);
     case REACH_FOLDER:
-        return str_equal(path_folder(source->file->source->path), folder);
+        return str_equal(entity_folder(source), folder);
     default:
         return source->file->id == target->file->id;
     }

@@ -3,6 +3,11 @@
 #include <stdlib.h>
 
 #include "model/spelling.h"
+#include "support/path.h"
+
+Str entity_folder(const Entity *entity) {
+    return path_folder(entity->file->source->path);
+}
 
 void entity_set_counterpart(const Entity *entity, const Entity *counterpart) {
     const Entity **row =

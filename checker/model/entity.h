@@ -117,6 +117,9 @@ static inline const Entity *entity_written(const Entity *entity) {
     return entity->file->written ? entity->file->written[entity->index].entity : entity;
 }
 
+/* The folder that its file lies in. It points into the file's path. */
+Str entity_folder(const Entity *entity);
+
 static inline bool entity_is_stand_in(const Entity *entity) {
     return !entity->index && entity->parent;
 }

@@ -225,7 +225,7 @@ bool folder_had_namesake(Model *model, const ModelFile *file, const Entity *enti
     const Attribute *name = type_name_attribute(entity->type);
     VEC_EACH (other, model_lookup(model, name, field_value((Field){entity, name}))) {
         if (*other != entity && entity_is_in(*other, BASE) && entities_share_key(*other, entity) &&
-            str_equal(path_folder((*other)->file->source->path), path_folder(file->source->path))) {
+            str_equal(entity_folder(*other), path_folder(file->source->path))) {
             return true;
         }
     }
@@ -239,8 +239,7 @@ static Signs gather_signs(Model *model, const Entity *entity) {
     const bool has_moved = !entity->parent->parent && has_left_its_file(entity_counterpart(entity));
     const bool has_like_name = names_are_alike(old->name, new->name);
     // When oak/ loses its claim "data" and elm/ gains "data-fast", that may be a copy of elm's own "data".
-    const bool has_left_folder = has_moved && !str_equal(path_folder(entity->file->source->path),
-                                                         path_folder(old->entity->file->source->path));
+    const bool has_left_folder = has_moved && !str_equal(entity_folder(entity), entity_folder(old->entity));
     const bool may_be_copy = has_left_folder && folder_had_namesake(model, entity->file, old->entity);
     const bool has_rival = has_second_candidate(old, new, &siblings->open[HEAD]) ||
                            has_second_candidate(new, old, &siblings->open[BASE]) || may_be_copy;

@@ -32,7 +32,7 @@ static void count_reference(Validation *validation, const Link *link, const Enti
 
 /* The first two folders of its file, which tell kubernetes/apps from kubernetes/archive. */
 static Str region_of(const Entity *source) {
-    Str region = path_folder(source->file->source->path);
+    Str region = entity_folder(source);
     while (path_folder(path_folder(region)).length) {
         region = path_folder(region);
     }

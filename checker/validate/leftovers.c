@@ -33,7 +33,7 @@ typedef struct Trail {
 
 static bool shares_unit_or_folder(Linker *linker, const Entity *entity, const ModelFile *file) {
     if (!entity_has_units(linker, entity, HEAD)) {
-        return str_equal(path_folder(entity->file->source->path), path_folder(file->source->path));
+        return str_equal(entity_folder(entity), path_folder(file->source->path));
     }
     VEC_EACH (inclusion, file_inclusions(linker, file, HEAD)) {
         if (unit_holds(linker, (*inclusion)->unit, entity, HEAD)) {

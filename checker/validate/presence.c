@@ -15,8 +15,7 @@ static bool lies_beside(Validation *validation, const Instance *instance, const 
     if (instance->unit) {
         return unit_holds(validation->linker, instance->unit, other, HEAD);
     }
-    return str_equal(path_folder(other->file->source->path),
-                     path_folder(instance->entity->file->source->path));
+    return str_equal(entity_folder(other), entity_folder(instance->entity));
 }
 
 static bool is_here_by_nature(Validation *validation, const Instance *instance) {
@@ -73,8 +72,8 @@ static bool is_mentioned(Validation *validation, const Entity *target, Str name)
 
 /* A unit may hold a whole cluster, where something is added with every other change. */
 static bool is_within_a_folder(const Entity *left, const Entity *right) {
-    const Str first = path_folder(left->file->source->path);
-    const Str second = path_folder(right->file->source->path);
+    const Str first = entity_folder(left);
+    const Str second = entity_folder(right);
     return str_equal(first, second) || str_equal(path_folder(first), second) ||
            str_equal(first, path_folder(second));
 }

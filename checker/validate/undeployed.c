@@ -44,7 +44,7 @@ bool instance_is_left_out(Validation *validation, const Instance *instance) {
     if (entity_has_units(validation->linker, instance->entity, HEAD)) {
         return false;
     }
-    const Str folder = path_folder(instance->entity->file->source->path);
+    const Str folder = entity_folder(instance->entity);
     const SourceFiles files = files_below(validation->model, folder, HEAD);
     VEC_EACH (source, &files) {
         ModelFile *neighbour = deployed_file_in(validation, folder, *source);

@@ -48,8 +48,7 @@ static bool prefers_dot(const Link *link, const Entity *source) {
 
 static void add_path(Buf *out, const Link *link, const Entity *source, const Entity *file) {
     if (file->file != source->file) {
-        const Str way =
-            path_relative(out->arena, path_folder(source->file->source->path), file->file->source->path);
+        const Str way = path_relative(out->arena, entity_folder(source), file->file->source->path);
         buf_text(out, prefers_dot(link, source) && !str_starts(way, STR("../")) ? "./" : "");
         buf_add(out, way);
     }
