@@ -11,13 +11,14 @@ folders:
   archived: [/archive, /archives, /archived, .archive, .archives, .archived, _archive, _archives, _archived, .attic,
              _attic, .disabled, _disabled, .old, _old, '_legacy*', '_deprecated*', '*.bak', '*.old', '*.disabled']
   # Test data is often broken on purpose, and vendored code is mended upstream.
-  quiet: [testdata, test-data, test_data, fixtures, __fixtures__, test-fixtures, test_fixtures, __snapshots__, golden,
+  quiet: [testdata, test-data, test_data, test-files, test_files, fixtures, __fixtures__, test-fixtures, test_fixtures, __snapshots__, golden,
           vendor, _vendor, vendored, third_party, third-party, thirdparty, 3rdparty, node_modules, bower_components,
           site-packages, .terraform]
   # What an example names is often left to its reader, and a test starts afresh. Further down, test/ may be an environment.
-  samples: [docs, doc, example, examples, sample, samples, snippets, tutorial, tutorials, tests, /test, e2e]
+  samples: [docs, doc, example, examples, sample, samples, snippets, tutorial, tutorials, tests, /test, e2e, 'e2e-test*']
   # Among those, KUTTL and Chainsaw describe in part what a cluster should or should not hold.
-  expectations: ['[0-9]*-{assert,errors}*.{yaml,yml}', '{assert,errors}.{yaml,yml}', 'assert-*.{yaml,yml}', '*-assert.{yaml,yml}']
+  expectations: ['[0-9]*-{assert,errors}*.{yaml,yml}', '{assert,errors}.{yaml,yml}', 'assert-*.{yaml,yml}', '*-assert.{yaml,yml}',
+                 '**/assertions/**']
 
 templates:
   # Go, Jinja and ERB templates that do not parse, or that parse by accident, as `name: {{ x }}` does.
@@ -49,3 +50,19 @@ types:
   SecretList:
     mark: context
     where: self.kind = 'SecretList'
+
+  # SOPS's checksum covers the plain values too. A SealedSecret is encrypted for its name and namespace, unless its
+  # scope is wider.
+  Sealed:
+    mark: sealed
+    places:
+      - where: self.sops.mac <> null and (self.sops.mac_only_encrypted = null or self.sops.mac_only_encrypted = false)
+      - {syntax: text, where: "self->exists(line | line.startsWith('sops_mac='))"}
+      - {in: SealedSecret, when: not self.isClusterWide, at: '{metadata,spec.template.metadata}.namespace'}
+      - {in: SealedSecret, when: not self.isClusterWide and not self.isNamespaceWide, at: '{metadata,spec.template.metadata}.name'}
+  SealedSecret:
+    mark: context
+    where: self.kind = 'SealedSecret'
+    attributes:
+      isClusterWide: {type: boolean, path: 'metadata.annotations."sealedsecrets.bitnami.com/cluster-wide"', default: false}
+      isNamespaceWide: {type: boolean, path: 'metadata.annotations."sealedsecrets.bitnami.com/namespace-wide"', default: false}

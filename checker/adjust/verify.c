@@ -43,11 +43,32 @@ static void gather_jobs(Verification *verification) {
     }
 }
 
+static bool refuse_sealed(Arena *scratch, const RuleSet *rules, const FileJob *job) {
+    const Node *const *nodes = job->file->syntax->nodes;
+    const Entities marks = file_marks(scratch, rules, job->file, MARK_SEALED);
+    bool found = false;
+    VEC_EACH (mark, &marks) {
+        const Node *sealed = nodes[(*mark)->node];
+        VEC_EACH (edit, &job->rewrites) {
+            const Node *edited = (*edit)->kind == REWRITE_BYTES ? NULL : nodes[(*edit)->node];
+            if (edited && sealed->start <= edited->start && edited->end <= sealed->end) {
+                (*edit)->refusal =
+                    STR("it could no longer be decrypted; change it with the tool that encrypted it");
+                found = true;
+            }
+        }
+    }
+    return found;
+}
+
 static bool rewrite_one(void *context, size_t item, Worker *worker) {
     const Verification *verification = context;
     FileJob *job = verification->jobs.items[item];
     ModelFile *file = job->file;
     file->syntax = file->syntax ? file->syntax : syntax_parse(&worker->arena, file);
+    if (refuse_sealed(&worker->scratch, verification->model->rules, job)) {
+        return true;
+    }
     const Entities marks = file->syntax->tree.has_alias
                                ? file_marks(&worker->scratch, verification->model->rules, file, MARK_ANCHORS)
                                : (Entities){0};

@@ -46,9 +46,9 @@ void load_type_names(Loader *loader) {
         type->pack = loader->file->pack;
         type->is_generic = str_is(type->pack, COMMON_PACK);
         type->placeholders = &loader->file->placeholders;
-        type->mark =
-            (Mark)loader_choice(loader, loader_get(loader, entry, "mark"),
-                                "none sensitive anchors context elsewhere unrelated identified", MARK_NONE);
+        type->mark = (Mark)loader_choice(
+            loader, loader_get(loader, entry, "mark"),
+            "none sensitive anchors context elsewhere unrelated identified sealed", MARK_NONE);
         type->confirms_renames =
             loader_choice(loader, loader_get(loader, entry, "renames"), "seen confirmed", 0) == 1;
     }

@@ -79,6 +79,7 @@ typedef enum Mark {
     MARK_ELSEWHERE,
     MARK_UNRELATED,
     MARK_IDENTIFIED,
+    MARK_SEALED,
     MARKS
 } Mark;
 
