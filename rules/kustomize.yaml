@@ -250,7 +250,12 @@ links:
     to: Container
     match: {name: image}
     as: containers
+    # A release script may have written into the container what the override gives.
+    thin: self.readyContainers->notEmpty()
     reason: An image override that matches nothing is dropped, so the wrong tag is deployed.
+  ready-image:
+    {from: Image, to: Container, beneath: true, guess: never, when: self.newName <> self.name, match: {newName: image},
+     check: false, as: readyContainers, many: true}
   image-chain:
     <<: *image
     to: Image

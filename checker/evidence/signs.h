@@ -50,7 +50,7 @@ typedef uint64_t Signs;
 #define SIGN_IN_SKIPPED_FILE SIGN(38)
 #define SIGN_LOST_FRAGMENT SIGN(39)  /* the target went with a fragment, which may have been rewritten */
 #define SIGN_HEIR SIGN(40)           /* something that nothing names yet may stand in for the target */
-#define SIGN_IN_SAMPLE SIGN(41)      /* it lies in an example or a test */
+#define SIGN_IN_SAMPLE SIGN(41)      /* it lies in an example, a test or a draft */
 #define SIGN_DROPPED SIGN(42)        /* the change took its file out of every unit */
 #define SIGN_LEFT_OUT SIGN(43)       /* no unit holds its file: it is an example, a draft or a leftover */
 #define SIGN_MADE_ELSEWHERE SIGN(44) /* by a remote base, or by a command that the repository gives */

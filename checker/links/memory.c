@@ -126,7 +126,8 @@ static bool is_new_target(const Recall *recall, const Entity *target) {
         return recall->is_new_in_unit || !in_unit(recall, entity_counterpart(target), BASE) ||
                has_come_near(recall, target);
     }
-    return has_come_near(recall, target);
+    return has_come_near(recall, target) ||
+           (has_joined_a_unit(recall->view.linker, target) && is_deployed_through_unit(recall, target));
 }
 
 /* A stray copy that no unit deployed was never the one that counted. */

@@ -57,13 +57,23 @@ static bool is_loose_and_far(Validation *validation, const Instance *instance) {
             instance_is_left_out(validation, instance));
 }
 
+static bool lost_only_other_snippets(Validation *validation, const Instance *instance) {
+    VEC_EACH (old, &instance->binding->lost) {
+        if ((*old)->file == entity_counterpart(instance->entity)->file) {
+            return false;
+        }
+    }
+    return instance->binding->lost.count && instance_is_snippet(validation, instance);
+}
+
 Signs reference_signs(Validation *validation, const Instance *instance) {
     const Link *link = instance->rule->link;
     View view = instance_view(validation, instance);
     const bool may_start_elsewhere =
         link->is_inferred && path_link_is_ambiguous(validation->linker, link, instance->entity);
-    return instance->binding->signs |
-           sign_if(instance->binding->is_weak || is_loose_and_far(validation, instance), SIGN_APART) |
+    const bool is_apart = instance->binding->is_weak || is_loose_and_far(validation, instance) ||
+                          lost_only_other_snippets(validation, instance);
+    return instance->binding->signs | sign_if(is_apart, SIGN_APART) |
            sign_if(link->thin && view_test(&view, link->rule, link->thin, instance->entity), SIGN_UNSTATED) |
            sign_if(may_start_elsewhere || may_lie_in_other_source(validation, instance), SIGN_OTHER_SOURCE);
 }

@@ -132,10 +132,17 @@ static Signs undeployed_signs(Validation *validation, const Instance *instance) 
                    SIGN_LEFT_OUT);
 }
 
+/* Its kustomization does not list it yet, or only in a comment. */
+static bool is_draft(Validation *validation, const Instance *instance) {
+    return instance->rule->is_built_in && instance->rule->severity != SEVERITY_ERROR &&
+           !instance->rule->link->within &&
+           (instance_is_left_out(validation, instance) || instance_is_commented_out(validation, instance));
+}
+
 /* A new example often comes from a scaffold, which lists files that are still to be generated. */
-static Signs sample_signs(const Validation *validation, const Instance *instance) {
+static Signs sample_signs(Validation *validation, const Instance *instance) {
     if (!instance_is_sample(validation, instance)) {
-        return 0;
+        return sign_if(is_draft(validation, instance), SIGN_IN_SAMPLE);
     }
     const bool is_new_file = !entity_counterpart(file_entity(instance->entity->file));
     return SIGN_IN_SAMPLE | sign_if(instance->rule->link->path.attribute && is_new_file, SIGN_LEFT_OUT);

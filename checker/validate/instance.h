@@ -78,7 +78,8 @@ typedef struct Validation {
     Arena *arena;
     Instances violations; /* by rule, then in the order of the files */
     size_t instances_checked, preexisting;
-    Map instances, cells, searched, ignores, habits, commands, knowledge, echoed, inferred_places;
+    Map instances, cells, searched, ignores, habits, commands, knowledge, echoed, inferred_places,
+        collections;
     size_t comparisons; /* spent on "did you mean" */
     size_t instance_count;
     const bool *is_path, *is_known; /* by attribute */

@@ -10,12 +10,14 @@
 #include "validate/suggest.h"
 #include "validate/undeployed.h"
 
-/* In the instance's unit, or failing one, in its folder. */
+/* In the instance's unit, or failing one, in its folder. A snippet has only its file. */
 static bool lies_beside(Validation *validation, const Instance *instance, const Entity *other) {
     if (instance->unit) {
         return unit_holds(validation->linker, instance->unit, other, HEAD);
     }
-    return str_equal(entity_folder(other), entity_folder(instance->entity));
+    return other->file == instance->entity->file ||
+           (str_equal(entity_folder(other), entity_folder(instance->entity)) &&
+            !instance_is_snippet(validation, instance));
 }
 
 static bool is_here_by_nature(Validation *validation, const Instance *instance) {
@@ -150,8 +152,5 @@ Signs presence_signs(Validation *validation, Instance *instance) {
         instance->suggested = misses.count == 1 ? misses.items[0] : NULL;
         return SIGN_NEAR_MISS;
     }
-    // A draft that its kustomization does not list yet need not keep the habit.
-    return sign_if(link->here.habit && !instance_is_left_out(validation, instance) &&
-                       is_here_by_habit(validation, instance),
-                   SIGN_HERE_BY_HABIT);
+    return sign_if(link->here.habit && is_here_by_habit(validation, instance), SIGN_HERE_BY_HABIT);
 }

@@ -9,6 +9,45 @@ bool instance_is_sample(const Validation *validation, const Instance *instance) 
            files_sample_folder(&validation->model->rules->files, instance->entity->file->source->path).data;
 }
 
+static bool has_double_beside(Validation *validation, const Entity *entity) {
+    const Attribute *name = type_name_attribute(entity->type);
+    const Value value = name ? field_value((Field){entity, name}) : (Value){0};
+    const Entities namesakes = name ? *model_lookup(validation->model, name, value) : (Entities){0};
+    VEC_EACH (other, &namesakes) {
+        if ((*other)->file->id != entity->file->id && entity_is_in(*other, HEAD) &&
+            entities_share_key(*other, entity) && str_equal(entity_folder(*other), entity_folder(entity))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool folder_has_doubles(Validation *validation, Str folder, const EntityType *type) {
+    const Entities all = *model_entities(validation->model, type);
+    VEC_EACH (entity, &all) {
+        if (entity_is_in(*entity, HEAD) && str_equal(entity_folder(*entity), folder) &&
+            has_double_beside(validation, *entity)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool instance_is_snippet(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    if (instance->unit || link->within || link->path.attribute || !instance_is_sample(validation, instance)) {
+        return false;
+    }
+    const Str folder = entity_folder(instance->entity);
+    const uint64_t key[] = {str_hash(folder), (uintptr_t)link->to};
+    bool *has_doubles = map_get(&validation->collections, KEY_OF(key));
+    if (!has_doubles) {
+        has_doubles = MAP_ENSURE(validation->arena, &validation->collections, KEY_OF(key), bool);
+        *has_doubles = folder_has_doubles(validation, folder, link->to);
+    }
+    return *has_doubles;
+}
+
 static bool holds_type(ModelFile *file, const EntityType *type) {
     file_ensure_read(file);
     VEC_EACH (entity, &file->entities) {

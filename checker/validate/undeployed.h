@@ -8,6 +8,10 @@
  */
 bool instance_is_sample(const Validation *validation, const Instance *instance);
 
+/* Whether it is a sample in no unit, in a folder that cannot be applied as a whole because two of its files
+ * define the same thing. Each file there stands alone. */
+bool instance_is_snippet(Validation *validation, const Instance *instance);
+
 /* Whether units hold files of its sort beside its own, and none holds that. */
 bool instance_is_left_out(Validation *validation, const Instance *instance);
 

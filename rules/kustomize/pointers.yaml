@@ -55,6 +55,18 @@ links:
     check: false
     as: addedFields
     many: true
+  # The layers with a patch for a name such as ${APP}, which may add any field to a resource that is named so too.
+  unnamed-patch:
+    from: File
+    to: Kustomization
+    agree: {folder: anywhere}
+    target: >-
+      Sequence{self.nested(Patch).nested(Resource),
+        self.nested(Path)->select(use = 'patch').file.nested(Resource)}->exists(name = null)
+    guess: never
+    check: false
+    as: unnamedPatchLayers
+    many: true
   pointer-resources:
     from: FieldPointer
     to: Resource
@@ -92,13 +104,16 @@ links:
     optional: >-
       self.action <> 'remove' and self.text.matches('/metadata/annotations(/[^/]*)?')
       or self.enclosing(File).addedFields->exists(word = null or self.text.toLowerCase().indexOf(word) > 0)
+      or self.resources->exists(name = null) and self.enclosing(File).unnamedPatchLayers->notEmpty()
     message: the patched resource has no "{self.text}"
     reason: kustomize refuses a JSON patch whose path leads nowhere, and under a key's old name it patches the wrong thing.
   field-path:
     <<: *pointer
     when: self.enclosing(JsonPatch) = null
     pointer: {<<: *steps, syntax: fields}
-    optional: self.enclosing(File).addedFields->exists(word = null or self.text.toLowerCase().indexOf(word) > 0)
+    optional: >-
+      self.enclosing(File).addedFields->exists(word = null or self.text.toLowerCase().indexOf(word) > 0)
+      or self.resources->exists(name = null) and self.enclosing(File).unnamedPatchLayers->notEmpty()
     message: the resource has no field "{self.text}"
     reason: kustomize refuses a replacement or a variable whose field is missing, or else creates it under its old name.
   generated-key:
