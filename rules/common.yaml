@@ -25,6 +25,8 @@ templates:
   - {pattern: '(?<!\$)\{\{|\{%|<%', unparsed: true}
   # For envsubst, where braces are syntax: {"port": ${PORT}} and [db.${DOMAIN}]
   - {pattern: '(?:":|[\[{,])[\w.:/ -]{0,80}+\$\{\w', unparsed: true}
+  # A scaffold's token on a line of its own: <ISSUER_ANNOTATION>
+  - {pattern: '(?m)^\s*<[A-Z][A-Z0-9_]+>\s*$', unparsed: true}
   # A Helm chart's templates, even those that are valid YAML.
   - {files: '**/templates/**', pattern: '(?<!\$)\{\{-?\s*(?:[.$]|(?:include|template|if|with|range|tpl|toYaml|define)\b)'}
 

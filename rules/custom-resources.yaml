@@ -258,7 +258,7 @@ links:
   sync-path:
     <<: &synced
       from: SyncPath
-      path: {attribute: path, from: root}
+      path: {attribute: path, from: root, exclusive: true}
       target: not self.archived
       per: [source, sourceKind, repository]
       here: {habit: 2}

@@ -402,6 +402,8 @@ links:
     optional: >-
       self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name))
       or self.enclosing(Resource).kind = 'ClusterServiceVersion'
+      or self.switches->exists(own | own.name@pre = null and own.name = self.name or own.name = 'create' and own.value = 'true'
+        and (own.value@pre = null or own.value@pre <> 'true'))
       or self.name@pre = null and self.namespace <> null and self.fellowAccounts->isEmpty()
         and let own = self.enclosing(Resource) in own.kind.endsWith('RoleBinding') and own.namespace <> self.namespace
     here: *usually

@@ -250,8 +250,9 @@ links:
     to: Container
     match: {name: image}
     as: containers
-    # A release script may have written into the container what the override gives.
-    thin: self.readyContainers->notEmpty()
+    # A release script may have written into the container what the override gives. And an override that gives the
+    # old image again would undo the change.
+    thin: self.readyContainers->notEmpty() or self.newName <> null and self.newName = self.name
     reason: An image override that matches nothing is dropped, so the wrong tag is deployed.
   ready-image:
     {from: Image, to: Container, beneath: true, guess: never, when: self.newName <> self.name, match: {newName: image},

@@ -120,7 +120,7 @@ static void read_path(Loader *loader, Link *link, const Spot *path) {
     }
     const bool is_short = path->node->kind == NODE_SCALAR;
     const Spot *options = is_short ? NULL : path;
-    loader_check_keys(loader, options, "attribute from start entries folders dot confined");
+    loader_check_keys(loader, options, "attribute from start entries folders dot confined exclusive");
     const Spot *name = is_short ? path : loader_require(loader, path, "attribute");
     link->path.attribute =
         name ? loader_string_attribute(loader, link->from, name, loader_text(loader, name)) : NULL;
@@ -134,6 +134,7 @@ static void read_path(Loader *loader, Link *link, const Spot *path) {
     link->path.takes_folders =
         loader_flag(loader, loader_get(loader, options, "folders"), !link->path.entries.count);
     link->path.needs_dot = loader_flag(loader, loader_get(loader, options, "dot"), false);
+    link->path.is_exclusive = loader_flag(loader, loader_get(loader, options, "exclusive"), false);
     link->units = UNITS_IGNORE;
     if (link->to != loader->rules->file_type || link->match.count || link->agree.count ||
         link->select.term_key || link->within) {

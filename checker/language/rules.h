@@ -126,6 +126,7 @@ typedef struct PathSpec {
     StrList entries;
     const Formula *confined; /* when it holds, a file must lie at or below the start */
     bool takes_folders, needs_dot;
+    bool is_exclusive; /* a target that a new reference names is taken */
 } PathSpec;
 
 /* The reasons by which a new reference's target may have to be in the repository. */

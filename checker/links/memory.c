@@ -7,7 +7,7 @@
 #include "links/pointer/move.h"
 #include "links/requirement.h"
 #include "links/search.h"
-#include "model/renames.h"
+#include "links/successors.h"
 #include "support/path.h"
 
 /* One reference in the head, with what the base knew of it. */
@@ -256,9 +256,10 @@ static BindingState follow(Recall *recall, const Entity *target, uint64_t *deman
         return state_at_obstacle(obstacle);
     }
     VEC_PUSH(linker->arena, &recall->binding->targets, target);
-    BindingState state = link->path.attribute && link->on_deleted == POLICY_REMOVE
-                             ? state_beside_new_references(recall, target)
-                             : BINDING_FOLLOWS;
+    BindingState state =
+        link->path.attribute && (link->on_deleted == POLICY_REMOVE || link->path.is_exclusive)
+            ? state_beside_new_references(recall, target)
+            : BINDING_FOLLOWS;
     VEC_EACH (equation, &equations) {
         if (equation_holds(&recall->view, equation)) {
             continue;
@@ -334,33 +335,6 @@ static BindingState diagnose(Recall *recall) {
     return is_gone && reference_is_changed(recall) ? BINDING_REDIRECTED : state;
 }
 
-/* A migration from "blue" to "green" names both, and must not follow when green takes over blue's file. */
-static bool was_known_beside_source(const Recall *recall, const Entity *target) {
-    return !recall->link->within && target == entity_top(target) && entity_is_renamed(target) &&
-           folder_had_namesake(recall->view.linker->model, recall->source->file, target);
-}
-
-static void weigh_targets(const Recall *recall) {
-    Linker *linker = recall->view.linker;
-    Binding *binding = recall->binding;
-    VEC_EACH (old, &recall->old_targets) {
-        if (recall->link->path.attribute && entity_counterpart(*old)) {
-            binding_weigh_identity(linker, binding,
-                                   path_link_move_signs(linker, recall->link, recall->source, *old));
-        }
-    }
-    VEC_EACH (entity, &recall->followed) {
-        const Entity *renamed = binding->renamed ? NULL : thinly_renamed(linker->model, *entity);
-        if (renamed) {
-            binding->renamed = renamed;
-            binding_weigh_identity(linker, binding, rename_signs(linker->model, renamed));
-        } else if (!binding->renamed && was_known_beside_source(recall, *entity)) {
-            binding->renamed = *entity;
-            binding_weigh_identity(linker, binding, SIGN_RENAMED | SIGN_SECOND_CANDIDATE);
-        }
-    }
-}
-
 /* Such a reference asks for its target for the first time. */
 static bool stops_being_optional(const Recall *recall) {
     const Link *link = recall->link;
@@ -394,7 +368,7 @@ static void resolve_with_memory(const View *view, const Link *link, const Entity
     if (binding->state == BINDING_FOLLOWS && !recall.followed.count) {
         binding->state = BINDING_HOLDS; // Following would change nothing.
     } else if (binding->state == BINDING_FOLLOWS) {
-        weigh_targets(&recall);
+        weigh_successors(view->linker, binding, &recall.followed);
     }
     binding->is_weak = recall.was_weak || view->is_doubtful;
 }

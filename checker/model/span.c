@@ -34,6 +34,16 @@ static Span entity_span(Model *model, const Entity *entity) {
     return span;
 }
 
+Str field_text_after(Model *model, Field field) {
+    field = field_origin(field);
+    const Reading *reading = field_reading(field);
+    if (!field_is_written(field) || reading->site != SITE_PART) {
+        return STR_NONE;
+    }
+    const Node *node = node_resolve(model_syntax(model, field.entity->file)->nodes[reading->node]);
+    return str_skip(node_text(node), reading->offset + reading->length);
+}
+
 Span field_span(Model *model, Field field) {
     field = field_origin(field);
     if (!field_is_written(field)) {

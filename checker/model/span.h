@@ -10,6 +10,8 @@
 Span field_span(Model *model, Field field);
 /* The whole of the entity's node, or its part of a string. */
 Span entity_extent(Model *model, const Entity *entity);
+/* What follows the value in its string, when it is a part of one. Otherwise no text. */
+Str field_text_after(Model *model, Field field);
 /* The key under which people see the value. */
 Str field_label(Model *model, Field field);
 

@@ -1,5 +1,7 @@
 #include "model/usage.h"
 
+#include "support/names.h"
+
 typedef VEC(AttributePair) Ends;
 
 typedef struct UsageKey {
@@ -40,9 +42,29 @@ static const Ends *ends_by_type(Arena *arena, const RuleSet *rules) {
     return by_type;
 }
 
+static bool is_rewritten(Field field) {
+    return field_reading(field)->origin == ORIGIN_WRITTEN && field_is_changed(field);
+}
+
+/* Where one script gets several new names, nothing tells which of them took the place of which. */
+static bool is_one_of_several_new_names(Field field) {
+    enum { NEARBY = 64 };
+    const Entity *entity = field.entity;
+    const ModelFile *file = entity->file;
+    const size_t first = entity->index > NEARBY ? entity->index - NEARBY : 0;
+    for (size_t i = first; entity->length && i < file->entities.count && i <= entity->index + NEARBY; i++) {
+        const Field other = {file->entities.items[i], field.attribute};
+        if (other.entity->type == entity->type && other.entity->node == entity->node && is_rewritten(other) &&
+            !fields_agree(other, field)) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void note_reference(Arena *arena, Usage *usage, const Entity *entity, const AttributePair *end) {
     const Field field = {entity, end->from};
-    if (field_reading(field)->origin != ORIGIN_WRITTEN || !field_is_changed(field)) {
+    if (!is_rewritten(field)) {
         return;
     }
     if (!entity_counterpart(entity)) {
@@ -50,7 +72,11 @@ static void note_reference(Arena *arena, Usage *usage, const Entity *entity, con
         map_add(arena, &usage->added, KEY_OF(key));
         return;
     }
-    const UsageKey key = key_of(end->to, field_text((Field){entity_counterpart(entity), end->from}));
+    const Str old_name = field_text((Field){entity_counterpart(entity), end->from});
+    if (is_one_of_several_new_names(field) && !names_are_alike(old_name, field_text(field))) {
+        return;
+    }
+    const UsageKey key = key_of(end->to, old_name);
     Entities *movers = MAP_ENSURE(arena, &usage->movers, KEY_OF(key), Entities);
     VEC_PUSH(arena, movers, entity);
     StrList *names = MAP_ENSURE(arena, &usage->moved_to, KEY_OF(key), StrList);

@@ -35,7 +35,31 @@ static Str top_folder(Str path) {
 
 static bool lost_only_deployed(Validation *validation, const Binding *binding) {
     VEC_EACH (old, &binding->lost) {
-        if (entity_counterpart(*old) || !entity_has_units(validation->linker, *old, BASE)) {
+        if (!entity_has_units(validation->linker, *old, BASE)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/* The repository keeps one installation in each of several top-level folders. */
+static bool has_double_in_other_tree(Validation *validation, const Entity *entity) {
+    const Entity *own = entity_top(entity);
+    const Attribute *name = type_name_attribute(own->type);
+    const Entities namesakes =
+        name ? *model_lookup(validation->model, name, field_value((Field){own, name})) : (Entities){0};
+    VEC_EACH (other, &namesakes) {
+        if (entity_is_in(*other, HEAD) && entities_share_key(*other, own) &&
+            !str_equal(top_folder((*other)->file->source->path), top_folder(own->file->source->path))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool lost_for_good(const Binding *binding) {
+    VEC_EACH (old, &binding->lost) {
+        if (entity_counterpart(*old)) {
             return false;
         }
     }
@@ -52,14 +76,17 @@ static bool is_loose_and_far(Validation *validation, const Instance *instance) {
         link->units == UNITS_IGNORE) {
         return false;
     }
-    return (lost_only_outside(binding, top_folder(path)) && lost_only_deployed(validation, binding)) ||
+    return (lost_only_outside(binding, top_folder(path)) && lost_for_good(binding) &&
+            (lost_only_deployed(validation, binding) ||
+             has_double_in_other_tree(validation, instance->entity))) ||
            (link->units == UNITS_EACH && lost_only_outside(binding, path_folder(path_folder(path))) &&
             instance_is_left_out(validation, instance));
 }
 
 static bool lost_only_other_snippets(Validation *validation, const Instance *instance) {
+    const Entity *former = entity_counterpart(instance->entity);
     VEC_EACH (old, &instance->binding->lost) {
-        if ((*old)->file == entity_counterpart(instance->entity)->file) {
+        if (!former || (*old)->file == former->file) {
             return false;
         }
     }

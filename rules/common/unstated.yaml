@@ -69,6 +69,7 @@ types:
       - {at: ['**.metadata.labels', '**.{matchLabels,podLabels,commonLabels,remoteRef,extract}']}
       - at: '**.{image,repository,chart,description,summary,title,displayName,message,nameOverride,fullnameOverride,releaseName}'
         where: self.size() > 0
+      - {at: '**', where: 'self.matches(''\.\.?/\S+\.ya?ml'')'}
       # A public address, and the Deployments that a Role may touch.
       - {at: '**', where: 'self.matches(''https?://[\w.-]+\.(com|org|io|net|dev)(/\S*)?'')'}
       - {at: 'rules[]', where: "self.apiGroups->includes('apps')"}

@@ -62,7 +62,10 @@ types:
   JobTemplate:
     in: Resource
     # A suspended Job may still be given other labels, nodes and resources.
-    when: self.kind = 'Job' and self.group = 'batch'
+    # One among scripts or in a scaffold is run or copied afresh.
+    when: >-
+      self.kind = 'Job' and self.group = 'batch'
+      and not self.enclosing(File).folder.matches('(.*/)?(scripts|hack|templates?|skeleton)(/.*)?')
     where: self.spec.suspend = null or self.spec.suspend = false
     set: {field: template, advice: 'give it a new name, or delete and recreate it'}
     attributes: *field

@@ -21,6 +21,17 @@ types:
       - {in: Values, at: '**.{rawResources,extraObjects,extraManifests,extraResources,extraDeploy}.**'}
     attributes:
       kind: {fixed: true}
+  # A part of a release's values that usually makes its chart render a resource of this kind.
+  ValuesSwitch:
+    key: name
+    attributes:
+      name: {path: $key, mentions: none}
+      value: {path: ., mentions: none}
+      kind: {path: null, fixed: true}
+    places:
+      - {in: Values, at: &account '{serviceAccount,serviceAccounts}.*', set: {kind: ServiceAccount}}
+      - {in: ReleaseValues, at: *account, set: {kind: ServiceAccount}}
+  ReleaseValues: {in: Resource, when: self.kind = 'HelmRelease', at: spec.values}
   # A plain file among a chart's templates is installed with all that the chart and its dependencies make.
   ChartHome: {files: Chart.yaml, duplicates: allow, attributes: {anywhere: {path: null}}}
   # Flux puts this in the place of a name such as ${APP}.
@@ -93,6 +104,8 @@ links:
     many: true
   reference-operand:
     {from: Reference, to: Operand, agree: {namespace: namespace}, guess: folder, check: false, as: operands, many: true}
+  reference-switch:
+    {from: Reference, to: ValuesSwitch, match: {kind: kind}, units: ignore, guess: folder, check: false, as: switches, many: true}
   reference-unnamed-target:
     {from: Reference, to: Resource, match: {kind: kind}, target: self.name = null, units: cross, check: false,
      as: unnamedTargets, many: true}
