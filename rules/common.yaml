@@ -8,7 +8,7 @@ readers:
 # any start or end.
 folders:
   # What is put away is no longer deployed.
-  archived: [/archive, /archives, /archived, .archive, .archives, .archived, _archive, _archives, _archived, .attic,
+  archived: [/archive, /archives, /archived, /deprecated, .archive, .archives, .archived, _archive, _archives, _archived, .attic,
              _attic, .disabled, _disabled, .old, _old, '_legacy*', '_deprecated*', '*.bak', '*.old', '*.disabled']
   # Test data is often broken on purpose, and vendored code is mended upstream.
   quiet: [testdata, test-data, test_data, test-files, test_files, fixtures, __fixtures__, test-fixtures, test_fixtures, __snapshots__, golden,

@@ -496,6 +496,7 @@ links:
       self.name.matches('default|flux-system|kube-(system|public|node-lease)')
       or self.makers->exists(maker | not maker.isRenaming or maker.namespaces->notEmpty())
     unresolved: {new: ignore, deleted: warning, redirected: ignore}
+    here: {made-by: [kubectl, create, namespace]}
     message: the Namespace "{self.name}" is not defined
     reason: Nothing can be created in a Namespace that does not exist.
 

@@ -186,12 +186,14 @@ links:
         and (entry.matches('.*/config/(default \.\./crd|rbac role\.yaml|webhook manifests\.yaml|crd bases/.*)')
           or entry.matches('.*/config/manifests (bases/.*|\.\./samples)'))
     unresolved: {deleted: remove}
+    here: &written {made-by: ['>', tee, -o, --output]}
     message: the path "{self.path}" leads to no file or kustomization
     reason: kustomize refuses to build with a path that does not exist.
   generator-file:
     <<: &generated
       from: GeneratorFile
       path: {attribute: path, confined: *confined}
+      here: *written
       message: the generator's file "{self.path}" does not exist
     when: not self.private and not self.path.matches('.*://.*')
     unresolved: {new: warning, deleted: remove}

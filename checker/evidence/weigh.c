@@ -10,7 +10,8 @@ static bool rename_is_sure(Signs signs) {
         return false;
     }
     if (signs_have(signs, SIGN_OTHER_CONTENT | SIGN_OTHER_COMPANY)) {
-        return signs_have(signs, SIGN_LIKE_NAME) && signs_have(signs, SIGN_SAME_PLACE);
+        return signs_have(signs, SIGN_LIKE_NAME) && signs_have(signs, SIGN_SAME_PLACE) &&
+               !signs_have(signs, SIGN_NAME_IN_USE);
     }
     if (signs_have(signs, SIGN_DISTINCTIVE_CONTENT)) {
         return true;

@@ -191,8 +191,8 @@ static void read_presence(Loader *loader, Link *link, const Spot *here) {
     }
     if (link->here.by_nature && !link->within) {
         loader_fail(loader, here->key, "'nature' needs a link with 'within'");
-    } else if (link->here.made_by.count && !link->match.count) {
-        loader_fail(loader, here->key, "'made-by' needs a link with 'match'");
+    } else if (link->here.made_by.count && !link->match.count && !link->path.attribute) {
+        loader_fail(loader, here->key, "'made-by' needs a link with 'match' or 'path'");
     } else if (link->here.by_near_miss && (link->within || !link->match.count)) {
         loader_fail(loader, here->key, "'near-miss' needs a link with 'match' and without 'within'");
     }

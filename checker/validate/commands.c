@@ -2,8 +2,17 @@
 
 #include <ctype.h>
 
+#include "links/paths.h"
 #include "source/search.h"
 #include "support/names.h"
+#include "support/path.h"
+
+typedef struct Command {
+    Str line; /* in small letters */
+    bool is_in_changed_file;
+} Command;
+
+typedef VEC(Command) Commands;
 
 static bool has_words(Str line, const StrList *words) {
     VEC_EACH (word, words) {
@@ -14,39 +23,91 @@ static bool has_words(Str line, const StrList *words) {
     return true;
 }
 
-static const StrList *commands_of(Validation *validation, const Link *link) {
-    StrList *commands = map_get(&validation->commands, KEY_OF(link));
+static const Commands *commands_of(Validation *validation, const Link *link) {
+    Commands *commands = map_get(&validation->commands, KEY_OF(link));
     if (commands) {
         return commands;
     }
-    commands = MAP_ENSURE(validation->arena, &validation->commands, KEY_OF(link), StrList);
+    commands = MAP_ENSURE(validation->arena, &validation->commands, KEY_OF(link), Commands);
     ChangeSet *set = validation->model->set;
     const SourceFiles files = source_search(set, &set->files[HEAD], link->here.made_by.items[0]);
     VEC_EACH (file, &files) {
         Str rest = (*file)->bytes;
         for (Str line; str_next(&rest, '\n', &line);) {
             if (has_words(line, &link->here.made_by)) {
-                VEC_PUSH(validation->arena, commands, str_convert(validation->arena, line, tolower));
+                VEC_PUSH(validation->arena, commands,
+                         (Command){str_convert(validation->arena, line, tolower), !source_is_shared(*file)});
             }
         }
     }
     return commands;
 }
 
-bool target_is_made_by_command(Validation *validation, const Instance *instance) {
+static bool name_is_made(Validation *validation, const Instance *instance, bool needs_news) {
     const Link *link = instance->rule->link;
-    if (!link->here.made_by.count) {
-        return false;
-    }
     StrList wanted = {0};
     VEC_EACH (pair, &link->match) {
         const Str text = field_text((Field){instance->entity, pair->from});
         VEC_PUSH(validation->arena, &wanted, str_convert(validation->arena, text, tolower));
     }
     VEC_EACH (command, commands_of(validation, link)) {
-        if (has_words(*command, &wanted)) {
+        if ((command->is_in_changed_file || !needs_news) && has_words(command->line, &wanted)) {
             return true;
         }
     }
     return false;
+}
+
+/* The start of a script's path is often a variable, so its last two names have to do. */
+static bool word_means_path(Str word, Str script, Str path) {
+    while (str_ends(word, STR("\"")) || str_ends(word, STR("'")) || str_ends(word, STR(";"))) {
+        word.length--;
+    }
+    const Str folder = path_name(path_folder(word));
+    const bool is_bare = !folder.length || str_is(folder, ".");
+    return str_equal(path_name(word), path_name(path)) &&
+           (is_bare ? str_equal(path_folder(script), path_folder(path))
+                    : str_equal(folder, path_name(path_folder(path))));
+}
+
+static bool line_writes(Str line, const StrList *signs, Str script, Str path) {
+    bool follows_sign = false;
+    for (Str word; str_next(&line, ' ', &word);) {
+        if (follows_sign && word_means_path(str_trim(word), script, path)) {
+            return true;
+        }
+        follows_sign = word.length ? str_list_contains(signs, str_trim(word)) : follows_sign;
+    }
+    return false;
+}
+
+static bool file_is_made(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    const Str path = path_link_destination(validation->linker, link, instance->entity);
+    ChangeSet *set = validation->model->set;
+    const SourceFiles files =
+        path.length ? source_search(set, &set->files[HEAD], path_name(path)) : (SourceFiles){0};
+    VEC_EACH (file, &files) {
+        Str rest = (*file)->bytes;
+        for (Str line; str_next(&rest, '\n', &line);) {
+            if (line_writes(line, &link->here.made_by, (*file)->path, path)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+bool target_is_made_by_command(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    const BindingState state = instance->binding->state;
+    const bool is_authors = state == BINDING_NEW || state == BINDING_REDIRECTED;
+    if (!link->here.made_by.count || instance->rule->severity == SEVERITY_ERROR) {
+        return false;
+    }
+    if (link->path.attribute) {
+        return state == BINDING_NEW && file_is_made(validation, instance);
+    }
+    return (is_authors || state == BINDING_DELETED) &&
+           name_is_made(validation, instance, !is_authors && instance->is_error);
 }

@@ -5,7 +5,8 @@
 #include "validate/instance.h"
 
 /* Whether one line of some text file has the link's `made_by` words, and all that the reference matches on.
- * The first call for a link searches the whole head. */
+ * Only a changed file can excuse an error about a deleted target. A new path has to follow one of those
+ * words. The instance must have been ruled on. This searches the whole head. */
 bool target_is_made_by_command(Validation *validation, const Instance *instance);
 
 #endif

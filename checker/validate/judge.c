@@ -103,6 +103,15 @@ static bool is_one_more_outsider(Validation *validation, const Instance *instanc
            sort_often_dangles(validation, instance);
 }
 
+static void rule_on_missing_target(Validation *validation, Instance *instance, Breach *breach) {
+    instance_rule_on(validation, instance, *breach);
+    // The search is dear, so only a finding pays for it.
+    if (instance->standing == STANDING_VIOLATED && target_is_made_by_command(validation, instance)) {
+        breach->signs |= SIGN_MADE_ELSEWHERE;
+        instance_rule_on(validation, instance, *breach);
+    }
+}
+
 /* The author wrote a name that leads nowhere. */
 static void judge_authors_reference(Validation *validation, Instance *instance, Breach breach) {
     const bool is_new = instance->binding->state == BINDING_NEW;
@@ -115,13 +124,7 @@ static void judge_authors_reference(Validation *validation, Instance *instance, 
     if (may_have_to_be_here && !signs_have(breach.signs, SIGN_OPTIONAL)) {
         breach.signs |= presence_signs(validation, instance);
     }
-    instance_rule_on(validation, instance, breach);
-    // The search is dear, so only a finding pays for it.
-    if (instance->standing == STANDING_VIOLATED && instance->rule->severity != SEVERITY_ERROR &&
-        target_is_made_by_command(validation, instance)) {
-        breach.signs |= SIGN_MADE_ELSEWHERE;
-        instance_rule_on(validation, instance, breach);
-    }
+    rule_on_missing_target(validation, instance, &breach);
     if (instance->standing == STANDING_VIOLATED && !instance->suggested) {
         instance->suggested = suggest_target(validation, instance);
     }
@@ -150,7 +153,7 @@ static void judge_lost_target(Validation *validation, Instance *instance, Breach
     breach.has_repair = may_remove || state == BINDING_PERHAPS;
     breach.signs |= absence_signs(validation, instance) |
                     sign_if(may_remove && has_heir(validation, instance), SIGN_HEIR);
-    instance_rule_on(validation, instance, breach);
+    rule_on_missing_target(validation, instance, &breach);
     instance->wants_removal = may_remove && instance->remedy == REMEDY_EDIT;
 }
 

@@ -320,7 +320,7 @@ links:
     beneath: true
     when: self.name = null and self.labelSelector = null and self.annotationSelector = null
     match: {kind: kind}
-    agree: {namespace: namespace}
+    agree: {namespace: namespace, group: group}
     guess: never
     check: false
     as: ofKind

@@ -84,14 +84,16 @@ static void allow_for_writer(Legs *legs, const Pointer *own, const Pointer *writ
     if (writer->action == ACTION_READ || writer->action == ACTION_REMOVE || !writer->steps.count) {
         return;
     }
+    // Where the writer's own way is missing, that is the writer's fault, if it is one at all.
+    const bool goes_all_the_way = shared == writer->steps.count;
     for (size_t depth = 0; depth < legs->count && depth <= shared; depth++) {
         Leg *leg = &legs->items[depth];
-        const bool is_created = depth < shared && (depth == last || writer->action == ACTION_CREATE);
+        const bool is_created = depth < shared && (goes_all_the_way || writer->action == ACTION_CREATE);
         const bool is_appended = depth == last && writer->action == ACTION_ADD &&
                                  is_in_list(&writer->steps.items[last]) && is_in_list(&leg->step);
         leg->may_be_missing |= is_created || is_appended;
     }
-    if (shared == writer->steps.count && legs->count > shared) {
+    if (goes_all_the_way && legs->count > shared) {
         legs->count = shared;
     }
 }
