@@ -404,7 +404,7 @@ links:
       or self.enclosing(Resource).kind = 'ClusterServiceVersion'
       or self.switches->exists(own | own.name@pre = null and own.name = self.name or own.name = 'create' and own.value = 'true'
         and (own.value@pre = null or own.value@pre <> 'true'))
-      or self.name@pre = null and self.namespace <> null and self.fellowAccounts->isEmpty()
+      or (self.name@pre = null or self.name@pre <> self.name) and self.namespace <> null and self.fellowAccounts->isEmpty()
         and let own = self.enclosing(Resource) in own.kind.endsWith('RoleBinding') and own.namespace <> self.namespace
     here: *usually
     per: [namespace]
@@ -431,10 +431,11 @@ links:
     <<: *namespaced
     when: self.kind = 'Service' and (self.group = null or self.group = '') and self.name <> 'kubernetes'
     target: self.group = ''
-    # controller-gen always writes system/webhook-service, and leaves the rest to kustomize.
+    # controller-gen always writes system/webhook-service, and leaves the rest to kustomize. authentik makes
+    # the Services of its outposts.
     optional: >-
       self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name))
-      or self.name = 'webhook-service' and self.name@pre = null
+      or self.name = 'webhook-service' and self.name@pre = null or self.name.startsWith('ak-outpost-')
       or self.nested(BackendPort)->exists(port | port.name <> null and port.name = 'use-annotation')
     as: services
     here: {near-miss: true}

@@ -186,7 +186,12 @@ links:
         and (entry.matches('.*/config/(default \.\./crd|rbac role\.yaml|webhook manifests\.yaml|crd bases/.*)')
           or entry.matches('.*/config/manifests (bases/.*|\.\./samples)'))
     unresolved: {deleted: remove}
-    here: &written {made-by: ['>', tee, -o, --output]}
+    # After a redirection or an option for the output, as the last word of a copy, or as the target of a Makefile's rule.
+    here: &written
+      written-by: >-
+        (?x) (?: \s>\ * | \s(?:tee|-o|--output)[\ =]+ ) ["']? \K [^\s"';]+
+        | \b(?:cp|mv)\ (?:\S+\ +)+? ["']? \K [^\s"';]*[^\s"';/] (?= /? ["']? \s* (?:$|;|&&) )
+        | ^ [\w$(){}.-]+ / [^\s:]+ (?=:\ +[\w$.])
     message: the path "{self.path}" leads to no file or kustomization
     reason: kustomize refuses to build with a path that does not exist.
   generator-file:

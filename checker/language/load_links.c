@@ -176,12 +176,13 @@ static void read_policies(Loader *loader, Link *link, const Spot *unresolved) {
 }
 
 static void read_presence(Loader *loader, Link *link, const Spot *here) {
-    if (!here || !loader_check_keys(loader, here, "nature near-miss habit made-by")) {
+    if (!here || !loader_check_keys(loader, here, "nature near-miss habit made-by written-by")) {
         return;
     }
     link->here.by_nature = loader_flag(loader, loader_get(loader, here, "nature"), false);
     link->here.by_near_miss = loader_flag(loader, loader_get(loader, here, "near-miss"), false);
     link->here.made_by = loader_texts(loader, loader_get(loader, here, "made-by"));
+    link->here.written_by = loader_pattern(loader, loader_get(loader, here, "written-by"));
     const Spot *habit = loader_get(loader, here, "habit");
     const Value count = value_parse(loader_text(loader, habit), SORT_INTEGER);
     if (habit && (count.kind != VALUE_NUMBER || count.number.numerator < 2)) {
@@ -191,8 +192,10 @@ static void read_presence(Loader *loader, Link *link, const Spot *here) {
     }
     if (link->here.by_nature && !link->within) {
         loader_fail(loader, here->key, "'nature' needs a link with 'within'");
-    } else if (link->here.made_by.count && !link->match.count && !link->path.attribute) {
-        loader_fail(loader, here->key, "'made-by' needs a link with 'match' or 'path'");
+    } else if (link->here.made_by.count && !link->match.count) {
+        loader_fail(loader, here->key, "'made-by' needs a link with 'match'");
+    } else if (link->here.written_by && !link->path.attribute) {
+        loader_fail(loader, here->key, "'written-by' needs a link with 'path'");
     } else if (link->here.by_near_miss && (link->within || !link->match.count)) {
         loader_fail(loader, here->key, "'near-miss' needs a link with 'match' and without 'within'");
     }

@@ -132,8 +132,9 @@ typedef struct PathSpec {
 /* The reasons by which a new reference's target may have to be in the repository. */
 typedef struct Presence {
     bool by_nature, by_near_miss;
-    size_t habit;    /* how many references make one; 0 when none do */
-    StrList made_by; /* the words of a command that makes a target by hand */
+    size_t habit;            /* how many references make one; 0 when none do */
+    StrList made_by;         /* the words of a command that makes a target by hand */
+    const Regex *written_by; /* finds the paths that a line of a script writes; may be NULL */
 } Presence;
 
 typedef struct Link {

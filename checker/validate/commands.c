@@ -6,6 +6,7 @@
 #include "source/search.h"
 #include "support/names.h"
 #include "support/path.h"
+#include "yaml/encoding.h"
 
 typedef struct Command {
     Str line; /* in small letters */
@@ -60,9 +61,6 @@ static bool name_is_made(Validation *validation, const Instance *instance, bool 
 
 /* The start of a script's path is often a variable, so its last two names have to do. */
 static bool word_means_path(Str word, Str script, Str path) {
-    while (str_ends(word, STR("\"")) || str_ends(word, STR("'")) || str_ends(word, STR(";"))) {
-        word.length--;
-    }
     const Str folder = path_name(path_folder(word));
     const bool is_bare = !folder.length || str_is(folder, ".");
     return str_equal(path_name(word), path_name(path)) &&
@@ -70,27 +68,31 @@ static bool word_means_path(Str word, Str script, Str path) {
                     : str_equal(folder, path_name(path_folder(path))));
 }
 
-static bool line_writes(Str line, const StrList *signs, Str script, Str path) {
-    bool follows_sign = false;
-    for (Str word; str_next(&line, ' ', &word);) {
-        if (follows_sign && word_means_path(str_trim(word), script, path)) {
+static bool line_writes(Matcher *matcher, const Regex *pattern, Str line, Str script, Str path) {
+    matcher_renew(matcher);
+    for (size_t from = 0; from < line.length && regex_search(matcher, pattern, line, from) == REGEX_MATCH;) {
+        const Str word = matcher_match(matcher);
+        if (word_means_path(word, script, path)) {
             return true;
         }
-        follows_sign = word.length ? str_list_contains(signs, str_trim(word)) : follows_sign;
+        from = (size_t)(word.data - line.data) + (word.length ? word.length : 1);
     }
     return false;
 }
 
-static bool file_is_made(Validation *validation, const Instance *instance) {
+static bool file_is_written(Validation *validation, const Instance *instance) {
+    Model *model = validation->model;
     const Link *link = instance->rule->link;
     const Str path = path_link_destination(validation->linker, link, instance->entity);
-    ChangeSet *set = validation->model->set;
+    const Str name = path_name(path);
     const SourceFiles files =
-        path.length ? source_search(set, &set->files[HEAD], path_name(path)) : (SourceFiles){0};
+        name.length ? source_search(model->set, &model->set->files[HEAD], name) : (SourceFiles){0};
     VEC_EACH (file, &files) {
         Str rest = (*file)->bytes;
         for (Str line; str_next(&rest, '\n', &line);) {
-            if (line_writes(line, &link->here.made_by, (*file)->path, path)) {
+            if (str_contains(line, name) &&
+                line_writes(model->matcher, link->here.written_by, encoding_repair(validation->arena, line),
+                            (*file)->path, path)) {
                 return true;
             }
         }
@@ -99,15 +101,14 @@ static bool file_is_made(Validation *validation, const Instance *instance) {
 }
 
 bool target_is_made_by_command(Validation *validation, const Instance *instance) {
-    const Link *link = instance->rule->link;
+    const Presence *here = &instance->rule->link->here;
     const BindingState state = instance->binding->state;
     const bool is_authors = state == BINDING_NEW || state == BINDING_REDIRECTED;
-    if (!link->here.made_by.count || instance->rule->severity == SEVERITY_ERROR) {
+    if (instance->rule->severity == SEVERITY_ERROR || !(is_authors || state == BINDING_DELETED)) {
         return false;
     }
-    if (link->path.attribute) {
-        return state == BINDING_NEW && file_is_made(validation, instance);
+    if (here->written_by) {
+        return file_is_written(validation, instance);
     }
-    return (is_authors || state == BINDING_DELETED) &&
-           name_is_made(validation, instance, !is_authors && instance->is_error);
+    return here->made_by.count && name_is_made(validation, instance, !is_authors && instance->is_error);
 }

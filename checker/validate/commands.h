@@ -4,9 +4,9 @@
 
 #include "validate/instance.h"
 
-/* Whether one line of some text file has the link's `made_by` words, and all that the reference matches on.
- * Only a changed file can excuse an error about a deleted target. A new path has to follow one of those
- * words. The instance must have been ruled on. This searches the whole head. */
+/* Whether one line of some text file has the link's `made_by` words and all that the reference matches on, or
+ * a path that its `written_by` finds. Only a changed file can excuse an error about a deleted name. The
+ * instance must have been ruled on. This searches the whole head. */
 bool target_is_made_by_command(Validation *validation, const Instance *instance);
 
 #endif

@@ -127,7 +127,8 @@ bool neighbours_dangle(Validation *validation, const Instance *instance) {
             count_reference(validation, link, *old, &tally);
         }
     }
-    return !tally.resolved && tally.dangling >= SEVERAL;
+    return !tally.resolved &&
+           tally.dangling >= (path_name(folder).length && !str_ends(folder, STR("..")) ? 1 : SEVERAL);
 }
 
 /* As when each application's base lists a release.yaml that is downloaded before the build. */

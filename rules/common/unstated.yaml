@@ -83,7 +83,7 @@ types:
       name: {mentions: none}
     places:
       - {where: self.id.size() > 0, paths: {name: id}}
-      - {where: self.id = null and self.name.size() > 0}
+      - {where: "self.id = null and self.name.size() > 0 and self.name.indexOf('{{') = 0"}
 
 links:
   path:
@@ -108,4 +108,10 @@ links:
     <<: *inferred
     from: ScriptPathWord
     thin: true
+    # The script's own output may leave git. kustomize's paths have the same pattern.
+    here:
+      written-by: >-
+        (?x) (?: \s>\ * | \s(?:tee|-o|--output)[\ =]+ ) ["']? \K [^\s"';]+
+        | \b(?:cp|mv)\ (?:\S+\ +)+? ["']? \K [^\s"';]*[^\s"';/] (?= /? ["']? \s* (?:$|;|&&) )
+        | ^ [\w$(){}.-]+ / [^\s:]+ (?=:\ +[\w$.])
     reason: A Makefile, a Dockerfile or a shell script may name what moved. It can change its folder, so this is only a guess.

@@ -123,9 +123,11 @@ links:
     to: AppItem
     match: {name: name, section: section}
     within: AppValues
-    # A chart that is built on the same library brings whole sections as its defaults.
+    # A chart that is built on the same library brings whole sections as its defaults. Since version 5, values
+    # without an account get one that is named after the release.
     optional: >-
-      self.optional or self.name@pre = null and not self.enclosing(AppValues).nested(AppItem)->exists(item | item.section = self.section)
+      self.optional or (self.name@pre = null or self.section = 'serviceAccount')
+        and not self.enclosing(AppValues).nested(AppItem)->exists(item | item.section = self.section)
     as: items
     many: true
     # More values may come from valuesFrom.

@@ -94,7 +94,7 @@ links:
     from: Reference
     to: Resource
     when: >-
-      self.kind = 'ServiceAccount' and self.name@pre = null and self.namespace <> null
+      self.kind = 'ServiceAccount' and (self.name@pre = null or self.name@pre <> self.name) and self.namespace <> null
       and self.enclosing(Resource).kind.endsWith('RoleBinding')
     match: {kind: kind}
     agree: {namespace: namespace}
