@@ -10,15 +10,17 @@ folders:
   # What is put away is no longer deployed.
   archived: [/archive, /archives, /archived, /deprecated, .archive, .archives, .archived, _archive, _archives, _archived, .attic,
              _attic, .disabled, _disabled, .old, _old, '_legacy*', '_deprecated*', '*.bak', '*.old', '*.disabled']
+  # Further down, such a name may be an application's. What moves there and is not deployed only gives warnings.
+  parking: [archive, archives, archived, backup, backups, deprecated, disabled, legacy, old, retired, unused]
   # Test data is often broken on purpose, and vendored code is mended upstream.
   quiet: [testdata, test-data, test_data, test-files, test_files, fixtures, __fixtures__, test-fixtures, test_fixtures, __snapshots__, golden,
           vendor, _vendor, vendored, third_party, third-party, thirdparty, 3rdparty, node_modules, bower_components,
           site-packages, .terraform]
   # What an example names is often left to its reader, and a test starts afresh. Further down, test/ may be an environment.
   samples: [docs, doc, example, examples, sample, samples, snippets, tutorial, tutorials, tests, /test, e2e, 'e2e-test*']
-  # Among those, KUTTL and Chainsaw describe in part what a cluster should or should not hold.
+  # Among those, these describe what a cluster or a tool should give, often only in part.
   expectations: ['[0-9]*-{assert,errors}*.{yaml,yml}', '{assert,errors}.{yaml,yml}', 'assert-*.{yaml,yml}', '*-assert.{yaml,yml}',
-                 '**/assertions/**']
+                 '*.expected.{yaml,yml}', '**/{assertions,compare,expected}/**']
 
 templates:
   # Go, Jinja and ERB templates that do not parse, or that parse by accident, as `name: {{ x }}` does.

@@ -385,10 +385,10 @@ links:
     <<: *namespaced
     when: self.kind = 'Secret'
     # cert-manager makes those of an Ingress that asks for it, and the Postgres operators those of their users.
-    # Flux's own are usually copied into each namespace.
+    # Argo CD makes its Redis password. Flux's own are usually copied into each namespace.
     optional: >-
       self.optional or self.madeIn->notEmpty() or self.enclosing(Resource).nested(IssuerRequest)->notEmpty()
-      or self.name.matches('.*\.credentials(\..*)?|.*-pguser-.*')
+      or self.name.matches('.*\.credentials(\..*)?|.*-pguser-.*|argocd-redis')
       or let own = self.enclosing(Resource) in
         own.group = 'kustomize.toolkit.fluxcd.io' and own.namespace <> null and (own.namespace@pre = null or own.namespace@pre <> own.namespace)
     as: secrets

@@ -46,6 +46,10 @@ bool files_is_archived(const FileRules *files, Str path) {
     return folder_named(&files->archived, path).data && !globs_match(&files->include, path);
 }
 
+bool files_may_be_archived(const FileRules *files, Str path) {
+    return folder_named(&files->parking, path).data && !globs_match(&files->include, path);
+}
+
 bool files_is_quiet(const FileRules *files, Str path) {
     const bool is_quiet =
         folder_named(&files->quiet, path).data ||

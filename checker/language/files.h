@@ -14,6 +14,7 @@ typedef struct ReaderSpec {
 typedef struct FileRules {
     VEC(ReaderSpec) readers;          /* the last that matches wins */
     StrList archived, quiet, samples; /* names of folders; "/a" only at the top, "*.a" and "a*" by a part */
+    StrList parking;                  /* names of folders that may be an archive or an application */
     StrList expectations;             /* globs of files that are quiet in a folder of samples */
     StrList include;                  /* globs that are none of these, wherever they lie */
 } FileRules;
@@ -25,6 +26,7 @@ const Reader *files_reader_of(const FileRules *files, Matcher *matcher, Str path
 
 /* The packs see nothing in an archive. */
 bool files_is_archived(const FileRules *files, Str path);
+bool files_may_be_archived(const FileRules *files, Str path);
 /* Test data and vendored code can be named from elsewhere, but give no finding. */
 bool files_is_quiet(const FileRules *files, Str path);
 /* Examples and tests are checked, but leave things to their reader and keep nothing running. This gives the

@@ -33,9 +33,10 @@ static void add_texts(Loader *loader, const Spot *list, StrList *texts) {
 
 static void load_folders(Loader *loader) {
     const Spot *folders = loader_get(loader, &loader->file->root, "folders");
-    loader_check_keys(loader, folders, "archived quiet samples expectations");
+    loader_check_keys(loader, folders, "archived parking quiet samples expectations");
     add_texts(loader, loader_get(loader, folders, "archived"), &loader->rules->files.archived);
     add_texts(loader, loader_get(loader, folders, "quiet"), &loader->rules->files.quiet);
+    add_texts(loader, loader_get(loader, folders, "parking"), &loader->rules->files.parking);
     add_texts(loader, loader_get(loader, folders, "samples"), &loader->rules->files.samples);
     add_texts(loader, loader_get(loader, folders, "expectations"), &loader->rules->files.expectations);
 }

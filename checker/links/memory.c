@@ -291,12 +291,18 @@ static bool went_with_its_patch(const Recall *recall, const Entity *old) {
            !fields_agree((Field){entity_counterpart(recall->source), pair->from}, name);
 }
 
+static bool has_become_a_template(const ModelFile *old) {
+    const Entity *now = entity_counterpart(file_entity(old));
+    return now && !reader_is_of_templates(old->reader) && reader_is_of_templates(now->file->reader);
+}
+
 /* What became of one target of the base. */
 static BindingState fate_of(Recall *recall, const Entity *old, uint64_t *demands) {
     const Link *link = recall->link;
     const Entity *target = entity_counterpart(old);
     if (!target) {
-        return old->parent && entity_has_skipped_counterpart_file(old) ? BINDING_NONE : BINDING_DELETED;
+        const bool is_unknown = entity_has_skipped_counterpart_file(old) || has_become_a_template(old->file);
+        return old->parent && is_unknown ? BINDING_NONE : BINDING_DELETED;
     }
     if (link->within && !is_inside(&recall->binding->search.containers, target)) {
         return BINDING_REDIRECTED;

@@ -93,13 +93,29 @@ static bool lost_only_other_snippets(Validation *validation, const Instance *ins
     return instance->binding->lost.count && instance_is_snippet(validation, instance);
 }
 
+/* It was moved to where things are put away, and nothing from outside deploys it there. */
+static bool is_parked(Validation *validation, const Instance *instance) {
+    const FileRules *files = &validation->model->rules->files;
+    const SourceFile *file = instance->entity->file->source;
+    if (!instance->rule->is_built_in || !file->counterpart ||
+        files_may_be_archived(files, file->counterpart->path)) {
+        return false;
+    }
+    VEC_EACH (inclusion, file_inclusions(validation->linker, instance->entity->file, HEAD)) {
+        if (!files_may_be_archived(files, (*inclusion)->unit->root->file->source->path)) {
+            return false;
+        }
+    }
+    return files_may_be_archived(files, file->path);
+}
+
 Signs reference_signs(Validation *validation, const Instance *instance) {
     const Link *link = instance->rule->link;
     View view = instance_view(validation, instance);
     const bool may_start_elsewhere =
         link->is_inferred && path_link_is_ambiguous(validation->linker, link, instance->entity);
     const bool is_apart = instance->binding->is_weak || is_loose_and_far(validation, instance) ||
-                          lost_only_other_snippets(validation, instance);
+                          lost_only_other_snippets(validation, instance) || is_parked(validation, instance);
     return instance->binding->signs | sign_if(is_apart, SIGN_APART) |
            sign_if(link->thin && view_test(&view, link->rule, link->thin, instance->entity), SIGN_UNSTATED) |
            sign_if(may_start_elsewhere || may_lie_in_other_source(validation, instance), SIGN_OTHER_SOURCE);

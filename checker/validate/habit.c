@@ -127,8 +127,9 @@ bool neighbours_dangle(Validation *validation, const Instance *instance) {
             count_reference(validation, link, *old, &tally);
         }
     }
-    return !tally.resolved &&
-           tally.dangling >= (path_name(folder).length && !str_ends(folder, STR("..")) ? 1 : SEVERAL);
+    const bool is_own_folder =
+        link->path.start == PATH_FROM_FILE && folder.length && !str_starts(folder, STR(".."));
+    return !tally.resolved && tally.dangling >= (is_own_folder ? 1 : SEVERAL);
 }
 
 /* As when each application's base lists a release.yaml that is downloaded before the build. */

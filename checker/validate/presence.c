@@ -126,6 +126,25 @@ static Entities near_misses(Validation *validation, const Instance *instance) {
     return found;
 }
 
+/* It is written somewhere, and only a layer's prefix hides it. kustomize gives none to a Certificate's
+ * Secret. */
+static bool is_written_as_wanted(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    if (!link->match.count || link->within) {
+        return false;
+    }
+    const AttributePair *name = link->match.items;
+    VEC_EACH (target,
+              model_lookup(validation->model, name->to, field_value((Field){instance->entity, name->from}))) {
+        if (is_of_wanted_kind(validation, instance, *target) &&
+            view_affixes(&(View){.linker = validation->linker, .revision = HEAD}, (Field){*target, name->to})
+                    .count > 1) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A likely misspelling of what the others name needs less of a habit. */
 static bool is_here_by_habit(Validation *validation, const Instance *instance) {
     enum { SEVERAL = 2 };
@@ -136,7 +155,7 @@ static bool is_here_by_habit(Validation *validation, const Instance *instance) {
         tally = habit_of_region(validation, instance);
         tally.dangling -= habit_of_itself(validation, instance).dangling;
     }
-    if (tally.dangling || tally.resolved < SEVERAL) {
+    if (tally.dangling || tally.resolved < SEVERAL || is_written_as_wanted(validation, instance)) {
         return false;
     }
     return tally.resolved >= link->here.habit || suggest_target(validation, instance);

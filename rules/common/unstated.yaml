@@ -44,6 +44,8 @@ types:
       - {in: Installed, at: spec.values}
       - files: ['{CHANGELOG,changelog,CHANGES,HISTORY}*', '**/{changelog,changelogs,.changes,.changelog,.chloggen,releasenotes,release-notes}/**',
                 '*{-lock,.lock}.{json,yaml}']
+      # MkDocs starts these at its docs_dir.
+      - {at: nav, files: ['{mkdocs,nav}*.{yaml,yml}']}
       # A tool writes these records, and writes them again.
       - files: ['*{baseline,suppressions,sbom,.cdx,.spdx,.sarif,.snap,-report,_report,-timings,_timings,durations}*.json']
       # Prose.
