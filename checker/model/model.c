@@ -302,3 +302,17 @@ const Entities *model_lookup(Model *model, const Attribute *attribute, Value val
     }
     return found ? &found->entities : &NONE;
 }
+
+Entities model_doubles(Model *model, const Entity *entity, Revision revision) {
+    const Attribute *name = type_name_attribute(entity->type);
+    const Entities namesakes =
+        name ? *model_lookup(model, name, field_value((Field){entity, name})) : (Entities){0};
+    Entities doubles = {0};
+    VEC_EACH (other, &namesakes) {
+        if ((*other)->file->id != entity->file->id && entity_is_in(*other, revision) &&
+            entities_share_key(*other, entity)) {
+            VEC_PUSH(model->arena, &doubles, *other);
+        }
+    }
+    return doubles;
+}

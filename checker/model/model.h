@@ -48,6 +48,8 @@ const Node *model_node(Model *model, const Entity *entity);
  * reads the files that may hold an answer, so ask as narrowly as you can. */
 const Entities *model_entities(Model *model, const EntityType *type);
 const Entities *model_lookup(Model *model, const Attribute *attribute, Value value);
+/* Those of one revision that have the entity's key in another file. The model's arena owns the list. */
+Entities model_doubles(Model *model, const Entity *entity, Revision revision);
 /* Those that leave the attribute out. A null where the entity itself is the value does not count. */
 Entities model_entities_without(Model *model, const Attribute *attribute);
 

@@ -8,13 +8,6 @@
 #include "support/path.h"
 #include "yaml/encoding.h"
 
-typedef struct Command {
-    Str line; /* in small letters */
-    bool is_in_changed_file;
-} Command;
-
-typedef VEC(Command) Commands;
-
 static bool has_words(Str line, const StrList *words) {
     VEC_EACH (word, words) {
         if (name_find(line, *word, 0) == STR_NOT_FOUND) {
@@ -24,20 +17,30 @@ static bool has_words(Str line, const StrList *words) {
     return true;
 }
 
-static const Commands *commands_of(Validation *validation, const Link *link) {
-    Commands *commands = map_get(&validation->commands, KEY_OF(link));
+static SourceFiles changed_files(Validation *validation) {
+    SourceFiles changed = {0};
+    VEC_EACH (file, &validation->model->changed_files[HEAD]) {
+        VEC_PUSH(validation->arena, &changed, (*file)->source);
+    }
+    return changed;
+}
+
+/* In small letters. */
+static const StrList *commands_of(Validation *validation, const Link *link, bool needs_news) {
+    const uintptr_t key[] = {(uintptr_t)link, needs_news};
+    StrList *commands = map_get(&validation->commands, KEY_OF(key));
     if (commands) {
         return commands;
     }
-    commands = MAP_ENSURE(validation->arena, &validation->commands, KEY_OF(link), Commands);
+    commands = MAP_ENSURE(validation->arena, &validation->commands, KEY_OF(key), StrList);
     ChangeSet *set = validation->model->set;
-    const SourceFiles files = source_search(set, &set->files[HEAD], link->here.made_by.items[0]);
+    const SourceFiles candidates = needs_news ? changed_files(validation) : set->files[HEAD];
+    const SourceFiles files = source_search(set, &candidates, link->here.made_by.items[0]);
     VEC_EACH (file, &files) {
         Str rest = (*file)->bytes;
         for (Str line; str_next(&rest, '\n', &line);) {
             if (has_words(line, &link->here.made_by)) {
-                VEC_PUSH(validation->arena, commands,
-                         (Command){str_convert(validation->arena, line, tolower), !source_is_shared(*file)});
+                VEC_PUSH(validation->arena, commands, str_convert(validation->arena, line, tolower));
             }
         }
     }
@@ -51,8 +54,8 @@ static bool name_is_made(Validation *validation, const Instance *instance, bool 
         const Str text = field_text((Field){instance->entity, pair->from});
         VEC_PUSH(validation->arena, &wanted, str_convert(validation->arena, text, tolower));
     }
-    VEC_EACH (command, commands_of(validation, link)) {
-        if ((command->is_in_changed_file || !needs_news) && has_words(command->line, &wanted)) {
+    VEC_EACH (command, commands_of(validation, link, needs_news)) {
+        if (has_words(*command, &wanted)) {
             return true;
         }
     }
@@ -80,13 +83,25 @@ static bool line_writes(Matcher *matcher, const Regex *pattern, Str line, Str sc
     return false;
 }
 
+static const SourceFiles *scripts_of(Validation *validation) {
+    if (!validation->scripts) {
+        validation->scripts = ARENA_NEW(validation->arena, SourceFiles);
+        VEC_EACH (file, &validation->model->set->files[HEAD]) {
+            if (files_reader(&validation->model->rules->files, (*file)->path) == TEXT_READER) {
+                VEC_PUSH(validation->arena, validation->scripts, *file);
+            }
+        }
+    }
+    return validation->scripts;
+}
+
 static bool file_is_written(Validation *validation, const Instance *instance) {
     Model *model = validation->model;
     const Link *link = instance->rule->link;
     const Str path = path_link_destination(validation->linker, link, instance->entity);
     const Str name = path_name(path);
     const SourceFiles files =
-        name.length ? source_search(model->set, &model->set->files[HEAD], name) : (SourceFiles){0};
+        name.length ? source_search(model->set, scripts_of(validation), name) : (SourceFiles){0};
     VEC_EACH (file, &files) {
         Str rest = (*file)->bytes;
         for (Str line; str_next(&rest, '\n', &line);) {

@@ -44,13 +44,9 @@ static bool lost_only_deployed(Validation *validation, const Binding *binding) {
 
 /* The repository keeps one installation in each of several top-level folders. */
 static bool has_double_in_other_tree(Validation *validation, const Entity *entity) {
-    const Entity *own = entity_top(entity);
-    const Attribute *name = type_name_attribute(own->type);
-    const Entities namesakes =
-        name ? *model_lookup(validation->model, name, field_value((Field){own, name})) : (Entities){0};
-    VEC_EACH (other, &namesakes) {
-        if (entity_is_in(*other, HEAD) && entities_share_key(*other, own) &&
-            !str_equal(top_folder((*other)->file->source->path), top_folder(own->file->source->path))) {
+    const Entities doubles = model_doubles(validation->model, entity_top(entity), HEAD);
+    VEC_EACH (other, &doubles) {
+        if (!str_equal(top_folder((*other)->file->source->path), top_folder(entity->file->source->path))) {
             return true;
         }
     }

@@ -10,12 +10,9 @@ bool instance_is_sample(const Validation *validation, const Instance *instance) 
 }
 
 static bool has_double_beside(Validation *validation, const Entity *entity) {
-    const Attribute *name = type_name_attribute(entity->type);
-    const Value value = name ? field_value((Field){entity, name}) : (Value){0};
-    const Entities namesakes = name ? *model_lookup(validation->model, name, value) : (Entities){0};
-    VEC_EACH (other, &namesakes) {
-        if ((*other)->file->id != entity->file->id && entity_is_in(*other, HEAD) &&
-            entities_share_key(*other, entity) && str_equal(entity_folder(*other), entity_folder(entity))) {
+    const Entities doubles = model_doubles(validation->model, entity, HEAD);
+    VEC_EACH (other, &doubles) {
+        if (str_equal(entity_folder(*other), entity_folder(entity))) {
             return true;
         }
     }

@@ -2,7 +2,7 @@
 
 #include "evidence/weigh.h"
 #include "links/family.h"
-#include "links/pointer/legs.h"
+#include "links/pointer/indexes.h"
 #include "links/pointer/move.h"
 #include "links/pointer/replay.h"
 #include "links/pointer/signs.h"
@@ -186,15 +186,6 @@ static Outcome retrace_all(const Trial *trial, const Walk *before, const Walk *n
     return best;
 }
 
-static bool takes_an_index(const Legs *legs) {
-    VEC_EACH (leg, legs) {
-        if (step_index(&leg->step) != SIZE_MAX) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* Of a pointer that does not resolve, and has no way in the base to remember. */
 static BindingState state_without_memory(const Trial *trial, const Entity *container) {
     const Entity *source = trial->now.source;
@@ -227,44 +218,9 @@ static void weigh_renames(const Trial *trial, const Entity *container, Outcome *
     }
 }
 
-static size_t count_siblings(const Trial *trial, const Entity *source) {
-    Entities siblings = {0};
-    entity_add_children(trial->arena, source->parent, source->type, &siblings);
-    return siblings.count;
-}
-
-static bool differ_only_in_indexes(const Legs *left, const Legs *right) {
-    bool agree = left->count == right->count;
-    for (size_t i = 0; agree && i < left->count; i++) {
-        const PointerStep *own = &left->items[i].step;
-        const PointerStep *other = &right->items[i].step;
-        agree = str_equal(own->name, other->name) ||
-                (step_index(own) != SIZE_MAX && step_index(other) != SIZE_MAX);
-    }
-    return agree;
-}
-
-static bool has_new_sibling_for_another_item(const Trial *trial) {
-    const Entity *source = trial->now.source;
-    View view = trial->now.view;
-    Entities siblings = {0};
-    entity_add_children(trial->arena, source->parent, source->type, &siblings);
-    VEC_EACH (sibling, &siblings) {
-        Legs legs = {0};
-        if (!entity_counterpart(*sibling) && pointer_legs(&view, trial->link, *sibling, &legs) &&
-            differ_only_in_indexes(&legs, &trial->now.legs)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-/* With one operation for each item, an author who removes or adds a first item may just drop or add a last
- * operation. */
 static bool list_was_made_to_fit(const Trial *trial) {
-    return trial->old.source && takes_an_index(&trial->now.legs) &&
-           (count_siblings(trial, trial->now.source) < count_siblings(trial, trial->old.source) ||
-            has_new_sibling_for_another_item(trial));
+    return trial->old.source &&
+           indexes_were_made_to_fit(trial->now.view, trial->link, trial->now.source, &trial->now.legs);
 }
 
 static Outcome judge_in(Trial *trial, const Entity *container) {
@@ -274,7 +230,7 @@ static Outcome judge_in(Trial *trial, const Entity *container) {
     }
     const bool was_here = entities_contain(&trial->old.containers, entity_counterpart(container));
     const Walk before = was_here ? walk_in(trial, &trial->old, entity_counterpart(container)) : (Walk){0};
-    const bool is_as_before = now.depth >= before.depth && !takes_an_index(&trial->now.legs);
+    const bool is_as_before = now.depth >= before.depth && !legs_take_an_index(&trial->now.legs);
     if (now.resolves &&
         (!before.resolves || trial->is_rewritten || is_as_before || list_was_made_to_fit(trial))) {
         return holding(trial, &now);
