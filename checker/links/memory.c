@@ -141,6 +141,12 @@ static bool replaces_stray_copies(const Recall *recall, const Entity *target) {
     return recall->view.unit && recall->link->units == UNITS_CROSS && entity_has_units(linker, target, HEAD);
 }
 
+/* A resource that shared its name with what it depends on was renamed to tell the two apart. */
+static bool named_only_itself(const Recall *recall) {
+    const Entity *own = entity_top(entity_counterpart(recall->source));
+    return !recall->link->within && recall->old_targets.count == 1 && recall->old_targets.items[0] == own;
+}
+
 /* An author who points a reference at another unit's resource means that one. */
 static bool may_lie_outside_unit(const Recall *recall) {
     return !recall->has_successor_in_unit || recall->link->within ||
@@ -149,6 +155,9 @@ static bool may_lie_outside_unit(const Recall *recall) {
 
 static bool is_acceptable_newcomer(const void *context, const Entity *target) {
     const Recall *recall = context;
+    if (named_only_itself(recall)) {
+        return true;
+    }
     // The copy that a new overlay deploys has the written entity's past, though that lives on beside it.
     if (target->file->copy_number && entities_contain(&recall->old_targets, entity_counterpart(target))) {
         return true;

@@ -1,6 +1,7 @@
 #include "links/successors.h"
 
 #include "links/paths.h"
+#include "model/match.h"
 #include "model/renames.h"
 #include "model/span.h"
 
@@ -24,6 +25,34 @@ static bool is_replaced_outright(Model *model, const Link *link, const Entity *t
     return field_is_changed(now) && rest.length && old_rest.length && !str_equal(rest, old_rest);
 }
 
+static bool has_lost_target_inside(Linker *linker, const Link *link, const Entity *part, const Entity *old) {
+    View base = {.linker = linker, .revision = BASE};
+    const Entities targets = view_targets(&base, link, part);
+    VEC_EACH (target, &targets) {
+        if (entity_holds(old, *target) && !entity_counterpart(*target)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A Secret with a new name and without the key that the reference reads serves another purpose. */
+static bool lacks_what_is_used(Linker *linker, const Entity *source, const Entity *target) {
+    Entities parts = {0};
+    entity_add_children(linker->arena, source, NULL, &parts);
+    VEC_EACH (part, &parts) {
+        const Entity *old_part = entity_counterpart(*part);
+        VEC_EACH (rule, &linker->model->rules->rules) {
+            const Link *link = (*rule)->link;
+            if (old_part && link && link->within && link->from == old_part->type && !entity_differs(*part) &&
+                has_lost_target_inside(linker, link, old_part, entity_counterpart(target))) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 static void weigh_followed(Linker *linker, Binding *binding, const Entity *entity) {
     Model *model = linker->model;
     const Entity *renamed = thinly_renamed(model, entity);
@@ -33,6 +62,9 @@ static void weigh_followed(Linker *linker, Binding *binding, const Entity *entit
     } else if (was_known_beside_source(model, &binding->search, entity)) {
         binding->renamed = entity;
         binding_weigh_identity(linker, binding, SIGN_RENAMED | SIGN_SECOND_CANDIDATE);
+    } else if (entity_is_renamed(entity) && lacks_what_is_used(linker, binding->search.source, entity)) {
+        binding->renamed = entity;
+        binding_weigh_identity(linker, binding, SIGN_RENAMED | SIGN_OTHER_CONTENT);
     } else if (binding->search.link->is_beneath &&
                is_replaced_outright(model, binding->search.link, entity)) {
         binding_weigh_identity(linker, binding, SIGN_RENAMED | SIGN_OTHER_CONTENT);
