@@ -50,8 +50,7 @@ static bool refuse_sealed(Arena *scratch, const RuleSet *rules, const FileJob *j
     VEC_EACH (mark, &marks) {
         const Node *sealed = nodes[(*mark)->node];
         VEC_EACH (edit, &job->rewrites) {
-            const Node *edited = (*edit)->kind == REWRITE_BYTES ? NULL : nodes[(*edit)->node];
-            if (edited && sealed->start <= edited->start && edited->end <= sealed->end) {
+            if ((*edit)->kind != REWRITE_BYTES && node_holds(sealed, nodes[(*edit)->node])) {
                 (*edit)->refusal =
                     STR("it could no longer be decrypted; change it with the tool that encrypted it");
                 found = true;

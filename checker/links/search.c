@@ -372,12 +372,9 @@ Entities search_nearest(const Search *search, TargetFilter *filter, const void *
 /* A loose file may use what a unit deploys. But if that has a double which is just as near, which of the two?
  */
 static bool has_double_as_near(const View *view, const Entity *source, const Entity *target) {
-    const Attribute *name = type_name_attribute(target->type);
-    const Entities namesakes =
-        name ? *model_lookup(view->linker->model, name, field_value((Field){target, name})) : (Entities){0};
-    VEC_EACH (other, &namesakes) {
-        if ((*other)->file->id != target->file->id && entity_is_in(*other, view->revision) &&
-            entities_share_key(*other, target) && nearness(source, *other) >= nearness(source, target) &&
+    const Entities doubles = model_doubles(view->linker->model, target, view->revision);
+    VEC_EACH (other, &doubles) {
+        if (nearness(source, *other) >= nearness(source, target) &&
             !entity_lies_in_fragment(view->linker, *other, view->revision)) {
             return true;
         }

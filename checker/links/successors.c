@@ -41,10 +41,13 @@ static bool lacks_what_is_used(Linker *linker, const Entity *source, const Entit
     Entities parts = {0};
     entity_add_children(linker->arena, source, NULL, &parts);
     VEC_EACH (part, &parts) {
+        if (entity_differs(*part)) {
+            continue;
+        }
         const Entity *old_part = entity_counterpart(*part);
         VEC_EACH (rule, &linker->model->rules->rules) {
             const Link *link = (*rule)->link;
-            if (old_part && link && link->within && link->from == old_part->type && !entity_differs(*part) &&
+            if (link && link->within && link->from == old_part->type &&
                 has_lost_target_inside(linker, link, old_part, entity_counterpart(target))) {
                 return true;
             }

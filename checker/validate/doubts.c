@@ -93,7 +93,7 @@ static bool lost_only_other_snippets(Validation *validation, const Instance *ins
 static bool is_parked(Validation *validation, const Instance *instance) {
     const FileRules *files = &validation->model->rules->files;
     const SourceFile *file = instance->entity->file->source;
-    if (!instance->rule->is_built_in || !file->counterpart ||
+    if (!instance->rule->is_built_in || !files_may_be_archived(files, file->path) || !file->counterpart ||
         files_may_be_archived(files, file->counterpart->path)) {
         return false;
     }
@@ -102,7 +102,7 @@ static bool is_parked(Validation *validation, const Instance *instance) {
             return false;
         }
     }
-    return files_may_be_archived(files, file->path);
+    return true;
 }
 
 Signs reference_signs(Validation *validation, const Instance *instance) {

@@ -105,8 +105,7 @@ bool node_is_marked(Validation *validation, ModelFile *file, uint32_t node, Mark
     }
     const Node *inner = file->syntax->nodes[node];
     VEC_EACH (entity, &knowledge->marks[mark]) {
-        const Node *outer = file->syntax->nodes[(*entity)->node];
-        if (outer->start <= inner->start && inner->end <= outer->end) {
+        if (node_holds(file->syntax->nodes[(*entity)->node], inner)) {
             return true;
         }
     }

@@ -54,11 +54,7 @@ static bool is_in_all_units_of(Linker *linker, const Entity *entity, const Model
 }
 
 static bool lies_in_entity(const Entity *entity, const ModelFile *file, const Node *node) {
-    if (entity->file->source != file->source) {
-        return false;
-    }
-    const Node *whole = file->syntax->nodes[entity->node];
-    return whole->start <= node->start && node->end <= whole->end;
+    return entity->file->source == file->source && node_holds(file->syntax->nodes[entity->node], node);
 }
 
 /* The fixed part of the key that people call its kind: Secret. */

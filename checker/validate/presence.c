@@ -52,7 +52,7 @@ static bool mentions_in_unknown_field(Validation *validation, ModelFile *file, c
     for (uint32_t i = 0; i < syntax->tree.node_count; i++) {
         const Node *node = syntax->nodes[i];
         const size_t at = name_find(node_text(node), name, 0);
-        const bool is_own = own && own->start <= node->start && node->end <= own->end;
+        const bool is_own = own && node_holds(own, node);
         if (at != STR_NOT_FOUND && !is_own &&
             !part_is_known(validation, file, i, (Span){at, at + name.length})) {
             return true;

@@ -83,6 +83,11 @@ static inline const Node *node_children(const Node *node) {
     return node->kind == NODE_SEQUENCE || node->kind == NODE_MAPPING ? node->first : NULL;
 }
 
+/* Whether the one is written inside the other, or is the other. Both must be of one tree. */
+static inline bool node_holds(const Node *outer, const Node *inner) {
+    return outer->start <= inner->start && inner->end <= outer->end;
+}
+
 bool node_is_null(const Node *node);
 bool node_is_merge_key(const Node *node);
 /* The key that a node is the value of, or NULL. */
