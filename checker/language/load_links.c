@@ -1,6 +1,6 @@
 #include "language/load_links.h"
 
-#include "language/load_packages.h"
+#include "language/load_charts.h"
 #include "language/load_pointers.h"
 #include "language/load_rule.h"
 
@@ -233,11 +233,11 @@ static void read_link(Loader *loader, Rule *rule, Link *link, const Spot *entry)
     read_path(loader, link, loader_get(loader, entry, "path"));
     read_policies(loader, link, loader_get(loader, entry, "unresolved"));
     load_pointer(loader, link, loader_get(loader, entry, "pointer"));
-    load_package(loader, link, loader_get(loader, entry, "package"));
+    load_chart_role(loader, link, loader_get(loader, entry, "package"));
     read_evidence(loader, link, entry);
     loader_read_message(loader, rule, entry);
     if (!link->match.count && !link->agree.count && !link->select.term_key && !link->path.attribute &&
-        !link->within && !link->package) {
+        !link->within && !link->chart) {
         loader_fail(loader, entry->key, "a link needs one of match, agree, select, path and within");
     }
 }

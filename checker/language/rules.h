@@ -4,9 +4,9 @@
 #define KNOCKON_LANGUAGE_RULES_H
 
 #include "language/bound_spec.h"
+#include "language/chart_spec.h"
 #include "language/files.h"
 #include "language/own.h"
-#include "language/package_spec.h"
 #include "language/pointer_spec.h"
 #include "language/unit_spec.h"
 #include "ocl/expr.h"
@@ -144,7 +144,7 @@ typedef struct Link {
     Selection select; /* unused when `term_key` is NULL */
     PathSpec path;    /* unused when `attribute` is NULL */
     const PointerSpec *pointer;
-    const PackageSpec *package;
+    const ChartSpec *chart;
     const Formula *when, *target, *within, *optional, *thin;
     Presence here;
     VEC(const Attribute *) per; /* what tells the sorts of its references apart */

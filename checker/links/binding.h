@@ -28,7 +28,7 @@ typedef struct Binding {
     const Entity *renamed; /* what that evidence is about, when it is a thin rename */
     Str reason;            /* of a guess, where the usual words do not fit: "if ..." */
     bool is_unreachable;   /* its target moved to where it cannot be named */
-    Signs signs;           /* what a package's link has seen for and against the reference itself */
+    Signs signs;           /* what a chart's link has seen for and against the reference itself */
     const char *note;      /* why it cannot follow, or why it is grave, where the usual words do not fit */
     Search search;
     const PointerClaims *claims; /* what the steps of a pointer must say */

@@ -1,7 +1,7 @@
 #include "links/memory.h"
 
-#include "links/package/link.h"
-#include "links/package/output.h"
+#include "links/helm/link.h"
+#include "links/helm/output.h"
 #include "links/paths.h"
 #include "links/pointer/link.h"
 #include "links/pointer/move.h"
@@ -392,15 +392,15 @@ Binding link_resolve(View *view, const Link *link, const Entity *source) {
     if (link->pointer) {
         return pointer_binding(view, link, source);
     }
-    if (link_has_package_search(link)) {
-        return package_binding(view->linker, link, source, view->revision);
+    if (link_has_chart_search(link)) {
+        return chart_binding(view->linker, link, source, view->revision);
     }
     Binding binding = {0};
     resolve_afresh(view, link, source, &binding);
     if (view->revision == HEAD && binding.state != BINDING_NONE) {
         resolve_with_memory(view, link, source, &binding);
     }
-    if (link->package) {
+    if (link->chart) {
         output_review(view, link, source, &binding);
     }
     return binding;

@@ -1,6 +1,6 @@
 #include "links/requirement.h"
 
-#include "links/package/link.h"
+#include "links/helm/link.h"
 #include "links/paths.h"
 #include "links/pointer/link.h"
 #include "links/search.h"
@@ -116,8 +116,8 @@ Obstacle link_equations(const View *view, const Link *link, const Entity *source
     if (link->pointer) {
         return pointer_equations(view, link, source, equations);
     }
-    if (link_has_package_search(link)) {
-        return package_equations(view, link, source, target, equations);
+    if (link_has_chart_search(link)) {
+        return chart_equations(view, link, source, target, equations);
     }
     Obstacle obstacle =
         link->path.attribute ? add_path(view, link, source, target, equations) : OBSTACLE_NONE;

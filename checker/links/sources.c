@@ -1,7 +1,7 @@
 #include "links/sources.h"
 
 #include "links/copies.h"
-#include "links/package/link.h"
+#include "links/helm/link.h"
 #include "links/paths.h"
 #include "links/search.h"
 #include "links/selector.h"
@@ -83,8 +83,8 @@ static const Link *first_alike(const RuleSet *rules, const Link *link) {
 }
 
 Entities link_possible_sources(Linker *linker, const Link *link, const Entity *target, Revision revision) {
-    if (link_has_package_search(link)) {
-        return package_sources(linker, link, target, revision);
+    if (link_has_chart_search(link)) {
+        return chart_sources(linker, link, target, revision);
     }
     const Link **alike = &linker->first_alike[link->rule->index];
     *alike = *alike ? *alike : first_alike(linker->model->rules, link);

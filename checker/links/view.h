@@ -29,7 +29,7 @@ typedef struct Linker {
     struct Copies *copies; /* NULL while every document is deployed as it is written */
     PointerCache *pointers;
     Map folders, bindings, referrers, fragments, indexes, rings;
-    Map packages, words; /* of links/package/packages.h and links/package/templates.h */
+    Map charts, words; /* of links/helm/charts.h and links/helm/templates.h */
     size_t folder_count;
     bool has_looked_for_links, has_links; /* symbolic ones */
     const Link **first_alike;             /* by rule */

@@ -62,8 +62,8 @@ static bool blame_reference(const Blame *blame, const Link *link, const Entity *
 /* Names the largest thing that went with it, short of a whole file, whose lines say more. */
 static void blame_removal(const Blame *blame, const Entity *old) {
     const Link *link = blame->instance->rule->link;
-    const bool is_in_package = link && link->package; // What holds a key or a define there has no name.
-    while (!is_in_package && old->parent && old->parent->parent && !entity_counterpart(old->parent)) {
+    const bool is_in_chart = link && link->chart; // What holds a key or a define there has no name.
+    while (!is_in_chart && old->parent && old->parent->parent && !entity_counterpart(old->parent)) {
         old = old->parent;
     }
     const Entity *patch = copy_removing_patch(blame->validation->linker, old);

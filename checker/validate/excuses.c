@@ -176,8 +176,8 @@ Signs absence_signs(Validation *validation, const Instance *instance) {
     if (link->optional && view_test(&view, link->rule, link->optional, instance->entity)) {
         return SIGN_OPTIONAL;
     }
-    if (link->package) {
-        return 0; // It has weighed what its package cannot see.
+    if (link->chart) {
+        return 0; // It has weighed what its chart cannot see.
     }
     return (state == BINDING_NEW ? new_reference_signs(validation, instance, &view) : 0) |
            (state == BINDING_NEW ? sample_signs(validation, instance) : 0) |

@@ -87,7 +87,7 @@ static const Entity *suggest_name(Validation *validation, const Instance *instan
     const Link *link = instance->rule->link;
     const AttributePair *pair = link->match.items;
     Entities candidates =
-        link->within || link->package ? (Entities){0} : *model_entities(validation->model, link->to);
+        link->within || link->chart ? (Entities){0} : *model_entities(validation->model, link->to);
     VEC_EACH (container, &instance->binding->search.containers) {
         entity_add_nested(validation->arena, *container, link->to, &candidates);
     }

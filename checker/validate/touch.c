@@ -2,7 +2,7 @@
 
 #include "links/copies.h"
 #include "links/family.h"
-#include "links/package/link.h"
+#include "links/helm/link.h"
 #include "links/pointer/steps.h"
 #include "links/sources.h"
 #include "model/match.h"
@@ -187,8 +187,8 @@ static Entities refiltered_targets(Toucher *toucher, const Link *link) {
 }
 
 static void add_link_contexts(Toucher *toucher, const Link *link, Entities *found) {
-    if (link_has_package_search(link)) {
-        package_add_touched_sources(toucher->linker, link, found);
+    if (link_has_chart_search(link)) {
+        chart_add_touched_sources(toucher->linker, link, found);
         return;
     }
     add_affected(toucher, link->when, found);

@@ -1,0 +1,78 @@
+/* Helm's charts, and which of them are subcharts of which. A
+ * chart's files are read when it is first asked about them. The linker's arena owns everything. */
+#ifndef KNOCKON_LINKS_HELM_CHARTS_H
+#define KNOCKON_LINKS_HELM_CHARTS_H
+
+#include "links/view.h"
+
+typedef struct Chart Chart;
+typedef VEC(Chart *) Charts;
+
+typedef struct Subchart {
+    Str name;          /* of its section in the values */
+    Str own_name;      /* as its manifest has it */
+    const Entity *key; /* where the section's name is written; NULL for a folder that nothing lists */
+    Chart *chart;      /* NULL when it is not in the repository */
+} Subchart;
+
+typedef VEC(Subchart) Subcharts;
+
+/* One chart in one revision. */
+struct Chart {
+    Linker *linker;
+    const ChartLayout *layout;
+    Revision revision;
+    Str folder;
+    const Entity *root;
+
+    /* These are filled on demand. */
+    const ModelFiles *files;
+    const Subcharts *subcharts;
+    const Charts *parents;
+    struct ValuePath *values;
+    struct ChartReads *reads;
+    struct ChartTemplates *templates;
+    const Entities *overrides;
+};
+
+/* The nearest one that holds the entity's file, or NULL. */
+Chart *chart_around(Linker *linker, const ChartLayout *layout, const Entity *entity, Revision revision);
+/* The same chart in the other revision, or NULL. */
+Chart *chart_counterpart(const Chart *chart);
+
+bool chart_is_library(const Chart *chart);
+Str chart_path(const Chart *chart, Str relative);
+/* The path from the chart's folder. The file must lie in it. */
+Str chart_relative(const Chart *chart, const ModelFile *file);
+
+/* Those that do not belong to a chart inside it. */
+const ModelFiles *chart_files(Chart *chart);
+/* Those in its folder of templates, read. */
+ModelFiles chart_template_files(Chart *chart);
+/* Adds the entities of a type that those hold. */
+void chart_add_entities(Chart *chart, const EntityType *type, Entities *found);
+
+const Subcharts *chart_subcharts(Chart *chart);
+/* The chart itself, then its subcharts and theirs. */
+Charts chart_with_subcharts(Chart *chart);
+/* Those, and for each subchart that is fetched, the charts here that have its name, with their subcharts. */
+Charts chart_with_likely_subcharts(Chart *chart);
+/* The chart itself, then those that it is a subchart of, and so on. */
+Charts chart_with_parents(Chart *chart);
+
+/* The documents of its file of defaults. */
+Entities chart_defaults(const Chart *chart);
+/* The other values in its folder. */
+Entities chart_own_overrides(Chart *chart);
+/* Those, and the values that are given to it from elsewhere, which takes a glance at the whole repository. */
+const Entities *chart_overrides(Chart *chart);
+/* The charts that these values are the defaults of, or are given to. */
+Charts charts_given(Linker *linker, const ChartLayout *layout, const Entity *values, Revision revision);
+/* The charts that render a word: the one that it lies in, or those that are given the values which hold it.
+ */
+Charts charts_of_word(Linker *linker, const ChartLayout *layout, const Entity *word, Revision revision);
+bool chart_has_as_defaults(const Chart *chart, const Entity *values);
+
+void charts_add(Arena *arena, Charts *charts, Chart *chart);
+
+#endif

@@ -1,0 +1,192 @@
+#include "links/helm/renames.h"
+
+#include "links/helm/needs.h"
+#include "links/helm/templates.h"
+#include "model/renames.h"
+
+/* The reads of one key, in the head. */
+typedef struct Tally {
+    size_t by_old_name, by_new_name, in_base;
+    bool has_moved_read; /* a word was changed from the old name to the new */
+    bool is_kept, is_uncertain;
+} Tally;
+
+bool default_is_empty(Model *model, const Entity *key) {
+    const Node *node = model_node(model, key);
+    return node_is_null(node) || !node->length;
+}
+
+/* Whether it holds nothing but booleans and empty values, as `{enabled: false, labels: {}}` does. */
+static bool is_common(const Node *node) {
+    const bool is_mapping = node->kind == NODE_MAPPING;
+    for (const Node *child = node_children(node); child; child = child->next) {
+        child = is_mapping ? child->next : child;
+        if (!is_common(child)) {
+            return false;
+        }
+    }
+    bool value = false;
+    return node->kind != NODE_SCALAR || !node->length || node_is_null(node) ||
+           scalar_boolean(node_text(node), &value);
+}
+
+static Str action_text(const Word *word) {
+    return str_slice(word->template->text, word->action->span.start, word->action->span.end);
+}
+
+static Str text_with_body(const Word *word) {
+    return str_slice(word->template->text, word->action->span.start, word->action->end);
+}
+
+/* The reads of a path, in either revision, that stand in the word's file in an action of this text. */
+static Words reads_in_action(const ValuePath *path, const Word *word, Str action) {
+    Linker *linker = path->chart->linker;
+    const Entity *own = word_entity(linker, word);
+    Words found = {0};
+    VEC_EACH (use, &path->reads) {
+        const Word *other = use->access->word;
+        const Entity *entity = word_entity(linker, other);
+        const bool is_in_file = !own || !entity || entity->file == own->file ||
+                                entity->file->source == own->file->source->counterpart;
+        if (is_in_file && str_equal(action_text(other), action)) {
+            VEC_PUSH(linker->arena, &found, other);
+        }
+    }
+    return found;
+}
+
+/* Whether the author wrote the new name over the old one: its action was there with the old name, and now is
+ * so less often. */
+static bool was_moved(const ValuePath *path, const ValuePath *old, const Word *word) {
+    const Linker *linker = path->chart->linker;
+    const Entity *entity = word_entity(linker, word);
+    if (entity && entity_counterpart(entity) &&
+        str_equal(field_text((Field){entity_counterpart(entity), type_name_attribute(entity->type)}),
+                  old->name)) {
+        return true;
+    }
+    const Str before = str_slice(word->template->text, word->action->span.start, word->span.start);
+    const Str after = str_slice(word->template->text, word->span.end, word->action->span.end);
+    const Str action = str_concat(linker->arena, before, str_concat(linker->arena, old->name, after));
+    return reads_in_action(path, word, action).count < reads_in_action(old, word, action).count;
+}
+
+static bool is_else_of_new_name(void *context, const Access *tested, bool is_else) {
+    const ValuePath *path = context;
+    const ValueUse *use = &path->chart->reads->uses.items[tested->index];
+    return is_else && use->path == path && !use->renamed;
+}
+
+static bool body_reads_new_name(const ValuePath *path, const Word *word) {
+    const Action *action = word->action;
+    const size_t end = action->otherwise.count ? action->otherwise.items[0]->span.start : action->end;
+    VEC_EACH (use, &path->reads) {
+        const Word *other = use->access->word;
+        if (!use->renamed && other->template == word->template && other->span.start >= action->span.end &&
+            other->span.start < end) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The author wrote a guarded read of the old name in this very change, or put the new name beside it:
+ *     {{ .Values.timeout | default .Values.wait }}
+ *     {{ if .Values.timeout }} {{ fail "timeout is now wait" }} {{ end }}
+ * With `{{ if .Values.timeout }} {{ .Values.wait }} {{ end }}`, the test was only forgotten. */
+static bool is_on_purpose(ValuePath *path, const ValuePath *old, const ValueUse *use) {
+    const Word *word = use->access->word;
+    if (use_need(use) != NEED_NONE) {
+        return false;
+    }
+    const Words before = reads_in_action(old, word, action_text(word));
+    if (!before.count || guard_tests(use->access->guard, is_else_of_new_name, path)) {
+        return true;
+    }
+    VEC_EACH (other, &before) {
+        if (str_equal(text_with_body(*other), text_with_body(word))) {
+            return false;
+        }
+    }
+    return str_contains(text_with_body(word), path->name) && !body_reads_new_name(path, word);
+}
+
+static void count_reads(Tally *tally, ValuePath *path) {
+    ValuePath *old = value_path_before(path);
+    tally->is_uncertain |= chart_reads(path->chart)->is_partial || path->is_read_unseen;
+    if (!old) {
+        return;
+    }
+    chart_reads(old->chart);
+    tally->is_uncertain |=
+        path->parent && value_path_may_be_read_loosely(value_path_child(path->parent, old->name));
+    tally->in_base += old->reads.count;
+    VEC_EACH (use, &path->reads) {
+        if (use->renamed) {
+            tally->by_old_name++;
+            tally->is_kept |= is_on_purpose(path, old, use);
+        } else {
+            tally->by_new_name++;
+            tally->has_moved_read |= was_moved(path, old, use->access->word);
+        }
+    }
+}
+
+static Str default_text(Model *model, const Entity *key) {
+    const Node *node = model_node(model, key);
+    return str_slice(model_syntax(model, key->file)->tree.text, node->start, node->end);
+}
+
+/* Whether a new key beside it has the same value, so that a read may mean either:
+ *     -path: /metrics
+ *     +ownPath: /metrics
+ *     +proxyPath: /metrics */
+static bool is_split(const ValuePath *path) {
+    Model *model = path->chart->linker->model;
+    if (!path->key || is_common(model_node(model, path->key))) {
+        return false;
+    }
+    VEC_EACH (sibling, &path->parent->children) {
+        const Entity *key = (*sibling)->key;
+        if (key && key != path->key && !entity_counterpart(key) &&
+            str_equal(default_text(model, key), default_text(model, path->key))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A value such as `30s` is evidence enough in its own place. `false` and "" need a read that went along, and
+ * one that changed too may have changed its meaning: `timeout: 30s` to `timeoutSeconds: 30`. */
+static Signs signs_of(Model *model, const Entity *key, const Tally *tally) {
+    const Signs seen = rename_signs(model, key) & ~(SIGN_MOVED_REFERENCES | SIGN_NAME_IN_USE);
+    const bool says_little = is_common(model_node(model, key));
+    const bool has_rewritten_read = tally->by_new_name && tally->by_old_name < tally->in_base;
+    const bool is_confirmed = tally->has_moved_read || (has_rewritten_read && !says_little);
+    return seen | sign_if(says_little, SIGN_UNCONFIRMED) |
+           sign_if(is_confirmed && signs_have(seen, SIGN_ALIKE), SIGN_MOVED_REFERENCES) |
+           sign_if(tally->by_new_name && !is_confirmed, SIGN_NAME_IN_USE);
+}
+
+const KeyRename *value_path_rename(ValuePath *path) {
+    Linker *linker = path->chart->linker;
+    KeyRename *rename = MAP_ENSURE(linker->arena, &linker->words, KEY_OF(path), KeyRename);
+    if (rename->signs) {
+        return rename;
+    }
+    Tally tally = {.is_uncertain = value_path_lies_in_free_map(path) || is_split(value_path_declaring(path))};
+    for (ValuePath *level = path; level;
+         level = level == value_path_declaring(path) ? NULL : value_path_inner(level)) {
+        count_reads(&tally, level);
+    }
+    const Entity *key = value_path_declaration(path);
+    if (value_path_declaring(path)->subchart) {
+        rename->signs = rename_signs(linker->model, key) & ~SIGN_NAME_IN_USE;
+        return rename;
+    }
+    rename->signs = signs_of(linker->model, key, &tally) | sign_if(tally.is_uncertain, SIGN_UNSTATED);
+    rename->is_kept = tally.is_kept;
+    rename->is_replaced = signs_have(rename->signs, SIGN_NAME_IN_USE) &&
+                          !signs_have(rename->signs, SIGN_LIKE_NAME | SIGN_DISTINCTIVE_CONTENT);
+    return rename;
+}

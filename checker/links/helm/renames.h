@@ -1,0 +1,20 @@
+/* What a chart's templates say about a default that seems to have a new name. */
+#ifndef KNOCKON_LINKS_HELM_RENAMES_H
+#define KNOCKON_LINKS_HELM_RENAMES_H
+
+#include "evidence/signs.h"
+#include "links/helm/value_paths.h"
+
+typedef struct KeyRename {
+    Signs signs;
+    bool is_kept;     /* the old name is still read on purpose, as a fallback or for a notice */
+    bool is_replaced; /* the new key has reads of its own, and is no rename at all */
+} KeyRename;
+
+/* For a path of the head whose default is renamed. It is worked out once, in the linker's arena. */
+const KeyRename *value_path_rename(ValuePath *path);
+
+/* Whether the default says nothing: null, "", {} or []. Its file must be one that the change touches. */
+bool default_is_empty(Model *model, const Entity *key);
+
+#endif

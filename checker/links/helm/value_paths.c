@@ -1,0 +1,202 @@
+#include "links/helm/value_paths.h"
+
+#include "model/renames.h"
+
+static Str key_name(const Chart *chart, const Entity *key) {
+    return field_text((Field){key, chart->layout->key_name});
+}
+
+ValuePath *value_path_child(ValuePath *parent, Str name) {
+    Arena *arena = parent->chart->linker->arena;
+    ValuePath *child = MAP_ENSURE(arena, &parent->by_name, name, ValuePath);
+    if (!child->chart) {
+        *child = (ValuePath){.chart = parent->chart, .parent = parent, .name = name};
+        VEC_PUSH(arena, &parent->children, child);
+    }
+    return child;
+}
+
+static void add_defaults(ValuePath *path, const Entity *holder) {
+    Chart *chart = path->chart;
+    Entities keys = {0};
+    entity_add_children(chart->linker->arena, holder, chart->layout->key, &keys);
+    VEC_EACH (key, &keys) {
+        if (key_name(chart, *key).data) {
+            // Of a key that is written twice, one may be renamed while the other keeps the name.
+            const ValueUse use = value_path_follow(path, key_name(chart, *key));
+            const bool is_twin = use.renamed && use.renamed->file == (*key)->file;
+            ValuePath *child = is_twin ? value_path_child(path, key_name(chart, *key)) : use.path;
+            child->key = *key;
+            add_defaults(child, *key);
+        }
+    }
+}
+
+ValuePath *value_path_root(Chart *chart) {
+    Linker *linker = chart->linker;
+    if (chart->values) {
+        return chart->values;
+    }
+    ValuePath *root = chart->values = ARENA_NEW(linker->arena, ValuePath);
+    root->chart = chart;
+    VEC_EACH (subchart, chart_subcharts(chart)) {
+        value_path_child(root, subchart->name)->subchart = subchart;
+    }
+    const Entities documents = chart_defaults(chart);
+    VEC_EACH (document, &documents) {
+        add_defaults(root, *document);
+    }
+    return root;
+}
+
+ValuePath *value_path_inner(ValuePath *path) {
+    if (path->subchart) {
+        return path->subchart->chart ? value_path_root(path->subchart->chart) : NULL;
+    }
+    ValuePath *parent = path->parent ? value_path_inner(path->parent) : NULL;
+    return parent ? value_path_child(parent, path->name) : NULL;
+}
+
+static const Entity *own_declaration(const ValuePath *path) {
+    return path->subchart && path->subchart->key ? path->subchart->key : path->key;
+}
+
+ValuePath *value_path_declaring(ValuePath *path) {
+    ValuePath *inner = value_path_inner(path);
+    ValuePath *declaring = inner ? value_path_declaring(inner) : NULL;
+    return declaring && own_declaration(declaring) ? declaring : path;
+}
+
+const Entity *value_path_declaration(ValuePath *path) {
+    return own_declaration(value_path_declaring(path));
+}
+
+ValuePath *value_path_before(ValuePath *path) {
+    if (!path->parent) {
+        Chart *old = chart_counterpart(path->chart);
+        return old ? value_path_root(old) : NULL;
+    }
+    ValuePath *parent = value_path_before(path->parent);
+    if (!parent) {
+        return NULL;
+    }
+    const Entity *key = value_path_declaration(path);
+    if (key && entity_is_renamed(key)) {
+        ValuePath *old = value_path_child(parent, key_name(path->chart, entity_counterpart(key)));
+        if (value_path_declaration(old) == entity_counterpart(key)) {
+            return old;
+        }
+    }
+    return value_path_child(parent, path->name);
+}
+
+/* Under one name, `host: a` cannot stand for `hosts: [a]`. */
+static bool has_same_shape(Model *model, const Entity *old, const Entity *new) {
+    const Node *before = model_node(model, old);
+    const Node *after = model_node(model, new);
+    return before->kind == after->kind || node_is_null(before) || node_is_null(after);
+}
+
+/* Another chart in a dependency's place has other values. */
+static bool is_same_subchart(const Subchart *old, const Subchart *new) {
+    if (!old || !new) {
+        return !old && !new;
+    }
+    return str_equal(old->own_name, new->own_name) ||
+           (old->chart && new->chart &&chart_counterpart(old->chart) == new->chart);
+}
+
+static bool may_be_renamed(ValuePath *old, ValuePath *new) {
+    const Entity *key = value_path_declaration(new);
+    Model *model = new->chart->linker->model;
+    const Signs signs = rename_signs(model, key);
+    return signs_have(signs, SIGN_SAME_PLACE | SIGN_LIKE_NAME | SIGN_DISTINCTIVE_CONTENT) &&
+           has_same_shape(model, entity_counterpart(key), key) &&
+           is_same_subchart(value_path_declaring(old)->subchart, value_path_declaring(new)->subchart);
+}
+
+ValueUse value_path_follow(ValuePath *parent, Str name) {
+    const ValueUse as_written = {.path = value_path_child(parent, name)};
+    ValuePath *old_parent = parent->chart->revision == HEAD ? value_path_before(parent) : NULL;
+    ValuePath *old = old_parent ? value_path_child(old_parent, name) : NULL;
+    const Entity *old_key = old ? value_path_declaration(old) : NULL;
+    const Entity *key = old_key ? entity_counterpart(old_key) : NULL;
+    if (!key || !entity_is_renamed(key) || !key_name(parent->chart, key).data) {
+        return as_written;
+    }
+    ValuePath *new = value_path_child(parent, key_name(parent->chart, key));
+    const Entity *namesake = value_path_declaration(as_written.path);
+    if (value_path_declaration(new) != key || (namesake && namesake->file == key->file) ||
+        !may_be_renamed(old, new)) {
+        return as_written;
+    }
+    return (ValueUse){.path = new, .renamed = key};
+}
+
+ValuePath *value_path_top(ValuePath *path) {
+    while (path->parent && path->parent->parent) {
+        path = path->parent;
+    }
+    return path;
+}
+
+bool value_path_holds(const ValuePath *outer, const ValuePath *inner) {
+    while (inner && inner != outer) {
+        inner = inner->parent;
+    }
+    return inner != NULL;
+}
+
+/* A definition of a schema may stand under itself, and under very many keys. */
+enum { MOST_DETOURS = 256 };
+
+static ValueUses places_of_key(Chart *chart, const Entity *key, size_t *detours);
+
+static ValueUses places_of_values(Chart *chart, const Entity *values, size_t *detours) {
+    const ChartLayout *layout = chart->layout;
+    Arena *arena = chart->linker->arena;
+    ValueUses places = {0};
+    if (!layout->under || !value_is(field_value((Field){values, layout->is_inner}), true)) {
+        VEC_PUSH(arena, &places, (ValueUse){.path = value_path_root(chart)});
+        return places;
+    }
+    View view = {.linker = chart->linker, .revision = chart->revision};
+    const Entities holders = view_entities(&view, NULL, layout->under, values);
+    for (size_t i = 0; i < holders.count && ++*detours <= MOST_DETOURS; i++) {
+        const ValueUses more = places_of_key(chart, holders.items[i], detours);
+        VEC_EACH (place, &more) {
+            VEC_PUSH(arena, &places, *place);
+        }
+    }
+    return places;
+}
+
+static ValueUses places_of_key(Chart *chart, const Entity *key, size_t *detours) {
+    const EntityType *holder = key->parent->type;
+    ValueUses places = {0};
+    if (!key_name(chart, key).data) {
+        return places;
+    }
+    if (holder == chart->layout->key) {
+        places = places_of_key(chart, key->parent, detours);
+    } else if (holder == chart->layout->values) {
+        places = places_of_values(chart, key->parent, detours);
+    } else {
+        VEC_PUSH(chart->linker->arena, &places, (ValueUse){.path = value_path_root(chart)});
+    }
+    VEC_EACH (place, &places) {
+        *place = value_path_follow(place->path, key_name(chart, key));
+    }
+    return places;
+}
+
+ValueUses value_paths_of_key(Chart *chart, const Entity *key) {
+    size_t detours = 0;
+    const ValueUses places = places_of_key(chart, key, &detours);
+    return detours > MOST_DETOURS ? (ValueUses){0} : places;
+}
+
+ValueUse value_path_of_key(Chart *chart, const Entity *key) {
+    const ValueUses places = value_paths_of_key(chart, key);
+    return places.count ? places.items[0] : (ValueUse){0};
+}
