@@ -34,7 +34,7 @@ static Str repository_path(const Run *run, Str file) {
 }
 
 ExitStatus run_impact(Run *run) {
-    const Str place = str_from(run->options->argument);
+    const Str place = str_from(run->options->arguments.items[0]);
     Str file;
     uint32_t line = 0;
     if (!split_place(place, &file, &line)) {

@@ -31,14 +31,17 @@ static ExitStatus show_help(const Run *run) {
 }
 
 static ExitStatus run_command(Run *run) {
-    static ExitStatus (*const COMMANDS[])(Run *) = {[COMMAND_CHECK] = run_check,
-                                                    [COMMAND_FIX] = run_check,
-                                                    [COMMAND_IMPACT] = run_impact,
-                                                    [COMMAND_RULES] = run_rules,
-                                                    [COMMAND_INIT] = run_init};
+    static ExitStatus (*const COMMANDS[COMMAND_COUNT])(Run *) = {
+        [COMMAND_CHECK] = run_check, [COMMAND_FIX] = run_check, [COMMAND_IMPACT] = run_impact,
+        [COMMAND_RULES] = run_rules, [COMMAND_INIT] = run_init,
+    };
     const Options *options = run->options;
     if (options->wants_help || options->wants_version || !options->command) {
         return show_help(run);
+    }
+    if (!COMMANDS[options->command]) {
+        error_set(run->error, "this command is not built yet");
+        return EXIT_CANNOT_CHECK;
     }
     VEC_EACH (folder, &options->folders) {
         if (chdir(*folder) != 0) {

@@ -1,5 +1,6 @@
 #include "cli/options.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -21,6 +22,11 @@ typedef enum OptionId {
     OPTION_FAIL_FAST,
     OPTION_PARTIAL,
     OPTION_GUESS,
+    OPTION_MENTIONS,
+    OPTION_INTERACTIVE,
+    OPTION_DRY_RUN,
+    OPTION_IN,
+    OPTION_NAMESPACE,
     OPTION_FOLDER,
     OPTION_CONFIG,
     OPTION_RULES_FROM,
@@ -35,14 +41,19 @@ typedef enum OptionId {
 enum {
     FOR_CHECK = 1 << COMMAND_CHECK,
     FOR_CHANGES = FOR_CHECK | 1 << COMMAND_FIX,
-    FOR_REPORTS = FOR_CHANGES | 1 << COMMAND_IMPACT,
-    FOR_ALL = (1 << (COMMAND_INIT + 1)) - 1,
+    FOR_STATED = 1 << COMMAND_RENAME | 1 << COMMAND_SET | 1 << COMMAND_MV | 1 << COMMAND_RM,
+    FOR_EDITS = FOR_CHANGES | FOR_STATED,
+    FOR_WRITING = FOR_STATED | 1 << COMMAND_FIX,
+    FOR_THINGS = 1 << COMMAND_RENAME | 1 << COMMAND_RM | 1 << COMMAND_REFS,
+    FOR_QUESTIONS = 1 << COMMAND_REFS | 1 << COMMAND_UNUSED,
+    FOR_REPORTS = FOR_EDITS | FOR_QUESTIONS | 1 << COMMAND_IMPACT,
+    FOR_ALL = (1 << COMMAND_COUNT) - 1,
 };
 
 typedef struct Option {
     const char *name, *value;
     int commands;
-    const char *help;
+    const char *help, *short_name;
 } Option;
 
 static const Option OPTIONS[OPTION_COUNT] = {
@@ -61,7 +72,13 @@ static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_FAIL_FAST] = {"--fail-fast", NULL, FOR_CHECK, "stop at the first error that has no repair"},
     [OPTION_PARTIAL] = {"--partial", NULL, FOR_CHANGES,
                         "use the repairs that exist even when some error has none"},
-    [OPTION_GUESS] = {"--guess", NULL, FOR_CHANGES, "accept the guesses as edits"},
+    [OPTION_GUESS] = {"--guess", NULL, FOR_EDITS, "accept the guesses as edits"},
+    [OPTION_MENTIONS] = {"--mentions", NULL, FOR_EDITS, "also edit the mentions of the old text"},
+    [OPTION_INTERACTIVE] = {"--interactive", NULL, FOR_WRITING, "ask about each guess and mention", "-i"},
+    [OPTION_DRY_RUN] = {"--dry-run", NULL, FOR_STATED, "show what would change, and write nothing"},
+    [OPTION_IN] = {"--in", "PATH", FOR_THINGS, "of several namesakes, the one in PATH"},
+    [OPTION_NAMESPACE] = {"--namespace", "NAME", FOR_THINGS,
+                          "of several namesakes, the one in this namespace", "-n"},
     [OPTION_FOLDER] = {"-C", "DIR", FOR_ALL, "run as if started in DIR"},
     [OPTION_CONFIG] = {"--config", "FILE", FOR_ALL, "use FILE in place of .knockon.yaml"},
     [OPTION_RULES_FROM] = {"--rules-from", "REV", FOR_CHANGES,
@@ -69,35 +86,59 @@ static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_TIMEOUT] = {"--timeout", "SECONDS", FOR_ALL, "the solver's time for the whole run (default 10)"},
     [OPTION_JOBS] = {"--jobs", "N", FOR_ALL, "threads that read files (default: all cores)"},
     [OPTION_COLOR] = {"--color", "WHEN", FOR_ALL, "auto, always or never"},
-    [OPTION_HELP] = {"--help", NULL, FOR_ALL, "show this help"},
+    [OPTION_HELP] = {"--help", NULL, FOR_ALL, "show this help", "-h"},
     [OPTION_VERSION] = {"--version", NULL, FOR_ALL, "show the version"},
 };
 
 typedef struct CommandHelp {
     const char *name, *arguments, *summary, *examples;
+    size_t fewest_arguments, most_arguments;
 } CommandHelp;
 
 static const CommandHelp COMMANDS[] = {
     [COMMAND_NONE] =
         {"COMMAND", "[OPTIONS]",
          "Finds what a change to YAML configuration broke, and the fewest edits that complete it.",
+         "  knockon rename svc/cart basket    rename a Service, with all that names it\n"
+         "  knockon refs secret/cart-login    see who uses a Secret\n"
          "  knockon check                     check the work tree against HEAD\n"
          "  knockon fix                       apply the edits that complete the change\n"
-         "  knockon check --base origin/main  check a branch as a pull request\n"
-         "  knockon impact app.yaml:21        ask before you edit\n"},
+         "  knockon check --base origin/main  check a branch as a pull request\n"},
     [COMMAND_CHECK] = {"check", "[OPTIONS]", "report what a change broke, and the edits that complete it",
                        "  knockon check --staged\n  knockon check --base origin/main --format github "
                        "--report sarif=knockon.sarif\n"
                        "  knockon check --format patch | git apply\n  git diff | knockon check --diff -\n"},
     [COMMAND_FIX] = {"fix", "[OPTIONS]", "make those edits in the work tree",
                      "  knockon fix\n  knockon fix --staged\n  knockon fix --base origin/main\n"},
+    [COMMAND_RENAME] =
+        {"rename", "THING NEW [OPTIONS]", "rename a thing or an application's folder, with all that names it",
+         "  knockon rename secret/cart-login cart-auth\n  knockon rename cm/settings tuning --in envs/trial\n"
+         "  knockon rename value/database.host database.server --mentions\n  knockon rename apps/cart basket "
+         "--dry-run\n",
+         2, 2},
+    [COMMAND_SET] =
+        {"set", "PLACE VALUE [OPTIONS]", "change a value, and adjust what depends on it",
+         "  knockon set cart/deployment.yaml:21 7171\n  knockon set ci.yaml:8:19 1.23.0 --mentions\n", 2, 2},
+    [COMMAND_MV] =
+        {"mv", "PATH... DEST [OPTIONS]", "move files or folders, with the paths to them and in them",
+         "  knockon mv cart/settings.yaml cart/tuning.yaml\n  knockon mv apps/default/cart apps/shop\n", 2,
+         SIZE_MAX},
+    [COMMAND_RM] = {"rm", "THING [OPTIONS]",
+                    "remove a thing, with the entries that only list it or wait for it",
+                    "  knockon rm job/lint\n  knockon rm apps/cart --dry-run\n", 1, 1},
+    [COMMAND_REFS] = {"refs", "THING [OPTIONS]", "show a thing's definition, references and mentions",
+                      "  knockon refs secret/cart-login\n  knockon refs cart/deployment.yaml:23:23\n", 1, 1},
+    [COMMAND_UNUSED] = {"unused", "[PATH] [OPTIONS]", "list what nothing uses",
+                        "  knockon unused\n  knockon unused charts/cart --format json\n", 0, 1},
     [COMMAND_IMPACT] = {"impact", "FILE:LINE [OPTIONS]",
                         "show what would have to follow if this value changed",
                         "  knockon impact deploy/cart/deployment.yaml:21\n  knockon impact config.yaml:4 "
-                        "--format svg > impact.svg\n"},
+                        "--format svg > impact.svg\n",
+                        1, 1},
     [COMMAND_RULES] = {"rules", "[ID]", "list the rules, or explain one",
-                       "  knockon rules\n  knockon rules kubernetes/configmap-ref\n"},
+                       "  knockon rules\n  knockon rules kubernetes/configmap-ref\n", 0, 1},
     [COMMAND_INIT] = {"init", "", "install the git pre-commit hook", "  knockon init\n"},
+    [COMMAND_LSP] = {"lsp", "", "serve an editor over standard input and output", "  knockon lsp\n"},
 };
 
 static const char SEE_HELP[] = "; see 'knockon --help'";
@@ -109,6 +150,16 @@ typedef struct Parsing {
     const char *values[OPTION_COUNT]; /* the last one given; the name for an option that takes none */
     VEC(const char *) reports;
 } Parsing;
+
+static const char *closing_help(Command command) {
+    if (!command || FOR_CHANGES & 1 << command) {
+        return "\nWith no option that names a change, it is the one from HEAD to the work tree.\n"
+               "Exit status: 0 consistent, 1 not consistent or undecided, 2 could not check.\n";
+    }
+    return FOR_STATED & 1 << command
+               ? "\nExit status: 0 done, 1 refused and nothing written, 2 no such thing, or several.\n"
+               : "";
+}
 
 void options_write_help(Buf *out, Command command) {
     const CommandHelp *help = &COMMANDS[command];
@@ -123,14 +174,19 @@ void options_write_help(Buf *out, Command command) {
         if (!command || option->commands & 1 << command) {
             const Str usage =
                 str_format(out->arena, "%s %s", option->name, option->value ? option->value : "");
-            buf_format(out, "  %-21s %s\n", usage.data, option->help);
+            buf_format(out, "  %-21s %s", usage.data, option->help);
+            if (option->short_name) {
+                buf_format(out, " (also %s)", option->short_name);
+            }
+            buf_char(out, '\n');
         }
     }
     buf_format(out, "\nExamples:\n%s", help->examples);
-    buf_text(out, !command || FOR_CHANGES & 1 << command
-                      ? "\nWith no option that names a change, it is the one from HEAD to the work tree.\n"
-                        "Exit status: 0 consistent, 1 not consistent or undecided, 2 could not check.\n"
-                      : "");
+    buf_text(out,
+             FOR_THINGS & 1 << command
+                 ? "\nA THING is KIND/NAME, a name that only one thing has, a path, or FILE:LINE[:COLUMN].\n"
+                 : "");
+    buf_text(out, closing_help(command));
 }
 
 /* `advice` serves when nothing is near enough to suggest. */
@@ -145,15 +201,13 @@ static bool fail_unknown(const Parsing *parsing, const char *what, const Suggest
 static bool take_word(Parsing *parsing, const char *word) {
     Options *options = parsing->options;
     if (options->command) {
-        const bool is_wanted =
-            !options->argument && (options->command == COMMAND_IMPACT || options->command == COMMAND_RULES);
-        options->argument = word;
-        return is_wanted ||
+        VEC_PUSH(parsing->arena, &options->arguments, word);
+        return options->arguments.count <= COMMANDS[options->command].most_arguments ||
                FAIL(parsing->error, "unexpected argument '%s'; see 'knockon %s --help'",
                     text_printable(parsing->arena, str_from(word)).data, COMMANDS[options->command].name);
     }
     Suggestion suggestion = {.wanted = str_from(word)};
-    for (Command command = COMMAND_CHECK; command <= COMMAND_INIT; command++) {
+    for (Command command = COMMAND_CHECK; command < COMMAND_COUNT; command++) {
         options->command = strcmp(word, COMMANDS[command].name) == 0 ? command : options->command;
         suggestion_offer(&suggestion, str_from(COMMANDS[command].name));
     }
@@ -162,13 +216,17 @@ static bool take_word(Parsing *parsing, const char *word) {
            fail_unknown(parsing, "command", &suggestion, SEE_HELP);
 }
 
+static bool is_named(const Option *option, Str name) {
+    return str_is(name, option->name) || (option->short_name && str_is(name, option->short_name));
+}
+
 /* Moves `*position` past the option's value. */
 static bool take_option(Parsing *parsing, int count, char *const *arguments, int *position) {
-    const Str text = strcmp(arguments[*position], "-h") == 0 ? STR("--help") : str_from(arguments[*position]);
+    const Str text = str_from(arguments[*position]);
     const size_t equals = str_find(text, STR("="), 0);
     Suggestion suggestion = {.wanted = str_slice(text, 0, equals)};
     OptionId id = OPTION_STAGED;
-    for (; id < OPTION_COUNT && !str_is(suggestion.wanted, OPTIONS[id].name); id++) {
+    for (; id < OPTION_COUNT && !is_named(&OPTIONS[id], suggestion.wanted); id++) {
         suggestion_offer(&suggestion, str_from(OPTIONS[id].name));
     }
     if (id == OPTION_COUNT) {
@@ -205,8 +263,10 @@ static bool check_applicable(const Parsing *parsing) {
                               OPTIONS[id].name);
         }
     }
-    return command != COMMAND_IMPACT || parsing->options->argument ||
-           FAIL(parsing->error, "impact needs FILE:LINE");
+    const Str usage = str_from(COMMANDS[command].arguments);
+    return parsing->options->arguments.count >= COMMANDS[command].fewest_arguments ||
+           FAIL(parsing->error, "%s needs %.*s", COMMANDS[command].name,
+                STR_ARG(str_slice(usage, 0, str_find(usage, STR(" ["), 0))));
 }
 
 static bool read_change(const Parsing *parsing) {
@@ -235,7 +295,7 @@ static bool read_change(const Parsing *parsing) {
     change->base = values[has_folders ? OPTION_FROM : OPTION_BASE];
     change->head = values[has_folders ? OPTION_TO : OPTION_HEAD];
     change->diff = values[OPTION_DIFF];
-    change->for_writing = parsing->options->command == COMMAND_FIX;
+    change->for_writing = (FOR_WRITING & 1 << parsing->options->command) != 0;
     return true;
 }
 
@@ -290,6 +350,11 @@ static bool add_report(const Parsing *parsing, Str format, const char *file) {
         return FAIL(parsing->error, "impact has the formats text, json, dot, svg and png, but not %s",
                     reporter->name);
     }
+    if (FOR_QUESTIONS & 1 << parsing->options->command && !str_is(format, "text") &&
+        !str_is(format, "json")) {
+        return FAIL(parsing->error, "%s has the formats text and json, but not %s",
+                    COMMANDS[parsing->options->command].name, reporter->name);
+    }
     VEC_PUSH(parsing->arena, &parsing->options->reports, (ReportRequest){reporter, file});
     return true;
 }
@@ -307,6 +372,11 @@ static bool read_reports(const Parsing *parsing) {
     return is_read;
 }
 
+/* A negative number is a value for `set`. */
+static bool is_option(const char *word) {
+    return word[0] == '-' && word[1] && !isdigit((unsigned char)word[1]);
+}
+
 bool options_parse(Arena *arena, int count, char *const *arguments, Options *options, Error *error) {
     Parsing parsing = {.arena = arena, .options = options, .error = error};
     *options = (Options){0};
@@ -314,7 +384,7 @@ bool options_parse(Arena *arena, int count, char *const *arguments, Options *opt
     for (int i = 1; i < count && !error->failed; i++) {
         if (!only_words && strcmp(arguments[i], "--") == 0) {
             only_words = true;
-        } else if (!only_words && arguments[i][0] == '-' && arguments[i][1]) {
+        } else if (!only_words && is_option(arguments[i])) {
             take_option(&parsing, count, arguments, &i);
         } else {
             take_word(&parsing, arguments[i]);
@@ -329,6 +399,11 @@ bool options_parse(Arena *arena, int count, char *const *arguments, Options *opt
     options->rules_from = parsing.values[OPTION_RULES_FROM];
     options->is_partial = parsing.values[OPTION_PARTIAL] != NULL;
     options->accepts_guesses = parsing.values[OPTION_GUESS] != NULL;
+    options->edits_mentions = parsing.values[OPTION_MENTIONS] != NULL;
+    options->is_interactive = parsing.values[OPTION_INTERACTIVE] != NULL;
+    options->is_dry_run = parsing.values[OPTION_DRY_RUN] != NULL;
+    options->within = parsing.values[OPTION_IN];
+    options->namespace_name = parsing.values[OPTION_NAMESPACE];
     options->adjust.fail_fast = parsing.values[OPTION_FAIL_FAST] != NULL;
     options->adjust.strategy =
         read_choice(&parsing, OPTION_STRATEGY, "minimal, paper") == 1 ? STRATEGY_PAPER : STRATEGY_MINIMAL;

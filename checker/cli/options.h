@@ -9,9 +9,17 @@ typedef enum Command {
     COMMAND_NONE,
     COMMAND_CHECK,
     COMMAND_FIX,
+    COMMAND_RENAME,
+    COMMAND_SET,
+    COMMAND_MV,
+    COMMAND_RM,
+    COMMAND_REFS,
+    COMMAND_UNUSED,
     COMMAND_IMPACT,
     COMMAND_RULES,
-    COMMAND_INIT
+    COMMAND_INIT,
+    COMMAND_LSP,
+    COMMAND_COUNT
 } Command;
 
 typedef enum ColorWhen { COLOR_AUTO, COLOR_ALWAYS, COLOR_NEVER } ColorWhen;
@@ -24,12 +32,13 @@ typedef struct ReportRequest {
 typedef struct Options {
     Command command;
     bool wants_help, wants_version;
-    const char *argument;      /* FILE:LINE or a rule's id */
-    VEC(const char *) folders; /* of -C, in order */
+    VEC(const char *) arguments; /* as many as the command's usage allows */
+    VEC(const char *) folders;   /* of -C, in order */
     const char *config, *rules_from;
+    const char *within, *namespace_name; /* of --in and -n, or NULL */
     ChangeSpec change;
     AdjustOptions adjust;
-    bool is_partial, accepts_guesses;
+    bool is_partial, accepts_guesses, edits_mentions, is_dry_run, is_interactive;
     ColorWhen color;
     VEC(ReportRequest) reports; /* the one for standard output comes first */
 } Options;

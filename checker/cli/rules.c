@@ -148,7 +148,7 @@ static void warn_about_misnamed_config(const Run *run) {
 }
 
 static const Rule *rule_asked_for(Run *run, const RuleSet *rules) {
-    const Str id = str_from(run->options->argument);
+    const Str id = run->options->arguments.count ? str_from(run->options->arguments.items[0]) : STR_NONE;
     Str hint = STR("");
     const Rule *rule = id.data ? rules_find(run->arena, rules, id, &hint) : NULL;
     if (id.data && !rule) {

@@ -21,15 +21,21 @@ _knockon() {
     local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command='' word
     local formats='text json patch github sarif gitlab markdown dot svg png'
     local options='-C --config --timeout --jobs --color --help --version'
-    local changes='--staged --base --from --to --all --format --report --strategy --partial --guess --rules-from'
+    local commands='check fix rename set mv rm refs unused impact rules init lsp'
+    local edits='--format --report --guess --mentions' things='--in --namespace'
+    local changes="$edits --staged --base --from --to --all --strategy --partial --rules-from"
     COMPREPLY=()
 
     for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
-        case $word in check | fix | impact | rules | init) command=${command:-$word} ;; esac
+        [[ " $commands " != *" $word "* ]] || command=${command:-$word}
     done
     case $command in
     check) options+=" $changes --head --diff --fail-fast" ;;
-    fix) options+=" $changes" ;;
+    fix) options+=" $changes --interactive" ;;
+    rename | rm) options+=" $edits --interactive --dry-run $things" ;;
+    set | mv) options+=" $edits --interactive --dry-run" ;;
+    refs) options+=" --format --report $things" formats='text json' ;;
+    unused) options+=' --format --report' formats='text json' ;;
     impact) options+=' --format --report' formats='text json dot svg png' ;;
     esac
 
@@ -55,13 +61,13 @@ _knockon() {
         _knockon_offer_lines < <(git for-each-ref --format='%(refname:short)' 2>/dev/null && echo HEAD)
         ;;
     -C | --from | --to) _knockon_offer_paths -d ;;
-    --config | --diff) _knockon_offer_paths -f ;;
-    --timeout | --jobs) ;;
+    --config | --diff | --in) _knockon_offer_paths -f ;;
+    --timeout | --jobs | -n | --namespace) ;;
     *)
         case $command:$current in
         *:-*) _knockon_offer -W "$options" ;;
-        :*) _knockon_offer -W 'check fix impact rules init' ;;
-        impact:*) _knockon_offer_paths -f ;;
+        :*) _knockon_offer -W "$commands" ;;
+        rename:* | set:* | mv:* | rm:* | refs:* | unused:* | impact:*) _knockon_offer_paths -f ;;
         rules:*) _knockon_offer_lines < <("${COMP_WORDS[0]}" rules 2>/dev/null) ;;
         *) _knockon_offer -W "$options" ;;
         esac

@@ -9,7 +9,7 @@ from harness import KNOCKON, ROOT, SANITIZED, Scratch, read_files
 from test_cli import Terminal
 from test_demo import Shop
 
-COMMANDS = ["check", "fix", "impact", "rules", "init"]
+COMMANDS = ["check", "fix", "rename", "set", "mv", "rm", "refs", "unused", "impact", "rules", "init", "lsp"]
 OPTION = r"(?<![\w-])(?:--[a-z][a-z-]*|-C)\b"
 
 
@@ -105,7 +105,7 @@ class InStepWithHelp(Scratch):
 
     def test_manual(self) -> None:
         first_cells = " ".join(re.findall(r"(?m)^\| (`-.*?) \|", (ROOT / "docs/cli.md").read_text()))
-        self.assertEqual(set(re.findall(OPTION, first_cells)), self.options())
+        self.assertEqual(set(re.findall(OPTION, first_cells)) - {"-i", "-n"}, self.options())
 
     def test_bash_options(self) -> None:
         for command in COMMANDS:
@@ -126,7 +126,8 @@ class InStepWithHelp(Scratch):
         completion = ROOT / "ci/completions/_knockon"
         for command in COMMANDS:
             specs = self.run_program("zsh", "-fc", script, "zsh", command, completion).stdout.decode()
-            self.assertEqual(set(re.findall(r"(?m)^\*?(-[\w-]+)", specs)), self.options(command), command)
+            offered = set(re.findall(r"(?m)^\*?(-[\w-]+)", specs)) - {"-i", "-n"}
+            self.assertEqual(offered, self.options(command), command)
         self.assertIn(f"formats=({' '.join(self.formats())})", completion.read_text())
 
     def test_zsh_completes_at_a_prompt(self) -> None:
