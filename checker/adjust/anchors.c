@@ -1,6 +1,6 @@
 #include "adjust/anchors.h"
 
-#include "yaml/intent.h"
+#include "yaml/node_edits.h"
 
 /* The cells of one value, with a trial edit for each. The rewriter has the rules, so it is asked. */
 typedef struct Trial {
@@ -64,15 +64,16 @@ static void try_edits(const Model *model, Trial *trial) {
     Arena scratch = {0};
     const FileSyntax *syntax = trial->file->syntax;
     const NodeList stores = stores_of(&scratch, model, trial->file);
-    Intents intents;
-    intents_gather(&scratch, &syntax->tree, &stores, &trial->rewrites, &intents);
+    NodeEdits node_edits;
+    node_edits_gather(&scratch, &syntax->tree, &stores, &trial->rewrites, &node_edits);
     const Node *anchor = node_resolve(syntax->nodes[trial->rewrites.items[0]->node]);
-    trial->value.may_edit_anchor = intents.by_node[anchor->index] && !trial->rewrites.items[0]->refusal.data;
+    trial->value.may_edit_anchor =
+        node_edits.by_node[anchor->index] && !trial->rewrites.items[0]->refusal.data;
     VEC_EACH (rewrite, &trial->rewrites) {
         (*rewrite)->text = str_format(&scratch, "%u", (*rewrite)->node);
         (*rewrite)->refusal = STR_NONE;
     }
-    intents_gather(&scratch, &syntax->tree, &stores, &trial->rewrites, &intents);
+    node_edits_gather(&scratch, &syntax->tree, &stores, &trial->rewrites, &node_edits);
     for (size_t i = 0; i < trial->rewrites.count; i++) {
         const Rewrite *rewrite = trial->rewrites.items[i];
         trial->value.sharers.items[i].may_edit_alone =

@@ -1,13 +1,12 @@
-/* `check` and `fix`: the stages in their order. */
+/* `check` and `fix`: a diff goes to the engine, with what was inferred from it. */
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "adjust/solve.h"
 #include "cli/commands.h"
 #include "cli/opening.h"
 #include "cli/rules_from.h"
-#include "result/build.h"
+#include "infer/infer.h"
 #include "source/replace.h"
 #include "support/text.h"
 
@@ -63,6 +62,27 @@ static Str fix_command(Arena *arena, const Options *options, bool can_fix_index)
     return buf_str(&command);
 }
 
+static void show_stage(void *context, const char *stage) {
+    Run *run = context;
+    progress_set(&run->progress, stage);
+}
+
+Request request_from_options(Run *run, const RuleSet *rules) {
+    const Options *options = run->options;
+    Request request = {
+        .rules = rules,
+        .accepts_guesses = options->accepts_guesses,
+        .adjust = options->adjust,
+        .report = {.is_partial = options->is_partial, .is_for_review = options->rules_from != NULL},
+        .on_stage = show_stage,
+        .context = run,
+    };
+    VEC_EACH (report, &options->reports) {
+        request.report.wants_graph |= report->reporter->needs_graph;
+    }
+    return request;
+}
+
 static Result *analyse(Run *run) {
     const Options *options = run->options;
     const RuleSet *rules = NULL;
@@ -74,26 +94,11 @@ static Result *analyse(Run *run) {
         return ARENA_NEW(run->arena, Result);
     }
     warn_about_changed_rules(run, rules);
-    progress_set(&run->progress, "reading files");
-    Model *model = model_build(run->arena, rules, &run->set, NULL, run->error);
-    if (model) {
-        model->accepts_guesses = options->accepts_guesses;
-    }
-    progress_set(&run->progress, "checking rules");
-    Validation *validation =
-        model ? validate(model, options->adjust.fail_fast ? COVER_UNTIL_REJECTION : COVER_BUNDLE) : NULL;
-    progress_set(&run->progress, "looking for the fewest edits");
-    Plan *plan = validation ? plan_new(validation, options->adjust.strategy) : NULL;
-    if (!plan || !plan_solve(plan, &options->adjust)) {
-        return NULL;
-    }
-    progress_set(&run->progress, "verifying the edits");
-    BuildOptions build = {.is_partial = options->is_partial, .is_for_review = options->rules_from != NULL};
-    VEC_EACH (request, &options->reports) {
-        build.wants_graph |= request->reporter->needs_graph;
-    }
-    Result *result = plan_verify(plan) ? result_of_plan(plan, &build) : NULL;
-    return run->error->failed ? NULL : result;
+    Request request = request_from_options(run, rules);
+    request.set = &run->set;
+    show_stage(run, "reading files");
+    return infer_intents(run->arena, &request, run->error) ? engine_complete(run->arena, &request, run->error)
+                                                           : NULL;
 }
 
 static bool apply_patch(Run *run, const Result *result) {

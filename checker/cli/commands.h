@@ -4,6 +4,7 @@
 
 #include "cli/options.h"
 #include "cli/progress.h"
+#include "engine/engine.h"
 
 typedef enum ExitStatus { EXIT_CONSISTENT, EXIT_INCONSISTENT, EXIT_CANNOT_CHECK } ExitStatus;
 
@@ -21,6 +22,9 @@ ExitStatus run_check(Run *run);
 ExitStatus run_impact(Run *run);
 ExitStatus run_rules(Run *run);
 ExitStatus run_init(Run *run);
+
+/* A request as the options ask for it, still without its set and its intents. It borrows the run. */
+Request request_from_options(Run *run, const RuleSet *rules);
 
 /* Tells on standard error of doubtful type names in the rule files that the change touches. `rules` may be
  * NULL. */

@@ -75,6 +75,7 @@ struct ModelFile {
     const Entity **counterparts; /* by entity; NULL for a shared file. Matching fills it in. */
     SkipKind skip;
     Str skip_reason;
+    uint32_t skip_line, skip_column; /* of a syntax error */
     size_t template_marks; /* how often the signs of a template occur; counted only in changed files */
     bool is_folder, is_archived;
     size_t copy_number;     /* from 1 for a copy, which has the id and the path of the written file */

@@ -53,6 +53,8 @@ static void parse_and_extract(const Extractor *extractor, ModelFile *file) {
                                  : reader_is_of_templates(file->reader) && tree->problem.data;
     if (tree->problem.data) {
         const TextPosition position = text_position(tree->text, tree->problem_offset);
+        file->skip_line = position.line;
+        file->skip_column = position.column;
         skip(file, tree->past_limit ? SKIP_PAST_LIMIT : SKIP_MALFORMED,
              str_format(extractor->arena, "line %u, column %u: %.*s", position.line, position.column,
                         STR_ARG(tree->problem)));

@@ -108,6 +108,7 @@ static bool refuse_if_uncheckable(Model *model, const ModelFile *file) {
     const bool is_unreadable = file->source->problem.data && file->source->kind == FILE_REGULAR;
     if (file->skip == SKIP_PAST_LIMIT ? !model->set->is_audit
                                       : held_entities && (is_malformed || is_unreadable)) {
+        error_place(model->error, file->source->path, file->skip_line, file->skip_column);
         return FAIL(model->error, "%s: %s", text_printable(model->arena, file->source->path).data,
                     text_printable(model->arena, file->skip_reason).data);
     }
@@ -122,6 +123,8 @@ Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Mod
                      .error = error,
                      .matcher = matcher_new(arena),
                      .shelf = earlier ? earlier->shelf : shelf_new(arena, rules, set, error)};
+    model->is_stated = earlier && earlier->is_stated;
+    model->is_cancelled = earlier ? earlier->is_cancelled : NULL;
     ModelFiles changed = {0};
     list_files(model, earlier, HEAD, &changed);
     list_files(model, earlier, BASE, &changed);
@@ -136,6 +139,13 @@ Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Mod
     }
     match_revisions(model);
     return model;
+}
+
+bool model_should_stop(const Model *model) {
+    if (model->is_cancelled && atomic_load(model->is_cancelled)) {
+        error_set(model->error, "cancelled");
+    }
+    return model->error->failed;
 }
 
 void model_read_files(Model *model, const ModelFiles *files) {

@@ -3,6 +3,8 @@
 #ifndef KNOCKON_MODEL_MODEL_H
 #define KNOCKON_MODEL_MODEL_H
 
+#include <stdatomic.h>
+
 #include "model/file.h"
 #include "model/shelf.h"
 
@@ -21,6 +23,8 @@ typedef struct Model {
     size_t newcomers;     /* see model/crowd.h */
     bool only_moves;      /* likewise */
     bool accepts_guesses; /* thin evidence counts as sure */
+    bool is_stated;
+    const atomic_bool *is_cancelled; /* or NULL */
     struct Renames *renames;
 
     Shelf *shelf;
@@ -30,6 +34,9 @@ typedef struct Model {
 /* Reads and matches the changed files. NULL when one passes a limit, or held entities and no longer parses.
  * `earlier`, unless NULL, is a model of the same paths, whose unchanged files are used again. */
 Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Model *earlier, Error *error);
+
+/* Whether the request has failed or was cancelled, which sets the error too. */
+bool model_should_stop(const Model *model);
 
 /* NULL when there is none. The first reads the file, and the second may give it unread. */
 ModelFile *model_find_file(const Model *model, Revision revision, Str path);

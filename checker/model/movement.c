@@ -78,8 +78,8 @@ static Fates fates_of(Model *model, const ModelFile *old) {
 
 Signs file_move_signs(Model *model, const ModelFile *old) {
     Signs signs = old->source->move;
-    if (!signs) {
-        return 0;
+    if (!signs || model->is_stated) {
+        return signs;
     }
     const Fates fates = fates_of(model, old);
     if (fates.strayed) {

@@ -347,7 +347,7 @@ static Signs gather_signs(Model *model, const Entity *entity) {
 }
 
 Signs rename_signs(Model *model, const Entity *entity) {
-    if (!entity->parent || entity_is_stand_in(entity) || !entity_is_renamed(entity)) {
+    if (model->is_stated || !entity->parent || entity_is_stand_in(entity) || !entity_is_renamed(entity)) {
         return 0;
     }
     // A copy was renamed where its name is written.

@@ -72,3 +72,15 @@ void source_refuse_size(Arena *arena, SourceFile *file) {
     file->loaded = file->past_limit = true;
     file->problem = str_format(arena, "larger than the limit of %d MiB", LIMIT_FILE_MIB);
 }
+
+void source_pair_moved(ChangeSet *set, const Intents *intents) {
+    VEC_EACH (intent, intents) {
+        SourceFile *old = intent->kind == INTENT_MOVED ? source_find(&set->files[BASE], intent->path) : NULL;
+        SourceFile *new = old ? source_find(&set->files[HEAD], intent->new_text) : NULL;
+        if (new) {
+            old->counterpart = new;
+            new->counterpart = old;
+            old->move = SIGN_MOVED | SIGN_DISTINCTIVE_CONTENT;
+        }
+    }
+}

@@ -3,6 +3,7 @@
 #define KNOCKON_SOURCE_CHANGE_H
 
 #include "evidence/signs.h"
+#include "intent/intent.h"
 #include "support/error.h"
 
 typedef enum Revision { BASE, HEAD, REVISIONS } Revision;
@@ -87,6 +88,8 @@ void source_sort(SourceFiles *files);
 SourceFile *source_find(const SourceFiles *files, Str path);
 /* Likewise. Whether a file lies below the folder. */
 bool source_has_folder(const SourceFiles *files, Arena *arena, Str folder);
+/* Makes counterparts of the files that the intents move. */
+void source_pair_moved(ChangeSet *set, const Intents *intents);
 /* Whether a built-in rule reads it, so that its content must be at hand. */
 bool source_is_read(const ChangeSet *set, Str path);
 /* Marks the file as loaded, without bytes, because it is too large. */

@@ -17,6 +17,14 @@ void error_set(Error *error, const char *format, ...) {
     va_end(arguments);
 }
 
+void error_place(Error *error, Str file, uint32_t line, uint32_t column) {
+    if (!error->failed) {
+        (void)snprintf(error->file, sizeof error->file, "%.*s", STR_ARG(file));
+        error->line = line;
+        error->column = column;
+    }
+}
+
 void error_set_at(Error *error, Str name, Str text, size_t offset, Str message) {
     Arena arena = {0};
     const TextPosition position = text_position(text, offset);
@@ -25,6 +33,7 @@ void error_set_at(Error *error, Str name, Str text, size_t offset, Str message) 
     const size_t first = within > CONTEXT_BYTES ? within - CONTEXT_BYTES : 0;
     const Str before = text_printable(&arena, str_slice(line, first, within));
     const Str after = text_printable(&arena, str_slice(line, within, within + CONTEXT_BYTES));
+    error_place(error, name, position.line, position.column);
     error_set(error, "%s:%u:%u: %s\n    %s%s\n    %*s^", text_printable(&arena, name).data, position.line,
               position.column, text_printable(&arena, message).data, before.data, after.data,
               (int)utf8_length(before), "");

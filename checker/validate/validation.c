@@ -52,7 +52,7 @@ static bool check_entity(Validation *validation, const Rule *rule, const Entity 
         }
     }
     validation->preexisting += is_preexisting;
-    return !validation->model->error->failed;
+    return !model_should_stop(validation->model);
 }
 
 static bool check_rule(Validation *validation, Toucher *toucher, const Rule *rule, Coverage coverage) {

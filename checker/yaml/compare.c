@@ -1,10 +1,10 @@
 /* Checks a rewritten file against what was intended, without trusting the code that spliced its text. */
-#include "yaml/intent.h"
+#include "yaml/node_edits.h"
 #include "yaml/spot.h"
 
 typedef struct Comparison {
     Arena *arena;
-    const Intents *intents;
+    const NodeEdits *node_edits;
     const Node **successors; /* by index before */
 } Comparison;
 
@@ -15,19 +15,20 @@ static bool is_scalar(const Node *node, Str text) {
 }
 
 /* Whether the entries from `key` on are just the insertions from `*done` on that share `depth` keys. */
-static bool are_insertions(const Intent *intent, size_t *done, size_t depth, const Node *key) {
+static bool are_insertions(const NodeEdit *node_edit, size_t *done, size_t depth, const Node *key) {
     for (const size_t first = *done; key; key = key->next->next) {
-        if (*done == intent->edits.count || (*done > first && intent_shared_keys(intent, *done) != depth)) {
+        if (*done == node_edit->edits.count ||
+            (*done > first && node_edit_shared_keys(node_edit, *done) != depth)) {
             return false;
         }
-        const Rewrite *edit = intent->edits.items[*done];
+        const Rewrite *edit = node_edit->edits.items[*done];
         const Node *value = key->next;
         const bool is_leaf = depth + 1 == edit->keys.count;
         *done += is_leaf;
         if (edit->kind != REWRITE_INSERT || !is_scalar(key, edit->keys.items[depth]) ||
             !(is_leaf ? is_scalar(value, edit->text)
                       : value->kind == NODE_MAPPING && value->first &&
-                            are_insertions(intent, done, depth + 1, value->first))) {
+                            are_insertions(node_edit, done, depth + 1, value->first))) {
             return false;
         }
     }
@@ -38,7 +39,7 @@ static bool same_children(Comparison *comparison, const Node *before, const Node
     const size_t width = before->kind == NODE_MAPPING ? 2 : 1;
     const Node *next = node_children(after);
     for (const Node *child = before->first; child;) {
-        const bool removed = intents_remove_entry(comparison->intents, child);
+        const bool removed = node_edits_remove_entry(comparison->node_edits, child);
         for (size_t i = 0; i < width; i++, child = child->next) {
             if (!removed && (!next || !same_node(comparison, child, next))) {
                 return false;
@@ -46,21 +47,22 @@ static bool same_children(Comparison *comparison, const Node *before, const Node
             next = removed ? next : next->next;
         }
     }
-    const Intent *intent = comparison->intents->by_node[before->index];
+    const NodeEdit *node_edit = comparison->node_edits->by_node[before->index];
     size_t done = 0;
-    return intent ? width == 2 && are_insertions(intent, &done, 0, next) && done == intent->edits.count
-                  : !next;
+    return node_edit
+               ? width == 2 && are_insertions(node_edit, &done, 0, next) && done == node_edit->edits.count
+               : !next;
 }
 
 static bool same_node(Comparison *comparison, const Node *before, const Node *after) {
-    const Intent *intent = comparison->intents->by_node[before->index];
+    const NodeEdit *node_edit = comparison->node_edits->by_node[before->index];
     comparison->successors[before->index] = after;
     const bool has_properties = before->outer < before->start;
     if (before->is_tagged != after->is_tagged || has_properties != (after->outer < after->start)) {
         return false;
     }
-    if (intent && intent->value.data) {
-        return is_scalar(after, intent->value) && !node_is_null(after);
+    if (node_edit && node_edit->value.data) {
+        return is_scalar(after, node_edit->value) && !node_is_null(after);
     }
     switch (before->kind) {
     case NODE_SCALAR:
@@ -81,8 +83,8 @@ static bool same_node(Comparison *comparison, const Node *before, const Node *af
     }
 }
 
-bool intents_fulfilled(Arena *arena, const Intents *intents, const Tree *before, const Tree *after) {
-    Comparison comparison = {arena, intents, ARENA_ARRAY(arena, const Node *, before->node_count + 1)};
+bool node_edits_fulfilled(Arena *arena, const NodeEdits *node_edits, const Tree *before, const Tree *after) {
+    Comparison comparison = {arena, node_edits, ARENA_ARRAY(arena, const Node *, before->node_count + 1)};
     for (size_t i = 0; i < before->documents.count && before->documents.count == after->documents.count;
          i++) {
         if (!same_node(&comparison, before->documents.items[i].root, after->documents.items[i].root)) {

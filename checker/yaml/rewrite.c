@@ -1,12 +1,12 @@
 #include "yaml/rewrite.h"
 
 #include "support/text.h"
-#include "yaml/intent.h"
+#include "yaml/node_edits.h"
 
 typedef struct Splicer {
     Arena *arena;
     const Tree *tree;
-    const Intents *intents;
+    const NodeEdits *node_edits;
     Rewrites splices;
 } Splicer;
 
@@ -36,55 +36,55 @@ static Str write_plain_or_quoted(Arena *arena, Str text, bool is_string, bool fl
     return plain ? text : scalar_double_quote(arena, text);
 }
 
-static NodeStyle style_for(const Intent *intent) {
-    const Node *old = node_resolve(intent->node);
-    const Rewrite *edit = intent->edits.items[0];
+static NodeStyle style_for(const NodeEdit *node_edit) {
+    const Node *old = node_resolve(node_edit->node);
+    const Rewrite *edit = node_edit->edits.items[0];
     if (old->style != STYLE_PLAIN) {
         const bool fits =
-            old->style == STYLE_BLOCK ? old == intent->node : scalar_is_printable(intent->value);
+            old->style == STYLE_BLOCK ? old == node_edit->node : scalar_is_printable(node_edit->value);
         return fits ? old->style : STYLE_DOUBLE;
     }
-    const PlainType type = scalar_plain_type(intent->value);
-    if (type == PLAIN_STRING && is_in_json(intent->node->parent)) {
+    const PlainType type = scalar_plain_type(node_edit->value);
+    if (type == PLAIN_STRING && is_in_json(node_edit->node->parent)) {
         return STYLE_DOUBLE;
     }
     // A string that was already written like a number stays so.
     const bool keeps_type = type == PLAIN_STRING ||
                             (type != PLAIN_NULL && type == scalar_plain_type(node_text(old))) ||
                             (edit->kind == REWRITE_VALUE && !edit->is_string);
-    return keeps_type && scalar_can_be_plain(intent->value, in_flow(intent->node)) ? STYLE_PLAIN
-                                                                                   : STYLE_DOUBLE;
+    return keeps_type && scalar_can_be_plain(node_edit->value, in_flow(node_edit->node)) ? STYLE_PLAIN
+                                                                                         : STYLE_DOUBLE;
 }
 
 static Span part_of(const Rewrite *edit, const Node *node) {
     return edit->kind == REWRITE_PART ? edit->part : (Span){0, node->length};
 }
 
-static bool splice_parts(Splicer *splicer, const Intent *intent) {
-    const Node *node = intent->node;
-    VEC_EACH (edit, &intent->edits) {
+static bool splice_parts(Splicer *splicer, const NodeEdit *node_edit) {
+    const Node *node = node_edit->node;
+    VEC_EACH (edit, &node_edit->edits) {
         if (!scalar_locate(splicer->tree, node, part_of(*edit, node), &(*edit)->range)) {
             return false;
         }
     }
-    VEC_EACH (edit, &intent->edits) {
+    VEC_EACH (edit, &node_edit->edits) {
         splice(splicer, *edit, (*edit)->range, scalar_escape(splicer->arena, (*edit)->text, node->style));
     }
     return true;
 }
 
-static bool splice_value(Splicer *splicer, const Intent *intent) {
-    const Node *node = intent->node;
-    const NodeStyle style = style_for(intent);
+static bool splice_value(Splicer *splicer, const NodeEdit *node_edit) {
+    const Node *node = node_edit->node;
+    const NodeStyle style = style_for(node_edit);
     const bool in_place = node->kind == NODE_SCALAR && style == node->style &&
-                          (style == STYLE_BLOCK || intent->edits.items[0]->kind == REWRITE_PART);
+                          (style == STYLE_BLOCK || node_edit->edits.items[0]->kind == REWRITE_PART);
     if (in_place) {
-        return splice_parts(splicer, intent);
+        return splice_parts(splicer, node_edit);
     }
     const char *quote = style == STYLE_DOUBLE ? "\"" : style == STYLE_SINGLE ? "'" : "";
-    const Str escaped = scalar_escape(splicer->arena, intent->value, style);
+    const Str escaped = scalar_escape(splicer->arena, node_edit->value, style);
     const char *gap = node->start == node->end ? " " : "";
-    splice(splicer, intent->edits.items[0], (Span){node->start, node->end},
+    splice(splicer, node_edit->edits.items[0], (Span){node->start, node->end},
            str_format(splicer->arena, "%s%s%.*s%s", gap, quote, STR_ARG(escaped), quote));
     return true;
 }
@@ -133,11 +133,11 @@ static void insert_in_block(Splicer *splicer, const Node *mapping, Rewrite *edit
     splice(splicer, edit, (Span){end, end}, buf_str(&lines));
 }
 
-static void insert_in_flow(Splicer *splicer, const Intent *intent, size_t position) {
+static void insert_in_flow(Splicer *splicer, const NodeEdit *node_edit, size_t position) {
     Arena *arena = splicer->arena;
-    const Node *mapping = intent->node;
-    Rewrite *edit = intent->edits.items[position];
-    const size_t shared = intent_shared_keys(intent, position);
+    const Node *mapping = node_edit->node;
+    Rewrite *edit = node_edit->edits.items[position];
+    const size_t shared = node_edit_shared_keys(node_edit, position);
     const Str text = splicer->tree->text;
     const Node *last = last_key(mapping);
     const bool as_json = is_in_json(mapping);
@@ -160,20 +160,21 @@ static void insert_in_flow(Splicer *splicer, const Intent *intent, size_t positi
     const bool quotes = as_json && (edit->is_string || scalar_plain_type(edit->text) == PLAIN_STRING);
     buf_add(&entry, quotes ? scalar_double_quote(arena, edit->text)
                            : write_plain_or_quoted(arena, edit->text, edit->is_string, true));
-    buf_repeat(&entry, '}', edit->keys.count - 1 - intent_shared_keys(intent, position + 1));
+    buf_repeat(&entry, '}', edit->keys.count - 1 - node_edit_shared_keys(node_edit, position + 1));
     const size_t end = last ? last->next->end : mapping->start + 1;
     splice(splicer, edit, (Span){end, end}, buf_str(&entry));
 }
 
-static bool splice_insertions(Splicer *splicer, const Intent *intent) {
-    if (intent->node->kind != NODE_MAPPING) {
+static bool splice_insertions(Splicer *splicer, const NodeEdit *node_edit) {
+    if (node_edit->node->kind != NODE_MAPPING) {
         return false;
     }
-    for (size_t i = 0; i < intent->edits.count; i++) {
-        if (intent->node->style == STYLE_FLOW) {
-            insert_in_flow(splicer, intent, i);
+    for (size_t i = 0; i < node_edit->edits.count; i++) {
+        if (node_edit->node->style == STYLE_FLOW) {
+            insert_in_flow(splicer, node_edit, i);
         } else {
-            insert_in_block(splicer, intent->node, intent->edits.items[i], intent_shared_keys(intent, i));
+            insert_in_block(splicer, node_edit->node, node_edit->edits.items[i],
+                            node_edit_shared_keys(node_edit, i));
         }
     }
     return true;
@@ -190,11 +191,11 @@ static Span removal_in_flow(const Splicer *splicer, const Node *first, const Nod
     bool any_stays_before = false;
     for (const Node *child = first->parent->first; child != first; child = before->next) {
         before = end_of_entry(child);
-        any_stays_before |= !intents_remove_entry(splicer->intents, child);
+        any_stays_before |= !node_edits_remove_entry(splicer->node_edits, child);
     }
     bool any_stays_after = false;
     for (const Node *child = last->next; child; child = end_of_entry(child)->next) {
-        any_stays_after |= !intents_remove_entry(splicer->intents, child);
+        any_stays_after |= !node_edits_remove_entry(splicer->node_edits, child);
     }
     if (before && any_stays_before && !any_stays_after) {
         return (Span){before->end, last->end};
@@ -223,7 +224,7 @@ static Span removal_in_block(const Splicer *splicer, const Node *first, const No
 
 static bool loses_all_items(const Splicer *splicer, const Node *list) {
     for (const Node *item = list->first; item; item = item->next) {
-        if (!intents_remove_entry(splicer->intents, item)) {
+        if (!node_edits_remove_entry(splicer->node_edits, item)) {
             return false;
         }
     }
@@ -232,23 +233,23 @@ static bool loses_all_items(const Splicer *splicer, const Node *list) {
 
 /* A key with nothing after it is null, which many tools refuse where they take an empty list. So the first
  * item of a list that loses all leaves `resources: []`. `lines` are those of the item. */
-static bool splice_empty_list(Splicer *splicer, const Intent *intent, Span lines) {
+static bool splice_empty_list(Splicer *splicer, const NodeEdit *node_edit, Span lines) {
     const Str text = splicer->tree->text;
-    const Node *list = intent->node->parent;
+    const Node *list = node_edit->node->parent;
     const Node *key = list->kind == NODE_SEQUENCE && list->style == STYLE_BLOCK ? node_key(list) : NULL;
-    if (!key || list->first != intent->node || list->outer < list->start || !loses_all_items(splicer, list) ||
-        !str_starts(str_skip(text, key->end), STR(":"))) {
+    if (!key || list->first != node_edit->node || list->outer < list->start ||
+        !loses_all_items(splicer, list) || !str_starts(str_skip(text, key->end), STR(":"))) {
         return false;
     }
     const size_t after_colon = key->end + 1;
     const size_t kept_end = text_line_end(text, text_line_start(text, lines.start - 1));
-    splice(splicer, intent->edits.items[0], (Span){after_colon, text_line_end(text, intent->node->end)},
+    splice(splicer, node_edit->edits.items[0], (Span){after_colon, text_line_end(text, node_edit->node->end)},
            str_concat(splicer->arena, STR(" []"), str_slice(text, after_colon, kept_end)));
     return true;
 }
 
-static bool splice_removal(Splicer *splicer, const Intent *intent) {
-    const Node *node = intent->node;
+static bool splice_removal(Splicer *splicer, const NodeEdit *node_edit) {
+    const Node *node = node_edit->node;
     if (!node->parent) {
         return false;
     }
@@ -264,8 +265,8 @@ static bool splice_removal(Splicer *splicer, const Intent *intent) {
         (in_flow(node) && str_contains(str_slice(text, range.start, first->outer), STR("#")))) {
         return false;
     }
-    if (!splice_empty_list(splicer, intent, range)) {
-        splice(splicer, intent->edits.items[0], range, STR(""));
+    if (!splice_empty_list(splicer, node_edit, range)) {
+        splice(splicer, node_edit->edits.items[0], range, STR(""));
     }
     return true;
 }
@@ -327,8 +328,8 @@ static Str refuse(const Rewrites *rewrites, Str reason) {
 }
 
 Str rewrite_file(Arena *arena, const Tree *tree, const NodeList *stores, const Rewrites *rewrites) {
-    Intents intents;
-    Splicer splicer = {.arena = arena, .tree = tree, .intents = &intents};
+    NodeEdits node_edits;
+    Splicer splicer = {.arena = arena, .tree = tree, .node_edits = &node_edits};
     Rewrites of_nodes = {0};
     VEC_EACH (edit, rewrites) {
         // Such bytes, a comment's or an alias's, must leave the tree as it is.
@@ -338,23 +339,23 @@ Str rewrite_file(Arena *arena, const Tree *tree, const NodeList *stores, const R
             VEC_PUSH(arena, &of_nodes, *edit);
         }
     }
-    if (!intents_gather(arena, tree, stores, &of_nodes, &intents)) {
+    if (!node_edits_gather(arena, tree, stores, &of_nodes, &node_edits)) {
         return STR_NONE;
     }
-    VEC_EACH (item, &intents.all) {
-        const Intent *intent = *item;
-        const bool spliced = intent->removes      ? splice_removal(&splicer, intent)
-                             : intent->value.data ? splice_value(&splicer, intent)
-                                                  : splice_insertions(&splicer, intent);
+    VEC_EACH (item, &node_edits.all) {
+        const NodeEdit *node_edit = *item;
+        const bool spliced = node_edit->removes      ? splice_removal(&splicer, node_edit)
+                             : node_edit->value.data ? splice_value(&splicer, node_edit)
+                                                     : splice_insertions(&splicer, node_edit);
         if (!spliced) {
-            return refuse(&intent->edits, STR("the way it is written leaves no safe edit"));
+            return refuse(&node_edit->edits, STR("the way it is written leaves no safe edit"));
         }
     }
     const Str bytes = apply_splices(&splicer);
     Arena scratch = {0};
     Tree after;
     const bool is_right = bytes.data && tree_parse(&scratch, bytes, &after) &&
-                          intents_fulfilled(&scratch, &intents, tree, &after);
+                          node_edits_fulfilled(&scratch, &node_edits, tree, &after);
     arena_free(&scratch);
     return is_right ? bytes : refuse(rewrites, STR("the edited file would differ in more than was meant"));
 }

@@ -1,4 +1,4 @@
-#include "yaml/intent.h"
+#include "yaml/node_edits.h"
 
 #include "support/map.h"
 #include "yaml/spot.h"
@@ -8,7 +8,7 @@ typedef struct Gathering {
     const Node **nodes;
     bool *is_store;
     uint32_t *uses; /* by node; NULL when the file has no alias */
-    Intents *intents;
+    NodeEdits *node_edits;
     bool refused;
 } Gathering;
 
@@ -32,7 +32,7 @@ static void count_uses(Gathering *gathering, const Spot *spot) {
     }
 }
 
-static void refuse(Gathering *gathering, const Intent *use, Str reason) {
+static void refuse(Gathering *gathering, const NodeEdit *use, Str reason) {
     VEC_EACH (edit, &use->edits) {
         (*edit)->refusal = reason;
     }
@@ -51,12 +51,12 @@ static int compare_parts(const void *left, const void *right) {
     return rewrite_compare_places(*(Rewrite *const *)left, *(Rewrite *const *)right);
 }
 
-size_t intent_shared_keys(const Intent *intent, size_t position) {
-    if (position == 0 || position >= intent->edits.count) {
+size_t node_edit_shared_keys(const NodeEdit *node_edit, size_t position) {
+    if (position == 0 || position >= node_edit->edits.count) {
         return 0;
     }
-    const StrList *before = &intent->edits.items[position - 1]->keys;
-    const StrList *own = &intent->edits.items[position]->keys;
+    const StrList *before = &node_edit->edits.items[position - 1]->keys;
+    const StrList *own = &node_edit->edits.items[position]->keys;
     size_t shared = 0;
     while (shared + 1 < before->count && shared + 1 < own->count &&
            str_equal(before->items[shared], own->items[shared])) {
@@ -65,16 +65,16 @@ size_t intent_shared_keys(const Intent *intent, size_t position) {
     return shared;
 }
 
-static bool is_removed(const Intents *intents, const Node *node) {
-    return intents->by_node[node->index] && intents->by_node[node->index]->removes;
+static bool is_removed(const NodeEdits *node_edits, const Node *node) {
+    return node_edits->by_node[node->index] && node_edits->by_node[node->index]->removes;
 }
 
-bool intents_remove_entry(const Intents *intents, const Node *first) {
-    return is_removed(intents, first) ||
-           (first->parent->kind == NODE_MAPPING && is_removed(intents, first->next));
+bool node_edits_remove_entry(const NodeEdits *node_edits, const Node *first) {
+    return is_removed(node_edits, first) ||
+           (first->parent->kind == NODE_MAPPING && is_removed(node_edits, first->next));
 }
 
-static void work_out_value(Gathering *gathering, Intent *use) {
+static void work_out_value(Gathering *gathering, NodeEdit *use) {
     VEC_SORT(&use->edits, compare_parts);
     const Str old = node_text(node_resolve(use->node));
     Buf value = {.arena = gathering->arena};
@@ -99,7 +99,7 @@ static void work_out_value(Gathering *gathering, Intent *use) {
     use->value = sets && !use->removes ? str_copy(gathering->arena, buf_str(&value)) : STR_NONE;
 }
 
-static bool same_insertions(const Intent *left, const Intent *right) {
+static bool same_insertions(const NodeEdit *left, const NodeEdit *right) {
     for (size_t i = 0; i < left->edits.count && left->edits.count == right->edits.count; i++) {
         if (compare_parts(&left->edits.items[i], &right->edits.items[i]) != 0 ||
             !str_equal(left->edits.items[i]->text, right->edits.items[i]->text)) {
@@ -109,7 +109,7 @@ static bool same_insertions(const Intent *left, const Intent *right) {
     return left->edits.count == right->edits.count;
 }
 
-static bool same_effect(const Intent *left, const Intent *right) {
+static bool same_effect(const NodeEdit *left, const NodeEdit *right) {
     if (left->removes || right->removes) {
         return left->removes == right->removes;
     }
@@ -117,9 +117,9 @@ static bool same_effect(const Intent *left, const Intent *right) {
                             : same_insertions(left, right);
 }
 
-typedef VEC(Intent *) Uses;
+typedef VEC(NodeEdit *) Uses;
 
-/* Makes one intent for `node` when all of its uses ask for the same. */
+/* Makes one edit for `node` when all of its uses ask for the same. */
 static bool settle(Gathering *gathering, const Node *node, const Uses *uses) {
     if (gathering->uses && uses->count < gathering->uses[node->index]) {
         return false;
@@ -129,11 +129,11 @@ static bool settle(Gathering *gathering, const Node *node, const Uses *uses) {
             return false;
         }
     }
-    if (!gathering->intents->by_node[node->index]) {
-        Intent *intent = arena_copy(gathering->arena, uses->items[0], sizeof(Intent));
-        intent->node = node;
-        gathering->intents->by_node[node->index] = intent;
-        VEC_PUSH(gathering->arena, &gathering->intents->all, intent);
+    if (!gathering->node_edits->by_node[node->index]) {
+        NodeEdit *node_edit = arena_copy(gathering->arena, uses->items[0], sizeof(NodeEdit));
+        node_edit->node = node;
+        gathering->node_edits->by_node[node->index] = node_edit;
+        VEC_PUSH(gathering->arena, &gathering->node_edits->all, node_edit);
     }
     return true;
 }
@@ -143,7 +143,7 @@ static Uses gather_uses(Gathering *gathering, const Rewrites *rewrites) {
     Map by_site = {0};
     VEC_EACH (item, rewrites) {
         const uint32_t site[] = {(*item)->node, (*item)->via};
-        Intent *use = MAP_ENSURE(gathering->arena, &by_site, KEY_OF(site), Intent);
+        NodeEdit *use = MAP_ENSURE(gathering->arena, &by_site, KEY_OF(site), NodeEdit);
         if (!use->node) {
             use->node = gathering->nodes[(*item)->node];
             VEC_PUSH(gathering->arena, &uses, use);
@@ -158,7 +158,7 @@ static Uses gather_uses(Gathering *gathering, const Rewrites *rewrites) {
 
 /* Removing an item takes away what is written there, even an alias. An alias that counts as no use cannot
  * speak for its anchor. */
-static const Node *edited_node(const Gathering *gathering, const Intent *use, bool at_anchor) {
+static const Node *edited_node(const Gathering *gathering, const NodeEdit *use, bool at_anchor) {
     const bool is_counted = !gathering->uses || gathering->uses[use->node->index];
     return at_anchor && is_counted && !use->removes ? node_resolve(use->node) : use->node;
 }
@@ -175,7 +175,7 @@ static Uses settle_all(Gathering *gathering, const Uses *uses, bool at_anchor) {
     VEC_EACH (use, uses) {
         const Node *node = edited_node(gathering, *use, at_anchor);
         const bool is_possible = at_anchor || (node->kind == NODE_ALIAS && (*use)->value.data);
-        if (!gathering->intents->by_node[node->index] &&
+        if (!gathering->node_edits->by_node[node->index] &&
             !(is_possible && settle(gathering, node, map_get(&by_node, KEY_OF(node->index))))) {
             VEC_PUSH(gathering->arena, &left, *use);
         }
@@ -184,9 +184,10 @@ static Uses settle_all(Gathering *gathering, const Uses *uses, bool at_anchor) {
 }
 
 static bool will_have_key(const Gathering *gathering, const Node *mapping, Str key) {
-    const Intent *intent = gathering->intents->by_node[mapping->index];
-    for (size_t i = 0; intent && i < intent->edits.count; i++) {
-        if (intent->edits.items[i]->keys.count && str_equal(intent->edits.items[i]->keys.items[0], key)) {
+    const NodeEdit *node_edit = gathering->node_edits->by_node[mapping->index];
+    for (size_t i = 0; node_edit && i < node_edit->edits.count; i++) {
+        if (node_edit->edits.items[i]->keys.count &&
+            str_equal(node_edit->edits.items[i]->keys.items[0], key)) {
             return true;
         }
     }
@@ -196,21 +197,21 @@ static bool will_have_key(const Gathering *gathering, const Node *mapping, Str k
 
 /* `heir` merges `source`. It would gain what is inserted there, and fall back on it for what it loses. */
 static void guard_heir(Gathering *gathering, const Node *heir, const Node *source) {
-    const Intent *intent = gathering->intents->by_node[source->index];
-    for (size_t i = 0; intent && i < intent->edits.count; i++) {
-        const StrList *keys = &intent->edits.items[i]->keys;
+    const NodeEdit *node_edit = gathering->node_edits->by_node[source->index];
+    for (size_t i = 0; node_edit && i < node_edit->edits.count; i++) {
+        const StrList *keys = &node_edit->edits.items[i]->keys;
         if (keys->count && !will_have_key(gathering, heir, keys->items[0])) {
-            refuse(gathering, intent,
+            refuse(gathering, node_edit,
                    STR("the mapping is merged into others, which do not all need this edit"));
         }
     }
     for (const Node *key = heir->first; key; key = key->next->next) {
-        if (intents_remove_entry(gathering->intents, key) &&
+        if (node_edits_remove_entry(gathering->node_edits, key) &&
             will_have_key(gathering, source, node_text(node_resolve(key)))) {
-            refuse(
-                gathering,
-                gathering->intents->by_node[(is_removed(gathering->intents, key) ? key : key->next)->index],
-                STR("a merged entry would take its place"));
+            refuse(gathering,
+                   gathering->node_edits
+                       ->by_node[(is_removed(gathering->node_edits, key) ? key : key->next)->index],
+                   STR("a merged entry would take its place"));
         }
     }
 }
@@ -229,10 +230,10 @@ static void guard_merges(Gathering *gathering, const Node *heir, const Node *nod
     }
 }
 
-bool intents_gather(Arena *arena, const Tree *tree, const NodeList *stores, const Rewrites *rewrites,
-                    Intents *intents) {
-    *intents = (Intents){.by_node = ARENA_ARRAY(arena, Intent *, tree->node_count + 1)};
-    Gathering gathering = {.arena = arena, .nodes = tree_nodes(arena, tree), .intents = intents};
+bool node_edits_gather(Arena *arena, const Tree *tree, const NodeList *stores, const Rewrites *rewrites,
+                       NodeEdits *node_edits) {
+    *node_edits = (NodeEdits){.by_node = ARENA_ARRAY(arena, NodeEdit *, tree->node_count + 1)};
+    Gathering gathering = {.arena = arena, .nodes = tree_nodes(arena, tree), .node_edits = node_edits};
     if (tree->has_alias) {
         gathering.uses = ARENA_ARRAY(arena, uint32_t, tree->node_count);
         gathering.is_store = ARENA_ARRAY(arena, bool, tree->node_count);
