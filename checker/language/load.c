@@ -1,6 +1,7 @@
 #include "language/load.h"
 
 #include "language/load_constraints.h"
+#include "language/load_definitions.h"
 #include "language/load_files.h"
 #include "language/load_links.h"
 #include "language/load_places.h"
@@ -18,7 +19,7 @@
 
 #define RULE_FILE_KEYS \
     "version requires placeholders readers templates programs folders references types extend links units " \
-    "constraints"
+    "definitions constraints"
 #define CONFIG_NAME ".knockon.yaml"
 
 static Str image_of(Str bytes) {
@@ -217,12 +218,14 @@ const RuleSet *rules_load(Arena *arena, ChangeSet *set, const char *config_name,
     on_each_file(&loader, load_references);
     on_each_file(&loader, load_nesting);
     close_nesting(&loader);
+    on_each_file(&loader, load_definitions);
     on_each_file(&loader, load_derived_attributes);
     on_each_file(&loader, load_places);
     on_each_file(&loader, load_link_ends);
     on_each_file(&loader, load_links);
     on_each_file(&loader, load_units);
     on_each_file(&loader, load_constraints);
+    check_unused_definitions(&loader);
     loader.file = config;
     load_settings(&loader);
     return loader_ok(&loader) ? loader.rules : NULL;

@@ -1,6 +1,5 @@
 #include "language/loader.h"
 
-#include "ocl/check.h"
 #include "support/text.h"
 #include "yaml/scalar.h"
 
@@ -175,15 +174,20 @@ void loader_note(Loader *loader, const Node *node, OwnPart part) {
     }
 }
 
-/* The scalar in which names are being looked up. */
-typedef struct Lookup {
-    Loader *loader;
-    const Node *scalar;
-} Lookup;
+Str lookup_place(const Lookup *lookup) {
+    return str_format(lookup->loader->arena, "%.*s:%u", STR_ARG(lookup->file->name),
+                      text_position(lookup->file->tree.text, lookup->scalar->start).line);
+}
+
+static NameScope lookup_scope(const Lookup *lookup) {
+    return (NameScope){lookup->file->pack, &lookup->file->required};
+}
 
 static const Class *find_class(void *context, Str written, Str *hint) {
     const Lookup *lookup = context;
     Loader *loader = lookup->loader;
+    RuleFile *being_read = loader->file;
+    loader->file = lookup->file;
     const uint64_t key[] = {(uintptr_t)loader->file, loader->rules->types.count, str_hash(written)};
     const EntityType *type = map_get(&loader->found_types, KEY_OF(key));
     if (!type) {
@@ -194,17 +198,41 @@ static const Class *find_class(void *context, Str written, Str *hint) {
         !str_list_contains(&loader->file->required, type->pack)) {
         loader_note(loader, lookup->scalar, (OwnPart){OWN_BARE_TYPE_NAME, .type = type});
     }
+    loader->file = being_read;
     return type ? &type->class : NULL;
 }
 
 static int rank_member(void *context, const Member *member) {
+    return names_rank_member(lookup_scope(context), member);
+}
+
+/* A pack's definitions serve it and the packs that require it. Users do not see them, so they can change. */
+static const Definition *find_definition(void *context, const Class *class, Str name, Suggestion *others) {
     const Lookup *lookup = context;
-    return names_rank_member(loader_scope(lookup->loader), member);
+    const RuleFile *file = lookup->file;
+    FileDefinition *found = NULL;
+    VEC_EACH (item, &lookup->loader->definitions) {
+        const Str pack = (*item)->written.file->pack;
+        if ((*item)->type != type_of_class(class)) {
+            continue;
+        }
+        const bool is_own = str_equal(pack, file->pack);
+        if (str_equal((*item)->definition.name, name) &&
+            (is_own || (!found && file->pack.length && str_list_contains(&file->required, pack)))) {
+            found = *item;
+        } else if (is_own && !file->pack.length) {
+            suggestion_offer(others, (*item)->definition.name);
+        }
+    }
+    if (found) {
+        found->is_used = true;
+    }
+    return found ? &found->definition : NULL;
 }
 
 static EntityType *type_named(Loader *loader, const Node *node, Str name) {
     Str hint = STR_NONE;
-    const Class *class = find_class(&(Lookup){loader, node}, name, &hint);
+    const Class *class = find_class(&(Lookup){loader, loader->file, node}, name, &hint);
     if (!class) {
         loader_fail(loader, node, "unknown type '%.*s'%.*s", STR_ARG(name), STR_ARG(hint));
     }
@@ -244,6 +272,16 @@ const Attribute *loader_qualified_attribute(Loader *loader, const Node *scalar, 
                : NULL;
 }
 
+static void fail_in_definition(const Lookup *use, const OclProblem *problem) {
+    const Lookup *definition = problem->context;
+    Loader *loader = use->loader;
+    loader->file = definition->file;
+    loader_fail_inside(loader, definition->scalar, problem->offset,
+                       str_format(loader->arena, "%.*s (used at %.*s)", STR_ARG(problem->message),
+                                  STR_ARG(lookup_place(use))));
+    loader->file = use->file;
+}
+
 const Formula *loader_formula_inside(Loader *loader, const Node *scalar, size_t offset, Str text,
                                      const EntityType *self, unsigned uses) {
     const OclScope scope = {.self = self ? &self->class : NULL,
@@ -251,10 +289,13 @@ const Formula *loader_formula_inside(Loader *loader, const Node *scalar, size_t 
                             .is_condition = uses & FORMULA_CONDITION,
                             .find_class = find_class,
                             .rank_member = rank_member,
-                            .context = &(Lookup){loader, scalar}};
+                            .find_definition = find_definition,
+                            .context = &(Lookup){loader, loader->file, scalar}};
     OclProblem problem;
     const Formula *formula = ocl_compile(loader->arena, text, &scope, &problem);
-    if (!formula) {
+    if (!formula && problem.context) {
+        fail_in_definition(scope.context, &problem);
+    } else if (!formula) {
         loader_fail_inside(loader, scalar, offset + problem.offset, problem.message);
     }
     return formula;

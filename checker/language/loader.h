@@ -5,6 +5,7 @@
 #define KNOCKON_LANGUAGE_LOADER_H
 
 #include "language/names.h"
+#include "ocl/check.h"
 
 /* It says what is a template and what is secret, so no setting turns it off. */
 #define COMMON_PACK "common"
@@ -20,7 +21,23 @@ typedef struct RuleFile {
     bool is_expansion; /* an item of `references` stands for it */
 } RuleFile;
 
-typedef struct Loader {
+typedef struct Loader Loader;
+
+/* The scalar in which names are being looked up. */
+typedef struct Lookup {
+    Loader *loader;
+    RuleFile *file;
+    const Node *scalar;
+} Lookup;
+
+typedef struct FileDefinition {
+    Definition definition;
+    Lookup written;
+    const EntityType *type; /* NULL for a raw value */
+    bool is_used;
+} FileDefinition;
+
+struct Loader {
     Arena *arena;
     Error *error;
     RuleSet *rules;
@@ -29,7 +46,11 @@ typedef struct Loader {
     size_t place_count;
     Map formulas, patterns; /* compiled once, however often aliases repeat them */
     Map found_types;
-} Loader;
+    VEC(FileDefinition *) definitions;
+};
+
+/* As "file:line". */
+Str lookup_place(const Lookup *lookup);
 
 static inline bool loader_ok(const Loader *loader) {
     return !loader->error->failed;

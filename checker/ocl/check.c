@@ -12,14 +12,23 @@ typedef struct Variable {
     OclType type;
     Routes routes;
     size_t index;
+    const Expr *argument; /* that takes its place, in a definition; otherwise NULL */
     const struct Variable *outer;
 } Variable;
+
+/* A definition that is being written out. */
+typedef struct Expansion {
+    const Definition *definition;
+    const struct Expansion *outer;
+} Expansion;
 
 typedef struct Checker {
     Typing typing;
     const OclScope *scope;
     Formula *formula;
     const Variable *variables;
+    const Expansion *expansion;
+    size_t depth, copied_terms;
 } Checker;
 
 typedef struct Operation {
@@ -149,6 +158,46 @@ static bool choose_member(const Checker *checker, const Class *class, Str name, 
     return choice->rank > earlier_rank;
 }
 
+static Expr *copy_tree(Arena *arena, const Expr *expr) {
+    Expr *copy = arena_copy(arena, expr, sizeof *expr);
+    memset(&copy->operands, 0, sizeof copy->operands);
+    VEC_EACH (item, &expr->operands) {
+        VEC_PUSH(arena, &copy->operands, copy_tree(arena, *item));
+    }
+    return copy;
+}
+
+static bool fail_too_deep(Checker *checker, size_t offset) {
+    return typing_fail(&checker->typing, offset,
+                       "with its definitions, nested deeper than the limit of %d levels",
+                       LIMIT_EXPRESSION_DEPTH);
+}
+
+/* Makes a tree from another text point at `offset` of this one, and holds it to the limits. */
+static bool adopt_tree(Checker *checker, Expr *expr, size_t offset, size_t depth) {
+    if (depth > LIMIT_EXPRESSION_DEPTH) {
+        return fail_too_deep(checker, offset);
+    }
+    if (++checker->copied_terms > LIMIT_EXPRESSION_TERMS) {
+        return typing_fail(&checker->typing, offset, "its definitions grow past the limit of %d terms",
+                           LIMIT_EXPRESSION_TERMS);
+    }
+    expr->offset = offset;
+    VEC_EACH (item, &expr->operands) {
+        if (!adopt_tree(checker, *item, offset, depth + 1)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static const Definition *find_definition(const Checker *checker, OclType type, Str name, Suggestion *others) {
+    const OclScope *scope = checker->scope;
+    return scope->find_definition && (type.class || type.sort == SORT_RAW)
+               ? scope->find_definition(scope->context, type.class, name, others)
+               : NULL;
+}
+
 static bool check_property(Checker *checker, Expr *expr, Routes *routes) {
     Routes from = {0};
     if (!check(checker, expr->operands.items[0], &from)) {
@@ -165,6 +214,9 @@ static bool check_property(Checker *checker, Expr *expr, Routes *routes) {
         return navigate(checker, expr, choice.member, &from, routes);
     }
     Arena *arena = checker->typing.arena;
+    if (find_definition(checker, source, expr->name, &(Suggestion){.wanted = expr->name})) {
+        return typing_fail(&checker->typing, expr->offset, "write '%.*s()'", STR_ARG(expr->name));
+    }
     Suggestion suggestion = {.wanted = expr->name};
     offer_members(&suggestion, source.class);
     return typing_fail(&checker->typing, expr->offset, "%.*s has no attribute or link '%.*s'%.*s",
@@ -173,10 +225,15 @@ static bool check_property(Checker *checker, Expr *expr, Routes *routes) {
 }
 
 static bool read_variable(Checker *checker, Expr *expr, const Variable *variable, Routes *routes) {
+    add_routes(checker, routes, &variable->routes);
+    if (variable->argument && !expr->has_pre) {
+        const size_t offset = expr->offset;
+        *expr = *copy_tree(checker->typing.arena, variable->argument);
+        return adopt_tree(checker, expr, offset, checker->depth);
+    }
     expr->op = OP_VARIABLE;
     expr->variable = variable->index;
     expr->type = variable->type;
-    add_routes(checker, routes, &variable->routes);
     return true;
 }
 
@@ -203,6 +260,7 @@ static bool check_name(Checker *checker, Expr *expr, Routes *routes) {
     if (owner) {
         Routes from = {0};
         Expr *source = ARENA_NEW(checker->typing.arena, Expr);
+        source->offset = expr->offset;
         VEC_PUSH(checker->typing.arena, &expr->operands, source);
         return read_variable(checker, source, owner, &from) &&
                navigate(checker, expr, choice.member, &from, routes);
@@ -296,15 +354,6 @@ static bool check_body(Checker *checker, Expr *expr, Variable *variable, Routes 
     return checked;
 }
 
-static Expr *copy_tree(Arena *arena, const Expr *expr) {
-    Expr *copy = arena_copy(arena, expr, sizeof *expr);
-    memset(&copy->operands, 0, sizeof copy->operands);
-    VEC_EACH (item, &expr->operands) {
-        VEC_PUSH(arena, &copy->operands, copy_tree(arena, *item));
-    }
-    return copy;
-}
-
 static bool has_pair_iteration(const Expr *expr) {
     bool found = expr->declarations.count > 1;
     VEC_EACH (item, &expr->operands) {
@@ -331,13 +380,10 @@ static bool split_pair_iteration(Checker *checker, Expr *expr) {
     return true;
 }
 
-static bool check_iteration(Checker *checker, Expr *expr, Routes *routes) {
-    Variable variable = {0};
+/* The first operand is checked, and comes from `source`. */
+static bool check_iteration_over(Checker *checker, Expr *expr, const Routes *source, Routes *routes) {
+    Variable variable = {.routes = *source};
     Routes body = {0};
-    if ((expr->declarations.count > 1 && !split_pair_iteration(checker, expr)) ||
-        !check(checker, expr->operands.items[0], &variable.routes)) {
-        return false;
-    }
     typing_as_collection(&checker->typing, &expr->operands.items[0]);
     variable.type = operand(expr, 0)->type;
     variable.type.shape = SHAPE_ONE;
@@ -348,6 +394,13 @@ static bool check_iteration(Checker *checker, Expr *expr, Routes *routes) {
         add_routes(checker, routes, expr->op == OP_COLLECT ? &body : &variable.routes);
     }
     return typing_iterate(&checker->typing, expr);
+}
+
+static bool check_iteration(Checker *checker, Expr *expr, Routes *routes) {
+    Routes source = {0};
+    return (expr->declarations.count <= 1 || split_pair_iteration(checker, expr)) &&
+           check(checker, expr->operands.items[0], &source) &&
+           check_iteration_over(checker, expr, &source, routes);
 }
 
 static bool check_operator(Checker *checker, Expr *expr, Routes *routes) {
@@ -365,40 +418,141 @@ static bool check_operator(Checker *checker, Expr *expr, Routes *routes) {
     return typing_apply(&checker->typing, expr);
 }
 
-static const Operation *find_operation(Checker *checker, const Expr *expr) {
-    Suggestion suggestion = {.wanted = expr->name};
-    bool takes_other_sign = false;
-    for (const Operation *operation = OPERATIONS; operation < OPERATIONS + COUNT_OF(OPERATIONS);
-         operation++) {
-        if (operation->has_arrow == expr->has_arrow && str_is(expr->name, operation->name)) {
-            return operation;
+static const Operation *find_operation(Str name, bool has_arrow) {
+    for (size_t i = 0; i < COUNT_OF(OPERATIONS); i++) {
+        if (OPERATIONS[i].has_arrow == has_arrow && str_is(name, OPERATIONS[i].name)) {
+            return &OPERATIONS[i];
         }
-    }
-    for (const Operation *operation = OPERATIONS; operation < OPERATIONS + COUNT_OF(OPERATIONS);
-         operation++) {
-        takes_other_sign |= str_is(expr->name, operation->name);
-        suggestion_offer(&suggestion, str_from(operation->name));
-    }
-    if (takes_other_sign) {
-        typing_fail(&checker->typing, expr->offset, "write '%s%.*s'", expr->has_arrow ? "." : "->",
-                    STR_ARG(expr->name));
-    } else {
-        typing_fail(&checker->typing, expr->offset, "unknown operation '%.*s'%.*s", STR_ARG(expr->name),
-                    STR_ARG(suggestion_hint(checker->typing.arena, &suggestion)));
     }
     return NULL;
 }
 
-static bool check_call(Checker *checker, Expr *expr, Routes *routes) {
-    static const char *const ARGUMENTS[] = {"no argument", "one argument", "two arguments"};
-    const Operation *operation = find_operation(checker, expr);
-    if (!operation) {
+bool ocl_has_operation(Str name) {
+    return find_operation(name, false) || find_operation(name, true);
+}
+
+static bool fail_wrong_sign(Checker *checker, const Expr *call) {
+    return typing_fail(&checker->typing, call->offset, "write '%s%.*s'", call->has_arrow ? "." : "->",
+                       STR_ARG(call->name));
+}
+
+static bool check_argument_count(Checker *checker, const Expr *call, size_t count, bool iterates) {
+    static const char *const WORDS[] = {"no argument", "one argument", "two arguments"};
+    return (call->operands.count == count + 1 && (iterates || !call->declarations.count)) ||
+           typing_fail(&checker->typing, call->offset, "%.*s takes %s", STR_ARG(call->name),
+                       count < COUNT_OF(WORDS)
+                           ? WORDS[count]
+                           : str_format(checker->typing.arena, "%zu arguments", count).data);
+}
+
+static bool refuse_cycle(Checker *checker, const Expr *call, const Definition *definition) {
+    Arena *arena = checker->typing.arena;
+    Str chain = str_concat(arena, definition->name, STR("()"));
+    const Expansion *repeated = checker->expansion;
+    while (repeated && repeated->definition != definition) {
+        repeated = repeated->outer;
+    }
+    for (const Expansion *step = checker->expansion; repeated && step != repeated->outer;
+         step = step->outer) {
+        chain = str_format(arena, "%.*s() uses %.*s", STR_ARG(step->definition->name), STR_ARG(chain));
+    }
+    return !repeated || typing_fail(&checker->typing, call->offset, "a definition cannot use itself: %.*s",
+                                    STR_ARG(chain));
+}
+
+/* The variables of a definition: self, and inside it the parameters. NULL after a mistake. */
+static const Variable *bind_arguments(Checker *checker, Expr *call, const Definition *definition,
+                                      const Routes *source) {
+    Variable *variables = ARENA_ARRAY(checker->typing.arena, Variable, call->operands.count);
+    variables[0] = (Variable){.name = STR("self"), .routes = *source};
+    for (size_t i = 0; i < call->operands.count; i++) {
+        if (i > 0) {
+            variables[i] =
+                (Variable){.name = definition->parameters.items[i - 1], .outer = &variables[i - 1]};
+            if (!check(checker, call->operands.items[i], &variables[i].routes)) {
+                return NULL;
+            }
+        }
+        variables[i].argument = operand(call, i);
+        variables[i].type = operand(call, i)->type;
+    }
+    return &variables[call->operands.count - 1];
+}
+
+/* Replaces the call with the definition's text, so that no later stage meets a definition. */
+static bool expand(Checker *checker, Expr *call, const Definition *definition, const Variable *variables,
+                   Routes *routes) {
+    OclProblem *problem = checker->typing.problem;
+    OclScope scope = *checker->scope;
+    scope.context = definition->context;
+    Checker inner = *checker;
+    inner.scope = &scope;
+    inner.variables = variables;
+    inner.expansion = &(Expansion){definition, checker->expansion};
+    Expr *body = ocl_parse(checker->typing.arena, definition->text, problem);
+    if (!body || !check(&inner, body, routes)) {
+        problem->context = problem->context ? problem->context : definition->context;
         return false;
     }
+    checker->copied_terms = inner.copied_terms;
+    const size_t offset = call->offset;
+    *call = *body;
+    return adopt_tree(checker, call, offset, checker->depth);
+}
+
+/* xs.name(a) is xs->collect(x | x.name(a)). */
+static bool collect_calls(Checker *checker, Expr *expr, const Routes *source, Routes *routes) {
+    Arena *arena = checker->typing.arena;
+    const Declaration item = {.name = STR("each item"), .offset = expr->offset}; // so it hides no variable
+    Expr *call = arena_copy(arena, expr, sizeof *expr);
+    *expr = (Expr){.op = OP_COLLECT, .offset = call->offset, .name = STR("collect"), .has_arrow = true};
+    VEC_PUSH(arena, &expr->declarations, item);
+    VEC_PUSH(arena, &expr->operands, call->operands.items[0]);
+    VEC_PUSH(arena, &expr->operands, call);
+    call->operands.items[0] = ARENA_NEW(arena, Expr);
+    *call->operands.items[0] = (Expr){.op = OP_NAME, .offset = call->offset, .name = item.name};
+    return check_iteration_over(checker, expr, source, routes);
+}
+
+static bool check_defined_call(Checker *checker, Expr *expr, Routes *routes) {
+    Routes source = {0};
+    if (!check(checker, expr->operands.items[0], &source)) {
+        return false;
+    }
+    Suggestion suggestion = {.wanted = expr->name};
+    const Definition *definition = find_definition(checker, operand(expr, 0)->type, expr->name, &suggestion);
+    if (!definition) {
+        for (size_t i = 0; i < COUNT_OF(OPERATIONS); i++) {
+            suggestion_offer(&suggestion, str_from(OPERATIONS[i].name));
+        }
+        return typing_fail(&checker->typing, expr->offset, "unknown operation '%.*s'%.*s",
+                           STR_ARG(expr->name), STR_ARG(suggestion_hint(checker->typing.arena, &suggestion)));
+    }
+    if (expr->has_arrow) {
+        return fail_wrong_sign(checker, expr);
+    }
+    if (expr->has_pre) {
+        return typing_fail(&checker->typing, expr->offset, "a definition has no @pre; write that inside it");
+    }
+    if (operand(expr, 0)->type.shape != SHAPE_ONE) {
+        return collect_calls(checker, expr, &source, routes);
+    }
+    const Variable *variables = check_argument_count(checker, expr, definition->parameters.count, false) &&
+                                        refuse_cycle(checker, expr, definition)
+                                    ? bind_arguments(checker, expr, definition, &source)
+                                    : NULL;
+    return variables && expand(checker, expr, definition, variables, routes);
+}
+
+static bool check_call(Checker *checker, Expr *expr, Routes *routes) {
+    const Operation *operation = find_operation(expr->name, expr->has_arrow);
+    if (!operation) {
+        return ocl_has_operation(expr->name) ? fail_wrong_sign(checker, expr)
+                                             : check_defined_call(checker, expr, routes);
+    }
     const bool iterates = op_family(operation->op) == FAMILY_ITERATION;
-    if (expr->operands.count != operation->arguments + 1 || (expr->declarations.count && !iterates)) {
-        return typing_fail(&checker->typing, expr->offset, "%s takes %s", operation->name,
-                           ARGUMENTS[operation->arguments]);
+    if (!check_argument_count(checker, expr, operation->arguments, iterates)) {
+        return false;
     }
     expr->op = operation->op;
     if (expr->op == OP_MEMBER) {
@@ -436,7 +590,13 @@ static bool check_by_op(Checker *checker, Expr *expr, Routes *routes) {
 }
 
 static bool check(Checker *checker, Expr *expr, Routes *routes) {
-    if (!check_by_op(checker, expr, routes)) {
+    if (checker->expansion && checker->depth > LIMIT_EXPRESSION_DEPTH) {
+        return fail_too_deep(checker, expr->offset);
+    }
+    checker->depth++;
+    const bool checked = check_by_op(checker, expr, routes);
+    checker->depth--;
+    if (!checked) {
         return false;
     }
     return !expr->has_pre || expr->op == OP_PREVIOUS ||
@@ -454,7 +614,7 @@ const Formula *ocl_compile(Arena *arena, Str text, const OclScope *scope, OclPro
     Variable self = {.name = STR("self"),
                      .type = {scope->self ? SORT_ENTITY : SORT_RAW, SHAPE_ONE, scope->self}};
     VEC_PUSH(arena, &self.routes, NULL);
-    Checker checker = {{arena, problem}, scope, formula, &self};
+    Checker checker = {.typing = {arena, problem}, .scope = scope, .formula = formula, .variables = &self};
     if (!check(&checker, root, &formula->results) ||
         (scope->is_condition && !typing_require(&checker.typing, &root, SORT_BOOLEAN))) {
         return NULL;

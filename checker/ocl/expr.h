@@ -49,6 +49,7 @@ typedef struct Formula {
 typedef struct OclProblem {
     Str message;
     size_t offset;
+    void *context; /* of the definition whose text holds it; NULL for the expression's own */
 } OclProblem;
 
 static inline const Expr *operand(const Expr *expr, size_t index) {

@@ -29,7 +29,7 @@ static void skip_blanks(Lexer *lexer) {
 }
 
 static bool fail(Lexer *lexer, size_t offset, const char *message) {
-    *lexer->problem = (OclProblem){str_from(message), offset};
+    *lexer->problem = (OclProblem){.message = str_from(message), .offset = offset};
     return false;
 }
 

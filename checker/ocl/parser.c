@@ -45,7 +45,7 @@ static bool eat(Parser *parser, const char *text) {
 
 static Expr *fail(Parser *parser, Str message) {
     if (!parser->problem->message.data) {
-        *parser->problem = (OclProblem){message, parser->token->offset};
+        *parser->problem = (OclProblem){.message = message, .offset = parser->token->offset};
     }
     return NULL;
 }

@@ -6,7 +6,7 @@ bool typing_fail(const Typing *typing, size_t offset, const char *format, ...) {
     va_start(arguments, format);
     buf_vformat(&message, format, arguments);
     va_end(arguments);
-    *typing->problem = (OclProblem){buf_str(&message), offset};
+    *typing->problem = (OclProblem){.message = buf_str(&message), .offset = offset};
     return false;
 }
 

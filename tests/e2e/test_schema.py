@@ -32,6 +32,8 @@ types:
                  delimiter: {}, index: {}}
 extend:
   Pool: {attributes: {size: {type: integer}}, places: [{at: pool}]}
+definitions:
+  Pool: {isIdle(): self.size = 0}
 links:
   twin: {from: Pool, to: Pool, match: {name: name}, agree: {file: file}, unresolved: {new: warning}, as: twin}
   near: {from: Pool, to: Pool, match: {name: name}, here: {habit: 3}}
