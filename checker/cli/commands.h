@@ -5,6 +5,7 @@
 #include "cli/options.h"
 #include "cli/progress.h"
 #include "engine/engine.h"
+#include "result/answer.h"
 
 typedef enum ExitStatus { EXIT_CONSISTENT, EXIT_INCONSISTENT, EXIT_CANNOT_CHECK } ExitStatus;
 
@@ -34,6 +35,8 @@ void warn_about_changed_rules(Run *run, const RuleSet *rules);
 bool write_reports(Run *run, const Result *result);
 /* For `fix` to call before it edits: fails if a report cannot be made or written. It prints nothing. */
 bool rehearse_reports(Run *run, const Result *result);
+/* As write_reports, for `refs` and `unused`. */
+bool write_answers(Run *run, const Answers *answers);
 bool write_standard_output(Str bytes, Error *error);
 
 #endif

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "cli/commands.h"
+#include "cli/questions.h"
 #include "support/text.h"
 #include "support/version.h"
 
@@ -33,7 +34,7 @@ static ExitStatus show_help(const Run *run) {
 static ExitStatus run_command(Run *run) {
     static ExitStatus (*const COMMANDS[COMMAND_COUNT])(Run *) = {
         [COMMAND_CHECK] = run_check, [COMMAND_FIX] = run_check, [COMMAND_IMPACT] = run_impact,
-        [COMMAND_RULES] = run_rules, [COMMAND_INIT] = run_init,
+        [COMMAND_RULES] = run_rules, [COMMAND_INIT] = run_init, [COMMAND_REFS] = run_refs,
     };
     const Options *options = run->options;
     if (options->wants_help || options->wants_version || !options->command) {

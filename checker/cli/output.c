@@ -6,6 +6,8 @@
 #include <unistd.h>
 
 #include "cli/commands.h"
+#include "reporters/answer_json.h"
+#include "reporters/answer_text.h"
 #include "support/disk.h"
 #include "support/text.h"
 
@@ -92,4 +94,18 @@ bool rehearse_reports(Run *run, const Result *result) {
     Result unapplied = *result;
     unapplied.applied = false;
     return send_reports(run, &unapplied, try_delivery);
+}
+
+bool write_answers(Run *run, const Answers *answers) {
+    bool all_sent = true;
+    progress_stop(&run->progress);
+    VEC_EACH (request, &run->options->reports) {
+        const ReportOptions options = {.color = !request->file && wants_color(run->options->color)};
+        const bool is_json = strcmp(request->reporter->name, "json") == 0;
+        Buf out = {.arena = run->arena};
+        all_sent &=
+            (is_json ? report_answer_json : report_answer_text)(answers, &options, &out, run->error) &&
+            deliver(run, request->file, buf_str(&out));
+    }
+    return all_sent;
 }

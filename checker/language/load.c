@@ -6,6 +6,7 @@
 #include "language/load_links.h"
 #include "language/load_places.h"
 #include "language/load_references.h"
+#include "language/load_things.h"
 #include "language/load_types.h"
 #include "language/load_units.h"
 #include "language/own_rules.h"
@@ -19,7 +20,7 @@
 
 #define RULE_FILE_KEYS \
     "version requires placeholders readers templates programs folders references types extend links units " \
-    "definitions constraints"
+    "definitions constraints things"
 #define CONFIG_NAME ".knockon.yaml"
 
 static Str image_of(Str bytes) {
@@ -225,6 +226,7 @@ const RuleSet *rules_load(Arena *arena, ChangeSet *set, const char *config_name,
     on_each_file(&loader, load_links);
     on_each_file(&loader, load_units);
     on_each_file(&loader, load_constraints);
+    on_each_file(&loader, load_things);
     check_unused_definitions(&loader);
     loader.file = config;
     load_settings(&loader);

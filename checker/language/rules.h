@@ -8,6 +8,7 @@
 #include "language/files.h"
 #include "language/own.h"
 #include "language/pointer_spec.h"
+#include "language/thing_spec.h"
 #include "language/unit_spec.h"
 #include "ocl/expr.h"
 #include "source/source.h"
@@ -208,6 +209,7 @@ typedef struct RuleSet {
     const Rule *leftover_rule, *same_rule, *alias_rule, *added_ignore_rule;
     const Place *mention_place;
     VEC(UnitSpec) units;
+    VEC(ThingSpec) things;
     VEC(TemplateSpec) templates;
     FileRules files;
     StrList exclude;

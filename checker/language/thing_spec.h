@@ -1,0 +1,26 @@
+/* What the `things` section of a rule file says: which entities people ask for as KIND/NAME. */
+#ifndef KNOCKON_LANGUAGE_THING_SPEC_H
+#define KNOCKON_LANGUAGE_THING_SPEC_H
+
+#include "ocl/expr.h"
+
+typedef struct Attribute Attribute;
+typedef struct EntityType EntityType;
+
+typedef struct KindAlias {
+    Str alias, kind;
+} KindAlias;
+
+typedef struct ThingSpec {
+    const EntityType *type;
+    const Formula *when;   /* may be NULL */
+    const Formula *unused; /* when it may be reported as unused; NULL for never */
+    Str kind;              /* absent when `kind_from` gives it */
+    const Attribute *kind_from, *name, *namespace;
+    VEC(KindAlias) aliases;
+    bool is_dotted; /* its name starts with those of the things of its type around it */
+    bool is_minor;  /* a bare name means it only when nothing else has that name */
+    bool is_made;   /* a controller makes it, because of the thing around it */
+} ThingSpec;
+
+#endif

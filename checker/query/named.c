@@ -1,0 +1,90 @@
+#include "query/named.h"
+
+#include <ctype.h>
+#include <strings.h>
+
+static bool equal_in_any_case(Str left, Str right) {
+    return left.length == right.length &&
+           (!left.length || strncasecmp(left.data, right.data, left.length) == 0);
+}
+
+static bool is_singular_or_plural(Str typed, Str kind) {
+    const size_t stem = kind.length - str_ends(kind, STR("y"));
+    const Str ending = str_skip(typed, kind.length);
+    return (equal_in_any_case(str_slice(typed, 0, kind.length), kind) &&
+            (!ending.length || equal_in_any_case(ending, STR("s")) ||
+             equal_in_any_case(ending, STR("es")))) ||
+           (equal_in_any_case(str_slice(typed, 0, stem), str_slice(kind, 0, stem)) &&
+            equal_in_any_case(str_skip(typed, stem), STR("ies")));
+}
+
+/* kubectl prints a kind with its group, as in deployment.apps. */
+static bool kind_matches(const ThingSpec *spec, Str typed, Str kind) {
+    if (!typed.data) {
+        return true;
+    }
+    typed = str_slice(typed, 0, str_find(typed, STR("."), 0));
+    VEC_EACH (alias, &spec->aliases) {
+        if (equal_in_any_case(alias->alias, typed) && equal_in_any_case(alias->kind, kind)) {
+            return true;
+        }
+    }
+    return is_singular_or_plural(typed, kind);
+}
+
+static bool may_be_of_kind(const ThingSpec *spec, Str typed) {
+    return spec->kind_from || kind_matches(spec, typed, spec->kind);
+}
+
+static void add_if_of_kind(Snapshot *snapshot, const ThingSpec *spec, const Entity *entity, Str kind,
+                           Things *found) {
+    const Field name = {entity, spec->name};
+    if (kind_matches(spec, kind, spec_kind_of(spec, entity)) && field_thing_spec(snapshot, name) == spec) {
+        VEC_PUSH(snapshot->arena, found, thing_of_field(snapshot, name));
+    }
+}
+
+/* `own` is the end of `name`, or all of it. */
+static void add_named(Snapshot *snapshot, const ThingSpec *spec, Str kind, Str name, Str own, Things *found) {
+    const Value value = value_parse(own, spec->name->member.type.sort);
+    const Entities entities = *model_lookup(snapshot->model, spec->name, value);
+    VEC_EACH (entity, &entities) {
+        if (!spec->is_dotted || str_equal(spec_name_of(snapshot->arena, spec, *entity), name)) {
+            add_if_of_kind(snapshot, spec, *entity, kind, found);
+        }
+    }
+}
+
+Things things_named(Snapshot *snapshot, Str kind, Str name) {
+    Things found = {0};
+    VEC_EACH (spec, &snapshot->model->rules->things) {
+        // A key may itself hold dots.
+        Str own = name;
+        for (Str step; own.length && may_be_of_kind(spec, kind); str_next(&own, '.', &step)) {
+            add_named(snapshot, spec, kind, name, own, &found);
+            own = spec->is_dotted ? own : STR_NONE;
+        }
+    }
+    things_normalize(snapshot->arena, &found);
+    return found;
+}
+
+Things things_of_kind(Snapshot *snapshot, Str kind, Str part) {
+    const Str wanted = str_convert(snapshot->arena, part, tolower);
+    Arena scratch = {0};
+    Things found = {0};
+    VEC_EACH (spec, &snapshot->model->rules->things) {
+        const Entities entities =
+            may_be_of_kind(spec, kind) ? *model_entities(snapshot->model, spec->type) : (Entities){0};
+        VEC_EACH (entity, &entities) {
+            const Str name = str_convert(&scratch, spec_name_of(&scratch, spec, *entity), tolower);
+            if (!wanted.length || str_contains(name, wanted)) {
+                add_if_of_kind(snapshot, spec, *entity, kind, &found);
+            }
+            arena_reset(&scratch);
+        }
+    }
+    arena_free(&scratch);
+    things_normalize(snapshot->arena, &found);
+    return found;
+}

@@ -1,0 +1,157 @@
+#include "query/thing.h"
+
+#include "links/units.h"
+#include "model/span.h"
+
+const ThingSpec *field_thing_spec(Snapshot *snapshot, Field field) {
+    View view = snapshot_view(snapshot);
+    VEC_EACH (spec, &snapshot->model->rules->things) {
+        if (spec->name == field.attribute && field_text(field).length &&
+            spec_kind_of(spec, field.entity).length &&
+            (!spec->when || view_test(&view, NULL, spec->when, field.entity))) {
+            return spec;
+        }
+    }
+    return NULL;
+}
+
+Str spec_kind_of(const ThingSpec *spec, const Entity *entity) {
+    return spec->kind_from ? field_text((Field){entity, spec->kind_from}) : spec->kind;
+}
+
+Str spec_name_of(Arena *arena, const ThingSpec *spec, const Entity *entity) {
+    const Str own = field_text((Field){entity, spec->name});
+    if (!spec->is_dotted || entity->parent->type != spec->type) {
+        return own;
+    }
+    const Str outer = spec_name_of(arena, spec, entity->parent);
+    return str_format(arena, "%.*s.%.*s", STR_ARG(outer), STR_ARG(own));
+}
+
+static bool read_same_bytes(Field left, Field right) {
+    const Reading *first = field_reading(left);
+    const Reading *second = field_reading(right);
+    return field_is_written(left) && field_is_written(right) && first->node == second->node &&
+           first->via == second->via && first->offset == second->offset && first->length == second->length;
+}
+
+static void add_fields_reading(Arena *arena, Field origin, const Entity *outer, Fields *fields) {
+    for (uint32_t i = outer->index; i < outer->end; i++) {
+        const Entity *entity = outer->file->entities.items[i];
+        VEC_EACH (attribute, &entity->type->attributes) {
+            const Field field = {entity, *attribute};
+            if (read_same_bytes(field_owner(field), origin)) {
+                VEC_PUSH(arena, fields, field);
+            }
+        }
+    }
+}
+
+Fields fields_of_same_text(Snapshot *snapshot, Field field) {
+    const Field origin = field_origin(field);
+    Fields fields = {0};
+    add_fields_reading(snapshot->arena, origin, file_entity(origin.entity->file), &fields);
+    if (!fields.count) {
+        VEC_PUSH(snapshot->arena, &fields, origin);
+    }
+    return fields;
+}
+
+static Field field_with_kind(Snapshot *snapshot, Field field) {
+    if (!field.attribute || (field_is_written(field) && field_thing_spec(snapshot, field))) {
+        return field;
+    }
+    const Fields same = fields_of_same_text(snapshot, field);
+    VEC_EACH (other, &same) {
+        if (field_is_written(*other) && field_thing_spec(snapshot, *other)) {
+            return *other;
+        }
+    }
+    return field;
+}
+
+Thing thing_of_field(Snapshot *snapshot, Field field) {
+    field = field_with_kind(snapshot, field_origin(field));
+    ModelFile *file = field.entity->file;
+    const Reading *reading = field.attribute ? field_reading(field) : NULL;
+    const bool has_node = field_is_written(field) && reading->site != SITE_BYTES;
+    Thing thing = {.sort = THING_FIELD,
+                   .text = reading ? (Str){reading->data, reading->length} : STR_NONE,
+                   .path = file->source->path,
+                   .file = file,
+                   .span = field_span(snapshot->model, field),
+                   .field = field,
+                   .spec = reading ? field_thing_spec(snapshot, field) : NULL,
+                   .node = has_node ? model_syntax(snapshot->model, file)->nodes[reading->node] : NULL};
+    thing.kind = thing.spec ? spec_kind_of(thing.spec, field.entity) : STR_NONE;
+    thing.name = thing.spec ? spec_name_of(snapshot->arena, thing.spec, field.entity) : thing.text;
+    return thing;
+}
+
+Thing thing_of_file(ModelFile *file) {
+    const Str path = file->source->path;
+    return (Thing){
+        .sort = THING_FILE, .kind = STR("file"), .name = path, .text = path, .path = path, .file = file};
+}
+
+Thing thing_of_folder(Str path) {
+    return (Thing){.sort = THING_FOLDER, .kind = STR("folder"), .name = path, .text = path, .path = path};
+}
+
+static void add_distinct(Arena *arena, StrList *texts, Str text) {
+    if (text.length && !str_list_contains(texts, text)) {
+        VEC_PUSH(arena, texts, text);
+    }
+}
+
+StrList thing_namespaces(Snapshot *snapshot, const Thing *thing) {
+    StrList namespaces = {0};
+    VEC_EACH (spec, &snapshot->model->rules->things) {
+        const Entity *entity = spec->namespace ? thing->field.entity : NULL;
+        entity = !entity || entity->type == spec->type ? entity : entity_enclosing(entity, spec->type);
+        if (!entity) {
+            continue;
+        }
+        const Field field = {entity, spec->namespace};
+        add_distinct(snapshot->arena, &namespaces, field_text(field));
+        VEC_EACH (inclusion, entity_inclusions(snapshot->linker, entity, BASE)) {
+            add_distinct(snapshot->arena, &namespaces, inclusion_value(*inclusion, field));
+        }
+    }
+    return namespaces;
+}
+
+Span thing_bare_span(Snapshot *snapshot, const Thing *thing) {
+    const Node *node = thing->node;
+    Span span = thing->span;
+    if (node && node->kind == NODE_SCALAR && span.start == node->start && span.end == node->end &&
+        (node->style == STYLE_SINGLE || node->style == STYLE_DOUBLE) &&
+        !scalar_locate(&snapshot_syntax(snapshot, thing->file)->tree, node, (Span){0, node->length}, &span)) {
+        return (Span){node->start + 1, node->end - 1};
+    }
+    return span;
+}
+
+int thing_compare(const Thing *left, const Thing *right) {
+    const int order = str_compare(left->path, right->path);
+    return order                                   ? order
+           : left->span.start != right->span.start ? ORDER_OF(left->span.start, right->span.start)
+                                                   : ORDER_OF(left->span.end, right->span.end);
+}
+
+static int compare_things(const void *left, const void *right) {
+    return thing_compare(left, right);
+}
+
+void things_normalize(Arena *arena, Things *things) {
+    Map seen = {0};
+    size_t kept = 0;
+    VEC_EACH (thing, things) {
+        const uint64_t key[] = {str_hash(thing->path), thing->span.start, thing->span.end};
+        if (map_add(arena, &seen, KEY_OF(key))) {
+            things->items[kept++] = *thing;
+        }
+    }
+    things->count = kept;
+    VEC_SORT(things, compare_things);
+}

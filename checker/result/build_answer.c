@@ -1,0 +1,103 @@
+#include "result/build_answer.h"
+
+#include "model/extract.h"
+#include "result/locate.h"
+
+typedef struct Answering {
+    Snapshot *snapshot;
+    Locator locator;
+    Answers *answers;
+    Map listed; /* each place is in one list, once */
+} Answering;
+
+/* A file that no rule reads is located as lines of text. */
+static ModelFile *readable(Snapshot *snapshot, ModelFile *file) {
+    if (!file->reader) {
+        file = file_new(snapshot->arena, snapshot->model->rules, file->source, file->id);
+        file->reader = TEXT_READER;
+    }
+    return file;
+}
+
+static Location location_of(Answering *answering, const Thing *thing) {
+    return thing->sort == THING_FILE || thing->sort == THING_FOLDER
+               ? (Location){thing->path, 1, 1, 1, 1, false, STR_NONE}
+               : locate_span(&answering->locator, readable(answering->snapshot, thing->file), thing->span);
+}
+
+static bool is_unlisted(Answering *answering, const Location *location) {
+    const uint64_t key[] = {str_hash(location->file), location->line, location->column};
+    return map_add(answering->snapshot->arena, &answering->listed, KEY_OF(key));
+}
+
+/* Text without a kind may be a secret, and is shown only in the masked excerpt. */
+static AnswerRow row_of_definition(Answering *answering, const Thing *thing) {
+    const StrList namespaces = thing_namespaces(answering->snapshot, thing);
+    return (AnswerRow){.location = location_of(answering, thing),
+                       .kind = thing->kind,
+                       .name = thing->kind.data ? thing->name : STR_NONE,
+                       .namespace = namespaces.count == 1 ? namespaces.items[0] : STR_NONE};
+}
+
+static void add_definition(Answering *answering, const Thing *thing) {
+    Snapshot *snapshot = answering->snapshot;
+    const AnswerRow row = row_of_definition(answering, thing);
+    is_unlisted(answering, &row.location);
+    VEC_PUSH(snapshot->arena, &answering->answers->definitions, row);
+    const Things makers = thing_makers(snapshot, thing);
+    VEC_EACH (maker, &makers) {
+        VEC_PUSH(snapshot->arena, &answering->answers->makers, row_of_definition(answering, maker));
+    }
+}
+
+static void add_references(Answering *answering, const Thing *thing) {
+    Snapshot *snapshot = answering->snapshot;
+    const References references = thing_references(snapshot, thing);
+    VEC_EACH (reference, &references) {
+        Thing owner;
+        const bool has_owner = thing_owner(snapshot, &reference->thing, &owner);
+        const AnswerRow row = {.location = location_of(answering, &reference->thing),
+                               .kind = has_owner ? owner.kind : STR_NONE,
+                               .name = has_owner ? owner.name : STR_NONE,
+                               .application = thing_application(snapshot, &reference->thing),
+                               .rule = reference->rule->id,
+                               .is_guess = reference->is_guess};
+        if (is_unlisted(answering, &row.location)) {
+            VEC_PUSH(snapshot->arena, &answering->answers->references, row);
+        }
+    }
+}
+
+static int compare_references(const void *left, const void *right) {
+    const AnswerRow *first = left;
+    const AnswerRow *second = right;
+    const int order = str_compare(first->application, second->application);
+    return order ? order : location_compare(&first->location, &second->location);
+}
+
+static AnswerRows by_application(Arena *arena, AnswerRows rows, Str own) {
+    VEC_SORT(&rows, compare_references);
+    AnswerRows ordered = {0};
+    for (int pass = 0; pass < 2; pass++) {
+        VEC_EACH (row, &rows) {
+            if (str_equal(row->application, own) == (pass == 0)) {
+                VEC_PUSH(arena, &ordered, *row);
+            }
+        }
+    }
+    return ordered;
+}
+
+Answers *answer_of_refs(Snapshot *snapshot, const Things *definitions) {
+    Answers *answers = ARENA_NEW(snapshot->arena, Answers);
+    Answering answering = {snapshot, {.model = snapshot->model}, answers, {0}};
+    VEC_EACH (definition, definitions) {
+        add_definition(&answering, definition);
+    }
+    VEC_EACH (definition, definitions) {
+        add_references(&answering, definition);
+    }
+    answers->references =
+        by_application(snapshot->arena, answers->references, thing_application(snapshot, definitions->items));
+    return snapshot->model->error->failed ? NULL : answers;
+}
