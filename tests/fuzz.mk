@@ -1,12 +1,15 @@
 # `make fuzz` runs each fuzzer for FUZZ_SECONDS. `make fuzz-seeded` replays tests/fuzz/inputs and then tries
-# the same few thousand mutations every time. FUZZERS=name picks one. An input that fails is left in
-# $(BUILD)/fuzz; once it is fixed, keep it under tests/fuzz/inputs.
+# the same mutations every time. FUZZERS=name picks one. An input that fails is left in
+# $(BUILD)/fuzz-O*; once it is fixed, keep it under tests/fuzz/inputs.
 
 FUZZERS ?= $(patsubst tests/fuzz/fuzz_%.c,%,$(wildcard tests/fuzz/fuzz_*.c))
 FUZZ_SECONDS ?= 300
-FUZZ_RUNS ?= 5000
-FUZZ_BUILD := $(BUILD)/fuzz
-FUZZ_FLAGS := -O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
+FUZZ_RUNS ?= $(if $(KNOCKON_LONG),20000,1500)
+# Optimising takes four times as long to compile, which only a long run wins back.
+FUZZ_OPTIMISATION := $(if $(KNOCKON_LONG)$(filter fuzz,$(MAKECMDGOALS)),-O1,-O0)
+FUZZ_BUILD := $(BUILD)/fuzz$(FUZZ_OPTIMISATION)
+FUZZ_FLAGS := $(FUZZ_OPTIMISATION) -gline-tables-only \
+	-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
 
 # $(1) is the folder for what the fuzzers grow, and $(2) says when they stop.
 run_fuzzers = for name in $(FUZZERS); do \

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import platform
+import re
 import subprocess
 import sys
 import sysconfig
@@ -30,7 +31,7 @@ class Library(NamedTuple):
         """Its licence, where Debian, Fedora or Homebrew put it."""
         prefix = Path(pkg_config("--variable=prefix", self.module))
         patterns = [
-            f"share/doc/lib{self.name.removeprefix('lib')}-dev/copyright",
+            f"share/doc/lib{re.sub('^lib', '', self.name)}-dev/copyright",
             f"share/licenses/{self.name}*/LICEN[CS]E*",
         ]
         if self.name in prefix.parts:  # as in Cellar/jansson/2.14, which it shares with no other package

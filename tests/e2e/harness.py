@@ -11,6 +11,7 @@ from typing import Any
 ROOT = Path(__file__).resolve().parents[2]
 KNOCKON = Path(os.environ.get("KNOCKON", ROOT / "build" / "knockon")).resolve()
 SANITIZED = bool(os.environ.get("KNOCKON_SANITIZED"))
+LONG = bool(os.environ.get("KNOCKON_LONG"))  # `make test-long` tries more seeds
 
 Files = dict[str, str | bytes]
 Outcome = subprocess.CompletedProcess[bytes]

@@ -3,7 +3,7 @@
 import re
 
 from casefile import all_cases
-from harness import ROOT, Scratch, read_files, write_files
+from harness import LONG, ROOT, SANITIZED, Scratch, read_files, write_files
 
 FOLDERS = ("--from", "../base", "--to", ".")
 
@@ -42,7 +42,7 @@ class Cases(Scratch):
         self.assertEqual(read_files(self.repo), trees["head"], "check wrote to the files")
         if trees["fixed"] == trees["head"]:
             self.assertEqual((self.home / "report.patch").read_text(), "")
-        else:
+        elif LONG or not SANITIZED:  # `check` has made the same edits in memory
             self.check_repair(trees, options, status=int(report["verdict"] != "adjustable"))
 
     def check_repair(self, trees, options, status):

@@ -7,11 +7,11 @@ import re
 import shutil
 
 from casefile import all_cases
-from harness import ROOT, Scratch, read_files, write_files
+from harness import LONG, ROOT, Scratch, read_files, write_files
 from test_changes import SHOP, Shop
 
-# Random changes for each case under tests/cases that has several files. Raise it for a longer search.
-ROUNDS = int(os.environ.get("DEMAND_ROUNDS", "2"))
+# Random changes for each case under tests/cases that has several files, besides its own change.
+ROUNDS = int(os.environ.get("DEMAND_ROUNDS", "3" if LONG else "0"))
 WORD = re.compile(rb"[A-Za-z0-9][\w-]*")
 WORKFLOW = "on: push\njobs:\n  build: {runs-on: x}\n  test: {runs-on: x, needs: build}\n"
 

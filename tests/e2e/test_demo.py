@@ -34,8 +34,14 @@ class Shop(Scratch):
         self.git("commit", "-q", "-m", "publish", cwd=origin)
         return origin.as_uri()
 
-    def publish_source(self) -> str:
+    def share_compiled_files(self) -> None:
+        """Several tests build the program from its source. With ccache, only the first of them compiles it."""
         self.environment["CFLAGS"] = "-O0"
+        if shutil.which("ccache"):
+            self.environment |= {"CC": "ccache cc", "CCACHE_DIR": str(KNOCKON.parent / "ccache")}
+
+    def publish_source(self) -> str:
+        self.share_compiled_files()
         parts = "Makefile .pre-commit-hooks.yaml checker reporters rules ci docs fixtures tests"
         return self.publish(*parts.split())
 

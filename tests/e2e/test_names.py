@@ -55,8 +55,9 @@ class Names(Scratch):
 
     def test_own_attribute_hides_a_newer_member_from_nobody_else(self):
         extend, constraints = {}, {}
+        names = member_names()
         for (pack, name), members in RELEASED.items():
-            fresh = sorted(member_names() - set(members))
+            fresh = sorted(names - set(members))
             if pack:
                 extend[qualified(pack, name)] = {"attributes": {new: {"type": "duration"} for new in fresh}}
                 for number, new in enumerate(fresh):

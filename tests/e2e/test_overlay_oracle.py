@@ -10,11 +10,11 @@ import re
 import shutil
 
 import yaml
-from harness import ROOT, Scratch, read_files, write_files
+from harness import LONG, ROOT, Scratch, read_files, write_files
 from overlay_trees import AFFIXES, ROOTS, Tree
 
 KUSTOMIZE = shutil.which("kustomize") or shutil.which("kustomize", path=ROOT / "build" / "oracles" / "bin")
-FIRST, _, LAST = os.environ.get("KNOCKON_OVERLAY_SEEDS", "20").rpartition("-")
+FIRST, _, LAST = os.environ.get("KNOCKON_OVERLAY_SEEDS", "100" if LONG else "20").rpartition("-")
 SEEDS = range(int(FIRST or 1), int(LAST) + 1)
 MARK = "zq"
 HASH = re.compile(r"-[2456789bcdfghkmt]{10}\b")

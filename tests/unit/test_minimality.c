@@ -15,7 +15,7 @@
 
 /* Sizes count tenths. That is fine enough for a real: a chain of `<` among so few parts that has any solution
  * has one in tenths. */
-enum { SEEDS = 250, PARTS = 6, REAL_PARTS = 4, ONE = 10, LARGEST = 4, MOST_TIES = 8, ABSENT = -1 };
+enum { SEEDS = 160, PARTS = 6, REAL_PARTS = 4, ONE = 10, LARGEST = 4, MOST_TIES = 8, ABSENT = -1 };
 
 static const char LINKED_RULES[] =
     "packs: []\n"
@@ -416,22 +416,22 @@ static void compare_with_exhaustive_search(Flavour flavour, uint64_t seeds) {
 
 static void linked_integers_equal_exhaustive_search(void **state) {
     (void)state;
-    compare_with_exhaustive_search(LINKED, SEEDS);
+    compare_with_exhaustive_search(LINKED, seed_count(SEEDS));
 }
 
 static void reals_between_the_written_steps_do(void **state) {
     (void)state;
-    compare_with_exhaustive_search(REALS, SEEDS);
+    compare_with_exhaustive_search(REALS, seed_count(SEEDS));
 }
 
 static void values_with_a_fallback_do(void **state) {
     (void)state;
-    compare_with_exhaustive_search(FALLBACKS, SEEDS);
+    compare_with_exhaustive_search(FALLBACKS, seed_count(SEEDS));
 }
 
 static void values_that_share_an_anchor_do(void **state) {
     (void)state;
-    compare_with_exhaustive_search(ANCHORS, 2 * (uint64_t)SEEDS);
+    compare_with_exhaustive_search(ANCHORS, 2 * seed_count(SEEDS));
 }
 
 /* Lets time run out after so many more questions to Z3. */
@@ -458,7 +458,7 @@ static void a_time_out_proves_nothing(void **state) {
     enum { MOST_QUESTIONS = 12 };
     Solver solver = {0};
     size_t with_too_many_edits = 0;
-    for (uint64_t seed = 1; seed <= SEEDS; seed++) {
+    for (uint64_t seed = 1; seed <= seed_count(SEEDS); seed++) {
         Trial trial;
         const bool has_repair = start_trial(&trial, seed % 2 ? REALS : FALLBACKS, seed) == VERDICT_ADJUSTABLE;
         for (size_t questions = 1; has_repair && questions <= MOST_QUESTIONS; questions++) {

@@ -9,7 +9,7 @@
 
 #include "tests/unit/workbench.h"
 
-enum { SEEDS = 600, KNOBS = 26 + 'Q' - 'A' + 1 };
+enum { SEEDS = 150, KNOBS = 26 + 'Q' - 'A' + 1 };
 
 /* "@" and a letter is a knob. It gives the first of the choices in the brackets after it, until it is turned.
  */
@@ -130,7 +130,8 @@ static void partial_validation_agrees_with_full_validation(void **state) {
     size_t checked[2] = {0};
     size_t broken = 0;
     size_t fixed = 0;
-    for (uint64_t seed = 1; seed <= SEEDS; seed++) {
+    const uint64_t seeds = seed_count(SEEDS);
+    for (uint64_t seed = 1; seed <= seeds; seed++) {
         Arena arena = {0};
         Dice dice = {seed};
         Error error = {0};
@@ -151,7 +152,7 @@ static void partial_validation_agrees_with_full_validation(void **state) {
         fixed += seed % 3 == 0 && fix_leaves_nothing(&arena, &base, &head);
         arena_free(&arena);
     }
-    assert_true(broken > SEEDS / 4 && fixed > SEEDS / 30);
+    assert_true(broken > seeds / 4 && fixed > seeds / 30);
     assert_true(checked[0] < checked[1] / 2);
 }
 

@@ -1,5 +1,7 @@
 #include "tests/unit/workbench.h"
 
+#include <stdlib.h>
+
 #include "adjust/solve.h"
 #include "language/load.h"
 #include "support/limits.h"
@@ -67,6 +69,11 @@ TextFiles workbench_patched(Arena *arena, const TextFiles *head, const Result *r
         VEC_PUSH(arena, &patched, copy);
     }
     return patched;
+}
+
+uint64_t seed_count(uint64_t usual) {
+    const char *is_long = getenv("KNOCKON_LONG");
+    return is_long && *is_long ? 5 * usual : usual;
 }
 
 unsigned roll(Dice *dice, unsigned count) {

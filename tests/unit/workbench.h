@@ -27,4 +27,7 @@ typedef struct Dice {
 /* From 0 to count - 1. */
 unsigned roll(Dice *dice, unsigned count);
 
+/* How many seeds a test tries: `usual`, or several times as many under `make test-long`. */
+uint64_t seed_count(uint64_t usual);
+
 #endif

@@ -25,8 +25,7 @@ for version in "$oldest" "$newest"; do
     "$installers/uv" pip install --quiet --no-cache --no-index --find-links "$downloads" --python "$environment" \
         "$build"/knockon-*.whl "z3-solver==$version"
     # A program in the environment's bin takes the environment's Z3.
-    for source in tests/unit/test_*.c; do
-        name=$(basename "$source" .c)
+    for name in test_encoding test_minimality test_paper test_shortcuts test_verify; do
         cp "$build/tests/unit/$name" "$environment/bin"
         "$environment/bin/$name" >"$environment/log" 2>&1 || { cat "$environment/log"; exit 1; }
     done

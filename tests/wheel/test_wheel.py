@@ -30,6 +30,11 @@ class Contents(Scratch):
         for text in notices.values():
             self.assertRegex(text, rb"(?is)copyright.*(permission is hereby granted|redistribution and use)")
 
+    def test_metadata_names_the_oldest_python(self) -> None:
+        with zipfile.ZipFile(WHEEL) as wheel:
+            (name,) = (name for name in wheel.namelist() if name.endswith(".dist-info/METADATA"))
+            self.assertIn("Requires-Python: >=3.8", wheel.read(name).decode().splitlines())
+
     def test_auditwheel_agrees_with_the_tag(self) -> None:
         shown = self.run_program(KNOCKON.parent / "wheel/tools/bin/auditwheel", "show", WHEEL).stdout.decode()
         (tag,) = re.findall(r'consistent with the following platform tag: "(manylinux\w+)"', " ".join(shown.split()))
@@ -79,7 +84,7 @@ class Installed(test_hooks.Commits):
         url = self.publish(
             "Makefile", "pyproject.toml", "README.md", "checker", "reporters", "rules", "ci", "docs", "tests"
         )
-        self.environment["CFLAGS"] = "-O0"
+        self.share_compiled_files()
         self.run_program("uv", "tool", "install", f"git+{url}", timeout=900)
         self.assert_solves(self.home / ".local/bin/knockon")
 
