@@ -13,12 +13,47 @@ types:
       flag: {fixed: true, compute: "if self.value = null then '' else self.name endif"}
     places:
       - {when: self.name = 'variables', at: '*'}
-      - {at: [variables.*, 'rules[].variables.*', 'parallel.matrix[].*']}
+      - {at: ['{variables,id_tokens,secrets}.*', 'rules[].variables.*', 'parallel.matrix[].*']}
+  # An item of `inherit: {variables: [...]}`, and the setting itself.
+  PipelineInheritedName:
+    in: PipelineJob
+    at: inherit.variables[]
+    where: not self.matches('true|false')
+    attributes:
+      name: {path: .}
+  PipelineInheritanceLimit:
+    in: PipelineJob
+    at: inherit.{variables,default}
+    where: self.size() = null or self = 'false'
+    attributes:
+      of: {path: $key, fixed: true}
+
+  # The choices for a pipeline that is started by hand, the one that is preset, and the rules that test for one.
+  PipelineOption:
+    in: PipelineVariable
+    at: options[]
+    key: text
+    attributes:
+      text: {path: .}
+  PipelinePreset:
+    in: PipelineVariable
+    where: self.options <> null
+    attributes:
+      text: {path: value}
+  PipelineComparison:
+    in: PipelineJob
+    at: ['rules[].if', '[].if']
+    pattern: '\$(?<name>\w+)\s*[=!]=\s*(["''])(?<text>[^"'']+)\2'
+    attributes:
+      name: {path: null}
+      text: {path: null}
 
   # GitLab and the runner set some variables whatever the files say.
   PipelineVariableRead:
-    in: PipelineJob
     at: '**'
+    places:
+      - {in: PipelineKey, when: self.depth = 1}
+      - {in: PipelineJob, at: [., '[].**']}
     pattern: '(?<![\\$])\$\{?(?i:env:)?+(?!(?:CI|CI_\w+|GITLAB_\w+|PATH|HOME|PWD|USER|SHELL|LANG)\b)(?<name>[A-Za-z_]\w*)'
     attributes:
       name: {path: null}
@@ -31,35 +66,115 @@ types:
       | (?: \bfor | \bread(?:[ ]-\w+)* | --arg(?:json)? ) [ ]+ (?<name>\w+)
     attributes:
       name: {path: null}
+  # A line of a dotenv report, which later jobs get ahead of any `variables`.
+  PipelineExport:
+    in: PipelineJob
+    at: '**'
+    where: self.indexOf('env') > 0
+    pattern: '\b(?:echo|printf) +["'']?(?<name>\w+)=[^\n]*(?:>|\btee\b)[^\n]*env\b'
+    attributes:
+      name: {path: null}
+
+definitions:
+  PipelineJob:
+    globalScopes(): self.enclosing(PipelineFile).variableFiles.nested(PipelineJob)->select(part | part.isGlobal())
+    isGlobal(): self.name = 'variables' or self.name = 'workflow'
+    limitsInheritance(what): self.lineage.nested(PipelineInheritanceLimit)->exists(limit | limit.of = what)
+    inherits(wanted): >-
+      not self.limitsInheritance('variables')
+      or self.lineage.nested(PipelineInheritedName)->exists(item | item.name = wanted or item.name@pre = wanted)
+    sets(wanted): self.nested(PipelineVariable)->exists(variable | variable.name = wanted or variable.name@pre = wanted)
+    # The reads that a job runs, though they are not written in it.
+    sharedReads(): >-
+      Sequence{self.lineage, self.enclosing(PipelineFile).defaultFiles.nested(PipelineJob)->select(part | part.givesDefaults())}
+        ->select(part | part.name <> self.name).nested(PipelineVariableRead)
+    givesDefaults(): self.name.matches('default|variables|image|services|cache|before_script|after_script')
+    takesDefault(keyword): >-
+      not self.limitsInheritance('default') and not self.lineage->exists(part | part.hasOwn(keyword))
+  PipelineVariableRead:
+    job(): self.enclosing(PipelineJob)
+    keyword(): if self.job().name = 'default' or not self.job().givesDefaults() then self.enclosing(PipelineKey).name else self.job().name endif
+    isRunBy(job): >-
+      self.keyword() = 'variables'
+      or if self.job().givesDefaults() then job.takesDefault(self.keyword()) else self.job().givesTo(job, self.keyword()) endif
+    outerScopes(): Set{self.job().lineage, self.job().globalScopes()->select(part | self.job().inherits(self.name))}
+    # A job that extends the reader, and leaves the variable as it is, needs the outer one.
+    needsOuterScope(): >-
+      self.outerScopes()->exists(part | part.sets(self.name)) and self.job().runningHeirs()->exists(heir |
+        heir.lineage->forAll(part | self.job().lineage->includes(part) or not part.sets(self.name)))
+  PipelineVariable:
+    namesakes(variables): variables->select(other | other.name = self.name or other.name@pre = self.name)
+    generalOnes(): self.enclosing(PipelineJob).globalScopes()->select(name = 'variables').nested(PipelineVariable)
+    isOverride(): self.namesakes(self.generalOnes())->notEmpty()
+    # A job's own variable matters to the outer one only where a shared script reads both.
+    overridden(): >-
+      if self.enclosing(PipelineJob).name = 'workflow' then self.generalOnes()
+      else self.enclosing(PipelineJob).runningHeirs()->collect(job | job.sharedReads()
+        ->select(read | (read.name = self.name or read.name@pre = self.name) and read.isRunBy(job) and read.variables->excludes(self)).variables)
+      endif
 
 links:
   global-variables:
-    from: PipelineFile
-    to: PipelineFile
-    agree: {anywhere: anywhere}
-    target: self.nested(PipelineJob)->exists(name = 'variables')
-    guess: never
-    check: false
+    <<: &in-pipeline {from: PipelineFile, to: PipelineFile, agree: {anywhere: anywhere}, guess: never, check: false, many: true}
+    target: self.nested(PipelineJob)->exists(part | part.isGlobal())
     as: variableFiles
-    many: true
+  defaults:
+    {<<: *in-pipeline, target: self.nested(PipelineJob)->exists(part | part.givesDefaults()), as: defaultFiles}
   # The job, what it extends or what extends it, and the pipeline's own variables.
   variable-scopes:
     from: PipelineJob
     to: PipelineJob
-    within: >-
-      let templates = self.nested(PipelineJobName).templates in
-      Set{self.parts, templates, templates.nested(PipelineJobName).templates, self.extensions.enclosing(PipelineJob),
-          self.enclosing(PipelineFile).variableFiles.nested(PipelineJob)->select(name = 'variables')}
+    within: Set{self.heirs.lineage, self.globalScopes()}
     check: false
     as: scopes
     many: true
+  exports:
+    {from: PipelineVariableRead, to: PipelineExport, match: {name: name}, guess: never, check: false, as: exports, many: true}
   variable:
     from: PipelineVariableRead
     to: PipelineVariable
-    when: not self.enclosing(PipelineJob).scopes.nested(PipelineBinding)->exists(name = self.name)
+    when: self.exports->isEmpty() and not self.job().scopes.nested(PipelineBinding)->exists(name = self.name)
     match: {name: name}
-    within: self.enclosing(PipelineJob).scopes
+    within: >-
+      if self.needsOuterScope() then self.outerScopes() else Set{self.outerScopes(), self.job().heirs.lineage} endif
+    target: self.enclosing(PipelineJob).name <> 'workflow' or not self.isOverride()
+    as: variables
+    many: true
     # The project's settings hold variables too.
     optional: true
-    message: '"{self.enclosing(PipelineJob).name}" reads the variable "{self.name}", which has a new name'
+    message: '"{self.job().name}" reads the variable "{self.name}", which has a new name'
     reason: A script or a rule that reads the old name of a variable gets nothing.
+  variable-override:
+    from: PipelineVariable
+    to: PipelineVariable
+    when: self.enclosing(PipelineJob).name <> 'variables'
+    match: {name: name}
+    within: self.overridden()
+    optional: true
+    message: '"{self.enclosing(PipelineJob).name}" overrides the variable "{self.name}", which has a new name'
+    reason: An override under the old name leaves the general value in place, without a word.
+  inherited-variable:
+    from: PipelineInheritedName
+    to: PipelineVariable
+    match: {name: name}
+    within: self.enclosing(PipelineJob).globalScopes()
+    optional: true
+    message: '"{self.enclosing(PipelineJob).name}" inherits the variable "{self.name}", which has a new name'
+    reason: A job that lists the variables to inherit gets no others.
+  preset-option:
+    from: PipelinePreset
+    to: PipelineOption
+    match: {text: text}
+    within: PipelineVariable
+    message: the value "{self.text}" of {self.enclosing(PipelineVariable).name} is none of its options
+    reason: GitLab makes no pipeline when a variable's value is not among its options.
+  compared-option:
+    from: PipelineComparison
+    to: PipelineOption
+    match: {text: text}
+    within: >-
+      self.enclosing(PipelineJob).globalScopes().nested(PipelineVariable)
+        ->select(variable | variable.name = self.name or variable.name@pre = self.name)
+    optional: true
+    message: '{self.name} has no option "{self.text}"'
+    reason: A rule that tests for an option's old name no longer sees that choice.
