@@ -28,6 +28,11 @@ types:
       tool: {path: null, default: kustomize}
       sourcePath: {path: null}
       recurses: {type: boolean, path: null, default: false}
+      # What leaves files of that folder out.
+      ignoreFile: {path: null}
+      includedFiles: {path: null}
+      excludedFiles: {path: null}
+      ignoreMissingComponents: {type: boolean, default: false, fixed: true}
       # A component, or one of a collection such as base/pond. An overlay is meant to complete it.
       isPart:
         type: boolean
@@ -44,6 +49,7 @@ types:
       use: {path: null, default: input}
       # The list that it stands in, where that matters to the build. One absent value would make a `select` undefined.
       list: {path: null, default: other}
+      mayBeMissing: {type: boolean, compute: self.list = 'components' and self.enclosing(Kustomization).ignoreMissingComponents}
       remote: {type: boolean, compute: "self.path.matches('.*(//|\\?ref=).*|git@.*|(github|gitlab)\\.com/.*')"}
     places:
       - {at: '{resources,bases}[]', set: {use: resource, list: resources}}
@@ -111,6 +117,8 @@ extend:
       # Of a generator: whether its name goes without a hash.
       unhashed: {type: boolean, path: null, default: false, fixed: true}
       allUnhashed: {type: boolean, path: null, default: false, fixed: true}
+      # A generator that merges into a plain ConfigMap gives it no hash, so only the one that creates it counts.
+      createdBy: {compute: "if self.generator = 'create' then self.generator else null endif", fixed: true}
       apiVersion: {mentions: none}
       version: {path: apiVersion, pattern: '[^/]+$', mentions: none}
     files: *kustomizations
@@ -180,7 +188,8 @@ links:
     # operator-sdk has yet to write, and any has its role.yaml written again.
     optional: >-
       let own = self.enclosing(File) in let entry = '/' + own.folder + ' ' + self.path in
-      (self.path@pre = null or self.path@pre <> self.path) and entry.matches('.*/(templates?|skeleton)(/\S*)? \.\./.*')
+      self.mayBeMissing
+      or (self.path@pre = null or self.path@pre <> self.path) and entry.matches('.*/(templates?|skeleton)(/\S*)? \.\./.*')
       or entry.matches('.*/config/rbac role\.yaml') and own.nested(Path)->exists(path.matches('leader_election_role.*'))
       or own.folder@pre = null
         and (entry.matches('.*/config/(default \.\./crd|rbac role\.yaml|webhook manifests\.yaml|crd bases/.*)')
@@ -258,12 +267,16 @@ links:
       unresolved: {new: ignore, deleted: ignore, redirected: warning}
       message: no container of the kustomization has the image "{self.name}"
     to: Container
+    when: self.patchedImages->isEmpty()
     match: {name: image}
     as: containers
     # A release script may have written into the container what the override gives. And an override that gives the
     # old image again would undo the change.
     thin: self.readyContainers->notEmpty() or self.newName <> null and self.newName = self.name
     reason: An image override that matches nothing is dropped, so the wrong tag is deployed.
+  # A JSON patch may be what gives a container that image.
+  patched-image:
+    {from: Image, to: OperationImage, beneath: true, guess: never, match: {name: image}, check: false, as: patchedImages, many: true}
   ready-image:
     {from: Image, to: Container, beneath: true, guess: never, when: self.newName <> self.name, match: {newName: image},
      check: false, as: readyContainers, many: true}
@@ -284,7 +297,7 @@ constraints:
         and not self.optional and not self.nameReferences->exists(entry | entry.referrer = null or entry.referrer = referrer.kind)
         and not self.enclosing(File).openLayers->exists(isPart)
       implies let targets = Sequence{self.configMaps, self.secrets} in
-        targets->isEmpty() or targets->exists(generator = null or unhashed or allUnhashed)
+        targets->isEmpty() or targets->exists(createdBy = null or unhashed or allUnhashed)
     message: >-
       the generated {self.kind} "{self.name}" gets a hash in its name, which kustomize does not write into a
       {self.enclosing(Resource).kind}
@@ -301,10 +314,16 @@ units:
     # A folder that is missing may be a submodule, or be fetched before the build.
     open: >-
       self.chart <> null or self.plugin <> null
-      or self.nested(Path)->exists(remote or use <> 'input' and not path.matches('.*\.(ya?ml|json)') and file = null)
+      or self.nested(Path)->exists(remote or use <> 'input' and not mayBeMissing and not path.matches('.*\.(ya?ml|json)') and file = null)
       or self.isPart and self.enclosing(File).kustomizePaths->isEmpty() and self.enclosing(File).syncLayers->isEmpty()
     folders: self.tool <> 'kustomize'
     subfolders: self.recurses
+    filter: {ignoreFile: ignoreFile, only: includedFiles, except: excludedFiles}
+    # Flux and Argo CD write their settings into the folder's kustomization before they build it.
+    amends: self.source
+    late:
+      Image: true
+      Target: self.enclosing(Patch) = null or not Set{'patches', 'patchesStrategicMerge'}->includes(self.enclosing(Patch).list)
     sets: {Resource.namespace: namespace}
     prefixes: {Resource.name: namePrefix}
     suffixes: {Resource.name: nameSuffix}
@@ -353,7 +372,7 @@ units:
           value: assigned
           merges: self.generator = 'merge'
           replaces: self.generator = 'replace'
-          carries: [generator, unhashed, allUnhashed]
+          carries: [generator, createdBy, unhashed, allUnhashed]
           unknown: >-
             self.nested(GeneratorFile)->exists(own | own.hasVariables
               and (own.privateFile = null or own.privateFile.nested(EnvFile)->isEmpty()))
@@ -413,8 +432,10 @@ units:
         - {<<: *patch, patch: "self.nested(Patch)->select(list = 'patchesJson6902')"}
         - write: self.nested(Workload)->select(count | count.enclosing(Patch) = null)
           selects: true
+          amendedBy: name
           fields: {to: self.nested(Workload)->notEmpty(), at: spec.replicas, value: replicas, create: true}
         - write: self.nested(Image)
+          amendedBy: name
           fields:
             - <<: &image-field
                 to: self.nested(Container)->notEmpty()
@@ -436,6 +457,11 @@ units:
           select: self.nested(Target)->select(role = 'select')
           reject: self.nested(Target)->select(role = 'reject')
           paths: self.nested(FieldPath)
+        - substitute: self.nested(Variable)
+          pattern: '\$\$(*SKIP)(*FAIL)|\$\{(?<name>\w+)(?::?[=-](?:[^{}]|\{\w+\})*)?\}'
+          key: name
+          value: value
+          to: self.nested(SubstitutionOff)->isEmpty()
         # What a plug-in does is unknown. These built-in ones add and remove no reference.
         - obscure: >-
             self.nested(Transformer)->reject(own | let found = own.nested(Path).file.nested(Resource) in

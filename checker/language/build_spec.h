@@ -65,6 +65,7 @@ typedef struct Write {
 
 typedef struct WriteStep {
     VEC(Write) writes;
+    const Attribute *amended_by; /* an entity gives way to the amending layer's of equal value; may be NULL */
     bool selects;
 } WriteStep;
 
@@ -81,6 +82,13 @@ typedef struct CopyStep {
     PartSpec source_part, destination_part;
 } CopyStep;
 
+/* Puts the values of variables in place of their uses, in every text of a document. */
+typedef struct SubstituteStep {
+    const Regex *pattern;         /* finds a use; its group `name` is the variable */
+    const Attribute *key, *value; /* of a variable. Without a value, its own text counts. */
+    const Formula *to;            /* NULL for every document */
+} SubstituteStep;
+
 typedef enum BuildStepKind {
     BUILD_GATHER,
     BUILD_GENERATE,
@@ -88,6 +96,7 @@ typedef enum BuildStepKind {
     BUILD_TRANSFORM,
     BUILD_WRITE,
     BUILD_COPY,
+    BUILD_SUBSTITUTE,
     BUILD_OBSCURE,
 } BuildStepKind;
 
@@ -102,6 +111,7 @@ typedef struct BuildStep {
         PatchStep patch;
         WriteStep write;
         CopyStep copy;
+        SubstituteStep substitute;
     };
 } BuildStep;
 

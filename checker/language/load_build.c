@@ -122,7 +122,8 @@ static Write read_write(Section field, const EntityType *documents) {
 
 static WriteStep read_writes(Section step, const EntityType *documents) {
     Loader *loader = step.loader;
-    WriteStep write = {.selects = loader_flag(loader, setting(step, "selects"), false)};
+    WriteStep write = {.selects = loader_flag(loader, setting(step, "selects"), false),
+                       .amended_by = attribute_named_by(step, setting(step, "amendedBy"))};
     const SpotList fields = loader_items(loader, required(step, "fields"));
     VEC_EACH (field, &fields) {
         VEC_PUSH(loader->arena, &write.writes, read_write((Section){loader, field, step.self}, documents));
@@ -153,6 +154,13 @@ static CopyStep read_copy(Section step) {
     return copy;
 }
 
+static SubstituteStep read_substitute(Section step, const EntityType *documents) {
+    return (SubstituteStep){.pattern = loader_pattern(step.loader, required(step, "pattern")),
+                            .key = attribute_named_by(step, required(step, "key")),
+                            .value = attribute_named_by(step, setting(step, "value")),
+                            .to = condition((Section){step.loader, step.spot, documents}, "to")};
+}
+
 static const struct StepSyntax {
     const char *verb, *keys;
 } STEPS[] = {
@@ -162,8 +170,9 @@ static const struct StepSyntax {
          "generate fields entries into key value merges replaces carries unknown carriesIfUnknown"},
     [BUILD_PATCH] = {"patch", "patch targets fragments operations unknown renames nameAt"},
     [BUILD_TRANSFORM] = {"transform", "transform"},
-    [BUILD_WRITE] = {"write", "write fields selects"},
+    [BUILD_WRITE] = {"write", "write fields selects amendedBy"},
     [BUILD_COPY] = {"copy", "copy copies source destinations select reject paths"},
+    [BUILD_SUBSTITUTE] = {"substitute", "substitute pattern key value to"},
     [BUILD_OBSCURE] = {"obscure", "obscure to"},
 };
 
@@ -173,8 +182,9 @@ static BuildStepKind kind_of(Section item) {
             return (BuildStepKind)kind;
         }
     }
-    loader_fail(item.loader, item.spot->written,
-                "a step needs one of gather, generate, patch, transform, write, copy and obscure");
+    loader_fail(
+        item.loader, item.spot->written,
+        "a step needs one of gather, generate, patch, transform, write, copy, substitute and obscure");
     return BUILD_TRANSFORM;
 }
 
@@ -201,6 +211,9 @@ static BuildStep read_step(Section item, const EntityType *documents) {
         break;
     case BUILD_COPY:
         step.copy = read_copy(each);
+        break;
+    case BUILD_SUBSTITUTE:
+        step.substitute = read_substitute(each, documents);
         break;
     default:
         step.to = condition((Section){item.loader, item.spot, documents}, "to");

@@ -34,22 +34,41 @@ static const Formula *read_condition(Loader *loader, const UnitSpec *spec, const
     return formula;
 }
 
-static void read_verbatim(Loader *loader, UnitSpec *spec, const Spot *mapping) {
+static TypeConditions read_type_conditions(Loader *loader, const Spot *mapping) {
+    TypeConditions conditions = {0};
     const SpotList entries = loader_entries(loader, mapping);
     VEC_EACH (entry, &entries) {
         const Spot key = spot_of_key(entry);
         const EntityType *type = loader_type(loader, &key);
         if (type) {
-            VEC_PUSH(loader->arena, &spec->verbatim,
-                     (Verbatim){type, loader_formula(loader, entry, type, FORMULA_CONDITION)});
+            VEC_PUSH(loader->arena, &conditions,
+                     (TypeCondition){type, loader_formula(loader, entry, type, FORMULA_CONDITION)});
         }
     }
+    return conditions;
+}
+
+static const Attribute *read_attribute(Loader *loader, const UnitSpec *spec, const Spot *name) {
+    return name ? loader_string_attribute(loader, spec->root, name, loader_text(loader, name)) : NULL;
+}
+
+static FolderFilter read_filter(Loader *loader, const UnitSpec *spec, const Spot *filter) {
+    if (!filter || !loader_check_keys(loader, filter, "ignoreFile only except")) {
+        return (FolderFilter){0};
+    }
+    return (FolderFilter){.ignore_file =
+                              read_attribute(loader, spec, loader_get(loader, filter, "ignoreFile")),
+                          .only = read_attribute(loader, spec, loader_get(loader, filter, "only")),
+                          .except = read_attribute(loader, spec, loader_get(loader, filter, "except"))};
 }
 
 static void read_unit(Loader *loader, UnitSpec *spec, const Spot *entry) {
     const Spot *includes = loader_get(loader, entry, "includes");
     const Spot *adds = loader_get(loader, entry, "adds");
     spec->includes = loader_navigation(loader, includes, spec->root, &loader->rules->file_type->class);
+    const Spot *amends = loader_get(loader, entry, "amends");
+    spec->amends = loader_navigation(loader, amends, spec->root, &loader->rules->file_type->class);
+    require_unitless_links(loader, spec->amends, amends);
     spec->adds = loader_navigation(loader, adds, spec->root, NULL);
     require_unitless_links(loader, spec->includes, includes);
     require_unitless_links(loader, spec->adds, adds);
@@ -61,7 +80,9 @@ static void read_unit(Loader *loader, UnitSpec *spec, const Spot *entry) {
     read_transforms(loader, spec, loader_get(loader, entry, "sets"), TRANSFORM_SET);
     read_transforms(loader, spec, loader_get(loader, entry, "prefixes"), TRANSFORM_PREFIX);
     read_transforms(loader, spec, loader_get(loader, entry, "suffixes"), TRANSFORM_SUFFIX);
-    read_verbatim(loader, spec, loader_get(loader, entry, "verbatim"));
+    spec->filter = read_filter(loader, spec, loader_get(loader, entry, "filter"));
+    spec->verbatim = read_type_conditions(loader, loader_get(loader, entry, "verbatim"));
+    spec->late = read_type_conditions(loader, loader_get(loader, entry, "late"));
     spec->build = load_build(loader, spec->root, loader_get(loader, entry, "build"));
 }
 
@@ -70,7 +91,7 @@ void load_units(Loader *loader) {
     VEC_EACH (entry, &entries) {
         loader_check_keys(loader, entry,
                           "root includes sets prefixes suffixes adds outermost component open folders "
-                          "subfolders verbatim build");
+                          "subfolders filter amends verbatim late build");
         UnitSpec spec = {.root = loader_type(loader, loader_require(loader, entry, "root"))};
         if (!spec.root) {
             return;

@@ -1,11 +1,11 @@
 #include "layers/choose.h"
 
-typedef struct Wish {
+typedef struct Criterion {
     const Attribute *attribute; /* of the documents */
     Str text;
     const Regex *pattern; /* NULL for a plain text */
-    Hindsight hindsight;
-} Wish;
+    NamesTried names_tried;
+} Criterion;
 
 /* Absent unless the chooser itself gives a value. */
 static Str wanted_text(Build *build, const Entity *chooser, Str name) {
@@ -29,30 +29,31 @@ static bool looks_like_pattern(Str text) {
     return false;
 }
 
-static bool text_meets(Build *build, const Wish *wish, Str text) {
-    if (!wish->pattern || str_equal(wish->text, text)) {
-        return str_equal(wish->text, text);
+static bool text_meets(Build *build, const Criterion *criterion, Str text) {
+    if (!criterion->pattern || str_equal(criterion->text, text)) {
+        return str_equal(criterion->text, text);
     }
     Matcher *matcher = build->reader.model->matcher;
     matcher_renew(matcher);
-    return regex_search(matcher, wish->pattern, text.data ? text : STR(""), 0) == REGEX_MATCH;
+    return regex_search(matcher, criterion->pattern, text.data ? text : STR(""), 0) == REGEX_MATCH;
 }
 
 /* A document that has had no namespace yet may be in any. */
-static bool draft_meets(Build *build, const Draft *draft, const Wish *wish) {
-    const Tracked *tracked = draft_tracked(draft, wish->attribute);
+static bool draft_meets(Build *build, const Draft *draft, const Criterion *criterion) {
+    const Tracked *tracked = draft_tracked(draft, criterion->attribute);
     if (!tracked) {
-        return text_meets(build, wish, field_text((Field){draft->entity, wish->attribute}));
+        return text_meets(build, criterion, field_text((Field){draft->entity, criterion->attribute}));
     }
     const StrList *history = &tracked->history;
     for (size_t i = 0; i < history->count; i++) {
         const bool is_between = i > 0 && i + 1 < history->count;
-        if ((wish->hindsight == HINDSIGHT_ALL || !is_between) && text_meets(build, wish, history->items[i])) {
+        if ((criterion->names_tried == ANY_NAME || !is_between) &&
+            text_meets(build, criterion, history->items[i])) {
             return true;
         }
     }
     return !tracked->is_affixed && !tracked->written &&
-           (!tracked->history.count || str_is(wish->text, "default"));
+           (!tracked->history.count || str_is(criterion->text, "default"));
 }
 
 static bool list_holds(Str list, Str value) {
@@ -102,15 +103,16 @@ static bool terms_hold(Str terms, const Piece *labels) {
     return true;
 }
 
-static void keep_meeting(Build *build, Drafts *drafts, Wish wish, bool is_exact) {
+static void keep_meeting(Build *build, Drafts *drafts, Criterion criterion, bool is_exact) {
     Str problem;
     size_t offset = 0;
-    if (!is_exact && looks_like_pattern(wish.text)) {
-        wish.pattern = regex_compile(build->reader.shop->arena, wish.text, true, &problem, &offset);
+    if (!is_exact && looks_like_pattern(criterion.text)) {
+        criterion.pattern =
+            regex_compile(build->reader.memory->arena, criterion.text, true, &problem, &offset);
     }
     size_t kept = 0;
     VEC_EACH (draft, drafts) {
-        if (draft_meets(build, *draft, &wish)) {
+        if (draft_meets(build, *draft, &criterion)) {
             drafts->items[kept++] = *draft;
         }
     }
@@ -127,19 +129,19 @@ static void keep_labelled(Build *build, Drafts *drafts, Str terms, const Query *
     drafts->count = kept;
 }
 
-Drafts drafts_chosen_by(Build *build, const Drafts *drafts, const Entity *chooser, Hindsight hindsight) {
+Drafts drafts_chosen_by(Build *build, const Drafts *drafts, const Entity *chooser, NamesTried names_tried) {
     const bool is_own_type = chooser->type == build->spec->documents;
     Drafts chosen = {0};
     VEC_EACH (draft, drafts) {
         if (!(*draft)->is_deleted) {
-            VEC_PUSH(build->reader.shop->arena, &chosen, *draft);
+            VEC_PUSH(build->reader.memory->arena, &chosen, *draft);
         }
     }
     VEC_EACH (attribute, &build->spec->criteria.attributes) {
-        const Wish wish = {*attribute, wanted_text(build, chooser, (*attribute)->member.name), NULL,
-                           hindsight};
-        if (wish.text.length && (!is_own_type || (*attribute)->is_key)) {
-            keep_meeting(build, &chosen, wish, is_own_type);
+        const Criterion criterion = {*attribute, wanted_text(build, chooser, (*attribute)->member.name), NULL,
+                                     names_tried};
+        if (criterion.text.length && (!is_own_type || (*attribute)->is_key)) {
+            keep_meeting(build, &chosen, criterion, is_own_type);
         }
     }
     VEC_EACH (criterion, &build->spec->criteria.terms) {

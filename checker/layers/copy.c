@@ -3,15 +3,15 @@
 #include "model/match.h"
 #include "readers/builder.h"
 
-typedef struct Planting {
+typedef struct TreeOfPieces {
     TreeBuilder builder;
     VEC(const Piece *) pieces; /* by node */
     Arena *scratch;
-} Planting;
+} TreeOfPieces;
 
-static void plant(Planting *planting, const Piece *piece) {
-    TreeBuilder *builder = &planting->builder;
-    VEC_PUSH(planting->scratch, &planting->pieces, piece);
+static void add_to_tree(TreeOfPieces *tree, const Piece *piece) {
+    TreeBuilder *builder = &tree->builder;
+    VEC_PUSH(tree->scratch, &tree->pieces, piece);
     if (piece->kind == NODE_SCALAR) {
         Node *node = builder_add_fact(builder, (Span){0},
                                       piece->is_null ? STR("") : str_copy(builder->arena, piece->text));
@@ -23,9 +23,9 @@ static void plant(Planting *planting, const Piece *piece) {
     builder_open(builder, piece->kind, (Span){0});
     VEC_EACH (child, &piece->children) {
         if (child->key) {
-            plant(planting, child->key);
+            add_to_tree(tree, child->key);
         }
-        plant(planting, child->value);
+        add_to_tree(tree, child->value);
     }
     builder_close(builder, STR_NONE);
 }
@@ -62,9 +62,9 @@ static ModelFile *make_copy(Copier *copier, const Deployed *deployed, bool in_ba
 
     Arena scratch = {0};
     FileSyntax *syntax = ARENA_NEW(model->arena, FileSyntax);
-    Planting planting = {.builder = {.arena = model->arena, .tree = &syntax->tree}, .scratch = &scratch};
-    builder_start(&planting.builder, STR(""));
-    plant(&planting, deployed->root);
+    TreeOfPieces tree = {.builder = {.arena = model->arena, .tree = &syntax->tree}, .scratch = &scratch};
+    builder_start(&tree.builder, STR(""));
+    add_to_tree(&tree, deployed->root);
     syntax->nodes = tree_nodes(model->arena, &syntax->tree);
     copy->syntax = syntax;
     matcher_renew(model->matcher);
@@ -72,7 +72,7 @@ static ModelFile *make_copy(Copier *copier, const Deployed *deployed, bool in_ba
         .rules = model->rules, .arena = model->arena, .scratch = &scratch, .matcher = model->matcher};
     extract_entities(&extractor, &syntax->tree, copy);
     add_carried_values(copy, deployed->draft);
-    origins_trace(&copier->origins, copy, planting.pieces.items, deployed->draft->entity);
+    origins_trace(&copier->origins, copy, tree.pieces.items, deployed->draft->entity);
     arena_free(&scratch);
     return copy;
 }

@@ -24,7 +24,7 @@ static bool *units_with_changes(Linker *linker, const UnitList *units) {
     return has_change;
 }
 
-static void mark_sharers(const View *view, bool *is_reached, bool *is_file_seen) {
+static void mark_units_that_share_files(const View *view, bool *is_reached, bool *is_file_seen) {
     const Inclusions layers = unit_layers(view);
     VEC_EACH (layer, &layers) {
         VEC_EACH (file, &(*layer)->included) {
@@ -42,8 +42,8 @@ static const bool *reached_units(Linker *linker, const UnitList *units, const En
     bool *is_file_seen = ARENA_ARRAY(linker->arena, bool, linker->model->file_count + 1);
     VEC_EACH (unit, units) {
         if (has_change[(*unit)->id]) {
-            mark_sharers(&(View){.linker = linker, .revision = HEAD, .unit = *unit}, is_reached,
-                         is_file_seen);
+            mark_units_that_share_files(&(View){.linker = linker, .revision = HEAD, .unit = *unit},
+                                        is_reached, is_file_seen);
         }
     }
     VEC_EACH (entity, touched) {
@@ -138,6 +138,11 @@ static const CopyPair *copies_of(Deployment *deployment, const Deployed *sides, 
         return pair;
     }
     *pair = copier_make(&deployment->copier, sides, is_deleted);
+    Literals *literals = &deployment->copier.origins.literals;
+    VEC_EACH (literal, literals) {
+        copies_add_literal(linker, *literal);
+    }
+    literals->count = 0;
     if (pair->of[BASE]) {
         copies_add_file(linker, pair->of[BASE]);
     }
@@ -186,7 +191,7 @@ static void deploy_document(Deployment *deployment, Draft *const *drafts) {
     }
 }
 
-static bool came_the_same_way(const Inclusion *old, const Inclusion *new) {
+static bool has_same_layers(const Inclusion *old, const Inclusion *new) {
     while (old && new &&entity_counterpart(old->layer) == new->layer) {
         old = old->outer;
         new = new->outer;
@@ -197,7 +202,7 @@ static bool came_the_same_way(const Inclusion *old, const Inclusion *new) {
 /* Takes it out of `olds`. NULL when there is none. */
 static Draft *take_earlier_draft(Drafts *olds, const Draft *new) {
     VEC_EACH (old, olds) {
-        if (*old && (!new || came_the_same_way((*old)->inclusion, new->inclusion))) {
+        if (*old && (!new || has_same_layers((*old)->inclusion, new->inclusion))) {
             Draft *taken = *old;
             *old = NULL;
             return taken;
@@ -207,7 +212,7 @@ static Draft *take_earlier_draft(Drafts *olds, const Draft *new) {
 }
 
 /* With a base under the overlays oak and pine, adding elm before them must not turn oak's copy into elm's.
- * The drafts that no way ties together are paired in their order. */
+ * Drafts that come through different layers are paired in their order. */
 static void deploy_versions(Deployment *deployment, Versions *versions, Arena *scratch) {
     Drafts *olds = &versions->of[BASE];
     const Drafts *news = &versions->of[HEAD];
@@ -256,15 +261,15 @@ static void deploy_drafts(Deployment *deployment, Arena *scratch) {
 static void deploy_unit(Deployment *deployment, const Unit *unit, const Pending *pending) {
     Linker *linker = deployment->linker;
     Arena scratch = {0};
-    Workshop shop = {&scratch, LIMIT_UNIT_PIECES};
+    PieceArena memory = {&scratch, LIMIT_UNIT_PIECES};
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
         const View view = {.linker = linker, .revision = revision, .unit = unit};
-        const PieceReader reader = {&shop, linker->model, revision == HEAD ? pending : NULL};
+        const PieceReader reader = {&memory, linker->model, revision == HEAD ? pending : NULL};
         deployment->builds[revision] = build_unit(&view, &reader);
     }
-    const bool is_complete = shop.pieces_left > 0;
+    const bool is_complete = memory.pieces_left > 0;
     if (is_complete) {
-        shop.pieces_left = SIZE_MAX; // What is left to do only reads documents as they are written.
+        memory.pieces_left = SIZE_MAX; // What is left to do only reads documents as they are written.
         deploy_drafts(deployment, &scratch);
     }
     const Build *head = &deployment->builds[HEAD];

@@ -1,6 +1,6 @@
 /* Works out what units deploy, and gives the linker a copy of each document that their layers alter. The
  * files of this folder build on each other in this order: piece, reading, merge, operations, draft, choose,
- * writes, steps, origins, copy, deploy. */
+ * writes, substitute, steps, origins, copy, deploy. */
 #ifndef KNOCKON_LAYERS_DEPLOY_H
 #define KNOCKON_LAYERS_DEPLOY_H
 

@@ -12,7 +12,7 @@ const Tracked *draft_tracked(const Draft *draft, const Attribute *attribute) {
 static void set_current(Build *build, Tracked *tracked, Piece *value) {
     tracked->current = value;
     if (piece_text(value).data) {
-        VEC_PUSH(build->reader.shop->arena, &tracked->history, value->text);
+        VEC_PUSH(build->reader.memory->arena, &tracked->history, value->text);
     }
 }
 
@@ -27,7 +27,7 @@ static bool can_track(const Build *build, const Attribute *attribute) {
 }
 
 Draft *draft_new(Build *build, const Entity *entity, const Inclusion *inclusion) {
-    Arena *arena = build->reader.shop->arena;
+    Arena *arena = build->reader.memory->arena;
     Draft *draft = ARENA_NEW(arena, Draft);
     *draft = (Draft){.entity = entity, .inclusion = inclusion};
     VEC_EACH (transform, &build->unit_spec->transforms) {
@@ -48,13 +48,13 @@ Piece *draft_root(Build *build, Draft *draft) {
         draft->root = read_entity(&build->reader, draft->entity);
     }
     VEC_EACH (tracked, &draft->tracked) {
-        piece_set_at(build->reader.shop, draft->root, tracked->attribute->path, tracked->current);
+        piece_set_at(build->reader.memory, draft->root, tracked->attribute->path, tracked->current);
     }
     return draft->root;
 }
 
 void draft_note_change(Build *build, Draft *draft, const Inclusion *layer, const Entity *patch) {
-    Arena *arena = build->reader.shop->arena;
+    Arena *arena = build->reader.memory->arena;
     draft->is_altered = true;
     if (patch) {
         VEC_PUSH(arena, &draft->patches, patch);
@@ -69,24 +69,24 @@ void draft_note_change(Build *build, Draft *draft, const Inclusion *layer, const
         tracked->patched = value;
         tracked->is_set_since = false;
         if (piece_text(value).data) {
-            VEC_PUSH(arena, &tracked->forms, (Form){.core = value});
+            VEC_PUSH(arena, &tracked->forms, (NameForm){.core = value});
         }
     }
 }
 
 static void add_affix(Build *build, Tracked *tracked, Piece *prefix, Piece *suffix) {
-    Workshop *shop = build->reader.shop;
-    Form form = tracked->forms.count ? tracked->forms.items[tracked->forms.count - 1] : (Form){0};
+    PieceArena *memory = build->reader.memory;
+    NameForm form = tracked->forms.count ? tracked->forms.items[tracked->forms.count - 1] : (NameForm){0};
     Piece *name = tracked->current;
     if (prefix) {
-        form.prefix = str_concat(shop->arena, prefix->text, form.prefix);
-        name = piece_concat(shop, prefix, name);
+        form.prefix = str_concat(memory->arena, prefix->text, form.prefix);
+        name = piece_concat(memory, prefix, name);
     }
     if (suffix) {
-        form.suffix = str_concat(shop->arena, form.suffix, suffix->text);
-        name = piece_concat(shop, name, suffix);
+        form.suffix = str_concat(memory->arena, form.suffix, suffix->text);
+        name = piece_concat(memory, name, suffix);
     }
-    VEC_PUSH(shop->arena, &tracked->forms, form);
+    VEC_PUSH(memory->arena, &tracked->forms, form);
     set_current(build, tracked, name);
 }
 
@@ -94,8 +94,9 @@ void draft_transform(Build *build, Draft *draft, const Inclusion *layer) {
     VEC_EACH (tracked, &draft->tracked) {
         Piece *values[] = {[TRANSFORM_SET] = NULL, [TRANSFORM_PREFIX] = NULL, [TRANSFORM_SUFFIX] = NULL};
         VEC_EACH (transform, &layer->spec->transforms) {
-            if (transform->target == tracked->attribute) {
-                values[transform->kind] = read_field(&build->reader, (Field){layer->layer, transform->value});
+            const Field setting = inclusion_setting(layer, transform);
+            if (transform->target == tracked->attribute && setting.entity) {
+                values[transform->kind] = read_field(&build->reader, setting);
             }
         }
         if (values[TRANSFORM_SET]) {

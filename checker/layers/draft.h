@@ -1,4 +1,4 @@
-/* The documents that one unit gathers in one revision. The workshop's arena owns them. */
+/* The documents that one unit gathers in one revision. The PieceArena owns them. */
 #ifndef KNOCKON_LAYERS_DRAFT_H
 #define KNOCKON_LAYERS_DRAFT_H
 
@@ -7,10 +7,10 @@
 #include "links/units.h"
 
 /* One form that a name has had. */
-typedef struct Form {
+typedef struct NameForm {
     Str prefix, suffix;
     Piece *core; /* what a patch put in place of the written text, or NULL */
-} Form;
+} NameForm;
 
 /* A value that the unit's `sets`, `prefixes` or `suffixes` change. Links see those changes without a copy,
  * but patches must see them too, so the pieces have them until the draft is finished. */
@@ -19,7 +19,7 @@ typedef struct Tracked {
     bool is_affixed;             /* as opposed to set */
     Piece *written, *current;    /* NULL when absent */
     StrList history;             /* every text that it has had */
-    VEC(Form) forms;             /* since it was written */
+    VEC(NameForm) forms;         /* since it was written */
     const Inclusion *patched_in; /* the last layer in which a patch wrote to it, or NULL */
     Piece *patched;              /* and what that wrote */
     bool is_set_since;           /* by that layer or one further out */

@@ -1,7 +1,7 @@
 #include "layers/merge.h"
 
 typedef struct Merge {
-    Workshop *shop;
+    PieceArena *memory;
     const MergeRules *rules;
     bool is_keyed;
 } Merge;
@@ -39,7 +39,7 @@ static const StrList *keys_of_list(const Merge *merge, Position position) {
 
 static Piece *merge_mapping(const Merge *merge, Piece *old, Piece *patch, Position position) {
     const bool starts_afresh = !old || old->kind != NODE_MAPPING || has_directive(patch, "replace");
-    Piece *merged = starts_afresh ? piece_new(merge->shop, NODE_MAPPING, patch->from) : old;
+    Piece *merged = starts_afresh ? piece_new(merge->memory, NODE_MAPPING, patch->from) : old;
     VEC_EACH (child, &patch->children) {
         const Str key = child->key->text;
         if (is_directive(key)) {
@@ -48,7 +48,7 @@ static Piece *merge_mapping(const Merge *merge, Piece *old, Piece *patch, Positi
         Piece *value =
             merge_value(merge, piece_get(merged, key), child->value, (Position){position.key, key});
         if (value) {
-            piece_put(merge->shop, merged, child->key, value);
+            piece_put(merge->memory, merged, child->key, value);
         } else if (piece_get(merged, key)) {
             piece_remove(merged, piece_find(merged, key));
         }
@@ -81,7 +81,7 @@ static Piece *take_same_item(const StrList *keys, Piece *items, const Piece *pat
 }
 
 /* The patch only picks the item by these values, so they stay those of the layer beneath. */
-static void drop_picking_keys(const StrList *keys, const Piece *old, Piece *patch) {
+static void drop_merge_keys(const StrList *keys, const Piece *old, Piece *patch) {
     VEC_EACH (key, keys) {
         if (piece_text(piece_get(old, *key)).data && piece_get(patch, *key) &&
             !has_directive(patch, "replace")) {
@@ -106,22 +106,22 @@ static Piece *merge_list(const Merge *merge, Piece *old, Piece *patch, Position 
     }
     const bool keeps_items = old && old->kind == NODE_SEQUENCE && !list_has_directive(patch, "replace");
     const StrList *keys = keeps_items ? keys_of_list(merge, position) : NULL;
-    Piece *merged = piece_new(merge->shop, NODE_SEQUENCE, keys ? old->from : patch->from);
+    Piece *merged = piece_new(merge->memory, NODE_SEQUENCE, keys ? old->from : patch->from);
     VEC_EACH (item, &patch->children) {
         if (is_only_directive(item->value)) {
             continue;
         }
         Piece *same = keys ? take_same_item(keys, old, item->value) : NULL;
         if (same) {
-            drop_picking_keys(keys, same, item->value);
+            drop_merge_keys(keys, same, item->value);
         }
         Piece *value = merge_value(merge, same, item->value, position);
         if (value) {
-            VEC_PUSH(merge->shop->arena, &merged->children, (Child){NULL, value});
+            VEC_PUSH(merge->memory->arena, &merged->children, (Child){NULL, value});
         }
     }
     for (size_t i = 0; keys && i < old->children.count; i++) {
-        VEC_PUSH(merge->shop->arena, &merged->children, old->children.items[i]);
+        VEC_PUSH(merge->memory->arena, &merged->children, old->children.items[i]);
     }
     return merged;
 }
@@ -137,13 +137,13 @@ static Piece *merge_value(const Merge *merge, Piece *old, Piece *patch, Position
     return patch->kind == NODE_SEQUENCE ? merge_list(merge, old, patch, position) : patch;
 }
 
-Piece *merge_fragment(Workshop *shop, const MergeRules *rules, bool is_keyed, Piece *document,
+Piece *merge_fragment(PieceArena *memory, const MergeRules *rules, bool is_keyed, Piece *document,
                       Piece *fragment) {
     if (fragment->kind != NODE_MAPPING) {
         return document;
     }
     VEC_EACH (path, &rules->kept) {
-        piece_set_at(shop, fragment, *path, piece_at(document, *path));
+        piece_set_at(memory, fragment, *path, piece_at(document, *path));
     }
-    return merge_value(&(Merge){shop, rules, is_keyed}, document, fragment, (Position){0});
+    return merge_value(&(Merge){memory, rules, is_keyed}, document, fragment, (Position){0});
 }

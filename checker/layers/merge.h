@@ -8,7 +8,7 @@
 /* Mappings merge by key, and a null or "$patch: delete" removes. With `is_keyed`, the lists that have merge
  * keys merge by item; any other list is replaced. It uses up both pieces. NULL when the whole document is
  * deleted. */
-Piece *merge_fragment(Workshop *shop, const MergeRules *rules, bool is_keyed, Piece *document,
+Piece *merge_fragment(PieceArena *memory, const MergeRules *rules, bool is_keyed, Piece *document,
                       Piece *fragment);
 
 #endif

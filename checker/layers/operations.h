@@ -11,10 +11,10 @@ typedef struct Operation {
 } Operation;
 
 /* False when it cannot be applied. The document keeps its root, and gets copies of the values. */
-bool operation_apply(Workshop *shop, Piece *document, const Operation *operation);
+bool operation_apply(PieceArena *memory, Piece *document, const Operation *operation);
 
 /* Where a path such as "spec.containers.[name=api].image" leads. With `creates`, what is missing is made, and
  * ends in a null. */
-Slots field_path_slots(Workshop *shop, Piece **document, const Piece *path, bool creates);
+Slots field_path_slots(PieceArena *memory, Piece **document, const Piece *path, bool creates);
 
 #endif

@@ -59,7 +59,7 @@ typedef struct Traced {
     Reading reading;
 } Traced;
 
-static bool says_the_same(Field field, const Reading *reading) {
+static bool has_same_value(Field field, const Reading *reading) {
     const Reading *own = field_reading(field);
     return (own->data != NULL) == (reading->data != NULL) && own->origin == reading->origin &&
            str_equal((Str){own->data, own->length}, (Str){reading->data, reading->length});
@@ -75,7 +75,7 @@ static Field written_field(Origins *origins, const Traced *traced, const Attribu
         !attribute->values.count) {
         found = map_get(&origins->fields, KEY_OF(any));
     }
-    return found && says_the_same(*found, &traced->reading) ? *found : (Field){0};
+    return found && has_same_value(*found, &traced->reading) ? *found : (Field){0};
 }
 
 static Traced trace_part(const Piece *scalar, Span part, Reading reading) {
@@ -148,11 +148,44 @@ static Field origin_of(Origins *origins, Field field, const Piece *const *pieces
     Traced traced = trace_reading(pieces, *field_reading(field));
     traced.reading.site = traced.file ? traced.reading.site : SITE_NONE;
     const Field own = {written, field.attribute};
-    if (!traced.reading.site && !field_reading(own)->site && says_the_same(own, &traced.reading)) {
+    if (!traced.reading.site && !field_reading(own)->site && has_same_value(own, &traced.reading)) {
         return own;
     }
     const Field found = traced.reading.site ? written_field(origins, &traced, field.attribute) : (Field){0};
     return found.entity ? found : stand_in_field(origins, field, &traced, written);
+}
+
+static void add_literal(Origins *origins, Field whole, const Piece *scalar, Span part,
+                        const Entity *written) {
+    Reading reading = *field_reading(whole);
+    const Str text = {reading.data, reading.length};
+    const Span inner = {part.start - reading.offset, part.end - reading.offset};
+    reading.data += inner.start;
+    reading.length = (uint32_t)(inner.end - inner.start);
+    const Traced traced = trace_part(scalar, part, reading);
+    if (traced.file && traced.reading.site) {
+        const Field field = stand_in_field(origins, whole, &traced, written);
+        entity_set_counterpart(field.entity,
+                               field.entity); // Only the whole tells whether the author changed it.
+        VEC_PUSH(origins->arena, &origins->literals,
+                 (Literal){whole, field, str_slice(text, 0, inner.start), str_skip(text, inner.end)});
+    }
+}
+
+static void add_literals(Origins *origins, Field field, const Piece *const *pieces, const Entity *written) {
+    const Reading *reading = field_reading(field);
+    const Span span = {reading->offset, reading->offset + reading->length};
+    if (reading->origin != ORIGIN_WRITTEN || !reading->site || !entity_is_in(field.entity, HEAD) ||
+        !piece_has_variable(pieces[reading->node], span)) {
+        return;
+    }
+    const Piece *scalar = pieces[reading->node];
+    for (size_t i = 0; i < scalar->segments.count; i++) {
+        const Span part = piece_segment_within(scalar, i, span);
+        if (part.start < part.end) {
+            add_literal(origins, field, scalar, part, written);
+        }
+    }
 }
 
 /* Its `file` is NULL when a layer made up the node, as it does a selector for its labels. */
@@ -200,6 +233,9 @@ void origins_trace(Origins *origins, ModelFile *copy, const Piece *const *pieces
             const bool is_own = i && field_reading(field)->origin != ORIGIN_INHERITED;
             fields[(*attribute)->index] = is_own ? origin_of(origins, field, pieces, written[i].entity)
                                                  : (Field){written[i].entity, *attribute};
+            if (is_own) {
+                add_literals(origins, field, pieces, written[i].entity);
+            }
         }
     }
 }

@@ -3,11 +3,13 @@
 #define KNOCKON_LAYERS_ORIGINS_H
 
 #include "layers/reading.h"
+#include "links/copies.h"
 
 /* What written files have at each place. Start with {.arena = arena}; that owns the stand-ins too. */
 typedef struct Origins {
     Arena *arena;
     Map indexed_files, entities, fields;
+    Literals literals; /* of the head's copies, until the caller takes them */
 } Origins;
 
 /* Fills the copy's `written`. `pieces` has one for each node of its tree, and `document` is the entity that

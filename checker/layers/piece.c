@@ -2,39 +2,39 @@
 
 #include "support/limits.h"
 
-Piece *piece_new(Workshop *shop, NodeKind kind, Provenance from) {
-    if (shop->pieces_left) {
-        shop->pieces_left--;
+Piece *piece_new(PieceArena *memory, NodeKind kind, Provenance from) {
+    if (memory->pieces_left) {
+        memory->pieces_left--;
     }
-    Piece *piece = ARENA_NEW(shop->arena, Piece);
+    Piece *piece = ARENA_NEW(memory->arena, Piece);
     *piece = (Piece){.kind = kind, .from = from, .text = STR(""), .is_null = kind == NODE_SCALAR};
     return piece;
 }
 
-Piece *piece_scalar(Workshop *shop, Str text, Provenance from) {
-    Piece *piece = piece_new(shop, NODE_SCALAR, from);
+Piece *piece_scalar(PieceArena *memory, Str text, Provenance from) {
+    Piece *piece = piece_new(memory, NODE_SCALAR, from);
     piece->text = text.data ? text : STR("");
     piece->is_null = false;
     return piece;
 }
 
-static Piece *clone_below(Workshop *shop, const Piece *piece, size_t depth) {
-    Piece *clone = piece_new(shop, piece->kind, piece->from);
+static Piece *clone_below(PieceArena *memory, const Piece *piece, size_t depth) {
+    Piece *clone = piece_new(memory, piece->kind, piece->from);
     *clone = *piece;
     clone->children = (Children){0};
     if (depth > LIMIT_NESTING) {
-        shop->pieces_left = 0;
+        memory->pieces_left = 0;
     }
-    for (size_t i = 0; shop->pieces_left && i < piece->children.count; i++) {
+    for (size_t i = 0; memory->pieces_left && i < piece->children.count; i++) {
         const Child *child = &piece->children.items[i];
-        VEC_PUSH(shop->arena, &clone->children,
-                 (Child){child->key, clone_below(shop, child->value, depth + 1)});
+        VEC_PUSH(memory->arena, &clone->children,
+                 (Child){child->key, clone_below(memory, child->value, depth + 1)});
     }
     return clone;
 }
 
-Piece *piece_clone(Workshop *shop, const Piece *piece) {
-    return clone_below(shop, piece, 0);
+Piece *piece_clone(PieceArena *memory, const Piece *piece) {
+    return clone_below(memory, piece, 0);
 }
 
 static size_t segment_count(const Piece *scalar) {
@@ -49,7 +49,44 @@ static size_t segment_end(const Piece *scalar, size_t index) {
     return index + 1 < scalar->segments.count ? scalar->segments.items[index + 1].start : scalar->text.length;
 }
 
+Span piece_segment_within(const Piece *scalar, size_t index, Span part) {
+    const size_t start =
+        segment_of(scalar, index).start > part.start ? segment_of(scalar, index).start : part.start;
+    const size_t end = segment_end(scalar, index) < part.end ? segment_end(scalar, index) : part.end;
+    return (Span){start, end > start ? end : start};
+}
+
+bool piece_has_variable(const Piece *scalar, Span part) {
+    for (size_t i = 0; i < scalar->segments.count; i++) {
+        const Span covered = piece_segment_within(scalar, i, part);
+        if (covered.start < covered.end && scalar->segments.items[i].from.is_variable) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A report about "${APP}-login" points at what the author may have changed, or else at the literal. */
+static Provenance provenance_beside_variable(const Piece *scalar, Span part) {
+    Provenance best = {0};
+    int best_rank = -1;
+    for (size_t i = 0; i < scalar->segments.count; i++) {
+        const Span covered = piece_segment_within(scalar, i, part);
+        const Provenance from = scalar->segments.items[i].from;
+        const int rank = 2 * (from.file && !source_is_shared(from.file->source)) + !from.is_variable;
+        if (covered.start < covered.end && rank > best_rank) {
+            best = from;
+            best_rank = rank;
+        }
+    }
+    best.is_editable = false;
+    return best;
+}
+
 Provenance piece_provenance(const Piece *scalar, Span part) {
+    if (piece_has_variable(scalar, part)) {
+        return provenance_beside_variable(scalar, part);
+    }
     size_t index = 0;
     while (index + 1 < segment_count(scalar) && segment_end(scalar, index) <= part.start) {
         index++;
@@ -62,41 +99,39 @@ Provenance piece_provenance(const Piece *scalar, Span part) {
     return from;
 }
 
-Piece *piece_slice(Workshop *shop, const Piece *scalar, Span part) {
+Piece *piece_slice(PieceArena *memory, const Piece *scalar, Span part) {
     Piece *slice =
-        piece_scalar(shop, str_slice(scalar->text, part.start, part.end), piece_provenance(scalar, part));
+        piece_scalar(memory, str_slice(scalar->text, part.start, part.end), piece_provenance(scalar, part));
     slice->is_opaque = scalar->is_opaque;
     for (size_t i = 0; i < scalar->segments.count; i++) {
-        const size_t start =
-            scalar->segments.items[i].start > part.start ? scalar->segments.items[i].start : part.start;
-        const size_t end = segment_end(scalar, i) < part.end ? segment_end(scalar, i) : part.end;
-        if (start < end) {
-            VEC_PUSH(shop->arena, &slice->segments,
-                     (Segment){start - part.start, piece_provenance(scalar, (Span){start, end})});
+        const Span covered = piece_segment_within(scalar, i, part);
+        if (covered.start < covered.end) {
+            VEC_PUSH(memory->arena, &slice->segments,
+                     (Segment){covered.start - part.start, piece_provenance(scalar, covered)});
         }
     }
     return slice;
 }
 
-static void add_segments(Workshop *shop, Piece *whole, const Piece *part, size_t start) {
+static void add_segments(PieceArena *memory, Piece *whole, const Piece *part, size_t start) {
     for (size_t i = 0; part->text.length && i < segment_count(part); i++) {
         const Segment segment = segment_of(part, i);
-        VEC_PUSH(shop->arena, &whole->segments, (Segment){start + segment.start, segment.from});
+        VEC_PUSH(memory->arena, &whole->segments, (Segment){start + segment.start, segment.from});
     }
 }
 
-Piece *piece_concat(Workshop *shop, const Piece *left, const Piece *right) {
+Piece *piece_concat(PieceArena *memory, const Piece *left, const Piece *right) {
     const size_t cost = left->text.length + right->text.length;
-    if (cost > shop->pieces_left) {
-        shop->pieces_left = 0;
-        return piece_scalar(shop, STR(""), left->from);
+    if (cost > memory->pieces_left) {
+        memory->pieces_left = 0;
+        return piece_scalar(memory, STR(""), left->from);
     }
-    shop->pieces_left -= cost / sizeof(Piece) + segment_count(left) + segment_count(right) - 2;
-    Piece *whole = piece_scalar(shop, str_concat(shop->arena, left->text, right->text),
+    memory->pieces_left -= cost / sizeof(Piece) + segment_count(left) + segment_count(right) - 2;
+    Piece *whole = piece_scalar(memory, str_concat(memory->arena, left->text, right->text),
                                 left->text.length && left->from.file ? left->from : right->from);
     whole->is_opaque = left->is_opaque || right->is_opaque;
-    add_segments(shop, whole, left, 0);
-    add_segments(shop, whole, right, left->text.length);
+    add_segments(memory, whole, left, 0);
+    add_segments(memory, whole, right, left->text.length);
     return whole;
 }
 
@@ -114,18 +149,18 @@ Piece *piece_get(const Piece *mapping, Str key) {
     return position == SIZE_MAX ? NULL : mapping->children.items[position].value;
 }
 
-void piece_put(Workshop *shop, Piece *mapping, Piece *key, Piece *value) {
+void piece_put(PieceArena *memory, Piece *mapping, Piece *key, Piece *value) {
     const size_t position = piece_find(mapping, key->text);
     if (position < mapping->children.count) {
         mapping->children.items[position].value = value;
     } else {
-        VEC_PUSH(shop->arena, &mapping->children, (Child){key, value});
+        VEC_PUSH(memory->arena, &mapping->children, (Child){key, value});
     }
 }
 
-void piece_insert(Workshop *shop, Piece *collection, size_t position, Child child) {
+void piece_insert(PieceArena *memory, Piece *collection, size_t position, Child child) {
     Children *children = &collection->children;
-    VEC_PUSH(shop->arena, children, child);
+    VEC_PUSH(memory->arena, children, child);
     memmove(children->items + position + 1, children->items + position,
             (children->count - 1 - position) * sizeof child);
     children->items[position] = child;
@@ -160,7 +195,7 @@ uint64_t piece_hash(const Piece *piece) {
 }
 
 typedef struct SlotSearch {
-    Workshop *shop;
+    PieceArena *memory;
     const Query *path;
     bool creates;
     Slots found;
@@ -180,12 +215,12 @@ static bool may_create(const SlotSearch *search, size_t depth) {
 
 static void follow_key(SlotSearch *search, Piece **slot, Str key, size_t depth) {
     if (may_create(search, depth) && (*slot)->is_null) {
-        *slot = piece_new(search->shop, NODE_MAPPING, (Provenance){0});
+        *slot = piece_new(search->memory, NODE_MAPPING, (Provenance){0});
     }
     Piece *mapping = *slot;
     if (may_create(search, depth) && mapping->kind == NODE_MAPPING && piece_find(mapping, key) == SIZE_MAX) {
-        piece_put(search->shop, mapping, piece_scalar(search->shop, key, (Provenance){0}),
-                  piece_new(search->shop, NODE_SCALAR, (Provenance){0}));
+        piece_put(search->memory, mapping, piece_scalar(search->memory, key, (Provenance){0}),
+                  piece_new(search->memory, NODE_SCALAR, (Provenance){0}));
     }
     const size_t position = piece_find(mapping, key);
     if (position != SIZE_MAX) {
@@ -195,7 +230,7 @@ static void follow_key(SlotSearch *search, Piece **slot, Str key, size_t depth) 
 
 static void find_slots(SlotSearch *search, Piece **slot, size_t depth) {
     if (depth == search->path->steps.count) {
-        VEC_PUSH(search->shop->arena, &search->found, slot);
+        VEC_PUSH(search->memory->arena, &search->found, slot);
         return;
     }
     const QueryStep *step = &search->path->steps.items[depth];
@@ -217,8 +252,8 @@ static void find_slots(SlotSearch *search, Piece **slot, size_t depth) {
     }
 }
 
-Slots piece_slots(Workshop *shop, Piece **root, const Query *path, bool creates) {
-    SlotSearch search = {shop, path, creates, {0}};
+Slots piece_slots(PieceArena *memory, Piece **root, const Query *path, bool creates) {
+    SlotSearch search = {memory, path, creates, {0}};
     find_slots(&search, root, 0);
     return search.found;
 }
@@ -234,9 +269,9 @@ Piece *piece_at(Piece *root, const Query *path) {
     return follow_keys(root, path, path->steps.count);
 }
 
-void piece_set_at(Workshop *shop, Piece *root, const Query *path, Piece *value) {
+void piece_set_at(PieceArena *memory, Piece *root, const Query *path, Piece *value) {
     if (value) {
-        const Slots slots = piece_slots(shop, &root, path, true);
+        const Slots slots = piece_slots(memory, &root, path, true);
         VEC_EACH (slot, &slots) {
             **slot = value;
         }

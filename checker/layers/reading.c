@@ -54,7 +54,7 @@ static Piece *with_pending_edits(const PieceReader *reader, Piece *scalar) {
     }
     const size_t length = scalar->text.length;
     const size_t start = provenance_reading(&scalar->from, length).offset;
-    Buf text = {.arena = reader->shop->arena};
+    Buf text = {.arena = reader->memory->arena};
     size_t done = 0;
     VEC_EACH (edit, edits) {
         if (edit->old.offset >= start + done && edit->old.offset + edit->old.length <= start + length) {
@@ -85,21 +85,21 @@ static Provenance provenance_of(const Spot *spot, Provenance outer) {
 }
 
 static Piece *read_spot(const PieceReader *reader, const Spot *spot, Provenance outer) {
-    Workshop *shop = reader->shop;
-    Piece *piece = piece_new(shop, (NodeKind)spot->node->kind, provenance_of(spot, outer));
+    PieceArena *memory = reader->memory;
+    Piece *piece = piece_new(memory, (NodeKind)spot->node->kind, provenance_of(spot, outer));
     if (piece->kind == NODE_SCALAR) {
         piece->text = spot->node->length ? node_text(spot->node) : STR("");
         piece->is_null = node_is_null(spot->node);
         piece->is_opaque = spot->node->is_opaque;
         return with_pending_edits(reader, piece);
     }
-    const SpotList children = spot_children(shop->arena, spot);
-    for (size_t i = 0; shop->pieces_left && i < children.count; i++) {
+    const SpotList children = spot_children(memory->arena, spot);
+    for (size_t i = 0; memory->pieces_left && i < children.count; i++) {
         const Spot *child = &children.items[i];
         const Spot key = child->key ? spot_of_key(child) : (Spot){0};
         const Child read = {child->key ? read_spot(reader, &key, outer) : NULL,
                             read_spot(reader, child, outer)};
-        VEC_PUSH(shop->arena, &piece->children, read);
+        VEC_PUSH(memory->arena, &piece->children, read);
     }
     return piece;
 }
@@ -111,9 +111,9 @@ Piece *read_entity(const PieceReader *reader, const Entity *entity) {
     spot.via = entity->via;
     const Reader *inner = entity_inner_reader(entity);
     if (inner) {
-        Tree *tree = ARENA_NEW(reader->shop->arena, Tree);
-        inner->parse(reader->shop->arena, node_text(spot.node), tree);
-        spot = spot_root(tree_nodes(reader->shop->arena, tree)[entity->inner_node - 1]);
+        Tree *tree = ARENA_NEW(reader->memory->arena, Tree);
+        inner->parse(reader->memory->arena, node_text(spot.node), tree);
+        spot = spot_root(tree_nodes(reader->memory->arena, tree)[entity->inner_node - 1]);
         outer.inner_tree = tree;
     }
     return read_spot(reader, &spot, outer);
@@ -133,6 +133,6 @@ Piece *read_field(const PieceReader *reader, Field field) {
                              .is_part = reading->site == SITE_PART,
                              .is_editable = is_written && reading->origin != ORIGIN_DEFAULT,
                              .inner_quoting = reading->inner_quoting};
-    Piece *piece = piece_scalar(reader->shop, (Str){reading->data, reading->length}, from);
+    Piece *piece = piece_scalar(reader->memory, (Str){reading->data, reading->length}, from);
     return from.is_editable ? with_pending_edits(reader, piece) : piece;
 }

@@ -15,7 +15,7 @@ typedef struct Pending {
 void pending_add(Arena *arena, Pending *pending, Field field, Str text);
 
 typedef struct PieceReader {
-    Workshop *shop;
+    PieceArena *memory;
     Model *model;
     const Pending *pending; /* may be NULL */
 } PieceReader;

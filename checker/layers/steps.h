@@ -8,7 +8,7 @@
  * documents. */
 bool unit_has_steps(const View *view);
 
-/* `reader` gives the workshop that owns the result. It has no drafts when the revision lacks the unit. */
+/* `reader` gives the PieceArena that owns the result. It has no drafts when the revision lacks the unit. */
 Build build_unit(const View *view, const PieceReader *reader);
 
 #endif

@@ -3,10 +3,10 @@
 #include "layers/choose.h"
 #include "layers/operations.h"
 
-static Piece *splice(Workshop *shop, const Piece *old, Span part, const Piece *value) {
-    const Piece *before = piece_slice(shop, old, (Span){0, part.start});
-    const Piece *after = piece_slice(shop, old, (Span){part.end, old->text.length});
-    return piece_concat(shop, piece_concat(shop, before, value), after);
+static Piece *splice(PieceArena *memory, const Piece *old, Span part, const Piece *value) {
+    const Piece *before = piece_slice(memory, old, (Span){0, part.start});
+    const Piece *after = piece_slice(memory, old, (Span){part.end, old->text.length});
+    return piece_concat(memory, piece_concat(memory, before, value), after);
 }
 
 /* One write of one entity, with its values read. */
@@ -19,7 +19,7 @@ typedef struct Writing {
 
 static bool write_part(const Writing *writing, Piece **slot) {
     const Write *write = writing->write;
-    Workshop *shop = writing->build->reader.shop;
+    PieceArena *memory = writing->build->reader.memory;
     Matcher *matcher = writing->build->reader.model->matcher;
     const Str text = piece_text(*slot);
     matcher_renew(matcher);
@@ -30,26 +30,26 @@ static bool write_part(const Writing *writing, Piece **slot) {
     }
     const Str match = matcher_match(matcher);
     const size_t start = (size_t)(match.data - text.data);
-    const Piece *lead = piece_scalar(shop, write->lead, (Provenance){0});
-    *slot =
-        splice(shop, *slot, (Span){start, start + match.length}, piece_concat(shop, lead, writing->value));
+    const Piece *lead = piece_scalar(memory, write->lead, (Provenance){0});
+    *slot = splice(memory, *slot, (Span){start, start + match.length},
+                   piece_concat(memory, lead, writing->value));
     return true;
 }
 
 static bool write_slot(const Writing *writing, Piece **slot) {
-    Workshop *shop = writing->build->reader.shop;
+    PieceArena *memory = writing->build->reader.memory;
     if (writing->write->pattern) {
         return write_part(writing, slot);
     }
     if (!writing->key) {
-        *slot = piece_clone(shop, writing->value);
+        *slot = piece_clone(memory, writing->value);
         return true;
     }
     if ((*slot)->is_null && writing->write->creates) {
-        *slot = piece_new(shop, NODE_MAPPING, (Provenance){0});
+        *slot = piece_new(memory, NODE_MAPPING, (Provenance){0});
     }
     if ((*slot)->kind == NODE_MAPPING) {
-        piece_put(shop, *slot, writing->key, piece_clone(shop, writing->value));
+        piece_put(memory, *slot, writing->key, piece_clone(memory, writing->value));
     }
     return (*slot)->kind == NODE_MAPPING;
 }
@@ -62,7 +62,7 @@ static bool write_draft(const Writing *writing, Draft *draft) {
     bool has_written = false;
     Piece *root = draft_root(build, draft);
     VEC_EACH (path, &writing->write->at) {
-        const Slots slots = piece_slots(build->reader.shop, &root, *path, writing->write->creates);
+        const Slots slots = piece_slots(build->reader.memory, &root, *path, writing->write->creates);
         VEC_EACH (slot, &slots) {
             has_written |= write_slot(writing, *slot);
         }
@@ -76,7 +76,7 @@ static Piece *read_attribute(const Build *build, const Entity *entity, const Att
 
 void step_write(Build *build, const Drafts *drafts, const Inclusion *layer, const WriteStep *step,
                 const Entity *entity) {
-    const Drafts chosen = step->selects ? drafts_chosen_by(build, drafts, entity, HINDSIGHT_ALL) : *drafts;
+    const Drafts chosen = step->selects ? drafts_chosen_by(build, drafts, entity, ANY_NAME) : *drafts;
     VEC_EACH (write, &step->writes) {
         const Writing writing = {build, write, read_attribute(build, entity, write->key),
                                  read_attribute(build, entity, write->value),
@@ -121,17 +121,17 @@ static bool find_part(Str text, Part part, Span *span) {
 }
 
 /* An index before the first part puts the value in front, and one past the last puts it behind. */
-static Piece *with_part(Workshop *shop, const Piece *old, Part part, const Piece *value) {
+static Piece *with_part(PieceArena *memory, const Piece *old, Part part, const Piece *value) {
     if (!part.delimiter.length || old->kind != NODE_SCALAR || value->kind != NODE_SCALAR) {
-        return piece_clone(shop, value);
+        return piece_clone(memory, value);
     }
     Span span;
     if (find_part(old->text, part, &span)) {
-        return splice(shop, old, span, value);
+        return splice(memory, old, span, value);
     }
-    const Piece *delimiter = piece_scalar(shop, part.delimiter, (Provenance){0});
-    return part.index < 0 ? piece_concat(shop, piece_concat(shop, value, delimiter), old)
-                          : piece_concat(shop, piece_concat(shop, old, delimiter), value);
+    const Piece *delimiter = piece_scalar(memory, part.delimiter, (Provenance){0});
+    return part.index < 0 ? piece_concat(memory, piece_concat(memory, value, delimiter), old)
+                          : piece_concat(memory, piece_concat(memory, old, delimiter), value);
 }
 
 typedef struct Copying {
@@ -150,27 +150,27 @@ static const Piece *source_value(const Copying *copying) {
     if (!sources.count) {
         return read_attribute(build, copying->copy, step->value);
     }
-    const Drafts chosen = drafts_chosen_by(build, copying->drafts, sources.items[0], HINDSIGHT_ALL);
+    const Drafts chosen = drafts_chosen_by(build, copying->drafts, sources.items[0], ANY_NAME);
     if (chosen.count != 1) {
         return NULL;
     }
     Piece *root = draft_root(build, chosen.items[0]);
     const Piece *path = read_attribute(build, sources.items[0], step->source_path);
-    const Slots slots = field_path_slots(build->reader.shop, &root, path, false);
+    const Slots slots = field_path_slots(build->reader.memory, &root, path, false);
     const Piece *value = slots.count ? *slots.items[0] : NULL;
     const Part part = part_of(sources.items[0], &step->source_part);
     if (!value || !part.delimiter.length) {
-        return value ? piece_clone(build->reader.shop, value) : NULL;
+        return value ? piece_clone(build->reader.memory, value) : NULL;
     }
     Span span;
     return piece_text(value).data && find_part(value->text, part, &span)
-               ? piece_slice(build->reader.shop, value, span)
+               ? piece_slice(build->reader.memory, value, span)
                : NULL;
 }
 
 static bool is_chosen(Build *build, Draft *draft, const Entities *choosers) {
     VEC_EACH (chooser, choosers) {
-        if (drafts_chosen_by(build, &(Drafts){&draft, 1, 1}, *chooser, HINDSIGHT_ALL).count) {
+        if (drafts_chosen_by(build, &(Drafts){&draft, 1, 1}, *chooser, ANY_NAME).count) {
             return true;
         }
     }
@@ -179,16 +179,16 @@ static bool is_chosen(Build *build, Draft *draft, const Entities *choosers) {
 
 /* What is unknown reads as a value that no rule can judge. */
 static void copy_to_path(const Copying *copying, Draft *draft, const Entity *destination, const Piece *path) {
-    Workshop *shop = copying->build->reader.shop;
+    PieceArena *memory = copying->build->reader.memory;
     const bool creates = value_is(field_value((Field){destination, copying->step->creates}), true);
     Piece *root = draft_root(copying->build, draft);
-    const Slots slots = field_path_slots(shop, &root, path, creates);
+    const Slots slots = field_path_slots(memory, &root, path, creates);
     VEC_EACH (slot, &slots) {
         if (copying->value) {
-            **slot = with_part(shop, **slot, part_of(destination, &copying->step->destination_part),
+            **slot = with_part(memory, **slot, part_of(destination, &copying->step->destination_part),
                                copying->value);
         } else if ((**slot)->kind == NODE_SCALAR) {
-            **slot = piece_scalar(shop, (**slot)->text, (**slot)->from);
+            **slot = piece_scalar(memory, (**slot)->text, (**slot)->from);
             (**slot)->is_opaque = true;
         } else {
             draft->is_obscured = true;
@@ -205,9 +205,8 @@ static void copy_to_destination(const Copying *copying, const Entity *destinatio
     const Entities selects = build_entities(build, step->select, destination);
     const Entities rejects = build_entities(build, step->reject, destination);
     const Entities paths = build_entities(build, step->paths, destination);
-    const Drafts chosen = selects.count
-                              ? drafts_chosen_by(build, copying->drafts, selects.items[0], HINDSIGHT_ALL)
-                              : (Drafts){0};
+    const Drafts chosen =
+        selects.count ? drafts_chosen_by(build, copying->drafts, selects.items[0], ANY_NAME) : (Drafts){0};
     VEC_EACH (draft, &chosen) {
         if (is_chosen(build, *draft, &rejects)) {
             continue;

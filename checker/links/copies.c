@@ -15,6 +15,7 @@ typedef struct Copies {
     Map superseded, obscured; /* sets of MarkKeys */
     Map by_origin, stand_ins; /* Fields, by field and by file */
     Map patches;              /* the likeliest, by copy */
+    Map literals;             /* Literals, by field of a copy */
     bool has_origins;
 } Copies;
 
@@ -64,6 +65,16 @@ void copies_add_file(Linker *linker, ModelFile *copy) {
 void copies_add_alias(Linker *linker, Field field, Str text) {
     Copies *copies = copies_of(linker);
     VEC_PUSH(linker->arena, &copies->aliases, (Alias){field, text});
+}
+
+void copies_add_literal(Linker *linker, Literal literal) {
+    Literals *own = MAP_ENSURE(linker->arena, &copies_of(linker)->literals, KEY_OF(literal.whole), Literals);
+    VEC_PUSH(linker->arena, own, literal);
+}
+
+Literals field_literals(const Linker *linker, Field whole) {
+    const Literals *own = linker->copies ? map_get(&linker->copies->literals, KEY_OF(whole)) : NULL;
+    return own ? *own : (Literals){0};
 }
 
 void copies_supersede(const View *view, const Entity *entity) {
@@ -207,20 +218,27 @@ bool link_reads_written(const View *view, const Link *link, const Entity *end) {
     return link_is_about_files(link) || view_supersedes(view, end);
 }
 
-static void note_origins(Linker *linker, const Entity *entity) {
+static void note_origin(Linker *linker, Field field, Field origin) {
     Copies *copies = linker->copies;
+    Fields *readers = MAP_ENSURE(linker->arena, &copies->by_origin, KEY_OF(origin), Fields);
+    if (!readers->count && entity_is_stand_in(origin.entity)) {
+        Fields *own = MAP_ENSURE(linker->arena, &copies->stand_ins, KEY_OF(origin.entity->file), Fields);
+        VEC_PUSH(linker->arena, own, origin);
+    }
+    VEC_PUSH(linker->arena, readers, field);
+}
+
+static void note_origins(Linker *linker, const Entity *entity) {
     VEC_EACH (attribute, &entity->type->attributes) {
         const Field field = {entity, *attribute};
         if (field_reading(field)->origin == ORIGIN_INHERITED) {
             continue;
         }
-        const Field origin = field_origin(field);
-        Fields *readers = MAP_ENSURE(linker->arena, &copies->by_origin, KEY_OF(origin), Fields);
-        if (!readers->count && entity_is_stand_in(origin.entity)) {
-            Fields *own = MAP_ENSURE(linker->arena, &copies->stand_ins, KEY_OF(origin.entity->file), Fields);
-            VEC_PUSH(linker->arena, own, origin);
+        note_origin(linker, field, field_origin(field));
+        const Literals literals = field_literals(linker, field);
+        VEC_EACH (literal, &literals) {
+            note_origin(linker, field, literal->part);
         }
-        VEC_PUSH(linker->arena, readers, field);
     }
 }
 

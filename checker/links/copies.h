@@ -6,10 +6,20 @@
 
 #include "links/rings.h"
 
+/* A part of a copy's value that is written out beside a variable, as "-login" is in "${APP}-login". */
+typedef struct Literal {
+    Field whole;       /* of the copy */
+    Field part;        /* of a stand-in, where it is written */
+    Str before, after; /* the rest of the value */
+} Literal;
+
+typedef VEC(Literal) Literals;
+
 /* All copies must be added before the first is looked up. */
 void copies_add_file(Linker *linker, ModelFile *copy);
 /* The field of a copy is also found under another text, which a layer has put in its place. */
 void copies_add_alias(Linker *linker, Field field, Str text);
+void copies_add_literal(Linker *linker, Literal literal);
 /* The unit does not deploy this written entity, or anything in it, as it stands. */
 void copies_supersede(const View *view, const Entity *entity);
 /* Something that cannot be read may alter this entity, or anything in it, in the unit. */
@@ -45,6 +55,8 @@ bool link_reads_written(const View *view, const Link *link, const Entity *end);
 
 /* The fields of the head's copies that take their value from this one. */
 Fields field_copies(Linker *linker, Field origin);
+/* None unless it is a field of a copy, and a variable went into its value. */
+Literals field_literals(const Linker *linker, Field whole);
 /* Those origins in the file that none of its own entities reads. */
 Fields file_stand_ins(Linker *linker, const ModelFile *file);
 

@@ -10,7 +10,8 @@ typedef struct Equation {
     Field follower, leader;
     Str prefix, suffix;
     bool may_edit;
-    Speller *spell; /* unless NULL, it escapes the leader's value */
+    Speller *spell;             /* unless NULL, it escapes the leader's value */
+    Str cut_prefix, cut_suffix; /* what the value must start and end with, and the follower leaves out */
 } Equation;
 
 typedef VEC(Equation) Equations;
@@ -18,7 +19,7 @@ typedef VEC(Equation) Equations;
 /* A link holds when all the equations of one alternative do. There is one for each target. */
 typedef VEC(Equations) Requirement;
 
-/* The text that the follower must have when the leader has this one. */
+/* The text that the follower must have when the leader has this one. Absent when none will do. */
 Str equation_spelling(Arena *arena, const Equation *equation, Str text);
 /* The text that the follower must have. Absent when the leader has none. */
 Str equation_wanted(const View *view, const Equation *equation);

@@ -140,22 +140,38 @@ static bool holds_source(const Inclusions *sources, const Inclusion *layer) {
     return false;
 }
 
-/* The target's own field, and those that set it before the source's layer is laid over it. */
+/* The source's layer among those that hold the target in this way, or NULL. */
+static const Inclusion *layer_of_source(const Inclusions *sources, const Inclusion *target) {
+    while (target && !holds_source(sources, target)) {
+        target = target->outer;
+    }
+    return target;
+}
+
+static void add_settings(Arena *arena, const Inclusion *layer, const Attribute *attribute, Fields *settings) {
+    VEC_EACH (transform, &layer->spec->transforms) {
+        const Field setting = inclusion_setting(layer, transform);
+        if (transform->kind == TRANSFORM_SET && transform->target == attribute && setting.entity) {
+            VEC_PUSH(arena, settings, setting);
+        }
+    }
+}
+
+/* The target's own field, and those that set it before the source is applied. What a sibling layer does to
+ * its own copy of a shared file does not count. */
 static Fields settings_beneath(const View *view, Field from, Field to) {
     Fields settings = {0};
     VEC_PUSH(view->linker->arena, &settings, to);
     const Inclusions sources = view_inclusions(view, from.entity);
     const Inclusions targets = view_inclusions(view, to.entity);
     VEC_EACH (target, &targets) {
-        for (const Inclusion *layer = *target; layer && !holds_source(&sources, layer);
-             layer = layer->outer) {
-            VEC_EACH (transform, &layer->spec->transforms) {
-                const Field setting = {layer->layer, transform->value};
-                if (transform->kind == TRANSFORM_SET && transform->target == to.attribute &&
-                    field_reading(setting)->data) {
-                    VEC_PUSH(view->linker->arena, &settings, setting);
-                }
-            }
+        const Inclusion *own = layer_of_source(&sources, *target);
+        if (!own) {
+            continue;
+        }
+        const bool sees_own = view_applies_late(view, from.entity) && !sources.items[0]->is_component;
+        for (const Inclusion *layer = *target; layer != (sees_own ? own->outer : own); layer = layer->outer) {
+            add_settings(view->linker->arena, layer, to.attribute, &settings);
         }
     }
     return settings;

@@ -1,5 +1,6 @@
 #include "links/requirement.h"
 
+#include "links/copies.h"
 #include "links/helm/link.h"
 #include "links/paths.h"
 #include "links/pointer/link.h"
@@ -7,11 +8,29 @@
 #include "links/selector.h"
 #include "support/path.h"
 
+/* A reference such as "${APP}-login" follows by its literal part, where the new name leaves the rest alone.
+ */
+static Equation narrowed_to_literal(const View *view, Field follower, Equation equation) {
+    const Literals literals = field_literals(view->linker, follower);
+    for (size_t i = 0; i < literals.count && !field_is_changed(follower); i++) {
+        Equation narrowed = equation;
+        narrowed.follower = literals.items[i].part;
+        narrowed.cut_prefix = literals.items[i].before;
+        narrowed.cut_suffix = literals.items[i].after;
+        if (equation_wanted(view, &narrowed).data) {
+            return narrowed;
+        }
+    }
+    return equation;
+}
+
 static void add_equation(const View *view, Equations *equations, Field follower, Field leader, Affix affix) {
-    const bool may_edit = field_reading(follower)->origin != ORIGIN_INHERITED;
-    VEC_PUSH(
-        view->linker->arena, equations,
-        (Equation){field_origin(follower), field_origin(leader), affix.prefix, affix.suffix, may_edit, NULL});
+    const Equation equation = {.follower = field_origin(follower),
+                               .leader = field_origin(leader),
+                               .prefix = affix.prefix,
+                               .suffix = affix.suffix,
+                               .may_edit = field_reading(follower)->origin != ORIGIN_INHERITED};
+    VEC_PUSH(view->linker->arena, equations, narrowed_to_literal(view, follower, equation));
 }
 
 static Obstacle obstacle_of(Field leader) {
@@ -140,10 +159,11 @@ Obstacle link_equations(const View *view, const Link *link, const Entity *source
             const Str value = inclusion_value(inclusions.count ? inclusions.items[0] : NULL, to);
             const bool is_own = str_equal(value, field_text(to));
             VEC_PUSH(view->linker->arena, equations,
-                     (Equation){field_origin(from), is_own ? field_origin(to) : (Field){0},
-                                is_own ? STR_NONE : value, STR_NONE,
-                                field_reading(from)->origin == ORIGIN_WRITTEN && inclusions.count <= 1,
-                                NULL});
+                     (Equation){.follower = field_origin(from),
+                                .leader = is_own ? field_origin(to) : (Field){0},
+                                .prefix = is_own ? STR_NONE : value,
+                                .may_edit =
+                                    field_reading(from)->origin == ORIGIN_WRITTEN && inclusions.count <= 1});
         } else if (field_reading(from)->origin == ORIGIN_WRITTEN && fields_agree(from, to)) {
             add_equation(view, equations, from, to, (Affix){0});
         }

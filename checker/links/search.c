@@ -95,11 +95,12 @@ static Entities containers_of(View *view, const Link *link, const Entity *source
     return containers;
 }
 
-/* What one patch adds is there for the layers further out. Two patches of one layer do not vouch for each
- * other. */
+/* What one patch adds is there for the layers further out, and for the later steps of its own. Two patches of
+ * one layer do not count for each other. */
 static bool is_beneath_source(const Search *search, const Entity *target) {
     const View *view = &search->view;
-    const bool is_added = entity_lies_in_fragment(view->linker, target, view->revision);
+    const bool is_added = entity_lies_in_fragment(view->linker, target, view->revision) &&
+                          !view_applies_late(view, search->source);
     return target != search->source && view_lies_beneath(view, search->source, target, is_added);
 }
 

@@ -1,5 +1,6 @@
 #include "links/units.h"
 
+#include "links/folder_filter.h"
 #include "model/movement.h"
 #include "support/limits.h"
 #include "support/path.h"
@@ -10,7 +11,8 @@ typedef struct Layer {
     const Entity *entity;
     const UnitSpec *spec;
     Entities included, added;
-    bool is_outermost, is_component, is_open;
+    const ModelFile *amended; /* the included file whose layer it edits, or NULL */
+    bool is_outermost, is_component, is_open, is_amended;
 } Layer;
 
 typedef VEC(Layer *) Layers;
@@ -34,9 +36,21 @@ typedef struct UnitBuilder {
 
 static const Inclusions NO_INCLUSIONS = {0};
 
+Field inclusion_setting(const Inclusion *inclusion, const Transform *transform) {
+    const Field own = {inclusion->layer, transform->value};
+    const bool is_replaced =
+        inclusion->amender && field_reading((Field){inclusion->amender->layer, transform->value})->data;
+    return field_reading(own)->data && !is_replaced ? own : (Field){0};
+}
+
+static Str setting_text(const Inclusion *inclusion, const Transform *transform) {
+    const Field setting = inclusion_setting(inclusion, transform);
+    return setting.entity ? field_text(setting) : STR_NONE;
+}
+
 static Affix add_layer(Arena *arena, Affix affix, const Inclusion *inclusion, const Attribute *attribute) {
     VEC_EACH (transform, &inclusion->spec->transforms) {
-        const Str text = field_text((Field){inclusion->layer, transform->value});
+        const Str text = setting_text(inclusion, transform);
         if (text.length && transform->target == attribute) {
             affix.prefix =
                 transform->kind == TRANSFORM_PREFIX ? str_concat(arena, text, affix.prefix) : affix.prefix;
@@ -93,18 +107,61 @@ static void note_layer(const UnitBuilder *builder, const Layer *layer, const Inc
     }
 }
 
-static void include(const UnitBuilder *builder, Unit *unit, const Layer *layer, const Inclusion *outer) {
-    Linker *linker = builder->linker;
+/* False for a cycle, and past the limit. */
+static bool may_include(Linker *linker, const Layer *layer, const Inclusion *outer) {
     size_t depth = 0;
     for (const Inclusion *above = outer; above; above = above->outer) {
         if (above->layer == layer->entity) {
-            return;
+            return false;
         }
         if (++depth > LIMIT_NESTING) {
             error_set(linker->model->error, "%s: included deeper than the limit of %d levels",
                       text_printable(linker->arena, layer->entity->file->source->path).data, LIMIT_NESTING);
-            return;
+            return false;
         }
+    }
+    return true;
+}
+
+static void include(const UnitBuilder *builder, Unit *unit, const Layer *layer, const Inclusion *outer);
+
+/* What the amender includes besides, such as Flux's components, joins the list of the layer that it edits. */
+static void include_amended(const UnitBuilder *builder, Unit *unit, const Layer *amender,
+                            const Inclusion *inclusion) {
+    Arena *arena = builder->linker->arena;
+    const Layer *written = builder->layers[amender->amended->id].items[0];
+    Layer amended = *written;
+    amended.is_amended = true;
+    amended.included = (Entities){0};
+    VEC_EACH (file, &written->included) {
+        VEC_PUSH(arena, &amended.included, *file);
+    }
+    VEC_EACH (file, &amender->included) {
+        if ((*file)->file != amender->amended) {
+            VEC_PUSH(arena, &amended.included, *file);
+        }
+    }
+    entities_normalize(&amended.included);
+    include(builder, unit, &amended, inclusion);
+}
+
+static void include_files(const UnitBuilder *builder, Unit *unit, const Layer *layer,
+                          const Inclusion *inclusion) {
+    VEC_EACH (file, &layer->included) {
+        const Layers *inner = &builder->layers[(*file)->file->id];
+        VEC_EACH (next, inner) {
+            include(builder, unit, *next, inclusion);
+        }
+        if (!inner->count) {
+            add_inclusion(builder, (*file)->file, inclusion);
+        }
+    }
+}
+
+static void include(const UnitBuilder *builder, Unit *unit, const Layer *layer, const Inclusion *outer) {
+    Linker *linker = builder->linker;
+    if (!may_include(linker, layer, outer)) {
+        return;
     }
     Inclusion *inclusion = ARENA_NEW(linker->arena, Inclusion);
     *inclusion = (Inclusion){.unit = unit,
@@ -113,6 +170,7 @@ static void include(const UnitBuilder *builder, Unit *unit, const Layer *layer, 
                              .included = layer->included,
                              .added = layer->added,
                              .outer = outer,
+                             .amender = layer->is_amended ? outer : NULL,
                              .is_component = layer->is_component,
                              .is_open = layer->is_open};
     if (linker->model->error->failed ||
@@ -122,14 +180,10 @@ static void include(const UnitBuilder *builder, Unit *unit, const Layer *layer, 
     note_layer(builder, layer, inclusion);
     unit->open_layers[builder->revision] += layer->is_open;
     note_affixes(linker, inclusion);
-    VEC_EACH (file, &layer->included) {
-        const Layers *inner = &builder->layers[(*file)->file->id];
-        VEC_EACH (next, inner) {
-            include(builder, unit, *next, inclusion);
-        }
-        if (!inner->count) {
-            add_inclusion(builder, (*file)->file, inclusion);
-        }
+    if (layer->amended) {
+        include_amended(builder, unit, layer, inclusion);
+    } else {
+        include_files(builder, unit, layer, inclusion);
     }
 }
 
@@ -158,8 +212,11 @@ static const ModelFile *layer_above(const UnitBuilder *builder, Str folder, Str 
 }
 
 /* A subfolder that has a layer of its own stands for that layer. */
-static void add_files_of_folder(const UnitBuilder *builder, Str folder, bool is_deep, Entities *included) {
+static void add_files_of_folder(const UnitBuilder *builder, const Layer *owner, Str folder,
+                                Entities *included) {
     Model *model = builder->linker->model;
+    View view = {.linker = builder->linker, .revision = builder->revision};
+    const bool is_deep = layer_is(&view, owner, owner->spec->subfolders);
     const SourceFiles *all = &model->set->files[builder->revision];
     const SourceFiles below = files_below(model, folder, builder->revision);
     VEC_EACH (source, &below) {
@@ -168,7 +225,8 @@ static void add_files_of_folder(const UnitBuilder *builder, Str folder, bool is_
         const ModelFile *layer = layer_above(builder, folder, path);
         const bool is_in_reach = is_deep || path_folder(path).length == folder.length;
         if (is_in_reach &&
-            (layer ? layer == file : files_reader(&model->rules->files, path) == YAML_READER)) {
+            (layer ? layer == file : files_reader(&model->rules->files, path) == YAML_READER) &&
+            !filter_leaves_out(&view, &owner->spec->filter, owner->entity, folder, path)) {
             VEC_PUSH(model->arena, included, file_entity(file));
         }
     }
@@ -184,12 +242,21 @@ static Entities files_of_layer(const UnitBuilder *builder, const Layer *layer) {
         if (!(*file)->file->is_folder) {
             VEC_PUSH(builder->linker->arena, &included, *file);
         } else if (layer_is(&view, layer, spec->folders)) {
-            add_files_of_folder(builder, (*file)->file->source->path,
-                                layer_is(&view, layer, spec->subfolders), &included);
+            add_files_of_folder(builder, layer, (*file)->file->source->path, &included);
         }
     }
     entities_normalize(&included);
     return included;
+}
+
+/* NULL unless it names one file that holds one layer of its own sort. */
+static const ModelFile *amended_file(const UnitBuilder *builder, const Layer *layer) {
+    View view = {.linker = builder->linker, .revision = builder->revision};
+    const Formula *amends = layer->spec->amends;
+    const Entities named = amends ? view_entities(&view, NULL, amends, layer->entity) : (Entities){0};
+    const ModelFile *file = named.count == 1 ? named.items[0]->file : NULL;
+    const Layers *inner = file && !file->is_folder ? &builder->layers[file->id] : NULL;
+    return inner && inner->count == 1 && inner->items[0]->spec == layer->spec ? file : NULL;
 }
 
 static Layer *describe_layer(Linker *linker, const UnitSpec *spec, const Entity *entity, Revision revision) {
@@ -241,6 +308,7 @@ static void build_revision(Linker *linker, Revision revision) {
     VEC_EACH (item, &all) {
         Layer *layer = *item;
         layer->included = files_of_layer(&builder, layer);
+        layer->amended = layer->is_outermost ? amended_file(&builder, layer) : NULL;
         VEC_EACH (file, &layer->included) {
             is_included[(*file)->file->id] |= (*file)->file != layer->entity->file;
         }
@@ -277,7 +345,8 @@ bool change_keeps_units(const Model *model) {
             }
         }
         VEC_EACH (file, &model->changed_files[revision]) {
-            if (holds_root(model, *file) || (*file)->source->kind == FILE_SYMLINK) {
+            if (holds_root(model, *file) || (*file)->source->kind == FILE_SYMLINK ||
+                filter_reads_file(model->rules, (*file)->source->path)) {
                 return false;
             }
         }
@@ -418,6 +487,18 @@ Inclusions view_inclusions(const View *view, const Entity *entity) {
     return end > first ? (Inclusions){all.items + first, end - first, end - first} : all;
 }
 
+bool view_applies_late(const View *view, const Entity *entity) {
+    View own = {.linker = view->linker, .revision = view->revision, .unit = view->unit};
+    VEC_EACH (spec, &view->linker->model->rules->units) {
+        VEC_EACH (late, &spec->late) {
+            if (late->type == entity->type && view_test(&own, NULL, late->when, entity)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 static bool passes_through(const Inclusion *inclusion, const Inclusion *layer) {
     while (inclusion && inclusion != layer) {
         inclusion = inclusion->outer;
@@ -459,7 +540,7 @@ static uint64_t hash_inclusions(const Inclusions *inclusions) {
         }
         for (const Inclusion *inclusion = *item; inclusion; inclusion = inclusion->outer) {
             VEC_EACH (transform, &inclusion->spec->transforms) {
-                const Str text = field_text((Field){inclusion->layer, transform->value});
+                const Str text = setting_text(inclusion, transform);
                 hash = text.data ? hash_mix(hash_mix(hash, transform->kind), str_hash(text)) : hash;
             }
             VEC_EACH (added, &inclusion->added) {
@@ -485,10 +566,9 @@ Str inclusion_value(const Inclusion *inclusion, Field field) {
     }
     for (; inclusion; inclusion = inclusion->outer) {
         VEC_EACH (transform, &inclusion->spec->transforms) {
-            const Field setting = {inclusion->layer, transform->value};
             if (transform->kind == TRANSFORM_SET && transform->target == attribute &&
-                field_reading(setting)->data) {
-                value = field_text(setting);
+                inclusion_setting(inclusion, transform).entity) {
+                value = setting_text(inclusion, transform);
             }
         }
     }

@@ -29,8 +29,9 @@ typedef struct Inclusion {
     const Entity *layer;
     Entities included, added; /* files, with those of a folder in its place; labels */
     const struct Inclusion *outer;
-    bool is_component; /* it is also laid over what `outer` includes */
-    bool is_open;      /* it brings in what cannot be read */
+    const struct Inclusion *amender; /* `outer`, where that edits this layer; otherwise NULL */
+    bool is_component;               /* it is also laid over what `outer` includes */
+    bool is_open;                    /* it brings in what cannot be read */
 
     /* Only the innermost inclusion of a copy has these, for attributes that a patch wrote to. */
     const Attribute *renamed;
@@ -59,6 +60,12 @@ UnitList entity_units(Linker *linker, const Entity *entity, Revision revision);
 UnitList units_to_resolve_in(const View *view, const Link *link, const Entity *source);
 /* The inclusions of an entity in the view's unit, or all of them when it lies outside. */
 Inclusions view_inclusions(const View *view, const Entity *entity);
+
+/* The field by which the layer sets, prefixes or suffixes. Its entity is NULL without a value, and where the
+ * layer's amender gives its own. */
+Field inclusion_setting(const Inclusion *inclusion, const Transform *transform);
+/* Whether this entity of a layer sees what that layer's own patches and transforms did. */
+bool view_applies_late(const View *view, const Entity *entity);
 
 /* Whether a layer that holds the source is laid over the target. With `strictly`, the target must come from
  * another layer further in. */

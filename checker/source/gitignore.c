@@ -10,6 +10,13 @@ typedef struct Pattern {
     bool is_negated, wants_folder;
 } Pattern;
 
+/* The files of one name in one revision. */
+typedef struct IgnoreFiles {
+    ChangeSet *set;
+    Revision revision;
+    Str name;
+} IgnoreFiles;
+
 typedef enum Ruling { RULING_NONE, RULING_IGNORED, RULING_KEPT } Ruling;
 
 static StrList components_of(Arena *arena, Str path) {
@@ -74,10 +81,11 @@ static bool components_match(const StrList *globs, const StrList *names) {
     return glob == globs->count;
 }
 
-static Str ignore_file_in(ChangeSet *set, Arena *scratch, Str folder) {
+static Str ignore_file_in(const IgnoreFiles *files, Arena *scratch, Str folder) {
     static const Str BYTE_ORDER_MARK = {"\xEF\xBB\xBF", 3};
-    SourceFile *file = source_find(&set->files[HEAD], path_join(scratch, folder, STR(".gitignore")));
-    if (!file || !source_load(set, &(SourceFiles){&file, 1, 1}, false, &(Error){0})) {
+    SourceFile *file =
+        source_find(&files->set->files[files->revision], path_join(scratch, folder, files->name));
+    if (!file || !source_load(files->set, &(SourceFiles){&file, 1, 1}, false, &(Error){0})) {
         return STR_NONE;
     }
     return str_starts(file->bytes, BYTE_ORDER_MARK) ? str_skip(file->bytes, BYTE_ORDER_MARK.length)
@@ -97,31 +105,42 @@ static Ruling ruling_of(Arena *scratch, Str lines, Str inner_path, bool is_folde
     return ruling;
 }
 
-/* The nearest .gitignore with a ruling decides. */
-static bool is_named(ChangeSet *set, Str path, bool is_folder) {
+/* The nearest file with a ruling decides. */
+static bool is_named(const IgnoreFiles *files, Str path, bool is_folder) {
     Arena scratch = {0};
     Ruling ruling = RULING_NONE;
     for (Str folder = path; folder.length && ruling == RULING_NONE;) {
         folder = path_folder(folder);
         const Str inner_path = str_skip(path, folder.length ? folder.length + 1 : 0);
-        ruling = ruling_of(&scratch, ignore_file_in(set, &scratch, folder), inner_path, is_folder);
+        ruling = ruling_of(&scratch, ignore_file_in(files, &scratch, folder), inner_path, is_folder);
     }
     arena_free(&scratch);
     return ruling == RULING_IGNORED;
 }
 
 /* Asks about a name that only a lone star matches. */
-static bool has_only_ignored_content(ChangeSet *set, Str folder) {
-    return is_named(set, path_join(set->arena, folder, STR("\x01")), false);
+static bool has_only_ignored_content(const IgnoreFiles *files, Str folder) {
+    return is_named(files, path_join(files->set->arena, folder, STR("\x01")), false);
+}
+
+static bool is_in_ignored_folder(const IgnoreFiles *files, Str folder) {
+    while (folder.length && !is_named(files, folder, true)) {
+        folder = path_folder(folder);
+    }
+    return folder.length > 0;
+}
+
+bool source_file_is_ignored_by(ChangeSet *set, Revision revision, Str ignore_file, Str path) {
+    const IgnoreFiles files = {set, revision, ignore_file};
+    return is_in_ignored_folder(&files, path_folder(path)) || is_named(&files, path, false);
 }
 
 bool source_is_ignored(ChangeSet *set, Str path) {
-    for (Str folder = path; folder.length; folder = path_folder(folder)) {
-        if (is_named(set, folder, true)) {
-            return true;
-        }
+    const IgnoreFiles files = {set, HEAD, STR(".gitignore")};
+    if (is_in_ignored_folder(&files, path)) {
+        return true;
     }
     // Under the lines `*`, `!*/` and `!*.yaml`, a folder "a.yaml" would hold nothing, but the file is meant.
     const bool may_be_folder = path.length && !str_contains(str_skip(path_name(path), 1), STR("."));
-    return is_named(set, path, false) || (may_be_folder && has_only_ignored_content(set, path));
+    return is_named(&files, path, false) || (may_be_folder && has_only_ignored_content(&files, path));
 }

@@ -10,4 +10,7 @@
  * .gitignore that cannot be read ignores nothing. */
 bool source_is_ignored(ChangeSet *set, Str path);
 
+/* The same for a file that the revision has, and the ignore files of another name, such as .sourceignore. */
+bool source_file_is_ignored_by(ChangeSet *set, Revision revision, Str ignore_file, Str path);
+
 #endif

@@ -81,6 +81,13 @@ types:
     where: self.matches('(?s).*')
     attributes:
       text: {path: .}
+  OperationImage:
+    in: Operation
+    attributes:
+      image: {path: ., pattern: '^[^@]+?(?=(?::[^:/@]+)?(?:@|$))'}
+    places:
+      - {when: self.path.endsWith('/image'), at: value}
+      - {at: value.**.image}
 
   Directive:
     in: Resource

@@ -25,7 +25,7 @@ extend:
           self.path <> null and (self.sourceRef.name = 'flux-system'
             or not self.path.matches('[./]*') and (self.sourceRef.kind = null or self.sourceRef.kind = 'GitRepository'))
         paths: {sourcePath: path, namespace: targetNamespace}
-        set: {tool: flux, recurses: true}
+        set: {tool: flux, recurses: true, ignoreFile: .sourceignore}
       - {when: *flux, at: spec, paths: {namespace: targetNamespace}, set: {tool: flux}}
       - when: &argo self.group = 'argoproj.io' and self.enclosing(Patch) = null
         at: [spec.source.kustomize, 'spec.sources[].kustomize', spec.template.spec.source.kustomize]
@@ -34,7 +34,7 @@ extend:
       - when: *argo
         at: [spec.source, 'spec.sources[]', spec.template.spec.source]
         where: self.kustomize = null and self.path <> null
-        paths: {sourcePath: path, recurses: directory.recurse}
+        paths: {sourcePath: path, recurses: directory.recurse, includedFiles: directory.include, excludedFiles: directory.exclude}
         set: {tool: argo}
   Label:
     in: Kustomization

@@ -77,6 +77,13 @@ static bool is_expression(const Leg *leg) {
     return false;
 }
 
+/* A replacement goes on into the YAML or JSON that a string holds. */
+static bool may_write_into_text(const Leg *leg, Branch *branch) {
+    return leg->is_search && branch_is(branch, NODE_SCALAR) &&
+           (str_contains(node_text(branch->spot.node), STR(": ")) ||
+            str_contains(node_text(branch->spot.node), STR("\":")));
+}
+
 static bool may_hide_child(Outline *outline, const Link *link, const Leg *leg, Branch *branch) {
     VEC_EACH (key, &link->pointer->open) {
         if (branch_find(outline, branch, *key)) {
@@ -88,7 +95,7 @@ static bool may_hide_child(Outline *outline, const Link *link, const Leg *leg, B
             return true;
         }
     }
-    return is_placeholder(link, branch->spot.node) || is_expression(leg);
+    return is_placeholder(link, branch->spot.node) || is_expression(leg) || may_write_into_text(leg, branch);
 }
 
 /* Where the items of several layers end up is not known, so an index may mean any of them. */
