@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include "cli/commands.h"
+#include "cli/lsp.h"
 #include "cli/questions.h"
 #include "support/text.h"
 #include "support/version.h"
@@ -35,6 +36,7 @@ static ExitStatus run_command(Run *run) {
     static ExitStatus (*const COMMANDS[COMMAND_COUNT])(Run *) = {
         [COMMAND_CHECK] = run_check, [COMMAND_FIX] = run_check, [COMMAND_IMPACT] = run_impact,
         [COMMAND_RULES] = run_rules, [COMMAND_INIT] = run_init, [COMMAND_REFS] = run_refs,
+        [COMMAND_LSP] = run_lsp,
     };
     const Options *options = run->options;
     if (options->wants_help || options->wants_version || !options->command) {

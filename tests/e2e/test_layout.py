@@ -16,7 +16,8 @@ class Layout(unittest.TestCase):
     def test_a_stage_includes_only_earlier_ones(self):
         self.assertEqual(sorted(STAGES), sorted({path.parts[1] for path in SOURCES}))
         for path in SOURCES:
-            allowed = {*STAGES[: STAGES.index(path.parts[1]) + 1], *(["reporters"] if path.parts[1] == "cli" else [])}
+            is_front_end = path.parts[1] in ("cli", "lsp")
+            allowed = {*STAGES[: STAGES.index(path.parts[1]) + 1], *(["reporters"] if is_front_end else [])}
             included = set(re.findall(r'#include "([a-z]+)/', (ROOT / path).read_text()))
             self.assertLessEqual(included, allowed, path)
 

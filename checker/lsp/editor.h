@@ -1,0 +1,61 @@
+/* All that the server keeps between two messages, and what the handlers of requests share. */
+#ifndef KNOCKON_LSP_EDITOR_H
+#define KNOCKON_LSP_EDITOR_H
+
+#include <stdatomic.h>
+
+#include "adjust/plan.h"
+#include "lsp/buffers.h"
+#include "lsp/mapper.h"
+#include "lsp/rpc.h"
+
+/* From the command line. */
+typedef struct ServerOptions {
+    const char *config; /* an absolute path, or NULL */
+    size_t jobs;
+    AdjustOptions adjust;
+} ServerOptions;
+
+/* What the client said that it understands. */
+typedef struct Abilities {
+    ColumnUnit columns;
+    bool has_versioned_edits, renames_files, confirms_edits;
+    bool shows_related, fades_unused, shows_markdown, takes_code_actions, prepares_renames;
+} Abilities;
+
+typedef struct Editor {
+    FILE *output;
+    ServerOptions options;
+    Abilities abilities;
+    const atomic_bool *is_cancelled;
+    const RuleSet *packs; /* the rules of a repository without settings */
+    const Interest *interest;
+    Workspaces workspaces;
+    Buffers buffers;
+} Editor;
+
+/* One request. Its handler gives a new value, NULL for null, or fills in the error. */
+typedef struct Call {
+    Editor *editor;
+    Arena *arena;
+    json_t *params;
+    Error error;
+    RpcCode code; /* of the error */
+} Call;
+
+Abilities abilities_of(json_t *capabilities);
+
+typedef enum Urgency { URGENCY_ERROR = 1, URGENCY_WARNING, URGENCY_INFORMATION } Urgency;
+
+/* Has the editor show a message. */
+void editor_tell(const Editor *editor, Urgency urgency, Str text);
+
+/* The file's URI, spelled as the editor does. */
+Str editor_uri(const Editor *editor, Arena *arena, const Workspace *workspace, Str path);
+
+/* Fails the call for a parameter that is missing or of the wrong type. Always NULL. */
+json_t *call_lacks(Call *call, const char *parameter);
+/* Where the URI that is this member of the object leads. No workspace, and an error if it is no string. */
+WorkspacePath call_locate(Call *call, json_t *object, const char *member);
+
+#endif

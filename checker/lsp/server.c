@@ -1,0 +1,214 @@
+#include "lsp/server.h"
+
+#include <limits.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "language/interest.h"
+#include "language/load.h"
+#include "lsp/actions.h"
+#include "lsp/diagnostics.h"
+#include "lsp/queue.h"
+#include "lsp/synchronize.h"
+#include "lsp/uri.h"
+#include "lsp/watch.h"
+#include "support/version.h"
+
+/* In milliseconds. */
+enum { PAUSE_IN_TYPING = 25, SHORTEST_WATCH_INTERVAL = 1000, LONGEST_WATCH_INTERVAL = 20000 };
+/* The interval is this many times what a look at the disk took. */
+enum { WATCH_IDLE_FACTOR = 50 };
+
+typedef enum Phase { PHASE_STARTING, PHASE_SERVING, PHASE_SHUT_DOWN } Phase;
+
+typedef struct Server {
+    Editor editor;
+    Queue queue;
+    Phase phase;
+    int64_t next_check, next_watch;
+} Server;
+
+typedef struct Handler {
+    const char *method;
+    MessageKind kind;
+    json_t *(*run)(Call *call);
+} Handler;
+
+static const Handler HANDLERS[] = {
+    {"textDocument/didOpen", MESSAGE_NOTIFICATION, note_opening},
+    {"textDocument/didChange", MESSAGE_NOTIFICATION, note_change},
+    {"textDocument/didSave", MESSAGE_NOTIFICATION, note_saving},
+    {"textDocument/didClose", MESSAGE_NOTIFICATION, note_closing},
+    {"workspace/didChangeWorkspaceFolders", MESSAGE_NOTIFICATION, note_folders},
+    {"textDocument/codeAction", MESSAGE_REQUEST, answer_code_action},
+};
+
+static json_t *capabilities_for(const Abilities *abilities) {
+    enum { WHOLE_TEXTS = 1 };
+    return json_pack("{ss s{sb si sb} so s{s{sb sb}}}", "positionEncoding",
+                     abilities->columns == COLUMNS_UTF8 ? "utf-8" : "utf-16", "textDocumentSync", "openClose",
+                     true, "change", WHOLE_TEXTS, "save", true, "codeActionProvider",
+                     abilities->takes_code_actions ? json_pack("{s[s]}", "codeActionKinds", "quickfix")
+                                                   : json_false(),
+                     "workspace", "workspaceFolders", "supported", true, "changeNotifications", true);
+}
+
+/* An editor that names no folder is served where the server was started. */
+static json_t *initialize(Call *call) {
+    Editor *editor = call->editor;
+    editor->abilities = abilities_of(rpc_get(call->params, "capabilities"));
+    add_folders(editor, rpc_get(call->params, "workspaceFolders"));
+    if (!editor->workspaces.all.count) {
+        workspaces_add_folder(&editor->workspaces, rpc_text(rpc_get(call->params, "rootUri")));
+    }
+    char current[PATH_MAX];
+    if (!editor->workspaces.all.count && getcwd(current, sizeof current)) {
+        workspaces_add_folder(&editor->workspaces, uri_from_path(call->arena, str_from(current)));
+    }
+    return json_pack("{so s{ss ss}}", "capabilities", capabilities_for(&editor->abilities), "serverInfo",
+                     "name", "knockon", "version", KNOCKON_VERSION);
+}
+
+static json_t *refuse(Call *call, RpcCode code, const char *reason) {
+    call->code = code;
+    error_set(&call->error, "%s", reason);
+    return NULL;
+}
+
+static json_t *dispatch(Server *server, const Message *message, Call *call) {
+    const bool is_request = message->kind == MESSAGE_REQUEST;
+    const bool is_initialize = is_request && str_is(message->method, "initialize");
+    if (server->phase == PHASE_STARTING && !is_initialize) {
+        return refuse(call, RPC_NOT_INITIALIZED, "the first request must be 'initialize'");
+    }
+    if (server->phase == PHASE_STARTING) {
+        server->phase = PHASE_SERVING;
+        return initialize(call);
+    }
+    if (server->phase == PHASE_SHUT_DOWN || is_initialize) {
+        return refuse(call, RPC_INVALID_REQUEST,
+                      is_initialize ? "'initialize' came twice" : "the server has shut down");
+    }
+    if (is_request && str_is(message->method, "shutdown")) {
+        server->phase = PHASE_SHUT_DOWN;
+        return NULL;
+    }
+    for (const Handler *handler = HANDLERS; handler < HANDLERS + COUNT_OF(HANDLERS); handler++) {
+        if (handler->kind == message->kind && str_is(message->method, handler->method)) {
+            json_t *result = server->queue.is_cancelled ? NULL : handler->run(call);
+            if (server->queue.is_cancelled) {
+                call->error = (Error){0};
+                refuse(call, RPC_CANCELLED, "cancelled");
+            }
+            return result;
+        }
+    }
+    return refuse(call, RPC_METHOD_NOT_FOUND, "knockon has no such method");
+}
+
+static int64_t now(void) {
+    struct timespec time;
+    clock_gettime(CLOCK_MONOTONIC, &time);
+    return (int64_t)time.tv_sec * 1000 + time.tv_nsec / 1000000;
+}
+
+/* A notification cannot be answered, so a mistake in one goes to the editor's log. */
+static void handle(Server *server, const Message *message) {
+    FILE *output = server->editor.output;
+    Arena arena = {0};
+    Call call = {
+        .editor = &server->editor, .arena = &arena, .params = message->params, .code = RPC_REQUEST_FAILED};
+    json_t *result = dispatch(server, message, &call);
+    if (message->kind == MESSAGE_REQUEST && call.error.failed) {
+        rpc_refuse(output, message->id, call.code, str_from(call.error.message));
+    } else if (message->kind == MESSAGE_REQUEST) {
+        rpc_answer(output, message->id, json_incref(result));
+    } else if (call.code == RPC_INVALID_PARAMS) {
+        const Str text = str_format(&arena, "%.*s: %s", STR_ARG(message->method), call.error.message);
+        rpc_notify(output, "window/logMessage",
+                   json_pack("{si so}", "type", URGENCY_ERROR, "message", rpc_string(text)));
+    }
+    if (str_is(message->method, "textDocument/didChange")) {
+        server->next_check = now() + PAUSE_IN_TYPING;
+    }
+    json_decref(result);
+    arena_free(&arena);
+}
+
+static void watch_disk(Server *server) {
+    const int64_t start = now();
+    VEC_EACH (workspace, &server->editor.workspaces.all) {
+        (*workspace)->needs_check |= (*workspace)->has_git && workspace_has_changed(*workspace);
+    }
+    const int64_t interval = (now() - start) * WATCH_IDLE_FACTOR;
+    server->next_watch = now() + (interval < SHORTEST_WATCH_INTERVAL  ? SHORTEST_WATCH_INTERVAL
+                                  : interval > LONGEST_WATCH_INTERVAL ? LONGEST_WATCH_INTERVAL
+                                                                      : interval);
+}
+
+static Workspace *workspace_to_check(const Server *server) {
+    VEC_EACH (workspace, &server->editor.workspaces.all) {
+        if ((*workspace)->needs_check) {
+            return *workspace;
+        }
+    }
+    return NULL;
+}
+
+/* Milliseconds until there is work that no message asks for. */
+static long idle_time(const Server *server) {
+    if (server->phase != PHASE_SERVING) {
+        return LONGEST_WATCH_INTERVAL;
+    }
+    const int64_t left = (workspace_to_check(server) ? server->next_check : server->next_watch) - now();
+    return left > 0 ? (long)left : 0;
+}
+
+static void work_unasked(Server *server) {
+    Workspace *workspace = workspace_to_check(server);
+    if (workspace) {
+        queue_begin(&server->queue, WORK_DIAGNOSTICS);
+        diagnostics_update(&server->editor, workspace);
+    } else {
+        watch_disk(server);
+    }
+}
+
+static void serve(Server *server) {
+    const Message *message = NULL;
+    for (Arrival arrival;
+         (arrival = queue_take(&server->queue, idle_time(server), &message)) != ARRIVAL_END;) {
+        if (arrival == ARRIVAL_TIMEOUT) {
+            if (server->phase == PHASE_SERVING) {
+                work_unasked(server);
+            }
+        } else if (message->kind == MESSAGE_MALFORMED) {
+            rpc_refuse(server->editor.output, message->id, message->code, str_from(message->problem));
+        } else if (message->kind != MESSAGE_RESPONSE) {
+            handle(server, message);
+        }
+    }
+}
+
+bool serve_editor(FILE *input, FILE *output, const ServerOptions *options, Error *error) {
+    Arena arena = {0};
+    ChangeSet no_files = {.arena = &arena, .jobs = 1, .folders = {-1, -1}};
+    Server server = {.editor = {.output = output,
+                                .options = *options,
+                                .is_cancelled = &server.queue.is_cancelled,
+                                .packs = rules_load(&arena, &no_files, NULL, error),
+                                .interest = rules_interest(&arena, options->config)}};
+    const int failure = server.editor.packs ? queue_start(&server.queue, input) : 0;
+    if (failure) {
+        error_set(error, "cannot start a thread: %s", strerror(failure));
+    } else if (server.editor.packs) {
+        serve(&server);
+        queue_stop(&server.queue);
+    }
+    while (server.editor.buffers.first) {
+        buffers_close(&server.editor.buffers, server.editor.buffers.first);
+    }
+    workspaces_free(&server.editor.workspaces);
+    arena_free(&arena);
+    return server.phase == PHASE_SHUT_DOWN;
+}
