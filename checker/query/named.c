@@ -3,6 +3,8 @@
 #include <ctype.h>
 #include <strings.h>
 
+#include "model/movement.h"
+
 static bool equal_in_any_case(Str left, Str right) {
     return left.length == right.length &&
            (!left.length || strncasecmp(left.data, right.data, left.length) == 0);
@@ -87,4 +89,19 @@ Things things_of_kind(Snapshot *snapshot, Str kind, Str part) {
     arena_free(&scratch);
     things_normalize(snapshot->arena, &found);
     return found;
+}
+
+Things things_in_folder(Snapshot *snapshot, Str folder) {
+    const SourceFiles files = files_below(snapshot->model, folder, HEAD);
+    Things things = {0};
+    VEC_EACH (file, &files) {
+        const Str path = (*file)->path;
+        const Str entry = str_slice(path, 0, str_find(path, STR("/"), folder.length + 1));
+        if (entry.length == path.length) {
+            VEC_PUSH(snapshot->arena, &things, thing_of_file(model_listed_file(snapshot->model, HEAD, path)));
+        } else if (!things.count || !str_equal(things.items[things.count - 1].path, entry)) {
+            VEC_PUSH(snapshot->arena, &things, thing_of_folder(entry));
+        }
+    }
+    return things;
 }

@@ -11,5 +11,7 @@ Things things_named(Snapshot *snapshot, Str kind, Str name);
 /* Those of the kind, or all without one, whose name holds `part` in any case. This reads every file that may
  * define one. */
 Things things_of_kind(Snapshot *snapshot, Str kind, Str part);
+/* The files and folders that lie in the folder itself. None is read. */
+Things things_in_folder(Snapshot *snapshot, Str folder);
 
 #endif

@@ -4,6 +4,7 @@
 #define KNOCKON_QUERY_QUERY_H
 
 #include "query/application.h"
+#include "query/completion.h"
 #include "query/references.h"
 #include "query/resolve.h"
 

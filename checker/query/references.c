@@ -18,8 +18,7 @@ static bool is_made(const RuleSet *rules, const EntityType *type) {
     return false;
 }
 
-/* The attribute that holds the link's reference. NULL for a link that only serves conditions. */
-static const Attribute *naming_attribute(const RuleSet *rules, const Link *link) {
+const Attribute *link_naming_attribute(const RuleSet *rules, const Link *link) {
     if (!link || link->path.attribute) {
         return link ? link->path.attribute : NULL;
     }
@@ -50,7 +49,7 @@ static const Attribute *shown_attribute(const Attribute *naming) {
 bool attribute_refers(const RuleSet *rules, const Attribute *attribute) {
     VEC_EACH (rule, &rules->rules) {
         const Link *link = (*rule)->link;
-        if (shown_attribute(naming_attribute(rules, link)) == attribute ||
+        if (shown_attribute(link_naming_attribute(rules, link)) == attribute ||
             is_term_attribute(link, attribute)) {
             return true;
         }
@@ -59,7 +58,7 @@ bool attribute_refers(const RuleSet *rules, const Attribute *attribute) {
 }
 
 static bool link_names(const RuleSet *rules, const Link *link, const Attribute *attribute) {
-    return naming_attribute(rules, link) && link->match.count && link->match.items[0].to == attribute;
+    return link_naming_attribute(rules, link) && link->match.count && link->match.items[0].to == attribute;
 }
 
 bool attribute_is_named(const RuleSet *rules, const Attribute *attribute) {
@@ -132,7 +131,7 @@ static Things direct_targets(Snapshot *snapshot, const Thing *thing) {
     VEC_EACH (field, &fields) {
         VEC_EACH (rule, &rules->rules) {
             const Link *link = (*rule)->link;
-            if (shown_attribute(naming_attribute(rules, link)) == field->attribute &&
+            if (shown_attribute(link_naming_attribute(rules, link)) == field->attribute &&
                 field_is_written(*field)) {
                 add_named(snapshot, link, field->entity, &found);
             } else if (is_term_attribute(link, field->attribute)) {
@@ -186,7 +185,7 @@ static bool is_guess(Snapshot *snapshot, const Link *link, const Entity *source)
 }
 
 static void add_referrers(Snapshot *snapshot, const Link *link, const Entity *target, References *found) {
-    const Attribute *shown = shown_attribute(naming_attribute(snapshot->model->rules, link));
+    const Attribute *shown = shown_attribute(link_naming_attribute(snapshot->model->rules, link));
     View view = snapshot_view(snapshot);
     const Entities sources = view_referrers(&view, link, target);
     VEC_EACH (source, &sources) {
@@ -254,7 +253,7 @@ static void add_path_references(Snapshot *snapshot, const Thing *thing, Referenc
     const RuleSet *rules = snapshot->model->rules;
     VEC_EACH (rule, &rules->rules) {
         const Link *link = (*rule)->link;
-        if (!naming_attribute(rules, link) || link->to != rules->file_type) {
+        if (!link_naming_attribute(rules, link) || link->to != rules->file_type) {
             continue;
         }
         const Entity *target = thing->sort == THING_FILE ? file_entity(thing->file)

@@ -13,6 +13,9 @@ typedef struct Reference {
 
 typedef VEC(Reference) References;
 
+/* The attribute that holds the link's reference. NULL without a link, for a selector, and for a link that
+ * only serves conditions. */
+const Attribute *link_naming_attribute(const RuleSet *rules, const Link *link);
 /* Whether some link reads the attribute as a reference, or as what one names. */
 bool attribute_refers(const RuleSet *rules, const Attribute *attribute);
 bool attribute_is_named(const RuleSet *rules, const Attribute *attribute);

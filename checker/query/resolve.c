@@ -241,22 +241,6 @@ static Things nearest_of(Snapshot *snapshot, const Things *things, Str name) {
     return nearest;
 }
 
-/* The files and folders beside a path that does not exist. */
-static Things paths_beside(Snapshot *snapshot, Str path) {
-    const Str folder = path_folder(path);
-    const SourceFiles files = files_below(snapshot->model, folder, HEAD);
-    Things things = {0};
-    VEC_EACH (file, &files) {
-        const Str entry = str_slice((*file)->path, 0, str_find((*file)->path, STR("/"), folder.length + 1));
-        VEC_PUSH(snapshot->arena, &things,
-                 entry.length < (*file)->path.length
-                     ? thing_of_folder(entry)
-                     : thing_of_file(model_listed_file(snapshot->model, HEAD, entry)));
-    }
-    things_normalize(snapshot->arena, &things);
-    return things;
-}
-
 static Resolution near_misses(Snapshot *snapshot, Str text) {
     const TypedName typed = split_kind(text);
     const Str path = snapshot_path(snapshot, text);
@@ -264,7 +248,7 @@ static Resolution near_misses(Snapshot *snapshot, Str text) {
     if (!near.count) {
         const Things of_kind = things_of_kind(snapshot, typed.kind, STR_NONE);
         const bool is_path = !of_kind.count && path.length;
-        const Things rivals = is_path ? paths_beside(snapshot, path) : of_kind;
+        const Things rivals = is_path ? things_in_folder(snapshot, path_folder(path)) : of_kind;
         near = nearest_of(snapshot, &rivals, is_path ? path : typed.name);
     }
     near = preferring(snapshot, definitions_of_all(snapshot, &near), is_major);
