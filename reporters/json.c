@@ -100,6 +100,15 @@ static json_t *guesses(Arena *arena, const Result *result) {
     return array;
 }
 
+static json_t *mentions(Arena *arena, const Result *result) {
+    json_t *array = json_array();
+    VEC_EACH (mention, &result->mentions) {
+        array = json_with_item(array, json_with_members(value_change(arena, &mention->change),
+                                                        json_pack("{sb}", "edited", mention->is_edited)));
+    }
+    return array;
+}
+
 static json_t *groups(const Result *result) {
     json_t *array = json_array();
     for (size_t id = 0; id < result->groups.count; id++) {
@@ -131,14 +140,15 @@ static json_t *statistics(const Stats *stats) {
 
 bool report_json(const Result *result, const ReportOptions *options, Buf *out, Error *error) {
     (void)options;
-    json_t *report = json_pack("{si ss so so so so so so sb}", "version", FORMAT_VERSION, //
-                               "verdict", VERDICTS[result->verdict],                      //
-                               "findings", findings(out->arena, result),                  //
-                               "edits", edits(out->arena, result),                        //
-                               "guesses", guesses(out->arena, result),                    //
-                               "groups", groups(result),                                  //
-                               "skipped", skipped_files(out->arena, result),              //
-                               "stats", statistics(&result->stats),                       //
+    json_t *report = json_pack("{si ss so so so so so so so sb}", "version", FORMAT_VERSION, //
+                               "verdict", VERDICTS[result->verdict],                         //
+                               "findings", findings(out->arena, result),                     //
+                               "edits", edits(out->arena, result),                           //
+                               "guesses", guesses(out->arena, result),                       //
+                               "mentions", mentions(out->arena, result),                     //
+                               "groups", groups(result),                                     //
+                               "skipped", skipped_files(out->arena, result),                 //
+                               "stats", statistics(&result->stats),                          //
                                "applied", result->applied);
     return json_write(report, out, error);
 }

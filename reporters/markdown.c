@@ -4,11 +4,13 @@
 #include "reporters/parts/clusters.h"
 #include "reporters/parts/diff.h"
 #include "reporters/parts/markdown_text.h"
+#include "reporters/parts/mention_groups.h"
 #include "reporters/parts/summary.h"
 
 /* GitHub refuses a comment of over 65,536 characters. Each section stops when the page reaches its mark, in
  * bytes. The gaps hold the sentences between sections, and whatever a workflow adds. */
 enum { FINDINGS_END = 28000, SKIPPED_END = 34000, EDITS_END = 40000, PATCH_END = 54000, GUESSES_END = 58000 };
+enum { MENTIONS_END = 62000, MENTION_ROOM = 500 };
 enum { SHOWN_CAUSES = 3, SHOWN_FINDINGS = 10, SHOWN_NOTES = 5, SHOWN_STEPS = 8, SHOWN_EDITS = 20 };
 
 typedef struct Page {
@@ -229,6 +231,40 @@ static void add_guesses(Page *page) {
     buf_format(&page->text, "\n%s\n", summary_how_to_guess(&page->code, page->result).data);
 }
 
+static Str mention_group_item(const Page *page, const MentionGroup *group) {
+    Buf buf = {.arena = page->text.arena};
+    const Str title = mention_group_title(&page->code, group);
+    buf_format(&buf, "- %.*s:\n", STR_ARG(title));
+    size_t shown = 0;
+    for (; shown < group->count && page->text.length + buf.length < MENTIONS_END - MENTION_ROOM &&
+           (shown < SHOWN_FINDINGS || page->result->lists_all_mentions);
+         shown++) {
+        const Str place = wording_place(&page->code, &group->items[shown]->change.location);
+        const Str line = mention_line(&page->code, group->items[shown]);
+        buf_format(&buf, "  - %.*s%s%.*s\n", STR_ARG(place), line.length ? ": " : "", STR_ARG(line));
+    }
+    add_folded(&buf, "  ", group->count, shown);
+    return buf_str(&buf);
+}
+
+static void add_mentions(Page *page, bool edited) {
+    const MentionGroups groups = mention_groups(page->text.arena, page->result, edited);
+    if (!groups.count) {
+        return;
+    }
+    buf_format(&page->text, "\n**%s:**\n\n", summary_mentions(&page->code, page->result, edited).data);
+    size_t shown = 0;
+    while (shown < groups.count &&
+           add_if_fits(page, mention_group_item(page, groups.items[shown]), MENTIONS_END)) {
+        shown++;
+    }
+    add_folded(&page->text, "", groups.count, shown);
+    const Str advice = summary_how_to_edit_mentions(&page->code, page->result);
+    if (!edited && advice.data) {
+        buf_format(&page->text, "\n%s\n", advice.data);
+    }
+}
+
 bool report_markdown(const Result *result, const ReportOptions *options, Buf *out, Error *error) {
     (void)options;
     (void)error;
@@ -245,6 +281,8 @@ bool report_markdown(const Result *result, const ReportOptions *options, Buf *ou
     if (result->guesses.count) {
         add_guesses(&page);
     }
+    add_mentions(&page, true);
+    add_mentions(&page, false);
     buf_add(out, buf_str(&page.text));
     return true;
 }

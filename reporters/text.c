@@ -5,12 +5,13 @@
 
 #include "reporters/parts/clusters.h"
 #include "reporters/parts/excerpt.h"
+#include "reporters/parts/mention_groups.h"
 #include "reporters/parts/summary.h"
 #include "support/map.h"
 
 /* How many items of each list are shown before the rest is folded. */
 enum { SHOWN_IN_FULL = 3, SHOWN_ALIKE = 5, SHOWN_CAUSES = 3, SHOWN_NOTES = 10 };
-enum { SHOWN_STEPS = 12, SHOWN_EDITS = 20, SHOWN_SKIPPED = 20, DEEPEST_INDENT = 16 };
+enum { SHOWN_STEPS = 12, SHOWN_EDITS = 20, SHOWN_MENTIONS = 10, SHOWN_SKIPPED = 20, DEEPEST_INDENT = 16 };
 
 typedef enum Paint { PAINT_ERROR, PAINT_WARNING, PAINT_GOOD, PAINT_FRAME, PAINT_STRONG } Paint;
 
@@ -255,12 +256,48 @@ static void print_guesses(const Printer *printer) {
     end_line(printer, summary_how_to_guess(&printer->wording, result));
 }
 
+static size_t shown_mentions(const Printer *printer, size_t count) {
+    return printer->result->lists_all_mentions ? count : shown_of(count, SHOWN_MENTIONS);
+}
+
+static void print_mention_group(const Printer *printer, const MentionGroup *group) {
+    const size_t shown = shown_mentions(printer, group->count);
+    buf_text(printer->out, "  - ");
+    buf_add(printer->out, mention_group_title(&printer->wording, group));
+    end_line(printer, STR(":"));
+    for (size_t i = 0; i < shown; i++) {
+        print_place(printer, 6, &group->items[i]->change.location);
+        end_line(printer, mention_line(&printer->wording, group->items[i]));
+    }
+    print_folded(printer, 6, group->count - shown, "lines");
+}
+
+static void print_mentions(const Printer *printer, bool edited) {
+    const MentionGroups groups = mention_groups(printer->out->arena, printer->result, edited);
+    if (!groups.count) {
+        return;
+    }
+    const size_t shown = shown_mentions(printer, groups.count);
+    const Str so_far = buf_str(printer->out);
+    buf_text(printer->out, so_far.length && !str_ends(so_far, STR("\n\n")) ? "\n" : "");
+    paint(printer, PAINT_STRONG, summary_mentions(&printer->wording, printer->result, edited));
+    end_line(printer, STR(":"));
+    for (size_t i = 0; i < shown; i++) {
+        print_mention_group(printer, groups.items[i]);
+    }
+    print_folded(printer, 2, groups.count - shown, "names");
+    const Str advice = summary_how_to_edit_mentions(&printer->wording, printer->result);
+    if (!edited && advice.data) {
+        end_line(printer, advice);
+    }
+}
+
 /* Edits that leave nothing open are the last word, and need no verdict after them. */
 static void print_verdict(const Printer *printer) {
     const Result *result = printer->result;
-    const bool leaves_doubt = summary_warning_count(result) > 0 || result->guesses.count > 0;
+    const bool leaves_doubt = summary_leaves_doubt(result);
     const bool is_repairable = result->verdict == VERDICT_ADJUSTABLE;
-    if (is_repairable && result->edits.count > 0 && !leaves_doubt) {
+    if (is_repairable && result->edits.count > 0 && !leaves_doubt && !result->mentions.count) {
         return;
     }
     const bool leaves_errors = result->verdict != VERDICT_CONSISTENT && !(is_repairable && result->applied);
@@ -287,6 +324,8 @@ bool report_text(const Result *result, const ReportOptions *options, Buf *out, E
     if (result->guesses.count) {
         print_guesses(&printer);
     }
+    print_mentions(&printer, true);
+    print_mentions(&printer, false);
     print_verdict(&printer);
     return true;
 }

@@ -4,8 +4,8 @@
 #include "result/edit_warnings.h"
 #include "result/graph.h"
 #include "result/guesses.h"
-#include "result/hunks.h"
 #include "result/ignore_findings.h"
+#include "result/mentions.h"
 #include "result/notes.h"
 #include "result/shared_edits.h"
 
@@ -236,22 +236,6 @@ static void conclude(Builder *builder) {
     builder->result->verdict = BY_GRAVITY[gravest];
 }
 
-static void add_patch(Builder *builder, const Plan *plan) {
-    Map by_file = {0};
-    VEC_EACH (group, &plan->groups) {
-        VEC_EACH (repair, &group->repairs) {
-            Rewrites *rewrites =
-                MAP_ENSURE(builder->arena, &by_file, KEY_OF(repair->field.entity->file), Rewrites);
-            VEC_PUSH(builder->arena, rewrites, &repair->rewrite);
-        }
-    }
-    VEC_EACH (edited, &plan->files) {
-        VEC_PUSH(builder->arena, &builder->result->patch,
-                 file_patch(&builder->locator, edited,
-                            *(const Rewrites *)map_get(&by_file, KEY_OF(edited->file))));
-    }
-}
-
 static void add_skipped_and_stats(Builder *builder, const Validation *validation) {
     const Model *model = validation->model;
     Stats *stats = &builder->result->stats;
@@ -286,9 +270,14 @@ Result *result_of_plan(const Plan *plan, const BuildOptions *options) {
         add_ignore_findings(builder, validation, options->is_for_review);
     }
     conclude(builder);
-    if (builder->result->verdict == VERDICT_ADJUSTABLE || options->is_partial) {
-        add_patch(builder, plan);
+    const Verdict verdict = builder->result->verdict;
+    const bool has_patch =
+        verdict == VERDICT_CONSISTENT || verdict == VERDICT_ADJUSTABLE || options->is_partial;
+    FileEdits files = has_patch ? file_edits_of_plan(builder->arena, plan) : (FileEdits){0};
+    if (!plan->stopped_at) {
+        add_mentions(builder, validation->linker, &options->mentions, has_patch ? &files : NULL);
     }
+    add_patch(builder, &files);
     add_skipped_and_stats(builder, validation);
     if (options->wants_graph) {
         build_graph(builder, plan);

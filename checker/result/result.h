@@ -75,6 +75,13 @@ typedef struct Guess {
     Str reason; /* a condition, to be followed by the edit: if "pgdata" was renamed to "cache" */
 } Guess;
 
+/* A place that still spells a name which the change took away. It is no finding, and changes no verdict. */
+typedef struct Mention {
+    ValueChange change; /* `new_value` is absent when the name is gone */
+    Str replacement;    /* the source text for exactly that location; absent when it cannot be edited */
+    bool is_edited;     /* it is in the patch */
+} Mention;
+
 typedef enum Method { METHOD_FORCED, METHOD_INCREMENTAL, METHOD_BONDED, METHOD_WHOLE } Method;
 
 /* A group's id is its index. */
@@ -170,8 +177,10 @@ typedef struct Result {
     VEC(Finding) findings;       /* errors first, then by file and position */
     VEC(Edit) edits;             /* of every solved group, by file and position */
     VEC(Guess) guesses;          /* by file and position */
+    VEC(Mention) mentions;       /* configuration before scripts before prose, and the nearest first */
+    bool lists_all_mentions;     /* they were asked for, so no report folds them */
     VEC(GroupInfo) groups;
-    VEC(FilePatch) patch; /* empty unless the verdict is adjustable or --partial was given */
+    VEC(FilePatch) patch; /* empty while an error has no repair, unless --partial was given */
     VEC(SkippedFile) skipped;
     Stats stats;
     Graph graph;           /* filled only when a reporter needs it */

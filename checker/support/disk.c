@@ -115,7 +115,8 @@ static int open_beneath(int root, Str path) {
 
 bool bytes_are_binary(Str bytes) {
     const Str start = str_slice(bytes, 0, TELLING_BYTES);
-    return start.length && memchr(start.data, '\0', start.length);
+    const bool is_utf16 = str_starts(start, STR("\xFF\xFE")) || str_starts(start, STR("\xFE\xFF"));
+    return start.length && !is_utf16 && memchr(start.data, '\0', start.length);
 }
 
 static bool starts_as_binary(int descriptor) {

@@ -19,7 +19,7 @@ int disk_open_parent(int root, Str path);
 int disk_read_beneath(Arena *arena, int root, Str path, size_t limit, Str *bytes);
 /* Likewise for a text file. EILSEQ, after reading only its start, when that holds a NUL. */
 int disk_read_text_beneath(Arena *arena, int root, Str path, size_t limit, Str *bytes);
-/* The test that it makes, which is also git's. */
+/* The test that it makes. It is git's, except that UTF-16 with a byte-order mark is text. */
 bool bytes_are_binary(Str bytes);
 
 /* What the symbolic link at `path` below `root` holds. Absent when there is no link. `path` is

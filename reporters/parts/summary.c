@@ -1,5 +1,7 @@
 #include "reporters/parts/summary.h"
 
+#include "support/map.h"
+
 size_t summary_warning_count(const Result *result) {
     size_t count = 0;
     VEC_EACH (finding, &result->findings) {
@@ -16,17 +18,47 @@ static size_t count_errors(const Result *result, Verdict status) {
     return count;
 }
 
-/* "1 warning needs a look". */
-static Str standing_warnings(const Wording *wording, size_t count) {
-    return str_concat(wording->arena, wording_count(wording, count, "warning"),
-                      count == 1 ? STR(" needs a look") : STR(" need a look"));
+size_t summary_mention_count(const Result *result, bool edited) {
+    size_t count = 0;
+    VEC_EACH (mention, &result->mentions) {
+        count += mention->is_edited == edited;
+    }
+    return count;
+}
+
+bool summary_leaves_doubt(const Result *result) {
+    return summary_warning_count(result) || result->guesses.count || summary_mention_count(result, false);
+}
+
+/* "1 warning and 2 mentions need a look". Absent when nothing does. */
+static Str what_needs_a_look(const Wording *wording, const Result *result) {
+    const struct {
+        size_t count;
+        const char *noun;
+    } kinds[] = {{summary_warning_count(result), "warning"},
+                 {summary_mention_count(result, false), "mention"}};
+    StrList parts = {0};
+    size_t total = 0;
+    for (size_t i = 0; i < COUNT_OF(kinds); i++) {
+        if (kinds[i].count) {
+            VEC_PUSH(wording->arena, &parts, wording_count(wording, kinds[i].count, kinds[i].noun));
+            total += kinds[i].count;
+        }
+    }
+    Buf buf = {.arena = wording->arena};
+    for (size_t i = 0; i < parts.count; i++) {
+        buf_text(&buf, !i ? "" : i + 1 == parts.count ? " and " : ", ");
+        buf_add(&buf, parts.items[i]);
+    }
+    buf_text(&buf, total == 1 ? " needs a look" : " need a look");
+    return total ? buf_str(&buf) : STR_NONE;
 }
 
 static Str describe_no_errors(const Wording *wording, const Result *result) {
-    const size_t warnings = summary_warning_count(result);
+    const Str open = what_needs_a_look(wording, result);
     Buf buf = {.arena = wording->arena};
-    if (warnings) {
-        buf_format(&buf, "No errors, but %s (", standing_warnings(wording, warnings).data);
+    if (open.data) {
+        buf_format(&buf, "No errors, but %s (", open.data);
     } else {
         buf_text(&buf, "Consistent (");
     }
@@ -61,11 +93,10 @@ Str summary_verdict(const Wording *wording, const Result *result) {
     if (result->verdict == VERDICT_CONSISTENT) {
         return describe_no_errors(wording, result);
     }
-    const size_t warnings = summary_warning_count(result);
+    const Str open = what_needs_a_look(wording, result);
     const Str errors = describe_errors(wording, result);
-    return warnings
-               ? str_format(wording->arena, "%s. %s.", errors.data, standing_warnings(wording, warnings).data)
-               : str_format(wording->arena, "%s.", errors.data);
+    return open.data ? str_format(wording->arena, "%s. %s.", errors.data, open.data)
+                     : str_format(wording->arena, "%s.", errors.data);
 }
 
 static bool is_proved_minimal(const Result *result) {
@@ -77,6 +108,15 @@ static bool is_proved_minimal(const Result *result) {
     return true;
 }
 
+/* The patch may also have files in which only mentions are edited. */
+static size_t count_edited_files(Arena *arena, const Result *result) {
+    Map files = {0};
+    VEC_EACH (edit, &result->edits) {
+        map_add(arena, &files, edit->change.location.file);
+    }
+    return files.count;
+}
+
 Str summary_edits(const Wording *wording, const Result *result) {
     Arena *arena = wording->arena;
     const char *edits = wording_count(wording, result->edits.count, "edit").data;
@@ -85,17 +125,23 @@ Str summary_edits(const Wording *wording, const Result *result) {
     const char *proof = is_proved_minimal(result) ? "no smaller set exists" : "not proved to be the fewest";
     if (result->applied) {
         return str_format(arena, "Wrote %s to %s (%s)", edits,
-                          wording_count(wording, result->patch.count, "file").data,
+                          wording_count(wording, count_edited_files(arena, result), "file").data,
                           repairs_all ? proof : "only part of what this change needs");
     }
     if (!repairs_all) {
         return str_format(arena, "%s repair%s only part of this change", edits, ending);
     }
-    if (summary_warning_count(result)) {
+    if (summary_leaves_doubt(result)) {
         const char *errors = count_errors(result, VERDICT_ADJUSTABLE) == 1 ? "error" : "errors";
         return str_format(arena, "%s repair%s the %s (%s)", edits, ending, errors, proof);
     }
     return str_format(arena, "%s complete%s this change (%s)", edits, ending, proof);
+}
+
+static Str with_option(Arena *arena, Str command, const char *option) {
+    return option && !str_contains(command, str_format(arena, " %s", option))
+               ? str_format(arena, "%.*s %s", STR_ARG(command), option)
+               : command;
 }
 
 /* "`knockon fix` to apply them", with one more option unless that is NULL. Where no `fix` can write, as with
@@ -103,10 +149,7 @@ Str summary_edits(const Wording *wording, const Result *result) {
 static Str command_for(const Wording *wording, const Result *result, const char *option, size_t edit_count) {
     const bool can_fix = result->fix_command.data != NULL;
     Str command = can_fix ? result->fix_command : STR("--format patch");
-    if (option && !str_contains(command, str_format(wording->arena, " %s", option))) {
-        command = str_format(wording->arena, "%.*s %s", STR_ARG(command), option);
-    }
-    command = wording_text(wording, command);
+    command = wording_text(wording, with_option(wording->arena, command, option));
     const char *tick = wording->quote ? "" : "`";
     return str_format(wording->arena, can_fix ? "%s%.*s%s to apply %s" : "%s%.*s%s to get %s as a diff", tick,
                       STR_ARG(command), tick, edit_count == 1 ? "it" : "them");
@@ -130,4 +173,32 @@ Str summary_guesses(const Wording *wording, const Result *result) {
 Str summary_how_to_guess(const Wording *wording, const Result *result) {
     return str_format(wording->arena, "If so, %s %s.", result->fix_command.data ? "run" : "use",
                       command_for(wording, result, "--guess", result->guesses.count).data);
+}
+
+Str summary_mentions(const Wording *wording, const Result *result, bool edited) {
+    const size_t count = summary_mention_count(result, edited);
+    const char *mentions = wording_count(wording, count, "mention").data;
+    if (edited) {
+        return str_format(wording->arena, result->applied ? "Edited %s" : "The patch edits %s", mentions);
+    }
+    return str_format(wording->arena, "%s of old text that no rule can judge", mentions);
+}
+
+Str summary_how_to_edit_mentions(const Wording *wording, const Result *result) {
+    size_t editable = 0;
+    VEC_EACH (mention, &result->mentions) {
+        editable += !mention->is_edited && mention->replacement.data;
+    }
+    const bool has_patch = result->verdict == VERDICT_CONSISTENT || result->verdict == VERDICT_ADJUSTABLE;
+    if (!editable || !has_patch || !result->fix_command.data || summary_mention_count(result, true)) {
+        return STR_NONE;
+    }
+    const bool is_all = editable == result->mentions.count;
+    const char *tick = wording->quote ? "" : "`";
+    const Str command = wording_text(wording, with_option(wording->arena, result->fix_command, "--mentions"));
+    return str_format(wording->arena, "If %s should follow, run %s%.*s%s.",
+                      !is_all         ? "those with a new name"
+                      : editable == 1 ? "it"
+                                      : "they all",
+                      tick, STR_ARG(command), tick);
 }

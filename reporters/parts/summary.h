@@ -1,12 +1,15 @@
 /* What a report says about the run as a whole. Each result is a single line, owned by the arena.
  *
- * While a warning stands, none of these calls the change complete or consistent. */
+ * While a warning or a mention stands, none of these calls the change complete or consistent. */
 #ifndef KNOCKON_REPORTERS_PARTS_SUMMARY_H
 #define KNOCKON_REPORTERS_PARTS_SUMMARY_H
 
 #include "reporters/parts/wording.h"
 
 size_t summary_warning_count(const Result *result);
+size_t summary_mention_count(const Result *result, bool edited);
+/* Whether something that is no error is left for the reader to look at. */
+bool summary_leaves_doubt(const Result *result);
 
 /* A sentence on the verdict, with its counts. */
 Str summary_verdict(const Wording *wording, const Result *result);
@@ -19,5 +22,10 @@ Str summary_how_to_fix(const Wording *wording, const Result *result);
 /* The question that opens the guesses, and a sentence on how to accept them. Both need a result with some. */
 Str summary_guesses(const Wording *wording, const Result *result);
 Str summary_how_to_guess(const Wording *wording, const Result *result);
+
+/* The heading of the mentions that are edited or left, without closing punctuation, and a sentence on how to
+ * edit those that are left. The sentence is absent when no command would. */
+Str summary_mentions(const Wording *wording, const Result *result, bool edited);
+Str summary_how_to_edit_mentions(const Wording *wording, const Result *result);
 
 #endif

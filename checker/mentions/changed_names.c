@@ -1,0 +1,92 @@
+#include "mentions/changed_names.h"
+
+#include <ctype.h>
+
+#include "model/span.h"
+#include "support/path.h"
+
+/* As 8080, 1.22.4 and v2.1-rc1 are. */
+static bool is_number_or_version(Str text) {
+    const size_t first = text.length > 1 && tolower((unsigned char)text.data[0]) == 'v';
+    size_t end = first;
+    while (end < text.length && isdigit((unsigned char)text.data[end])) {
+        end++;
+    }
+    return end > first && (end == text.length || text.data[end] == '.');
+}
+
+/* What is nested in a removed thing, such as its containers, was no name outside it. */
+static bool is_removed_with_parent(const Entity *old) {
+    for (const Entity *above = old->parent; above->parent; above = above->parent) {
+        if (!entity_counterpart(above) && above->node != old->node && type_name_attribute(above->type)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_entity(Model *model, const Entity *old, SoughtNames *names, Map *seen) {
+    const Field field = {old, type_name_attribute(old->type)};
+    if (!old->parent || old->type->is_generic || !field_is_written(field) || field.attribute->is_fixed) {
+        return;
+    }
+    const Entity *new = entity_counterpart(old);
+    const Str text = field_text(field);
+    const Str new_text = new ? field_text((Field){new, field.attribute}) : STR_NONE;
+    const bool is_unknown = !new &&entity_has_skipped_counterpart_file(old);
+    if (!text.length || str_equal(text, new_text) || is_number_or_version(text) || is_unknown ||
+        (!new &&is_removed_with_parent(old))) {
+        return;
+    }
+    const size_t place[] = {old->file->id, field_reading(field)->node, field_reading(field)->offset};
+    if (map_add(model->arena, seen, KEY_OF(place))) {
+        VEC_PUSH(model->arena, names, (SoughtName){NAME_WORD, text, new_text, field, STR_NONE});
+    }
+}
+
+/* The outermost folder that the head lacks, or else the file. */
+static Str outermost_gone(Model *model, Str path) {
+    for (Str folder = path_folder(path);
+         folder.length && !source_has_folder(&model->set->files[HEAD], model->arena, folder);
+         folder = path_folder(folder)) {
+        path = folder;
+    }
+    return path;
+}
+
+/* Where a file's move takes a folder above it. Absent when the file's place in that folder changed too. */
+static Str moved_to(const SourceFile *old, Str folder) {
+    const Str inside = str_skip(old->path, folder.length);
+    const Str path = old->counterpart ? old->counterpart->path : STR_NONE;
+    return path.length > inside.length && str_ends(path, inside)
+               ? str_slice(path, 0, path.length - inside.length)
+               : STR_NONE;
+}
+
+static void add_path(Model *model, const SourceFile *old, SoughtNames *names, Map *positions) {
+    const Str gone = outermost_gone(model, old->path);
+    const Str new_path = moved_to(old, gone);
+    size_t *position = MAP_ENSURE(model->arena, positions, gone, size_t);
+    if (!*position) {
+        VEC_PUSH(model->arena, names,
+                 (SoughtName){.kind = NAME_PATH, .old_text = gone, .new_text = new_path});
+        *position = names->count;
+    } else if (!names->items[*position - 1].new_text.data) {
+        names->items[*position - 1].new_text = new_path;
+    }
+}
+
+SoughtNames changed_names(Model *model) {
+    SoughtNames names = {0};
+    Map places = {0};
+    Map paths = {0};
+    VEC_EACH (entity, &model->changed[BASE]) {
+        add_entity(model, *entity, &names, &places);
+    }
+    VEC_EACH (file, &model->changed_files[BASE]) {
+        if (!source_find(&model->set->files[HEAD], (*file)->source->path)) {
+            add_path(model, (*file)->source, &names, &paths);
+        }
+    }
+    return names;
+}

@@ -1,0 +1,72 @@
+#include "mentions/listing.h"
+
+#include "support/names.h"
+#include "support/path.h"
+
+typedef enum TextSort { TEXT_CONFIGURATION, TEXT_SCRIPT, TEXT_PROSE } TextSort;
+
+static TextSort sort_of(const SourceFile *file) {
+    if (glob_matches(STR("{*.{md,markdown,mdx,rst,adoc,txt,html},README*}"), file->path)) {
+        return TEXT_PROSE;
+    }
+    const Str scripts =
+        STR("{*.{sh,bash,zsh,ps1,bat,mk,py,rb,pl,go,js,ts,java,rs},*[mM]akefile,[jJ]ustfile}");
+    return glob_matches(scripts, file->path) || str_starts(file->bytes, STR("#!")) ? TEXT_SCRIPT
+                                                                                   : TEXT_CONFIGURATION;
+}
+
+static bool is_likely(const Model *model, const Occurrence *occurrence) {
+    const Str path = occurrence->file->source->path;
+    const FileRules *files = &model->rules->files;
+    return (name_is_distinctive(occurrence_text(occurrence)) || occurrence->file->skip_reason.data) &&
+           !files_is_archived(files, path) && !files_is_quiet(files, path) &&
+           !globs_match(&model->rules->exclude, path) &&
+           !glob_matches(STR("{CHANGELOG,changelog,CHANGES,HISTORY}*"), path);
+}
+
+typedef struct Ranked {
+    const Occurrence *occurrence;
+    TextSort sort;
+    size_t nearness;
+} Ranked;
+
+static size_t nearness_of(const Occurrence *occurrence) {
+    return path_shared_depth(occurrence->file->source->path, name_home(occurrence->name));
+}
+
+static int compare_ranks(const void *left, const void *right) {
+    const Ranked *first = left;
+    const Ranked *second = right;
+    return first->sort != second->sort           ? ORDER_OF(first->sort, second->sort)
+           : first->nearness != second->nearness ? ORDER_OF(second->nearness, first->nearness)
+                                                 : ORDER_OF(first->occurrence, second->occurrence);
+}
+
+static bool overlap(const Occurrence *earlier, const Occurrence *later) {
+    return earlier->file == later->file && later->span.start < earlier->span.end;
+}
+
+OccurrenceList occurrences_to_list(Model *model, const Occurrences *occurrences, bool wants_all) {
+    VEC(Ranked) ranked = {0};
+    VEC_EACH (occurrence, occurrences) {
+        const bool is_open =
+            occurrence->meaning == MEANING_MENTION || occurrence->meaning == MEANING_REFERENCE;
+        if (!is_open || !(wants_all || is_likely(model, occurrence))) {
+            continue;
+        }
+        const Ranked rank = {occurrence, sort_of(occurrence->file->source), nearness_of(occurrence)};
+        Ranked *last = ranked.count ? &ranked.items[ranked.count - 1] : NULL;
+        if (!last || !overlap(last->occurrence, occurrence)) {
+            VEC_PUSH(model->arena, &ranked, rank);
+        } else if (rank.nearness > last->nearness &&
+                   occurrence_text(occurrence).length == occurrence_text(last->occurrence).length) {
+            *last = rank;
+        }
+    }
+    VEC_SORT(&ranked, compare_ranks);
+    OccurrenceList list = {0};
+    VEC_EACH (rank, &ranked) {
+        VEC_PUSH(model->arena, &list, rank->occurrence);
+    }
+    return list;
+}

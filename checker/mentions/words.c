@@ -1,0 +1,119 @@
+#include "mentions/words.h"
+
+#include "support/map.h"
+
+/* A word is filed under its longest run of letters and digits. */
+typedef struct FiledWord {
+    size_t index;
+    size_t run_offset;
+} FiledWord;
+
+typedef VEC(FiledWord) FiledWords;
+
+struct WordFinder {
+    StrList words;
+    Map by_run;
+    uint64_t run_lengths[UINT8_MAX + 1]; /* by first byte, a bit for each length, to spare most lookups */
+    FiledWords without_run;
+};
+
+static bool is_run_byte(char byte) {
+    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || (byte >= '0' && byte <= '9');
+}
+
+static Span next_run(Str text, size_t from) {
+    while (from < text.length && !is_run_byte(text.data[from])) {
+        from++;
+    }
+    size_t end = from;
+    while (end < text.length && is_run_byte(text.data[end])) {
+        end++;
+    }
+    return (Span){from, end};
+}
+
+static uint64_t length_bit(Span run) {
+    return (uint64_t)1 << ((run.end - run.start) % 64);
+}
+
+static void file_word(Arena *arena, WordFinder *finder, size_t index) {
+    const Str word = finder->words.items[index];
+    Span longest = {0};
+    for (Span run = next_run(word, 0); run.start < run.end; run = next_run(word, run.end)) {
+        longest = run.end - run.start > longest.end - longest.start ? run : longest;
+    }
+    FiledWords *filed = &finder->without_run;
+    if (longest.end) {
+        finder->run_lengths[(uint8_t)word.data[longest.start]] |= length_bit(longest);
+        filed = MAP_ENSURE(arena, &finder->by_run, str_slice(word, longest.start, longest.end), FiledWords);
+    }
+    VEC_PUSH(arena, filed, (FiledWord){index, longest.start});
+}
+
+const WordFinder *word_finder_new(Arena *arena, const StrList *words) {
+    WordFinder *finder = ARENA_NEW(arena, WordFinder);
+    finder->words = *words;
+    for (size_t i = 0; i < words->count; i++) {
+        if (words->items[i].length) {
+            file_word(arena, finder, i);
+        }
+    }
+    return finder;
+}
+
+/* The two-byte characters from U+00C0 on are letters. Longer ones are punctuation, or of scripts that put no
+ * space between words. */
+static bool starts_letter(Str text, size_t offset) {
+    const uint8_t byte = (uint8_t)text.data[offset];
+    return is_run_byte(text.data[offset]) || byte == '_' || (byte >= 0xC3 && byte <= 0xDF);
+}
+
+static bool word_goes_on_before(Str text, size_t offset) {
+    if (!offset) {
+        return false;
+    }
+    if (text.data[offset - 1] == '-') {
+        return offset < 2 || text.data[offset - 2] != ':'; // ${HOST:-cart}
+    }
+    const bool ends_long_character = ((uint8_t)text.data[offset - 1] & 0xC0) == 0x80 && offset > 1;
+    return ends_long_character ? (uint8_t)text.data[offset - 2] >= 0xC3 && starts_letter(text, offset - 2)
+                               : starts_letter(text, offset - 1);
+}
+
+static bool word_goes_on_at(Str text, size_t offset) {
+    return offset < text.length && (text.data[offset] == '-' || starts_letter(text, offset));
+}
+
+static void add_if_whole(Arena *arena, WordMatches *matches, Str text, WordMatch match) {
+    if (!word_goes_on_before(text, match.span.start) && !word_goes_on_at(text, match.span.end)) {
+        VEC_PUSH(arena, matches, match);
+    }
+}
+
+static void match_run(Arena *arena, const WordFinder *finder, Str text, Span run, WordMatches *matches) {
+    const FiledWords *filed = map_get(&finder->by_run, str_slice(text, run.start, run.end));
+    for (size_t i = 0; filed && i < filed->count; i++) {
+        const FiledWord candidate = filed->items[i];
+        const Str word = finder->words.items[candidate.index];
+        const size_t start = run.start - candidate.run_offset;
+        if (candidate.run_offset <= run.start && str_starts(str_skip(text, start), word)) {
+            add_if_whole(arena, matches, text, (WordMatch){candidate.index, {start, start + word.length}});
+        }
+    }
+}
+
+WordMatches word_finder_search(Arena *arena, const WordFinder *finder, Str text) {
+    WordMatches matches = {0};
+    for (Span run = next_run(text, 0); run.start < run.end; run = next_run(text, run.end)) {
+        if (finder->run_lengths[(uint8_t)text.data[run.start]] & length_bit(run)) {
+            match_run(arena, finder, text, run, &matches);
+        }
+    }
+    VEC_EACH (filed, &finder->without_run) {
+        const Str word = finder->words.items[filed->index];
+        for (size_t at = 0; (at = str_find(text, word, at)) != STR_NOT_FOUND; at += word.length) {
+            add_if_whole(arena, &matches, text, (WordMatch){filed->index, {at, at + word.length}});
+        }
+    }
+    return matches;
+}

@@ -1,0 +1,17 @@
+/* What a front end asks of the search for mentions. The zero value is that of `knockon check`. */
+#ifndef KNOCKON_RESULT_MENTION_OPTIONS_H
+#define KNOCKON_RESULT_MENTION_OPTIONS_H
+
+#include "mentions/name.h"
+#include "result/result.h"
+
+typedef struct MentionOptions {
+    bool lists_all;    /* not just those that are likely to matter */
+    SoughtNames names; /* to seek beside those that the change takes away, such as a number that was set */
+    bool edits_all;
+    /* Unless NULL, it is asked whether to edit each mention that can be, in the order of the report. */
+    bool (*edits)(void *context, const Mention *mention);
+    void *context;
+} MentionOptions;
+
+#endif
