@@ -59,6 +59,7 @@ static Str fix_command(Arena *arena, const Options *options, bool can_fix_index)
     add_option(&command, "--strategy", options->adjust.strategy == STRATEGY_PAPER ? "paper" : NULL);
     buf_text(&command, options->is_partial ? " --partial" : "");
     buf_text(&command, options->accepts_guesses ? " --guess" : "");
+    buf_text(&command, options->edits_mentions ? " --mentions" : "");
     return buf_str(&command);
 }
 
@@ -73,7 +74,9 @@ Request request_from_options(Run *run, const RuleSet *rules) {
         .rules = rules,
         .accepts_guesses = options->accepts_guesses,
         .adjust = options->adjust,
-        .report = {.is_partial = options->is_partial, .is_for_review = options->rules_from != NULL},
+        .report = {.is_partial = options->is_partial,
+                   .is_for_review = options->rules_from != NULL,
+                   .mentions = {.edits_all = options->edits_mentions}},
         .on_stage = show_stage,
         .context = run,
     };

@@ -1,4 +1,5 @@
-/* What a front end asks of the search for mentions. The zero value is that of `knockon check`. */
+/* What a front end asks of the search for mentions. A stated change lists them all, and an inferred one
+ * those that are likely to matter. */
 #ifndef KNOCKON_RESULT_MENTION_OPTIONS_H
 #define KNOCKON_RESULT_MENTION_OPTIONS_H
 
@@ -6,7 +7,6 @@
 #include "result/result.h"
 
 typedef struct MentionOptions {
-    bool lists_all;    /* not just those that are likely to matter */
     SoughtNames names; /* to seek beside those that the change takes away, such as a number that was set */
     bool edits_all;
     /* Unless NULL, it is asked whether to edit each mention that can be, in the order of the report. */

@@ -134,13 +134,13 @@ void add_mentions(Builder *builder, Linker *linker, const MentionOptions *option
     Result *result = builder->result;
     const SoughtNames names = names_to_seek(model, options);
     const Occurrences occurrences =
-        occurrences_find(linker, &names, options->lists_all ? LIMIT_FILE_BYTES : SEARCH_MOST_BYTES);
-    const OccurrenceList listed = occurrences_to_list(model, &occurrences, options->lists_all);
+        occurrences_find(linker, &names, model->is_stated ? LIMIT_FILE_BYTES : SEARCH_MOST_BYTES);
+    const OccurrenceList listed = occurrences_to_list(model, &occurrences, model->is_stated);
     const Map reported = listed.count ? reported_places(builder->arena, result) : (Map){0};
     ChosenByFile chosen = {0};
     Map chosen_index = {0};
     MentionEditor editor = {.model = model};
-    result->lists_all_mentions = options->lists_all;
+    result->lists_all_mentions = model->is_stated;
     VEC_EACH (occurrence, &listed) {
         Rewrite *rewrite = occurrence_rewrite(&editor, *occurrence);
         const Mention mention = describe_mention(&builder->locator, *occurrence, rewrite);
