@@ -500,7 +500,7 @@ static void test_json_fields(void **state) {
         " 'edits': [{'file': 'a.yaml', 'line': 12, 'column': 9, 'end_line': 12, 'end_column': 13,"
         "  'revision': 'head', 'label': 'port', 'old': '7070', 'new': '7171',"
         "  'rule': 'k8s/port', 'group': 0}],"
-        " 'guesses': [], 'groups': [{'id': 0, 'status': 'adjustable', 'method': 'forced', 'minimal': true}],"
+        " 'guesses': [], 'mentions': [], 'groups': [{'id': 0, 'status': 'adjustable', 'method': 'forced', 'minimal': true}],"
         " 'skipped': [{'file': 't.yaml', 'reason': 'why', 'touched': false}],"
         " 'stats': {'files': 1, 'entities': 2, 'instances_checked': 3, 'preexisting': 4}}");
 }
