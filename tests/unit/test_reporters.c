@@ -488,21 +488,21 @@ static void test_json_fields(void **state) {
     scene->result.stats = (Stats){1, 2, 3, 4};
     VEC_PUSH(&scene->arena, &scene->result.skipped, (SkippedFile){STR("t.yaml"), STR("why"), false});
     parse(scene, report_json);
-    assert_member(
-        scene, "",
-        "{'version': 1, 'verdict': 'adjustable', 'applied': false,"
-        " 'findings': [{'rule': 'k8s/port', 'severity': 'error', 'status': 'adjustable',"
-        "  'message': 'no pod opens 7070', 'file': 'a.yaml', 'line': 12, 'column': 9,"
-        "  'end_line': 12, 'end_column': 13, 'revision': 'head', 'notes': [], 'group': 0,"
-        "  'chain': [{'edit': 0, 'depth': 0}], 'fingerprint': '000000000000abc0',"
-        "  'causes': [{'file': 'pod.yaml', 'line': 21, 'column': 9, 'end_line': 21,"
-        "   'end_column': 13, 'revision': 'base', 'label': 'port', 'old': '7070', 'new': null}]}],"
-        " 'edits': [{'file': 'a.yaml', 'line': 12, 'column': 9, 'end_line': 12, 'end_column': 13,"
-        "  'revision': 'head', 'label': 'port', 'old': '7070', 'new': '7171',"
-        "  'rule': 'k8s/port', 'group': 0}],"
-        " 'guesses': [], 'mentions': [], 'groups': [{'id': 0, 'status': 'adjustable', 'method': 'forced', 'minimal': true}],"
-        " 'skipped': [{'file': 't.yaml', 'reason': 'why', 'touched': false}],"
-        " 'stats': {'files': 1, 'entities': 2, 'instances_checked': 3, 'preexisting': 4}}");
+    assert_member(scene, "",
+                  "{'version': 1, 'verdict': 'adjustable', 'applied': false,"
+                  " 'findings': [{'rule': 'k8s/port', 'severity': 'error', 'status': 'adjustable',"
+                  "  'message': 'no pod opens 7070', 'file': 'a.yaml', 'line': 12, 'column': 9,"
+                  "  'end_line': 12, 'end_column': 13, 'revision': 'head', 'notes': [], 'group': 0,"
+                  "  'chain': [{'edit': 0, 'depth': 0}], 'fingerprint': '000000000000abc0',"
+                  "  'causes': [{'file': 'pod.yaml', 'line': 21, 'column': 9, 'end_line': 21,"
+                  "   'end_column': 13, 'revision': 'base', 'label': 'port', 'old': '7070', 'new': null}]}],"
+                  " 'edits': [{'file': 'a.yaml', 'line': 12, 'column': 9, 'end_line': 12, 'end_column': 13,"
+                  "  'revision': 'head', 'label': 'port', 'old': '7070', 'new': '7171',"
+                  "  'rule': 'k8s/port', 'group': 0}],"
+                  " 'guesses': [], 'mentions': [], 'groups': [{'id': 0, 'status': 'adjustable', 'method': "
+                  "'forced', 'minimal': true}],"
+                  " 'skipped': [{'file': 't.yaml', 'reason': 'why', 'touched': false}],"
+                  " 'stats': {'files': 1, 'entities': 2, 'instances_checked': 3, 'preexisting': 4}}");
 }
 
 static void test_impact_tree(void **state) {
