@@ -143,7 +143,7 @@ static void offer_guesses(BufferChange *change, void *context) {
 static bool may_have_actions(Call *call, WorkspacePath place, json_t *range) {
     const Str uri = editor_uri(call->editor, call->arena, place.workspace, place.path);
     const json_t *ranges = json_object_get(place.workspace->repairable, uri.data);
-    bool may_have = place.workspace->needs_check;
+    bool may_have = place.workspace->needs_check && editor_may_read(call->editor, place);
     for (size_t i = 0; i < json_array_size(ranges); i++) {
         may_have |= share_a_line(json_array_get(ranges, i), range);
     }

@@ -93,7 +93,9 @@ static void lay_buffer(BufferChange *change, Buffer *buffer) {
     if (!file || stand_in_for(&change->stand_ins, file->path)) {
         return;
     }
-    const Str good = buffer->good ? rpc_text(buffer->good) : saved_version_that_parses(change, file);
+    const Str good = buffer->trial.data ? buffer->trial
+                     : buffer->good     ? rpc_text(buffer->good)
+                                        : saved_version_that_parses(change, file);
     if (good.data && buffer->problem) {
         VEC_PUSH(change->arena, &change->stand_ins,
                  (StandIn){file->path, str_copy(change->arena, rpc_text(buffer->problem)),
@@ -141,6 +143,9 @@ static bool open_change(BufferChange *change) {
         interest.settings || source_find(&change->set.files[HEAD], interest.usual_settings);
     change->rules = has_settings ? rules_load(change->arena, &change->set, interest.settings, change->error)
                                  : editor->packs;
+    change->workspace->has_own_readers =
+        change->rules && change->rules != editor->packs &&
+        change->rules->files.readers.count != editor->packs->files.readers.count;
     return change->rules != NULL;
 }
 
@@ -220,4 +225,9 @@ json_t *change_range(BufferChange *change, const Location *location) {
 
 const char *change_uri(const BufferChange *change, Str path) {
     return editor_uri(change->editor, change->arena, change->workspace, path).data;
+}
+
+json_t *change_location(BufferChange *change, const Location *location) {
+    return json_pack("{ss so}", "uri", change_uri(change, location->file), "range",
+                     change_range(change, location));
 }

@@ -38,6 +38,8 @@ const Mapper *change_mapper(BufferChange *change, Str path);
 Span location_span(const Mapper *mapper, const Location *location);
 /* A new Range. What was deleted is put where it stood. */
 json_t *change_range(BufferChange *change, const Location *location);
+/* A new Location. */
+json_t *change_location(BufferChange *change, const Location *location);
 /* NUL-terminated. */
 const char *change_uri(const BufferChange *change, Str path);
 

@@ -19,6 +19,7 @@ typedef struct Buffer {
     json_t *problem; /* why `text` is not good */
     TextPosition problem_position;
     json_t *unused; /* its diagnostics of unused things */
+    Str trial;      /* unless absent, what the request in hand reads instead */
     struct Buffer *next;
 } Buffer;
 

@@ -18,9 +18,8 @@ Result *change_check(BufferChange *change, bool accepts_guesses) {
 
 static void add_related(BufferChange *change, json_t *related, const Location *location, Str text) {
     if (json_array_size(related) < MOST_RELATED) {
-        json_array_append_new(
-            related, json_pack("{s{ss so} so}", "location", "uri", change_uri(change, location->file),
-                               "range", change_range(change, location), "message", rpc_string(text)));
+        json_array_append_new(related, json_pack("{so so}", "location", change_location(change, location),
+                                                 "message", rpc_string(text)));
     }
 }
 

@@ -37,6 +37,10 @@ Str editor_uri(const Editor *editor, Arena *arena, const Workspace *workspace, S
                                   str_format(arena, "%s/%.*s", workspace->shown_root.data, STR_ARG(path)));
 }
 
+bool editor_may_read(const Editor *editor, WorkspacePath place) {
+    return place.workspace->has_own_readers || files_reader(&editor->packs->files, place.path);
+}
+
 json_t *call_lacks(Call *call, const char *parameter) {
     call->code = RPC_INVALID_PARAMS;
     error_set(&call->error, "the parameter '%s' is missing or has the wrong type", parameter);

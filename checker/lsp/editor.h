@@ -53,6 +53,9 @@ void editor_tell(const Editor *editor, Urgency urgency, Str text);
 /* The file's URI, spelled as the editor does. */
 Str editor_uri(const Editor *editor, Arena *arena, const Workspace *workspace, Str path);
 
+/* False for a file that no rule reads, such as a program's source. It is cheap. */
+bool editor_may_read(const Editor *editor, WorkspacePath place);
+
 /* Fails the call for a parameter that is missing or of the wrong type. Always NULL. */
 json_t *call_lacks(Call *call, const char *parameter);
 /* Where the URI that is this member of the object leads. No workspace, and an error if it is no string. */

@@ -7,8 +7,11 @@
 #include "language/interest.h"
 #include "language/load.h"
 #include "lsp/actions.h"
+#include "lsp/completion.h"
 #include "lsp/diagnostics.h"
+#include "lsp/navigation.h"
 #include "lsp/queue.h"
+#include "lsp/symbols.h"
 #include "lsp/synchronize.h"
 #include "lsp/uri.h"
 #include "lsp/watch.h"
@@ -40,17 +43,37 @@ static const Handler HANDLERS[] = {
     {"textDocument/didSave", MESSAGE_NOTIFICATION, note_saving},
     {"textDocument/didClose", MESSAGE_NOTIFICATION, note_closing},
     {"workspace/didChangeWorkspaceFolders", MESSAGE_NOTIFICATION, note_folders},
+    {"textDocument/definition", MESSAGE_REQUEST, answer_definition},
+    {"textDocument/references", MESSAGE_REQUEST, answer_references},
+    {"textDocument/hover", MESSAGE_REQUEST, answer_hover},
+    {"textDocument/completion", MESSAGE_REQUEST, answer_completion},
+    {"workspace/symbol", MESSAGE_REQUEST, answer_symbols},
     {"textDocument/codeAction", MESSAGE_REQUEST, answer_code_action},
 };
 
 static json_t *capabilities_for(const Abilities *abilities) {
     enum { WHOLE_TEXTS = 1 };
-    return json_pack("{ss s{sb si sb} so s{s{sb sb}}}", "positionEncoding",
-                     abilities->columns == COLUMNS_UTF8 ? "utf-8" : "utf-16", "textDocumentSync", "openClose",
-                     true, "change", WHOLE_TEXTS, "save", true, "codeActionProvider",
-                     abilities->takes_code_actions ? json_pack("{s[s]}", "codeActionKinds", "quickfix")
-                                                   : json_false(),
-                     "workspace", "workspaceFolders", "supported", true, "changeNotifications", true);
+    const struct {
+        const char *name;
+        json_t *value;
+    } members[] = {
+        {"positionEncoding", json_string(abilities->columns == COLUMNS_UTF8 ? "utf-8" : "utf-16")},
+        {"textDocumentSync", json_pack("{sb si sb}", "openClose", true, "change", WHOLE_TEXTS, "save", true)},
+        {"definitionProvider", json_true()},
+        {"referencesProvider", json_true()},
+        {"hoverProvider", json_true()},
+        {"workspaceSymbolProvider", json_true()},
+        {"completionProvider", json_pack("{s[s]}", "triggerCharacters", ".")},
+        {"codeActionProvider",
+         abilities->takes_code_actions ? json_pack("{s[s]}", "codeActionKinds", "quickfix") : json_false()},
+        {"workspace",
+         json_pack("{s{sb sb}}", "workspaceFolders", "supported", true, "changeNotifications", true)},
+    };
+    json_t *capabilities = json_object();
+    for (size_t i = 0; i < COUNT_OF(members); i++) {
+        json_object_set_new(capabilities, members[i].name, members[i].value);
+    }
+    return capabilities;
 }
 
 /* An editor that names no folder is served where the server was started. */

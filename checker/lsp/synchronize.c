@@ -3,11 +3,14 @@
 #include <unistd.h>
 
 #include "lsp/uri.h"
+#include "readers/markers.h"
 
+/* Typing in other files waits to be checked until it is saved. */
 static void set_text(Call *call, Buffer *buffer, json_t *text) {
     buffer->version = json_integer_value(rpc_get(call->params, "textDocument.version"));
     buffer_set_text(buffer, &call->editor->packs->files, text);
-    buffer->place.workspace->needs_check = true;
+    buffer->place.workspace->needs_check |=
+        editor_may_read(call->editor, buffer->place) || str_contains(rpc_text(text), STR(SAME_MARKER));
 }
 
 json_t *note_opening(Call *call) {

@@ -10,6 +10,7 @@ typedef struct Workspace {
     Str root;       /* absolute, without symbolic links or a final slash */
     Str shown_root; /* as the editor spells it */
     bool has_git;
+    bool has_own_readers; /* its rules read other files than the packs do */
     bool needs_check;
     uint64_t disk_state; /* when it was last looked at; 0 before that */
     json_t *published;   /* by URI, the diagnostics that the editor has */

@@ -160,8 +160,9 @@ class Client:
         self.set_text(name, self.text(name).replace(old, new, 1))
 
     def settle(self) -> dict[str, list[Json]]:
-        """Waits until every buffer has been checked as it is, and gives the files that have diagnostics."""
-        self.wait_for(lambda: all(self.checked_versions.get(name) == self.versions[name] for name in self.buffers))
+        """Waits until every YAML buffer has been checked as it is, and gives the files that have diagnostics."""
+        names = [name for name in self.buffers if name.endswith((".yaml", ".yml"))]
+        self.wait_for(lambda: all(self.checked_versions.get(name) == self.versions[name] for name in names))
         # The answer comes after all that the same check published.
         self.request("textDocument/hover", {"textDocument": {"uri": "untitled:1"}, "position": position(0, 0)})
         return {name: found for name, found in self.diagnostics.items() if found}
