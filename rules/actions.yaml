@@ -28,7 +28,8 @@ types:
   # Fixed strings do not count towards the likeness that makes a rename: most steps share their shell.
   Step:
     in: Steps
-    at: ['steps[]', 'runs.steps[]']
+    at: ['steps[]', 'runs.steps[]', 'steps[].parallel[]', 'runs.steps[].parallel[]']
+    where: self.parallel = null
     key: id
     attributes:
       id: {case: ignore}
@@ -38,9 +39,18 @@ types:
       shell: {fixed: true}
   Checkout:
     in: Step
-    where: self.uses.startsWith('actions/checkout@')
     attributes:
       folder: {path: with.path, pattern: '^(?:\./)?+\K.*[^/]', fixed: true}
+      isOwn: {type: boolean, path: null, default: false}
+    places:
+      - {where: self.isCheckout() and self.takesOwnCommit(), set: {isOwn: true}}
+      - {where: self.isCheckout()}
+  # A step that waits for a background step, or stops it.
+  StepName:
+    in: Step
+    at: '{wait,cancel}[]'
+    attributes:
+      id: {path: ., case: ignore}
 
   Output:
     key: name
@@ -55,7 +65,10 @@ types:
     in: Step
     at: run
     where: self.matches('(?s).*(GITHUB_OUTPUT|::set-output).*')
-    pattern: '\b(?:echo|printf) +["'']?(?:::set-output name=)?(?<name>[\w-]+)(?:=|<<|::)(?<value>[^>\n]*)'
+    places:
+      - pattern: '\b(?:echo|printf) +["'']?(?:::set-output name=)?(?<name>[\w-]+)(?:=|<<|::)(?<value>[^>\n]*)'
+      # The lines after `cat <<EOF >> "$GITHUB_OUTPUT"`.
+      - pattern: '(?m)(?:^(?=.*<<)(?=.*\bcat\b).*GITHUB_OUTPUT|\G(?!\A)).*+\s+\K(?<name>[\w-]+)=(?<value>.*)'
     key: [name, identity]
     attributes:
       name: {case: ignore}
@@ -105,7 +118,7 @@ types:
       role: {path: null, fixed: true}
       # One flag that goes while another comes is no rename, although both are `true`.
       value: &value {path: ., pattern: '^(?i:true|false|[01])$'}
-      flag: &flag {fixed: true, compute: "if self.value = null then '' else self.name endif"}
+      flag: {fixed: true, compute: "if self.value = null then '' else self.name endif"}
     places:
       - {at: strategy.matrix.*, set: {role: axis}}
       - {at: 'strategy.matrix.include[].*', set: {role: include}}
@@ -125,12 +138,22 @@ types:
     attributes:
       name: {path: $key, mentions: file, case: ignore}
       value: *value
-      flag: *flag
+      # What a script writes to GITHUB_ENV counts as renamed only while its value stays the same, and is more than a flag.
+      script: {path: null}
+      flag:
+        fixed: true
+        compute: if self.script <> null then self.script else if self.value = null then '' else self.name endif endif
+      # A shell tells capitals from small letters.
+      exactName: {path: $key}
     places:
       - {at: env.*}
-      - at: ['steps[].run', 'runs.steps[].run']
+      - &written
+        at: ['steps[].run', 'runs.steps[].run', 'steps[].parallel[].run']
         where: self.matches('(?s).*GITHUB_ENV.*')
-        pattern: '\b(?:echo|printf) +["'']?(?<name>\w+)(?<value>=|<<)'
+        pattern: '\b(?:echo|printf) +["'']?(?<exactName>(?<name>\w+))(?<value>=|<<)(?<script>[^>\n]*\$[^>\n]*(?=>))?'
+      # The lines after `cat <<EOF | tee -a "$GITHUB_ENV"`.
+      - <<: *written
+        pattern: '(?m)(?:^(?=.*<<)(?=.*\bcat\b).*GITHUB_ENV|\G(?!\A)).*+\s+\K(?<exactName>(?<name>\w+))(?<value>=)(?<script>.*\$.*)?'
 
   Need:
     in: Job
@@ -184,6 +207,7 @@ types:
         (?: \.outputs (?: \.(?<output>[A-Za-z_][\w-]*) | \['(?<output>[\w-]+)'\] )
           | \.(?<property>[A-Za-z_][\w-]*) | \['(?<property>[\w-]+)'\]
           | (?= \s*[=!]=\s* (?: '(?<comparedText>[^']+)'(?!') | (?<comparedText>(?<comparedNumber>\d[\d.]*+))(?!\w) ) ) )?
+        (?= \s* (?<orElse>\|\|) )?
     attributes:
       name: {case: ignore}
       context: {fixed: true}
@@ -191,6 +215,26 @@ types:
       property: {path: null, case: ignore}
       comparedText: {path: null, case: ignore}
       comparedNumber: {path: null}
+      # Set in `matrix.os || 'linux'`, which is written for a name that may be missing.
+      orElse: {path: null, fixed: true}
+
+definitions:
+  raw:
+    isCheckout(): self.uses.startsWith('actions/checkout@')
+    takesOwnCommit(): >-
+      (self.with.repository = null or self.with.repository.matches('.*github\\.repository *}}'))
+      and (self.with.ref = null or self.with.ref.matches('.*github\\.(sha|ref|ref_name|head_ref|event\\.pull_request\\.head\\.(sha|ref)) *}}'))
+  Workflow:
+    scope(): self.nested(Scope)->select(level = 'workflow')
+  Job:
+    scope(): self.nested(Scope)->select(level = 'job')
+    hasMadeMatrix(): self.madeMatrix <> null or self.madeEntries <> null
+  Steps:
+    scope(): Sequence{self.enclosing(Job).scope(), self.enclosing(Action).nested(Scope)->select(level = 'job')}
+  Step:
+    actions(): Sequence{self.action, self.ownAction}.nested(Action)
+  Access:
+    stepScope(): self.enclosing(Step).nested(Scope)->select(scope | self.enclosing(Expression).seesStep)
 
 links:
   needs:
@@ -239,11 +283,18 @@ links:
     unresolved: *runs-anyway
     message: there is no step "{self.name}"
     reason: An expression that names a missing step is empty.
+  background-step:
+    from: StepName
+    to: Step
+    match: {id: id}
+    within: Steps
+    message: there is no step "{self.id}" to wait for or to cancel
+    reason: A workflow that waits for a missing step, or cancels one, does not start.
   action-output:
     from: Access
     to: Output
     match: {output: name}
-    within: Sequence{self.step.action, self.step.ownAction}.nested(Action)
+    within: self.step.actions()
     unresolved: &set-at-run-time {new: ignore, deleted: warning, redirected: ignore}
     message: the action of step "{self.name}" has no output "{self.output}"
     reason: An output that a local action no longer gives is empty.
@@ -252,7 +303,7 @@ links:
     to: ScriptOutput
     match: {output: name}
     within: self.step
-    optional: self.step.nested(ScriptOutput)->isEmpty()
+    optional: self.step.nested(ScriptOutput)->isEmpty() or self.step.mayWrite(self.output)
     unresolved: *set-at-run-time
     message: the script of step "{self.name}" does not write the output "{self.output}"
     reason: An output that a script no longer writes to GITHUB_OUTPUT is empty.
@@ -265,7 +316,7 @@ links:
     within: Job
     as: matrixKeys
     many: true
-    optional: &made-matrix self.enclosing(Job).madeMatrix <> null or self.enclosing(Job).madeEntries <> null
+    optional: self.enclosing(Job).hasMadeMatrix() or self.orElse <> null
     # A key that no combination has yet is often tested for.
     unresolved: {new: ignore, deleted: warning, redirected: warning}
     message: the matrix has no key "{self.name}"
@@ -286,11 +337,8 @@ links:
     to: Variable
     when: self.context = 'env'
     match: {name: name}
-    within: >-
-      Sequence{self.enclosing(Step).nested(Scope)->select(scope | self.enclosing(Expression).seesStep),
-               self.enclosing(Job).nested(Scope)->select(level = 'job'),
-               self.enclosing(Action).nested(Scope)->select(level = 'job'),
-               self.enclosing(Workflow).nested(Scope)->select(level = 'workflow')}
+    within: Sequence{self.stepScope(), self.enclosing(Steps).scope(), self.enclosing(Workflow).scope()}
+    optional: self.orElse <> null or self.enclosing(Steps).mayExport(self.name)
     unresolved: *set-at-run-time
     message: nothing here sets the variable "{self.name}"
     reason: A variable that nothing sets is empty.
@@ -367,7 +415,7 @@ links:
     from: Argument
     to: Input
     match: {name: name}
-    within: Sequence{self.enclosing(Step).action, self.enclosing(Step).ownAction}.nested(Action)
+    within: self.enclosing(Step).actions()
     # A container action takes these two without declaring them.
     optional: self.name = 'args' or self.name = 'entrypoint'
     unresolved: {new: warning, deleted: warning, redirected: warning}

@@ -38,15 +38,27 @@ types:
     in: Job
     where: self.uses.matches('[^.$].*')
 
+definitions:
+  Workflow:
+    mayGetUploadsFromElsewhere(): self.nested(CallTrigger)->notEmpty() or self.nested(RemoteCall)->notEmpty()
+  ArtifactDownload:
+    # The workflows that start its own run, or the run that it waits for.
+    starters(): >-
+      let own = Set{self.enclosing(Workflow)} in
+      if self.run = null then Set{own, own.callers.enclosing(Workflow)} else own.nested(Trigger).awaited->asSet() endif
+    mayBe(upload): upload.written = self.written or upload.stem <> null and self.written.startsWith(upload.stem)
+    # An upload that starts with more, or with less, may still be the one.
+    overlaps(upload): >-
+      (upload.stem = null or upload.stem <> self.stem)
+      and (upload.written.startsWith(self.stem) or upload.stem <> null and self.stem.startsWith(upload.stem))
+
 links:
   # The uploads of its own run, which spans the callers and what they call, or of the run that it waits for.
   run-uploads:
     from: ArtifactDownload
     to: ArtifactUpload
     within: >-
-      let own = Set{self.enclosing(Workflow)} in
-      let tops = if self.run = null then Set{own, own.callers.enclosing(Workflow)} else own.nested(Trigger).awaited->asSet() endif in
-      let workflows = Set{tops, tops.nested(Job).workflow} in
+      let starters = self.starters(), workflows = Set{starters, starters.nested(Job).workflow} in
       Set{workflows.enclosing(File), workflows.nested(Step).action, workflows.nested(Step).ownAction}
     check: false
     as: uploads
@@ -57,19 +69,14 @@ links:
     match: {name: name}
     within: Set{self.uploads.enclosing(File), self.enclosing(Workflow).enclosing(File)}
     optional: &elsewhere >-
-      self.run <> null or self.enclosing(Workflow).nested(CallTrigger)->notEmpty()
-      or self.enclosing(Workflow).nested(RemoteCall)->notEmpty()
-      or self.uploads->exists(upload | upload.written = self.written or upload.stem <> null and self.written.startsWith(upload.stem))
+      self.run <> null or self.enclosing(Workflow).mayGetUploadsFromElsewhere() or self.uploads->exists(upload | self.mayBe(upload))
     unresolved: {new: warning, redirected: warning}
     message: no step of this run uploads the artifact "{self.name}"
     reason: A download of an artifact that was not uploaded fails.
   artifact-stem:
     from: ArtifactDownload
     to: ArtifactUpload
-    # An upload that starts with more, or with less, may still be the one.
-    when: >-
-      self.name = null and self.stem <> '' and self.uploads->select(upload | upload.stem = null or upload.stem <> self.stem)
-        ->select(upload | upload.written.startsWith(self.stem) or upload.stem <> null and self.stem.startsWith(upload.stem))->isEmpty()
+    when: self.name = null and self.stem <> '' and not self.uploads->exists(upload | self.overlaps(upload))
     match: {stem: stem}
     within: self.uploads
     optional: *elsewhere

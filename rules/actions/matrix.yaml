@@ -41,6 +41,25 @@ types:
       value: {path: ., pattern: '^(?i:true|false|[01])$'}
       flag: {fixed: true, compute: "if self.value = null then '' else self.name endif"}
 
+  # An axis, or an item of one, that is worked out when the workflow runs.
+  MatrixExpression: {in: MatrixKey, at: '[]', pattern: '\$\{\{'}
+
+definitions:
+  MatrixKey:
+    isMade(): self.nested(MatrixExpression)->notEmpty()
+    keepsLength(): self.nested(MatrixValue)->size() = self.nested@pre(MatrixValue)->size()
+    hasOrHad(text): Sequence{self.nested(MatrixValue).text, self.nested@pre(MatrixValue).text@pre}->includes(text)
+  MatrixValue:
+    isSteady(): >-
+      self.text@pre = null or self.text = self.text@pre or self.after = self.after@pre and self.enclosing(MatrixKey).keepsLength()
+  MatrixChoice:
+    axes(): self.enclosing(Job).nested(MatrixKey)->select(role = 'axis' and name = self.axis)
+    isIncluded(): self.enclosing(MatrixEntry).role = 'include'
+    addsValue(): self.isIncluded() and self.values->isEmpty()
+  Access:
+    comparesAddedValue(): >-
+      self.enclosing(Job).nested(MatrixChoice)->exists(choice | choice.axis = self.name and choice.text = self.comparedText and choice.addsValue())
+
 extend:
   # if [ "${{ matrix.engine }}" = "5.2" ]
   Access:
@@ -55,9 +74,7 @@ links:
   steady-values:
     from: MatrixKey
     to: MatrixValue
-    within: >-
-      self.nested(MatrixValue)->select(value | value.text@pre = null or value.text = value.text@pre
-        or value.after = value.after@pre and self.nested(MatrixValue)->size() = self.nested@pre(MatrixValue)->size())
+    within: self.nested(MatrixValue)->select(value | value.isSteady())
     check: false
     as: steadyValues
     many: true
@@ -65,27 +82,19 @@ links:
     from: MatrixChoice
     to: MatrixValue
     # An entry with a value that its axis never had is a combination of its own.
-    when: >-
-      self.enclosing(MatrixEntry).nested(MatrixChoice)->forAll(choice |
-        self.enclosing(Job).nested(MatrixKey)->select(role = 'axis' and name = choice.axis)->forAll(axis |
-          Sequence{axis.nested(MatrixValue).text, axis.nested@pre(MatrixValue).text@pre}->includes(choice.text)))
+    when: self.enclosing(MatrixEntry).nested(MatrixChoice)->forAll(choice | choice.axes()->forAll(key | key.hasOrHad(choice.text)))
     match: {text: text}
-    within: >-
-      self.enclosing(Job).nested(MatrixKey)->select(role = 'axis' and name = self.axis)
-        ->collect(axis | Set{axis.steadyValues, axis.nested(MatrixValue)->select(text = self.text)})
+    within: self.axes()->collect(key | Set{key.steadyValues, key.nested(MatrixValue)->select(text = self.text)})
     as: values
     many: true
-    optional: self.enclosing(MatrixEntry).role = 'include'
+    optional: self.isIncluded() or self.axes()->exists(key | key.isMade())
     unresolved: {new: ignore, deleted: warning, redirected: warning}
     message: the axis "{self.axis}" has no value "{self.text}"
     reason: With a value that its axis has lost, an exclusion excludes nothing, and an inclusion makes a job of its own.
   matrix-comparison:
     from: Access
     to: MatrixValue
-    when: >-
-      self.context = 'matrix' and self.comparedText <> null and not self.enclosing(Job).nested(MatrixChoice)->exists(choice |
-        choice.axis = self.name and choice.text = self.comparedText and choice.enclosing(MatrixEntry).role = 'include'
-        and choice.values->isEmpty())
+    when: self.context = 'matrix' and self.comparedText <> null and not self.comparesAddedValue()
     match: {comparedText: text}
     # Only a number can stand without quotes.
     within: self.matrixKeys.steadyValues->select(value | self.comparedNumber = null or value.text.matches('\d+(\.\d+)?'))
@@ -98,7 +107,9 @@ links:
     when: self.context = 'matrix'
     match: {property: name}
     within: self.matrixKeys
-    optional: self.enclosing(Job).madeEntries <> null or self.matrixKeys.nested(MatrixObject)->isEmpty()
+    optional: >-
+      self.orElse <> null or self.enclosing(Job).hasMadeMatrix() or self.matrixKeys->exists(key | key.isMade())
+      or self.matrixKeys.nested(MatrixObject)->isEmpty()
     unresolved: {new: ignore, deleted: warning, redirected: warning}
     message: no object of the matrix key "{self.name}" has "{self.property}"
     reason: A property that the objects of a matrix do not have is empty.
@@ -108,6 +119,7 @@ links:
     when: self.enclosing(MatrixKey).role = 'exclude'
     match: {name: name}
     within: self.enclosing(MatrixKey).matrixAxis
+    optional: self.enclosing(MatrixKey).matrixAxis.isMade()
     unresolved: {new: ignore, deleted: warning, redirected: ignore}
     message: no object of the axis "{self.enclosing(MatrixKey).name}" has "{self.name}"
     reason: An exclusion by a property that the objects do not have excludes nothing.

@@ -1,4 +1,4 @@
-# The variables of `env` that a step's script reads.
+# The variables that a step's script reads.
 version: 1
 
 types:
@@ -20,40 +20,76 @@ types:
     in: Step
     at: run
     pattern: >-
-      (?xm) (?: ^ | [;&|({] | \b(?:export|local|readonly|declare|then|else|do)(?:[ ]-\w+)* ) [ \t]* (?<name>\w+) \+?=
+      (?xm) (?: (?: ^ | [;&|({] | \b(?:export|local|readonly|declare|then|else|do)(?:[ ]-\w+)* ) [ \t]* (?<name>\w+) \+?=
       | ^ [ \t]* \$(?i:env:)? (?<name>\w+) [ ]* =
-      | (?: \bfor | \bread(?:[ ]-\w+)* | --arg(?:json)? ) [ ]+ (?<name>\w+)
+      | (?: \bfor | \bread(?:[ ]-\w+)* | --arg(?:json)? ) [ ]+ (?<name>\w+) ) (?=(?<rest>.*))
+    key: name
     attributes:
       name: {path: null}
-
-  # A variable that a script passes on to the later steps.
-  ScriptExport:
+      rest: {path: null}
+  # A read that may come before the binding, and so get its value from outside: TAG=${TAG:-latest}
+  ScriptEarlyRead:
     in: Step
     at: run
-    where: self.matches('(?s).*GITHUB_ENV.*')
-    pattern: '\b(?:echo|printf) +["'']?(?<name>\w+)(?:=|<<)'
+    pattern: '(?<![\w$])(?<name>\w++)\+?=(?=.*\$\{?\k<name>\b)|\$\{?(?<name>\w++)(?=(?s:.*?)(?<![\w$])\k<name>\+?=)'
     attributes:
       name: {path: null}
 
-extend:
-  # A shell tells capitals from small letters.
-  Variable:
+  # A script can write to GITHUB_ENV and GITHUB_OUTPUT in many ways, so any name that it sets may go there.
+  ScriptAssignment:
+    in: Step
+    at: [run, with.script]
+    where: self.matches('(?s).*(GITHUB_ENV|GITHUB_OUTPUT|exportVariable).*')
+    pattern: '(?<![\w$-])(?<name>[\w-]++)(?:=|<<)|exportVariable\(\s*["''](?<name>\w+)'
     attributes:
-      exactName: {path: $key}
+      name: {path: null}
+
+definitions:
+  Step:
+    mayWrite(wanted): self.nested(ScriptAssignment)->exists(name = wanted)
+  Steps:
+    mayExport(wanted): >-
+      Sequence{self.nested(Step), self.nested(Step).actions().nested(Step)}->exists(step | step.mayWrite(wanted))
+  Variable:
+    isExported(): self.value <> null and (self.value = '=' or self.value = '<<')
+  ScriptRead:
+    scopes(): Sequence{self.enclosing(Step).nested(Scope), self.enclosing(Steps).scope(), self.enclosing(Workflow).scope()}
+    isBound(): self.enclosing(Step).nested(ScriptBinding)->exists(name = self.name)
+    isExportedByItsStep(): self.enclosing(Step).nested@pre(ScriptAssignment)->exists(name@pre = self.name)
+    isInEnv(): self.settings->exists(variable | not variable.isExported())
+    isExported(): self.settings->exists(variable | variable.isExported())
 
 links:
+  script-settings:
+    {from: ScriptRead, to: Variable, match: {name: exactName}, within: self.scopes(), check: false, as: settings, many: true}
   script-variable:
     from: ScriptRead
     to: Variable
-    when: >-
-      not self.enclosing(Step).nested(ScriptBinding)->exists(name = self.name)
-      and not self.enclosing(Steps).nested(ScriptExport)->exists(name = self.name)
+    when: not self.isBound() and not self.isExported()
     match: {name: exactName}
-    target: self.value = null or self.value <> '=' and self.value <> '<<'
-    within: >-
-      Sequence{self.enclosing(Step).nested(Scope),
-               self.enclosing(Job).nested(Scope)->select(level = 'job'),
-               self.enclosing(Workflow).nested(Scope)->select(level = 'workflow')}
+    target: not self.isExported()
+    within: self.scopes()
+    optional: self.enclosing(Steps).mayExport(self.name)
     unresolved: {new: ignore, deleted: warning, redirected: ignore}
     message: the script reads the variable "{self.name}", which nothing here sets
     reason: A script that reads the old name of a variable gets nothing.
+  exported-variable:
+    from: ScriptRead
+    to: Variable
+    # What a step writes to GITHUB_ENV is set only for the later ones.
+    when: not self.isBound() and not self.isInEnv() and not self.isExportedByItsStep()
+    match: {name: exactName}
+    target: self.isExported()
+    within: self.enclosing(Steps).scope()
+    optional: true
+    message: the script reads "{self.name}", which an earlier step now writes to GITHUB_ENV under a new name
+    reason: A script that reads the old name of a variable gets nothing.
+  shell-variable:
+    from: ScriptRead
+    to: ScriptBinding
+    when: self.settings->isEmpty() and not self.enclosing(Step).nested(ScriptEarlyRead)->exists(name = self.name)
+    match: {name: name}
+    within: Step
+    optional: true
+    message: the script reads "{self.name}", which it now sets under a new name
+    reason: A shell gives an empty text for a variable that nothing has set.

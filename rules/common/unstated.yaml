@@ -17,7 +17,7 @@ types:
       | (?: (?<![^\s"'`=(,\[;|&<>!])
              | (?<=workspace\ }}/|WORKSPACE/|WORKSPACE}/|PROJECT_DIR/|PROJECT_DIR}/|ROOT_DIR}}/|ROOT_DIR\ }}/|PWD/|PWD}/|pwd\)/|CURDIR\)/) )
       (?<path> (?:[\w.@+\x{80}-\x{10FFFF}-]++/)++ [\w.@+\x{80}-\x{10FFFF}-]*+ | (?:[\w@+\x{80}-\x{10FFFF}-]*+\.)++ [a-zA-Z][\w-]*+ )
-      (?= $ | [\s"'`),\];|&<>\\\#] | :(?!//) | (?<=/)\* )
+      (?= $ | [\s"'`),\];|&<>\\\#] | :(?!//) | (?<=/)[*$] )
     attributes:
       path: {}
       besideMkdir: {type: boolean, path: null, default: false}

@@ -15,7 +15,7 @@ definitions:
 
     withTemplates(jobs): let known = jobs in Set{known, known.nested(PipelineJobName).templates}
     withThreeLevels(jobs): self.withTemplates(self.withTemplates(self.withTemplates(jobs)))
-    runningHeirs(): self.heirs->select(heir | heir.runs)
+    runningHeirs(): self.heirs->select(heir | heir.name = null or heir.runs)
     # Under `extends: [.a, .b]`, what comes through .b replaces what comes through .a.
     laterTemplates(): self.lineage.nested(PipelineJobName)->select(after <> null).templates.lineage
     outranks(other, later): >-

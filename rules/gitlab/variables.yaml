@@ -76,22 +76,25 @@ types:
       name: {path: null}
 
 definitions:
+  PipelineInheritedName:
+    isOrWas(wanted): &is-or-was Sequence{self.name, self.name@pre}->exists(known | known <> null and known = wanted)
   PipelineJob:
     globalScopes(): self.enclosing(PipelineFile).variableFiles.nested(PipelineJob)->select(part | part.isGlobal())
-    isGlobal(): self.name = 'variables' or self.name = 'workflow'
+    isGlobal(): self.name <> null and self.name.matches('variables|workflow')
     limitsInheritance(what): self.lineage.nested(PipelineInheritanceLimit)->exists(limit | limit.of = what)
     inherits(wanted): >-
       not self.limitsInheritance('variables')
-      or self.lineage.nested(PipelineInheritedName)->exists(item | item.name = wanted or item.name@pre = wanted)
-    sets(wanted): self.nested(PipelineVariable)->exists(variable | variable.name = wanted or variable.name@pre = wanted)
+      or self.lineage.nested(PipelineInheritedName)->exists(item | item.isOrWas(wanted))
+    sets(wanted): self.nested(PipelineVariable)->exists(variable | variable.isOrWas(wanted))
     # The reads that a job runs, though they are not written in it.
     sharedReads(): >-
       Sequence{self.lineage, self.enclosing(PipelineFile).defaultFiles.nested(PipelineJob)->select(part | part.givesDefaults())}
-        ->select(part | part.name <> self.name).nested(PipelineVariableRead)
-    givesDefaults(): self.name.matches('default|variables|image|services|cache|before_script|after_script')
+        ->select(part | part <> self and self.parts->excludes(part)).nested(PipelineVariableRead)
+    givesDefaults(): self.name <> null and self.name.matches('default|variables|image|services|cache|before_script|after_script')
     takesDefault(keyword): >-
       not self.limitsInheritance('default') and not self.lineage->exists(part | part.hasOwn(keyword))
   PipelineVariableRead:
+    isOrWas(wanted): *is-or-was
     job(): self.enclosing(PipelineJob)
     keyword(): if self.job().name = 'default' or not self.job().givesDefaults() then self.enclosing(PipelineKey).name else self.job().name endif
     isRunBy(job): >-
@@ -103,14 +106,14 @@ definitions:
       self.outerScopes()->exists(part | part.sets(self.name)) and self.job().runningHeirs()->exists(heir |
         heir.lineage->forAll(part | self.job().lineage->includes(part) or not part.sets(self.name)))
   PipelineVariable:
-    namesakes(variables): variables->select(other | other.name = self.name or other.name@pre = self.name)
+    isOrWas(wanted): *is-or-was
     generalOnes(): self.enclosing(PipelineJob).globalScopes()->select(name = 'variables').nested(PipelineVariable)
-    isOverride(): self.namesakes(self.generalOnes())->notEmpty()
+    isOverride(): self.generalOnes()->exists(other | other.isOrWas(self.name))
     # A job's own variable matters to the outer one only where a shared script reads both.
     overridden(): >-
       if self.enclosing(PipelineJob).name = 'workflow' then self.generalOnes()
       else self.enclosing(PipelineJob).runningHeirs()->collect(job | job.sharedReads()
-        ->select(read | (read.name = self.name or read.name@pre = self.name) and read.isRunBy(job) and read.variables->excludes(self)).variables)
+        ->select(read | read.isOrWas(self.name) and read.isRunBy(job) and read.variables->excludes(self)).variables)
       endif
 
 links:
@@ -173,8 +176,7 @@ links:
     to: PipelineOption
     match: {text: text}
     within: >-
-      self.enclosing(PipelineJob).globalScopes().nested(PipelineVariable)
-        ->select(variable | variable.name = self.name or variable.name@pre = self.name)
+      self.enclosing(PipelineJob).globalScopes().nested(PipelineVariable)->select(variable | variable.isOrWas(self.name))
     optional: true
     message: '{self.name} has no option "{self.text}"'
     reason: A rule that tests for an option's old name no longer sees that choice.
