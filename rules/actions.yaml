@@ -118,7 +118,7 @@ types:
       role: {path: null, fixed: true}
       # One flag that goes while another comes is no rename, although both are `true`.
       value: &value {path: ., pattern: '^(?i:true|false|[01])$'}
-      flag: {fixed: true, compute: "if self.value = null then '' else self.name endif"}
+      flag: &flag {fixed: true, compute: "if self.value = null then '' else self.name endif"}
     places:
       - {at: strategy.matrix.*, set: {role: axis}}
       - {at: 'strategy.matrix.include[].*', set: {role: include}}
@@ -134,15 +134,14 @@ types:
       - {in: Step, set: {level: step}}
   Variable:
     in: Scope
-    key: [name, flag]
+    key: [name, identity]
     attributes:
       name: {path: $key, mentions: file, case: ignore}
       value: *value
+      flag: *flag
       # What a script writes to GITHUB_ENV counts as renamed only while its value stays the same, and is more than a flag.
       script: {path: null}
-      flag:
-        fixed: true
-        compute: if self.script <> null then self.script else if self.value = null then '' else self.name endif endif
+      identity: {fixed: true, compute: if self.script = null then self.flag else self.script endif}
       # A shell tells capitals from small letters.
       exactName: {path: $key}
     places:
