@@ -45,7 +45,8 @@ types:
   UrlPassword:
     mark: sensitive
     at: '**'
-    pattern: '://[^\s/:@]*:\K[^\s/]+(?=@)'
+    # The user may be an e-mail address, and the password may hold a slash. http://cart:80/@me has neither.
+    pattern: '(?:http|ws)s?://[^\s/:@]*:\d+/(*SKIP)(*FAIL)|://[^\s/:]*:\K(?:[^\s/]+|(?:(?!://)[^\s"''])+)(?=@)'
 
   # At any depth, because lists and other resources wrap Secrets. kubectl repeats a Secret in an annotation.
   SecretValue:

@@ -3,82 +3,22 @@
 #include <assert.h>
 
 #include "model/span.h"
+#include "result/secrets.h"
 #include "support/text.h"
-
-typedef VEC(Span) Spans;
 
 typedef struct FileView {
     Str text;
     VEC(size_t) line_starts;
-    Spans secrets;        /* sorted and apart */
-    Spans carriers;       /* harmless as they stand, but an edit there would write a secret */
+    Secrets secrets;
+    VEC(Span) carriers;   /* harmless as they stand, but an edit there would write a secret */
     size_t masked_number; /* of the line in `masked`, from 1, so that a long one is copied once */
     Str masked;
     size_t last_offset; /* with its column, so that many places on one long line take linear time */
     uint32_t last_column;
 } FileView;
 
-static int compare_spans(const void *left, const void *right) {
-    return ORDER_OF(((const Span *)left)->start, ((const Span *)right)->start);
-}
-
-/* A pattern that marks secrets in any value applies to comments too. */
-static void add_secrets_in_raw_text(Model *model, FileView *view) {
-    VEC_EACH (item, &model->rules->file_type->inner_places) {
-        const Place *place = *item;
-        if (place->type->mark != MARK_SENSITIVE || !place->pattern || place->when || place->where ||
-            place->files.count) {
-            continue;
-        }
-        const Str text = encoding_repair(model->arena, view->text);
-        matcher_renew(model->matcher);
-        for (size_t from = 0; from < text.length;) {
-            const RegexOutcome outcome = regex_search(model->matcher, place->pattern, text, from);
-            if (outcome == REGEX_NO_MATCH) {
-                break;
-            }
-            const Str match = outcome == REGEX_MATCH ? matcher_match(model->matcher) : str_skip(text, from);
-            const size_t start = (size_t)(match.data - text.data);
-            VEC_PUSH(model->arena, &view->secrets, (Span){start, start + match.length});
-            from = start + (match.length ? match.length : 1);
-        }
-    }
-}
-
-static void find_secrets(Model *model, ModelFile *file, FileView *view) {
-    const Entities marks = file_marks(model->arena, model->rules, file, MARK_SENSITIVE);
-    VEC_EACH (mark, &marks) {
-        VEC_PUSH(model->arena, &view->secrets,
-                 (*mark)->parent ? entity_extent(model, *mark) : (Span){0, view->text.length});
-    }
-    add_secrets_in_raw_text(model, view);
-    VEC_SORT(&view->secrets, compare_spans);
-    size_t kept = 0;
-    VEC_EACH (secret, &view->secrets) {
-        Span *last = kept ? &view->secrets.items[kept - 1] : NULL;
-        if (last && secret->start <= last->end) {
-            last->end = secret->end > last->end ? secret->end : last->end;
-        } else {
-            view->secrets.items[kept++] = *secret;
-        }
-    }
-    view->secrets.count = kept;
-}
-
-/* The first secret that ends after `offset`, or the end of the list. */
-static size_t first_secret_after(const FileView *view, size_t offset) {
-    size_t low = 0;
-    for (size_t high = view->secrets.count; low < high;) {
-        const size_t middle = low + (high - low) / 2;
-        low = view->secrets.items[middle].end <= offset ? middle + 1 : low;
-        high = view->secrets.items[middle].end <= offset ? high : middle;
-    }
-    return low;
-}
-
 static bool holds_secret(const FileView *view, Span span) {
-    const size_t first = first_secret_after(view, span.start);
-    return first < view->secrets.count && view->secrets.items[first].start < span.end;
+    return spans_overlap(&view->secrets.all, span);
 }
 
 /* An edit may replace an alias with the text that it stands for. */
@@ -106,7 +46,7 @@ static FileView *view_of(Locator *locator, ModelFile *file) {
         goes_on = text_line_end(view->text, start) < view->text.length;
         start = text_next_line(view->text, start);
     }
-    find_secrets(model, file, view);
+    view->secrets = secrets_of(model, file);
     find_aliases_of_secrets(model->arena, file->syntax, view);
     return view;
 }
@@ -139,9 +79,9 @@ static Str masked_line(Arena *arena, const FileView *view, size_t line) {
         end--;
     }
     Buf masked = {.arena = arena};
-    for (size_t i = first_secret_after(view, done);
-         i < view->secrets.count && view->secrets.items[i].start < end; i++) {
-        const Span secret = view->secrets.items[i];
+    for (size_t i = spans_first_after(&view->secrets.all, done);
+         i < view->secrets.all.count && view->secrets.all.items[i].start < end; i++) {
+        const Span secret = view->secrets.all.items[i];
         const size_t start = secret.start > done ? secret.start : done;
         buf_add(&masked, str_slice(view->text, done, start));
         done = secret.end < end ? secret.end : end;
@@ -178,6 +118,10 @@ bool span_is_sensitive(Locator *locator, ModelFile *file, Span span) {
         }
     }
     return holds_secret(view, span);
+}
+
+bool span_is_password(Locator *locator, ModelFile *file, Span span) {
+    return spans_overlap(&view_of(locator, file)->secrets.passwords, span);
 }
 
 bool field_is_sensitive(Locator *locator, Field field) {
@@ -229,6 +173,41 @@ static bool is_known_secret(Locator *locator, Str text) {
     return fields || map_get(&locator->hidden, text);
 }
 
+static void note_public_names(Locator *locator, const Entity *entity) {
+    VEC_EACH (attribute, &entity->type->attributes) {
+        const Field field = {entity, *attribute};
+        const bool is_port = (*attribute)->member.type.sort == SORT_INTEGER && entity->type->pack.length;
+        if (((*attribute)->is_key || is_port) && field_is_written(field) && field_is_changed(field) &&
+            !field_is_sensitive(locator, field)) {
+            map_add(locator->model->arena, locator->public_names, field_text(field));
+        }
+    }
+}
+
+/* The host in DB_URL=postgres://cart/shop may be shown when the change shows that name anyway. */
+static bool is_public_part(Locator *locator, Field field, Str text) {
+    if (!field_is_written(field) || field_reading(field)->site != SITE_PART) {
+        return false;
+    }
+    const Field origin = field_origin(field);
+    if (span_is_password(locator, origin.entity->file, field_span(locator->model, origin))) {
+        return false;
+    }
+    if (!locator->public_names) {
+        locator->public_names = ARENA_NEW(locator->model->arena, Map);
+        for (Revision revision = BASE; revision < REVISIONS; revision++) {
+            VEC_EACH (entity, &locator->model->changed[revision]) {
+                note_public_names(locator, *entity);
+            }
+        }
+    }
+    return map_get(locator->public_names, text);
+}
+
+static bool must_hide(Locator *locator, Field field, Str text) {
+    return text.data && field_is_sensitive(locator, field) && !is_public_part(locator, field, text);
+}
+
 Str shown_as(Locator *locator, Field field, Str text) {
     const bool receives_secret =
         text.length && field.attribute && field.entity->parent && is_known_secret(locator, text);
@@ -240,12 +219,12 @@ Str shown_as(Locator *locator, Field field, Str text) {
         span.end = text_line_end(view->text, span.end);
         VEC_PUSH(locator->model->arena, &view->carriers, span);
     }
-    return receives_secret || (text.data && field_is_sensitive(locator, field)) ? STR("***") : text;
+    return receives_secret || must_hide(locator, field, text) ? STR("***") : text;
 }
 
 Str shown_value(Locator *locator, Field field) {
     const Str text = {field_reading(field)->data, field_reading(field)->length};
-    if (!text.data || !field_is_sensitive(locator, field)) {
+    if (!must_hide(locator, field, text)) {
         return text;
     }
     map_add(locator->model->arena, &locator->hidden, text);

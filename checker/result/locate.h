@@ -11,7 +11,7 @@
 typedef struct Locator {
     Model *model;
     Map files;
-    Map *changed_by_text;
+    Map *changed_by_text, *public_names;
     Map hidden; /* the texts that have been masked */
 } Locator;
 
@@ -23,6 +23,8 @@ Location locate_field(Locator *locator, Field field);
 int location_compare(const Location *left, const Location *right);
 
 bool span_is_sensitive(Locator *locator, ModelFile *file, Span span);
+/* Whether it lies in the sort of secret that holds no name, unlike a Secret's URL. */
+bool span_is_password(Locator *locator, ModelFile *file, Span span);
 bool field_is_sensitive(Locator *locator, Field field);
 /* `text`, or stars in its place when the field is sensitive. So too when the text is a secret that stands
  * elsewhere; the place that is to receive it then counts as sensitive. */

@@ -144,7 +144,8 @@ void add_mentions(Builder *builder, Linker *linker, const MentionOptions *option
     VEC_EACH (occurrence, &listed) {
         Rewrite *rewrite = occurrence_rewrite(&editor, *occurrence);
         const Mention mention = describe_mention(&builder->locator, *occurrence, rewrite);
-        if (is_reported(&reported, &mention.change.location)) {
+        if (is_reported(&reported, &mention.change.location) ||
+            span_is_password(&builder->locator, (*occurrence)->file, (*occurrence)->span)) {
             continue;
         }
         if (files && is_chosen(options, &mention)) {

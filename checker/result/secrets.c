@@ -1,0 +1,88 @@
+#include "result/secrets.h"
+
+#include "model/span.h"
+
+static int compare_spans(const void *left, const void *right) {
+    return ORDER_OF(((const Span *)left)->start, ((const Span *)right)->start);
+}
+
+static void merge_spans(Spans *spans) {
+    VEC_SORT(spans, compare_spans);
+    size_t kept = 0;
+    VEC_EACH (span, spans) {
+        Span *last = kept ? &spans->items[kept - 1] : NULL;
+        if (last && span->start <= last->end) {
+            last->end = span->end > last->end ? span->end : last->end;
+        } else {
+            spans->items[kept++] = *span;
+        }
+    }
+    spans->count = kept;
+}
+
+/* When the search passes its limit, the rest of the text counts. */
+static void add_matches(Model *model, const Regex *pattern, Str text, Spans *spans) {
+    matcher_renew(model->matcher);
+    for (size_t from = 0; from < text.length;) {
+        const RegexOutcome outcome = regex_search(model->matcher, pattern, text, from);
+        if (outcome == REGEX_NO_MATCH) {
+            return;
+        }
+        const Str match = outcome == REGEX_MATCH ? matcher_match(model->matcher) : str_skip(text, from);
+        const size_t start = (size_t)(match.data - text.data);
+        VEC_PUSH(model->arena, spans, (Span){start, start + match.length});
+        from = start + (match.length ? match.length : 1);
+    }
+}
+
+static bool marks_any_value(const Place *place) {
+    const Query *at = &place->at;
+    return place->type->mark == MARK_SENSITIVE && place->pattern && !place->when && !place->where &&
+           !place->files.count && at->steps.count == 1 && at->steps.items[0].kind == QUERY_DESCEND;
+}
+
+/* A pattern for any value applies to comments too, and across a key and its value. One for the syntax `text`
+ * applies where there is no better reading. */
+static void add_raw_text(Model *model, const ModelFile *file, Secrets *secrets) {
+    const Tree *tree = &file->syntax->tree;
+    const Str text = encoding_repair(model->arena, tree->text);
+    const bool is_only_text = file->reader == TEXT_READER || tree->problem.data;
+    VEC_EACH (place, &model->rules->file_type->inner_places) {
+        const bool is_for_text = str_is((*place)->syntax, TEXT_READER->name);
+        if (marks_any_value(*place) && (!is_for_text || is_only_text)) {
+            add_matches(model, (*place)->pattern, text, is_for_text ? &secrets->all : &secrets->passwords);
+        }
+    }
+}
+
+Secrets secrets_of(Model *model, ModelFile *file) {
+    const Str text = model_syntax(model, file)->tree.text;
+    Secrets secrets = {0};
+    add_raw_text(model, file, &secrets);
+    VEC_EACH (password, &secrets.passwords) {
+        VEC_PUSH(model->arena, &secrets.all, *password);
+    }
+    const Entities marks = file_marks(model->arena, model->rules, file, MARK_SENSITIVE);
+    VEC_EACH (mark, &marks) {
+        VEC_PUSH(model->arena, &secrets.all,
+                 (*mark)->parent ? entity_extent(model, *mark) : (Span){0, text.length});
+    }
+    merge_spans(&secrets.all);
+    merge_spans(&secrets.passwords);
+    return secrets;
+}
+
+size_t spans_first_after(const Spans *spans, size_t offset) {
+    size_t low = 0;
+    for (size_t high = spans->count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        low = spans->items[middle].end <= offset ? middle + 1 : low;
+        high = spans->items[middle].end <= offset ? high : middle;
+    }
+    return low;
+}
+
+bool spans_overlap(const Spans *spans, Span span) {
+    const size_t first = spans_first_after(spans, span.start);
+    return first < spans->count && spans->items[first].start < span.end;
+}
