@@ -17,8 +17,27 @@ types:
       revision: {path: ../targetRevision, default: HEAD, fixed: true}
     places:
       - {when: self.group = 'kustomize.toolkit.fluxcd.io', at: spec.path}
-      - {when: self.group = 'argoproj.io', at: 'spec.sources[].helm.valueFiles[]', pattern: '^\$[\w-]+/(?<path>.+)'}
-      - {when: self.group = 'argoproj.io', at: [spec.source.path, 'spec.sources[].path', spec.template.spec.source.path]}
+      - {when: self.group = 'argoproj.io', at: ['spec.sources[].helm.valueFiles[]', 'spec.template.spec.sources[].helm.valueFiles[]'],
+         pattern: '^\$[\w-]+/(?<path>.+)'}
+      - {when: self.group = 'argoproj.io', at: [spec.source.path, 'spec.sources[].path']}
+      - {when: self.group = 'argoproj.io', at: [spec.template.spec.source.path, 'spec.template.spec.sources[].path']}
+
+  # The folder from which Flux's operator syncs the cluster, also in the values of its chart.
+  InstancePath:
+    attributes:
+      path: {path: .}
+    places:
+      - {in: Resource, when: self.kind = 'FluxInstance', at: spec.sync.path}
+      - {in: Resource, when: self.kind = 'HelmRelease', at: spec.values.instance.sync.path}
+      - {in: Values, at: instance.sync.path}
+
+  # A source that stays at one version, whatever this change does.
+  PinnedSource:
+    in: Resource
+    when: self.kind = 'GitRepository'
+    where: self.spec.ref.tag <> null or self.spec.ref.commit <> null or self.spec.ref.semver <> null
+    attributes:
+      name: {path: null, fallback: Resource.name}
 
   # Flux updates the values that a comment marks with the name of an image policy.
   ImagePolicyName:
@@ -132,8 +151,7 @@ extend:
 
   Pod:
     in: Resource
-    when: &custom >-
-      self.group.matches('.*\..*') and not self.group.matches('(?!gateway\.|autoscaling\.).*\.k8s\.io')
+    when: &custom self.isCustom()
     at: spec.**
     where: self.spec.containers.image->exists(image | image <> null)
     set: {partial: true}
@@ -236,14 +254,15 @@ extend:
         at: [spec.additionalScrapeConfigs, 'spec.*[].bearerTokenSecret', 'spec.*[].basicAuth.*', 'spec.*[].authorization.credentials']
         set: {kind: Secret}
       # cert-manager and External Secrets
-      - {when: self.kind = 'Certificate', at: spec.issuerRef, where: self.kind = null, set: {kind: Issuer}}
+      - {when: self.kind = 'Certificate', at: spec.issuerRef, where: self.kind = null or self.kind = 'Issuer', set: {kind: Issuer}}
       - {when: self.kind = 'Ingress', at: 'metadata.annotations."cert-manager.io/cluster-issuer"', paths: *scalar,
          set: {kind: ClusterIssuer}}
       - {when: self.kind = 'Ingress', at: 'metadata.annotations."cert-manager.io/issuer"', paths: *scalar, set: {kind: Issuer}}
       - {when: self.group = 'cert-manager.io', at: spec.ca.secretName, paths: *scalar, set: {kind: Secret}}
       - {at: 'metadata.annotations."cert-manager.io/inject-ca-from"', set: {kind: Certificate},
          pattern: '^(?<namespace>[a-z0-9-]+)/(?<name>[a-z0-9.-]+)$'}
-      - {when: self.kind = 'ExternalSecret', at: spec.secretStoreRef, where: self.kind = null, set: {kind: SecretStore}}
+      - {when: self.kind = 'ExternalSecret', at: spec.secretStoreRef, where: self.kind = null or self.kind = 'SecretStore',
+         set: {kind: SecretStore}}
       - {when: self.group = 'cert-manager.io', at: spec.acme.privateKeySecretRef, set: {kind: Secret, optional: true}}
       # Conventions
       - {when: *custom, at: ['spec.**.*Ref', 'spec.**.*Refs[]'], where: self.kind <> null and self.name <> null,
@@ -254,7 +273,24 @@ extend:
       - {when: *custom, at: spec.scaleTargetRef, where: self.kind = null, set: {kind: Deployment}}
       - {when: *custom, at: spec.serviceAccountName, paths: *scalar, set: {kind: ServiceAccount, optional: true}}
 
+definitions:
+  SyncPath:
+    isFromBootstrapSource(): self.source = 'flux-system' and self.sourceKind = 'GitRepository'
+    # A tag or a commit does not move with this change.
+    isPinned(): >-
+      self.revision <> null and self.revision.matches('v?\d+\.\d.*|[0-9a-f]{7,64}') or self.pinnedSources->notEmpty()
+
 links:
+  pinned-source:
+    {from: SyncPath, to: PinnedSource, when: self.sourceKind = 'GitRepository', match: {source: name}, units: ignore, check: false,
+     as: pinnedSources, many: true}
+  instance-path:
+    from: InstancePath
+    path: {attribute: path, from: root}
+    target: not self.archived
+    unresolved: {new: ignore, redirected: warning}
+    message: Flux syncs the cluster from "{self.path}", which does not exist
+    reason: Flux stops syncing the whole cluster when the path of its instance is gone.
   sync-path:
     <<: &synced
       from: SyncPath
@@ -265,15 +301,12 @@ links:
       # It is a record of what a cluster once ran.
       thin: self.enclosing(Resource).uid <> null
       message: '{self.enclosing(Resource).kind} "{self.enclosing(Resource).name}" deploys "{self.path}", which does not exist'
-    # A tag or a commit does not move with this change.
-    when: >-
-      (self.source <> 'flux-system' or self.sourceKind <> 'GitRepository')
-      and (self.revision = null or not self.revision.matches('v?\d+\.\d.*|[0-9a-f]{7,64}'))
+    when: not self.isFromBootstrapSource() and not self.isPinned()
     unresolved: {new: ignore, redirected: warning}
     reason: Flux and Argo CD stop syncing when their path is gone. A new path may lie in another repository.
   bootstrap-path:
     <<: *synced
-    when: self.source = 'flux-system' and self.sourceKind = 'GitRepository'
+    when: self.isFromBootstrapSource()
     unresolved: {new: warning}
     reason: The GitRepository flux-system is usually this repository, and Flux stops syncing a path that it does not have.
   monitor-selector:

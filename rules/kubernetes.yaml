@@ -140,6 +140,8 @@ types:
       - {in: Resource, when: self.kind = 'Ingress', pattern: *qualified, set: {kind: ConfigMap},
          at: 'metadata.annotations."nginx.ingress.kubernetes.io/fastcgi-params-configmap"'}
       - {in: Resource, when: self.kind = 'Ingress', at: spec.ingressClassName, paths: *scalar, set: {kind: IngressClass}}
+      # A kind that is set here is not fixed in the file, and so may follow to ClusterRole.
+      - {in: Resource, when: self.kind = 'RoleBinding', at: roleRef, where: self.kind = 'Role', set: {kind: Role}}
       - {in: Resource, when: &binding "Set{'RoleBinding', 'ClusterRoleBinding'}->includes(self.kind)", at: roleRef}
       - {in: Resource, when: *binding, at: 'subjects[]', where: self.kind = 'ServiceAccount'}
       - {in: Grant, when: self.resource = 'configmaps', at: &granted 'resourceNames[]', paths: *scalar,
@@ -366,6 +368,17 @@ types:
       domain: {}
       port: {type: integer}
 
+definitions:
+  Resource:
+    # Its group has a dot, and is none of those that the API server itself serves.
+    isCustom(): self.group.matches('.*\..*') and not self.group.matches('(?!gateway\.|autoscaling\.).*\.k8s\.io')
+  Reference:
+    namesWorkload(): Set{'Deployment', 'StatefulSet', 'ReplicaSet', 'ReplicationController', 'DaemonSet'}->includes(self.kind)
+    namesClusterKind(): self.kind.matches('Cluster.+|.*Class|PersistentVolume|ValidatingAdmissionPolicy')
+    namesCoreKind(): Set{'ConfigMap', 'Secret', 'ServiceAccount', 'PersistentVolumeClaim', 'Service', 'Role'}->includes(self.kind)
+    namesOtherKind(): >-
+      not (self.namesCoreKind() or self.namesWorkload() or self.namesClusterKind()) or self.kind = 'Service' and self.group <> ''
+
 links:
   configmap-ref:
     <<: &namespaced
@@ -377,7 +390,7 @@ links:
       optional: self.optional or self.madeIn->notEmpty()
       unresolved: {new: warning}
       message: the {self.kind} "{self.name}" is not defined
-    when: self.kind = 'ConfigMap'
+    when: self.kind = 'ConfigMap' and not self.isGrantedInSomeNamespaces()
     # The cluster and Istio put these into every namespace.
     optional: >-
       self.optional or self.madeIn->notEmpty()
@@ -388,7 +401,7 @@ links:
     reason: A pod whose ConfigMap is missing does not start.
   secret-ref:
     <<: *namespaced
-    when: self.kind = 'Secret'
+    when: self.kind = 'Secret' and not self.isGrantedInSomeNamespaces()
     # cert-manager makes those of an Ingress that asks for it, OpenShift those of a Service, and the Postgres operators
     # those of their users. Argo CD makes its Redis password. Flux's own are usually copied into each namespace.
     optional: >-
@@ -470,13 +483,13 @@ links:
     reason: A route or webhook whose Service is missing answers with errors.
   role-ref:
     <<: *namespaced
-    when: self.kind = 'Role' and self.name <> 'extension-apiserver-authentication-reader'
+    when: self.kind = 'Role' and self.name <> 'extension-apiserver-authentication-reader' and not self.namesKindThatChanged()
     optional: self.optional or self.madeIn->notEmpty() or self.fellows->isEmpty() and self.kindred->notEmpty()
     here: {near-miss: true}
     reason: A binding to a missing Role grants nothing.
   workload-ref:
     <<: *namespaced
-    when: Set{'Deployment', 'StatefulSet', 'ReplicaSet', 'ReplicationController', 'DaemonSet'}->includes(self.kind)
+    when: self.namesWorkload()
     optional: >-
       self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name))
       or self.fellows->isEmpty() and self.kindred->notEmpty()
@@ -485,9 +498,9 @@ links:
     reason: An autoscaler whose workload is missing scales nothing.
   cluster-ref:
     <<: *namespaced
-    when: >-
-      self.kind.matches('Cluster.+') or self.kind.endsWith('Class') or self.kind = 'PersistentVolume'
-      or self.kind = 'ValidatingAdmissionPolicy'
+    when: self.namesClusterKind()
+    as: clusterObjects
+    inverse: clusterUsers
     # Some come with the cluster, and a new kubebuilder project has yet to generate its manager-role. A volume that is
     # made by hand and its claim need only agree on a class. A claim that exists can only be given the volume that it has.
     optional: >-
@@ -504,11 +517,7 @@ links:
     reason: Classes, volumes and cluster roles are named without a namespace. Many come with the cluster, so only a rename is an error.
   resource-ref:
     <<: *namespaced
-    when: >-
-      not Set{'ConfigMap', 'Secret', 'ServiceAccount', 'PersistentVolumeClaim', 'Service', 'Role', 'Deployment',
-      'StatefulSet', 'ReplicaSet', 'ReplicationController', 'DaemonSet', 'PersistentVolume', 'ValidatingAdmissionPolicy'}
-      ->includes(self.kind) and not self.kind.matches('Cluster.+') and not self.kind.endsWith('Class')
-      or self.kind = 'Service' and self.group <> ''
+    when: self.namesOtherKind() and not self.namesKindThatChanged()
     # Flux's installers make its own source. Traefik's name@provider is no resource.
     optional: >-
       self.optional or self.madeIn->notEmpty() or self.name = '' or self.name.indexOf('@') > 0

@@ -169,7 +169,34 @@ extend:
     at: namespace
     set: {isRenaming: true}
 
+definitions:
+  File:
+    listers(): self.kustomizePaths.enclosing(File)
+    isBuiltByFlux(): Sequence{self, self.listers(), self.listers().listers()}.syncLayers->exists(tool = 'flux')
+  Kustomization:
+    bringsUnreadResources(): self.chart <> null or self.plugin <> null or self.nested(Path)->exists(remote)
+    isUnusedPart(): self.isPart and self.enclosing(File).kustomizePaths->isEmpty() and self.enclosing(File).syncLayers->isEmpty()
+  Path:
+    isMissingFolder(): self.use <> 'input' and not self.mayBeMissing and not self.path.matches('.*\.(ya?ml|json)') and self.file = null
+  Resource:
+    getsHash(): self.createdBy <> null and not self.unhashed and not self.allUnhashed
+    # kustomize knows these by their kind, in any group.
+    hasKnownFields(): >-
+      not self.isCustom() or self.group = 'serving.knative.dev'
+      or Set{'Deployment', 'StatefulSet', 'DaemonSet', 'ReplicaSet', 'Job', 'CronJob', 'Ingress'}->includes(self.kind)
+  Reference:
+    # The definitions under `crds` say which fields are references too, and are not read.
+    isRewritten(): >-
+      let referrer = self.enclosing(Resource) in
+      referrer.hasKnownFields() or self.enclosing(File).schemaLayers->notEmpty()
+      or self.nameReferences->exists(entry | entry.referrer = null or entry.referrer = referrer.kind)
+    isAffixed(): self.enclosing(File).affixedFields->exists(entry | entry.referrer = null or entry.referrer = self.enclosing(Resource).kind)
+    namesKindWithoutAffixes(): Set{'Namespace', 'CustomResourceDefinition', 'APIService'}->includes(self.kind)
+
 links:
+  schema-layer:
+    {from: File, to: Kustomization, agree: {folder: anywhere}, target: "self.nested(Path)->exists(list = 'crds')", guess: never,
+     check: false, as: schemaLayers, many: true}
   path:
     from: Path
     when: not self.remote and let layer = self.enclosing(Kustomization) in layer.tool = 'kustomize' or layer.source <> null
@@ -178,9 +205,7 @@ links:
       start: self.enclosing(Kustomization).source
       entries: [kustomization.yaml, kustomization.yml, Kustomization]
       # Flux builds without kustomize's restriction to the folder.
-      confined: &confined >-
-        let own = self.enclosing(File) in let above = own.kustomizePaths.enclosing(File) in
-        not Sequence{own, above, above.kustomizePaths.enclosing(File)}.syncLayers->exists(tool = 'flux')
+      confined: &confined not self.enclosing(File).isBuiltByFlux()
     target: not self.archived
     as: file
     inverse: kustomizePaths
@@ -227,10 +252,7 @@ links:
     from: File
     to: Kustomization
     agree: {folder: anywhere}
-    target: >-
-      self.chart <> null or self.plugin <> null or self.nested(Path)->exists(remote)
-      or self.tool <> 'kustomize' and self.source = null
-      or self.isPart and self.enclosing(File).kustomizePaths->isEmpty() and self.enclosing(File).syncLayers->isEmpty()
+    target: self.bringsUnreadResources() or self.isUnusedPart() or self.tool <> 'kustomize' and self.source = null
     guess: never
     check: false
     as: openLayers
@@ -292,12 +314,8 @@ constraints:
   name-hash:
     context: Reference
     inv: >-
-      let referrer = self.enclosing(Resource) in
-      referrer.group.matches('.*\..*') and not referrer.group.matches('(?!gateway\.).*\.k8s\.io|serving\.knative\.dev')
-        and not self.optional and not self.nameReferences->exists(entry | entry.referrer = null or entry.referrer = referrer.kind)
-        and not self.enclosing(File).openLayers->exists(isPart)
-      implies let targets = Sequence{self.configMaps, self.secrets} in
-        targets->isEmpty() or targets->exists(createdBy = null or unhashed or allUnhashed)
+      not self.isRewritten() and not self.optional and not self.enclosing(File).openLayers->exists(isPart)
+      implies let targets = Sequence{self.configMaps, self.secrets} in targets->isEmpty() or targets->exists(own | not own.getsHash())
     message: >-
       the generated {self.kind} "{self.name}" gets a hash in its name, which kustomize does not write into a
       {self.enclosing(Resource).kind}
@@ -312,10 +330,7 @@ units:
     outermost: self.tool <> 'kustomize'
     component: self.kind = 'Component'
     # A folder that is missing may be a submodule, or be fetched before the build.
-    open: >-
-      self.chart <> null or self.plugin <> null
-      or self.nested(Path)->exists(remote or use <> 'input' and not mayBeMissing and not path.matches('.*\.(ya?ml|json)') and file = null)
-      or self.isPart and self.enclosing(File).kustomizePaths->isEmpty() and self.enclosing(File).syncLayers->isEmpty()
+    open: self.bringsUnreadResources() or self.isUnusedPart() or self.nested(Path)->exists(own | own.isMissingFolder())
     folders: self.tool <> 'kustomize'
     subfolders: self.recurses
     filter: {ignoreFile: ignoreFile, only: includedFiles, except: excludedFiles}
@@ -330,12 +345,7 @@ units:
     adds: self.nested(Label)->select(label | label.enclosing(Patch) = null)
     verbatim:
       Address: true
-      Reference: >-
-        let referrer = self.enclosing(Resource) in
-        referrer.group.matches('.*\..*') and not referrer.group.matches('(?!gateway\.|autoscaling\.).*\.k8s\.io|serving\.knative\.dev')
-        and not Set{'Namespace', 'CustomResourceDefinition', 'APIService'}->includes(self.kind)
-        and not self.nameReferences->exists(entry | entry.referrer = null or entry.referrer = referrer.kind)
-        and not self.enclosing(File).affixedFields->exists(entry | entry.referrer = null or entry.referrer = referrer.kind)
+      Reference: not self.isRewritten() and not self.isAffixed() and not self.namesKindWithoutAffixes()
     # The steps of `kustomize build`, in its order.
     build:
       documents: Resource

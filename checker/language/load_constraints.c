@@ -105,8 +105,10 @@ static void read_constraint(Loader *loader, const Spot *entry) {
     Constraint *constraint = ARENA_NEW(loader->arena, Constraint);
     constraint->invariant = invariant;
     VEC_EACH (route, &invariant->reads) {
-        constraint->uses_links |=
-            (*route)->step->kind == MEMBER_LINK || (*route)->step->kind == MEMBER_INVERSE;
+        const Member *step = (*route)->step;
+        const bool reads_deployed =
+            step->kind == MEMBER_ATTRIBUTE && ((const Attribute *)step->definition)->is_deployed;
+        constraint->uses_links |= step->kind == MEMBER_LINK || step->kind == MEMBER_INVERSE || reads_deployed;
     }
     rule->constraint = constraint;
     read_roles(loader, rule, constraint, entry);

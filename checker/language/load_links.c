@@ -22,7 +22,8 @@ static void read_ends(Loader *loader, const Spot *entry) {
     if (!loader_check_keys(
             loader, entry,
             "from to match agree select path pointer package when target within optional unresolved units "
-            "here per thin inferred guess merges beneath as inverse many check message reason severity")) {
+            "here per thin inferred guess merges beneath written as inverse many check message reason "
+            "severity")) {
         return;
     }
     EntityType *from = loader_type(loader, loader_require(loader, entry, "from"));
@@ -47,6 +48,7 @@ static void read_ends(Loader *loader, const Spot *entry) {
         loader, loader_get(loader, entry, "inverse"), to,
         (Member){.kind = MEMBER_INVERSE, .type = {SORT_ENTITY, SHAPE_SET, &from->class}, .definition = link});
     link->merges = loader_flag(loader, loader_get(loader, entry, "merges"), false);
+    link->is_written = loader_flag(loader, loader_get(loader, entry, "written"), false);
     link->is_beneath = loader_flag(loader, loader_get(loader, entry, "beneath"), false);
     if (link->merges && from != to) {
         loader_fail(loader, entry->key, "a link that merges joins two entities of one type");

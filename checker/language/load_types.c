@@ -126,9 +126,9 @@ static void read_attribute(Loader *loader, EntityType *type, const Spot *entry) 
     if (names_member_is_taken(loader_scope(loader), type, spot_key_text(entry))) {
         loader_fail(loader, entry->key, "%.*s already has this attribute", STR_ARG(type->class.name));
     }
-    loader_check_keys(
-        loader, entry,
-        "type path pattern default fallback compute fixed min max values mentions referenced comments case");
+    loader_check_keys(loader, entry,
+                      "type path pattern default fallback compute fixed min max values mentions referenced "
+                      "comments case deployed");
     const int sort =
         loader_choice(loader, loader_get(loader, entry, "type"),
                       "boolean integer real quantity duration bytes string", SORT_STRING - SORT_BOOLEAN);
@@ -139,6 +139,7 @@ static void read_attribute(Loader *loader, EntityType *type, const Spot *entry) 
     attribute->path = read_path(loader, attribute, entry);
     attribute->pattern = loader_pattern(loader, loader_get(loader, entry, "pattern"));
     attribute->is_fixed = loader_flag(loader, loader_get(loader, entry, "fixed"), false);
+    attribute->is_deployed = loader_flag(loader, loader_get(loader, entry, "deployed"), false);
     attribute->ignores_case =
         loader_choice(loader, loader_get(loader, entry, "case"), "exact ignore", 0) == 1;
     attribute->comments = loader_pattern(loader, loader_get(loader, entry, "comments"));

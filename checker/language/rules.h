@@ -32,7 +32,8 @@ typedef struct Attribute {
     const struct Attribute *fallback; /* of the same entity or of an enclosing one */
     const Formula *compute;
     bool is_fixed, is_key, ignores_case;
-    Str min, max; /* as written; absent when there is none */
+    bool is_deployed; /* expressions read what units make of the value */
+    Str min, max;     /* as written; absent when there is none */
     StrList values;
     Mentions mentions;
     const Regex *comments;     /* that repeat its value; may be NULL */
@@ -154,6 +155,7 @@ typedef struct Link {
     UnitUse units;
     Reach reach;
     bool merges;
+    bool is_written; /* it is judged in the files as they are written, whatever layers make of them */
     bool is_beneath; /* its source belongs to a layer, and names something that the layer is laid over */
 } Link;
 
@@ -169,7 +171,7 @@ typedef struct Constraint {
     const Formula *invariant;
     VEC(RoleSpec) roles;
     BoundSpecs bounds;
-    bool uses_links;
+    bool uses_links; /* or anything else that depends on units */
 } Constraint;
 
 typedef struct MessagePiece {

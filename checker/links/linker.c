@@ -2,6 +2,7 @@
 
 #include "links/binding.h"
 #include "links/copies.h"
+#include "links/deployed_value.h"
 #include "links/memory.h"
 #include "links/sources.h"
 
@@ -90,10 +91,11 @@ void linker_forget_bindings(Linker *linker) {
 Linker *linker_new(Model *model) {
     const size_t rule_count = model->rules->rules.count;
     Linker *linker = ARENA_NEW(model->arena, Linker);
-    *linker = (Linker){.resolver = {link_resolve, find_targets, find_referrers, find_inverse},
-                       .model = model,
-                       .arena = model->arena,
-                       .first_alike = ARENA_ARRAY(model->arena, const Link *, rule_count),
-                       .steps = ARENA_ARRAY(model->arena, size_t, rule_count)};
+    *linker =
+        (Linker){.resolver = {link_resolve, find_targets, find_referrers, find_inverse, field_deployed_text},
+                 .model = model,
+                 .arena = model->arena,
+                 .first_alike = ARENA_ARRAY(model->arena, const Link *, rule_count),
+                 .steps = ARENA_ARRAY(model->arena, size_t, rule_count)};
     return linker;
 }

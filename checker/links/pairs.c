@@ -1,6 +1,7 @@
 #include "links/pairs.h"
 
 #include "links/copies.h"
+#include "links/deployed_value.h"
 
 static bool has_affixes(const View *view, const Link *link, const Attribute *attribute) {
     VEC_EACH (spec, &view->linker->model->rules->units) {
@@ -200,8 +201,21 @@ Field link_leader_beneath(const View *view, Field from, Field to) {
     return settings.items[settings.count - 1];
 }
 
+/* A layer that moves a Service to another namespace rewrites the webhooks that name it, but no host. */
+static bool layer_moved_target_away(const View *view, const Link *link, Field from, Field to) {
+    const Field old = {entity_counterpart(to.entity), to.attribute};
+    if (view->revision == BASE || link->units == UNITS_IGNORE || !old.entity ||
+        field_reading(from)->origin != ORIGIN_WRITTEN) {
+        return false;
+    }
+    const Str now = field_deployed_text(view->linker, to, HEAD);
+    return now.data && !str_equal(now, field_text(from)) &&
+           str_equal(field_deployed_text(view->linker, old, BASE), field_text(from)) &&
+           is_verbatim(view, link, from.entity);
+}
+
 bool link_pair_agrees(const View *view, const Link *link, Field from, Field to) {
-    if (field_text(from).data && fields_agree(from, to)) {
+    if (field_text(from).data && fields_agree(from, to) && !layer_moved_target_away(view, link, from, to)) {
         return true;
     }
     if (link->is_beneath) {

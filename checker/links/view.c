@@ -61,7 +61,11 @@ Value view_read(void *context, Arena *scratch, const Entity *entity, const Membe
         return (Value){0}; // @pre led to something that the change removed.
     }
     if (member->kind == MEMBER_ATTRIBUTE) {
-        return value_parse(view_text(view, (Field){entity, member->definition}), member->type.sort);
+        const Field field = {entity, member->definition};
+        return value_parse(field.attribute->is_deployed
+                               ? view->linker->resolver.deployed_text(view->linker, field, view->revision)
+                               : view_text(view, field),
+                           member->type.sort);
     }
     const Entities found = view_navigate(view, scratch, member, entity);
     if (member->type.shape == SHAPE_ONE) {

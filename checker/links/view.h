@@ -10,6 +10,7 @@
 typedef struct Unit Unit;
 typedef struct PointerCache PointerCache;
 typedef struct View View;
+typedef struct Linker Linker;
 
 /* The one way back up in this folder. Resolving a link evaluates its conditions, which may navigate other
  * links, so the recursion is real. linker.c, which stands above everything else here, fills this in. */
@@ -18,9 +19,10 @@ typedef struct Resolver {
     Entities (*targets)(View *view, const Link *link, const Entity *source);
     Entities (*referrers)(View *view, const Link *link, const Entity *target);
     Entities (*inverse)(View *view, const Link *link, const Entity *target);
+    Str (*deployed_text)(Linker *linker, Field field, Revision revision);
 } Resolver;
 
-typedef struct Linker {
+struct Linker {
     Resolver resolver;
     Model *model;
     Arena *arena;
@@ -34,7 +36,7 @@ typedef struct Linker {
     bool has_looked_for_links, has_links; /* symbolic ones */
     const Link **first_alike;             /* by rule */
     size_t *steps;                        /* of evaluation, by rule */
-} Linker;
+};
 
 /* Values that stand in for those of some fields: a Field's bytes map to a Str. */
 typedef Map Overlay;

@@ -244,6 +244,16 @@ static bool unit_gives_other_key(Linker *linker, const Unit *unit, const Entity 
     return false;
 }
 
+/* Its rules then see for themselves what units do to a name. */
+static bool has_deployed_attribute(const EntityType *type) {
+    VEC_EACH (attribute, &type->attributes) {
+        if ((*attribute)->is_deployed) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool entity_is_deployed_as_another(Validation *validation, const Entity *entity) {
     const Entity *document = entity_top(entity);
     if (!entity_counterpart(document)) {
@@ -251,8 +261,8 @@ bool entity_is_deployed_as_another(Validation *validation, const Entity *entity)
     }
     const bool is_new_to_its_unit =
         document->file->copy_number && !entity_counterpart(document)->file->copy_number;
-    if (is_new_to_its_unit) {
-        return true;
+    if (is_new_to_its_unit || has_deployed_attribute(entity->type)) {
+        return is_new_to_its_unit;
     }
     const UnitList units = entity_units(validation->linker, document, HEAD);
     VEC_EACH (unit, &units) {

@@ -47,6 +47,7 @@ types:
     places:
       - &stated
         at: '*.**'
+        except: ^/spec/(issuerRef|secretStoreRef)$
         where: self.kind.size() > 0 and self.name <> null
         paths: {kind: kind, keyKind: null, keyEnd: null}
       - {<<: *stated, when: &release self.kind = 'HelmRelease', at: spec.values.**}

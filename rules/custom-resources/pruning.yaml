@@ -9,6 +9,8 @@ types:
     when: self.group = 'kustomize.toolkit.fluxcd.io'
     at: spec
     attributes:
+      name: {path: null, fallback: Resource.name, deployed: true}
+      namespace: {path: null, fallback: Resource.namespace, deployed: true}
       prune: {type: boolean, default: false}
       suspend: {type: boolean, default: false}
       deletionPolicy: {default: MirrorPrune}
@@ -20,9 +22,7 @@ constraints:
   kustomization-renamed:
     context: FluxPruning
     severity: warning
-    inv: >-
-      let object = self.enclosing(Resource) in
-      self.deletes@pre implies object.name = object.name@pre and object.namespace = object.namespace@pre
+    inv: self.deletes@pre implies self.name = self.name@pre and self.namespace = self.namespace@pre
     message: >-
       Flux prunes all that the Kustomization "{self.enclosing(Resource).name@pre}" deployed, claims included, when its
       name or namespace changes; deploy `prune: false` on it first

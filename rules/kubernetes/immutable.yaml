@@ -20,6 +20,12 @@ types:
       - at: [metadata.annotations."kapp.k14s.io/update-strategy", metadata.annotations."kapp.k14s.io/versioned"]
       - at: spec.ttlSecondsAfterFinished
 
+  # The same for all that a unit deploys. The pack kustomize gives it its places.
+  UnitRecreation:
+    attributes:
+      anywhere: {path: null}
+    places: []
+
   # One immutable field. It stands for the whole object, so that it is there in both revisions even if the field is not.
   ImmutableField:
     in: Resource
@@ -52,8 +58,9 @@ types:
         where: self.immutable <> null
         paths: {isLocked: immutable}
         set: {field: data, advice: 'give it a new name, or delete and recreate it'}
-      - {when: self.kind = 'Secret', where: self.metadata <> null, set: {field: type}}
-      - {when: self.kind = 'Service' and self.group = '', where: self.spec.clusterIP <> null, set: {field: clusterIP}}
+      - {when: self.kind = 'PersistentVolume', set: {field: controllerExpandSecretRef}}
+      - {when: self.kind = 'Secret', where: self.kind = 'Secret', set: {field: type}}
+      - {when: self.kind = 'Service' and self.group = '', where: self.spec.externalName = null, set: {field: clusterIP}}
       - {when: self.kind = 'StorageClass', set: {field: storage settings}}
       - {when: self.kind = 'PriorityClass', set: {field: value}}
       - {when: self.kind = 'IngressClass', set: {field: controller}}
@@ -67,8 +74,13 @@ types:
       self.kind = 'Job' and self.group = 'batch'
       and not self.enclosing(File).folder.matches('(.*/)?(scripts|hack|templates?|skeleton)(/.*)?')
     where: self.spec.suspend = null or self.spec.suspend = false
-    set: {field: template, advice: 'give it a new name, or delete and recreate it'}
+    key: field
+    set: {advice: 'give it a new name, or delete and recreate it'}
     attributes: *field
+    places:
+      - {set: {field: template}}
+      # An indexed Job may change it together with its parallelism.
+      - {where: self.spec.completionMode = null or self.spec.completionMode <> 'Indexed', set: {field: completions}}
 
   # A value inside an immutable field. One that only spells out the default is left out.
   ImmutableValue:
@@ -76,6 +88,8 @@ types:
     attributes:
       value: {path: .}
       key: {path: $key}
+      # The cluster would not have chosen it, so to add it is to change the field.
+      isNeverImplied: {type: boolean, path: null, default: false}
     where: self.size() >= 0
     places:
       - {when: self.field = 'selector', at: spec.selector.**}
@@ -88,17 +102,23 @@ types:
       - {when: self.field = 'accessModes', at: 'spec.accessModes[]'}
       - {when: self.field = 'volumeName', at: spec.volumeName}
       - {when: self.field = 'volumeMode', at: spec.volumeMode, where: self <> 'Filesystem'}
-      - {when: self.field = 'volume source', at: 'spec.{csi,nfs,hostPath,local,iscsi,fc}.**', where: self <> '' and self <> 'false'}
+      - {when: self.field = 'volume source', at: 'spec.{csi,nfs,hostPath,local,iscsi,fc}.**', where: self <> '' and self <> 'false',
+         except: /controllerExpandSecretRef/}
+      - {when: self.field = 'controllerExpandSecretRef', at: spec.csi.controllerExpandSecretRef.*}
       - {when: self.field = 'roleRef', at: 'roleRef.{kind,name}'}
       - {when: self.field = 'data', at: ['{data,binaryData,stringData}.*', immutable]}
+      - {when: self.field = 'type', at: type, where: self <> 'Opaque', set: {isNeverImplied: true}}
       - {when: self.field = 'type', at: type}
+      - {when: self.field = 'clusterIP', at: spec.clusterIP, where: self = 'None', set: {isNeverImplied: true}}
       - {when: self.field = 'clusterIP', at: spec.clusterIP, where: self <> ''}
       - when: self.field = 'storage settings'
         at: ['{provisioner,reclaimPolicy,volumeBindingMode}', parameters.*]
         where: self <> 'Delete' and self <> 'Immediate'
       - {when: self.field = 'value', at: value}
       - {when: self.field = 'controller', at: spec.controller}
-      - {in: JobTemplate, at: 'spec.template.**'}
+      - {in: JobTemplate, when: self.field = 'template', at: 'spec.template.**'}
+      - {in: JobTemplate, when: self.field = 'completions', at: spec.completions, where: self <> '1', set: {isNeverImplied: true}}
+      - {in: JobTemplate, when: self.field = 'completions', at: spec.completions}
 
   # What gives a workload its storage, by the name of the object.
   StorageClaim:
@@ -108,24 +128,39 @@ types:
       source: {path: dataSource.name}
       origin: {path: dataSourceRef.name, fallback: source}
       volume: {path: volumeName, fallback: origin}
+      name: {path: null, fallback: Resource.name, deployed: true}
+      namespace: {path: null, fallback: Resource.namespace, deployed: true}
     places:
       - {when: *claim, at: spec}
       - {when: *stateful, at: 'spec.volumeClaimTemplates[0].spec', paths: {size: null}}
+
+definitions:
+  Resource:
+    keepsItsName(): >-
+      self.name = self.name@pre and (self.namespace = null or self.namespace@pre = null or self.namespace = self.namespace@pre)
+    isRecreated(): self.nested(Recreation)->notEmpty() or self.enclosing(File).recreations->notEmpty()
+    # What only Jobs use is their scratch space, and a new name is how they start afresh.
+    isScratchSpace(): self.claimUsers->notEmpty() and self.claimUsers->forAll(user | user.enclosing(Resource).kind = 'Job')
+  ImmutableValue:
+    # A value that becomes a variable, or stops being one, most likely stays what it is.
+    tradesWithVariable(): >-
+      self.value <> null and self.value@pre <> null and (self.value.indexOf('${') > 0 xor self.value@pre.indexOf('${') > 0)
+    isAsItWas(): self.key = self.key@pre and (self.value = self.value@pre or self.tradesWithVariable())
+
+links:
+  unit-recreation:
+    {from: File, to: UnitRecreation, agree: {folder: anywhere}, guess: never, check: false, as: recreations, many: true}
 
 constraints:
   immutable-field:
     <<: &immutable
       severity: warning
-      # A value that becomes a variable, or stops being one, most likely stays what it is.
       inv: >-
-        let object = self.enclosing(Resource), now = self.nested(ImmutableValue), before = self.nested@pre(ImmutableValue) in
-        self.isLocked@pre and object.name = object.name@pre
-        and (object.namespace = null or object.namespace@pre = null or object.namespace = object.namespace@pre)
-        and object.nested(Recreation)->isEmpty()
-        and not (self.mayBeLeftOut and (now->isEmpty() or before->isEmpty()))
-        implies now->size() = before->size() and now->forAll(v | before->includes(v) and v.key = v.key@pre
-          and (v.value = v.value@pre or v.value <> null and v.value@pre <> null
-            and (v.value.indexOf('${') > 0 xor v.value@pre.indexOf('${') > 0)))
+        let now = self.nested(ImmutableValue), before = self.nested@pre(ImmutableValue) in
+        let isLeftOut = self.mayBeLeftOut and (now->isEmpty() or before->isEmpty() and not now->exists(isNeverImplied)) in
+        self.isLocked@pre and self.enclosing(Resource).keepsItsName() and not isLeftOut
+        implies now->size() = before->size() and now->forAll(own | before->includes(own) and own.isAsItWas())
+          or self.enclosing(Resource).isRecreated()
       message: >-
         the {self.field} of {self.enclosing(Resource).kind} "{self.enclosing(Resource).name}" cannot be changed once it
         exists; {self.advice}
@@ -138,7 +173,7 @@ constraints:
   claim-shrinks:
     context: StorageClaim
     severity: warning
-    inv: self.enclosing(Resource).name = self.enclosing(Resource).name@pre implies self.size >= self.size@pre
+    inv: self.name = self.name@pre and (self.namespace = null or self.namespace = self.namespace@pre) implies self.size >= self.size@pre
     message: >-
       the claim "{self.enclosing(Resource).name}" cannot shrink from {self.size@pre} once it exists; copy its data to a
       new claim
@@ -146,11 +181,9 @@ constraints:
   claim-renamed:
     context: StorageClaim
     severity: warning
-    # What only Jobs use is their scratch space, and a new name is how they start afresh.
     inv: >-
-      let object = self.enclosing(Resource) in
-      let isScratch = object.claimUsers->notEmpty() and object.claimUsers->forAll(user | user.enclosing(Resource).kind = 'Job') in
-      self.volume = null and not isScratch implies object.name = object.name@pre and object.namespace = object.namespace@pre
+      self.volume = null and not self.enclosing(Resource).isScratchSpace()
+      implies self.name = self.name@pre and self.namespace = self.namespace@pre
     message: >-
       {self.enclosing(Resource).kind} "{self.enclosing(Resource).name}" gets new, empty storage under its new name or
       namespace; move the data of "{self.enclosing(Resource).name@pre}" first

@@ -138,6 +138,7 @@ extend:
     places:
       - pattern: '(?:^|,)\s*(?<key>[\w./-]+)\s*==?\s*(?<value>[\w.-]+)'
       - {pattern: '(?:^|,)\s*(?<key>[\w./-]+)\s*!=\s*(?<value>[\w.-]+)', set: {operator: NotIn}}
+      - {pattern: '(?:^|,)\s*(?<key>[\w./-]+)\s+notin\s*\(\s*(?<value>[\w.-]+)\s*\)', set: {operator: NotIn}}
       - pattern: '\([^)]*\)(*SKIP)(*FAIL)|(?:^|,)\s*(?<key>[\w./-]+)(?=\s*(?:,|$)|\s+in\b)'
       - {pattern: '(?:^|,)\s*!\s*(?<key>[\w./-]+)', set: {operator: DoesNotExist}}
 
@@ -172,6 +173,7 @@ links:
       Sequence{self.enclosing(Patch), self.enclosing(File).kustomizePaths.enclosing(Patch)}.nested(Target).resources
     check: false
     as: aimedAt
+    inverse: aimedPatches
     many: true
   patch-version:
     from: Resource

@@ -45,6 +45,24 @@ types:
       - {when: self.namespace <> null, set: {word: namespace}}
       - {at: replicas, set: {word: replicas}}
       - {at: 'transformers[0]'}
+      # A remote patch or component.
+      - {at: ['{patches,patchesJson6902}[].path', '{patchesStrategicMerge,components}[]'], where: "self.matches('\\w+://\\S+')"}
+
+definitions:
+  Target:
+    # Annotations and patterns are not evaluated, so it is unknown what they leave out.
+    isEvaluated(): self.annotationSelector = null and (self.isNamed or self.name = null and (self.kind <> null or self.labelSelector <> null))
+  FieldPointer:
+    targets(): >-
+      (if self.enclosing(JsonPatch) <> null
+      then Sequence{self.enclosing(Patch), self.enclosing(File).kustomizePaths.enclosing(Patch)}.nested(Target)
+      else Sequence{self.enclosing(Target), self.enclosing(Destination).nested(Target)} endif)->select(each | each <> null)
+    rejected(): self.targets()->select(role = 'reject').resources
+    selected(): >-
+      self.targets()->select(role <> 'reject' and annotationSelector = null and (version = null or ofVersion->notEmpty())).resources
+    mayBeAddedByLayer(): >-
+      self.enclosing(File).addedFields->exists(word = null or self.text.toLowerCase().indexOf(word) > 0)
+      or self.resources->exists(name = null) and self.enclosing(File).unnamedPatchLayers->notEmpty()
 
 links:
   added-field:
@@ -71,19 +89,8 @@ links:
     from: FieldPointer
     to: Resource
     beneath: true
-    # Annotations and patterns are not evaluated, so it is unknown what they leave out.
-    when: >-
-      self.enclosing(Destination) = null or self.enclosing(Destination).nested(Target)->select(role = 'reject')
-        ->select(annotationSelector <> null or not isNamed and (name <> null or kind = null and labelSelector = null))->isEmpty()
-    within: >-
-      let targets =
-        (if self.enclosing(JsonPatch) <> null
-        then Sequence{self.enclosing(Patch), self.enclosing(File).kustomizePaths.enclosing(Patch)}.nested(Target)
-        else Sequence{self.enclosing(Target), self.enclosing(Destination).nested(Target)} endif)
-        ->select(each | each <> null) in
-      let rejected = targets->select(role = 'reject').resources in
-      targets->select(role <> 'reject' and annotationSelector = null and (version = null or ofVersion->notEmpty()))
-        .resources->select(each | rejected->excludes(each))
+    when: self.targets()->select(own | own.role = 'reject' and not own.isEvaluated())->isEmpty()
+    within: let rejected = self.rejected() in self.selected()->select(each | rejected->excludes(each))
     check: false
     as: resources
     inverse: fieldPointers
@@ -102,10 +109,7 @@ links:
       others: self.resources.fieldPointers
       names: [name, containerPort, port, mountPath, host, path, key, secretKey, type]
     # While kustomize works, each resource has annotations.
-    optional: >-
-      self.action <> 'remove' and self.text.matches('/metadata/annotations(/[^/]*)?')
-      or self.enclosing(File).addedFields->exists(word = null or self.text.toLowerCase().indexOf(word) > 0)
-      or self.resources->exists(name = null) and self.enclosing(File).unnamedPatchLayers->notEmpty()
+    optional: self.action <> 'remove' and self.text.matches('/metadata/annotations(/[^/]*)?') or self.mayBeAddedByLayer()
     message: the patched resource has no "{self.text}"
     reason: kustomize refuses a JSON patch whose path leads nowhere, and under a key's old name it patches the wrong thing.
   field-path:
@@ -113,10 +117,7 @@ links:
     when: self.enclosing(JsonPatch) = null
     pointer: {<<: *steps, syntax: fields}
     # Whatever installs a base gives it a namespace.
-    optional: >-
-      self.action = 'read' and self.text = 'metadata.namespace' and self.text@pre = null
-      or self.enclosing(File).addedFields->exists(word = null or self.text.toLowerCase().indexOf(word) > 0)
-      or self.resources->exists(name = null) and self.enclosing(File).unnamedPatchLayers->notEmpty()
+    optional: self.action = 'read' and self.text = 'metadata.namespace' and self.text@pre = null or self.mayBeAddedByLayer()
     message: the resource has no field "{self.text}"
     reason: kustomize refuses a replacement or a variable whose field is missing, or else creates it under its old name.
   generated-key:

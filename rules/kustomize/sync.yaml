@@ -25,8 +25,10 @@ extend:
           self.path <> null and (self.sourceRef.name = 'flux-system'
             or not self.path.matches('[./]*') and (self.sourceRef.kind = null or self.sourceRef.kind = 'GitRepository'))
         paths: {sourcePath: path, namespace: targetNamespace}
-        set: {tool: flux, recurses: true, ignoreFile: .sourceignore}
+        set: &folder-of-flux {tool: flux, recurses: true, ignoreFile: .sourceignore}
       - {when: *flux, at: spec, paths: {namespace: targetNamespace}, set: {tool: flux}}
+      - {when: self.kind = 'FluxInstance', at: spec.sync, paths: {sourcePath: path}, set: *folder-of-flux}
+      - {when: self.kind = 'HelmRelease', at: spec.values.instance.sync, paths: {sourcePath: path}, set: *folder-of-flux}
       - when: &argo self.group = 'argoproj.io' and self.enclosing(Patch) = null
         at: [spec.source.kustomize, 'spec.sources[].kustomize', spec.template.spec.source.kustomize]
         paths: {sourcePath: ../path}
@@ -36,6 +38,11 @@ extend:
         where: self.kustomize = null and self.path <> null
         paths: {sourcePath: path, recurses: directory.recurse, includedFiles: directory.include, excludedFiles: directory.exclude}
         set: {tool: argo}
+  UnitRecreation:
+    in: Kustomization
+    places:
+      - {when: self.tool = 'flux', where: self.force = true}
+      - {when: self.tool = 'argo', at: ['../syncPolicy', '../../syncPolicy'], where: "self.syncOptions->includes('Force=true')"}
   Label:
     in: Kustomization
     at: commonMetadata.labels.*

@@ -16,3 +16,73 @@ types:
     in: Resource
     at: 'metadata.{annotations,labels}."kustomize.toolkit.fluxcd.io/substitute"'
     where: self = 'disabled'
+  # A ConfigMap or a Secret whose keys are variables too.
+  VariableSource:
+    in: Reference
+    when: self.enclosing(Resource).group = 'kustomize.toolkit.fluxcd.io'
+    except: ^(?!.*/substituteFrom/)
+  # ${NAME}, also with a default or another function. $${NAME} is text.
+  VariableUse:
+    in: Resource
+    at: '**'
+    pattern: '\$\$(*SKIP)(*FAIL)|\$\{(?<name>[A-Za-z_]\w*)(?=(?<fallback>:?[=-])?)'
+    attributes:
+      name: {}
+      fallback: {fixed: true}
+      anywhere: {path: null}
+
+definitions:
+  VariableUse:
+    layers(): self.enclosing(File).fluxLayers
+    isSubstituted(): self.enclosing(Resource).nested(SubstitutionOff)->isEmpty()
+    # The Flux Kustomization above may patch its children to read the same settings.
+    sourceReferences(): >-
+      let own = self.layers().enclosing(Resource) in
+      Sequence{own, own.patches, own.aimedPatches}.nested(VariableSource).enclosing(Reference)
+    sources(): Sequence{self.sourceReferences().configMaps, self.sourceReferences().secrets}
+    # A setting that takes a name which is read already was not renamed.
+    losesSettingToOtherUse(): >-
+      Sequence{self.variables.name, self.keys.name}->exists(now | now <> self.name and self.enclosing(File).variableUses->exists(name@pre = now))
+    isSetInline(): self.layers().nested(Variable)->exists(own | own.name = self.name)
+    mayBeSetElsewhere(): self.isSetInline() or self.sourceReferences()->notEmpty()
+
+links:
+  flux-layer:
+    {from: File, to: Kustomization, agree: {folder: anywhere}, target: self.tool = 'flux' and self.source <> null, guess: never,
+     written: true, check: false, as: fluxLayers, many: true}
+  unit-variable-use:
+    {from: File, to: VariableUse, agree: {folder: anywhere}, guess: never, written: true, check: false, as: variableUses, many: true}
+  variable:
+    <<: &use
+      from: VariableUse
+      match: {name: name}
+      written: true
+      many: true
+      thin: self.losesSettingToOtherUse()
+      optional: self.fallback <> null or self.variables->notEmpty() or self.keys->notEmpty()
+      unresolved: {new: ignore, deleted: warning, redirected: warning}
+      message: nothing sets the variable {self.name} any more
+    to: Variable
+    when: self.isSubstituted()
+    within: self.layers()
+    as: variables
+    reason: Flux puts an empty text, or the default, in place of a variable that its Kustomization does not set.
+  variable-key:
+    <<: *use
+    to: DataKey
+    when: self.isSubstituted() and not self.isSetInline()
+    within: self.sources()
+    as: keys
+    reason: Flux puts an empty text, or the default, in place of a variable that no source under substituteFrom has.
+  variable-setting:
+    from: Variable
+    to: VariableUse
+    match: {name: name}
+    beneath: true
+    guess: never
+    as: uses
+    many: true
+    optional: true
+    thin: self.uses->exists(use | use.name <> self.name and use.mayBeSetElsewhere())
+    message: nothing that this deploys reads the variable {self.name} any more
+    reason: A variable that is set under its old name leaves its uses empty, or at their default.

@@ -54,6 +54,8 @@ units:
   layers:
     root: Any
     verbatim: {Any: 'true'}
+    late: {Any: 'true'}
+    filter: {only: name}
     build:
       documents: Any
       selectByTerms: {name: labels}
@@ -65,6 +67,7 @@ units:
         - {transform: true}
         - {write: self, fields: [{at: a, value: value}]}
         - {copy: self, copies: self, source: self, destinations: self, select: self, reject: self, paths: self}
+        - {substitute: self, pattern: a, key: name}
         - {obscure: self}
   pool: {root: Pool, sets: {Pool.file: name}, prefixes: {Pool.name: name}, suffixes: {Pool.name: name}}
 constraints:
