@@ -5,14 +5,19 @@
 
 typedef enum TextSort { TEXT_CONFIGURATION, TEXT_SCRIPT, TEXT_PROSE } TextSort;
 
+bool source_is_prose(const SourceFile *file) {
+    return glob_matches(STR("*.{md,markdown,mdx,rst,adoc,txt,html}"), file->path) ||
+           glob_matches(STR("README*"), file->path);
+}
+
 static TextSort sort_of(const SourceFile *file) {
-    if (glob_matches(STR("{*.{md,markdown,mdx,rst,adoc,txt,html},README*}"), file->path)) {
+    if (source_is_prose(file)) {
         return TEXT_PROSE;
     }
-    const Str scripts =
-        STR("{*.{sh,bash,zsh,ps1,bat,mk,py,rb,pl,go,js,ts,java,rs},*[mM]akefile,[jJ]ustfile}");
-    return glob_matches(scripts, file->path) || str_starts(file->bytes, STR("#!")) ? TEXT_SCRIPT
-                                                                                   : TEXT_CONFIGURATION;
+    const bool is_script =
+        glob_matches(STR("*.{sh,bash,zsh,ps1,bat,mk,py,rb,pl,go,js,ts,java,rs}"), file->path) ||
+        glob_matches(STR("{*[mM]akefile,[jJ]ustfile}"), file->path) || str_starts(file->bytes, STR("#!"));
+    return is_script ? TEXT_SCRIPT : TEXT_CONFIGURATION;
 }
 
 static bool is_likely(const Model *model, const Occurrence *occurrence) {

@@ -10,4 +10,7 @@ typedef VEC(const Occurrence *) OccurrenceList;
  * first. Without `wants_all`, only those that are likely to matter. The model's arena owns the list. */
 OccurrenceList occurrences_to_list(Model *model, const Occurrences *occurrences, bool wants_all);
 
+/* By its name. */
+bool source_is_prose(const SourceFile *file);
+
 #endif
