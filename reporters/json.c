@@ -138,6 +138,20 @@ static json_t *statistics(const Stats *stats) {
                      "preexisting", (json_int_t)stats->preexisting);
 }
 
+static json_t *stated_members(Arena *arena, const Result *result) {
+    json_t *moves = json_array();
+    VEC_EACH (move, &result->moves) {
+        moves = json_with_item(moves, json_pack("{so so}", "from", json_of_text(arena, move->from), //
+                                                "to", json_of_text(arena, move->to)));
+    }
+    json_t *deletions = json_array();
+    VEC_EACH (path, &result->deletions) {
+        deletions = json_with_item(deletions, json_of_text(arena, *path));
+    }
+    return json_pack("{so so so}", "moves", moves, "deletions", deletions, //
+                     "refusal", json_of_text(arena, result->refusal));
+}
+
 bool report_json(const Result *result, const ReportOptions *options, Buf *out, Error *error) {
     (void)options;
     json_t *report = json_pack("{si ss so so so so so so so sb}", "version", FORMAT_VERSION, //
@@ -150,7 +164,9 @@ bool report_json(const Result *result, const ReportOptions *options, Buf *out, E
                                "skipped", skipped_files(out->arena, result),                 //
                                "stats", statistics(&result->stats),                          //
                                "applied", result->applied);
-    return json_write(report, out, error);
+    return json_write(result->request.data ? json_with_members(report, stated_members(out->arena, result))
+                                           : report,
+                      out, error);
 }
 
 static json_t *impact_row(Arena *arena, const Result *result, const ImpactRow *row, size_t parent) {

@@ -161,7 +161,7 @@ static void add_file_diff(Buf *diff, const FilePatch *file, size_t room, Omissio
         }
         Buf raw = {.arena = diff->arena};
         if (!has_header) {
-            diff_write_header(&raw, file->file);
+            diff_write_header(&raw, file);
         }
         diff_write_hunk(&raw, hunk);
         const Str lines = markdown_block_lines(diff->arena, buf_str(&raw));

@@ -6,8 +6,8 @@ bool report_patch(const Result *result, const ReportOptions *options, Buf *out, 
     (void)options;
     (void)error;
     VEC_EACH (file, &result->patch) {
-        if (file->hunks.count) {
-            diff_write_header(out, file->file);
+        if (file->hunks.count || file->new_file.data || file->is_deletion) {
+            diff_write_header(out, file);
         }
         VEC_EACH (hunk, &file->hunks) {
             diff_write_hunk(out, hunk);

@@ -6,6 +6,7 @@
 #include "reporters/parts/clusters.h"
 #include "reporters/parts/excerpt.h"
 #include "reporters/parts/mention_groups.h"
+#include "reporters/parts/stated.h"
 #include "reporters/parts/summary.h"
 #include "support/map.h"
 
@@ -236,6 +237,28 @@ static void print_edits(const Printer *printer) {
     }
 }
 
+/* All of it is shown, since the reader has no diff of their own to go by. */
+static void print_stated(const Printer *printer) {
+    const Result *result = printer->result;
+    const StrList moves = stated_move_lines(&printer->wording, result);
+    const size_t deletions = shown_of(result->deletions.count, SHOWN_EDITS);
+    paint(printer, PAINT_STRONG, summary_edits(&printer->wording, result));
+    end_line(printer, STR(":"));
+    VEC_EACH (line, &moves) {
+        buf_text(printer->out, "  move ");
+        end_line(printer, *line);
+    }
+    for (size_t i = 0; i < deletions; i++) {
+        buf_text(printer->out, "  delete ");
+        end_line(printer, wording_text(&printer->wording, result->deletions.items[i]));
+    }
+    print_folded(printer, 2, result->deletions.count - deletions, "files");
+    VEC_EACH (edit, &result->edits) {
+        print_place(printer, 2, &edit->change.location);
+        end_line(printer, wording_edit(&printer->wording, &edit->change));
+    }
+}
+
 static void print_guesses(const Printer *printer) {
     const Result *result = printer->result;
     const GuessList guesses = guesses_by_reason(printer->out->arena, result);
@@ -297,10 +320,12 @@ static void print_verdict(const Printer *printer) {
     const Result *result = printer->result;
     const bool leaves_doubt = summary_leaves_doubt(result);
     const bool is_repairable = result->verdict == VERDICT_ADJUSTABLE;
-    if (is_repairable && result->edits.count > 0 && !leaves_doubt && !result->mentions.count) {
+    if (is_repairable && result->edits.count > 0 && !leaves_doubt && !result->mentions.count &&
+        !result->request.data) {
         return;
     }
-    const bool leaves_errors = result->verdict != VERDICT_CONSISTENT && !(is_repairable && result->applied);
+    const bool leaves_errors = result->verdict != VERDICT_CONSISTENT &&
+                               !(is_repairable && (result->applied || result->request.data));
     const Paint without_errors = leaves_doubt ? PAINT_WARNING : PAINT_GOOD;
     paint(printer, leaves_errors ? PAINT_ERROR : without_errors, summary_verdict(&printer->wording, result));
     buf_char(printer->out, '\n');
@@ -310,15 +335,29 @@ static Printer printer_for(const Result *result, const ReportOptions *options, B
     return (Printer){.out = out, .result = result, .wording = {.arena = out->arena}, .color = options->color};
 }
 
+static bool is_repaired(const Cluster *cluster) {
+    for (size_t i = 0; i < cluster->count; i++) {
+        if (!cluster->items[i]->is_error || cluster->items[i]->status != VERDICT_ADJUSTABLE) {
+            return false;
+        }
+    }
+    return true;
+}
+
 bool report_text(const Result *result, const ReportOptions *options, Buf *out, Error *error) {
     (void)error;
     Printer printer = printer_for(result, options, out);
     const Clusters clusters = clusters_of(out->arena, result, CLUSTER_BY_CAUSES_AND_RULE);
     VEC_EACH (cluster, &clusters) {
-        print_cluster(&printer, *cluster);
+        // What a command repairs was never broken for its user.
+        if (!result->request.data || !is_repaired(*cluster)) {
+            print_cluster(&printer, *cluster);
+        }
     }
     print_skipped(&printer);
-    if (result->edits.count) {
+    if (result->request.data && result->patch.count) {
+        print_stated(&printer);
+    } else if (result->edits.count) {
         print_edits(&printer);
     }
     if (result->guesses.count) {

@@ -1,30 +1,16 @@
 /* `check` and `fix`: a diff goes to the engine, with what was inferred from it. */
-#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 
+#include "cli/command_line.h"
 #include "cli/commands.h"
+#include "cli/dialogue.h"
 #include "cli/opening.h"
 #include "cli/rules_from.h"
+#include "cli/writing.h"
+#include "commands/adopt.h"
 #include "infer/infer.h"
-#include "source/replace.h"
-#include "support/text.h"
-
-static Str shell_word(Arena *arena, const char *word) {
-    Buf quoted = {.arena = arena};
-    bool is_plain = true;
-    for (const char *byte = word; *byte; byte++) {
-        is_plain &= isalnum((unsigned char)*byte) || strchr("@%+=:,./-_", *byte);
-        buf_add(&quoted, *byte == '\'' ? STR("'\\''") : (Str){byte, 1});
-    }
-    return is_plain ? str_from(word) : str_format(arena, "'%s'", quoted.data);
-}
-
-static void add_option(Buf *command, const char *name, const char *value) {
-    if (value) {
-        buf_format(command, " %s %s", name, shell_word(command->arena, value).data);
-    }
-}
+#include "source/edited.h"
 
 /* `git commit -a` and `git commit FILE` show their hook an index that is gone once the commit is refused. */
 static bool is_index_temporary(void) {
@@ -38,29 +24,6 @@ static bool patches_unstaged_file(const Run *run, const Result *result) {
         }
     }
     return false;
-}
-
-static Str fix_command(Arena *arena, const Options *options, bool can_fix_index) {
-    const ChangeSpec *change = &options->change;
-    if (change->kind == CHANGE_DIFF || (change->kind == CHANGE_REVISIONS && change->head)) {
-        return STR_NONE;
-    }
-    Buf command = {.arena = arena};
-    buf_text(&command, "knockon fix");
-    VEC_EACH (folder, &options->folders) {
-        add_option(&command, "-C", *folder);
-    }
-    buf_text(&command, change->kind == CHANGE_STAGED && can_fix_index ? " --staged" : "");
-    buf_text(&command, change->kind == CHANGE_ALL ? " --all" : "");
-    add_option(&command, change->kind == CHANGE_FOLDERS ? "--from" : "--base", change->base);
-    add_option(&command, "--to", change->head);
-    add_option(&command, "--config", options->config);
-    add_option(&command, "--rules-from", options->rules_from);
-    add_option(&command, "--strategy", options->adjust.strategy == STRATEGY_PAPER ? "paper" : NULL);
-    buf_text(&command, options->is_partial ? " --partial" : "");
-    buf_text(&command, options->accepts_guesses ? " --guess" : "");
-    buf_text(&command, options->edits_mentions ? " --mentions" : "");
-    return buf_str(&command);
 }
 
 static void show_stage(void *context, const char *stage) {
@@ -86,6 +49,41 @@ Request request_from_options(Run *run, const RuleSet *rules) {
     return request;
 }
 
+static Result *infer_and_complete(Run *run, Request request, ChangeSet *set) {
+    request.set = set;
+    return infer_intents(run->arena, &request, run->error) ? engine_complete(run->arena, &request, run->error)
+                                                           : NULL;
+}
+
+/* The proposal's edits count as the author's. */
+static Result *complete_with_proposal(void *context, Proposal *proposal, Request request) {
+    Run *run = context;
+    VEC(NewBytes) edits = {0};
+    VEC_EACH (file, &proposal->files) {
+        if ((*file)->splices.count) {
+            VEC_PUSH(run->arena, &edits,
+                     (NewBytes){source_find(&run->set.files[HEAD], (*file)->path),
+                                proposal_bytes(proposal, *file)});
+        }
+    }
+    return infer_and_complete(run, request,
+                              change_with_edits(run->arena, &run->set, edits.items, edits.count));
+}
+
+static Result *complete_with_answers(Run *run, Request request) {
+    Snapshot *snapshot = snapshot_new(run->arena, request.rules, &run->set, run->error);
+    if (!snapshot) {
+        return NULL;
+    }
+    Proposal proposal = proposal_new(snapshot);
+    const Reviewer reviewer = dialogue_reviewer(run);
+    Result *result = proposal_review(&proposal, &(Engine){complete_with_proposal, run, request}, &reviewer);
+    if (result && result->patch.count) {
+        proposal_write_patch(&proposal, result);
+    }
+    return result;
+}
+
 static Result *analyse(Run *run) {
     const Options *options = run->options;
     const RuleSet *rules = NULL;
@@ -97,39 +95,22 @@ static Result *analyse(Run *run) {
         return ARENA_NEW(run->arena, Result);
     }
     warn_about_changed_rules(run, rules);
-    Request request = request_from_options(run, rules);
-    request.set = &run->set;
+    const Request request = request_from_options(run, rules);
     show_stage(run, "reading files");
-    return infer_intents(run->arena, &request, run->error) ? engine_complete(run->arena, &request, run->error)
-                                                           : NULL;
-}
-
-static bool apply_patch(Run *run, const Result *result) {
-    Replacement *replacements = ARENA_ARRAY(run->arena, Replacement, result->patch.count);
-    for (size_t i = 0; i < result->patch.count; i++) {
-        const FilePatch *patch = &result->patch.items[i];
-        if (source_find(&run->set.files[HEAD], patch->file)->unstaged) {
-            return FAIL(run->error,
-                        "%s has unstaged changes, which fix --staged would overwrite; stage or stash them, "
-                        "or run 'knockon fix'",
-                        text_printable(run->arena, patch->file).data);
-        }
-        replacements[i] = (Replacement){patch->file, patch->old_bytes, patch->new_bytes};
-    }
-    return rehearse_reports(run, result) &&
-           replace_files(run->arena, run->set.folders[HEAD], replacements, result->patch.count, run->error);
+    return options->is_interactive ? complete_with_answers(run, request)
+                                   : infer_and_complete(run, request, &run->set);
 }
 
 ExitStatus run_check(Run *run) {
     const Options *options = run->options;
-    Result *result = analyse(run);
+    Result *result = dialogue_is_possible(run) ? analyse(run) : NULL;
     if (!result) {
         return EXIT_CANNOT_CHECK;
     }
     const bool meets_unstaged = options->change.kind == CHANGE_STAGED && patches_unstaged_file(run, result);
-    result->fix_command = fix_command(run->arena, options, !meets_unstaged && !is_index_temporary());
+    result->fix_command = fix_command_line(run->arena, options, !meets_unstaged && !is_index_temporary());
     result->applied = options->command == COMMAND_FIX && result->patch.count > 0;
-    if ((result->applied && !apply_patch(run, result)) || !write_reports(run, result)) {
+    if ((result->applied && !write_change(run, result, NULL, 0)) || !write_reports(run, result)) {
         return EXIT_CANNOT_CHECK;
     }
     if (meets_unstaged) {

@@ -38,5 +38,6 @@ bool rehearse_reports(Run *run, const Result *result);
 /* As write_reports, for `refs` and `unused`. */
 bool write_answers(Run *run, const Answers *answers);
 bool write_standard_output(Str bytes, Error *error);
+bool wants_color(ColorWhen when, int descriptor);
 
 #endif

@@ -6,6 +6,7 @@
 #include "cli/commands.h"
 #include "cli/lsp.h"
 #include "cli/questions.h"
+#include "cli/stated.h"
 #include "support/text.h"
 #include "support/version.h"
 
@@ -34,9 +35,10 @@ static ExitStatus show_help(const Run *run) {
 
 static ExitStatus run_command(Run *run) {
     static ExitStatus (*const COMMANDS[COMMAND_COUNT])(Run *) = {
-        [COMMAND_CHECK] = run_check, [COMMAND_FIX] = run_check, [COMMAND_IMPACT] = run_impact,
-        [COMMAND_RULES] = run_rules, [COMMAND_INIT] = run_init, [COMMAND_REFS] = run_refs,
-        [COMMAND_LSP] = run_lsp,
+        [COMMAND_CHECK] = run_check,   [COMMAND_FIX] = run_check,   [COMMAND_RENAME] = run_stated,
+        [COMMAND_SET] = run_stated,    [COMMAND_MV] = run_stated,   [COMMAND_RM] = run_stated,
+        [COMMAND_IMPACT] = run_impact, [COMMAND_RULES] = run_rules, [COMMAND_INIT] = run_init,
+        [COMMAND_REFS] = run_refs,     [COMMAND_LSP] = run_lsp,
     };
     const Options *options = run->options;
     if (options->wants_help || options->wants_version || !options->command) {

@@ -38,10 +38,10 @@ static bool write_file(Run *run, const char *name, Str bytes) {
     return !failure || fail_to_write(run, name, failure);
 }
 
-static bool wants_color(ColorWhen when) {
+bool wants_color(ColorWhen when, int descriptor) {
     const char *no_color = getenv("NO_COLOR");
     const char *terminal = getenv("TERM");
-    return when == COLOR_ALWAYS || (when == COLOR_AUTO && isatty(STDOUT_FILENO) && !(no_color && *no_color) &&
+    return when == COLOR_ALWAYS || (when == COLOR_AUTO && isatty(descriptor) && !(no_color && *no_color) &&
                                     !(terminal && strcmp(terminal, "dumb") == 0));
 }
 
@@ -51,7 +51,8 @@ static bool render(Run *run, const ReportRequest *request, const Result *result,
         return FAIL(run->error, "%s is not for a terminal; redirect it, or use --report %s=FILE",
                     reporter->name, reporter->name);
     }
-    const ReportOptions options = {.color = !request->file && wants_color(run->options->color)};
+    const ReportOptions options = {.color =
+                                       !request->file && wants_color(run->options->color, STDOUT_FILENO)};
     ReportWriter *writer = run->options->command == COMMAND_IMPACT ? reporter->write_impact : reporter->write;
     return writer(result, &options, out, run->error);
 }
@@ -100,7 +101,8 @@ bool write_answers(Run *run, const Answers *answers) {
     bool all_sent = true;
     progress_stop(&run->progress);
     VEC_EACH (request, &run->options->reports) {
-        const ReportOptions options = {.color = !request->file && wants_color(run->options->color)};
+        const ReportOptions options = {.color =
+                                           !request->file && wants_color(run->options->color, STDOUT_FILENO)};
         const bool is_json = strcmp(request->reporter->name, "json") == 0;
         Buf out = {.arena = run->arena};
         all_sent &=

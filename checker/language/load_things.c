@@ -17,12 +17,28 @@ static void read_kind(Loader *loader, ThingSpec *spec, const Spot *item) {
     }
 }
 
+static void read_forms(Loader *loader, ThingSpec *spec, const Spot *list) {
+    const SpotList items = loader_items(loader, list);
+    VEC_EACH (item, &items) {
+        if (!loader_check_keys(loader, item, "when pattern expected")) {
+            return;
+        }
+        VEC_PUSH(loader->arena, &spec->forms,
+                 (ValidName){
+                     loader_formula(loader, loader_get(loader, item, "when"), spec->type, FORMULA_CONDITION),
+                     loader_pattern(loader, loader_require(loader, item, "pattern")),
+                     loader_text(loader, loader_require(loader, item, "expected"))});
+    }
+}
+
 static void read_thing(Loader *loader, ThingSpec *spec, const Spot *item) {
     read_kind(loader, spec, item);
     spec->name = read_attribute(loader, spec, loader_require(loader, item, "name"));
     spec->namespace = read_attribute(loader, spec, loader_get(loader, item, "namespace"));
     spec->when = loader_formula(loader, loader_get(loader, item, "when"), spec->type, FORMULA_CONDITION);
     spec->unused = loader_formula(loader, loader_get(loader, item, "unused"), spec->type, FORMULA_CONDITION);
+    read_forms(loader, spec, loader_get(loader, item, "valid"));
+    spec->is_interface = loader_flag(loader, loader_get(loader, item, "interface"), false);
     spec->is_dotted = loader_flag(loader, loader_get(loader, item, "dotted"), false);
     spec->is_minor = loader_flag(loader, loader_get(loader, item, "minor"), false);
     spec->is_made = loader_flag(loader, loader_get(loader, item, "made"), false);
@@ -31,8 +47,9 @@ static void read_thing(Loader *loader, ThingSpec *spec, const Spot *item) {
 void load_things(Loader *loader) {
     const SpotList items = loader_items(loader, loader_get(loader, &loader->file->root, "things"));
     VEC_EACH (item, &items) {
-        if (!loader_check_keys(loader, item,
-                               "type when kind kind-from aliases name namespace dotted minor made unused")) {
+        if (!loader_check_keys(
+                loader, item,
+                "type when kind kind-from aliases name namespace dotted minor made unused valid interface")) {
             return;
         }
         ThingSpec spec = {.type = loader_type(loader, loader_require(loader, item, "type"))};

@@ -48,7 +48,7 @@ void load_type_names(Loader *loader) {
         type->placeholders = &loader->file->placeholders;
         type->mark = (Mark)loader_choice(
             loader, loader_get(loader, entry, "mark"),
-            "none sensitive anchors context elsewhere unrelated identified sealed", MARK_NONE);
+            "none sensitive anchors context elsewhere unrelated identified sealed label", MARK_NONE);
         type->confirms_renames =
             loader_choice(loader, loader_get(loader, entry, "renames"), "seen confirmed", 0) == 1;
     }

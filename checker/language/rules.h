@@ -82,6 +82,7 @@ typedef enum Mark {
     MARK_UNRELATED,
     MARK_IDENTIFIED,
     MARK_SEALED,
+    MARK_LABEL,
     MARKS
 } Mark;
 

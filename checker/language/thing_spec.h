@@ -3,6 +3,7 @@
 #define KNOCKON_LANGUAGE_THING_SPEC_H
 
 #include "ocl/expr.h"
+#include "support/regex.h"
 
 typedef struct Attribute Attribute;
 typedef struct EntityType EntityType;
@@ -11,6 +12,13 @@ typedef struct KindAlias {
     Str alias, kind;
 } KindAlias;
 
+/* What a format allows as a name. */
+typedef struct ValidName {
+    const Formula *when; /* may be NULL */
+    const Regex *pattern;
+    Str expected; /* the same in words */
+} ValidName;
+
 typedef struct ThingSpec {
     const EntityType *type;
     const Formula *when;   /* may be NULL */
@@ -18,9 +26,11 @@ typedef struct ThingSpec {
     Str kind;              /* absent when `kind_from` gives it */
     const Attribute *kind_from, *name, *namespace;
     VEC(KindAlias) aliases;
-    bool is_dotted; /* its name starts with those of the things of its type around it */
-    bool is_minor;  /* a bare name means it only when nothing else has that name */
-    bool is_made;   /* a controller makes it, because of the thing around it */
+    VEC(ValidName) forms; /* the first that applies decides */
+    bool is_interface;    /* a program finds it by its name, which so stays when its application is renamed */
+    bool is_dotted;       /* its name starts with those of the things of its type around it */
+    bool is_minor;        /* a bare name means it only when nothing else has that name */
+    bool is_made;         /* a controller makes it, because of the thing around it */
 } ThingSpec;
 
 #endif

@@ -113,10 +113,16 @@ typedef struct Hunk {
 
 typedef struct FilePatch {
     Str file;
-    Str old_bytes, new_bytes;
+    Str new_file;             /* absent unless it moves */
+    Str old_bytes, new_bytes; /* the new ones are absent when it only moves, or is deleted */
+    bool is_deletion, is_symlink;
     VEC(Hunk) hunks;
     bool is_utf8; /* false for UTF-16 and legacy bytes, whose lines cannot be quoted in a text format */
 } FilePatch;
+
+typedef struct FileMove {
+    Str from, to;
+} FileMove;
 
 typedef enum ValueState {
     VALUE_UNTOUCHED,
@@ -181,6 +187,10 @@ typedef struct Result {
     bool lists_all_mentions;     /* they were asked for, so no report folds them */
     VEC(GroupInfo) groups;
     VEC(FilePatch) patch; /* empty while an error has no repair, unless --partial was given */
+    VEC(FileMove) moves;  /* of each file */
+    StrList deletions;
+    Str request; /* printable: what `rename`, `set`, `mv` or `rm` was asked to do; otherwise absent */
+    Str refusal; /* printable: why that is not done; absent when it is */
     VEC(SkippedFile) skipped;
     Stats stats;
     Graph graph;           /* filled only when a reporter needs it */

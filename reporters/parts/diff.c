@@ -15,18 +15,36 @@ static void add_path_byte(Buf *out, char byte) {
     }
 }
 
-void diff_write_header(Buf *out, Str file) {
-    Buf escaped = {.arena = out->arena};
+static const char *quoted_path(Arena *arena, const char *prefix, Str file) {
+    Buf escaped = {.arena = arena};
     for (size_t i = 0; i < file.length; i++) {
         add_path_byte(&escaped, file.data[i]);
     }
-    const char *name = buf_str(&escaped).data;
     const char *quote = escaped.length == file.length ? "" : "\"";
-    /* The tab tells patch(1) where a name with spaces ends. */
-    const char *tab = str_contains(file, STR(" ")) ? "\t" : "";
-    buf_format(out, "diff --git %sa/%s%s %sb/%s%s\n", quote, name, quote, quote, name, quote);
-    buf_format(out, "--- %sa/%s%s%s\n", quote, name, quote, tab);
-    buf_format(out, "+++ %sb/%s%s%s\n", quote, name, quote, tab);
+    return str_format(arena, "%s%s%s%s", quote, prefix, buf_str(&escaped).data, quote).data;
+}
+
+/* The tab tells patch(1) where a name with spaces ends. */
+static void add_file_line(Buf *out, const char *marker, const char *name) {
+    buf_format(out, "%s %s%s\n", marker, name, strchr(name, ' ') ? "\t" : "");
+}
+
+void diff_write_header(Buf *out, const FilePatch *patch) {
+    const Str new_file = patch->new_file.data ? patch->new_file : patch->file;
+    const char *old_name = quoted_path(out->arena, "a/", patch->file);
+    const char *new_name = quoted_path(out->arena, "b/", new_file);
+    buf_format(out, "diff --git %s %s\n", old_name, new_name);
+    if (patch->is_deletion) {
+        buf_format(out, "deleted file mode %s\n", patch->is_symlink ? "120000" : "100644");
+    }
+    if (patch->new_file.data) {
+        buf_format(out, "rename from %s\n", quoted_path(out->arena, "", patch->file));
+        buf_format(out, "rename to %s\n", quoted_path(out->arena, "", new_file));
+    }
+    if (patch->hunks.count) {
+        add_file_line(out, "---", old_name);
+        add_file_line(out, "+++", patch->is_deletion ? "/dev/null" : new_name);
+    }
 }
 
 static void add_range(Buf *out, char sign, uint32_t start, uint32_t count) {

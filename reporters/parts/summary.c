@@ -1,5 +1,6 @@
 #include "reporters/parts/summary.h"
 
+#include "reporters/parts/stated.h"
 #include "support/map.h"
 
 size_t summary_warning_count(const Result *result) {
@@ -35,7 +36,8 @@ static Str what_needs_a_look(const Wording *wording, const Result *result) {
     const struct {
         size_t count;
         const char *noun;
-    } kinds[] = {{summary_warning_count(result), "warning"},
+    } kinds[] = {{result->request.data ? result->guesses.count : 0, "guess"},
+                 {summary_warning_count(result), "warning"},
                  {summary_mention_count(result, false), "mention"}};
     StrList parts = {0};
     size_t total = 0;
@@ -89,7 +91,17 @@ static Str describe_errors(const Wording *wording, const Result *result) {
                            : str_format(arena, "Incomplete: %s that knockon can repair", errors);
 }
 
+static Str describe_stated(const Wording *wording, const Result *result) {
+    const Str outcome = stated_outcome(wording, result);
+    const Str open = result->refusal.data ? STR_NONE : what_needs_a_look(wording, result);
+    return open.data ? str_format(wording->arena, "%s. %s.", outcome.data, open.data)
+                     : str_format(wording->arena, "%s.", outcome.data);
+}
+
 Str summary_verdict(const Wording *wording, const Result *result) {
+    if (result->request.data) {
+        return describe_stated(wording, result);
+    }
     if (result->verdict == VERDICT_CONSISTENT) {
         return describe_no_errors(wording, result);
     }
@@ -119,6 +131,9 @@ static size_t count_edited_files(Arena *arena, const Result *result) {
 
 Str summary_edits(const Wording *wording, const Result *result) {
     Arena *arena = wording->arena;
+    if (result->request.data) {
+        return str_format(arena, "To %.*s", STR_ARG(wording_text(wording, result->request)));
+    }
     const char *edits = wording_count(wording, result->edits.count, "edit").data;
     const char *ending = result->edits.count == 1 ? "s" : "";
     const bool repairs_all = result->verdict == VERDICT_ADJUSTABLE;
@@ -171,6 +186,9 @@ Str summary_guesses(const Wording *wording, const Result *result) {
 }
 
 Str summary_how_to_guess(const Wording *wording, const Result *result) {
+    if (result->request.data && !result->fix_command.data) {
+        return STR("If so, make the edits by hand.");
+    }
     return str_format(wording->arena, "If so, %s %s.", result->fix_command.data ? "run" : "use",
                       command_for(wording, result, "--guess", result->guesses.count).data);
 }

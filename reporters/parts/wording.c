@@ -56,7 +56,10 @@ Str wording_value(const Wording *wording, Str value) {
 }
 
 Str wording_count(const Wording *wording, size_t count, const char *noun) {
-    return str_format(wording->arena, "%zu %s%s", count, noun, count == 1 ? "" : "s");
+    return str_format(wording->arena, "%zu %s%s", count, noun,
+                      count == 1                           ? ""
+                      : str_ends(str_from(noun), STR("s")) ? "es"
+                                                           : "s");
 }
 
 static Str describe_location(const Wording *wording, const Location *location, bool with_column) {

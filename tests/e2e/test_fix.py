@@ -89,7 +89,7 @@ class Faults(Shop):
     def test_file_saved_meanwhile_is_kept(self):
         for step in self.steps()[:-1]:
             self.write(self.old)
-            self.assertIn("net/more.yaml: it changed since it was read", self.fix_with("append net/more.yaml", step, 2))
+            self.assertIn("net/more.yaml: it has other content", self.fix_with("append net/more.yaml", step, 2))
             saved = self.old["net/more.yaml"] + b"# saved meanwhile\n"
             self.assertEqual(read_files(self.repo), self.old | {"net/more.yaml": saved})
 

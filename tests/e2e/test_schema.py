@@ -49,7 +49,7 @@ links:
       layout: {manifest: m, defaults: d, templates: t, parts: p, data: D, shared: s, loader: L, source: self,
                overrides: self,
                types: {root: Any, part: Any, values: Any, key: Any, template: Any, read: Any, call: Any, define: Any}}
-things: [{type: Pool, kind: pool, name: name, aliases: {p: pool}}]
+things: [{type: Pool, kind: pool, name: name, aliases: {p: pool}, valid: [{pattern: a, expected: b}]}]
 units:
   layers:
     root: Any

@@ -1,0 +1,17 @@
+/* Whether a definition can take a new name. */
+#ifndef KNOCKON_COMMANDS_NAMES_H
+#define KNOCKON_COMMANDS_NAMES_H
+
+#include "commands/proposal.h"
+
+/* False, with a refusal, when the thing's format does not allow the text, or another thing has it where they
+ * would be taken for each other. `text` is what takes the place of the thing's own. */
+bool name_is_available(Proposal *proposal, const Thing *thing, Str text);
+
+/* Whether something else fills in the text, as in "${NAME}". */
+bool text_has_placeholder(const EntityType *type, Str text);
+
+/* `Secret "login"`, or the text alone in quotes. It is printable, and masked where it is sensitive. */
+const char *thing_title(Proposal *proposal, const Thing *thing);
+
+#endif
