@@ -59,7 +59,7 @@ static void add_completion(BufferChange *change, Asking *asking) {
     }
     Offer offer = {0};
     for (size_t i = 0; json_array_size(repaired) && i < result->edits.count; i++) {
-        offer_add(change->arena, &offer, &result->edits.items[i], CERTAIN);
+        offer_add(change, &offer, &result->edits.items[i]);
     }
     const char *title =
         result->verdict == VERDICT_ADJUSTABLE ? "Complete this change" : "Complete part of this change";
@@ -120,7 +120,7 @@ static void add_guess(BufferChange *change, Asking *asking, const Result *accept
     Offer offer = {0};
     VEC_EACH (edit, &accepted->edits) {
         if (is_taken[edit->group]) {
-            offer_add(change->arena, &offer, edit, CERTAIN);
+            offer_add(change, &offer, edit);
         }
     }
     const Str outcome = offer.edits.count == 1 ? wording_edit(&wording, &guess->change)

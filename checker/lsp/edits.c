@@ -9,17 +9,18 @@ static const Annotation ANNOTATIONS[] = {
     [MENTIONED] = {"mentions", "Mentions", "These spell the old name where no rule knows what it means."},
 };
 
-void offer_add(Arena *arena, Offer *offer, const Edit *edit, Certainty certainty) {
-    if (edit->range.file.data) {
-        VEC_PUSH(arena, &offer->edits, (OfferedEdit){edit->range, edit->replacement, certainty});
+void offer_add(BufferChange *change, Offer *offer, const Edit *edit) {
+    const Str path = edit->range.file;
+    if (path.data) {
+        const Span span = location_span(change_mapper(change, path), &edit->range);
+        VEC_PUSH(change->arena, &offer->edits, (OfferedEdit){path, span, edit->replacement, CERTAIN});
     }
 }
 
 static json_t *text_edit(BufferChange *change, const OfferedEdit *edit, Error *error) {
-    const Mapper *mapper = change_mapper(change, edit->range.file);
-    const Span span = location_span(mapper, &edit->range);
-    const Str file = text_printable(change->arena, edit->range.file);
-    if (!mapper_is_shown(mapper, span)) {
+    const Mapper *mapper = change_mapper(change, edit->path);
+    const Str file = text_printable(change->arena, edit->path);
+    if (!mapper_is_shown(mapper, edit->span)) {
         error_set(error, "%s needs an edit where it does not parse; finish that line first", file.data);
         return NULL;
     }
@@ -29,7 +30,7 @@ static json_t *text_edit(BufferChange *change, const OfferedEdit *edit, Error *e
         error_set(error, "%s needs an edit that is not UTF-8; make it from the command line", file.data);
         return NULL;
     }
-    return json_pack("{so so ss*}", "range", mapper_range(mapper, span), "newText", text, "annotationId",
+    return json_pack("{so so ss*}", "range", mapper_range(mapper, edit->span), "newText", text, "annotationId",
                      ANNOTATIONS[edit->certainty].id);
 }
 
@@ -37,7 +38,7 @@ static json_t *text_edit(BufferChange *change, const OfferedEdit *edit, Error *e
 static json_t *text_edits(BufferChange *change, const Offer *offer, Error *error) {
     json_t *changes = json_object();
     VEC_EACH (edit, &offer->edits) {
-        rpc_append_at(changes, change_uri(change, edit->range.file), text_edit(change, edit, error));
+        rpc_append_at(changes, change_uri(change, edit->path), text_edit(change, edit, error));
     }
     return changes;
 }

@@ -7,7 +7,8 @@
 typedef enum Certainty { CERTAIN, GUESSED, MENTIONED } Certainty;
 
 typedef struct OfferedEdit {
-    Location range;
+    Str path;
+    Span span; /* of the text that was read */
     Str replacement;
     Certainty certainty; /* the editor asks about any but a certain one, so it must be able to */
 } OfferedEdit;
@@ -23,7 +24,7 @@ typedef struct Offer {
 } Offer;
 
 /* Passes over an edit that another one's replacement covers. */
-void offer_add(Arena *arena, Offer *offer, const Edit *edit, Certainty certainty);
+void offer_add(BufferChange *change, Offer *offer, const Edit *edit);
 
 /* NULL, with the reason, when a line to edit is half-typed or the editor cannot move files. */
 json_t *offer_as_workspace_edit(BufferChange *change, const Offer *offer, Error *error);
