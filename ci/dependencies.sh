@@ -1,6 +1,6 @@
 #!/bin/sh
 # Makes sure that the packages for a job are present.
-# usage: dependencies.sh [--check] build|test|oracles|lint|fuzz|bench|deb|venv|go...
+# usage: dependencies.sh [--check] build|test|oracles|lint|fuzz|editors|bench|deb|venv|go...
 # On Debian and Ubuntu it installs what is missing. Elsewhere, and with --check, it prints the command that would.
 set -eu
 
@@ -37,6 +37,7 @@ lint       command shellcheck         shellcheck         ShellCheck         shel
 lint,venv  python  ensurepip          python3-venv       python3            python3           python            python
 fuzz       command clang              clang              clang              clang             clang             llvm
 fuzz       runtime libclang_rt.fuzzer libclang-rt-dev    compiler-rt        compiler-rt       compiler-rt       llvm
+editors    command nvim               neovim             neovim             neovim            neovim            neovim
 go         command /usr/lib/go/bin/go golang-go          -                  -                 -                 -
 bench      command /usr/bin/time      time               time               -                 time              -
 TABLE

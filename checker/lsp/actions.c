@@ -115,11 +115,13 @@ static void add_guess(BufferChange *change, Asking *asking, const Result *accept
     const Wording wording = {.arena = change->arena};
     bool *is_taken = ARENA_ARRAY(change->arena, bool, accepted->groups.count);
     VEC_EACH (edit, &accepted->edits) {
-        is_taken[edit->group] |= rests_on(asking->result, guess->reason, edit);
+        if (edit->group != NO_INDEX && rests_on(asking->result, guess->reason, edit)) {
+            is_taken[edit->group] = true;
+        }
     }
     Offer offer = {0};
     VEC_EACH (edit, &accepted->edits) {
-        if (is_taken[edit->group]) {
+        if (edit->group != NO_INDEX && is_taken[edit->group]) {
             offer_add(change, &offer, edit);
         }
     }

@@ -195,6 +195,12 @@ void buffer_change_run(Editor *editor, Workspace *workspace, Arena *arena, Buffe
     }
 }
 
+Request change_request(const BufferChange *change) {
+    const Editor *editor = change->editor;
+    return (Request){
+        .rules = change->rules, .adjust = editor->options.adjust, .is_cancelled = editor->is_cancelled};
+}
+
 const Mapper *change_mapper(BufferChange *change, Str path) {
     Mapper *mapper = MAP_ENSURE(change->arena, &change->mappers, path, Mapper);
     if (!mapper->read.data) {

@@ -3,8 +3,8 @@
 #ifndef KNOCKON_LSP_BUFFER_CHANGE_H
 #define KNOCKON_LSP_BUFFER_CHANGE_H
 
+#include "engine/engine.h"
 #include "lsp/editor.h"
-#include "result/result.h"
 
 /* A file that was not read as the editor shows it, and why. */
 typedef struct StandIn {
@@ -32,6 +32,9 @@ typedef void BufferChangeTask(BufferChange *change, void *context);
  * file, it starts again with an earlier version of that file. The arena owns all that is worked out. */
 void buffer_change_run(Editor *editor, Workspace *workspace, Arena *arena, BufferChangeTask *task,
                        void *context, Error *error);
+
+/* The settings for the engine, without a set. */
+Request change_request(const BufferChange *change);
 
 /* For a file of the head. One that is missing, or is not text, counts as empty. */
 const Mapper *change_mapper(BufferChange *change, Str path);

@@ -6,11 +6,9 @@
 enum { MOST_RELATED = 20 };
 
 Result *change_check(BufferChange *change, bool accepts_guesses) {
-    Request request = {.rules = change->rules,
-                       .set = &change->set,
-                       .accepts_guesses = accepts_guesses,
-                       .adjust = change->editor->options.adjust,
-                       .is_cancelled = change->editor->is_cancelled};
+    Request request = change_request(change);
+    request.set = &change->set;
+    request.accepts_guesses = accepts_guesses;
     return infer_intents(change->arena, &request, change->error)
                ? engine_complete(change->arena, &request, change->error)
                : NULL;

@@ -2,7 +2,8 @@
 
 #include "lsp/uri.h"
 
-Abilities abilities_of(json_t *capabilities) {
+Abilities abilities_of(json_t *params) {
+    json_t *capabilities = rpc_get(params, "capabilities");
     json_t *edits = rpc_get(capabilities, "workspace.workspaceEdit");
     json_t *text = rpc_get(capabilities, "textDocument");
     const bool has_versioned_edits = json_is_true(rpc_get(edits, "documentChanges"));
@@ -14,6 +15,7 @@ Abilities abilities_of(json_t *capabilities) {
         .renames_files = renames_files,
         .confirms_edits = (has_versioned_edits || renames_files) &&
                           json_is_object(rpc_get(edits, "changeAnnotationSupport")),
+        .confirms_whole_files = str_is(rpc_text(rpc_get(params, "clientInfo.name")), "Neovim"),
         .shows_related = json_is_true(rpc_get(text, "publishDiagnostics.relatedInformation")),
         .fades_unused = json_is_object(rpc_get(text, "publishDiagnostics.tagSupport")),
         .shows_markdown = rpc_lists(rpc_get(text, "hover.contentFormat"), "markdown"),

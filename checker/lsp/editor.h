@@ -20,6 +20,7 @@ typedef struct ServerOptions {
 typedef struct Abilities {
     ColumnUnit columns;
     bool has_versioned_edits, renames_files, confirms_edits;
+    bool confirms_whole_files; /* Neovim drops all edits of a file when one of them is declined */
     bool shows_related, fades_unused, shows_markdown, takes_code_actions, prepares_renames;
 } Abilities;
 
@@ -32,6 +33,7 @@ typedef struct Editor {
     const Interest *interest;
     Workspaces workspaces;
     Buffers buffers;
+    json_t *offered_moves; /* from URI to URI, those of the last rename; may be NULL */
 } Editor;
 
 /* One request. Its handler gives a new value, NULL for null, or fills in the error. */
@@ -43,7 +45,8 @@ typedef struct Call {
     RpcCode code; /* of the error */
 } Call;
 
-Abilities abilities_of(json_t *capabilities);
+/* From the parameters of "initialize". */
+Abilities abilities_of(json_t *params);
 
 typedef enum Urgency { URGENCY_ERROR = 1, URGENCY_WARNING, URGENCY_INFORMATION } Urgency;
 

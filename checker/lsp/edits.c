@@ -30,8 +30,8 @@ static json_t *text_edit(BufferChange *change, const OfferedEdit *edit, Error *e
         error_set(error, "%s needs an edit that is not UTF-8; make it from the command line", file.data);
         return NULL;
     }
-    return json_pack("{so so ss*}", "range", mapper_range(mapper, edit->span), "newText", text, "annotationId",
-                     ANNOTATIONS[edit->certainty].id);
+    return json_pack("{so so ss*}", "range", mapper_range(mapper, edit->span), "newText", text,
+                     "annotationId", ANNOTATIONS[edit->certainty].id);
 }
 
 /* By URI. */

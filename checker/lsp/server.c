@@ -11,6 +11,7 @@
 #include "lsp/diagnostics.h"
 #include "lsp/navigation.h"
 #include "lsp/queue.h"
+#include "lsp/rename.h"
 #include "lsp/symbols.h"
 #include "lsp/synchronize.h"
 #include "lsp/uri.h"
@@ -47,12 +48,18 @@ static const Handler HANDLERS[] = {
     {"textDocument/references", MESSAGE_REQUEST, answer_references},
     {"textDocument/hover", MESSAGE_REQUEST, answer_hover},
     {"textDocument/completion", MESSAGE_REQUEST, answer_completion},
+    {"textDocument/prepareRename", MESSAGE_REQUEST, answer_prepare_rename},
+    {"textDocument/rename", MESSAGE_REQUEST, answer_rename},
+    {"workspace/willRenameFiles", MESSAGE_REQUEST, answer_will_rename_files},
     {"workspace/symbol", MESSAGE_REQUEST, answer_symbols},
     {"textDocument/codeAction", MESSAGE_REQUEST, answer_code_action},
 };
 
 static json_t *capabilities_for(const Abilities *abilities) {
     enum { WHOLE_TEXTS = 1 };
+    json_t *folders = json_pack("{sb sb}", "supported", true, "changeNotifications", true);
+    json_t *moves =
+        json_pack("{s{s[{ss s{ss}}]}}", "willRename", "filters", "scheme", "file", "pattern", "glob", "**");
     const struct {
         const char *name;
         json_t *value;
@@ -66,8 +73,9 @@ static json_t *capabilities_for(const Abilities *abilities) {
         {"completionProvider", json_pack("{s[s]}", "triggerCharacters", ".")},
         {"codeActionProvider",
          abilities->takes_code_actions ? json_pack("{s[s]}", "codeActionKinds", "quickfix") : json_false()},
-        {"workspace",
-         json_pack("{s{sb sb}}", "workspaceFolders", "supported", true, "changeNotifications", true)},
+        {"renameProvider",
+         abilities->prepares_renames ? json_pack("{sb}", "prepareProvider", true) : json_true()},
+        {"workspace", json_pack("{so so}", "workspaceFolders", folders, "fileOperations", moves)},
     };
     json_t *capabilities = json_object();
     for (size_t i = 0; i < COUNT_OF(members); i++) {
@@ -79,7 +87,7 @@ static json_t *capabilities_for(const Abilities *abilities) {
 /* An editor that names no folder is served where the server was started. */
 static json_t *initialize(Call *call) {
     Editor *editor = call->editor;
-    editor->abilities = abilities_of(rpc_get(call->params, "capabilities"));
+    editor->abilities = abilities_of(call->params);
     add_folders(editor, rpc_get(call->params, "workspaceFolders"));
     if (!editor->workspaces.all.count) {
         workspaces_add_folder(&editor->workspaces, rpc_text(rpc_get(call->params, "rootUri")));
@@ -231,6 +239,7 @@ bool serve_editor(FILE *input, FILE *output, const ServerOptions *options, Error
     while (server.editor.buffers.first) {
         buffers_close(&server.editor.buffers, server.editor.buffers.first);
     }
+    json_decref(server.editor.offered_moves);
     workspaces_free(&server.editor.workspaces);
     arena_free(&arena);
     return server.phase == PHASE_SHUT_DOWN;

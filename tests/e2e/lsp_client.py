@@ -104,8 +104,8 @@ class Client:
             raise Refusal(message["error"])
         return message["result"]
 
-    def initialize(self, capabilities: Json = CAPABLE) -> Json:
-        params = {"processId": None, "rootUri": self.root.as_uri(), "capabilities": capabilities}
+    def initialize(self, capabilities: Json = CAPABLE, name: str = "test") -> Json:
+        params = {"clientInfo": {"name": name}, "processId": None, "rootUri": self.root.as_uri(), "capabilities": capabilities}
         announced = self.request("initialize", params)["capabilities"]
         self.encoding = announced["positionEncoding"]
         self.notify("initialized")
