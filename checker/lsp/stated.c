@@ -94,6 +94,10 @@ static void tell_what_is_left(BufferChange *change, const Result *result) {
     list_left(&wording, "guess", "guesses", &guesses, &text);
     list_left(&wording, "mention", "mentions", &mentions, &text);
     list_findings(&wording, result, false, &text);
+    VEC_EACH (stand_in, &change->stand_ins) {
+        buf_format(&text, " %.*s does not parse, so its latest lines were not read.",
+                   STR_ARG(wording_text(&wording, stand_in->path)));
+    }
     if (text.length) {
         editor_tell(change->editor, URGENCY_WARNING, str_trim(buf_str(&text)));
     }

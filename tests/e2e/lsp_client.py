@@ -105,7 +105,12 @@ class Client:
         return message["result"]
 
     def initialize(self, capabilities: Json = CAPABLE, name: str = "test") -> Json:
-        params = {"clientInfo": {"name": name}, "processId": None, "rootUri": self.root.as_uri(), "capabilities": capabilities}
+        params = {
+            "clientInfo": {"name": name},
+            "processId": None,
+            "rootUri": self.root.as_uri(),
+            "capabilities": capabilities,
+        }
         announced = self.request("initialize", params)["capabilities"]
         self.encoding = announced["positionEncoding"]
         self.notify("initialized")

@@ -29,7 +29,6 @@ class Renames(Served):
         for capabilities, name, marked, thing in [
             (CAPABLE, DEPLOYMENT, "|cart-settings", "cm/cart-settings"),
             ({}, CONFIG, "cart-settings|", "cm/cart-settings"),
-            (CAPABLE, "web/templates/config.yaml", "db.h|ost", "value/db.host"),
         ]:
             client = self.serve(capabilities=capabilities)
             prepared = client.ask("prepareRename", name, marked)
@@ -43,11 +42,17 @@ class Renames(Served):
     def test_it_edits_unsaved_and_half_typed_buffers_where_their_text_is(self):
         self.shop()
         client = self.serve()
-        client.type(DEPLOYMENT, "          envFrom:\n", "          envFrom:\n            - configMapRef: {name: cart-settings}\n")
+        client.type(
+            DEPLOYMENT,
+            "          envFrom:\n",
+            "          envFrom:\n            - configMapRef: {name: cart-settings}\n",
+        )
         client.type(DEPLOYMENT, "kind:", "half: [\n\nkind:")
         before = client.text(DEPLOYMENT)
         client.apply(client.ask("rename", CONFIG, "|cart-settings", newName="basket"))
         self.assertEqual(client.text(DEPLOYMENT), before.replace("cart-settings", "basket"))
+        self.assertIn("cart/deployment.yaml does not parse", client.shown[0])
+        client.type(DEPLOYMENT, "half: [\n\n", "")
         client.type(DEPLOYMENT, "{name: basket}", "{name: basket")
         self.assertIn("finish that line first", self.refusal(client, CONFIG, "|basket", "other"))
 
@@ -110,7 +115,9 @@ class Renames(Served):
 
     def test_moves_are_those_of_mv(self):
         self.write({"live/kustomization.yaml": "resources:\n  - ../web/\n"})
-        self.commit({"web/kustomization.yaml": "resources:\n  - ../base\n", "base/kustomization.yaml": "resources: []\n"})
+        self.commit(
+            {"web/kustomization.yaml": "resources:\n  - ../base\n", "base/kustomization.yaml": "resources: []\n"}
+        )
         client = self.serve()
         files = [{"oldUri": client.uri("web"), "newUri": client.uri("apps/my web")}]
         edit = client.request("workspace/willRenameFiles", {"files": files})

@@ -58,8 +58,10 @@ async def client(request, shop, environment):
 
 
 def new_texts(shop, edit):
+    """Of the edits that need no confirmation, by file."""
     changes = edit.changes or {change.text_document.uri: change.edits for change in edit.document_changes}
-    return {uri.removeprefix(shop.as_uri() + "/"): [each.new_text for each in edits] for uri, edits in changes.items()}
+    certain = {uri: [each.new_text for each in changes[uri] if type(each) is types.TextEdit] for uri in changes}
+    return {uri.removeprefix(shop.as_uri() + "/"): texts for uri, texts in certain.items() if texts}
 
 
 async def will_rename(client, shop, old, new):
