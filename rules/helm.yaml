@@ -3,6 +3,7 @@ version: 1
 requires: [kubernetes]
 
 readers:
+  - {files: [Chart.lock, requirements.lock], syntax: yaml}
   # Files that a chart gives to tpl.
   - files: ['**/files/**', '**/{conf,config,configs}/**/*.{conf,cfg,ini,toml,properties,tpl}']
     syntax: go-template
@@ -26,6 +27,7 @@ types:
       version: {}
       kind: {path: type, default: application, fixed: true}
       library: {type: boolean, compute: self.kind = 'library'}
+      parentManifest: {path: null, default: ../../Chart.yaml, fixed: true}
 
   ChartDependency:
     at: dependencies[]
@@ -41,52 +43,18 @@ types:
       # A range such as ^1.0.0 is no pin.
       pin: {path: version, pattern: '^=?\s*\Kv?\d+\.\d+\.\d+(?:[-+][\w.+-]+)?$'}
 
-  # Something that installs a chart of this repository.
-  ChartInstall:
-    in: Resource
+  # What `helm dependency update` chose.
+  ChartLock:
+    files: [Chart.lock, requirements.lock]
     attributes:
-      # From the root, or else from the file.
-      path: {}
-      home: {path: null, default: charts}
-      name: {path: null, fixed: true}
-      folder: {compute: "self.home + '/' + self.name"}
-      source: {path: chart.spec.sourceRef.name}
-    places:
-      - when: self.kind = 'HelmRelease'
-        at: spec
-        where: self.chart.spec.sourceRef.kind = 'GitRepository'
-        paths: {path: chart.spec.chart}
-      # One that is pinned to a tag or a commit does not see this change.
-      - when: self.group = 'argoproj.io'
-        at: [spec.source, 'spec.sources[]', spec.template.spec.source, 'spec.template.spec.sources[]']
-        where: >-
-          self.path <> null and (self.targetRevision = null or not self.targetRevision.matches('(.*[-/])?v?\d+\.[\d*x].*|[0-9a-f]{7,64}'))
-      - in: File
-        files: ['kustomization.{yaml,yml}', Kustomization]
-        at: helmCharts[]
-        where: self.name <> null and (self.repo = null or self.version = null)
-        paths: {path: null, name: name, home: ../../helmGlobals.chartHome}
-  # Nor does a HelmRelease whose GitRepository is.
-  PinnedChartSource:
-    in: Resource
-    when: self.kind = 'GitRepository'
-    at: spec.ref.{tag,semver,commit}
+      manifest: {path: null, default: Chart.yaml, fixed: true}
+  LockedDependency:
+    in: ChartLock
+    at: dependencies[]
+    key: name
     attributes:
-      name: {path: null, fallback: Resource.name}
-
-  # A file of values that an install names.
-  ChartValuesPath:
-    in: ChartInstall
-    attributes:
-      path: {path: .}
-      # What it starts from: the root, the chart or the file.
-      start: {path: null, default: root}
-      full: {compute: "if self.start = 'chart' then self.enclosing(ChartInstall).path + '/' + self.path else self.path endif"}
-    places:
-      - {at: 'chart.spec.{valuesFile,valuesFiles}[]'}
-      - {at: 'helm.valueFiles[]', pattern: '^(?:\$[\w-]+)?/(?<path>.+)'}
-      - {at: 'helm.valueFiles[]', where: "not self.matches('[$/].*')", set: {start: chart}}
-      - {at: '{valuesFile,additionalValuesFiles}[]', set: {start: file}}
+      name: {mentions: none, fixed: true}
+      version: {fixed: true}
 
   # A tree of keys: a chart's defaults, an override of them, a schema, or a path such as cache.enabled.
   ChartValues:
@@ -98,7 +66,7 @@ types:
       # Set when its keys do not start at the top of the chart's values.
       definition: {path: null, fixed: true}
       top: {path: null, fixed: true, pattern: &definition '^#/(?:\$defs|definitions)/\K[^/]+$'}
-      inner: {type: boolean, compute: "self.use = 'takes' or self.definition <> null and (self.top = null or self.top <> self.definition)"}
+      inner: {type: boolean, compute: self.isInSubchart() or self.isInnerDefinition()}
     places:
       - files:
           - '*values*.{yaml,yml}'
@@ -111,11 +79,18 @@ types:
         set: {use: describes, form: schema}
         paths: {definition: $key, top: '../../"$ref"'}
       - {in: ChartDependency, at: 'import-values[].child', set: {use: takes, form: path}}
+      - {in: ChartDependency, at: 'import-values[]', where: self.size() > 0, set: {use: exports, form: path}}
+      - {in: ChartValues, when: self.use = 'takes', at: ../parent, set: {use: receives, form: path}}
       - {in: ChartDependency, at: condition, pattern: '[^,\s]+', set: {use: reads, form: path}}
       - {in: ChartDependency, at: import-values, set: {use: imports, form: none}}
-      - {in: ChartInstall, at: [values, valuesInline, helm.valuesObject]}
-      - {in: ChartInstall, at: helm.values, parse: yaml}
-      - {in: ChartInstall, at: 'helm.{parameters,fileParameters}[].name', pattern: '^[^\\]+$', set: {form: path}}
+
+  # A part of a schema that describes the same object as the one around it.
+  SchemaBranch:
+    in: [ChartValues, ChartKey, SchemaBranch]
+    when: self.form = 'schema'
+    at: ['{allOf,anyOf,oneOf}[]', '{if,then,else,not}', '{dependentSchemas,dependencies}.*']
+    attributes:
+      form: {path: null, default: schema, fixed: true}
 
   ChartKey:
     in: [ChartValues, ChartKey]
@@ -127,8 +102,9 @@ types:
       use: {path: null, fallback: ChartValues.use, default: names}
     places:
       - {when: self.form = 'tree', at: '*'}
-      - {when: &schema self.form = 'schema', at: [properties.*, '{allOf,anyOf,oneOf}[].properties.*'], set: {form: schema}}
-      - {when: *schema, at: 'required[]', paths: {name: .}, set: {form: required}}
+      - {<<: &schema {in: [ChartValues, ChartKey, SchemaBranch], when: self.form = 'schema'}, at: properties.*, set: {form: schema}}
+      - {<<: *schema, at: '{dependentRequired,dependentSchemas,dependencies}.*', set: {form: required}}
+      - {<<: *schema, at: ['required[]', '{dependentRequired,dependencies}.*[]'], where: self.size() > 0, paths: {name: .}, set: {form: required}}
       # Each step of a path holds the rest.
       - {in: ChartValues, when: &path self.form = 'path', pattern: '^(?<name>[^.\[]+).*', set: {form: path}}
       - {in: ChartKey, when: *path, pattern: '^[^.\[]+\.\K(?<name>[^.\[]+).*', set: {form: path}}
@@ -144,7 +120,7 @@ types:
       name: {path: ., pattern: *definition, fixed: true}
   SchemaKeyUse:
     in: ChartKey
-    when: *schema
+    when: self.form = 'schema'
     at: ['"$ref"', '{allOf,anyOf,oneOf}[]."$ref"']
     attributes: *use
 
@@ -161,6 +137,8 @@ types:
       name: {}
   TemplateCall: {<<: *word, at: 'calls[]'}
   NamedTemplate: {<<: *word, at: 'defines[]'}
+  TemplateVariable: {<<: *word, at: 'declarations[]', attributes: &variable {name: {mentions: none}}}
+  TemplateVariableUse: {<<: *word, at: 'variables[]', attributes: *variable}
 
   # A path that a template names.
   TemplatePath:
@@ -173,6 +151,8 @@ types:
       - {in: TemplateString, when: "self.previous = null and self.next.matches('.*\\.Files\\.(Get|GetBytes|Lines)')", at: text, pattern: '^(?<path>.+)$'}
       - {in: TemplateString, when: self.previous.endsWith('.Template.BasePath'), at: text, pattern: '^/(?<path>[^%]+\.\w+)$', set: {start: templates}}
       - {in: TemplateString, when: self.next.endsWith('.Template.BasePath'), at: text, pattern: '^%s/(?<path>[^%]+\.\w+)$', set: {start: templates}}
+      # Helm names each template by its path, which starts with the chart's name.
+      - {in: TemplateCall, at: name, pattern: '^[^/]+/templates/(?<path>.+\.\w+)$', set: {start: templates}}
   TemplateString:
     in: GoTemplate
     at: strings[]
@@ -181,10 +161,30 @@ types:
       previous: {}
       next: {}
 
+definitions:
+  ChartValues:
+    isInSubchart(): self.use = 'takes' or self.use = 'exports'
+    isInnerDefinition(): self.definition <> null and (self.top = null or self.top <> self.definition)
+  ChartDependency:
+    # The chart that `file://` names, or else those under charts/.
+    localCharts(): >-
+      Sequence{self.manifest.nested(Chart),
+               Sequence{self}->select(own | own.folder = null).enclosing(File).unpackedCharts}
+    isLockedAs(entry): >-
+      entry.name = self.name and (self.pin = null or entry.version.replaceAll('^v', '') = self.pin.replaceAll('^v', ''))
+      and self.manifest.nested(Chart)->forAll(chart | chart.version = entry.version or not entry.version.matches('v?\d+\.\d+\.\d.*'))
+
 links:
+  unpacked-in:
+    from: Chart
+    when: self.enclosing(File).folder.matches('(.*/)?charts/[^/]+')
+    path: parentManifest
+    check: false
+    inverse: unpackedCharts
+  lock-of: {from: ChartLock, path: manifest, check: false, inverse: chartLocks}
   dependency-path:
     from: ChartDependency
-    path: &manifest {attribute: folder, entries: [Chart.yaml]}
+    path: {attribute: folder, entries: [Chart.yaml]}
     as: manifest
     unresolved: {new: warning}
     message: the dependency "{self.name}" has no chart at {self.folder}
@@ -193,33 +193,24 @@ links:
     from: ChartDependency
     to: Chart
     match: {name: name}
-    within: self.manifest
+    within: self.localCharts()
     units: ignore
+    # The folder charts/ may hold it as an archive, or get it later.
+    optional: self.folder = null
+    as: charts
+    many: true
     unresolved: {new: warning}
-    message: the chart at {self.folder} is not called "{self.name}"
+    message: the dependency's chart is not called "{self.name}"
     reason: Helm finds a dependency by the name in its Chart.yaml.
   dependency-version:
     from: ChartDependency
     to: Chart
     match: {pin: version}
-    within: self.manifest
+    within: Sequence{self.manifest.nested(Chart), self.charts}
     units: ignore
     unresolved: {new: warning}
-    message: the dependency "{self.name}" is pinned to {self.pin}, which is not the version at {self.folder}
-    reason: Helm refuses a file:// dependency whose version does not fit.
-
-  install-source:
-    {from: ChartInstall, to: PinnedChartSource, match: {source: name}, units: ignore, check: false, as: pins, many: true}
-  install-path:
-    from: ChartInstall
-    when: self.pins->isEmpty()
-    path: {<<: *manifest, attribute: path, from: root}
-    check: false
-    inverse: chartInstalls
-  install-folder: {from: ChartInstall, path: *manifest, check: false, inverse: nearChartInstalls}
-  values-path:
-    {from: ChartValuesPath, when: self.start <> 'file', path: {attribute: full, from: root}, check: false, as: file}
-  near-values-path: {from: ChartValuesPath, when: self.start = 'file', path: path, check: false, as: nearFile}
+    message: the dependency "{self.name}" is pinned to {self.pin}, which is not its chart's version
+    reason: Helm refuses a file:// dependency whose version does not fit, and drops the alias and condition of one under charts/.
 
   schema-use: &schema-use
     {from: SchemaUse, to: ChartValues, match: {name: definition}, within: File, units: ignore, check: false, inverse: schemaUses}
@@ -245,10 +236,6 @@ links:
           {root: Chart, part: ChartDependency, values: ChartValues, key: ChartKey, template: GoTemplate,
            read: TemplateKey, call: TemplateCall, define: NamedTemplate}
         source: self.manifest.nested(Chart)
-        overrides: >-
-          let installs = Sequence{self.enclosing(File).chartInstalls, self.enclosing(File).nearChartInstalls} in
-          Sequence{installs.nested(ChartValues), installs.nested(ChartValuesPath).file.nested(ChartValues),
-                   installs.nested(ChartValuesPath).nearFile.nested(ChartValues)}
         under: >-
           Sequence{self.schemaKeyUses.enclosing(ChartKey),
                    self.enclosing(ChartDependency).nested(ChartKey)->select(key | key.form = 'section')}
@@ -279,8 +266,8 @@ links:
     reason: Helm installs a subchart whose condition names no value.
   import:
     <<: *given
-    when: self.use = 'takes'
-    message: the chart imports "{self.name}", which its subchart's values no longer have
+    when: Set{'takes', 'exports', 'receives'}->includes(self.use)
+    message: import-values names "{self.name}", which the values no longer have
     reason: Helm imports nothing from a key that the subchart lacks, and renders without those values.
   subchart-section:
     <<: *given
@@ -292,11 +279,19 @@ links:
     from: TemplateCall
     to: NamedTemplate
     match: {name: name}
+    when: not self.name.matches('.+/templates/.+\.\w+')
     package: {role: call, layout: value-read}
     # It is an error where a rendered template gets there.
     unresolved: {new: warning, deleted: warning}
     message: no template "{self.name}" is defined
     reason: A chart that includes an undefined template does not render.
+  template-variable:
+    from: TemplateVariableUse
+    to: TemplateVariable
+    match: {name: name}
+    package: {role: variable, layout: value-read}
+    message: the variable ${self.name} is not declared here
+    reason: A template with an undefined variable does not parse.
   chart-file:
     <<: &file
       from: TemplatePath
@@ -313,3 +308,11 @@ links:
     package: {role: template, layout: value-read}
     message: the chart has no template {self.path}
     reason: A chart that includes a missing template does not render.
+
+constraints:
+  stale-lock:
+    context: ChartDependency
+    inv: self.enclosing(File).chartLocks->forAll(lock | lock.nested(LockedDependency)->exists(entry | self.isLockedAs(entry)))
+    severity: warning
+    message: Chart.lock is out of step with the dependency "{self.name}"; run `helm dependency update`
+    reason: Helm refuses to build dependencies from a lock that does not fit Chart.yaml.

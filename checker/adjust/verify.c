@@ -32,7 +32,7 @@ static void gather_jobs(Verification *verification) {
     VEC_EACH (group, &verification->plan->groups) {
         VEC_EACH (repair, &group->repairs) {
             ModelFile *file = repair->field.entity->file;
-            FileJob *job = MAP_ENSURE(arena, &by_file, KEY_OF(file), FileJob);
+            FileJob *job = MAP_ENSURE(arena, &by_file, KEY_OF(file->id), FileJob);
             if (!job->file) {
                 job->file = file;
                 VEC_PUSH(arena, &verification->jobs, job);

@@ -18,7 +18,7 @@ typedef struct ChartLayout {
     const EntityType *root, *subchart, *values, *key, *template, *read, *call, *define;
     const Attribute *root_name, *is_library, *subchart_name, *use, *key_name;
     const Formula *source;    /* from a subchart to its root, where a path names it */
-    const Formula *overrides; /* from a root to values that lie elsewhere */
+    const Formula *overrides; /* from a root to values that lie elsewhere; may be NULL */
 
     /* Values that do not start at the top, and the keys that they stand under. Both may be NULL. */
     const Attribute *is_inner;
@@ -34,6 +34,10 @@ typedef enum ChartRole {
     CHART_FILE,     /* a path from the chart's folder */
     CHART_TEMPLATE, /* a path from its folder of templates */
     CHART_OUTPUT,   /* an ordinary link between values with holes */
+    CHART_VARIABLE, /* from a variable to its declaration */
+    CHART_INSTALL,  /* from what holds values to the charts that they are given to */
+    CHART_LOOKUP,   /* an ordinary link among the files as they are written */
+    CHART_UNSEEN,   /* from values that cannot be read to the defaults that are renamed */
 } ChartRole;
 
 typedef struct ChartSpec {

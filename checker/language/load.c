@@ -57,15 +57,22 @@ static RuleFile *parse_file(Loader *loader, Str name, Str pack, Str bytes, const
 
 static void add_named_packs(Loader *loader, RuleFile *naming, const Spot *list);
 
-static void add_pack(Loader *loader, const BuiltinPack *pack) {
+static bool has_pack(const Loader *loader, Str name) {
     VEC_EACH (file, &loader->files) {
-        if (str_is((*file)->pack, pack->name)) {
-            return;
+        if (str_equal((*file)->pack, name)) {
+            return true;
         }
+    }
+    return false;
+}
+
+static void add_pack(Loader *loader, const BuiltinPack *pack) {
+    if (has_pack(loader, str_from(pack->name))) {
+        return;
     }
     for (const BuiltinPack *part = pack; part->name && strcmp(part->name, pack->name) == 0; part++) {
         RuleFile *file = parse_file(loader, str_from(part->file), str_from(part->name), part->text,
-                                    RULE_FILE_KEYS " expansions");
+                                    RULE_FILE_KEYS " expansions joins");
         add_named_packs(loader, file, loader_get(loader, &file->root, "requires"));
         VEC_PUSH(loader->arena, &loader->files, file);
     }
@@ -142,6 +149,28 @@ static RuleFile *read_config(Loader *loader, ChangeSet *set, const char *name) {
                       RULE_FILE_KEYS " packs rules exclude include severity");
 }
 
+/* A part of a pack that says `joins: kustomize` uses that pack without turning it on. It comes after all
+ * packs, or not at all. */
+static void place_joining_parts(Loader *loader) {
+    const size_t count = loader->files.count;
+    VEC(RuleFile *) joining = {0};
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        RuleFile *file = loader->file = loader->files.items[i];
+        const Str other = loader_text(loader, loader_get(loader, &file->root, "joins"));
+        if (!other.data) {
+            loader->files.items[kept++] = file;
+        } else if (has_pack(loader, other)) {
+            VEC_PUSH(loader->arena, &file->required, other);
+            VEC_PUSH(loader->arena, &joining, file);
+        }
+    }
+    loader->files.count = kept;
+    VEC_EACH (file, &joining) {
+        VEC_PUSH(loader->arena, &loader->files, *file);
+    }
+}
+
 static void gather_files(Loader *loader, ChangeSet *set, RuleFile *config) {
     const Spot *packs = loader_get(loader, &config->root, "packs");
     for (const BuiltinPack *pack = BUILTIN_PACKS; pack->name; pack++) {
@@ -153,16 +182,15 @@ static void gather_files(Loader *loader, ChangeSet *set, RuleFile *config) {
         add_pack(loader, pack);
     }
     add_named_packs(loader, config, packs);
+    place_joining_parts(loader);
     add_user_file(loader, config);
     add_rule_files(loader, set, config);
 }
 
 static bool belongs_to_unused_pack(const Loader *loader, Str id) {
     const Str pack = path_folder(id);
-    VEC_EACH (file, &loader->files) {
-        if (str_equal((*file)->pack, pack)) {
-            return false;
-        }
+    if (has_pack(loader, pack)) {
+        return false;
     }
     const BuiltinPack *builtin = BUILTIN_PACKS;
     while (builtin->name && !str_is(pack, builtin->name)) {

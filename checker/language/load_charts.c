@@ -65,8 +65,10 @@ static const ChartLayout *read_layout(Loader *loader, const Spot *spot) {
     if (loader_ok(loader)) {
         layout->source = loader_navigation(loader, loader_require(loader, spot, "source"), layout->subchart,
                                            &layout->root->class);
-        layout->overrides = loader_navigation(loader, loader_require(loader, spot, "overrides"), layout->root,
-                                              &layout->values->class);
+    }
+    const Spot *overrides = loader_get(loader, spot, "overrides");
+    if (overrides && loader_ok(loader)) {
+        layout->overrides = loader_navigation(loader, overrides, layout->root, &layout->values->class);
     }
     const Spot *under = loader_get(loader, spot, "under");
     if (under && loader_ok(loader)) {
@@ -78,6 +80,10 @@ static const ChartLayout *read_layout(Loader *loader, const Spot *spot) {
 
 static bool has_ends(const Link *link, const EntityType *from, const EntityType *to) {
     return link->from == from && link->to == to && link->match.count == 1;
+}
+
+static bool leads_to_charts(const Link *link, const ChartLayout *layout) {
+    return link->within && link->within->root->type.class == &layout->root->class && !link->match.count;
 }
 
 static bool fits_role(const Loader *loader, const Link *link, const ChartSpec *spec) {
@@ -92,6 +98,12 @@ static bool fits_role(const Loader *loader, const Link *link, const ChartSpec *s
         return has_ends(link, layout->key, layout->key);
     case CHART_CALL:
         return has_ends(link, layout->call, layout->define);
+    case CHART_VARIABLE:
+        return link->match.count == 1 && link->match.items[0].to->is_key;
+    case CHART_INSTALL:
+        return link->to == layout->root && leads_to_charts(link, layout) && !link->rule->is_listed;
+    case CHART_UNSEEN:
+        return link->to == layout->root && leads_to_charts(link, layout);
     case CHART_FILE:
     case CHART_TEMPLATE:
         return has_ends(link, link->from, loader->rules->file_type);
@@ -108,13 +120,14 @@ void load_chart_role(Loader *loader, Link *link, const Spot *chart) {
     const Spot *layout = loader_require(loader, chart, "layout");
     const Spot *role = loader_require(loader, chart, "role");
     spec->layout = layout ? read_layout(loader, layout) : NULL;
-    spec->role = (ChartRole)loader_choice(loader, role, "home read key section call file template output", 0);
+    spec->role = (ChartRole)loader_choice(
+        loader, role, "home read key section call file template output variable install lookup unseen", 0);
     if (!spec->layout || !role || !loader_ok(loader)) {
         return;
     }
     if (!fits_role(loader, link, spec) || link->pointer || link->path.attribute || link->merges) {
         loader_fail(loader, role->written, "the link's ends and its match do not fit this role");
     }
-    link->units = UNITS_IGNORE;
+    link->units = spec->role == CHART_LOOKUP ? link->units : UNITS_IGNORE;
     link->chart = spec;
 }

@@ -250,7 +250,8 @@ static bool place_applies(Extraction *extraction, const Place *place, const Enti
     if (!parent->parent && !starts_from_document(extraction, place)) {
         return false;
     }
-    if (place->files.count && !globs_match(&place->files, extraction->file->source->path)) {
+    if (place->files.count && place != extraction->extractor->only &&
+        !globs_match(&place->files, extraction->file->source->path)) {
         return false;
     }
     return !place->when || parent_qualifies(extraction, place, parent);
@@ -333,7 +334,9 @@ void extract_entities(const Extractor *extractor, const Tree *tree, ModelFile *f
     VEC_EACH (document, &tree->documents) {
         const Spot spot = spot_root(document->root);
         extraction.document = document;
-        if (!node_is_null(spot.node)) {
+        if (!node_is_null(spot.node) && extractor->only) {
+            try_place((Search){&extraction, extractor->only, root, &spot, STR_NONE});
+        } else if (!node_is_null(spot.node)) {
             extract_inside(&extraction, root, &spot, STR_NONE);
         }
     }

@@ -14,6 +14,7 @@ typedef struct Extractor {
     const bool
         *mark_types;    /* by id: one mark's types and those around them. NULL for all that are no marks. */
     const Sieve *sieve; /* may be NULL */
+    const Place *only;  /* unless NULL, the one place to start from, whatever its `files` say */
 } Extractor;
 
 /* A string that is being read as a document. */

@@ -76,6 +76,12 @@ void go_template_describe(TreeBuilder *builder, const Template *template, const 
     builder_open(builder, NODE_MAPPING, (Span){0, template->text.length});
     add_words(builder, "keys", &template->keys);
     add_words(builder, "calls", &template->calls);
+    add_words(builder, "variables", &template->variables);
+    open_list(builder, "declarations");
+    VEC_EACH (word, &template->declarations) {
+        add_word(builder, *word, "value", (Span){(*word)->span.end, (*word)->action->span.end});
+    }
+    builder_close(builder, STR_NONE);
     open_list(builder, "defines");
     VEC_EACH (define, &template->defines) {
         add_word(builder, (*define)->name, "body", (Span){(*define)->span.end, (*define)->body_end});
@@ -103,7 +109,8 @@ const Template *go_template_start(TreeBuilder *builder, Arena *scratch, Str byte
     const Template *template = template_parse(scratch, tree->text);
     tree->problem = template->problem;
     tree->problem_offset = template->problem_offset;
-    if ((template->keys.count + template->actions.count) * VALUES_PER_WORD > LIMIT_FILE_VALUES) {
+    const size_t words = template->keys.count + template->variables.count + template->declarations.count;
+    if ((words + template->actions.count) * VALUES_PER_WORD > LIMIT_FILE_VALUES) {
         tree->problem =
             str_format(builder->arena, "holds more than the limit of %d values", LIMIT_FILE_VALUES);
         tree->past_limit = true;

@@ -147,10 +147,13 @@ static void note_stray(Trail *trail, const Word *word) {
     map_add(trail->arena, &trail->strays, KEY_OF(word));
 }
 
+static bool is_anchor(const Trail *trail, const Access *access) {
+    return access->parent == trail->root && str_equal(access->key, trail->anchor);
+}
+
 /* As `index .Values $name` and `.Values | toYaml | fromYaml` are. */
 static bool is_made_from_anchor(const Trail *trail, const Datum *datum) {
-    return datum->kind == DATUM_DERIVED && datum->access->parent == trail->root &&
-           str_equal(datum->access->key, trail->anchor);
+    return datum->kind == DATUM_DERIVED && is_anchor(trail, datum->access);
 }
 
 /* `.context.Values` is the root's, whoever put the root there. */
@@ -209,7 +212,9 @@ Data data_field(Trail *trail, Data data, const Word *word, Str key) {
     const size_t first_access = trail->accesses.count;
     VEC_EACH (datum, &data) {
         const bool is_added = datum->kind == DATUM_ACCESS && is_added_to_root(trail, datum, key);
-        if (datum->kind == DATUM_ACCESS && !is_added) {
+        if (datum->kind == DATUM_ACCESS && is_anchor(trail, datum->access) && str_is(key, "AsMap")) {
+            add(trail, &found, *datum); // This method gives the values themselves.
+        } else if (datum->kind == DATUM_ACCESS && !is_added) {
             add_child(trail, &found, datum, word, key);
         } else if (datum->kind == DATUM_UNKNOWN || datum->kind == DATUM_DERIVED ||
                    (is_added && !is_in_dict)) {

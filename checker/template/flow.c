@@ -86,13 +86,27 @@ static Data call_body(Frame *frame, const Actions *body, Data data) {
 
 static Data call_named(Frame *frame, Str name, Data data) {
     const FlowSources *sources = &frame->flow->sources;
-    const Action *define = name.data ? sources->find_define(sources->context, name) : NULL;
-    return call_body(frame, define ? &define->body : NULL, data);
+    const Actions defines = name.data ? sources->find_defines(sources->context, name) : (Actions){0};
+    Data result = defines.count ? (Data){0} : call_body(frame, NULL, data);
+    VEC_EACH (define, &defines) {
+        data_join(frame->trail, &result, call_body(frame, &(*define)->body, data));
+    }
+    return result;
+}
+
+/* `include (print $.Template.BasePath "/settings.yaml") .` reads what that file reads, and it is followed
+ * anyway. */
+static bool names_own_file(const Trail *trail, Data names, Data data) {
+    const Access *name = names.count == 1 ? names.items[0].access : NULL;
+    return name && str_is(name->key, "BasePath") && data.count == 1 && data.items[0].access == trail->root;
 }
 
 static Data apply_include(Frame *frame, Data names, Data data) {
     Data result = {0};
     data_use(frame->trail, names);
+    if (names_own_file(frame->trail, names, data)) {
+        return data_unknown(frame->trail);
+    }
     VEC_EACH (name, &names) {
         data_join(frame->trail, &result,
                   call_named(frame, name->kind == DATUM_TEXT ? name->text : STR_NONE, data));
@@ -244,11 +258,22 @@ static void set_variable(Frame *frame, Str name, Data data, bool assigns) {
     }
 }
 
+/* The keys of `.Files.Glob "*.ini"` are paths, and stand for those files. Other keys are unknown. */
+static Data range_keys(Trail *trail, Data items) {
+    Data keys = data_unknown(trail);
+    VEC_EACH (item, &items) {
+        if (item->kind == DATUM_DERIVED && item->text.data) {
+            data_join(trail, &keys, data_of(trail, *item));
+        }
+    }
+    return keys;
+}
+
 /* The last variable gets the data; one before it is a range's key. */
 static void set_variables(Frame *frame, const Pipeline *pipeline, Data data) {
     for (size_t i = 0; pipeline && i < pipeline->variables.count; i++) {
         const bool is_last = i + 1 == pipeline->variables.count;
-        set_variable(frame, pipeline->variables.items[i], is_last ? data : data_unknown(frame->trail),
+        set_variable(frame, pipeline->variables.items[i], is_last ? data : range_keys(frame->trail, data),
                      pipeline->assigns);
     }
 }

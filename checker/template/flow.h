@@ -12,8 +12,8 @@ typedef VEC(const Template *) Templates;
 /* What the templates can call. */
 typedef struct FlowSources {
     void *context;
-    /* NULL when none is known. */
-    const Action *(*find_define)(void *context, Str name);
+    /* Each define that the name may mean. */
+    Actions (*find_defines)(void *context, Str name);
     /* The templates in the value that an access reached, or that the method there gives for `argument`. */
     Templates (*find_texts)(void *context, const Access *access, Str argument);
 } FlowSources;

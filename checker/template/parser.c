@@ -9,8 +9,10 @@ typedef struct Parser {
     Template *whole;    /* takes the rest; another only inside a string that is given to tpl */
     TemplateLexer lexer;
     Lexeme next;
-    size_t last_end; /* of the lexeme before `next` */
-    Action *action;  /* the one being read */
+    size_t last_end;          /* of the lexeme before `next` */
+    Action *action;           /* the one being read */
+    const Word *scope;        /* the last declaration that is visible */
+    const Word *branch_scope; /* the same where the current branch began */
     size_t depth;
 } Parser;
 
@@ -83,7 +85,19 @@ static Str decode_string(Arena *arena, Str quoted) {
 
 static const Word *new_word(Parser *parser, Str text, Span span, Spelling spelling) {
     Word *word = ARENA_NEW(parser->arena, Word);
-    *word = (Word){text, span, spelling, parser->action, parser->whole};
+    *word = (Word){text, span, spelling, parser->action, parser->whole, parser->scope};
+    return word;
+}
+
+/* NULL for `$` and `$_`. */
+static const Word *add_variable(Parser *parser, Span with_dollar, Words *list) {
+    const Span span = {with_dollar.start + 1, with_dollar.end};
+    const Str name = text_of(parser, span);
+    if (!name.length || str_is(name, "_")) {
+        return NULL;
+    }
+    const Word *word = new_word(parser, name, span, SPELLING_DOTTED);
+    VEC_PUSH(parser->arena, list, word);
     return word;
 }
 
@@ -119,6 +133,7 @@ static void parse_head(Parser *parser, Operand *operand) {
     switch (head.kind) {
     case LEXEME_VARIABLE:
         operand->kind = OPERAND_VARIABLE;
+        add_variable(parser, head.span, &parser->whole->variables);
         break;
     case LEXEME_WORD:
         operand->kind = OPERAND_FUNCTION;
@@ -232,18 +247,33 @@ static bool starts_declaration(const Parser *parser) {
     return after == LEXEME_DECLARE || after == LEXEME_ASSIGN || after == LEXEME_COMMA;
 }
 
+typedef VEC(Span) Spans;
+
 /* declaration: variable ("," variable)* (":=" | "=") */
-static void parse_declaration(Parser *parser, Pipeline *pipeline) {
+static Spans parse_declaration(Parser *parser, Pipeline *pipeline) {
+    Spans spans = {0};
     do {
         if (parser->next.kind != LEXEME_VARIABLE) {
             fail(parser, "expected a variable");
         }
-        const Str name = text_of(parser, take(parser).span);
-        VEC_PUSH(parser->arena, &pipeline->variables, name);
+        const Span span = take(parser).span;
+        VEC_PUSH(parser->arena, &spans, span);
+        VEC_PUSH(parser->arena, &pipeline->variables, text_of(parser, span));
     } while (accept(parser, LEXEME_COMMA));
     pipeline->assigns = accept(parser, LEXEME_ASSIGN);
     if (!pipeline->assigns && !accept(parser, LEXEME_DECLARE)) {
         fail(parser, "expected ':='");
+    }
+    return spans;
+}
+
+/* A variable is visible from the end of the pipeline that declares it. */
+static void add_set_variables(Parser *parser, const Pipeline *pipeline, const Spans *spans) {
+    Template *whole = parser->whole;
+    VEC_EACH (span, spans) {
+        const Word *word =
+            add_variable(parser, *span, pipeline->assigns ? &whole->variables : &whole->declarations);
+        parser->scope = word && !pipeline->assigns ? word : parser->scope;
     }
 }
 
@@ -251,14 +281,15 @@ static void parse_declaration(Parser *parser, Pipeline *pipeline) {
 static const Pipeline *parse_pipeline(Parser *parser) {
     Pipeline *pipeline = ARENA_NEW(parser->arena, Pipeline);
     descend(parser);
-    if (starts_declaration(parser)) {
-        parse_declaration(parser, pipeline);
-    }
+    const Spans set = starts_declaration(parser) ? parse_declaration(parser, pipeline) : (Spans){0};
     do {
         const Command command = parse_command(parser, pipeline->commands.count > 0);
         VEC_PUSH(parser->arena, &pipeline->commands, command);
     } while (accept(parser, LEXEME_PIPE) && starts_operand(parser->next.kind));
     parser->depth--;
+    if (is_ok(parser)) {
+        add_set_variables(parser, pipeline, &set);
+    }
     VEC_PUSH(parser->arena, &parser->whole->pipelines, pipeline);
     return pipeline;
 }
@@ -312,6 +343,7 @@ static Action *parse_action(Parser *parser) {
     const Lexeme opening = take(parser);
     if (opening.kind == LEXEME_OPEN) {
         action->kind = parse_keyword(parser);
+        parser->scope = action->kind == ACTION_ELSE ? parser->branch_scope : parser->scope;
         if (action->kind == ACTION_ELSE && parser->next.kind == LEXEME_WORD) {
             action->is_else = true;
             action->kind = parse_keyword(parser);
@@ -340,6 +372,7 @@ static void parse_bodies(Parser *parser, Action *action);
 /* list: (text | action | action bodies)*. Gives the else or end that stops it, or NULL. */
 static Action *parse_list(Parser *parser, Actions *list) {
     while (parser->next.kind != LEXEME_END_OF_TEXT) {
+        const Word *scope = parser->scope;
         Action *action = parse_action(parser);
         if (action->kind == ACTION_END || action->kind == ACTION_ELSE || action->is_else) {
             return action;
@@ -347,6 +380,7 @@ static Action *parse_list(Parser *parser, Actions *list) {
         VEC_PUSH(parser->arena, list, action);
         if (action_has_body(action)) {
             parse_bodies(parser, action);
+            parser->scope = scope;
         }
     }
     return NULL;
@@ -355,6 +389,8 @@ static Action *parse_list(Parser *parser, Actions *list) {
 /* bodies: list (else-if bodies | (else list)? end) */
 static void parse_bodies(Parser *parser, Action *action) {
     descend(parser);
+    const Word *outer_branch_scope = parser->branch_scope;
+    parser->scope = parser->branch_scope = action->name ? NULL : parser->scope;
     Action *stop = parse_list(parser, &action->body);
     const bool may_branch = !action->name;
     if (stop && stop->is_else && may_branch) {
@@ -372,6 +408,7 @@ static void parse_bodies(Parser *parser, Action *action) {
         action->end = stop->end;
         action->body_end = stop->span.start;
     }
+    parser->branch_scope = outer_branch_scope;
     parser->depth--;
 }
 

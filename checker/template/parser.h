@@ -15,13 +15,14 @@ typedef enum Spelling {
     SPELLING_INDIRECT, /* an expression or an escape gives it, so it cannot be edited */
 } Spelling;
 
-/* A place where the template names a key of its data, or a named template. */
+/* A place where the template names a key of its data, a named template or a variable. */
 typedef struct Word {
     Str text;  /* of an expression, its source */
-    Span span; /* without the dot or the quotes */
+    Span span; /* without the dot, the dollar or the quotes */
     Spelling spelling;
     const Action *action;
     const Template *template;
+    const struct Word *scope; /* of a variable: the last declaration that is visible there, or NULL */
 } Word;
 
 typedef VEC(const Word *) Words;
@@ -94,6 +95,7 @@ struct Template {
     Actions actions; /* at all levels, with each else and end */
     Actions defines;
     Words keys, calls;
+    Words declarations, variables; /* and the uses of those; without `$` and `$_` */
     VEC(const Pipeline *) pipelines;
     Str problem; /* why it did not parse */
     size_t problem_offset;

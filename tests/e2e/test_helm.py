@@ -140,7 +140,7 @@ class Helm(Scratch):
             files = {f"{folder}/{name}": text for folder in ("shop", "mail") for name, text in chart.items()}
             files["shop/templates/all.yaml"] = "level: {{ .Values.level }}\n"
             self.commit(
-                files | {f"mail/templates/{i}.yaml": "level: {{ .Values.level }}\n" for i in range(other_templates)}
+                files | {f"mail/templates/{i}.yaml": "size: {{ .Values.size }}\n" for i in range(other_templates)}
             )
             self.replace("shop/values.yaml", "level", "verbosity")
             self.write({"shop/templates/new.yaml": "kind: Pod\nname: {{ .Release.Name }}\n"})

@@ -195,7 +195,8 @@ class Schema(Scratch):
         validator = jsonschema.Draft7Validator(SCHEMA)
         for text in texts:
             rules = yaml.load(text, EditorYaml) or {}
-            rules.pop("expansions", None)  # only packs have it
+            rules.pop("expansions", None)  # only packs have these
+            rules.pop("joins", None)
             self.assertEqual([error.message for error in validator.iter_errors(rules)], [])
 
 

@@ -5,19 +5,6 @@
 #include "links/helm/templates.h"
 #include "model/renames.h"
 
-/* All that may be installed with the chart. Their named templates share one namespace. */
-static Charts charts_installed_with(Chart *chart) {
-    Charts installed = chart_with_subcharts(chart);
-    const Charts parents = chart_with_parents(chart);
-    VEC_EACH (ancestor, &parents) {
-        const Charts more = chart_with_subcharts(*ancestor);
-        VEC_EACH (member, &more) {
-            charts_add(chart->linker->arena, &installed, *member);
-        }
-    }
-    return installed;
-}
-
 static Entities defines_named(Chart *chart, Str name) {
     const Charts own = chart_with_subcharts(chart);
     Actions defines = charts_find_defines(&own, name);
@@ -116,17 +103,6 @@ static bool may_be_defined_elsewhere(Chart *chart, Str name) {
     return (unseen.has_subchart || !unseen.prefix_is_seen) && calls_outside(chart_counterpart(chart), prefix);
 }
 
-/* The body of the innermost define around the word, or else of its template. */
-static const Actions *body_around(const Word *word) {
-    const Actions *body = &word->template->body;
-    VEC_EACH (define, &word->template->defines) {
-        if ((*define)->span.end <= word->span.start && word->span.start < (*define)->end) {
-            body = &(*define)->body;
-        }
-    }
-    return body;
-}
-
 static bool is_conditional(const Chart *chart, const Entity *call) {
     const Word *word = entity_word(chart->linker, call);
     VEC_EACH (action, &word->template->actions) {
@@ -147,7 +123,7 @@ static Liveness liveness_of(Chart *chart, const Entity *call) {
     Liveness liveness = NOT_A_TEMPLATE;
     for (size_t i = 0; word && i < parents.count && liveness != RENDERED; i++) {
         const Flow *flow = chart_reads(parents.items[i])->flow;
-        const Actions *body = body_around(word);
+        const Actions *body = template_body_at(word->template, word->span.start);
         if (map_get(&flow->reached, KEY_OF(body))) {
             liveness = flow_renders(flow, body) || chart_is_library(chart) ? RENDERED : UNUSED;
         }
@@ -198,9 +174,14 @@ static Binding judge_missing(Chart *chart, const Entity *call) {
     return binding;
 }
 
+/* Values are given to a chart whether or not it ignores their file. */
+static bool is_ignored(Chart *chart, const Entity *call) {
+    return !entity_enclosing(call, chart->layout->values) && chart_ignores(chart, call->file);
+}
+
 Binding call_binding(Linker *linker, const ChartLayout *layout, const Entity *call, Revision revision) {
     const Charts homes = charts_of_word(linker, layout, call, revision);
-    if (!homes.count || !call_name(call).data) {
+    if (!homes.count || !call_name(call).data || is_ignored(homes.items[0], call)) {
         return (Binding){0};
     }
     const Entities defines = defines_named(homes.items[0], call_name(call));

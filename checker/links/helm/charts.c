@@ -1,15 +1,21 @@
 #include "links/helm/charts.h"
 
+#include "links/helm/ignore.h"
 #include "model/movement.h"
+#include "source/load.h"
 #include "support/path.h"
 
-void charts_add(Arena *arena, Charts *charts, Chart *chart) {
+bool charts_contain(const Charts *charts, const Chart *chart) {
     VEC_EACH (known, charts) {
         if (*known == chart) {
-            return;
+            return true;
         }
     }
-    if (chart) {
+    return false;
+}
+
+void charts_add(Arena *arena, Charts *charts, Chart *chart) {
+    if (chart && !charts_contain(charts, chart)) {
         VEC_PUSH(arena, charts, chart);
     }
 }
@@ -72,6 +78,34 @@ Str chart_relative(const Chart *chart, const ModelFile *file) {
     return str_skip(file->source->path, chart->folder.length ? chart->folder.length + 1 : 0);
 }
 
+Str chart_file_text(const Chart *chart, ModelFile *file) {
+    Model *model = chart->linker->model;
+    source_load(model->set, &(SourceFiles){&file->source, 1, 1}, false, model->error);
+    const Str bytes = file->source->bytes;
+    return bytes.length ? encoding_decode(model->arena, bytes, encoding_detect(bytes)) : STR_NONE;
+}
+
+/* The chart whose folder of subcharts holds this one, or NULL. */
+static Chart *holding_chart(const Chart *chart) {
+    Chart *outer = chart_above(chart->linker, chart->layout, chart->folder, chart->revision);
+    return outer && path_lies_in(chart->folder, chart_path(outer, chart->layout->subcharts)) ? outer : NULL;
+}
+
+/* Helm reads only the outermost chart's rules. */
+bool chart_ignores(Chart *chart, const ModelFile *file) {
+    Chart *outer = holding_chart(chart);
+    if (outer) {
+        return chart_ignores(outer, file);
+    }
+    if (!chart->ignore_rules) {
+        ModelFile *rules =
+            model_listed_file(chart->linker->model, chart->revision, chart_path(chart, STR(".helmignore")));
+        const Str text = rules ? chart_file_text(chart, rules) : STR_NONE;
+        chart->ignore_rules = arena_copy(chart->linker->arena, &text, sizeof text);
+    }
+    return helmignore_excludes(*chart->ignore_rules, chart_relative(chart, file));
+}
+
 const ModelFiles *chart_files(Chart *chart) {
     Linker *linker = chart->linker;
     if (chart->files) {
@@ -93,7 +127,8 @@ ModelFiles chart_template_files(Chart *chart) {
     ModelFiles files = {0};
     VEC_EACH (file, chart_files(chart)) {
         const Str path = (*file)->source->path;
-        if (path_lies_in(path, folder) && !str_starts(path_name(path), STR("."))) {
+        if (path_lies_in(path, folder) && !str_starts(path_name(path), STR(".")) &&
+            !chart_ignores(chart, *file)) {
             VEC_PUSH(chart->linker->arena, &files, *file);
         }
     }
@@ -218,16 +253,18 @@ Charts chart_with_likely_subcharts(Chart *chart) {
     return all;
 }
 
-/* The charts around the entities from which the formula may lead to `end`. */
-static Charts charts_leading_to(Linker *linker, const ChartLayout *layout, const Formula *formula,
-                                const Entity *end, Revision revision) {
+Entities formula_origins(Linker *linker, const Formula *formula, const Entity *end, Revision revision) {
     Backtrack walk = {.linker = linker, .revision = revision};
     VEC_EACH (route, &formula->results) {
         backtrack(&walk, *route, end);
     }
+    return walk.origins;
+}
+
+Charts charts_around(Linker *linker, const ChartLayout *layout, Entities entities, Revision revision) {
     Charts found = {0};
-    VEC_EACH (origin, &walk.origins) {
-        charts_add(linker->arena, &found, chart_around(linker, layout, *origin, revision));
+    VEC_EACH (entity, &entities) {
+        charts_add(linker->arena, &found, chart_around(linker, layout, *entity, revision));
     }
     return found;
 }
@@ -238,11 +275,10 @@ static const Charts *direct_parents(Chart *chart) {
     if (chart->parents) {
         return chart->parents;
     }
-    Charts parents = charts_leading_to(linker, layout, layout->source, chart->root, chart->revision);
-    Chart *outer = chart_above(linker, layout, chart->folder, chart->revision);
-    if (outer && path_lies_in(chart->folder, chart_path(outer, layout->subcharts))) {
-        charts_add(linker->arena, &parents, outer);
-    }
+    Charts parents =
+        charts_around(linker, layout, formula_origins(linker, layout->source, chart->root, chart->revision),
+                      chart->revision);
+    charts_add(linker->arena, &parents, holding_chart(chart));
     return chart->parents = arena_copy(linker->arena, &parents, sizeof parents);
 }
 
@@ -255,6 +291,18 @@ Charts chart_with_parents(Chart *chart) {
         }
     }
     return all;
+}
+
+Charts charts_installed_with(Chart *chart) {
+    Charts installed = {0};
+    const Charts parents = chart_with_parents(chart);
+    VEC_EACH (ancestor, &parents) {
+        const Charts more = chart_with_subcharts(*ancestor);
+        VEC_EACH (member, &more) {
+            charts_add(chart->linker->arena, &installed, *member);
+        }
+    }
+    return installed;
 }
 
 Entities chart_defaults(const Chart *chart) {
@@ -273,60 +321,6 @@ bool chart_has_as_defaults(const Chart *chart, const Entity *values) {
            str_equal(values->file->source->path, chart_path(chart, chart->layout->defaults));
 }
 
-/* A glob without a slash means the chart's own folder here. */
-static bool holds_own_overrides(const Chart *chart, const ModelFile *file) {
-    const Str path = chart_relative(chart, file);
-    VEC_EACH (glob, &chart->layout->override_files) {
-        if (str_contains(*glob, STR("/")) == str_contains(path, STR("/")) && glob_matches(*glob, path)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-Entities chart_own_overrides(Chart *chart) {
-    Entities overrides = {0};
-    VEC_EACH (file, chart_files(chart)) {
-        if (holds_own_overrides(chart, *file) &&
-            !str_equal(chart_relative(chart, *file), chart->layout->defaults)) {
-            entity_add_nested(chart->linker->arena, file_entity(*file), chart->layout->values, &overrides);
-        }
-    }
-    return overrides;
-}
-
-const Entities *chart_overrides(Chart *chart) {
-    Arena *arena = chart->linker->arena;
-    if (chart->overrides) {
-        return chart->overrides;
-    }
-    View view = {.linker = chart->linker, .revision = chart->revision};
-    const Entities named = view_entities(&view, NULL, chart->layout->overrides, chart->root);
-    Entities all = chart_own_overrides(chart);
-    VEC_EACH (values, &named) {
-        if (!chart_has_as_defaults(chart, *values)) {
-            VEC_PUSH(arena, &all, *values);
-        }
-    }
-    entities_normalize(&all);
-    return chart->overrides = arena_copy(arena, &all, sizeof all);
-}
-
-Charts charts_given(Linker *linker, const ChartLayout *layout, const Entity *values, Revision revision) {
-    Charts given = charts_leading_to(linker, layout, layout->overrides, values, revision);
-    Chart *home = chart_around(linker, layout, values, revision);
-    if (home && (chart_has_as_defaults(home, values) || holds_own_overrides(home, values->file))) {
-        charts_add(linker->arena, &given, home);
-    }
-    return given;
-}
-
-Charts charts_of_word(Linker *linker, const ChartLayout *layout, const Entity *word, Revision revision) {
-    const Entity *values = entity_enclosing(word, layout->values);
-    if (values) {
-        return charts_given(linker, layout, values, revision);
-    }
-    Charts home = {0};
-    charts_add(linker->arena, &home, chart_around(linker, layout, word, revision));
-    return home;
+bool values_have_use(const ChartLayout *layout, const Entity *values, const char *use) {
+    return values && str_is(field_text((Field){values, layout->use}), use);
 }

@@ -26,6 +26,7 @@ struct Chart {
     const Entity *root;
 
     /* These are filled on demand. */
+    const Str *ignore_rules;
     const ModelFiles *files;
     const Subcharts *subcharts;
     const Charts *parents;
@@ -37,6 +38,7 @@ struct Chart {
 
 /* The nearest one that holds the entity's file, or NULL. */
 Chart *chart_around(Linker *linker, const ChartLayout *layout, const Entity *entity, Revision revision);
+Charts charts_around(Linker *linker, const ChartLayout *layout, Entities entities, Revision revision);
 /* The same chart in the other revision, or NULL. */
 Chart *chart_counterpart(const Chart *chart);
 
@@ -45,9 +47,14 @@ Str chart_path(const Chart *chart, Str relative);
 /* The path from the chart's folder. The file must lie in it. */
 Str chart_relative(const Chart *chart, const ModelFile *file);
 
+/* The text of any file, as UTF-8. Absent when it has none. */
+Str chart_file_text(const Chart *chart, ModelFile *file);
+/* Whether .helmignore keeps a file out of it. The file must lie in its folder. */
+bool chart_ignores(Chart *chart, const ModelFile *file);
+
 /* Those that do not belong to a chart inside it. */
 const ModelFiles *chart_files(Chart *chart);
-/* Those in its folder of templates, read. */
+/* Those in its folder of templates that it does not ignore, read. */
 ModelFiles chart_template_files(Chart *chart);
 /* Adds the entities of a type that those hold. */
 void chart_add_entities(Chart *chart, const EntityType *type, Entities *found);
@@ -59,20 +66,19 @@ Charts chart_with_subcharts(Chart *chart);
 Charts chart_with_likely_subcharts(Chart *chart);
 /* The chart itself, then those that it is a subchart of, and so on. */
 Charts chart_with_parents(Chart *chart);
+/* Those, with all their subcharts. They share their named templates and their global values. */
+Charts charts_installed_with(Chart *chart);
 
 /* The documents of its file of defaults. */
 Entities chart_defaults(const Chart *chart);
-/* The other values in its folder. */
-Entities chart_own_overrides(Chart *chart);
-/* Those, and the values that are given to it from elsewhere, which takes a glance at the whole repository. */
-const Entities *chart_overrides(Chart *chart);
-/* The charts that these values are the defaults of, or are given to. */
-Charts charts_given(Linker *linker, const ChartLayout *layout, const Entity *values, Revision revision);
-/* The charts that render a word: the one that it lies in, or those that are given the values which hold it.
- */
-Charts charts_of_word(Linker *linker, const ChartLayout *layout, const Entity *word, Revision revision);
 bool chart_has_as_defaults(const Chart *chart, const Entity *values);
+/* `values` may be NULL. */
+bool values_have_use(const ChartLayout *layout, const Entity *values, const char *use);
 
 void charts_add(Arena *arena, Charts *charts, Chart *chart);
+bool charts_contain(const Charts *charts, const Chart *chart);
+
+/* The entities from which the formula may lead to `end`, whatever it selects on the way. */
+Entities formula_origins(Linker *linker, const Formula *formula, const Entity *end, Revision revision);
 
 #endif

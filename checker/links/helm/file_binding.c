@@ -1,6 +1,7 @@
 #include "links/helm/file_binding.h"
 
-#include "links/helm/charts.h"
+#include "links/helm/reads.h"
+#include "links/helm/templates.h"
 #include "model/movement.h"
 #include "support/path.h"
 
@@ -19,9 +20,9 @@ static const ModelFile *file_named(const Link *link, const Chart *chart, Str pat
 }
 
 /* Templates are not among a chart's other files. */
-Str file_spelling(Linker *linker, const Link *link, const Entity *source, const Entity *file) {
-    const Chart *chart = chart_around(linker, link->chart->layout, source, HEAD);
-    if (!chart || chart_around(linker, chart->layout, file, HEAD) != chart) {
+Str file_spelling(Linker *linker, const Link *link, const Entity *file) {
+    const Chart *chart = chart_around(linker, link->chart->layout, file, HEAD);
+    if (!chart) {
         return STR_NONE;
     }
     const Str path = chart_relative(chart, file->file);
@@ -44,7 +45,8 @@ static Binding judge_missing(const Link *link, const Chart *chart, const Entity 
     Binding binding = {.state = BINDING_DELETED};
     VEC_PUSH(linker->arena, &binding.lost, file_entity(old));
     const Entity *moved = entity_counterpart(file_entity(old));
-    if (moved && file_spelling(linker, link, source, moved).data) {
+    if (moved && chart_around(linker, chart->layout, moved, HEAD) == chart &&
+        file_spelling(linker, link, moved).data) {
         binding.state = BINDING_FOLLOWS;
         binding.signs = file_move_signs(linker->model, old);
         VEC_PUSH(linker->arena, &binding.targets, moved);
@@ -52,16 +54,60 @@ static Binding judge_missing(const Link *link, const Chart *chart, const Entity 
     return binding;
 }
 
-Binding file_binding(Linker *linker, const Link *link, const Entity *source, Revision revision) {
-    const Chart *chart = chart_around(linker, link->chart->layout, source, revision);
-    if (!chart || !written_path(link, source).length) {
-        return (Binding){0};
-    }
+static Binding judge_in(const Link *link, const Chart *chart, const Entity *source) {
     const ModelFile *file = file_named(link, chart, written_path(link, source));
     if (!file) {
-        return revision == HEAD ? judge_missing(link, chart, source) : (Binding){.state = BINDING_DANGLING};
+        return chart->revision == HEAD ? judge_missing(link, chart, source)
+                                       : (Binding){.state = BINDING_DANGLING};
     }
     Binding binding = {.state = BINDING_HOLDS};
-    VEC_PUSH(linker->arena, &binding.targets, file_entity(file));
+    VEC_PUSH(chart->linker->arena, &binding.targets, file_entity(file));
     return binding;
+}
+
+/* In a named template, `.Files` is that of the chart which calls it. A library has none of its own. */
+static Charts calling_charts(Chart *home, const Entity *source) {
+    Linker *linker = home->linker;
+    const Entity *holder = entity_enclosing(source, home->layout->template);
+    const Charts parents = holder && !holder->inner_node ? chart_with_parents(home) : (Charts){0};
+    Charts callers = {0};
+    for (size_t i = 0; parents.count > 1 && i < parents.count; i++) {
+        if (chart_renders(parents.items[i], chart_template_of(home, holder),
+                          model_node(linker->model, source)->start)) {
+            VEC_PUSH(linker->arena, &callers, parents.items[i]);
+        }
+    }
+    if (!callers.count && !chart_is_library(home)) {
+        VEC_PUSH(linker->arena, &callers, home);
+    }
+    return callers;
+}
+
+static bool is_broken(const Binding *binding) {
+    return binding->state != BINDING_NONE && binding->state != BINDING_HOLDS &&
+           binding->state != BINDING_DANGLING;
+}
+
+Binding file_binding(Linker *linker, const Link *link, const Entity *source, Revision revision) {
+    Chart *home = chart_around(linker, link->chart->layout, source, revision);
+    if (!home || !written_path(link, source).length || chart_ignores(home, source->file)) {
+        return (Binding){0};
+    }
+    const Charts callers = calling_charts(home, source);
+    Binding binding = {0};
+    VEC_EACH (caller, &callers) {
+        const Binding own = judge_in(link, *caller, source);
+        binding = is_broken(&binding) || (binding.state && own.state == BINDING_DANGLING) ? binding : own;
+    }
+    // One caller's move says nothing of the others, and a library has callers that are not here.
+    binding.signs |= sign_if(
+        binding.state == BINDING_FOLLOWS && (callers.count > 1 || callers.items[0] != home), SIGN_UNSTATED);
+    return binding;
+}
+
+void add_paths_around(Chart *chart, const EntityType *type, Entities *found) {
+    const Charts all = chart_with_subcharts(chart);
+    VEC_EACH (member, &all) {
+        chart_add_entities(*member, type, found);
+    }
 }

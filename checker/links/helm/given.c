@@ -9,12 +9,8 @@ bool value_path_is_global(ValuePath *path) {
            (inner && value_path_is_global(inner));
 }
 
-static bool has_use(const ChartLayout *layout, const Entity *values, const char *use) {
-    return values && str_is(field_text((Field){values, layout->use}), use);
-}
-
 bool key_sets_value(const ChartLayout *layout, const Entity *key) {
-    return has_use(layout, entity_enclosing(key, layout->values), "sets");
+    return values_have_use(layout, entity_enclosing(key, layout->values), "sets");
 }
 
 static bool leads_to(ValuePath *path, const ValuePath *wanted) {
@@ -54,8 +50,8 @@ static Given given_by_overrides(Chart *ancestor, const ValuePath *parent, Str na
     size_t giving = 0;
     bool imports = false; // What a chart takes from a subchart may be any key.
     VEC_EACH (values, chart_overrides(ancestor)) {
-        imports |= has_use(ancestor->layout, *values, "imports");
-        if (has_use(ancestor->layout, *values, "sets")) {
+        imports |= values_have_use(ancestor->layout, *values, "imports");
+        if (values_have_use(ancestor->layout, *values, "sets")) {
             all++;
             giving += gives_key(ancestor, *values, parent, name);
         }

@@ -59,11 +59,11 @@ static Binding lost_with(const Chart *chart, const Entity *old) {
 static Binding judge_unread(Chart *chart, const Entity *key, ValuePath *path) {
     const bool is_nested = key->parent->type == chart->layout->key;
     if (!key_sets_value(chart->layout, key) ||
-        (is_default_of(chart, key) && !value_path_top(path)->subchart) || !has_lost_effect(chart, key) ||
-        (is_nested && has_lost_effect(chart, key->parent))) {
+        (is_default_of(chart, key) && !value_path_top(path)->subchart)) {
         return (Binding){0};
     }
-    return lost_with(chart, value_path_declaration(value_path_before(path)));
+    const bool is_unread = has_lost_effect(chart, key) && !(is_nested && has_lost_effect(chart, key->parent));
+    return is_unread ? lost_with(chart, value_path_declaration(value_path_before(path))) : (Binding){0};
 }
 
 static bool has_sibling_named(const Chart *chart, const Entity *key, Str name) {
@@ -87,13 +87,14 @@ static bool is_read_by_old_name(const ValuePath *path) {
 }
 
 static bool was_read(Chart *chart, const Entity *key, ValuePath *path) {
-    return effect_of(chart, key).had_one || value_path_readership(value_path_before(path)) != READ_BY_NONE;
+    return value_path_is_global(path) || effect_of(chart, key).had_one ||
+           value_path_readership(value_path_before(path)) != READ_BY_NONE;
 }
 
 static Binding judge_rename(Chart *chart, const Entity *key, const ValueUse *use) {
     const KeyRename *rename = value_path_rename(use->path);
     const bool sets_value = key_sets_value(chart->layout, key);
-    if (rename->is_kept || value_path_lies_in_free_map(use->path) ||
+    if ((sets_value ? rename->has_fallback : rename->is_kept) || value_path_lies_in_free_map(use->path) ||
         (sets_value && !was_read(chart, key, use->path))) {
         return (Binding){0};
     }
@@ -109,20 +110,9 @@ static Binding judge_rename(Chart *chart, const Entity *key, const ValueUse *use
     return binding;
 }
 
-static bool is_among(const Charts *charts, const Chart *chart) {
-    VEC_EACH (item, charts) {
-        if (*item == chart) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static Binding judge_at(ValueUse use, ChartRole role, bool is_reached, const Entity *key) {
     Chart *chart = use.path->chart;
-    if (value_path_is_global(use.path)) {
-        return (Binding){0};
-    }
+    is_reached &= !value_path_is_global(use.path); // Any subchart may read it.
     const bool is_orphaned = is_reached && is_for_removed_subchart(use.path);
     const bool is_section = use.path == value_path_top(use.path) && (use.path->subchart || is_orphaned);
     if (is_section != (role == CHART_SECTION)) {
@@ -191,8 +181,11 @@ Binding key_binding(Linker *linker, const ChartSpec *spec, const Charts *reached
     const Charts given = values ? charts_given(linker, spec->layout, values, revision) : (Charts){0};
     Binding binding = {0};
     VEC_EACH (chart, &given) {
-        binding = combine(binding, judge_in(*chart, spec->role, is_among(reached, *chart), key));
+        binding = combine(binding, judge_in(*chart, spec->role, charts_contain(reached, *chart), key));
     }
+    binding.signs |= sign_if(binding.state == BINDING_FOLLOWS &&
+                                 values_go_elsewhere(linker, spec->layout, values, revision),
+                             SIGN_UNSTATED);
     return binding;
 }
 
@@ -223,10 +216,11 @@ void add_given_keys(Chart *chart, Entities *found) {
     VEC_EACH (values, chart_overrides(chart)) {
         entity_add_nested(arena, *values, type, found);
     }
-    VEC_EACH (top, &value_path_root(chart)->children) {
+    const ValuePath *root = value_path_root(chart);
+    VEC_EACH (top, &root->children) {
         const bool is_for_subchart =
             (*top)->subchart || (chart->revision == HEAD && is_for_removed_subchart(*top));
-        if ((*top)->key && is_for_subchart) {
+        if ((*top)->key && (is_for_subchart || root->has_imports || value_path_is_global(*top))) {
             VEC_PUSH(arena, found, (*top)->key);
             entity_add_nested(arena, (*top)->key, type, found);
         }

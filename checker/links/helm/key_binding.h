@@ -13,7 +13,7 @@ Binding key_binding(Linker *linker, const ChartSpec *spec, const Charts *reached
 /* Whether a chart of the head has lost a default, a subchart or the last read of a key. */
 bool chart_has_losses(Chart *chart);
 
-/* Adds the keys of its overrides, and those of its defaults that are for a subchart. */
+/* Adds the keys of its overrides, and those of its defaults that it shares with another chart. */
 void add_given_keys(Chart *chart, Entities *found);
 
 #endif

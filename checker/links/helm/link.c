@@ -5,20 +5,22 @@
 #include "links/helm/key_binding.h"
 #include "links/helm/read_binding.h"
 #include "links/helm/reads.h"
+#include "links/helm/unseen_binding.h"
+#include "links/helm/variable_binding.h"
 #include "model/renames.h"
 
 /* The charts of the head in which the change does each of these, and those that use them. */
 typedef struct ChartReach {
     Charts keys;    /* it removes or renames a key or a subchart */
     Charts reads;   /* that, or it alters what the templates read or call */
+    Charts globals; /* it renames a global key of a chart that is installed with it */
     Charts defines; /* it removes or renames a named template or a subchart */
     Charts files;   /* it removes or moves a file */
 } ChartReach;
 
-static void add_with_parents(Charts *charts, Chart *chart) {
-    const Charts parents = chart_with_parents(chart);
-    VEC_EACH (ancestor, &parents) {
-        charts_add(chart->linker->arena, charts, *ancestor);
+static void add_all(Charts *charts, const Charts *more) {
+    VEC_EACH (chart, more) {
+        charts_add((*chart)->linker->arena, charts, *chart);
     }
 }
 
@@ -28,6 +30,18 @@ static bool is_of_layout(const ChartLayout *layout, const Entity *entity) {
            type == layout->read || type == layout->call || type == layout->define;
 }
 
+static bool is_global(const ChartLayout *layout, const Entity *key) {
+    while (key->type == layout->key && key->parent->type == layout->key) {
+        key = key->parent;
+    }
+    return key->type == layout->key &&
+           str_equal(field_text((Field){key, layout->key_name}), layout->global_key);
+}
+
+static Charts charts_sharing(Chart *chart, const Entity *key) {
+    return is_global(chart->layout, key) ? charts_installed_with(chart) : chart_with_parents(chart);
+}
+
 static void note_loss(ChartReach *reach, Chart *chart, const Entity *old) {
     const ChartLayout *layout = chart->layout;
     const bool is_subchart = old->type == layout->subchart || old->type == layout->root;
@@ -35,9 +49,14 @@ static void note_loss(ChartReach *reach, Chart *chart, const Entity *old) {
         charts_add(chart->linker->arena, &reach->files, chart);
         return;
     }
-    add_with_parents(&reach->reads, chart);
+    const bool is_renamed_global = is_global(layout, old) && entity_is_renamed(old);
+    const Charts sharing = is_renamed_global ? charts_installed_with(chart) : chart_with_parents(chart);
+    if (is_renamed_global) {
+        add_all(&reach->globals, &sharing);
+    }
+    add_all(&reach->reads, &sharing);
     if (old->type == layout->key || is_subchart) {
-        add_with_parents(&reach->keys, chart);
+        add_all(&reach->keys, &sharing);
     }
     if (old->type == layout->define || is_subchart) {
         charts_add(chart->linker->arena, &reach->defines, chart);
@@ -101,6 +120,13 @@ static Binding binding_in_role(Linker *linker, const Link *link, const Entity *s
             chart_reads(*chart);
         }
         return read_binding(linker, layout, source, revision);
+    case CHART_INSTALL:
+        return (Binding){0};
+    case CHART_UNSEEN:
+        return revision == HEAD ? unseen_binding(linker, link, &reach_of(linker, layout)->keys, source)
+                                : (Binding){0};
+    case CHART_VARIABLE:
+        return variable_binding(linker, link, source, revision);
     case CHART_CALL:
         return call_binding(linker, layout, source, revision);
     case CHART_KEY:
@@ -120,7 +146,8 @@ Binding chart_binding(Linker *linker, const Link *link, const Entity *source, Re
     if (binding.state == BINDING_FOLLOWS) {
         const Entity *target = binding.targets.items[0];
         binding_weigh_identity(linker, &binding, binding.signs);
-        binding.renamed = binding.state == BINDING_PERHAPS && target->parent ? target : NULL;
+        binding.renamed =
+            binding.state == BINDING_PERHAPS && target->parent && entity_counterpart(target) ? target : NULL;
     }
     const bool is_missing = binding.state != BINDING_FOLLOWS && binding.state != BINDING_DIVERGES;
     binding.signs &= SIGN_UNSTATED | sign_if(is_missing, SIGN_HERE_BY_NATURE);
@@ -135,8 +162,11 @@ Obstacle chart_equations(const View *view, const Link *link, const Entity *sourc
     Equation equation = {.follower = {source, link->match.items[0].from}, .may_edit = true};
     if (target->parent) {
         equation.leader = (Field){target, link->match.items[0].to};
+        equation.prefix = link->chart->role == CHART_READ
+                              ? read_prefix(view->linker, link->chart->layout, source, target)
+                              : STR_NONE;
     } else {
-        equation.prefix = file_spelling(view->linker, link, source, target);
+        equation.prefix = file_spelling(view->linker, link, target);
     }
     VEC_PUSH(view->linker->arena, equations, equation);
     return equation.leader.entity || equation.prefix.data ? OBSTACLE_NONE : OBSTACLE_MISSING;
@@ -146,7 +176,7 @@ Entities chart_sources(Linker *linker, const Link *link, const Entity *target, R
     const ChartRole role = link->chart->role;
     Chart *chart = chart_around(linker, link->chart->layout, target, revision);
     const bool is_about_keys = role == CHART_READ || role == CHART_KEY || role == CHART_SECTION;
-    const Charts parents = chart && is_about_keys ? chart_with_parents(chart) : (Charts){0};
+    const Charts parents = chart && is_about_keys ? charts_sharing(chart, target) : (Charts){0};
     Entities found = {0};
     VEC_EACH (ancestor, &parents) {
         if (role == CHART_READ) {
@@ -157,8 +187,12 @@ Entities chart_sources(Linker *linker, const Link *link, const Entity *target, R
     }
     if (chart && role == CHART_CALL) {
         add_calls_around(chart, &found);
-    } else if (chart && !is_about_keys) {
+    } else if (role == CHART_VARIABLE) {
+        entity_add_nested(linker->arena, target->parent, link->from, &found);
+    } else if (chart && role == CHART_HOME) {
         chart_add_entities(chart, link->from, &found);
+    } else if (chart && (role == CHART_FILE || role == CHART_TEMPLATE)) {
+        add_paths_around(chart, link->from, &found);
     }
     entities_normalize(&found);
     return found;
@@ -186,7 +220,7 @@ void chart_add_touched_sources(Linker *linker, const Link *link, Entities *found
     case CHART_KEY:
     case CHART_SECTION:
         VEC_EACH (chart, &reach->reads) {
-            if (has_losses_inside(*chart)) {
+            if (charts_contain(&reach->globals, *chart) || has_losses_inside(*chart)) {
                 add_given_keys(*chart, found);
             }
         }
@@ -199,8 +233,17 @@ void chart_add_touched_sources(Linker *linker, const Link *link, Entities *found
     case CHART_FILE:
     case CHART_TEMPLATE:
         VEC_EACH (chart, &reach->files) {
-            chart_add_entities(*chart, link->from, found);
+            add_paths_around(*chart, link->from, found);
         }
+        break;
+    case CHART_UNSEEN:
+        found->count = 0;
+        VEC_EACH (chart, &reach->keys) {
+            add_unseen_sources(*chart, link, found);
+        }
+        break;
+    case CHART_VARIABLE:
+        add_uses_of_lost_variables(linker, link, found);
         break;
     default:
         break;

@@ -30,14 +30,44 @@ static void add_uses(WordUses *word, const ChartReads *reads, const Entity *read
     }
 }
 
+/* Of `charts`, those that render the word. */
+static Charts rendering_charts(const Charts *charts, const Entity *read, bool follows_all) {
+    Charts found = {0};
+    VEC_EACH (chart, charts) {
+        const Linker *linker = (*chart)->linker;
+        const Word *word =
+            (follows_all || (*chart)->reads) && chart_reads(*chart) ? entity_word(linker, read) : NULL;
+        if (word && chart_renders(*chart, word->template, word->span.start)) {
+            VEC_PUSH(linker->arena, &found, *chart);
+        }
+    }
+    return found;
+}
+
+/* The charts whose values a word of `home` reads: those that render it, as a subchart may render its parent's
+ * define. When none does, all that could. */
+static Charts reading_charts(Chart *home, const Entity *read, bool follows_all) {
+    const Charts parents = chart_with_parents(home);
+    const Charts subcharts = chart_with_subcharts(home);
+    Charts found = rendering_charts(&parents, read, follows_all);
+    const Charts below = rendering_charts(&subcharts, read, follows_all && !found.count);
+    VEC_EACH (chart, &below) {
+        charts_add(home->linker->arena, &found, *chart);
+    }
+    if (found.count && chart_is_library(home)) {
+        charts_add(home->linker->arena, &found, home);
+    }
+    return found.count ? found : parents;
+}
+
 /* Unless `follows_all`, only the charts count that have been followed already. */
 static WordUses gather_uses(const Charts *homes, const Entity *read, bool follows_all) {
     WordUses word = {0};
     VEC_EACH (home, homes) {
-        const Charts parents = chart_with_parents(*home);
-        VEC_EACH (ancestor, &parents) {
-            if (follows_all || (*ancestor)->reads) {
-                add_uses(&word, chart_reads(*ancestor), read);
+        const Charts readers = reading_charts(*home, read, follows_all);
+        VEC_EACH (chart, &readers) {
+            if (follows_all || (*chart)->reads) {
+                add_uses(&word, chart_reads(*chart), read);
             }
         }
     }
@@ -87,8 +117,23 @@ static bool is_left_to_user(const ValueUse *use, const Entity *old, Need need) {
            value_path_is_left_open(use->path->parent, use->access->key);
 }
 
+static bool is_off_by_default(void *context, const Access *tested, bool is_else) {
+    const ChartReads *reads = context;
+    ValuePath *path = access_path(reads, tested);
+    const Entity *key = path && !is_else ? value_path_declaration(path) : NULL;
+    bool is_on = true;
+    return key && scalar_boolean(node_text(model_node(reads->chart->linker->model, key)), &is_on) && !is_on;
+}
+
+/* A named template serves several sections, and this one does not switch the feature on:
+ *     {{ if .secure }} {{ .tls.cert }} {{ end }} */
+static bool is_for_other_sections(const WordUses *word, const ValueUse *use) {
+    return reads_several_keys(word) &&
+           guard_tests(use->access->guard, is_off_by_default, use->path->chart->reads);
+}
+
 /* Only the first key of a chain that is gone gives a finding. */
-static Binding judge_loss(const ValueUse *use, const Entity *old) {
+static Binding judge_loss(const WordUses *word, const ValueUse *use, const Entity *old) {
     ValuePath *parent = use->path->parent;
     const Str name = use->access->key;
     const Need need = value_path_is_lost(parent) || use->path->is_set ? NEED_NONE : use_need(use);
@@ -97,7 +142,8 @@ static Binding judge_loss(const ValueUse *use, const Entity *old) {
         return (Binding){0};
     }
     const Given given = value_path_given(parent, name);
-    const bool stops_rendering = need == NEED_SECTION && given == GIVEN_BY_NONE && !use->access->is_dead;
+    const bool stops_rendering = need == NEED_SECTION && given == GIVEN_BY_NONE && !use->access->is_dead &&
+                                 !is_for_other_sections(word, use);
     return (Binding){.state = given == GIVEN_BY_ALL ? BINDING_NONE : BINDING_DELETED,
                      .note = stops_rendering ? "the template reads a key inside it, and no override gives it"
                                              : NULL,
@@ -130,7 +176,7 @@ static Binding judge_rename(const WordUses *word, const ValueUse *use) {
     if (rename->is_kept && is_guarded) {
         return (Binding){0};
     }
-    const Binding as_lost = judge_loss(use, entity_counterpart(use->renamed));
+    const Binding as_lost = judge_loss(word, use, entity_counterpart(use->renamed));
     const bool is_free_entry = value_path_lies_in_free_map(use->path) && !as_lost.state && is_guarded;
     if (rename->is_replaced || is_free_entry || (obstacle && !is_sure)) {
         return as_lost;
@@ -143,6 +189,38 @@ static Binding judge_rename(const WordUses *word, const ValueUse *use) {
                      .note = obstacle,
                      .targets = obstacle ? (Entities){0} : only(arena, use->renamed),
                      .lost = only(arena, entity_counterpart(use->renamed))};
+}
+
+/* Where the word's key has moved to, when more keys in front of the word lead there. Otherwise NULL. */
+static ValuePath *reachable_new_place(const WordUses *word, const ValueUse *use) {
+    ValuePath *moved = use->renamed ? NULL : value_path_moved(use->path);
+    if (!moved || reads_several_keys(word) || use->access->word->spelling != SPELLING_DOTTED) {
+        return NULL;
+    }
+    const ValuePath *step = moved;
+    while (step != use->path->parent && step->parent && template_is_identifier(step->name)) {
+        step = step->parent;
+    }
+    return step == use->path->parent ? moved : NULL;
+}
+
+static Binding judge_move_or_loss(const WordUses *word, const ValueUse *use) {
+    const Entity *old = value_path_declaration(value_path_before(use->path));
+    const ValuePath *moved = reachable_new_place(word, use);
+    Binding binding = value_path_is_global(use->path) ? (Binding){0} : judge_loss(word, use, old);
+    // A guarded read beside one of the new place is a fallback.
+    if (!moved || (!binding.state && moved->reads.count)) {
+        return binding;
+    }
+    Arena *arena = moved->chart->linker->arena;
+    binding.targets = only(arena, moved->key);
+    binding.lost = only(arena, old);
+    binding.reason =
+        str_format(arena, "if %.*s was moved to %.*s", STR_ARG(value_path_dotted(use->path, NULL)),
+                   STR_ARG(value_path_dotted(moved, NULL)));
+    binding.state = BINDING_FOLLOWS;
+    binding.signs |= SIGN_RENAMED;
+    return binding;
 }
 
 static bool can_follow(const ValueUse *use) {
@@ -170,18 +248,16 @@ static int gravity_rank(const Binding *binding) {
     if (binding->state == BINDING_FOLLOWS || binding->state == BINDING_DIVERGES) {
         return 3;
     }
-    return (binding->state == BINDING_DELETED) + signs_have(binding->signs, SIGN_HERE_BY_NATURE);
+    return (binding->state != BINDING_NONE) + signs_have(binding->signs, SIGN_HERE_BY_NATURE);
 }
 
 static Binding judge_uses(const WordUses *word) {
     Binding gravest = {0};
     VEC_EACH (use, &word->uses) {
-        if (!is_renamed_or_lost(use) || value_path_is_global(use->path)) {
+        if (!is_renamed_or_lost(use)) {
             continue;
         }
-        const Binding binding = use->renamed
-                                    ? judge_rename(word, use)
-                                    : judge_loss(use, value_path_declaration(value_path_before(use->path)));
+        const Binding binding = use->renamed ? judge_rename(word, use) : judge_move_or_loss(word, use);
         if (binding.state && gravity_rank(&binding) > gravity_rank(&gravest)) {
             gravest = binding;
         }
@@ -206,6 +282,18 @@ Binding read_binding(Linker *linker, const ChartLayout *layout, const Entity *re
     }
     entities_normalize(&binding.targets);
     return binding;
+}
+
+Str read_prefix(Linker *linker, const ChartLayout *layout, const Entity *read, const Entity *key) {
+    const Charts homes = entity_counterpart(key) ? (Charts){0} : charts_of_word(linker, layout, read, HEAD);
+    const WordUses word = gather_uses(&homes, read, true);
+    VEC_EACH (use, &word.uses) {
+        const ValuePath *moved = reachable_new_place(&word, use);
+        if (moved && moved->key == key) {
+            return str_concat(linker->arena, value_path_dotted(moved->parent, use->path->parent), STR("."));
+        }
+    }
+    return STR_NONE;
 }
 
 static void add_word_of(const Chart *chart, const ValueUse *use, Entities *found) {

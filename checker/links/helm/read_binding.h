@@ -9,6 +9,9 @@
  * chart_reads has followed, so that a word which nothing asks about costs nothing. */
 Binding read_binding(Linker *linker, const ChartLayout *layout, const Entity *read, Revision revision);
 
+/* The keys that a word must gain to read a default which has moved, as "server.". Otherwise absent. */
+Str read_prefix(Linker *linker, const ChartLayout *layout, const Entity *read, const Entity *key);
+
 /* For a renamed default: whether it is read, and only by words that have its old name and cannot be edited.
  */
 bool value_path_keeps_old_reads(const ValuePath *path);

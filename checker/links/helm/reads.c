@@ -35,10 +35,18 @@ static void resolve_new_accesses(ChartReads *reads) {
     }
 }
 
-static const Action *find_define(void *context, Str name) {
+/* A parent's define takes the place of a subchart's, which still serves where that is installed alone. */
+static Actions find_defines(void *context, Str name) {
     const ChartReads *reads = context;
-    const Actions defines = charts_find_defines(&reads->visible, name);
-    return defines.count ? defines.items[0] : NULL;
+    Actions defines = charts_find_defines(&reads->visible, name);
+    defines.capacity = defines.count;
+    for (size_t i = 1; i < reads->parents.count; i++) {
+        const Actions more = charts_find_defines(&(Charts){&reads->parents.items[i], 1, 1}, name);
+        VEC_EACH (define, &more) {
+            VEC_PUSH(reads->chart->linker->arena, &defines, *define);
+        }
+    }
+    return defines;
 }
 
 static void add_texts_in(const ChartReads *reads, const Entity *key, Templates *texts) {
@@ -160,6 +168,10 @@ static void note_use(ChartReads *reads, const ValueUse *use) {
         path->is_set |= access->is_set;
         path->is_read_unseen |= use->renamed && !word;
     }
+    ValuePath *imported = path && !value_path_top(path)->subchart ? value_path_inner(path) : NULL;
+    if (imported) {
+        imported->is_read |= !access->is_dead;
+    }
 }
 
 /* A dependency's condition reads a key, though no template does. */
@@ -187,8 +199,9 @@ const ChartReads *chart_reads(Chart *chart) {
     ChartReads *reads = chart->reads = ARENA_NEW(arena, ChartReads);
     reads->chart = chart;
     reads->visible = chart_with_subcharts(chart);
+    reads->parents = chart_is_library(chart) ? (Charts){0} : chart_with_parents(chart);
     reads->flow =
-        flow_new(arena, chart->layout->values_object, (FlowSources){reads, find_define, find_texts});
+        flow_new(arena, chart->layout->values_object, (FlowSources){reads, find_defines, find_texts});
     follow_templates(reads);
     VEC_EACH (use, &reads->uses) {
         note_use(reads, use);
@@ -237,4 +250,8 @@ Readership value_path_readership(ValuePath *path) {
     ValuePath *inner = value_path_inner(path);
     const Readership inside = inner ? value_path_readership(inner) : READ_BY_NONE;
     return inside == READ_BY_NONE && may_be_read_unseen(path) ? READ_PERHAPS : inside;
+}
+
+bool chart_renders(Chart *chart, const Template *template, size_t offset) {
+    return flow_renders(chart_reads(chart)->flow, template_body_at(template, offset));
 }

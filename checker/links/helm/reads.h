@@ -8,6 +8,7 @@
 typedef struct ChartReads {
     Chart *chart;
     Charts visible; /* whose defines it can call */
+    Charts parents; /* itself, then those whose defines may replace its own; empty for a library */
     Flow *flow;
     ValueUses uses;  /* by the index of the access */
     Map by_word;     /* ValueUses, by the word's entity */
@@ -33,5 +34,8 @@ typedef enum Readership { READ_BY_NONE, READ_PERHAPS, READ_SURELY } Readership;
 
 /* Whether a value that is given to the path has any effect. */
 Readership value_path_readership(ValuePath *path);
+
+/* Whether a template that is rendered with the chart's data leads to this offset of a template. */
+bool chart_renders(Chart *chart, const Template *template, size_t offset);
 
 #endif

@@ -3,12 +3,13 @@
 #include "links/helm/needs.h"
 #include "links/helm/templates.h"
 #include "model/renames.h"
+#include "support/path.h"
 
 /* The reads of one key, in the head. */
 typedef struct Tally {
     size_t by_old_name, by_new_name, in_base;
     bool has_moved_read; /* a word was changed from the old name to the new */
-    bool is_kept, is_uncertain;
+    bool is_kept, has_fallback, is_uncertain;
 } Tally;
 
 bool default_is_empty(Model *model, const Entity *key) {
@@ -111,6 +112,27 @@ static bool is_on_purpose(ValuePath *path, const ValuePath *old, const ValueUse 
     return str_contains(text_with_body(word), path->name) && !body_reads_new_name(path, word);
 }
 
+static bool calls_fail(const Action *action) {
+    for (size_t i = 0; action->pipeline && i < action->pipeline->commands.count; i++) {
+        const Operand *first = action->pipeline->commands.items[i].operands.items;
+        if (first->kind == OPERAND_FUNCTION && str_is(first->text, "fail")) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether a value under this name gets a refusal or a note, and no effect. */
+static bool is_notice(const Linker *linker, const Word *word) {
+    const Entity *read = word_entity(linker, word);
+    VEC_EACH (action, &word->action->body) {
+        if (calls_fail(*action)) {
+            return true;
+        }
+    }
+    return read && str_is(path_name(read->file->source->path), "NOTES.txt");
+}
+
 static void count_reads(Tally *tally, ValuePath *path) {
     ValuePath *old = value_path_before(path);
     tally->is_uncertain |= chart_reads(path->chart)->is_partial || path->is_read_unseen;
@@ -124,11 +146,45 @@ static void count_reads(Tally *tally, ValuePath *path) {
     VEC_EACH (use, &path->reads) {
         if (use->renamed) {
             tally->by_old_name++;
-            tally->is_kept |= is_on_purpose(path, old, use);
+            const bool is_kept = is_on_purpose(path, old, use);
+            tally->is_kept |= is_kept;
+            tally->has_fallback |= is_kept && !is_notice(path->chart->linker, use->access->word);
         } else {
             tally->by_new_name++;
             tally->has_moved_read |= was_moved(path, old, use->access->word);
         }
+    }
+}
+
+/* Whether a chart that cannot be read, or that never meets the renamed default, may want the old name of a
+ * global value. */
+static bool global_has_other_users(const ValuePath *declaring) {
+    const Charts installed = charts_installed_with(declaring->chart);
+    VEC_EACH (chart, &installed) {
+        const Charts parents = chart_is_library(*chart) ? (Charts){0} : chart_with_parents(*chart);
+        VEC_EACH (parent, &parents) {
+            if (!charts_contain(&installed, *parent)) {
+                return true;
+            }
+        }
+        VEC_EACH (subchart, chart_subcharts(*chart)) {
+            if (!subchart->chart) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+static void count_all_reads(Tally *tally, ValuePath *path) {
+    ValuePath *declaring = value_path_declaring(path);
+    const ValuePaths *globals = value_path_globals(declaring);
+    VEC_EACH (global, globals) {
+        count_reads(tally, *global);
+    }
+    tally->is_uncertain |= globals->count && global_has_other_users(declaring);
+    for (; path && !globals->count; path = path == declaring ? NULL : value_path_inner(path)) {
+        count_reads(tally, path);
     }
 }
 
@@ -175,10 +231,7 @@ const KeyRename *value_path_rename(ValuePath *path) {
         return rename;
     }
     Tally tally = {.is_uncertain = value_path_lies_in_free_map(path) || is_split(value_path_declaring(path))};
-    for (ValuePath *level = path; level;
-         level = level == value_path_declaring(path) ? NULL : value_path_inner(level)) {
-        count_reads(&tally, level);
-    }
+    count_all_reads(&tally, path);
     const Entity *key = value_path_declaration(path);
     if (value_path_declaring(path)->subchart) {
         rename->signs = rename_signs(linker->model, key) & ~SIGN_NAME_IN_USE;
@@ -186,7 +239,46 @@ const KeyRename *value_path_rename(ValuePath *path) {
     }
     rename->signs = signs_of(linker->model, key, &tally) | sign_if(tally.is_uncertain, SIGN_UNSTATED);
     rename->is_kept = tally.is_kept;
+    rename->has_fallback = tally.has_fallback;
     rename->is_replaced = signs_have(rename->signs, SIGN_NAME_IN_USE) &&
                           !signs_have(rename->signs, SIGN_LIKE_NAME | SIGN_DISTINCTIVE_CONTENT);
     return rename;
+}
+
+static bool have_same_content(const Node *left, const Node *right) {
+    if (left->kind != right->kind || !str_equal(node_text(left), node_text(right))) {
+        return false;
+    }
+    for (left = node_children(left), right = node_children(right); left && right;
+         left = left->next, right = right->next) {
+        if (!have_same_content(left, right)) {
+            return false;
+        }
+    }
+    return !left && !right;
+}
+
+static void add_new_namesakes(ValuePath *place, const ValuePath *old, ValuePaths *found) {
+    Model *model = place->chart->linker->model;
+    VEC_EACH (item, &place->children) {
+        ValuePath *child = *item;
+        if (!child->key) {
+            continue;
+        }
+        if (!entity_counterpart(child->key) && str_equal(child->name, old->name) &&
+            have_same_content(model_node(model, old->key), model_node(model, child->key))) {
+            VEC_PUSH(model->arena, found, child);
+        }
+        add_new_namesakes(child, old, found);
+    }
+}
+
+ValuePath *value_path_moved(ValuePath *path) {
+    const ValuePath *old =
+        value_path_is_lost(path) && !value_path_is_lost(path->parent) ? value_path_before(path) : NULL;
+    ValuePaths found = {0};
+    if (old && old->key) {
+        add_new_namesakes(value_path_root(path->chart), old, &found);
+    }
+    return found.count == 1 ? found.items[0] : NULL;
 }

@@ -7,8 +7,9 @@
 
 typedef struct KeyRename {
     Signs signs;
-    bool is_kept;     /* the old name is still read on purpose, as a fallback or for a notice */
-    bool is_replaced; /* the new key has reads of its own, and is no rename at all */
+    bool is_kept;      /* the old name is still read on purpose, as a fallback or for a notice */
+    bool has_fallback; /* and not only for a notice */
+    bool is_replaced;  /* the new key has reads of its own, and is no rename at all */
 } KeyRename;
 
 /* For a path of the head whose default is renamed. It is worked out once, in the linker's arena. */
@@ -16,5 +17,9 @@ const KeyRename *value_path_rename(ValuePath *path);
 
 /* Whether the default says nothing: null, "", {} or []. Its file must be one that the change touches. */
 bool default_is_empty(Model *model, const Entity *key);
+
+/* For a path of the head that has lost its default: the one new key that has its name and its value, or NULL.
+ */
+ValuePath *value_path_moved(ValuePath *path);
 
 #endif

@@ -1,6 +1,5 @@
 #include "links/helm/templates.h"
 
-#include "source/load.h"
 #include "support/path.h"
 
 const Entity *word_entity(const Linker *linker, const Word *word) {
@@ -11,19 +10,13 @@ const Word *entity_word(const Linker *linker, const Entity *entity) {
     return map_get(&linker->words, KEY_OF(entity));
 }
 
-/* The reader lists the words in the parser's order. Rules that leave some out lose the tie to all. */
-static void tie_words(Linker *linker, const Entity *template, const EntityType *type, const Words *words) {
+void tie_words(Linker *linker, const Entity *template, const EntityType *type, const Words *words) {
     Entities entities = {0};
     entity_add_children(linker->arena, template, type, &entities);
     for (size_t i = 0; entities.count == words->count && i < words->count; i++) {
         map_put(linker->arena, &linker->words, KEY_OF(words->items[i]), entities.items[i]);
         map_put(linker->arena, &linker->words, KEY_OF(entities.items[i]), words->items[i]);
     }
-}
-
-static Str file_text(Arena *arena, const ModelFile *file) {
-    const Str bytes = file->source->bytes;
-    return bytes.length ? encoding_decode(arena, bytes, encoding_detect(bytes)) : STR_NONE;
 }
 
 const Template *chart_template_of(const Chart *chart, const Entity *entity) {
@@ -33,7 +26,7 @@ const Template *chart_template_of(const Chart *chart, const Entity *entity) {
         return template;
     }
     const Str text = entity->inner_node ? node_text(model_node(linker->model, entity))
-                                        : file_text(linker->arena, entity->file);
+                                        : chart_file_text(chart, entity->file);
     template = template_parse(linker->arena, text);
     map_put(linker->arena, &linker->words, KEY_OF(entity), template);
     Words names = {0};
@@ -55,8 +48,7 @@ const Template *chart_template_in(const Chart *chart, ModelFile *file) {
     }
     const Template *template = map_get(&linker->words, KEY_OF(file));
     if (!template) {
-        source_load(linker->model->set, &(SourceFiles){&file->source, 1, 1}, false, linker->model->error);
-        template = template_parse(linker->arena, file_text(linker->arena, file));
+        template = template_parse(linker->arena, chart_file_text(chart, file));
         map_put(linker->arena, &linker->words, KEY_OF(file), template);
     }
     return template->problem.data || file->source->problem.data ? NULL : template;
@@ -103,4 +95,14 @@ Actions charts_find_defines(const Charts *charts, Str name) {
         }
     }
     return (Actions){0};
+}
+
+const Actions *template_body_at(const Template *template, size_t offset) {
+    const Actions *body = &template->body;
+    VEC_EACH (define, &template->defines) {
+        if ((*define)->span.end <= offset && offset < (*define)->end) {
+            body = &(*define)->body;
+        }
+    }
+    return body;
 }

@@ -27,4 +27,11 @@ const Word *entity_word(const Linker *linker, const Entity *entity);
 /* The defines of this name in the first of the charts that has any. */
 Actions charts_find_defines(const Charts *charts, Str name);
 
+/* Ties the template's entities of one type to its words, for word_entity and entity_word. Those of keys,
+ * calls and defines are tied already. Rules that leave some out lose the tie to all. */
+void tie_words(Linker *linker, const Entity *template, const EntityType *type, const Words *words);
+
+/* The body of the innermost define around the offset, or else that of the template. */
+const Actions *template_body_at(const Template *template, size_t offset);
+
 #endif

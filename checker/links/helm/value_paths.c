@@ -16,6 +16,10 @@ ValuePath *value_path_child(ValuePath *parent, Str name) {
     return child;
 }
 
+static bool is_global_section(ValuePath *path) {
+    return path->parent && str_equal(value_path_top(path)->name, path->chart->layout->global_key);
+}
+
 static void add_defaults(ValuePath *path, const Entity *holder) {
     Chart *chart = path->chart;
     Entities keys = {0};
@@ -23,11 +27,50 @@ static void add_defaults(ValuePath *path, const Entity *holder) {
     VEC_EACH (key, &keys) {
         if (key_name(chart, *key).data) {
             // Of a key that is written twice, one may be renamed while the other keeps the name.
-            const ValueUse use = value_path_follow(path, key_name(chart, *key));
+            const ValueUse use = is_global_section(path)
+                                     ? (ValueUse){.path = value_path_child(path, key_name(chart, *key))}
+                                     : value_path_follow(path, key_name(chart, *key));
             const bool is_twin = use.renamed && use.renamed->file == (*key)->file;
             ValuePath *child = is_twin ? value_path_child(path, key_name(chart, *key)) : use.path;
             child->key = *key;
             add_defaults(child, *key);
+        }
+    }
+}
+
+/* Where the last step of a path such as `cache.service` leads. The root when it has none. */
+static ValuePath *end_of_path(Chart *chart, const Entity *values) {
+    const Entity *last = values;
+    Entities steps = {0};
+    entity_add_nested(chart->linker->arena, values, chart->layout->key, &steps);
+    VEC_EACH (step, &steps) {
+        last = (*step)->parent == last ? *step : last;
+    }
+    return last == values ? chart->values : value_path_of_key(chart, last).path;
+}
+
+/* What `child` or an export names goes to `parent`, which is nested in that, or else to the top. */
+static void add_import(Chart *chart, const Entity *taken) {
+    Entities receivers = {0};
+    entity_add_children(chart->linker->arena, taken, chart->layout->values, &receivers);
+    ValuePath *section = end_of_path(chart, taken);
+    ValuePath *source = section && section->parent ? value_path_inner(section) : NULL;
+    ValuePath *receiver = receivers.count ? end_of_path(chart, receivers.items[0]) : chart->values;
+    if (source && receiver) {
+        VEC_PUSH(chart->linker->arena, &receiver->imports, source);
+        chart->values->has_imports = true;
+    }
+}
+
+static void add_imports(Chart *chart, const Subchart *subchart) {
+    Entities all = {0};
+    if (subchart->key && subchart->chart) {
+        entity_add_children(chart->linker->arena, subchart->key->parent, chart->layout->values, &all);
+    }
+    VEC_EACH (values, &all) {
+        if (values_have_use(chart->layout, *values, "takes") ||
+            values_have_use(chart->layout, *values, "exports")) {
+            add_import(chart, *values);
         }
     }
 }
@@ -46,14 +89,49 @@ ValuePath *value_path_root(Chart *chart) {
     VEC_EACH (document, &documents) {
         add_defaults(root, *document);
     }
+    VEC_EACH (subchart, chart_subcharts(chart)) {
+        add_imports(chart, subchart);
+    }
     return root;
+}
+
+static ValuePath *same_path_in(Chart *chart, const ValuePath *path) {
+    return path->parent ? value_path_child(same_path_in(chart, path->parent), path->name)
+                        : value_path_root(chart);
+}
+
+const ValuePaths *value_path_globals(ValuePath *path) {
+    static const ValuePaths NONE = {0};
+    Arena *arena = path->chart->linker->arena;
+    if (!path->parent || !is_global_section(path->parent)) {
+        return &NONE;
+    }
+    if (!path->globals) {
+        ValuePaths all = {0};
+        const Charts installed = charts_installed_with(path->chart);
+        VEC_EACH (chart, &installed) {
+            ValuePath *same = same_path_in(*chart, path);
+            VEC_PUSH(arena, &all, same);
+        }
+        path->globals = arena_copy(arena, &all, sizeof all);
+    }
+    return path->globals;
 }
 
 ValuePath *value_path_inner(ValuePath *path) {
     if (path->subchart) {
         return path->subchart->chart ? value_path_root(path->subchart->chart) : NULL;
     }
-    ValuePath *parent = path->parent ? value_path_inner(path->parent) : NULL;
+    if (!path->parent) {
+        return NULL;
+    }
+    VEC_EACH (section, &path->parent->imports) {
+        ValuePath *imported = value_path_child(*section, path->name);
+        if (value_path_declaration(imported)) {
+            return imported;
+        }
+    }
+    ValuePath *parent = value_path_inner(path->parent);
     return parent ? value_path_child(parent, path->name) : NULL;
 }
 
@@ -61,9 +139,20 @@ static const Entity *own_declaration(const ValuePath *path) {
     return path->subchart && path->subchart->key ? path->subchart->key : path->key;
 }
 
+static ValuePath *declaring_global(ValuePath *path) {
+    ValuePath *first = NULL;
+    VEC_EACH (same, value_path_globals(path)) {
+        if ((*same)->key && entity_is_renamed((*same)->key)) {
+            return *same;
+        }
+        first = first || !(*same)->key ? first : *same;
+    }
+    return first;
+}
+
 ValuePath *value_path_declaring(ValuePath *path) {
     ValuePath *inner = value_path_inner(path);
-    ValuePath *declaring = inner ? value_path_declaring(inner) : NULL;
+    ValuePath *declaring = inner ? value_path_declaring(inner) : declaring_global(path);
     return declaring && own_declaration(declaring) ? declaring : path;
 }
 
@@ -140,6 +229,14 @@ ValuePath *value_path_top(ValuePath *path) {
     return path;
 }
 
+Str value_path_dotted(const ValuePath *path, const ValuePath *outer) {
+    if (!path->parent || path->parent == outer || !path->parent->parent) {
+        return path->name;
+    }
+    const Str above = value_path_dotted(path->parent, outer);
+    return str_format(path->chart->linker->arena, "%.*s.%.*s", STR_ARG(above), STR_ARG(path->name));
+}
+
 bool value_path_holds(const ValuePath *outer, const ValuePath *inner) {
     while (inner && inner != outer) {
         inner = inner->parent;
@@ -151,6 +248,16 @@ bool value_path_holds(const ValuePath *outer, const ValuePath *inner) {
 enum { MOST_DETOURS = 256 };
 
 static ValueUses places_of_key(Chart *chart, const Entity *key, size_t *detours);
+
+/* The branches of a schema, such as `then`, stand between a key and what holds it. */
+static const Entity *key_holder(const ChartLayout *layout, const Entity *key) {
+    const Entity *holder = key->parent;
+    while (holder->parent && holder->type != layout->key && holder->type != layout->values &&
+           holder->type != layout->subchart) {
+        holder = holder->parent;
+    }
+    return holder;
+}
 
 static ValueUses places_of_values(Chart *chart, const Entity *values, size_t *detours) {
     const ChartLayout *layout = chart->layout;
@@ -165,22 +272,24 @@ static ValueUses places_of_values(Chart *chart, const Entity *values, size_t *de
     for (size_t i = 0; i < holders.count && ++*detours <= MOST_DETOURS; i++) {
         const ValueUses more = places_of_key(chart, holders.items[i], detours);
         VEC_EACH (place, &more) {
-            VEC_PUSH(arena, &places, *place);
+            const bool is_export = values_have_use(layout, values, "exports");
+            VEC_PUSH(arena, &places,
+                     is_export ? (ValueUse){.path = value_path_child(place->path, STR("exports"))} : *place);
         }
     }
     return places;
 }
 
 static ValueUses places_of_key(Chart *chart, const Entity *key, size_t *detours) {
-    const EntityType *holder = key->parent->type;
+    const Entity *holder = key_holder(chart->layout, key);
     ValueUses places = {0};
     if (!key_name(chart, key).data) {
         return places;
     }
-    if (holder == chart->layout->key) {
-        places = places_of_key(chart, key->parent, detours);
-    } else if (holder == chart->layout->values) {
-        places = places_of_values(chart, key->parent, detours);
+    if (holder->type == chart->layout->key) {
+        places = places_of_key(chart, holder, detours);
+    } else if (holder->type == chart->layout->values) {
+        places = places_of_values(chart, holder, detours);
     } else {
         VEC_PUSH(chart->linker->arena, &places, (ValueUse){.path = value_path_root(chart)});
     }

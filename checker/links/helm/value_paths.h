@@ -3,7 +3,7 @@
 #ifndef KNOCKON_LINKS_HELM_VALUE_PATHS_H
 #define KNOCKON_LINKS_HELM_VALUE_PATHS_H
 
-#include "links/helm/charts.h"
+#include "links/helm/overrides.h"
 #include "template/access.h"
 
 typedef struct ValuePath ValuePath;
@@ -24,8 +24,11 @@ struct ValuePath {
     Str name;
     Map by_name;
     ValuePaths children;
-    const Entity *key;        /* in the chart's own defaults */
-    const Subchart *subchart; /* when it is the section of one */
+    const Entity *key;         /* in the chart's own defaults */
+    const Subchart *subchart;  /* when it is the section of one */
+    ValuePaths imports;        /* the sections of subcharts whose keys are copied into it */
+    bool has_imports;          /* of the root: whether any path has */
+    const ValuePaths *globals; /* on demand */
 
     /* reads.h fills these. */
     ValueUses reads;
@@ -39,9 +42,13 @@ ValuePath *value_path_child(ValuePath *parent, Str name);
 /* In the head, a default's old name still leads to it. */
 ValueUse value_path_follow(ValuePath *parent, Str name);
 
-/* The same key as the subchart sees it, in the section of a subchart that is here. Otherwise NULL. */
+/* For a key under `global`, that key in each chart which is installed with its own. Otherwise empty. */
+const ValuePaths *value_path_globals(ValuePath *path);
+/* The same key as a subchart sees it, in the section of one that is here or in what is imported from it.
+ * Otherwise NULL. */
 ValuePath *value_path_inner(ValuePath *path);
-/* The innermost path that has a default, or the path itself. */
+/* The innermost path that has a default, or the path itself. Of global ones, a renamed default comes first.
+ */
 ValuePath *value_path_declaring(ValuePath *path);
 /* The default, or the name of the subchart. NULL when there is none. */
 const Entity *value_path_declaration(ValuePath *path);
@@ -50,6 +57,8 @@ ValuePath *value_path_before(ValuePath *path);
 
 /* The path at the top, below the root. */
 ValuePath *value_path_top(ValuePath *path);
+/* As `image.tag`, from below `outer`, which is NULL for the root. */
+Str value_path_dotted(const ValuePath *path, const ValuePath *outer);
 bool value_path_holds(const ValuePath *outer, const ValuePath *inner);
 
 /* Where a key of values that are given to the chart leads: to several paths, when it lies in a definition
