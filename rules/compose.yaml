@@ -8,19 +8,9 @@ types:
       - files: ['{docker-,podman-,}compose*.{yaml,yml}', '*[._-]compose*.{yaml,yml}', '{docker-,}stack*.{yaml,yml}']
         where: self.services <> null or self.include <> null or self.networks <> null or self.volumes <> null
       # Under any other name, it takes more to be sure.
-      - where: >-
-          self.services->exists(service | (service.image.size() > 0 or service.build <> null)
-            and (self->size() = 1 or self.version <> null or self.networks <> null or self.volumes <> null
-                 or service.depends_on <> null or service.container_name <> null or service.restart <> null))
+      - where: self.services->exists(service | service.runsSomething() and (self.hasComposeLayout() or service.hasComposeKey()))
       # Or nothing but settings for services that another file defines.
-      - where: >-
-          (self->size() = 1 or self.version <> null or self.networks <> null or self.volumes <> null)
-          and self.services->notEmpty() and self.services->forAll(service | service.name = null and service.enabled = null
-            and (service.ports->exists(port | port.matches('[\\d$].*')) or service.volumes->exists(item | item.matches('.*:.*'))
-                 or service.environment <> null or service.env_file <> null or service.depends_on <> null
-                 or service.restart <> null or service.container_name <> null or service.profiles <> null
-                 or service.deploy.resources <> null or service.deploy.replicas <> null or service.healthcheck <> null
-                 or service.command <> null or service.entrypoint <> null or service.networks <> null))
+      - where: self.hasComposeLayout() and self.services->notEmpty() and self.services->forAll(service | service.isServiceSettings())
     attributes:
       # Always unknown, so that it agrees with every folder.
       anywhere: {path: null}
@@ -191,6 +181,39 @@ types:
     attributes:
       name: {}
 
+definitions:
+  raw:
+    hasComposeLayout(): self->size() = 1 or self.version <> null or self.networks <> null or self.volumes <> null
+    runsSomething(): self.image.size() > 0 or self.build <> null
+    hasComposeKey(): self.depends_on <> null or self.container_name <> null or self.restart <> null
+    publishesOrMounts(): self.ports->exists(port | port.matches('[\\d$].*')) or self.volumes->exists(item | item.matches('.*:.*'))
+    setsProcess(): >-
+      self.environment <> null or self.env_file <> null or self.command <> null or self.entrypoint <> null or self.healthcheck <> null
+    setsDeployment(): self.profiles <> null or self.networks <> null or self.deploy.resources <> null or self.deploy.replicas <> null
+    isServiceSettings(): >-
+      self.name = null and self.enabled = null
+      and (self.publishesOrMounts() or self.hasComposeKey() or self.setsProcess() or self.setsDeployment())
+  Service:
+    isExtended(): self.nested(Name).extenders->notEmpty()
+    isFragment(): not self.defines and not self.isExtended()
+    standsAlone(): self.isExtended() or self.defines and self.nested(Dependency)->forAll(service <> null)
+  Project:
+    includers(): self.enclosing(File).includers
+    isIncludedFirst(): not self.includers()->forAll(first <> null and first <> path)
+    needsAnotherFile(): >-
+      self.isOverride or self.nested(Service)->exists(own | own.isFragment())
+      or self.nested(Dependency).service->exists(service | service.enclosing(Project) <> self)
+    # Of an overlay whose first file is not known, neither is where its paths start.
+    hasKnownStart(): >-
+      self.isDefault or self.starts->notEmpty() or self.includers()->notEmpty() or self.nested(Service)->forAll(own | own.standsAlone())
+    hasUnreadInclude(): self.nested(Include)->exists(file = null or file.nested(Project)->isEmpty())
+    # The files that it is known to run with.
+    companions(): >-
+      let tops = Set{self, self.beneath, self.starts.nested(Project), self.includers().enclosing(Project)} in
+      Set{tops, tops.overrides, tops.nested(Include).file.nested(Project)}
+  Use:
+    isDefinedBy(definitions): definitions->exists(other | other.name = self.name and other.kind = self.kind)
+
 links:
   override-file:
     {from: Project, to: Project, when: self.isOverride, match: {folder: folder}, target: self.isDefault,
@@ -199,10 +222,7 @@ links:
   overlay-file:
     from: Project
     to: Project
-    when: >-
-      not self.isDefault and self.enclosing(File).includers->forAll(first <> null and first <> path)
-      and (self.isOverride or self.nested(Service)->exists(own | not own.defines and own.nested(Name).extenders->isEmpty())
-        or self.nested(Dependency).service->exists(service | service.enclosing(Project) <> self))
+    when: not self.isDefault and not self.isIncludedFirst() and self.needsAnotherFile()
     agree: {folder: anywhere}
     target: self.isDefault
     guess: above
@@ -217,7 +237,7 @@ links:
     from: Project
     to: File
     within: >-
-      let includers = self.enclosing(File).includers in
+      let includers = self.includers() in
       if includers->notEmpty() or self.isDefault then Sequence{includers.startFolder, includers.startFile}
       else Sequence{self.beneath.enclosing(File),
         self.nested(Service).extended->select(other | self.beneath = null).enclosing(File),
@@ -244,12 +264,7 @@ links:
     <<: *local-file
     from: Path
     path: {attribute: path, start: &start self.enclosing(Project).starts}
-    # Of an overlay whose first file is not known, neither is where its paths start.
-    when: >-
-      self.role = 'build' and not self.path.matches('.*://.*|git@.*|~.*') and let project = self.enclosing(Project) in
-      project.isDefault or project.starts->notEmpty() or project.enclosing(File).includers->notEmpty()
-      or project.nested(Service)->forAll(own | own.nested(Name).extenders->notEmpty()
-        or own.defines and own.nested(Dependency)->forAll(service <> null))
+    when: self.role = 'build' and not self.path.matches('.*://.*|git@.*|~.*') and self.enclosing(Project).hasKnownStart()
     # An overlay that stays behind when the first file moves may be about to follow it, or to be copied there.
     thin: &left-behind >-
       self.enclosing(File).includers->isEmpty()
@@ -262,11 +277,8 @@ links:
     from: Path
     # `../src` must not become `src`, which would name a volume.
     path: {attribute: path, dot: true, start: *start}
-    when: >-
-      self.role <> 'build' and not self.path.startsWith('~') and let project = self.enclosing(Project) in
-      project.isDefault or project.starts->notEmpty() or project.enclosing(File).includers->notEmpty()
-      or project.nested(Service)->forAll(own | own.nested(Name).extenders->notEmpty()
-        or own.defines and own.nested(Dependency)->forAll(service <> null))
+    when: self.role <> 'build' and not self.path.startsWith('~') and self.enclosing(Project).hasKnownStart()
+    as: file
     thin: *left-behind
     optional: not self.required
     # Such files are often made locally and ignored by git.
@@ -301,11 +313,10 @@ links:
     as: extended
     many: true
     merges: true
-    when: not self.defines and self.nested(Name).extenders->isEmpty()
+    when: self.isFragment()
     optional: >-
       let project = self.enclosing(Project) in
-      project.beneath.nested(Service)->exists(other | other.defines and other.name = self.name)
-      or project.nested(Include)->exists(file = null or file.nested(Project)->isEmpty())
+      project.beneath.nested(Service)->exists(other | other.defines and other.name = self.name) or project.hasUnreadInclude()
     unresolved: {new: ignore}
     message: service "{self.name}" has no image or build, and no other file defines it
     reason: Compose refuses a service that has neither an image nor a build.
@@ -335,8 +346,11 @@ links:
     # It may also be defined by the file beneath, or by an included one that cannot be read.
     optional: >-
       let project = self.enclosing(Project) in
-      project.beneath.nested(Service).name->includes(self.name)
-      or project.nested(Include)->exists(file = null or file.nested(Project)->isEmpty())
+      project.beneath.nested(Service).name->includes(self.name) or project.hasUnreadInclude()
+    # Any other Compose file may be laid over one that is not the default of its folder.
+    thin: >-
+      self.service = null and not self.enclosing(Project).isDefault
+      and Service.allInstances()->exists(other | other.defines and other.name = self.name)
     unresolved: {new: warning}
     message: service "{self.enclosing(Service).name}" needs the service "{self.name}", which is not defined
     reason: Compose refuses a project in which a service depends on a missing one.
@@ -356,8 +370,10 @@ links:
     match: {name: name, kind: kind}
     optional: >-
       let project = self.enclosing(Project) in
-      project.beneath.nested(Definition)->exists(other | other.name = self.name and other.kind = self.kind)
-      or project.nested(Include)->exists(file = null or file.nested(Project)->isEmpty())
+      self.isDefinedBy(project.beneath.nested(Definition)) or project.hasUnreadInclude()
+    as: definitions
+    many: true
+    thin: self.definitions->isEmpty() and not self.enclosing(Project).isDefault and self.isDefinedBy(Definition.allInstances())
     unresolved: {new: warning}
     message: service "{self.enclosing(Service).name}" uses the {self.kind} "{self.name}", which is not defined
     reason: Compose refuses a service that uses a network, volume, secret, config or model which is not declared.

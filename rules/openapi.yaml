@@ -130,16 +130,71 @@ types:
         at: ['security[].*', '{paths,webhooks}.*.*.security[].*', 'components.pathItems.*.*.security[].*']
       - {at: '{get,put,post,delete,patch,head,options}.security[].*'}
   Scope:
-    in: Component
     at: [flows.*.scopes.*, scopes.*]
+    places:
+      - {in: [Component, SchemeEntry, SchemeFile]}
     key: name
     attributes:
       name: {path: $key}
+  # A security scheme that is written elsewhere: as a file, at the top of one, or among its components.
+  SchemeFile: {where: self.type = 'oauth2'}
+  SchemeEntry:
+    files: '*.{yaml,yml,json}'
+    at: '*'
+    where: self.type = 'oauth2'
+    attributes:
+      name: {path: $key}
+  SchemeRef:
+    in: Component
+    when: self.holdsSchemes()
+    at: $ref
+    pattern: '^(?=.)(?<file>[^#%:]+\.(?:yaml|yml|json))?(?:#/(?:.*/)?(?<name>[^/~%]+))?$'
+    attributes:
+      file: {}
+      name: {}
   ScopeName:
     in: SchemeName
     at: '[]'
     attributes:
       name: {path: .}
+
+definitions:
+  Component:
+    holdsSchemes(): self.group = 'securitySchemes' or self.group = 'securityDefinitions'
+    scopes(): Set{self.nested(Scope), self.nested(SchemeRef).scopes()}->select(scope | scope <> null)
+  SchemeRef:
+    scopes(): >-
+      let file = if self.file = null then self.enclosing(File) else self.document endif in
+      if self.name = null then Set{file.nested(SchemeFile).nested(Scope)}
+      else file.nested(Scope)->select(scope | scope.belongsTo(self.name))->asSet() endif
+  Scope:
+    belongsTo(wanted): >-
+      Sequence{self.enclosing(Component).name, self.enclosing(SchemeEntry).name}->exists(known | known <> null and known = wanted)
+  File:
+    isRoot(): self.nested(Description)->exists(isRoot)
+    # A piece may have an `openapi` key, but it gives itself away by names that dangle.
+    hadDanglingNames(): >-
+      self.nested@pre(Ref)->select(old | old.file@pre = null and old.name@pre <> null and old.pointee@pre = null)
+        ->collect(old | old.name@pre)->asSet()->size() > 1
+    isStray(): >-
+      self.refs->isEmpty() and self.nested(Description)->isEmpty() and self.nested(Dialect)->isEmpty()
+      and Description.allInstances()->exists(isRoot)
+  Ref:
+    own(): self.enclosing(File)
+    targetFile(): if self.file = null then self.own() else self.document endif
+    isNew(): self.name@pre = null or self.name@pre <> self.name
+    isDefinedElsewhere(): Component.allInstances()->exists(other | other.name = self.name and other.section = self.section)
+    # Some tools paste the pieces together before they resolve anything.
+    mayNameAnotherPiece(): >-
+      not self.own().isRoot() and Component.allInstances()->exists(other | other.name = self.name)
+      or (self.isNew() or self.isDefinedElsewhere()) and self.own().hadDanglingNames()
+      or self.isNew() and self.isDefinedElsewhere() and self.own().nested(Description)->forAll(infoTitle = null)
+    # In a piece, "#" may mean the description that it is pasted into, or a schema somewhere inside the piece.
+    mayStartElsewhere(): >-
+      not self.own().isRoot() and self.own().nested(Dialect)->isEmpty()
+      and (self.own().refs->isEmpty() or self.section <> null or self.fragment.matches('#/(components|paths|webhooks)/.*'))
+    # A schema with no definitions at all gets them from a tool.
+    mayNameGeneratedPart(): self.section <> null and self.name@pre = null and self.own().nested(Description)->isEmpty()
 
 links:
   file:
@@ -154,39 +209,27 @@ links:
     unresolved: {new: warning, redirected: warning}
     here: {habit: 3}
     # A piece that no description takes in, while others are, breaks nothing yet.
-    thin: &stray >-
-      self.pointee = null and let own = self.enclosing(File) in own.refs->isEmpty()
-      and own.nested(Description)->isEmpty() and own.nested(Dialect)->isEmpty() and Description.allInstances()->exists(isRoot)
+    thin: &stray self.pointee = null and self.own().isStray()
     message: the file "{self.file}" does not exist
     reason: A reference to a missing file makes the description invalid.
   ref:
     from: Ref
     to: Component
     match: {name: name, section: section}
-    within: (if self.file = null then self.enclosing(File) else self.document endif).nested(Description)
+    within: self.targetFile().nested(Description)
     as: component
     inverse: componentRefs
-    # A whole section may be a $ref, and some tools paste the pieces together before they resolve anything.
-    optional: |-
-      let file = if self.file = null then self.enclosing(File) else self.document endif in
-      self.pointee <> null or file.nested(Component)->exists(name = '$ref')
-      or self.file = null and file.nested(InnerIdentifier)->notEmpty()
-      or self.file = null and not file.nested(Description)->exists(isRoot)
-         and Component.allInstances()->exists(other | other.name = self.name)
-      -- A piece may have an `openapi` key, but it gives itself away by names that dangle, or by having no title.
-      or self.file = null and
-         let isNew = self.name@pre = null or self.name@pre <> self.name in
-         let isElsewhere = Component.allInstances()->exists(other | other.name = self.name and other.section = self.section) in
-         (isNew or isElsewhere) and file.nested@pre(Ref)->select(old | old.file@pre = null and old.name@pre <> null
-           and old.pointee@pre = null)->collect(old | old.name@pre)->asSet()->size() > 1
-         or isNew and isElsewhere and file.nested(Description)->forAll(infoTitle = null)
+    # A whole section may be a $ref.
+    optional: >-
+      self.pointee <> null or self.targetFile().nested(Component)->exists(name = '$ref')
+      or self.file = null and (self.own().nested(InnerIdentifier)->notEmpty() or self.mayNameAnotherPiece())
     message: there is no "{self.name}" under {self.section}
     reason: A reference to a missing component makes the description invalid.
   entry:
     from: Ref
     to: Entry
     match: {entry: name}
-    within: (if self.file = null then self.enclosing(File) else self.document endif).nested(Library)
+    within: self.targetFile().nested(Library)
     optional: self.pointee <> null or self.file = null and self.entry.matches('components|definitions|paths')
     unresolved: {new: warning}
     here: {habit: 3}
@@ -206,7 +249,7 @@ links:
     from: Ref
     to: File
     when: self.file <> null or self.enclosing(File).nested(InnerIdentifier)->isEmpty()
-    within: if self.file = null then self.enclosing(File) else self.document endif
+    within: self.targetFile()
     pointer: {attribute: fragment, syntax: fragment, open: [$ref], file: document}
     as: pointee
     units: ignore
@@ -215,13 +258,7 @@ links:
       self.file = null and let other = self.pointee in
       other <> null and other <> self.enclosing(File) and other.nested@pre(Operation)->notEmpty()
       and other.refs->isEmpty()
-    # In a piece, "#" may mean the description that it is pasted into, or a schema somewhere inside the piece.
-    # A schema with no definitions at all gets them from a tool.
-    optional: >-
-      let file = self.enclosing(File) in
-      self.file = null and not file.nested(Description)->exists(isRoot) and file.nested(Dialect)->isEmpty()
-      and (file.refs->isEmpty() or self.section <> null or self.fragment.matches('#/(components|paths|webhooks)/.*'))
-      or self.file = null and self.section <> null and self.name@pre = null and file.nested(Description)->isEmpty()
+    optional: self.file = null and (self.mayStartElsewhere() or self.mayNameGeneratedPart())
     message: the pointer "{self.fragment}" leads to nothing
     reason: A reference whose pointer leads nowhere makes the description or the schema invalid.
   discriminator:
@@ -259,7 +296,7 @@ links:
     from: SchemeName
     to: Component
     match: {name: name}
-    target: self.group = 'securitySchemes' or self.group = 'securityDefinitions'
+    target: self.holdsSchemes()
     within: *description
     as: scheme
     optional: >-
@@ -267,13 +304,13 @@ links:
       or self.enclosing(Description).nested(Component)->exists(name = '$ref')
     message: there is no security scheme "{self.name}"
     reason: A requirement of a missing security scheme makes the description invalid.
+  scheme-file: {from: SchemeRef, path: {attribute: file, folders: false}, as: document, check: false}
   scope:
     from: ScopeName
     to: Scope
     match: {name: name}
-    within: self.enclosing(SchemeName).scheme
     # Only OAuth 2 schemes list their scopes.
-    optional: self.enclosing(SchemeName).scheme.nested(Scope)->isEmpty()
+    within: self.enclosing(SchemeName).scheme.scopes()
     unresolved: {new: warning, deleted: warning, redirected: warning}
     message: the security scheme "{self.enclosing(SchemeName).name}" has no scope "{self.name}"
     reason: A client cannot be granted a scope that the scheme does not offer.

@@ -97,6 +97,11 @@ types:
   AlertRouting:
     where: self.kind = 'AlertmanagerConfig'
 
+definitions:
+  AlertFile:
+    matchesWildcard(file): >-
+      file.name.endsWith(self.end) and file.folder = (if self.directory.path = '' then '.' else self.directory.path endif)
+
 links:
   rule-file:
     from: AlertFile
@@ -113,10 +118,11 @@ links:
     from: AlertFile
     to: AlertGroup
     within: >-
-      if self.end = null then Set{self.file} else AlertGroup.allInstances().enclosing(File)->select(file |
-        file.name.endsWith(self.end) and file.folder = (if self.directory.path = '' then '.' else self.directory.path endif))->asSet() endif
+      if self.end = null then Set{self.file}
+      else AlertGroup.allInstances().enclosing(File)->select(file | self.matchesWildcard(file))->asSet() endif
     check: false
     as: groups
+    inverse: loaders
     many: true
 
   tested-alert:

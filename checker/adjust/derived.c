@@ -23,6 +23,12 @@ bool field_is_computed(Field field) {
     return !source->path && !source->constant.data;
 }
 
+/* Every step of such a route is enclosing(). NULL when one finds nothing. */
+static const Entity *entity_at_end(const Entity *self, const Route *route) {
+    const Entity *from = route ? entity_at_end(self, route->before) : self;
+    return from && route ? entity_enclosing(from, type_of_class(route->step->type.class)) : from;
+}
+
 Fields field_sources(Arena *arena, Field field) {
     Fields sources = {0};
     const Field fallback = field_fallback(field);
@@ -30,9 +36,10 @@ Fields field_sources(Arena *arena, Field field) {
         VEC_PUSH(arena, &sources, fallback);
     }
     for (size_t i = 0; field_is_computed(field) && i < field.attribute->compute->reads.count; i++) {
-        const Member *step = field.attribute->compute->reads.items[i]->step;
+        const Route *route = field.attribute->compute->reads.items[i];
+        const Member *step = route->step;
         const Entity *holder =
-            step->kind == MEMBER_ATTRIBUTE ? holder_of(field.entity, step->definition) : NULL;
+            step->kind == MEMBER_ATTRIBUTE ? entity_at_end(field.entity, route->before) : NULL;
         if (holder) {
             VEC_PUSH(arena, &sources, (Field){holder, step->definition});
         }

@@ -1,0 +1,60 @@
+# What Alertmanager's routes name.
+version: 1
+placeholders: ['{{', '${']
+
+types:
+  AlertRouter:
+    where: self.route.receiver <> null and self.sops = null
+    attributes:
+      # A chart's values are laid over others, which may have the receiver.
+      isPartial: {type: boolean, path: null, default: false}
+    places:
+      - {}
+      - {in: AlertRouting, at: spec}
+      - {at: ['{data,stringData}."alertmanager.yml"', '{data,stringData}."alertmanager.yaml"'], parse: yaml}
+      - {at: [config, alertmanager.config, '*.alertmanager.config', spec.values.config, spec.values.alertmanager.config],
+         set: {isPartial: true}}
+  AlertReceiver:
+    in: AlertRouter
+    at: receivers[]
+    key: name
+    attributes:
+      name: {}
+  AlertInterval:
+    in: AlertRouter
+    at: '{time_intervals,mute_time_intervals,timeIntervals,muteTimeIntervals}[]'
+    key: name
+    attributes:
+      name: {}
+  AlertReceiverName:
+    in: AlertRouter
+    at: [route.receiver, 'route.**.routes[].receiver']
+    attributes:
+      name: {path: .}
+  AlertIntervalName:
+    in: AlertRouter
+    at: 'route.**.{mute_time_intervals,active_time_intervals,muteTimeIntervals,activeTimeIntervals}[]'
+    attributes:
+      name: {path: .}
+
+definitions:
+  AlertRouter:
+    mayLack(definitions): self.isPartial or self.nested(AlertReceiver)->isEmpty() or definitions->exists(name = null)
+
+links:
+  receiver:
+    from: AlertReceiverName
+    to: AlertReceiver
+    match: {name: name}
+    within: AlertRouter
+    optional: self.enclosing(AlertRouter).mayLack(self.enclosing(AlertRouter).nested(AlertReceiver))
+    message: a route sends to the receiver "{self.name}", which is not defined
+    reason: Alertmanager refuses a configuration in which a route names a missing receiver.
+  time-interval:
+    from: AlertIntervalName
+    to: AlertInterval
+    match: {name: name}
+    within: AlertRouter
+    optional: self.enclosing(AlertRouter).mayLack(self.enclosing(AlertRouter).nested(AlertInterval))
+    message: a route names the time interval "{self.name}", which is not defined
+    reason: Alertmanager refuses a configuration in which a route names a missing time interval.
