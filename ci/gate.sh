@@ -19,6 +19,33 @@ fail() {
     exit 2
 }
 
+# Runs at every exit. Whatever ends the script before knockon's verdict means that it could not check.
+finish() {
+    [ -z "$scratch" ] || rm -rf "$scratch"
+    if [ "$service" = github ] && [ -n "${GITHUB_OUTPUT:-}" ]; then
+        echo "status=$verdict" >>"$GITHUB_OUTPUT"
+    fi
+    exit "$verdict"
+}
+
+# In a container job the checkout belongs to the runner's user, and git refuses it. The pipeline's own workspace is
+# trusted for this run alone, and no other folder is.
+trust_workspace() {
+    [ -n "$workspace" ] && [ "$(cd "$workspace" && pwd -P)" = "$(pwd -P)" ] || return 0
+    for settings in "${XDG_CONFIG_HOME:-${HOME:-}/.config}/git/config" "${GIT_CONFIG_GLOBAL:-${HOME:-}/.gitconfig}"; do
+        git config --file "$scratch/gitconfig" --add include.path "$settings"
+    done
+    git config --file "$scratch/gitconfig" --add safe.directory "$(pwd -P)"
+    export GIT_CONFIG_GLOBAL="$scratch/gitconfig"
+}
+
+require_checkout() {
+    git rev-parse --git-dir >/dev/null 2>&1 || trust_workspace
+    git rev-parse --git-dir >/dev/null ||
+        fail 'git cannot read a repository here, and says why above. Check out the repository first.'
+    is_commit HEAD || fail 'There is no commit here. Check out the repository first.'
+}
+
 is_commit() {
     git rev-parse --verify --quiet --end-of-options "$1^{commit}" >/dev/null
 }
@@ -42,6 +69,20 @@ use_commit() {
         base=$1
         ;;
     esac
+}
+
+# A detached checkout has no local branches, so `main` means origin's.
+use_named_base() {
+    named=$base
+    branch=${named#refs/heads/}
+    is_commit "$named" || use_branch "${branch#origin/}"
+    if ! is_commit "$base"; then
+        base=$named
+        case $named in
+        *[!0-9a-f]*) fetch "refs/tags/$named:refs/tags/$named" ;;
+        *) fetch "$named" ;;
+        esac
+    fi
 }
 
 # use_push BRANCH DEFAULT_BRANCH COMMIT_BEFORE
@@ -157,29 +198,44 @@ publish_to_github() {
         cat "$reports/summary.md" >>"$GITHUB_STEP_SUMMARY"
     fi
     if [ -n "${GITHUB_OUTPUT:-}" ]; then
-        printf 'status=%s\nreports=%s\n' "$status" "$reports" >>"$GITHUB_OUTPUT"
+        printf 'reports=%s\n' "$reports" >>"$GITHUB_OUTPUT"
     fi
 }
 
 service=${1:-}
+verdict=2
+scratch=
+trap finish EXIT
+scratch=$(mktemp -d)
+
 reports=${KNOCKON_REPORTS:-knockon-reports}
 case $service in
-github) deepen="give actions/checkout 'fetch-depth: 0'" native=sarif=$reports/knockon.sarif ;;
-gitlab) deepen="set the variable 'GIT_DEPTH: 0'" native=gitlab=$reports/code-quality.json ;;
+github)
+    deepen="give actions/checkout 'fetch-depth: 0'"
+    native=sarif=$reports/knockon.sarif
+    workspace=${GITHUB_WORKSPACE:-}
+    ;;
+gitlab)
+    deepen="set the variable 'GIT_DEPTH: 0'"
+    native=gitlab=$reports/code-quality.json
+    workspace=${CI_PROJECT_DIR:-}
+    ;;
 *) fail 'usage: gate.sh github|gitlab [OPTION]...' ;;
 esac
 shift
 command -v knockon >/dev/null || fail 'knockon is not on PATH.'
-is_commit HEAD || fail 'There is no commit here. Check out the repository first.'
-
-scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+command -v git >/dev/null || fail 'git is not on PATH.'
+require_checkout
 
 base=${KNOCKON_BASE:-}
 config=${KNOCKON_CONFIG:-}
 rules_from=
-if [ -z "$base" ]; then
-    if [ "$service" = github ]; then find_github_base; else find_gitlab_base; fi
+if [ -n "$base" ]; then
+    use_named_base
+elif [ "$service" = github ]; then
+    find_github_base
+else
+    find_gitlab_base
 fi
 if [ -n "$base" ]; then
     require_merge_base
@@ -221,4 +277,4 @@ fi
 [ ! -f "$scratch/annotations" ] || cat "$scratch/annotations"
 [ "$service" != github ] || publish_to_github
 [ "$status" -le 1 ] || fail 'Could not check this change. The log says why.'
-exit "$status"
+verdict=$status

@@ -15,7 +15,7 @@ inputs:
 outputs:
   status:
     description: 0 when consistent, 1 when not, 2 when knockon could not check.
-    value: ${{ steps.gate.outputs.status }}
+    value: ${{ steps.gate.outputs.status || '2' }} # the check does not start when the build fails
   reports:
     description: The folder that holds the reports.
     value: ${{ steps.gate.outputs.reports }}

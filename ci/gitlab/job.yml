@@ -1,14 +1,14 @@
 # Copy this into .gitlab-ci.yml. Set the variable KNOCKON_URL to the git URL that you take knockon from,
 # and KNOCKON_REF to the revision that you trust. With an image that has knockon, neither is needed.
+#
+# It has no `rules`, so it runs wherever your jobs without rules do. A rule for merge requests would give them a
+# pipeline with this job alone, and "Pipelines must succeed" would then ignore your tests. If your own jobs have
+# `rules` or `only` for merge requests, give this one the same.
 knockon:
   stage: test
   image: debian:12
   variables:
     GIT_DEPTH: "0" # the merge base must be in the clone
-  rules:
-    - if: $CI_PIPELINE_SOURCE == "merge_request_event"
-    # A merge request's Code Quality report is compared with that of its target.
-    - if: $CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH
   before_script:
     - |
       if ! command -v knockon >/dev/null; then

@@ -5,15 +5,15 @@ readers:
   - {files: &env-files [.env, '.env.{example,sample,template,dist,default,defaults}', '{example,sample,default}.env'], syntax: text}
 
 types:
-  EnvFile:
+  DotEnv:
     syntax: text
     files: *env-files
     attributes:
       folder: {compute: self.enclosing(File).folder}
       # Any other is there to be copied to .env.
       isLoaded: {type: boolean, compute: self.enclosing(File).name = '.env'}
-  EnvVariable:
-    in: EnvFile
+  DotEnvVariable:
+    in: DotEnv
     at: '[]'
     pattern: '^\s*(?:export\s+)?(?<name>[A-Za-z_]\w*)\s*=\s*(?<value>.*)'
     key: [name, flag]
@@ -22,12 +22,12 @@ types:
       value: {path: null}
       # One flag that goes while another comes is no rename, although both are `true`.
       flag: {fixed: true, compute: "if self.value.matches('(?i)\\W?(true|false|[01]|)\\W?') then self.name else '' endif"}
-  EnvSecret:
+  DotEnvValue:
     mark: sensitive
     syntax: text
     files: *env-files
     at: '[]'
-    pattern: '(?i)^[\w\s]*(?:PASS|SECRET|TOKEN|KEY|CREDENTIAL)\w*\s*=\s*\K.+'
+    pattern: '=\K.+'
 
   Interpolation:
     pattern: '\$\$(*SKIP)(*FAIL)|\$\{(?<name>[A-Za-z_]\w*)(?<fallback>:?[-+])?|\$(?<name>[A-Za-z_]\w*)'
@@ -37,7 +37,7 @@ types:
     places:
       - {in: Project, at: '**'}
       # Comments and single quotes are left as they are.
-      - in: EnvFile
+      - in: DotEnv
         at: '[]'
         where: not self.matches('\s*(#|[^=]*=\s*\').*')
   # $$NAME is left to the container, which does not get .env unless env_file says so.
@@ -57,6 +57,9 @@ types:
     places:
       - {at: ['environment[]', 'build.args[]'], where: self.matches('\\w+')}
 
+things:
+  - {type: DotEnvVariable, kind: variable, name: name, minor: true, aliases: {env: variable}}
+
 definitions:
   Project:
     # Compose reads the .env beside the first file, and an included file's own for what that leaves open.
@@ -66,12 +69,12 @@ definitions:
     readEnvFiles(): >-
       let files = self.firstFiles().ownEnvFiles in if files->exists(isLoaded) then files->select(isLoaded) else files endif
   Interpolation:
-    envFiles(): if self.enclosing(Project) = null then Set{self.enclosing(EnvFile)} else self.enclosing(Project).envFiles endif
+    envFiles(): if self.enclosing(Project) = null then Set{self.enclosing(DotEnv)} else self.enclosing(Project).envFiles endif
 
 links:
   own-env-file:
     from: Project
-    to: EnvFile
+    to: DotEnv
     match: {folder: folder}
     units: ignore
     guess: folder
@@ -80,7 +83,7 @@ links:
     many: true
   env-file:
     from: Project
-    to: EnvFile
+    to: DotEnv
     within: self.readEnvFiles()
     units: ignore
     check: false
@@ -88,7 +91,7 @@ links:
     many: true
   interpolation:
     from: Interpolation
-    to: EnvVariable
+    to: DotEnvVariable
     match: {name: name}
     within: self.envFiles()
     units: ignore
@@ -100,7 +103,7 @@ links:
     reason: Compose puts the default, or an empty text, in place of a variable that nothing sets.
   passed-variable:
     from: PassedVariable
-    to: EnvVariable
+    to: DotEnvVariable
     match: {name: name}
     within: self.enclosing(Project).envFiles
     units: ignore

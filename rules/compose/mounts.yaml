@@ -3,7 +3,7 @@ version: 1
 placeholders: ['$', '{{']
 
 types:
-  Mount:
+  ServiceMount:
     in: Service
     key: target
     attributes:
@@ -37,11 +37,11 @@ types:
          pattern: '^(?<name>[a-zA-Z][\w-]*+)(?=:\d{2,5}(?:$|/))'}
 
 definitions:
-  Mount:
+  ServiceMount:
     holds(path): (path + '/').startsWith(self.target + '/')
     isMoved(): self.target@pre <> null and self.target@pre <> self.target
   ContainerPath:
-    mounts(): self.enclosing(Service).nested(Mount)
+    mounts(): self.enclosing(Service).nested(ServiceMount)
     # The innermost mount decides, and one that moved and still holds the path leaves it mounted.
     isCoveredBy(other): other.holds(self.whole) and (other.target.size() > self.path.size() or other.isMoved() and other.target <> self.path)
   Path:
@@ -50,7 +50,7 @@ definitions:
 links:
   mounted-path:
     from: ContainerPath
-    to: Mount
+    to: ServiceMount
     when: not self.mounts()->exists(other | other.target <> null and self.isCoveredBy(other))
     match: {path: target}
     within: Service

@@ -37,6 +37,9 @@ types:
     attributes:
       name: {path: .}
 
+things:
+  - {type: AlertReceiver, kind: receiver, name: name}
+
 definitions:
   AlertRouter:
     mayLack(definitions): self.isPartial or self.nested(AlertReceiver)->isEmpty() or definitions->exists(name = null)

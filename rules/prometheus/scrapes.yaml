@@ -21,6 +21,9 @@ types:
       - {in: AlertQuery, pattern: '(?:(?<=[{,\s])job\s*[=!]~\s*"|\G(?!\A)\|)(?<name>[\w-]+)(?=[|"])'}
       - {in: AlertTest, at: 'exp_alerts[].exp_labels.job'}
 
+things:
+  - {type: ScrapeJob, kind: job, name: name, minor: true}
+
 definitions:
   raw:
     setsJobLabel(): >-

@@ -74,7 +74,7 @@ class GitHub(Pipeline):
         self.assertRegex(log, r"(?m)^::error file=cart/service.yaml,line=11,")
         self.assertNotRegex(log, r"diff --git|```|<svg")
         self.assertIn("```diff", (self.home / "GITHUB_STEP_SUMMARY").read_text())
-        self.assertEqual((self.home / "GITHUB_OUTPUT").read_text(), f"status=1\nreports={self.reports}\n")
+        self.assertEqual((self.home / "GITHUB_OUTPUT").read_text(), f"reports={self.reports}\nstatus=1\n")
         self.assertIn("7070 → 7171", (self.reports / "scope.svg").read_text())
         self.assertEqual(len(json.loads((self.reports / "knockon.sarif").read_text())["runs"][0]["results"]), 3)
         self.assertEqual(self.git("status", "--short", cwd=self.clone), "")
@@ -239,6 +239,24 @@ class GitHub(Pipeline):
         self.pull_request(0, {"inputs.base": "HEAD"})
         self.assertIn("no merge base with nowhere", self.pull_request(2, {"inputs.base": "nowhere"}))
 
+    def test_named_branch_or_tag_is_fetched(self) -> None:
+        self.git("tag", "first", "main")
+        for name in ("main", "origin/main", "refs/heads/main", "first"):
+            self.check_out("--no-tags")
+            self.assertIn("3 edits complete", self.run_action(1, {"inputs.base": name}))
+
+    def test_status_is_set_after_an_early_failure(self) -> None:
+        self.check_out("--depth=1")
+        self.pull_request(2)
+        self.assertEqual((self.home / "GITHUB_OUTPUT").read_text(), "status=2\n")
+
+    def test_workspace_of_another_owner_is_trusted_and_no_other_folder(self) -> None:
+        self.check_out("--no-single-branch")
+        event = {"GIT_TEST_ASSUME_DIFFERENT_OWNER": "1", "GITHUB_BASE_REF": "main"}
+        self.assertIn("3 edits complete", self.run_action(1, GITHUB_WORKSPACE=str(self.clone), **event))
+        log = self.run_action(2, GITHUB_WORKSPACE=str(self.repo), **event)
+        self.assertRegex(log, r"(?s)::error .*git cannot read.*safe\.directory")
+
     def test_first_push_checks_everything(self) -> None:
         self.replace("cart/deployment.yaml", "256Mi", "1Gi")
         self.commit()
@@ -321,6 +339,11 @@ class GitLab(Pipeline):
             sorted(path.name for path in (self.clone / artifacts["paths"][0]).iterdir()),
             ["code-quality.json", "fix.patch", "report.json", "scope.svg", "summary.md"],
         )
+
+    def test_job_asks_for_no_pipeline_of_its_own(self) -> None:
+        template = load("ci/gitlab/job.yml")
+        self.assertEqual(list(template), ["knockon"])
+        self.assertFalse(template["knockon"].keys() & {"rules", "only"})
 
     def test_program_on_path_is_a_link_as_uv_makes(self) -> None:
         self.install()
