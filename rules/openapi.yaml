@@ -137,8 +137,9 @@ types:
     attributes:
       name: {path: $key}
   # A security scheme that is written elsewhere: as a file, at the top of one, or among its components.
-  SchemeFile: {where: self.type = 'oauth2'}
+  SchemeFile: {where: self.type = 'oauth2', duplicates: allow}
   SchemeEntry:
+    duplicates: allow
     files: '*.{yaml,yml,json}'
     at: '*'
     where: self.type = 'oauth2'

@@ -30,6 +30,7 @@ types:
     pattern: '=\K.+'
 
   Interpolation:
+    duplicates: allow
     pattern: '\$\$(*SKIP)(*FAIL)|\$\{(?<name>[A-Za-z_]\w*)(?<fallback>:?[-+])?|\$(?<name>[A-Za-z_]\w*)'
     attributes:
       name: {path: null}
@@ -41,7 +42,7 @@ types:
         at: '[]'
         where: not self.matches('\s*(#|[^=]*=\s*\').*')
   # $$NAME is left to the container, which does not get .env unless env_file says so.
-  ServiceWithoutEnvFile: {in: Service, where: self.env_file = null}
+  ServiceWithoutEnvFile: {in: Service, where: self.env_file = null, duplicates: allow}
   EscapedVariable:
     in: ServiceWithoutEnvFile
     at: '**'

@@ -4,6 +4,7 @@ placeholders: ['{{', '${']
 
 types:
   AlertRouter:
+    duplicates: allow
     where: self.route.receiver <> null and self.sops = null
     attributes:
       # A chart's values are laid over others, which may have the receiver.

@@ -4,6 +4,7 @@ placeholders: ['{{', '${']
 
 types:
   ScrapeJob:
+    duplicates: allow
     places:
       - {at: 'scrape_configs[]', where: self.job_name <> null and not self.setsJobLabel()}
       - {at: 'scrape_configs[].static_configs[].labels.job', paths: {name: .}}
