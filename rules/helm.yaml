@@ -220,6 +220,7 @@ links:
     from: TemplateKey
     to: ChartKey
     match: {name: name}
+    written: true
     package:
       role: read
       layout:
@@ -248,6 +249,7 @@ links:
       to: ChartKey
       match: {name: name}
       package: {role: key, layout: value-read}
+      written: true
       unresolved: {deleted: warning}
     when: self.use = 'sets'
     message: '"{self.name}" is set here, but the chart no longer reads it'
@@ -281,6 +283,7 @@ links:
     match: {name: name}
     when: not self.name.matches('.+/templates/.+\.\w+')
     package: {role: call, layout: value-read}
+    written: true
     # It is an error where a rendered template gets there.
     unresolved: {new: warning, deleted: warning}
     message: no template "{self.name}" is defined

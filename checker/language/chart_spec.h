@@ -36,7 +36,6 @@ typedef enum ChartRole {
     CHART_OUTPUT,   /* an ordinary link between values with holes */
     CHART_VARIABLE, /* from a variable to its declaration */
     CHART_INSTALL,  /* from what holds values to the charts that they are given to */
-    CHART_LOOKUP,   /* an ordinary link among the files as they are written */
     CHART_UNSEEN,   /* from values that cannot be read to the defaults that are renamed */
 } ChartRole;
 

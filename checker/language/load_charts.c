@@ -121,13 +121,13 @@ void load_chart_role(Loader *loader, Link *link, const Spot *chart) {
     const Spot *role = loader_require(loader, chart, "role");
     spec->layout = layout ? read_layout(loader, layout) : NULL;
     spec->role = (ChartRole)loader_choice(
-        loader, role, "home read key section call file template output variable install lookup unseen", 0);
+        loader, role, "home read key section call file template output variable install unseen", 0);
     if (!spec->layout || !role || !loader_ok(loader)) {
         return;
     }
     if (!fits_role(loader, link, spec) || link->pointer || link->path.attribute || link->merges) {
         loader_fail(loader, role->written, "the link's ends and its match do not fit this role");
     }
-    link->units = spec->role == CHART_LOOKUP ? link->units : UNITS_IGNORE;
+    link->units = UNITS_IGNORE;
     link->chart = spec;
 }

@@ -153,7 +153,7 @@ links:
     {from: ChartInstall, path: {attribute: folder, entries: [Chart.yaml]}, check: false, as: nearManifest, inverse: nearChartInstalls}
   install-argument: {from: ChartArgument, path: {attribute: folder, entries: [Chart.yaml], from: root}, check: false, as: manifest}
   install-parts:
-    <<: &lookup {package: {role: lookup, layout: value-read}, check: false, many: true}
+    <<: &lookup {written: true, check: false, many: true}
     from: ChartInstall
     to: ChartInstall
     when: self.enclosing(Resource).kind = 'HelmRelease'
@@ -187,6 +187,7 @@ links:
     <<: &unseen
       to: Chart
       package: {role: unseen, layout: value-read}
+      written: true
       within: self.enclosing(ChartInstall).installedCharts()
       unresolved: {deleted: warning}
       reason: Helm ignores a value under a key's old name, and the release falls back to the default.

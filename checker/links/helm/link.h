@@ -1,5 +1,5 @@
 /* Links that play a role in a chart of templates. These stand in for the search and the memory of an
- * ordinary link, but for the roles CHART_OUTPUT and CHART_LOOKUP. The files behind this one build on each
+ * ordinary link, but for the role CHART_OUTPUT. The files behind this one build on each
  * other in this order: charts, overrides, value_paths, templates, reads, needs, given, renames, then the
  * bindings and output. */
 #ifndef KNOCKON_LINKS_HELM_LINK_H
@@ -9,7 +9,7 @@
 #include "links/requirement.h"
 
 static inline bool link_has_chart_search(const Link *link) {
-    return link->chart && link->chart->role != CHART_OUTPUT && link->chart->role != CHART_LOOKUP;
+    return link->chart && link->chart->role != CHART_OUTPUT;
 }
 
 /* As link_binding. */
