@@ -1,4 +1,4 @@
-"""Small random kustomize trees: a base, a component, an overlay between, and two roots.
+"""Small random kustomize trees: a base, a component, an overlay between, and two roots, one of which Flux may deploy.
 
 A tree's files are templates. `@cart.volume@` stands for a name where it is used, and `@!cart.volume@` where it is
 defined, so that a rename can be written out both as its author makes it and as it should end.
@@ -13,6 +13,9 @@ SYMBOL = re.compile(r"@(!?)([\w.]+)@")
 AFFIXES = re.compile(r"^(?:\w+-pre-)*|(?:-\w+-post)*(?:-[2456789bcdfghkmt]{10})?$")
 APPS = ("cart", "ledger")
 ROOTS = ("prod", "dev")
+SYNC = "sync/dev.yaml"
+# What Flux calls the settings that it writes over those of the folder.
+FLUX_KEYS = {"namespace": "targetNamespace", "namePrefix": "namePrefix", "nameSuffix": "nameSuffix"}
 
 
 def dump(value):
@@ -43,8 +46,42 @@ class Tree:
         for root in ROOTS:
             below = dice.choice(["base", "middle"])
             components = ["extra"] * (dice.random() < 0.5)
-            self.add_layer(root, below, middle if below == "middle" else None, components)
+            layer = self.add_layer(root, below, middle if below == "middle" else None, components)
             self.folders[root] = {"base", below, root, *components}
+        if dice.random() < 0.5:
+            self.add_sync(layer)
+
+    def add_sync(self, layer):
+        """Moves some of a root's settings into a Flux Kustomization, and leaves others for that to replace."""
+        own = layer.settings
+        self.names["site.setting"] = "SITE"
+        patch = deployment("any", containers=[{"name": "site", "image": "site", "args": ["--site=${@site.setting@}"]}])
+        layer.inline.append(dump(patch))
+        last = {"patch": f"INLINE{len(layer.inline) - 1}", "target": {"kind": "Deployment"}}
+        spec = {"path": f"./{layer.folder}", "sourceRef": {"kind": "GitRepository", "name": "flux-system"}}
+        layer.add("patches", last)
+        while own["patches"][:-1] and "patch" in own["patches"][-1] and self.dice.random() < 0.6:
+            spec.setdefault("patches", []).insert(0, own["patches"].pop())
+        for key in [key for key in FLUX_KEYS if key in own and self.dice.random() < 0.6]:
+            spec[FLUX_KEYS[key]], own[key] = own[key], "unused"
+        if "images" in own and self.dice.random() < 0.6:
+            spec["images"], own["images"] = own["images"], [{"name": own["images"][0]["name"], "newName": "unused"}]
+        if "components" in own and self.dice.random() < 0.6:
+            spec["components"] = own.pop("components")
+        spec["postBuild"] = {"substitute": {"@!site.setting@": "north"}}
+        sync = document("Kustomization", layer.folder, spec=spec) | {"apiVersion": "kustomize.toolkit.fluxcd.io/v1"}
+        self.files[f"{layer.folder}/kustomization.yaml"] = layer.text(own)
+        self.files[SYNC] = layer.text(sync)
+        self.folders[layer.folder].add("sync")
+
+    def place_of(self, symbol):
+        """Where a name is defined, as FILE:LINE:COLUMN."""
+        for path, text in self.render({symbol: "\0"}).items():
+            before, found, _ = text.partition("\0")
+            if found:
+                lines = before.split("\n")
+                return f"{path}:{len(lines)}:{len(lines[-1]) + 1}"
+        raise KeyError(symbol)
 
     def render(self, defined=None, used=None):
         """The files, with other names in place of some where they are defined and where they are used."""
@@ -121,7 +158,7 @@ class Tree:
         features += [layer.service_patch, layer.transformer]
         for feature in self.dice.sample(features, self.dice.randint(2, 6)):
             feature(self.dice.choice(APPS))
-        self.files[f"{folder}/kustomization.yaml"] = layer.text()
+        self.files[f"{folder}/kustomization.yaml"] = layer.text(layer.settings)
         return layer
 
 
@@ -133,13 +170,13 @@ class Layer:
         self.affixes = self.final_affixes if beneath and "namespace" not in beneath.settings else ("", "")
         self.settings, self.inline = {}, []
 
-    def text(self):
+    def text(self, content):
         """Inline patches are block scalars, as people write them."""
 
         def block(match):
-            return "patch: |-\n" + textwrap.indent(self.inline[int(match[1])].rstrip("\n"), "    ")
+            return f"{match[1]}patch: |-\n" + textwrap.indent(self.inline[int(match[2])].rstrip("\n"), " " * (len(match[1]) + 2))
 
-        return re.sub(r"patch: INLINE(\d+)", block, dump(self.settings))
+        return re.sub(r"(?m)^([ -]*)patch: INLINE(\d+)", block, dump(content))
 
     def add(self, key, item):
         self.settings.setdefault(key, []).append(item)

@@ -1,4 +1,4 @@
-"""Holds what knockon takes a unit to deploy, and its repairs of renames, against `kustomize build`.
+"""Holds what knockon takes a unit to deploy, its repairs of renames and `knockon rename` against `kustomize build`.
 
 KNOCKON_OVERLAY_SEEDS=500 tries more trees, and KNOCKON_OVERLAY_SEEDS=41-41 only one.
 """
@@ -11,7 +11,7 @@ import shutil
 
 import yaml
 from harness import LONG, ROOT, Scratch, read_files, write_files
-from overlay_trees import AFFIXES, ROOTS, Tree
+from overlay_trees import AFFIXES, FLUX_KEYS, ROOTS, SYNC, Tree
 
 KUSTOMIZE = shutil.which("kustomize") or shutil.which("kustomize", path=ROOT / "build" / "oracles" / "bin")
 FIRST, _, LAST = os.environ.get("KNOCKON_OVERLAY_SEEDS", "100" if LONG else "20").rpartition("-")
@@ -94,13 +94,29 @@ def facts_of_build(text):
     return facts
 
 
+def amended(kustomization, spec):
+    """The kustomization as Flux rewrites it before it builds."""
+    own = kustomization | {key: spec[name] for key, name in FLUX_KEYS.items() if name in spec}
+    replaced = {image["name"] for image in spec.get("images", [])}
+    own["images"] = [image for image in own.get("images", []) if image["name"] not in replaced]
+    return own | {key: own.get(key, []) + spec.get(key, []) for key in ("patches", "components", "images")}
+
+
 class OverlayOracle(Scratch):
     def lay_out(self, folder, files):
         shutil.rmtree(self.home / folder, ignore_errors=True)
         write_files(self.home / folder, files)
 
     def build(self, folder, root):
-        return self.run_program(KUSTOMIZE, "build", self.home / folder / root).stdout.decode()
+        files = read_files(self.home / folder)
+        spec = yaml.safe_load(files[SYNC])["spec"] if SYNC in files else {}
+        variables = {}
+        if spec.get("path") == f"./{root}":
+            path = f"{root}/kustomization.yaml"
+            self.lay_out("amended", files | {path: yaml.safe_dump(amended(yaml.safe_load(files[path]), spec))})
+            folder, variables = "amended", spec["postBuild"]["substitute"]
+        built = self.run_program(KUSTOMIZE, "build", self.home / folder / root).stdout.decode()
+        return re.sub(r"\$\{(\w+)\}", lambda use: variables.get(use[1], ""), built)
 
     def view(self, tree, root):
         excluded = {path.partition("/")[0] for path in tree.files} - tree.folders[root]
@@ -117,10 +133,18 @@ class OverlayOracle(Scratch):
             *({f[:-1] if f[:-1] in masked else f for f in facts} for facts in (seen, facts_of_build(built)))
         )
 
-    def check_rename(self, tree, symbol, builds):
-        renamed = {symbol: tree.names[symbol] + MARK}
-        self.lay_out("repo", tree.render(renamed))
+    def rename_by_hand(self, tree, symbol):
+        self.lay_out("repo", tree.render({symbol: tree.names[symbol] + MARK}))
         self.knockon("fix", "--from", "../base", "--to", ".")
+
+    def rename_by_command(self, tree, symbol):
+        self.lay_out("repo", tree.render())
+        self.git("init", "-q")
+        self.knockon("rename", tree.place_of(symbol), tree.names[symbol] + MARK)
+        shutil.rmtree(self.repo / ".git")
+
+    def check_renamed(self, tree, symbol, builds):
+        renamed = {symbol: tree.names[symbol] + MARK}
         ideal = tree.render(renamed, renamed)
         self.lay_out("ideal", ideal)
         is_ideal = read_files(self.repo) == read_files(self.home / "ideal")
@@ -144,9 +168,11 @@ class OverlayOracle(Scratch):
             with self.subTest(view=root):
                 self.check_view(tree, root, built)
         in_layers = "".join(text for path, text in tree.files.items() if not path.startswith("base/"))
-        symbol = dice.choice([symbol for symbol in tree.names if f"@{symbol}@" in in_layers] or [*tree.names])
-        with self.subTest(renamed=symbol):
-            self.check_rename(tree, symbol, builds)
+        for rename in (self.rename_by_hand,):
+            symbol = dice.choice([symbol for symbol in tree.names if f"@{symbol}@" in in_layers] or [*tree.names])
+            with self.subTest(rename.__name__, renamed=symbol):
+                rename(tree, symbol)
+                self.check_renamed(tree, symbol, builds)
 
 
 def add_test(seed):
