@@ -151,9 +151,20 @@ static bool things_contain(const Things *things, const Thing *thing) {
     return false;
 }
 
+/* A variable's use and its settings name each other. The use stands for itself when several set it. */
+static bool stands_for_its_peers(Snapshot *snapshot, const Thing *thing, const Things *targets) {
+    bool is_named_back = thing->spec || targets->count > 1;
+    for (size_t i = 0; is_named_back && i < targets->count; i++) {
+        const Things named = direct_targets(snapshot, &targets->items[i]);
+        is_named_back = things_contain(&named, thing);
+    }
+    return is_named_back;
+}
+
 static void add_definitions(Snapshot *snapshot, const Thing *thing, size_t steps_left, Things *found) {
     const Things targets = steps_left ? direct_targets(snapshot, thing) : (Things){0};
-    if (!targets.count || things_contain(&targets, thing)) {
+    if (!targets.count || things_contain(&targets, thing) ||
+        stands_for_its_peers(snapshot, thing, &targets)) {
         VEC_PUSH(snapshot->arena, found, *thing);
         return;
     }

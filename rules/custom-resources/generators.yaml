@@ -10,6 +10,8 @@ types:
     at: spec
     attributes:
       goTemplate: {type: boolean, default: false, fixed: true}
+      # `site`, of the path overlays/{{.site}}.
+      folderParameter: {path: template.spec.source.path, pattern: '^[^{]+/\{\{\s*\.?(?:values\.)?(?<folderParameter>[\w-]+)\s*\}\}(?=/|$)'}
 
   # A path with wildcards, of a git generator.
   GeneratorPattern:
@@ -35,11 +37,13 @@ types:
       path: {}
       revision: {path: ../targetRevision, default: HEAD, fixed: true}
       mayBeMissing: {type: boolean, path: null, default: false}
+      isOfTemplate: {type: boolean, path: null, default: false}
     places:
       - {in: GeneratorPattern, at: path, pattern: &generated '^(?<path>[^*?]+?)(?=/[^/]*[*?]|$)', when: not self.exclude,
          paths: {revision: ../../../revision}}
       - {in: GeneratorPattern, at: path, pattern: *generated, paths: {revision: ../../../revision}, set: {mayBeMissing: true}}
-      - {in: ApplicationSet, at: [template.spec.source.path, 'template.spec.sources[].path'], pattern: '^(?<path>[^{]+?)(?=/[^/]*\{\{)'}
+      - {in: ApplicationSet, at: [template.spec.source.path, 'template.spec.sources[].path'], pattern: '^(?<path>[^{]+?)(?=/[^/]*\{\{)',
+         set: {isOfTemplate: true}}
 
   # A key of a list generator's element, or of any generator's `values`.
   Parameter:
@@ -48,7 +52,7 @@ types:
     attributes:
       name: {path: $key, pattern: '[^.]+$'}
       section: {path: $key, pattern: '^values(?=\.)', default: '', fixed: true}
-      value: {path: .}
+      value: {path: ., mentions: none}
     places:
       - {at: 'generators.**.values.*', set: {section: values}}
       - {at: 'generators.**.list.elements[].*'}
@@ -101,6 +105,10 @@ definitions:
       ->collect(file | self.found(file.path@pre))->asSet()
       ->reject(old | File.allInstances()->exists(file | (file.path + '/').startsWith(old + '/')))
     keepsItsFolder(): self.nested(LeadingFolder)->forAll(own | own.folder.path = own.folder.path@pre)
+  Parameter:
+    parentFolders(): self.enclosing(ApplicationSet).nested(LeadingFolder)->select(isOfTemplate).folder
+    namesFolder(): >-
+      self.name = self.enclosing(ApplicationSet).folderParameter and self.value.matches('[\w./-]+') and self.parentFolders()->notEmpty()
   ParameterUse:
     # Argo CD gives these itself.
     mayComeFromOtherGenerator(): >-
@@ -118,6 +126,16 @@ links:
     unresolved: {new: ignore, deleted: warning, redirected: warning}
     message: ApplicationSet "{self.enclosing(Resource).name}" looks in "{self.path}", which does not exist
     reason: An ApplicationSet deletes the Applications that its generator no longer finds.
+  element-folder:
+    from: Parameter
+    when: self.namesFolder()
+    path: {attribute: value, start: self.parentFolders()}
+    target: not self.archived
+    # It may also name the Application, which Argo CD then deletes and makes anew.
+    thin: self.enclosing(ApplicationSet).nested(ParameterUse)->select(use | use.name = self.name)->size() > 1
+    unresolved: {new: warning, deleted: warning, redirected: warning}
+    message: ApplicationSet "{self.enclosing(Resource).name}" deploys the folder "{self.value}", which does not exist
+    reason: The Application that an element makes cannot sync when its path is gone.
   parameter:
     from: ParameterUse
     to: Parameter

@@ -37,6 +37,8 @@ types:
     places:
       - {when: self.kind = 'Ingress', at: spec.ingressClassName}
       - {when: *release, at: ['spec.values.**.ingressClassName', 'spec.values.**.ingress.className', 'spec.values.ingress.*.className']}
+      - {when: *release, at: 'spec.values.{args,extraArgs}[]', pattern: &flag '^--ingress-class=(?<name>[a-z0-9.-]+)$'}
+      - {in: Setting, pattern: *flag}
 
 extend:
   Reference:

@@ -142,16 +142,22 @@ extend:
       - pattern: '\([^)]*\)(*SKIP)(*FAIL)|(?:^|,)\s*(?<key>[\w./-]+)(?=\s*(?:,|$)|\s+in\b)'
       - {pattern: '(?:^|,)\s*!\s*(?<key>[\w./-]+)', set: {operator: DoesNotExist}}
 
+definitions:
+  File:
+    isOfUnusedComponent(): >-
+      Sequence{self, self.listers()}.nested(Kustomization)->exists(own | own.kind = 'Component' and own.isUnusedPart())
+  Resource:
+    isUntargetedPatch(): >-
+      self.enclosing(Patch) <> null and self.enclosing(Patch).nested(Target)->isEmpty()
+      or self.enclosing(File).kustomizePaths->exists(use = 'patch')
+
 links:
   patch:
     from: Resource
     to: Resource
     merges: true
     beneath: true
-    when: >-
-      self.generator <> null and self.generator <> 'create'
-      or self.enclosing(Patch) <> null and self.enclosing(Patch).nested(Target)->isEmpty()
-      or self.enclosing(File).kustomizePaths->exists(use = 'patch')
+    when: self.generator <> null and self.generator <> 'create' or self.isUntargetedPatch()
     match: {name: name, kind: kind}
     agree: {namespace: namespace}
     guess: never
@@ -175,6 +181,23 @@ links:
     as: aimedAt
     inverse: aimedPatches
     many: true
+  # A component that no kustomization lists yet is most likely meant for the nearest resource of that name.
+  unused-component-patch:
+    <<: &of-unused-component
+      to: Resource
+      match: {name: name, kind: kind}
+      agree: {namespace: namespace}
+      written: true
+      optional: true
+      thin: true
+      message: this component patches the {self.kind} "{self.name}", which has another name now
+      reason: A component that keeps the old name of a resource fails or does nothing, once a kustomization lists it.
+    from: Resource
+    when: self.isUntargetedPatch() and self.enclosing(File).isOfUnusedComponent() and self.patched->isEmpty()
+  unused-component-target:
+    <<: *of-unused-component
+    from: Target
+    when: self.isNamed and self.enclosing(File).isOfUnusedComponent() and self.named->isEmpty()
   patch-version:
     from: Resource
     to: Resource

@@ -31,6 +31,10 @@ types:
       fallback: {fixed: true}
       anywhere: {path: null}
 
+things:
+  - {type: Variable, kind: variable, name: name, minor: true, interface: true,
+     valid: {pattern: '^[A-Za-z_]\w*$', expected: 'letters, digits and underscores, and no digit first'}}
+
 definitions:
   VariableUse:
     layers(): self.enclosing(File).fluxLayers
@@ -44,6 +48,9 @@ definitions:
     losesSettingToOtherUse(): >-
       Sequence{self.variables.name, self.keys.name}->exists(now | now <> self.name and self.enclosing(File).variableUses->exists(name@pre = now))
     isSetInline(): self.layers().nested(Variable)->exists(own | own.name = self.name)
+    keepsItsDefault(): self.fallback <> null and self.name = self.name@pre
+    # A setting that is about to follow this use counts too.
+    isSetSomewhere(): self.variables->notEmpty() or self.keys->notEmpty() or self.settings->notEmpty()
     mayBeSetElsewhere(): self.isSetInline() or self.sourceReferences()->notEmpty()
 
 links:
@@ -59,9 +66,9 @@ links:
       written: true
       many: true
       thin: self.losesSettingToOtherUse()
-      optional: self.fallback <> null or self.variables->notEmpty() or self.keys->notEmpty()
+      optional: self.keepsItsDefault() or self.isSetSomewhere()
       unresolved: {new: ignore, deleted: warning, redirected: warning}
-      message: nothing sets the variable {self.name} any more
+      message: nothing sets the variable {self.name}
     to: Variable
     when: self.isSubstituted()
     within: self.layers()
@@ -81,6 +88,7 @@ links:
     beneath: true
     guess: never
     as: uses
+    inverse: settings
     many: true
     optional: true
     thin: self.uses->exists(use | use.name <> self.name and use.mayBeSetElsewhere())

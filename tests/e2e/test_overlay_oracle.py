@@ -168,7 +168,7 @@ class OverlayOracle(Scratch):
             with self.subTest(view=root):
                 self.check_view(tree, root, built)
         in_layers = "".join(text for path, text in tree.files.items() if not path.startswith("base/"))
-        for rename in (self.rename_by_hand,):
+        for rename in (self.rename_by_hand, self.rename_by_command):
             symbol = dice.choice([symbol for symbol in tree.names if f"@{symbol}@" in in_layers] or [*tree.names])
             with self.subTest(rename.__name__, renamed=symbol):
                 rename(tree, symbol)
