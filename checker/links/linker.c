@@ -41,7 +41,8 @@ static Entities find_referrers(View *view, const Link *link, const Entity *targe
     Referrers *referrers = map_get(&linker->referrers, KEY_OF(key));
     if (!referrers) {
         referrers = MAP_ENSURE(linker->arena, &linker->referrers, KEY_OF(key), Referrers);
-        const Entities sources = link_possible_sources(linker, link, target, view->revision);
+        const Entities sources = link_possible_referrers(
+            &(View){.linker = linker, .revision = view->revision, .unit = unit}, link, target);
         VEC_EACH (source, &sources) {
             // What another unit has in the same place is no part of this one.
             if (unit && link->units == UNITS_EACH && entity_has_units(linker, *source, view->revision) &&
@@ -85,7 +86,7 @@ static Entities find_inverse(View *view, const Link *link, const Entity *target)
 }
 
 void linker_forget_bindings(Linker *linker) {
-    linker->bindings = linker->referrers = linker->indexes = (Map){0};
+    linker->bindings = linker->referrers = linker->indexes = linker->swept = linker->bound = (Map){0};
 }
 
 Linker *linker_new(Model *model) {

@@ -75,15 +75,6 @@ static bool reference_is_changed(const Recall *recall) {
     return false;
 }
 
-static bool has_joined_a_unit(Linker *linker, const Entity *target) {
-    VEC_EACH (inclusion, file_inclusions(linker, target->file, HEAD)) {
-        if (!unit_holds(linker, (*inclusion)->unit, entity_counterpart(target), BASE)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* As a Flux Kustomization does that this unit holds. */
 static bool is_deployed_through_unit(const Recall *recall, const Entity *target) {
     VEC_EACH (inclusion, file_inclusions(recall->view.linker, target->file, HEAD)) {
@@ -99,7 +90,7 @@ static bool has_left_unit(const Recall *recall, const Entity *old) {
     const Entity *new = entity_counterpart(old);
     return !recall->link->within && in_unit(recall, old, BASE) && !in_unit(recall, new, HEAD) &&
            (recall->link->is_beneath ||
-            !(has_joined_a_unit(recall->view.linker, new) || is_deployed_through_unit(recall, new)));
+            !(entity_has_joined_a_unit(recall->view.linker, new) || is_deployed_through_unit(recall, new)));
 }
 
 /* Whether a move brought a namesake and the reference together. Renaming staging/deploy.yaml does not make
@@ -126,8 +117,8 @@ static bool is_new_target(const Recall *recall, const Entity *target) {
         return recall->is_new_in_unit || !in_unit(recall, entity_counterpart(target), BASE) ||
                has_come_near(recall, target);
     }
-    return has_come_near(recall, target) ||
-           (has_joined_a_unit(recall->view.linker, target) && is_deployed_through_unit(recall, target));
+    return has_come_near(recall, target) || (entity_has_joined_a_unit(recall->view.linker, target) &&
+                                             is_deployed_through_unit(recall, target));
 }
 
 /* A stray copy that no unit deployed was never the one that counted. */

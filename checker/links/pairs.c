@@ -160,9 +160,9 @@ static void add_settings(Arena *arena, const Inclusion *layer, const Attribute *
 
 /* The target's own field, and those that set it before the source is applied. What a sibling layer does to
  * its own copy of a shared file does not count. */
-static Fields settings_beneath(const View *view, Field from, Field to) {
+static Fields settings_beneath(Arena *arena, const View *view, Field from, Field to) {
     Fields settings = {0};
-    VEC_PUSH(view->linker->arena, &settings, to);
+    VEC_PUSH(arena, &settings, to);
     const Inclusions sources = view_inclusions(view, from.entity);
     const Inclusions targets = view_inclusions(view, to.entity);
     VEC_EACH (target, &targets) {
@@ -172,7 +172,7 @@ static Fields settings_beneath(const View *view, Field from, Field to) {
         }
         const bool sees_own = view_applies_late(view, from.entity) && !sources.items[0]->is_component;
         for (const Inclusion *layer = *target; layer != (sees_own ? own->outer : own); layer = layer->outer) {
-            add_settings(view->linker->arena, layer, to.attribute, &settings);
+            add_settings(arena, layer, to.attribute, &settings);
         }
     }
     return settings;
@@ -180,18 +180,22 @@ static Fields settings_beneath(const View *view, Field from, Field to) {
 
 /* A patch may give any namespace that its target has had so far. */
 static bool agrees_beneath(const View *view, Field from, Field to) {
-    const Fields settings = settings_beneath(view, from, to);
-    VEC_EACH (setting, &settings) {
-        if (field_reading(*setting)->origin == ORIGIN_UNKNOWN ||
-            str_equal(field_text(*setting), field_text(from))) {
-            return true;
-        }
+    if (!field_text(from).data) {
+        return true;
     }
-    return !field_text(from).data || !field_text(settings.items[settings.count - 1]).data;
+    ARENA_ON_STACK(scratch);
+    const Fields settings = settings_beneath(&scratch, view, from, to);
+    bool agrees = !field_text(settings.items[settings.count - 1]).data;
+    VEC_EACH (setting, &settings) {
+        agrees |= field_reading(*setting)->origin == ORIGIN_UNKNOWN ||
+                  str_equal(field_text(*setting), field_text(from));
+    }
+    arena_free(&scratch);
+    return agrees;
 }
 
 Field link_leader_beneath(const View *view, Field from, Field to) {
-    const Fields settings = settings_beneath(view, from, to);
+    const Fields settings = settings_beneath(view->linker->arena, view, from, to);
     VEC_EACH (setting, &settings) {
         const Field old = {entity_counterpart(setting->entity), setting->attribute};
         if (old.entity && field_text(*setting).data && str_equal(field_text(old), field_text(from))) {

@@ -92,3 +92,10 @@ Entities lists_in_ring(const View *view, const EntityLists *lists, Ring ring) {
     }
     return lists_join(view->linker->arena, parts);
 }
+
+Entities list_outside_units(const View *view, const Entities *list) {
+    const Unit *none = NULL;
+    const Entities *loose =
+        list->count <= SHORT_LIST ? list : map_get(&index_of(view, list)->by_unit, KEY_OF(none));
+    return loose ? *loose : (Entities){0};
+}

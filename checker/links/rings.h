@@ -21,5 +21,7 @@ bool lists_are_short(const EntityLists *lists);
 /* These two results must not be changed. The second may also hold entities from outside the ring. */
 Entities lists_join(Arena *arena, EntityLists lists);
 Entities lists_in_ring(const View *view, const EntityLists *lists, Ring ring);
+/* Like the second, for the entities that no unit holds. */
+Entities list_outside_units(const View *view, const Entities *list);
 
 #endif

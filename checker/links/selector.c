@@ -166,17 +166,17 @@ EntityLists selector_possible_targets(const View *view, const Link *link, const 
     return lists;
 }
 
-static void add_selectors(Linker *linker, const Link *link, EntityLists lists, Entities *selectors) {
+static void add_loose_terms(Linker *linker, const Link *link, EntityLists lists, Entities *loose) {
     const Entities terms = lists_join(linker->arena, lists);
     VEC_EACH (term, &terms) {
         if (!is_indexed(link, *term) && (*term)->parent->type == link->from) {
-            VEC_PUSH(linker->arena, selectors, (*term)->parent);
+            VEC_PUSH(linker->arena, loose, *term);
         }
     }
 }
 
-/* The selectors that no label's value leads to. Asking for all terms would read every workload. */
-static const Entities *loose_selectors(const View *view, const Link *link) {
+/* The terms that no label's value leads to. Asking for all terms would read every workload. */
+static const Entities *loose_terms(const View *view, const Link *link) {
     Linker *linker = view->linker;
     Entities *loose = map_get(&linker->indexes, KEY_OF(link));
     if (loose) {
@@ -184,43 +184,36 @@ static const Entities *loose_selectors(const View *view, const Link *link) {
     }
     loose = MAP_ENSURE(linker->arena, &linker->indexes, KEY_OF(link), Entities);
     const Selection *select = &link->select;
-    add_selectors(linker, link, lists_without(linker, select->term_value), loose);
+    add_loose_terms(linker, link, lists_without(linker, select->term_value), loose);
     if (select->term_negated) {
-        add_selectors(linker, link, lists_with_value(linker, select->term_negated, value_boolean(true)),
-                      loose);
+        add_loose_terms(linker, link, lists_with_value(linker, select->term_negated, value_boolean(true)),
+                        loose);
     }
     return loose;
 }
 
-Entities selector_possible_sources(const View *view, const Link *link, const Entity *target) {
-    Arena *arena = view->linker->arena;
-    const Entities labels = selector_labels(view, link, target);
-    Entities sources = {0};
-    VEC_EACH (label, &labels) {
+EntityLists selector_possible_terms(const View *view, const Link *link, const Entities *labels) {
+    EntityLists all = {0};
+    VEC_EACH (label, labels) {
         const Value value = field_value((Field){*label, link->select.label_value});
-        const Entities terms =
-            lists_join(arena, lists_with_value(view->linker, link->select.term_value, value));
-        VEC_EACH (term, &terms) {
-            if ((*term)->parent->type == link->from) {
-                VEC_PUSH(arena, &sources, (*term)->parent);
-            }
+        const EntityLists lists = lists_with_value(view->linker, link->select.term_value, value);
+        VEC_EACH (list, &lists) {
+            VEC_PUSH(view->linker->arena, &all, *list);
         }
     }
-    VEC_EACH (source, loose_selectors(view, link)) {
-        VEC_PUSH(arena, &sources, *source);
+    VEC_PUSH(view->linker->arena, &all, loose_terms(view, link));
+    return all;
+}
+
+bool selector_could_match(const Link *link, const Entity *source, const Entities *labels) {
+    ARENA_ON_STACK(scratch);
+    Entities terms = {0};
+    entity_add_children(&scratch, source, link->select.term_key->owner, &terms);
+    bool could_match = true;
+    for (size_t position = 0; position < terms.count && could_match;) {
+        const Entities clause = selector_next_clause(link, &terms, &position);
+        could_match = term_is_negated(link, clause.items[0]) || clause_holds(link, &clause, labels);
     }
-    entities_normalize(&sources);
-    size_t kept = 0;
-    VEC_EACH (source, &sources) {
-        const Entities terms = selector_terms(view, link, *source);
-        bool could_match = true;
-        for (size_t position = 0; position < terms.count && could_match;) {
-            const Entities clause = selector_next_clause(link, &terms, &position);
-            could_match = term_is_negated(link, clause.items[0]) || clause_holds(link, &clause, &labels);
-        }
-        sources.items[kept] = *source;
-        kept += could_match;
-    }
-    sources.count = kept;
-    return sources;
+    arena_free(&scratch);
+    return could_match;
 }

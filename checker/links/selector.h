@@ -21,6 +21,8 @@ bool selector_matches(const Link *link, const Entities *terms, const Entities *l
 
 /* Supersets, from either revision, found through indexes. */
 EntityLists selector_possible_targets(const View *view, const Link *link, const Entities *terms);
-Entities selector_possible_sources(const View *view, const Link *link, const Entity *target);
+EntityLists selector_possible_terms(const View *view, const Link *link, const Entities *labels);
+/* Whether the labels satisfy all the clauses that are not negated. */
+bool selector_could_match(const Link *link, const Entity *source, const Entities *labels);
 
 #endif

@@ -1,65 +1,225 @@
 #include "links/sources.h"
 
+#include "links/binding.h"
 #include "links/copies.h"
 #include "links/helm/link.h"
 #include "links/paths.h"
 #include "links/search.h"
 #include "links/selector.h"
 
-enum { LARGE_FILE = 512, SOURCES_WORTH_KEEPING = 64 };
+enum {
+    LARGE_FILE = 512,
+    SOURCES_WORTH_KEEPING = 64,
+    /* A list is long past this, and is tested against only so many targets before it is taken whole. */
+    LONG_LIST = 32,
+    MOST_TESTS_OF_A_LIST = 8,
+};
 
-static Entities sources_around(const View *view, const Link *link, const Entity *target) {
-    Backtrack walk = {.linker = view->linker, .revision = view->revision};
-    for (const Entity *container = target; container; container = container->parent) {
-        const bool may_be_named = &container->type->class == link->within->root->type.class;
-        const Entities family = may_be_named ? link_containers_around(view, link, container) : (Entities){0};
-        VEC_EACH (member, &family) {
-            VEC_EACH (route, &link->within->results) {
-                backtrack(&walk, *route, *member);
+/* The search for the sources of several targets. With a namesake of everything in each of 300 overlays, 300
+ * targets have the same 300 candidates, which must not cost 90,000 tests. */
+typedef struct Sweep {
+    View view;
+    const Link *link;
+    Revision wanted;   /* that of the result; the view's may be the base */
+    const View *asker; /* unless NULL, only sources that are bound to the target in this view matter */
+    const Entity *asked_about;
+    Arena *scratch;
+    Map tests, taken; /* counts by list, and a set of candidates */
+    Backtrack walk;   /* for all targets, once `long_walks` is too many */
+    size_t long_walks;
+    Entities *found;
+} Sweep;
+
+typedef struct Target {
+    const Entity *entity; /* NULL for any */
+    Entities labels;
+} Target;
+
+/* What a candidate of the view's revision is in the wanted one. NULL when it cannot be a source. */
+static const Entity *kept_form(const Sweep *sweep, const Entity *source) {
+    if (source->type != sweep->link->from || !entity_is_in(source, sweep->view.revision) ||
+        (source->file->copy_number && link_is_about_files(sweep->link))) {
+        return NULL;
+    }
+    return sweep->view.revision == sweep->wanted ? source : entity_counterpart(source);
+}
+
+static void offer(Sweep *sweep, const Entity *source, const Target *target) {
+    const Link *link = sweep->link;
+    const Entity *kept = kept_form(sweep, source);
+    if (!kept || map_get(&sweep->taken, KEY_OF(source))) {
+        return;
+    }
+    const bool is_by_selector = link->select.term_key && !link->match.count && !link->within;
+    if (!target->entity || ((!is_by_selector || selector_could_match(link, source, &target->labels)) &&
+                            link_values_match(&sweep->view, link, source, target->entity))) {
+        map_add(sweep->scratch, &sweep->taken, KEY_OF(source));
+        VEC_PUSH(sweep->scratch, sweep->found, kept);
+    }
+}
+
+/* The sources of one long list, by the targets that they are bound to in any unit. */
+typedef struct BoundIndex {
+    size_t questions;
+    bool is_complete;
+    Map by_target;
+    Entities unsettled; /* those that were being resolved, further up the stack */
+} BoundIndex;
+
+static void enter_source(const Sweep *sweep, BoundIndex *index, const Entity *source) {
+    Linker *linker = sweep->view.linker;
+    const View everywhere = {.linker = linker, .revision = sweep->wanted};
+    const UnitList units = units_to_resolve_in(&everywhere, sweep->link, source);
+    VEC_EACH (unit, &units) {
+        const Binding *binding = link_binding(linker, sweep->link, source, sweep->wanted, *unit);
+        if (!binding->search.link) { // link_binding has only made room for it
+            VEC_PUSH(linker->arena, &index->unsettled, source);
+        }
+        VEC_EACH (target, &binding->targets) {
+            Entities *bound = MAP_ENSURE(linker->arena, &index->by_target, KEY_OF(*target), Entities);
+            if (!bound->count || bound->items[bound->count - 1] != source) {
+                VEC_PUSH(linker->arena, bound, source);
             }
         }
     }
-    return walk.origins;
 }
 
-static Entities candidate_sources(const View *view, const Link *link, const Entity *target) {
-    if (link->path.attribute) {
-        return path_link_sources(view->linker, link, target);
+/* NULL until the list has been asked about so often that resolving all of it is cheaper. */
+static const BoundIndex *bound_index(const Sweep *sweep, const Entities *list, bool are_terms) {
+    Linker *linker = sweep->view.linker;
+    const uintptr_t key[] = {(uintptr_t)sweep->link, (uintptr_t)list->items, list->count,
+                             sweep->view.revision, sweep->wanted};
+    BoundIndex *index = MAP_ENSURE(linker->arena, &linker->bound, KEY_OF(key), BoundIndex);
+    if (index->questions++ == MOST_TESTS_OF_A_LIST) {
+        VEC_EACH (item, list) {
+            const Entity *kept = kept_form(sweep, are_terms ? (*item)->parent : *item);
+            if (kept) {
+                enter_source(sweep, index, kept);
+            }
+        }
+        index->is_complete = true;
     }
-    // In a large file, the references of one value are fewer than all of those around the target.
-    const bool is_better_looked_up = link->match.count && target->file->entities.count > LARGE_FILE;
-    if (link->within && !is_better_looked_up) {
-        return sources_around(view, link, target);
-    }
-    if (link->match.count) {
-        return lists_join(view->linker->arena, link_sources_by_value(view, link, target));
-    }
-    return link->select.term_key ? selector_possible_sources(view, link, target)
-                                 : lists_join(view->linker->arena, lists_of_type(view->linker, link->from));
+    return index->is_complete ? index : NULL;
 }
 
-static void add_matching_sources(const View *view, const Link *link, const Entity *target, Revision wanted,
-                                 Entities *found) {
-    const Entities candidates = candidate_sources(view, link, target);
-    VEC_EACH (source, &candidates) {
-        const Entity *kept = view->revision == wanted ? *source : entity_counterpart(*source);
-        if (kept && entity_is_in(*source, view->revision) &&
-            !(link_is_about_files(link) && (*source)->file->copy_number) &&
-            link_values_match(view, link, *source, target)) {
-            VEC_PUSH(view->linker->arena, found, kept);
+static void take_all(Sweep *sweep, Entities sources) {
+    VEC_EACH (source, &sources) {
+        VEC_PUSH(sweep->scratch, sweep->found, *source);
+    }
+}
+
+static void take_bound(Sweep *sweep, const BoundIndex *index) {
+    const View *asker = sweep->asker;
+    const Entities *bound = map_get(&index->by_target, KEY_OF(sweep->asked_about));
+    take_all(sweep, index->unsettled);
+    if (bound && asker->unit && sweep->link->units == UNITS_EACH) {
+        take_all(sweep, lists_in_ring(asker, &(EntityLists){&bound, 1, 1}, (Ring){.unit = asker->unit}));
+        take_all(sweep, list_outside_units(asker, bound));
+    } else if (bound) {
+        take_all(sweep, *bound);
+    }
+}
+
+static void offer_lists(Sweep *sweep, EntityLists lists, const Target *target, bool are_terms) {
+    VEC_EACH (list, &lists) {
+        const bool is_long = (*list)->count > LONG_LIST;
+        const BoundIndex *index = is_long && sweep->asker ? bound_index(sweep, *list, are_terms) : NULL;
+        if (index) {
+            take_bound(sweep, index);
+            continue;
+        }
+        const size_t tests =
+            is_long ? (*MAP_ENSURE(sweep->scratch, &sweep->tests, KEY_OF(*list), size_t))++ : 0;
+        for (size_t i = 0; tests <= MOST_TESTS_OF_A_LIST && i < (*list)->count; i++) {
+            const Entity *item = (*list)->items[i];
+            offer(sweep, are_terms ? item->parent : item,
+                  tests < MOST_TESTS_OF_A_LIST ? target : &(Target){0});
         }
     }
 }
 
-static Entities find_possible_sources(Linker *linker, const Link *link, const Entity *target,
-                                      Revision revision) {
+/* Of a patch that one unit holds, the patches in other units are no relatives. */
+static View view_from_target(const View *view, const Link *link, const Entity *target) {
+    const UnitList units = entity_units(view->linker, target, view->revision);
+    const bool has_one = link->units == UNITS_EACH && units.count == 1;
+    return (View){
+        .linker = view->linker, .revision = view->revision, .unit = has_one ? units.items[0] : NULL};
+}
+
+static void walk_around(const View *everywhere, const Link *link, const Entity *target, Backtrack *walk) {
+    const View view = view_from_target(everywhere, link, target);
+    for (const Entity *container = target; container; container = container->parent) {
+        const bool may_be_named = &container->type->class == link->within->root->type.class;
+        const Entities family = may_be_named ? link_containers_around(&view, link, container) : (Entities){0};
+        VEC_EACH (member, &family) {
+            VEC_EACH (route, &link->within->results) {
+                backtrack(walk, *route, *member);
+            }
+        }
+    }
+}
+
+static void offer_sources_around(Sweep *sweep, const Entity *target) {
+    const bool is_shared = sweep->long_walks >= MOST_TESTS_OF_A_LIST;
+    ARENA_ON_STACK(scratch);
+    Backtrack own = {.linker = sweep->view.linker, .revision = sweep->view.revision, .arena = &scratch};
+    Backtrack *walk = is_shared ? &sweep->walk : &own;
+    const size_t known = walk->origins.count;
+    walk_around(&sweep->view, sweep->link, target, walk);
+    sweep->long_walks += own.visited.count > 4 * (size_t)LONG_LIST;
+    for (size_t i = known; i < walk->origins.count; i++) {
+        offer(sweep, walk->origins.items[i], &(Target){.entity = is_shared ? NULL : target});
+    }
+    arena_free(&scratch);
+}
+
+static void sweep_for(Sweep *sweep, const Entity *entity) {
+    const View *view = &sweep->view;
+    const Link *link = sweep->link;
+    Target target = {.entity = entity};
+    // In a large file, the references of one value are fewer than all of those around the target.
+    const bool is_better_looked_up = link->match.count && entity->file->entities.count > LARGE_FILE;
+    if (link->path.attribute) {
+        const Entities sources = path_link_sources(view->linker, link, entity);
+        VEC_EACH (source, &sources) {
+            offer(sweep, *source, &target);
+        }
+    } else if (link->within && !is_better_looked_up) {
+        offer_sources_around(sweep, entity);
+    } else if (link->match.count) {
+        offer_lists(sweep, link_sources_by_value(view, link, entity), &target, false);
+    } else if (link->select.term_key) {
+        target.labels = selector_labels(view, link, entity);
+        offer_lists(sweep, selector_possible_terms(view, link, &target.labels), &target, true);
+    } else {
+        offer_lists(sweep, lists_of_type(view->linker, link->from), &target, false);
+    }
+}
+
+static Entities find_possible_sources(Linker *linker, const Link *link, const Entities *targets,
+                                      Revision revision, const View *asker) {
+    ARENA_ON_STACK(scratch);
     Entities found = {0};
-    add_matching_sources(&(View){.linker = linker, .revision = revision}, link, target, revision, &found);
-    if (revision == HEAD && entity_counterpart(target)) {
-        add_matching_sources(&(View){.linker = linker, .revision = BASE}, link, entity_counterpart(target),
-                             HEAD, &found);
+    Sweep sweeps[REVISIONS];
+    for (Revision each = BASE; each < REVISIONS; each++) {
+        sweeps[each] = (Sweep){.view = {.linker = linker, .revision = each},
+                               .link = link,
+                               .wanted = revision,
+                               .scratch = &scratch,
+                               .walk = {.linker = linker, .revision = each, .arena = &scratch},
+                               .asker = asker,
+                               .asked_about = targets->items[0],
+                               .found = &found};
+    }
+    VEC_EACH (target, targets) {
+        sweep_for(&sweeps[revision], *target);
+        if (revision == HEAD && entity_counterpart(*target)) {
+            sweep_for(&sweeps[BASE], entity_counterpart(*target));
+        }
     }
     entities_normalize(&found);
+    found = entities_copy(linker->arena, &found);
+    arena_free(&scratch);
     return found;
 }
 
@@ -74,7 +234,8 @@ static const Link *first_alike(const RuleSet *rules, const Link *link) {
         const Link *other = rules->rules.items[i]->link;
         if (other && !other->within && same_pairs(&link->match, &other->match) &&
             same_pairs(&link->agree, &other->agree) && link->is_beneath == other->is_beneath &&
-            link->merges == other->merges &&
+            link->merges == other->merges && link_is_about_files(link) == link_is_about_files(other) &&
+            !link_has_chart_search(other) &&
             (link->units == UNITS_IGNORE) == (other->units == UNITS_IGNORE)) {
             return other;
         }
@@ -82,20 +243,48 @@ static const Link *first_alike(const RuleSet *rules, const Link *link) {
     return link;
 }
 
+static const Link *link_first_alike(Linker *linker, const Link *link) {
+    const Link **alike = &linker->first_alike[link->rule->index];
+    *alike = *alike ? *alike : first_alike(linker->model->rules, link);
+    return *alike;
+}
+
 Entities link_possible_sources(Linker *linker, const Link *link, const Entity *target, Revision revision) {
     if (link_has_chart_search(link)) {
         return chart_sources(linker, link, target, revision);
     }
-    const Link **alike = &linker->first_alike[link->rule->index];
-    *alike = *alike ? *alike : first_alike(linker->model->rules, link);
-    const uintptr_t key[] = {(uintptr_t)*alike, (uintptr_t)target, revision};
+    const uintptr_t key[] = {(uintptr_t)link_first_alike(linker, link), (uintptr_t)target, revision};
     const Entities *known = map_get(&linker->indexes, KEY_OF(key));
     if (known) {
         return *known;
     }
-    const Entities found = find_possible_sources(linker, link, target, revision);
+    const Entities found = find_possible_sources(linker, link, &(Entities){&target, 1, 1}, revision, NULL);
     if (found.count > SOURCES_WORTH_KEEPING) {
         *MAP_ENSURE(linker->arena, &linker->indexes, KEY_OF(key), Entities) = found;
     }
     return found;
+}
+
+Entities link_possible_sources_of_any(Linker *linker, const Link *link, const Entities *targets,
+                                      Revision revision) {
+    if (!targets->count) {
+        return (Entities){0};
+    }
+    const uintptr_t key[] = {(uintptr_t)link_first_alike(linker, link), revision};
+    Map *by_targets = MAP_ENSURE(linker->arena, &linker->swept, KEY_OF(key), Map);
+    const Str items = {(const char *)targets->items, targets->count * sizeof(Entity *)};
+    const Entities *known = map_get(by_targets, items);
+    if (known) {
+        return *known;
+    }
+    const Entities found = find_possible_sources(linker, link, targets, revision, NULL);
+    *MAP_ENSURE(linker->arena, by_targets, items, Entities) = found;
+    return found;
+}
+
+Entities link_possible_referrers(const View *view, const Link *link, const Entity *target) {
+    if (link->within || link->path.attribute || link_has_chart_search(link)) {
+        return link_possible_sources(view->linker, link, target, view->revision);
+    }
+    return find_possible_sources(view->linker, link, &(Entities){&target, 1, 1}, view->revision, view);
 }

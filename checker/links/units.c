@@ -25,6 +25,10 @@ typedef struct Units {
     Map copies[REVISIONS];    /* Inclusions, by file */
     Affixes affixes;
     UnitList all;
+    size_t *base_ranks; /* by unit, the order in which the base built them; NULL when it is that of the ids */
+    struct {
+        Map units, affixes, joined;
+    } answers; /* by lists of inclusions, which can be as long as there are units */
 } Units;
 
 typedef struct UnitBuilder {
@@ -72,10 +76,21 @@ static void add_affixes(Arena *arena, const Inclusion *inclusion, const Attribut
     }
 }
 
-static void note_affixes(Linker *linker, const Inclusion *inclusion) {
+static bool layer_gives_affix(const Inclusion *inclusion) {
     VEC_EACH (transform, &inclusion->spec->transforms) {
+        if (transform->kind != TRANSFORM_SET && setting_text(inclusion, transform).length) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void note_affixes(Linker *linker, Inclusion *inclusion) {
+    inclusion->has_affixes =
+        layer_gives_affix(inclusion) || (inclusion->outer && inclusion->outer->has_affixes);
+    for (size_t i = 0; inclusion->has_affixes && i < inclusion->spec->transforms.count; i++) {
         Affixes affixes = {0};
-        add_affixes(linker->arena, inclusion, transform->target, &affixes);
+        add_affixes(linker->arena, inclusion, inclusion->spec->transforms.items[i].target, &affixes);
         VEC_EACH (affix, &affixes) {
             const uint64_t hash = hash_mix(str_hash(affix->prefix), str_hash(affix->suffix) + 1);
             if (map_add(linker->arena, &linker->units->seen_affixes, KEY_OF(hash))) {
@@ -191,7 +206,7 @@ static Unit *unit_of_root(Linker *linker, const Entity *root, Revision revision)
     root = revision == BASE && entity_counterpart(root) ? entity_counterpart(root) : root;
     Unit *unit = MAP_ENSURE(linker->arena, &linker->units->by_root, KEY_OF(root), Unit);
     if (!unit->root) {
-        *unit = (Unit){.root = root, .id = linker->units->all.count};
+        *unit = (Unit){.root = root, .id = linker->units->all.count, .itself = unit};
         VEC_PUSH(linker->arena, &linker->units->all, unit);
     }
     return unit;
@@ -313,11 +328,15 @@ static void build_revision(Linker *linker, Revision revision) {
             is_included[(*file)->file->id] |= (*file)->file != layer->entity->file;
         }
     }
+    size_t *ranks = ARENA_ARRAY(linker->arena, size_t, linker->units->all.count + all.count + 1);
+    linker->units->base_ranks = revision == BASE ? ranks : NULL;
     VEC_EACH (item, &all) {
         const Layer *layer = *item;
         // An outermost layer with nothing to include deploys something from elsewhere.
         if (layer->is_outermost ? layer->included.count > 0 : !is_included[layer->entity->file->id]) {
-            include(&builder, unit_of_root(linker, layer->entity, revision), layer, NULL);
+            Unit *unit = unit_of_root(linker, layer->entity, revision);
+            ranks[unit->id] = 1 + (size_t)(item - all.items);
+            include(&builder, unit, layer, NULL);
         } else if (layer->is_outermost) {
             map_put(linker->arena, &linker->units->outermost[revision], KEY_OF(layer->entity),
                     &NO_INCLUSIONS);
@@ -357,6 +376,7 @@ bool change_keeps_units(const Model *model) {
 /* A changed file has another id in the base, so one table can serve both revisions. */
 static void share_with_base(Linker *linker) {
     Units *units = linker->units;
+    units->base_ranks = NULL;
     units->layers[BASE] = units->layers[HEAD];
     units->outermost[BASE] = units->outermost[HEAD];
     VEC_EACH (unit, &units->all) {
@@ -378,6 +398,7 @@ static Units *units_of(Linker *linker) {
     linker->units =
         earlier ? arena_copy(linker->arena, earlier, sizeof *earlier) : ARENA_NEW(linker->arena, Units);
     linker->units->copies[BASE] = linker->units->copies[HEAD] = (Map){0};
+    memset(&linker->units->answers, 0, sizeof linker->units->answers);
     linker->units->by_file[HEAD] = ARENA_ARRAY(linker->arena, Inclusions, model->file_count + 1);
     linker->units->by_file[BASE] = keeps_units
                                        ? linker->units->by_file[HEAD]
@@ -438,53 +459,95 @@ bool entity_has_units(Linker *linker, const Entity *entity, Revision revision) {
     return entity_inclusions(linker, entity, revision)->count > 0;
 }
 
+/* How many of the inclusions belong to units of a lower rank. Without `ranks`, a unit's rank is its id. */
+static size_t count_below(const Inclusions *inclusions, const size_t *ranks, size_t rank) {
+    size_t low = 0;
+    for (size_t high = inclusions->count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        const size_t id = inclusions->items[middle]->unit->id;
+        if ((ranks ? ranks[id] : id) < rank) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
+/* Units are built one after another, so the inclusions of one stand together. */
+static Inclusions inclusions_in_unit(Linker *linker, const Unit *unit, const Entity *entity,
+                                     Revision revision) {
+    const Inclusions *all = entity_inclusions(linker, entity, revision);
+    if (!unit || !all->count) {
+        return NO_INCLUSIONS;
+    }
+    const size_t *ranks = revision == BASE && !entity->file->copy_number ? linker->units->base_ranks : NULL;
+    const size_t rank = ranks ? ranks[unit->id] : unit->id;
+    const size_t first = count_below(all, ranks, rank);
+    const size_t count = count_below(all, ranks, rank + 1) - first;
+    return (Inclusions){all->items + first, count, count};
+}
+
 bool unit_holds(Linker *linker, const Unit *unit, const Entity *entity, Revision revision) {
-    VEC_EACH (inclusion, entity_inclusions(linker, entity, revision)) {
-        if ((*inclusion)->unit == unit) {
+    return inclusions_in_unit(linker, unit, entity, revision).count > 0;
+}
+
+static UnitList only_unit(const Unit *unit) {
+    static const Unit *const NO_UNIT = NULL;
+    return (UnitList){(const Unit **)(unit ? &unit->itself : &NO_UNIT), 1, 1};
+}
+
+UnitList entity_units(Linker *linker, const Entity *entity, Revision revision) {
+    const Inclusions *inclusions = entity_inclusions(linker, entity, revision);
+    if (inclusions->count <= 1) {
+        return only_unit(inclusions->count ? inclusions->items[0]->unit : NULL);
+    }
+    UnitList *units = MAP_ENSURE(linker->arena, &linker->units->answers.units, KEY_OF(*inclusions), UnitList);
+    const bool is_known = units->count > 0;
+    for (size_t i = 0; !is_known && i < inclusions->count; i++) {
+        if (!i || inclusions->items[i - 1]->unit != inclusions->items[i]->unit) {
+            VEC_PUSH(linker->arena, units, inclusions->items[i]->unit);
+        }
+    }
+    return (UnitList){units->items, units->count, units->count};
+}
+
+static bool base_lacks_a_unit(Linker *linker, const Inclusions *inclusions, const Entity *old) {
+    VEC_EACH (inclusion, inclusions) {
+        if (!unit_holds(linker, (*inclusion)->unit, old, BASE)) {
             return true;
         }
     }
     return false;
 }
 
-static UnitList only_unit(Linker *linker, const Unit *unit) {
-    static const Unit *const NO_UNIT[] = {NULL};
-    return (UnitList){(const Unit **)(unit ? arena_copy(linker->arena, (const void *)&unit, sizeof(Unit *))
-                                           : (const void *)NO_UNIT),
-                      1, 1};
-}
-
-/* Units are built one after another, so the inclusions of one stand together. */
-UnitList entity_units(Linker *linker, const Entity *entity, Revision revision) {
-    UnitList units = {0};
-    VEC_EACH (inclusion, entity_inclusions(linker, entity, revision)) {
-        if (!units.count || units.items[units.count - 1] != (*inclusion)->unit) {
-            VEC_PUSH(linker->arena, &units, (*inclusion)->unit);
-        }
+bool entity_has_joined_a_unit(Linker *linker, const Entity *entity) {
+    const Entity *old = entity_counterpart(entity);
+    const Inclusions key[] = {*entity_inclusions(linker, old, BASE),
+                              *file_inclusions(linker, entity->file, HEAD)};
+    if (key[1].count <= 1) {
+        return base_lacks_a_unit(linker, &key[1], old);
     }
-    return units.count ? units : only_unit(linker, NULL);
+    bool *answer = map_get(&linker->units->answers.joined, KEY_OF(key));
+    if (!answer) {
+        answer = MAP_ENSURE(linker->arena, &linker->units->answers.joined, KEY_OF(key), bool);
+        *answer = base_lacks_a_unit(linker, &key[1], old);
+    }
+    return *answer;
 }
 
 UnitList units_to_resolve_in(const View *view, const Link *link, const Entity *source) {
     if (link->units == UNITS_IGNORE) {
-        return only_unit(view->linker, NULL);
+        return only_unit(NULL);
     }
     return view->unit && unit_holds(view->linker, view->unit, source, view->revision)
-               ? only_unit(view->linker, view->unit)
+               ? only_unit(view->unit)
                : entity_units(view->linker, source, view->revision);
 }
 
 Inclusions view_inclusions(const View *view, const Entity *entity) {
-    const Inclusions all = *entity_inclusions(view->linker, entity, view->revision);
-    size_t first = 0;
-    while (first < all.count && all.items[first]->unit != view->unit) {
-        first++;
-    }
-    size_t end = first;
-    while (end < all.count && all.items[end]->unit == view->unit) {
-        end++;
-    }
-    return end > first ? (Inclusions){all.items + first, end - first, end - first} : all;
+    const Inclusions own = inclusions_in_unit(view->linker, view->unit, entity, view->revision);
+    return own.count ? own : *entity_inclusions(view->linker, entity, view->revision);
 }
 
 bool view_applies_late(const View *view, const Entity *entity) {
@@ -575,23 +638,37 @@ Str inclusion_value(const Inclusion *inclusion, Field field) {
     return value;
 }
 
-Affixes view_affixes(const View *view, Field field) {
+static Affixes affixes_through(Arena *arena, const Inclusions *inclusions, const Attribute *attribute) {
     Affixes affixes = {0};
-    VEC_PUSH(view->linker->arena, &affixes, (Affix){0});
-    const Inclusions inclusions = view_inclusions(view, field.entity);
-    VEC_EACH (inclusion, &inclusions) {
+    VEC_PUSH(arena, &affixes, (Affix){0});
+    VEC_EACH (inclusion, inclusions) {
         const size_t count = affixes.count;
-        if ((*inclusion)->renamed == field.attribute) {
+        if ((*inclusion)->renamed == attribute) {
             VEC_EACH (name, &(*inclusion)->names) {
-                VEC_PUSH(view->linker->arena, &affixes, *name);
+                VEC_PUSH(arena, &affixes, *name);
             }
         } else {
-            add_affixes(view->linker->arena, *inclusion, field.attribute, &affixes);
+            add_affixes(arena, *inclusion, attribute, &affixes);
         }
         affixes.items[affixes.count > count ? affixes.count - 1 : 0].is_final = true;
     }
-    affixes.items[0].is_final |= !inclusions.count;
     return affixes;
+}
+
+Affixes view_affixes(const View *view, Field field) {
+    static const Affix AS_WRITTEN = {.is_final = true};
+    const Inclusions inclusions = view_inclusions(view, field.entity);
+    if (!inclusions.count ||
+        (inclusions.count == 1 && !inclusions.items[0]->renamed && !inclusions.items[0]->has_affixes)) {
+        return (Affixes){(Affix *)&AS_WRITTEN, 1, 1};
+    }
+    Linker *linker = view->linker;
+    const uintptr_t key[] = {(uintptr_t)inclusions.items, inclusions.count, (uintptr_t)field.attribute};
+    Affixes *affixes = MAP_ENSURE(linker->arena, &linker->units->answers.affixes, KEY_OF(key), Affixes);
+    if (!affixes->count) {
+        *affixes = affixes_through(linker->arena, &inclusions, field.attribute);
+    }
+    return *affixes;
 }
 
 Str affix_apply(Arena *arena, const Affix *affix, Field name) {

@@ -7,6 +7,7 @@
 struct Unit {
     const Entity *root; /* in the head where it is there */
     size_t id;
+    const Unit *itself;            /* serves as a list of one */
     size_t open_layers[REVISIONS]; /* those that bring in what cannot be read */
 };
 
@@ -32,6 +33,7 @@ typedef struct Inclusion {
     const struct Inclusion *amender; /* `outer`, where that edits this layer; otherwise NULL */
     bool is_component;               /* it is also laid over what `outer` includes */
     bool is_open;                    /* it brings in what cannot be read */
+    bool has_affixes;                /* it or one further out gives a prefix or a suffix */
 
     /* Only the innermost inclusion of a copy has these, for attributes that a patch wrote to. */
     const Attribute *renamed;
@@ -45,7 +47,7 @@ typedef VEC(const Inclusion *) Inclusions;
 const Inclusions *file_inclusions(Linker *linker, const ModelFile *file, Revision revision);
 /* Its file's, unless it is part of an outermost layer, which belongs only to the unit that it starts. */
 const Inclusions *entity_inclusions(Linker *linker, const Entity *entity, Revision revision);
-/* The unit holds the copy from now on. Those of one unit must be added together. */
+/* The unit holds the copy from now on. Units must add theirs in the order of their ids. */
 void units_add_copy(Linker *linker, const ModelFile *copy, const Inclusion *inclusion, Revision revision);
 /* One for each layer of the view's unit, the outermost first. None when the revision lacks the unit. */
 Inclusions unit_layers(const View *view);
@@ -54,7 +56,9 @@ UnitList all_units(Linker *linker);
 
 bool entity_has_units(Linker *linker, const Entity *entity, Revision revision);
 bool unit_holds(Linker *linker, const Unit *unit, const Entity *entity, Revision revision);
-/* Never empty: an entity in no unit has the one unit NULL. */
+/* Whether a unit holds its file in the head that did not hold its counterpart, which it must have. */
+bool entity_has_joined_a_unit(Linker *linker, const Entity *entity);
+/* Never empty: an entity in no unit has the one unit NULL. The list must not be changed. */
 UnitList entity_units(Linker *linker, const Entity *entity, Revision revision);
 /* The view's unit where it holds the source, otherwise all of the source's own. */
 UnitList units_to_resolve_in(const View *view, const Link *link, const Entity *source);
@@ -78,7 +82,7 @@ bool file_changes_units(Linker *linker, const ModelFile *file);
 
 /* The field's value once the layers have set it. */
 Str inclusion_value(const Inclusion *inclusion, Field field);
-/* Every affix that the field has at some layer. The first is empty. */
+/* Every affix that the field has at some layer. The first is empty. The list must not be changed. */
 Affixes view_affixes(const View *view, Field field);
 Str affix_apply(Arena *arena, const Affix *affix, Field name);
 /* Every affix that some unit gives to anything. */

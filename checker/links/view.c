@@ -127,24 +127,25 @@ Value view_evaluate(View *view, Arena *arena, const Rule *rule, const Formula *f
 }
 
 bool view_test(View *view, const Rule *rule, const Formula *condition, const Entity *self) {
-    Arena scratch = {0};
+    ARENA_ON_STACK(scratch);
     const bool holds = value_is(view_evaluate(view, &scratch, rule, condition, self), true);
     arena_free(&scratch);
     return holds;
 }
 
 Entities view_entities(View *view, const Rule *rule, const Formula *formula, const Entity *self) {
-    Arena scratch = {0};
+    ARENA_ON_STACK(scratch);
     const Value value = view_evaluate(view, &scratch, rule, formula, self);
     const Value *items = value.kind == VALUE_LIST ? value.list.items : &value;
     Entities entities = {0};
     for (size_t i = 0; i < (value.kind == VALUE_LIST ? value.list.count : 1); i++) {
         if (items[i].kind == VALUE_ENTITY && entity_is_in(items[i].entity, view->revision)) {
-            VEC_PUSH(view->linker->arena, &entities, items[i].entity);
+            VEC_PUSH(&scratch, &entities, items[i].entity);
         }
     }
-    arena_free(&scratch);
     entities_normalize(&entities);
+    entities = entities_copy(view->linker->arena, &entities);
+    arena_free(&scratch);
     return entities;
 }
 
@@ -171,15 +172,16 @@ static Entities step_back(Backtrack *walk, Arena *arena, const Member *step, con
 }
 
 void backtrack(Backtrack *walk, const Route *route, const Entity *entity) {
+    Arena *arena = walk->arena ? walk->arena : walk->linker->arena;
     const void *const key[] = {route, route && route->step->kind == MEMBER_ALL ? NULL : entity};
-    if (!map_add(walk->linker->arena, &walk->visited, KEY_OF(key))) {
+    if (!map_add(arena, &walk->visited, KEY_OF(key))) {
         return;
     }
     if (!route) {
-        VEC_PUSH(walk->linker->arena, &walk->origins, entity);
+        VEC_PUSH(arena, &walk->origins, entity);
         return;
     }
-    const Entities before = step_back(walk, walk->linker->arena, route->step, entity);
+    const Entities before = step_back(walk, arena, route->step, entity);
     VEC_EACH (earlier, &before) {
         backtrack(walk, route->before, *earlier);
     }

@@ -31,6 +31,7 @@ struct Linker {
     struct Copies *copies; /* NULL while every document is deployed as it is written */
     PointerCache *pointers;
     Map folders, bindings, referrers, fragments, indexes, rings;
+    Map swept, bound;  /* of links/sources.h */
     Map charts, words; /* of links/helm/charts.h and links/helm/templates.h */
     size_t folder_count;
     bool has_looked_for_links, has_links; /* symbolic ones */
@@ -72,6 +73,7 @@ Entities view_referrers(View *view, const Link *link, const Entity *target);
 typedef struct Backtrack {
     Linker *linker;
     Revision revision;
+    Arena *arena; /* for what follows; NULL for the linker's */
     Map visited;
     Entities origins;
 } Backtrack;

@@ -41,8 +41,9 @@ const Entity *entity_top(const Entity *entity) {
 
 void entity_add_nested(Arena *arena, const Entity *entity, const EntityType *type, Entities *found) {
     file_ensure_read(entity->file);
+    const uint32_t *types = entity->file->types;
     for (size_t i = entity->index + 1; i < entity->end; i++) {
-        if (entity->file->entities.items[i]->type == type) {
+        if (types ? types[i] == type->id : entity->file->entities.items[i]->type == type) {
             VEC_PUSH(arena, found, entity->file->entities.items[i]);
         }
     }
@@ -67,6 +68,14 @@ int entity_compare(const Entity *left, const Entity *right) {
 
 static int compare_items(const void *left, const void *right) {
     return entity_compare(*(const Entity *const *)left, *(const Entity *const *)right);
+}
+
+Entities entities_copy(Arena *arena, const Entities *entities) {
+    if (!entities->count) {
+        return (Entities){0};
+    }
+    void *items = arena_copy(arena, (const void *)entities->items, entities->count * sizeof(Entity *));
+    return (Entities){(const Entity **)items, entities->count, entities->count};
 }
 
 void entities_normalize(Entities *entities) {

@@ -170,6 +170,8 @@ void entity_add_nested(Arena *arena, const Entity *entity, const EntityType *typ
 void entity_add_children(Arena *arena, const Entity *entity, const EntityType *type, Entities *found);
 /* By path and position. */
 int entity_compare(const Entity *left, const Entity *right);
+/* It has no room to spare. */
+Entities entities_copy(Arena *arena, const Entities *entities);
 /* Sorts, and drops repeats. */
 void entities_normalize(Entities *entities);
 bool entities_contain(const Entities *entities, const Entity *entity);

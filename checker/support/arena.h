@@ -13,6 +13,11 @@ typedef struct Arena {
     size_t left;
 } Arena;
 
+/* Declares an arena for brief work, whose first kilobyte costs no allocation. It must still be freed. */
+#define ARENA_ON_STACK(name) \
+    _Alignas(8) char name##_start[1024]; \
+    Arena name = {NULL, name##_start, sizeof name##_start}
+
 /* Zeroed memory, aligned for pointers and 64-bit numbers. Never NULL: running out ends the process with
  * status 2. */
 void *arena_alloc(Arena *arena, size_t count, size_t size) __attribute__((returns_nonnull));

@@ -9,7 +9,7 @@
 
 struct Toucher {
     Linker *linker;
-    Arena *arena;
+    Arena *arena, *scratch;       /* the second lasts while one rule is worked out */
     Entities *changed[REVISIONS]; /* by type */
     Entities **by_rule;
 };
@@ -84,7 +84,7 @@ static const Entities *changed_of(const Toucher *toucher, const Class *class, Re
 static void add_in_head(Toucher *toucher, Entities *found, const Entity *entity, Revision revision) {
     entity = revision == HEAD ? entity : entity_counterpart(entity);
     if (entity) {
-        VEC_PUSH(toucher->arena, found, entity);
+        VEC_PUSH(toucher->scratch, found, entity);
     }
 }
 
@@ -141,8 +141,8 @@ static void walk_route(Toucher *toucher, Backtrack *walks, const Route *route) {
 /* Adds the entities of the head, other than new ones, for which the formula may have another value than
  * before. */
 static void add_affected(Toucher *toucher, const Formula *formula, Entities *found) {
-    Backtrack walks[REVISIONS] = {{.linker = toucher->linker, .revision = BASE},
-                                  {.linker = toucher->linker, .revision = HEAD}};
+    Backtrack walks[REVISIONS] = {{.linker = toucher->linker, .revision = BASE, .arena = toucher->scratch},
+                                  {.linker = toucher->linker, .revision = HEAD, .arena = toucher->scratch}};
     for (size_t i = 0; formula && i < formula->reads.count; i++) {
         walk_route(toucher, walks, formula->reads.items[i]);
     }
@@ -157,7 +157,7 @@ static void add_changed_ends(Toucher *toucher, const Link *link, Revision revisi
                              Entities *targets) {
     const View view = {.linker = toucher->linker, .revision = revision};
     VEC_EACH (target, changed_of(toucher, &link->to->class, revision)) {
-        VEC_PUSH(toucher->arena, targets, *target);
+        VEC_PUSH(toucher->scratch, targets, *target);
     }
     if (!link->select.term_key) {
         return;
@@ -171,7 +171,7 @@ static void add_changed_ends(Toucher *toucher, const Link *link, Revision revisi
         const Entities family =
             (*label)->parent->type == link->to ? view_family(&view, (*label)->parent) : (Entities){0};
         VEC_EACH (member, &family) {
-            VEC_PUSH(toucher->arena, targets, *member);
+            VEC_PUSH(toucher->scratch, targets, *member);
         }
     }
 }
@@ -184,6 +184,22 @@ static Entities refiltered_targets(Toucher *toucher, const Link *link) {
         add_affected(toucher, (*merge)->when, &targets);
     }
     return targets;
+}
+
+/* Hands each target of the base on to the head. The search there covers what the counterpart had, unless this
+ * was a copy of that. Returns those that it does not cover. */
+static Entities without_survivors(Toucher *toucher, Entities targets[REVISIONS]) {
+    Entities rest = {0};
+    VEC_EACH (target, &targets[BASE]) {
+        const Entity *now = entity_counterpart(*target);
+        if (now) {
+            VEC_PUSH(toucher->scratch, &targets[HEAD], now);
+        }
+        if (!now || entity_counterpart(now) != *target) {
+            VEC_PUSH(toucher->scratch, &rest, *target);
+        }
+    }
+    return rest;
 }
 
 static void add_link_contexts(Toucher *toucher, const Link *link, Entities *found) {
@@ -202,19 +218,10 @@ static void add_link_contexts(Toucher *toucher, const Link *link, Entities *foun
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
         add_changed_ends(toucher, link, revision, found, &targets[revision]);
         entities_normalize(&targets[revision]);
-        VEC_EACH (target, &targets[revision]) {
-            const Entity *now = revision == BASE ? entity_counterpart(*target) : NULL;
-            if (now) {
-                VEC_PUSH(toucher->arena, &targets[HEAD], now);
-            }
-            // The search in the head covers what the counterpart had, unless this was a copy of that.
-            if (now && entity_counterpart(now) == *target) {
-                continue;
-            }
-            const Entities sources = link_possible_sources(toucher->linker, link, *target, revision);
-            VEC_EACH (source, &sources) {
-                add_in_head(toucher, found, *source, revision);
-            }
+        const Entities searched = revision == BASE ? without_survivors(toucher, targets) : targets[HEAD];
+        const Entities sources = link_possible_sources_of_any(toucher->linker, link, &searched, revision);
+        VEC_EACH (source, &sources) {
+            add_in_head(toucher, found, *source, revision);
         }
     }
 }
@@ -224,10 +231,13 @@ Entities touched_contexts(Toucher *toucher, const Rule *rule) {
         return *toucher->by_rule[rule->index];
     }
     toucher->by_rule[rule->index] = ARENA_NEW(toucher->arena, Entities);
+    Arena *outer = toucher->scratch;
+    ARENA_ON_STACK(scratch);
+    toucher->scratch = &scratch;
     Entities found = {0};
     VEC_EACH (entity, changed_of(toucher, &rule->context->class, HEAD)) {
         if (rule->link || rule->constraint->uses_links || !entity_counterpart(*entity)) {
-            VEC_PUSH(toucher->arena, &found, *entity);
+            VEC_PUSH(&scratch, &found, *entity);
         }
     }
     if (rule->link) {
@@ -236,5 +246,8 @@ Entities touched_contexts(Toucher *toucher, const Rule *rule) {
         add_affected(toucher, rule->constraint->invariant, &found);
     }
     entities_normalize(&found);
-    return *toucher->by_rule[rule->index] = found;
+    found = *toucher->by_rule[rule->index] = entities_copy(toucher->arena, &found);
+    arena_free(&scratch);
+    toucher->scratch = outer;
+    return found;
 }
