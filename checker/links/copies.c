@@ -212,7 +212,7 @@ bool view_obscures(const View *view, const Entity *entity) {
 
 bool link_is_about_files(const Link *link) {
     return link->is_written || link->is_beneath || link->merges || link->pointer || link->path.attribute ||
-           link->is_inferred;
+           link->is_inferred || (link->chart && link->chart->role != CHART_OUTPUT);
 }
 
 bool link_reads_written(const View *view, const Link *link, const Entity *end) {
