@@ -118,7 +118,8 @@ static void print_unused_for(const Listing *listing, const AnswerRows *rows, Str
     }
 }
 
-static void print_unused(const Listing *listing, const AnswerRows *rows) {
+static void print_unused(const Listing *listing, const Answers *answers) {
+    const AnswerRows *rows = &answers->unused;
     VEC_EACH (row, rows) {
         if (!has_earlier_reason(rows, row)) {
             print_unused_for(listing, rows, row->reason);
@@ -131,13 +132,19 @@ static void print_unused(const Listing *listing, const AnswerRows *rows) {
     } else {
         buf_text(listing->out, "Found nothing unused.\n");
     }
+    if (answers->documented) {
+        buf_format(
+            listing->out, "Only a document, a comment or a schema names %s; --documented lists %s.\n",
+            wording_count(&listing->wording, answers->documented, rows->count ? "other thing" : "thing").data,
+            answers->documented == 1 ? "it" : "them");
+    }
 }
 
 bool report_answer_text(const Answers *answers, const ReportOptions *options, Buf *out, Error *error) {
     (void)error;
     const Listing listing = {out, {.arena = out->arena}, options->color};
     if (answers->is_about_unused) {
-        print_unused(&listing, &answers->unused);
+        print_unused(&listing, answers);
     } else {
         print_refs(&listing, answers);
     }

@@ -35,18 +35,14 @@ static ExitStatus show_help(const Run *run) {
 
 static ExitStatus run_command(Run *run) {
     static ExitStatus (*const COMMANDS[COMMAND_COUNT])(Run *) = {
-        [COMMAND_CHECK] = run_check,   [COMMAND_FIX] = run_check,   [COMMAND_RENAME] = run_stated,
-        [COMMAND_SET] = run_stated,    [COMMAND_MV] = run_stated,   [COMMAND_RM] = run_stated,
-        [COMMAND_IMPACT] = run_impact, [COMMAND_RULES] = run_rules, [COMMAND_INIT] = run_init,
-        [COMMAND_REFS] = run_refs,     [COMMAND_LSP] = run_lsp,
+        [COMMAND_CHECK] = run_check,   [COMMAND_FIX] = run_check,     [COMMAND_RENAME] = run_stated,
+        [COMMAND_SET] = run_stated,    [COMMAND_MV] = run_stated,     [COMMAND_RM] = run_stated,
+        [COMMAND_IMPACT] = run_impact, [COMMAND_RULES] = run_rules,   [COMMAND_INIT] = run_init,
+        [COMMAND_REFS] = run_refs,     [COMMAND_UNUSED] = run_unused, [COMMAND_LSP] = run_lsp,
     };
     const Options *options = run->options;
     if (options->wants_help || options->wants_version || !options->command) {
         return show_help(run);
-    }
-    if (!COMMANDS[options->command]) {
-        error_set(run->error, "this command is not built yet");
-        return EXIT_CANNOT_CHECK;
     }
     VEC_EACH (folder, &options->folders) {
         if (chdir(*folder) != 0) {

@@ -27,6 +27,7 @@ typedef enum OptionId {
     OPTION_DRY_RUN,
     OPTION_IN,
     OPTION_NAMESPACE,
+    OPTION_DOCUMENTED,
     OPTION_FOLDER,
     OPTION_CONFIG,
     OPTION_RULES_FROM,
@@ -79,6 +80,8 @@ static const Option OPTIONS[OPTION_COUNT] = {
     [OPTION_IN] = {"--in", "PATH", FOR_THINGS, "of several namesakes, the one in PATH"},
     [OPTION_NAMESPACE] = {"--namespace", "NAME", FOR_THINGS,
                           "of several namesakes, the one in this namespace", "-n"},
+    [OPTION_DOCUMENTED] = {"--documented", NULL, 1 << COMMAND_UNUSED,
+                           "also list what only documents and comments name"},
     [OPTION_FOLDER] = {"-C", "DIR", FOR_ALL, "run as if started in DIR"},
     [OPTION_CONFIG] = {"--config", "FILE", FOR_ALL, "use FILE in place of .knockon.yaml"},
     [OPTION_RULES_FROM] = {"--rules-from", "REV", FOR_CHANGES,
@@ -399,6 +402,7 @@ bool options_parse(Arena *arena, int count, char *const *arguments, Options *opt
     options->rules_from = parsing.values[OPTION_RULES_FROM];
     options->is_partial = parsing.values[OPTION_PARTIAL] != NULL;
     options->accepts_guesses = parsing.values[OPTION_GUESS] != NULL;
+    options->lists_documented = parsing.values[OPTION_DOCUMENTED] != NULL;
     options->edits_mentions = parsing.values[OPTION_MENTIONS] != NULL;
     options->is_interactive = parsing.values[OPTION_INTERACTIVE] != NULL;
     options->is_dry_run = parsing.values[OPTION_DRY_RUN] != NULL;

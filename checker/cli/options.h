@@ -38,7 +38,7 @@ typedef struct Options {
     const char *within, *namespace_name; /* of --in and -n, or NULL */
     ChangeSpec change;
     AdjustOptions adjust;
-    bool is_partial, accepts_guesses, edits_mentions, is_dry_run, is_interactive;
+    bool is_partial, accepts_guesses, edits_mentions, is_dry_run, is_interactive, lists_documented;
     ColorWhen color;
     VEC(ReportRequest) reports; /* the one for standard output comes first */
 } Options;

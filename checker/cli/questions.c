@@ -2,6 +2,7 @@
 
 #include "language/load.h"
 #include "result/build_answer.h"
+#include "support/text.h"
 
 Snapshot *open_work_tree(Run *run) {
     const ChangeSpec everything = {.kind = CHANGE_ALL, .jobs = run->options->change.jobs};
@@ -30,4 +31,31 @@ ExitStatus run_refs(Run *run) {
     }
     const Answers *answers = answer_of_refs(snapshot, &resolution.things);
     return answers && write_answers(run, answers) ? EXIT_CONSISTENT : EXIT_CANNOT_CHECK;
+}
+
+static bool add_path(Run *run, Snapshot *snapshot, Str typed, StrList *paths) {
+    const Str path = snapshot_path(snapshot, typed);
+    const SourceFiles *files = &run->set.files[HEAD];
+    if (!path.data ||
+        (path.length && !source_find(files, path) && !source_has_folder(files, run->arena, path))) {
+        return FAIL(run->error, "%s: the repository has no such file or folder",
+                    text_printable(run->arena, typed).data);
+    }
+    VEC_PUSH(run->arena, paths, path);
+    return true;
+}
+
+ExitStatus run_unused(Run *run) {
+    const Options *options = run->options;
+    Snapshot *snapshot = open_work_tree(run);
+    UnusedRequest request = {.skips_prose = options->lists_documented};
+    if (!snapshot || (options->arguments.count &&
+                      !add_path(run, snapshot, str_from(options->arguments.items[0]), &request.paths))) {
+        return EXIT_CANNOT_CHECK;
+    }
+    const Answers *answers = answer_of_unused(snapshot, &request);
+    if (!answers || !write_answers(run, answers)) {
+        return EXIT_CANNOT_CHECK;
+    }
+    return answers->unused.count ? EXIT_INCONSISTENT : EXIT_CONSISTENT;
 }

@@ -11,5 +11,6 @@ Snapshot *open_work_tree(Run *run);
 ThingRequest thing_request(const Options *options);
 
 ExitStatus run_refs(Run *run);
+ExitStatus run_unused(Run *run);
 
 #endif

@@ -1,5 +1,9 @@
 #include "language/load_things.h"
 
+#include "language/load_unused.h"
+
+#define THING_KEYS "type when kind kind-from aliases name namespace dotted minor made valid interface"
+
 static const Attribute *read_attribute(Loader *loader, const ThingSpec *spec, const Spot *at) {
     return at ? loader_attribute(loader, spec->type, at->node, loader_text(loader, at)) : NULL;
 }
@@ -36,7 +40,6 @@ static void read_thing(Loader *loader, ThingSpec *spec, const Spot *item) {
     spec->name = read_attribute(loader, spec, loader_require(loader, item, "name"));
     spec->namespace = read_attribute(loader, spec, loader_get(loader, item, "namespace"));
     spec->when = loader_formula(loader, loader_get(loader, item, "when"), spec->type, FORMULA_CONDITION);
-    spec->unused = loader_formula(loader, loader_get(loader, item, "unused"), spec->type, FORMULA_CONDITION);
     read_forms(loader, spec, loader_get(loader, item, "valid"));
     spec->is_interface = loader_flag(loader, loader_get(loader, item, "interface"), false);
     spec->is_dotted = loader_flag(loader, loader_get(loader, item, "dotted"), false);
@@ -47,9 +50,7 @@ static void read_thing(Loader *loader, ThingSpec *spec, const Spot *item) {
 void load_things(Loader *loader) {
     const SpotList items = loader_items(loader, loader_get(loader, &loader->file->root, "things"));
     VEC_EACH (item, &items) {
-        if (!loader_check_keys(
-                loader, item,
-                "type when kind kind-from aliases name namespace dotted minor made unused valid interface")) {
+        if (!loader_check_keys(loader, item, loader->file->pack.length ? THING_KEYS " unused" : THING_KEYS)) {
             return;
         }
         ThingSpec spec = {.type = loader_type(loader, loader_require(loader, item, "type"))};
@@ -57,6 +58,7 @@ void load_things(Loader *loader) {
             return;
         }
         read_thing(loader, &spec, item);
+        load_unused(loader, &spec, loader_get(loader, item, "unused"));
         VEC_PUSH(loader->arena, &loader->rules->things, spec);
     }
 }

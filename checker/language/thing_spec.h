@@ -2,11 +2,7 @@
 #ifndef KNOCKON_LANGUAGE_THING_SPEC_H
 #define KNOCKON_LANGUAGE_THING_SPEC_H
 
-#include "ocl/expr.h"
-#include "support/regex.h"
-
-typedef struct Attribute Attribute;
-typedef struct EntityType EntityType;
+#include "language/unused_spec.h"
 
 typedef struct KindAlias {
     Str alias, kind;
@@ -21,11 +17,11 @@ typedef struct ValidName {
 
 typedef struct ThingSpec {
     const EntityType *type;
-    const Formula *when;   /* may be NULL */
-    const Formula *unused; /* when it may be reported as unused; NULL for never */
-    Str kind;              /* absent when `kind_from` gives it */
+    const Formula *when; /* may be NULL */
+    Str kind;            /* absent when `kind_from` gives it */
     const Attribute *kind_from, *name, *namespace;
     VEC(KindAlias) aliases;
+    VEC(UnusedSpec) unused;
     VEC(ValidName) forms; /* the first that applies decides */
     bool is_interface;    /* a program finds it by its name, which so stays when its application is renamed */
     bool is_dotted;       /* its name starts with those of the things of its type around it */

@@ -4,21 +4,13 @@
 #include "links/units.h"
 #include "support/path.h"
 
-static const Chart *chart_of(Snapshot *snapshot, const Entity *entity) {
-    VEC_EACH (rule, &snapshot->model->rules->rules) {
-        const Link *link = (*rule)->link;
-        if (link && link->chart) {
-            return chart_around(snapshot->linker, link->chart->layout, entity, BASE);
-        }
-    }
-    return NULL;
-}
-
 Str thing_application(Snapshot *snapshot, const Thing *thing) {
-    if (!thing->field.entity) {
+    if (thing->sort == THING_FOLDER) {
         return path_folder(thing->path);
     }
-    const Chart *chart = chart_of(snapshot, thing->field.entity);
+    const ChartLayout *layout = snapshot_chart_layout(snapshot);
+    const Chart *chart =
+        layout ? chart_around(snapshot->linker, layout, file_entity(thing->file), BASE) : NULL;
     if (chart) {
         return chart->folder;
     }

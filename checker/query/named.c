@@ -34,8 +34,9 @@ static bool kind_matches(const ThingSpec *spec, Str typed, Str kind) {
     return is_singular_or_plural(typed, kind);
 }
 
+/* Files, which have no place, are asked for by their paths. */
 static bool may_be_of_kind(const ThingSpec *spec, Str typed) {
-    return spec->kind_from || kind_matches(spec, typed, spec->kind);
+    return spec->type->places.count && (spec->kind_from || kind_matches(spec, typed, spec->kind));
 }
 
 static void add_if_of_kind(Snapshot *snapshot, const ThingSpec *spec, const Entity *entity, Str kind,
@@ -46,25 +47,45 @@ static void add_if_of_kind(Snapshot *snapshot, const ThingSpec *spec, const Enti
     }
 }
 
-/* `own` is the end of `name`, or all of it. */
-static void add_named(Snapshot *snapshot, const ThingSpec *spec, Str kind, Str name, Str own, Things *found) {
-    const Value value = value_parse(own, spec->name->member.type.sort);
-    const Entities entities = *model_lookup(snapshot->model, spec->name, value);
+/* The last key of the name may itself hold dots. */
+static void add_dotted(Snapshot *snapshot, const ThingSpec *spec, Str kind, Str name, Things *found) {
+    Str own = name;
+    for (Str step; own.length; str_next(&own, '.', &step)) {
+        const Entities entities = *model_lookup(snapshot->model, spec->name, value_parse(own, SORT_STRING));
+        VEC_EACH (entity, &entities) {
+            if (str_equal(spec_name_of(snapshot->arena, spec, *entity), name)) {
+                add_if_of_kind(snapshot, spec, *entity, kind, found);
+            }
+        }
+    }
+}
+
+/* A lookup would read every template and script, whose words are not known before they are parsed. */
+static void add_plain(Snapshot *snapshot, const ThingSpec *spec, Str kind, Str name, const ModelFiles *files,
+                      Things *found) {
+    Entities entities = {0};
+    VEC_EACH (file, files) {
+        entity_add_nested(snapshot->arena, file_entity(*file), spec->type, &entities);
+    }
     VEC_EACH (entity, &entities) {
-        if (!spec->is_dotted || str_equal(spec_name_of(snapshot->arena, spec, *entity), name)) {
+        if (str_equal(field_text((Field){*entity, spec->name}), name)) {
             add_if_of_kind(snapshot, spec, *entity, kind, found);
         }
     }
 }
 
 Things things_named(Snapshot *snapshot, Str kind, Str name) {
+    Model *model = snapshot->model;
     Things found = {0};
-    VEC_EACH (spec, &snapshot->model->rules->things) {
-        // A key may itself hold dots.
-        Str own = name;
-        for (Str step; own.length && may_be_of_kind(spec, kind); str_next(&own, '.', &step)) {
-            add_named(snapshot, spec, kind, name, own, &found);
-            own = spec->is_dotted ? own : STR_NONE;
+    if (!name.length) {
+        return found;
+    }
+    const ModelFiles files = model_files_mentioning(model, &model->files[HEAD], name);
+    VEC_EACH (spec, &model->rules->things) {
+        if (may_be_of_kind(spec, kind) && spec->is_dotted) {
+            add_dotted(snapshot, spec, kind, name, &found);
+        } else if (may_be_of_kind(spec, kind)) {
+            add_plain(snapshot, spec, kind, name, &files, &found);
         }
     }
     things_normalize(snapshot->arena, &found);

@@ -7,5 +7,6 @@
 #include "query/completion.h"
 #include "query/references.h"
 #include "query/resolve.h"
+#include "query/unused/unused.h"
 
 #endif

@@ -1,6 +1,10 @@
 #include "query/references.h"
 
+#include "language/build_spec.h"
+#include "layers/deploy.h"
+#include "links/copies.h"
 #include "links/helm/reads.h"
+#include "links/linker.h"
 #include "links/paths.h"
 #include "links/selector.h"
 #include "model/span.h"
@@ -182,6 +186,45 @@ Things thing_definitions(Snapshot *snapshot, const Thing *thing) {
     return found;
 }
 
+static bool may_be_built(const RuleSet *rules, const Entity *entity) {
+    VEC_EACH (unit, &rules->units) {
+        const EntityType *document = unit->build ? unit->build->documents : NULL;
+        if (document && (entity->type == document || entity_enclosing(entity, document))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void things_deploy(Snapshot *snapshot, const Things *things) {
+    Entities entities = {0};
+    VEC_EACH (thing, things) {
+        if (thing->field.entity && may_be_built(snapshot->model->rules, thing->field.entity)) {
+            VEC_PUSH(snapshot->arena, &entities, thing->field.entity);
+        }
+    }
+    const UnitList units = entities.count && !snapshot->is_deployed
+                               ? units_to_deploy(snapshot->linker, &entities)
+                               : (UnitList){0};
+    if (units.count) {
+        snapshot->is_deployed = true;
+        deploy_units(snapshot->linker, &units, &(Pending){0});
+        linker_forget_bindings(snapshot->linker);
+    }
+}
+
+/* The written fields, and those that units deploy in their place. */
+static Fields fields_in_all_forms(Snapshot *snapshot, Field field) {
+    Fields fields = fields_of_same_text(snapshot, field);
+    for (size_t i = 0, written = fields.count; i < written; i++) {
+        const Fields copies = field_copies(snapshot->linker, fields.items[i]);
+        VEC_EACH (copy, &copies) {
+            VEC_PUSH(snapshot->arena, &fields, *copy);
+        }
+    }
+    return fields;
+}
+
 static void add_reference(Snapshot *snapshot, const Link *link, Field field, bool is_guess,
                           References *found) {
     VEC_PUSH(
@@ -244,7 +287,7 @@ static void add_selectors_of(Snapshot *snapshot, const Link *link, const Entity 
 
 static void add_field_references(Snapshot *snapshot, const Thing *thing, References *found) {
     const RuleSet *rules = snapshot->model->rules;
-    const Fields fields = thing->field.attribute ? fields_of_same_text(snapshot, thing->field) : (Fields){0};
+    const Fields fields = thing->field.attribute ? fields_in_all_forms(snapshot, thing->field) : (Fields){0};
     VEC_EACH (rule, &rules->rules) {
         const Link *link = (*rule)->link;
         VEC_EACH (field, &fields) {

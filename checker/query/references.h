@@ -23,6 +23,9 @@ bool attribute_is_named(const RuleSet *rules, const Attribute *attribute);
 /* What a reference names, or a patch or an override is laid over: several things when units resolve it
  * differently. Otherwise the thing itself. */
 Things thing_definitions(Snapshot *snapshot, const Thing *thing);
+/* Builds the units that hold the things, so that references count too which a patch or a variable writes. It
+ * has an effect only once in a snapshot, and costs what `kustomize build` of each would. */
+void things_deploy(Snapshot *snapshot, const Things *things);
 /* What names it. For a folder, that is what names the folder itself. */
 References thing_references(Snapshot *snapshot, const Thing *thing);
 /* What a controller makes it from, as it makes a Secret from an ExternalSecret. */

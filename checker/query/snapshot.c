@@ -38,6 +38,15 @@ Snapshot *snapshot_new(Arena *arena, const RuleSet *rules, const ChangeSet *set,
     return snapshot;
 }
 
+const ChartLayout *snapshot_chart_layout(const Snapshot *snapshot) {
+    VEC_EACH (rule, &snapshot->model->rules->rules) {
+        if ((*rule)->link && (*rule)->link->chart) {
+            return (*rule)->link->chart->layout;
+        }
+    }
+    return NULL;
+}
+
 ModelFile *snapshot_file(Snapshot *snapshot, Str path) {
     return path.length ? model_find_file(snapshot->model, HEAD, path) : NULL;
 }

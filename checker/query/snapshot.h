@@ -10,7 +10,8 @@ typedef struct Snapshot {
     Arena *arena;
     Model *model; /* of a change that changes nothing, so its files and entities are in both revisions */
     Linker *linker;
-    Map texts;
+    bool is_deployed;
+    Map texts, related_charts;
 } Snapshot;
 
 /* It borrows the set's open folder and the bytes that are loaded, and does not alter the set. NULL when git
@@ -21,6 +22,9 @@ Snapshot *snapshot_new(Arena *arena, const RuleSet *rules, const ChangeSet *set,
 static inline View snapshot_view(const Snapshot *snapshot) {
     return (View){.linker = snapshot->linker, .revision = BASE};
 }
+
+/* NULL when the rules know no charts. */
+const ChartLayout *snapshot_chart_layout(const Snapshot *snapshot);
 
 /* The file, read. NULL when there is none. */
 ModelFile *snapshot_file(Snapshot *snapshot, Str path);

@@ -104,21 +104,24 @@ static void add_distinct(Arena *arena, StrList *texts, Str text) {
     }
 }
 
-StrList thing_namespaces(Snapshot *snapshot, const Thing *thing) {
+StrList entity_namespaces(Snapshot *snapshot, const Entity *entity) {
     StrList namespaces = {0};
     VEC_EACH (spec, &snapshot->model->rules->things) {
-        const Entity *entity = spec->namespace ? thing->field.entity : NULL;
-        entity = !entity || entity->type == spec->type ? entity : entity_enclosing(entity, spec->type);
-        if (!entity) {
+        const Field field = {entity->type == spec->type ? entity : entity_enclosing(entity, spec->type),
+                             spec->namespace};
+        if (!field.entity || !field.attribute) {
             continue;
         }
-        const Field field = {entity, spec->namespace};
         add_distinct(snapshot->arena, &namespaces, field_text(field));
-        VEC_EACH (inclusion, entity_inclusions(snapshot->linker, entity, BASE)) {
+        VEC_EACH (inclusion, entity_inclusions(snapshot->linker, field.entity, BASE)) {
             add_distinct(snapshot->arena, &namespaces, inclusion_value(*inclusion, field));
         }
     }
     return namespaces;
+}
+
+StrList thing_namespaces(Snapshot *snapshot, const Thing *thing) {
+    return thing->field.entity ? entity_namespaces(snapshot, thing->field.entity) : (StrList){0};
 }
 
 Span thing_bare_span(Snapshot *snapshot, const Thing *thing) {
@@ -130,6 +133,14 @@ Span thing_bare_span(Snapshot *snapshot, const Thing *thing) {
         return (Span){node->start + 1, node->end - 1};
     }
     return span;
+}
+
+SoughtName thing_sought_name(const Thing *thing) {
+    const bool is_path = thing->sort == THING_FILE || thing->sort == THING_FOLDER;
+    return (SoughtName){.kind = is_path ? NAME_PATH : NAME_WORD,
+                        .old_text = thing->name,
+                        .definition = thing->field,
+                        .file = thing->path};
 }
 
 int thing_compare(const Thing *left, const Thing *right) {

@@ -2,6 +2,7 @@
 #ifndef KNOCKON_QUERY_THING_H
 #define KNOCKON_QUERY_THING_H
 
+#include "mentions/name.h"
 #include "query/snapshot.h"
 #include "yaml/scalar.h"
 
@@ -42,9 +43,13 @@ Thing thing_of_file(ModelFile *file);
 Thing thing_of_folder(Str path);
 
 /* The namespace as it is written, and those that units set. Empty when none is known. */
+StrList entity_namespaces(Snapshot *snapshot, const Entity *entity);
 StrList thing_namespaces(Snapshot *snapshot, const Thing *thing);
 /* Its span without any quotes. */
 Span thing_bare_span(Snapshot *snapshot, const Thing *thing);
+
+/* What to look for in text, to find its mentions. */
+SoughtName thing_sought_name(const Thing *thing);
 
 /* By path and position. */
 int thing_compare(const Thing *left, const Thing *right);

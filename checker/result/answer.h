@@ -23,6 +23,7 @@ typedef struct Answers {
     AnswerRows references; /* by application, the definition's own first */
     AnswerRows mentions;
     AnswerRows unused;
+    size_t documented; /* how many more are unused but for a mention in prose */
 } Answers;
 
 #endif

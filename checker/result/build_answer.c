@@ -1,7 +1,9 @@
 #include "result/build_answer.h"
 
+#include "mentions/listing.h"
 #include "model/extract.h"
 #include "result/locate.h"
+#include "support/limits.h"
 
 typedef struct Answering {
     Snapshot *snapshot;
@@ -25,9 +27,18 @@ static Location location_of(Answering *answering, const Thing *thing) {
                : locate_span(&answering->locator, readable(answering->snapshot, thing->file), thing->span);
 }
 
-static bool is_unlisted(Answering *answering, const Location *location) {
-    const uint64_t key[] = {str_hash(location->file), location->line, location->column};
-    return map_add(answering->snapshot->arena, &answering->listed, KEY_OF(key));
+typedef VEC(Span) Spans;
+
+/* False when the place is listed already, perhaps with its quotes or the rest of its path. */
+static bool claim_place(Answering *answering, Str path, Span span) {
+    Spans *listed = MAP_ENSURE(answering->snapshot->arena, &answering->listed, path, Spans);
+    VEC_EACH (other, listed) {
+        if (other->start < span.end && span.start < other->end) {
+            return false;
+        }
+    }
+    VEC_PUSH(answering->snapshot->arena, listed, span);
+    return true;
 }
 
 /* Text without a kind may be a secret, and is shown only in the masked excerpt. */
@@ -42,7 +53,7 @@ static AnswerRow row_of_definition(Answering *answering, const Thing *thing) {
 static void add_definition(Answering *answering, const Thing *thing) {
     Snapshot *snapshot = answering->snapshot;
     const AnswerRow row = row_of_definition(answering, thing);
-    is_unlisted(answering, &row.location);
+    claim_place(answering, thing->path, thing->span);
     VEC_PUSH(snapshot->arena, &answering->answers->definitions, row);
     const Things makers = thing_makers(snapshot, thing);
     VEC_EACH (maker, &makers) {
@@ -62,8 +73,33 @@ static void add_references(Answering *answering, const Thing *thing) {
                                .application = thing_application(snapshot, &reference->thing),
                                .rule = reference->rule->id,
                                .is_guess = reference->is_guess};
-        if (is_unlisted(answering, &row.location)) {
+        if (claim_place(answering, reference->thing.path, reference->thing.span)) {
             VEC_PUSH(snapshot->arena, &answering->answers->references, row);
+        }
+    }
+}
+
+/* The search also finds references that name more than the thing, as a path into a folder does. */
+static void add_occurrences(Answering *answering, const Things *things) {
+    Snapshot *snapshot = answering->snapshot;
+    SoughtNames names = {0};
+    VEC_EACH (thing, things) {
+        VEC_PUSH(snapshot->arena, &names, thing_sought_name(thing));
+    }
+    const Occurrences all = occurrences_find(snapshot->linker, &names, LIMIT_FILE_BYTES);
+    const OccurrenceList listed = occurrences_to_list(snapshot->model, &all, true);
+    VEC_EACH (item, &listed) {
+        const Occurrence *occurrence = *item;
+        const Str path = occurrence->file->source->path;
+        if (claim_place(answering, path, occurrence->span)) {
+            Answers *answers = answering->answers;
+            AnswerRows *rows =
+                occurrence->meaning == MEANING_REFERENCE ? &answers->references : &answers->mentions;
+            const Thing file = thing_of_file(snapshot_file(snapshot, path));
+            VEC_PUSH(
+                snapshot->arena, rows,
+                (AnswerRow){.location = locate_span(&answering->locator, occurrence->file, occurrence->span),
+                            .application = thing_application(snapshot, &file)});
         }
     }
 }
@@ -94,10 +130,26 @@ Answers *answer_of_refs(Snapshot *snapshot, const Things *definitions) {
     VEC_EACH (definition, definitions) {
         add_definition(&answering, definition);
     }
+    things_deploy(snapshot, definitions);
     VEC_EACH (definition, definitions) {
         add_references(&answering, definition);
     }
+    add_occurrences(&answering, definitions);
     answers->references =
         by_application(snapshot->arena, answers->references, thing_application(snapshot, definitions->items));
+    return snapshot->model->error->failed ? NULL : answers;
+}
+
+Answers *answer_of_unused(Snapshot *snapshot, const UnusedRequest *request) {
+    Answers *answers = ARENA_NEW(snapshot->arena, Answers);
+    Answering answering = {snapshot, {.model = snapshot->model}, answers, {0}};
+    const UnusedThings unused = things_unused(snapshot, request);
+    answers->is_about_unused = true;
+    answers->documented = unused.documented;
+    VEC_EACH (item, &unused.listed) {
+        AnswerRow row = row_of_definition(&answering, &item->thing);
+        row.reason = item->reason;
+        VEC_PUSH(snapshot->arena, &answers->unused, row);
+    }
     return snapshot->model->error->failed ? NULL : answers;
 }

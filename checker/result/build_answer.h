@@ -7,5 +7,6 @@
 
 /* NULL when a limit is passed. */
 Answers *answer_of_refs(Snapshot *snapshot, const Things *definitions);
+Answers *answer_of_unused(Snapshot *snapshot, const UnusedRequest *request);
 
 #endif

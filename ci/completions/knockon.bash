@@ -35,7 +35,7 @@ _knockon() {
     rename | rm) options+=" $edits --interactive --dry-run $things" ;;
     set | mv) options+=" $edits --interactive --dry-run" ;;
     refs) options+=" --format --report $things" formats='text json' ;;
-    unused) options+=' --format --report' formats='text json' ;;
+    unused) options+=' --format --report --documented' formats='text json' ;;
     impact) options+=' --format --report' formats='text json dot svg png' ;;
     esac
 

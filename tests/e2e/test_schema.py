@@ -197,6 +197,8 @@ class Schema(Scratch):
             rules = yaml.load(text, EditorYaml) or {}
             rules.pop("expansions", None)  # only packs have these
             rules.pop("joins", None)
+            for thing in rules.get("things") or []:
+                thing.pop("unused", None)
             self.assertEqual([error.message for error in validator.iter_errors(rules)], [])
 
 
