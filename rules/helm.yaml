@@ -16,6 +16,10 @@ readers:
   # These run to megabytes, and name nothing.
   - {files: ['**/templates/**/crds/**', '**/templates/**/crd[-_]*'], syntax: go-template, pattern: '(?<!\$)\{\{-?\s*(?:[.$]|(?:include|if)\b)'}
 
+# A chart's tests install it afresh each time.
+folders:
+  samples: ['**/{charts,helm,helm-charts}/*/test', '**/{chart,helm}/test']
+
 types:
   Chart:
     files: Chart.yaml
@@ -165,14 +169,16 @@ definitions:
   ChartValues:
     isInSubchart(): self.use = 'takes' or self.use = 'exports'
     isInnerDefinition(): self.definition <> null and (self.top = null or self.top <> self.definition)
+    hasOtherUses(): self.inner and self.schemaUses->size() > self.schemaKeyUses->size()
   ChartDependency:
     # The chart that `file://` names, or else those under charts/.
     localCharts(): >-
       Sequence{self.manifest.nested(Chart),
                Sequence{self}->select(own | own.folder = null).enclosing(File).unpackedCharts}
-    isLockedAs(entry): >-
-      entry.name = self.name and (self.pin = null or entry.version.replaceAll('^v', '') = self.pin.replaceAll('^v', ''))
-      and self.manifest.nested(Chart)->forAll(chart | chart.version = entry.version or not entry.version.matches('v?\d+\.\d+\.\d.*'))
+    fitsPin(version): self.pin = null or version.replaceAll('^v', '') = self.pin.replaceAll('^v', '')
+    # An old lock repeats a range.
+    fitsLocalChart(version): self.manifest.nested(Chart)->forAll(chart | chart.version = version) or not version.matches('v?\d+\.\d+\.\d.*')
+    isLockedAs(entry): entry.name = self.name and self.fitsPin(entry.version) and self.fitsLocalChart(entry.version)
 
 links:
   unpacked-in:
@@ -258,7 +264,7 @@ links:
     <<: *given
     when: self.use = 'describes'
     # A definition may also describe the items of a list, which keep the old name.
-    thin: let values = self.enclosing(ChartValues) in values.inner and values.schemaUses->size() > values.schemaKeyUses->size()
+    thin: self.enclosing(ChartValues).hasOtherUses()
     message: the schema names "{self.name}", which the chart's values no longer have
     reason: A schema that has a key's old name refuses the new one, or stops checking it.
   condition:

@@ -34,6 +34,9 @@ static bool has_name(Str way, Str folder, Str name) {
     if (str_starts(name, STR("/"))) {
         return equal_in_any_case(way, str_skip(name, 1));
     }
+    if (str_starts(name, STR("**/"))) {
+        return str_equal(folder, path_name(name)) && glob_matches(name, way);
+    }
     if (str_starts(name, STR("*"))) {
         const Str ending = str_skip(name, 1);
         return folder.length >= ending.length &&

@@ -117,17 +117,24 @@ extend:
     in: AppMounts
     at: ['globalMounts[].subPath', 'advancedMounts.*.*[].subPath']
 
+definitions:
+  AppValues:
+    itemsOf(wanted): self.nested(AppItem)->select(item | item.section = wanted)
+  AppItemName:
+    # A chart that is built on the same library brings whole sections as its defaults. Since version 5, values
+    # without an account get one that is named after the release.
+    mayNameDefault(): self.name@pre = null or self.section = 'serviceAccount'
+    sectionIsAbsent(): self.enclosing(AppValues).itemsOf(self.section)->isEmpty()
+  AppPortName:
+    mayMean(service): let named = self.enclosing(AppItemName) in named = null or named.items->includes(service)
+
 links:
   app-item:
     from: AppItemName
     to: AppItem
     match: {name: name, section: section}
     within: AppValues
-    # A chart that is built on the same library brings whole sections as its defaults. Since version 5, values
-    # without an account get one that is named after the release.
-    optional: >-
-      self.optional or (self.name@pre = null or self.section = 'serviceAccount')
-        and not self.enclosing(AppValues).nested(AppItem)->exists(item | item.section = self.section)
+    optional: self.optional or self.mayNameDefault() and self.sectionIsAbsent()
     as: items
     many: true
     # More values may come from valuesFrom.
@@ -146,9 +153,7 @@ links:
     from: AppPortName
     to: AppPort
     match: {name: name}
-    within: &services >-
-      let named = self.enclosing(AppItemName) in
-      self.enclosing(AppValues).nested(AppItem)->select(item | item.section = 'service' and (named = null or named.items->includes(item)))
+    within: &services self.enclosing(AppValues).itemsOf('service')->select(item | self.mayMean(item))
     unresolved: *unresolved
     message: the service has no port "{self.name}"
     reason: A route or a monitor that names a port which its service does not have reaches nothing.

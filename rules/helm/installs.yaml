@@ -40,6 +40,7 @@ types:
         in: File
         files: ['**/.github/**/*.{yaml,yml}', 'action.{yaml,yml}']
         at: ['jobs.*.steps[].run', 'runs.steps[].run']
+        duplicates: allow
         pattern: '\bhelm (?:install|upgrade|template|lint) (?:\\\r?\n|[^\n;|&])*'
         paths: {path: null, source: null, chartRef: null}
         set: {tool: command}

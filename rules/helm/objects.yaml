@@ -134,6 +134,27 @@ extend:
     places:
       - {syntax: yaml-template, at: '**', pattern: '://[^\s/:@]*:\K[^\s/{]+(?=@)'}
 
+definitions:
+  ChartObject:
+    chartHasNewGap(): self.chart.chartGaps->exists(gap | gap.text@pre = null or gap.text@pre <> gap.text)
+    chartPods(): self.chart.chartObjects.nested(ChartPod)
+    chartServices(): self.chart.chartObjects->select(object | object.kind <> null and object.kind = 'Service')
+    selectedPods(): self.nested(ChartSelector).pods
+    # Most selectors are written by a named template. One means the workloads whose own selector it writes too.
+    podsWithSameSelector(): self.chartPods()->select(pod | self.hasSelectorOf(pod.enclosing(ChartObject)))
+    hasSelectorOf(other): self.selection <> null and other.selection <> null and other.selection = self.selection
+    hasKnownPods(): self.selectedPods()->notEmpty() or self.podsWithSameSelector()->notEmpty()
+    fitsLabels(pod): self.selectedPods()->isEmpty() or self.selectedPods()->includes(pod)
+    fitsWrittenSelector(pod): self.podsWithSameSelector()->isEmpty() or self.podsWithSameSelector()->includes(pod)
+    allContainersAreReadable(): self.chartPods()->forAll(pod | pod.nested(ChartContainer)->notEmpty())
+    allServicePortsAreReadable(): self.chartServices()->forAll(service | service.nested(ChartPort)->notEmpty())
+    maySelect(pod): >-
+      if self.hasKnownPods() then self.fitsLabels(pod) and self.fitsWrittenSelector(pod) else self.allContainersAreReadable() endif
+  ChartPortUse:
+    object(): self.enclosing(ChartObject)
+    namedServices(): Sequence{self.enclosing(ChartBackend).nested(ChartReference).objects, self.object().nested(ChartSelector).services}
+    maySelectAnyService(): self.of = 'services' and self.namedServices()->isEmpty() and self.object().allServicePortsAreReadable()
+
 links:
   object-chart: {from: ChartObject, to: Chart, package: {role: home, layout: value-read}, check: false, as: chart, inverse: chartObjects}
   gap-chart: {from: TemplateGap, to: Chart, package: {role: home, layout: value-read}, check: false, inverse: chartGaps}
@@ -143,7 +164,7 @@ links:
       package: {role: output, layout: value-read}
       many: true
       # What is gone may have moved into lines that cannot be read.
-      optional: self.enclosing(ChartObject).chart.chartGaps->exists(gap | gap.text@pre = null or gap.text@pre <> gap.text)
+      optional: self.enclosing(ChartObject).chartHasNewGap()
       unresolved: {new: ignore, redirected: warning}
     from: ChartReference
     to: ChartObject
@@ -205,30 +226,15 @@ links:
     within: ChartContainer
     message: container "{self.enclosing(ChartContainer).name}" is probed on the port "{self.name}", which it does not have
     reason: A probe of a port that the container does not have always fails.
-  # Most selectors are written by a named template. One means the workloads whose own selector it writes too, or
-  # else any pod of the chart, unless some pod's containers cannot be read.
   object-pod-port:
     <<: *port
     when: self.of = 'pods'
-    within: >-
-      let own = self.enclosing(ChartObject) in
-      let selected = own.nested(ChartSelector).pods in
-      let all = own.chart.chartObjects.nested(ChartPod) in
-      let alike = all->select(pod | own.selection <> null and pod.enclosing(ChartObject).selection <> null
-                                    and pod.enclosing(ChartObject).selection = own.selection) in
-      let open = selected->isEmpty() and alike->isEmpty() and all->forAll(pod | pod.nested(ChartContainer)->notEmpty()) in
-      all->select(pod | open or (selected->includes(pod) or selected->isEmpty() and alike->includes(pod))
-                                and (alike->isEmpty() or alike->includes(pod)))
+    within: let own = self.object() in own.chartPods()->select(pod | own.maySelect(pod))
     message: this {self.enclosing(ChartObject).kind} names the port "{self.name}", which no pod of its chart has
     reason: A Service has no endpoints for a port name that its pods do not declare, and a policy blocks the traffic.
   object-service-port:
     <<: *port
     when: self.of = 'services' or self.of = 'backend'
-    within: >-
-      let named = Sequence{self.enclosing(ChartBackend).nested(ChartReference).objects,
-                           self.enclosing(ChartObject).nested(ChartSelector).services} in
-      let all = self.enclosing(ChartObject).chart.chartObjects->select(object | object.kind <> null and object.kind = 'Service') in
-      let open = self.of = 'services' and named->isEmpty() and all->forAll(service | service.nested(ChartPort)->notEmpty()) in
-      all->select(service | open or named->includes(service))
+    within: self.object().chartServices()->select(service | self.maySelectAnyService() or self.namedServices()->includes(service))
     message: this {self.enclosing(ChartObject).kind} names the port "{self.name}", which its Service does not have
     reason: A route to a port that its Service does not have answers with errors, and a monitor scrapes nothing.
