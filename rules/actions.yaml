@@ -43,7 +43,7 @@ types:
       folder: {path: with.path, pattern: '^(?:\./)?+\K.*[^/]', fixed: true}
       isOwn: {type: boolean, path: null, default: false}
     places:
-      - {where: self.isCheckout() and self.takesOwnCommit(), set: {isOwn: true}}
+      - {where: self.isCheckout() and self.namesOwnRepository() and self.namesOwnCommit(), set: {isOwn: true}}
       - {where: self.isCheckout()}
   # A step that waits for a background step, or stops it.
   StepName:
@@ -220,9 +220,9 @@ types:
 definitions:
   raw:
     isCheckout(): self.uses.startsWith('actions/checkout@')
-    takesOwnCommit(): >-
-      (self.with.repository = null or self.with.repository.matches('.*github\\.repository *}}'))
-      and (self.with.ref = null or self.with.ref.matches('.*github\\.(sha|ref|ref_name|head_ref|event\\.pull_request\\.head\\.(sha|ref)) *}}'))
+    namesOwnRepository(): self.with.repository = null or self.with.repository.matches('.*github\\.repository *}}')
+    namesOwnCommit(): >-
+      self.with.ref = null or self.with.ref.matches('.*github\\.(sha|ref|ref_name|head_ref|event\\.pull_request\\.head\\.(sha|ref)) *}}')
   Workflow:
     scope(): self.nested(Scope)->select(level = 'workflow')
   Job:

@@ -206,6 +206,9 @@ definitions:
     # Of an overlay whose first file is not known, neither is where its paths start.
     hasKnownStart(): >-
       self.isDefault or self.starts->notEmpty() or self.includers()->notEmpty() or self.nested(Service)->forAll(own | own.standsAlone())
+    neededServices(): >-
+      Sequence{self.nested(Service).extended, self.nested(Dependency).service->select(other | other.enclosing(Project) <> self)}
+    filesBeneath(): if self.beneath = null then self.neededServices().enclosing(File) else Sequence{self.beneath.enclosing(File)} endif
     hasUnreadInclude(): self.nested(Include)->exists(file = null or file.nested(Project)->isEmpty())
     # The files that it is known to run with.
     companions(): >-
@@ -237,12 +240,8 @@ links:
     from: Project
     to: File
     within: >-
-      let includers = self.includers() in
-      if includers->notEmpty() or self.isDefault then Sequence{includers.startFolder, includers.startFile}
-      else Sequence{self.beneath.enclosing(File),
-        self.nested(Service).extended->select(other | self.beneath = null).enclosing(File),
-        self.nested(Dependency).service->select(other | self.beneath = null and other.enclosing(Project) <> self).enclosing(File)}
-      endif
+      if self.includers()->notEmpty() or self.isDefault then Sequence{self.includers().startFolder, self.includers().startFile}
+      else self.filesBeneath() endif
     units: ignore
     check: false
     as: starts

@@ -142,9 +142,11 @@ definitions:
     fitsWildcard(file): file.path.startsWith(self.start) and file.path.endsWith(self.end)
     reaches(file): self.deep <> null or file.folder = (if self.folder = null then '.' else self.folder endif)
     isOnlyIfItExists(): self.nested(PipelineExistsTest)->exists(test | self.path.startsWith(test.start))
+    isLeftOut(): self.file = null and self.path <> null and self.isOnlyIfItExists()
+    findsUnknownFile(): self.neighbours->exists(file | self.fitsWildcard(file) and file.nested(PipelineFile)->isEmpty())
     isUnreadable(): >-
-      if self.start <> null then self.neighbours->exists(file | self.fitsWildcard(file) and file.nested(PipelineFile)->isEmpty())
-      else self.named().nested(PipelineFile)->isEmpty() and not (self.file = null and self.path <> null and self.isOnlyIfItExists()) endif
+      if self.start <> null then self.findsUnknownFile() else self.named().nested(PipelineFile)->isEmpty() and not self.isLeftOut() endif
+    found(): PipelineFile.allInstances().enclosing(File)->select(file | self.fitsWildcard(file) and self.reaches(file))->asSet()
   PipelineJobName:
     keyword(): if self.isUnderRules then 'rules' else self.use endif
     mayDangle(): >-
@@ -265,6 +267,4 @@ links:
 units:
   pipeline:
     root: PipelineLayer
-    includes: >-
-      self.nested(PipelineInclude)->collect(include | if include.start = null then include.named()
-        else PipelineFile.allInstances().enclosing(File)->select(file | include.fitsWildcard(file) and include.reaches(file))->asSet() endif)
+    includes: self.nested(PipelineInclude)->collect(include | if include.start = null then include.named() else include.found() endif)

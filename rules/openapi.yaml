@@ -9,17 +9,11 @@ types:
       infoTitle: {path: info.title}
     places:
       - {where: self.openapi.size() > 0 or self.swagger.size() > 0, set: {isRoot: true}}
-      - where: >-
-          self.apiVersion = null and (self.components.schemas <> null or self.components.responses <> null
-          or self.components.parameters <> null or self.components.securitySchemes <> null
-          or self.definitions <> null or self._'$defs' <> null or self.schemas <> null)
+      - where: self.apiVersion = null and (self.hasComponents() or self.hasSchemaSection())
 
   # A file of bare components, as in `schemas.yaml#/Pet`.
   Library:
-    where: >-
-      self.apiVersion = null and self.openapi = null and self.swagger = null and self->exists(entry |
-        entry.type.matches('object|array|string|integer|number|boolean') or entry._'in'.size() > 0
-        or entry.description.size() > 0 and (entry.content <> null or entry.allOf <> null))
+    where: self.apiVersion = null and self.openapi = null and self.swagger = null and self->exists(entry | entry.isComponent())
 
   # A JSON Schema with an $id resolves its references against that, not against its path.
   Identifier: {at: $id}
@@ -160,14 +154,22 @@ types:
       name: {path: .}
 
 definitions:
+  raw:
+    hasComponents(): >-
+      self.components.schemas <> null or self.components.responses <> null or self.components.parameters <> null
+      or self.components.securitySchemes <> null
+    hasSchemaSection(): self.definitions <> null or self._'$defs' <> null or self.schemas <> null
+    isComponent(): >-
+      self.type.matches('object|array|string|integer|number|boolean') or self._'in'.size() > 0
+      or self.description.size() > 0 and (self.content <> null or self.allOf <> null)
   Component:
     holdsSchemes(): self.group = 'securitySchemes' or self.group = 'securityDefinitions'
     scopes(): Set{self.nested(Scope), self.nested(SchemeRef).scopes()}->select(scope | scope <> null)
   SchemeRef:
+    targetFile(): if self.file = null then self.enclosing(File) else self.document endif
     scopes(): >-
-      let file = if self.file = null then self.enclosing(File) else self.document endif in
-      if self.name = null then Set{file.nested(SchemeFile).nested(Scope)}
-      else file.nested(Scope)->select(scope | scope.belongsTo(self.name))->asSet() endif
+      if self.name = null then Set{self.targetFile().nested(SchemeFile).nested(Scope)}
+      else self.targetFile().nested(Scope)->select(scope | scope.belongsTo(self.name))->asSet() endif
   Scope:
     belongsTo(wanted): >-
       Sequence{self.enclosing(Component).name, self.enclosing(SchemeEntry).name}->exists(known | known <> null and known = wanted)
@@ -185,11 +187,12 @@ definitions:
     targetFile(): if self.file = null then self.own() else self.document endif
     isNew(): self.name@pre = null or self.name@pre <> self.name
     isDefinedElsewhere(): Component.allInstances()->exists(other | other.name = self.name and other.section = self.section)
-    # Some tools paste the pieces together before they resolve anything.
-    mayNameAnotherPiece(): >-
-      not self.own().isRoot() and Component.allInstances()->exists(other | other.name = self.name)
-      or (self.isNew() or self.isDefinedElsewhere()) and self.own().hadDanglingNames()
+    hasNamesake(): Component.allInstances()->exists(other | other.name = self.name)
+    isInPiece(): >-
+      (self.isNew() or self.isDefinedElsewhere()) and self.own().hadDanglingNames()
       or self.isNew() and self.isDefinedElsewhere() and self.own().nested(Description)->forAll(infoTitle = null)
+    # Some tools paste the pieces together before they resolve anything.
+    mayNameAnotherPiece(): not self.own().isRoot() and self.hasNamesake() or self.isInPiece()
     # In a piece, "#" may mean the description that it is pasted into, or a schema somewhere inside the piece.
     mayStartElsewhere(): >-
       not self.own().isRoot() and self.own().nested(Dialect)->isEmpty()

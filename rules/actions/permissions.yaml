@@ -21,18 +21,20 @@ types:
       access: {path: ., fixed: true}
 
 definitions:
+  Permission:
+    covers(wanted): self.name = wanted.name and (self.access = 'write' or self.access = wanted.access)
   PermissionList:
     gives(wanted): >-
-      if self.everything <> null then self.everything = 'write-all' or wanted.access = 'read'
-      else self.nested(Permission)->exists(own | own.name = wanted.name and (own.access = 'write' or own.access = wanted.access)) endif
+      if self.everything = null then self.nested(Permission)->exists(own | own.covers(wanted))
+      else self.everything = 'write-all' or wanted.access = 'read' endif
   Job:
     permissionLists(): >-
       if self.nested(PermissionList)->notEmpty() then self.nested(PermissionList)
       else self.enclosing(Workflow).nested(PermissionList)->select(level = 'workflow')->asSet() endif
     # A calling job without a list passes on what it gets.
-    askedPermissions(): >-
-      Sequence{self.workflow, self.workflow.nested(Job)->select(job | job.workflow <> null and job.permissionLists()->isEmpty()).workflow}
-        .nested(Permission)->select(access <> 'none' and name <> 'metadata')
+    passesPermissionsOn(): self.workflow <> null and self.permissionLists()->isEmpty()
+    calledWorkflows(): Sequence{self.workflow, self.workflow.nested(Job)->select(job | job.passesPermissionsOn()).workflow}
+    askedPermissions(): self.calledWorkflows().nested(Permission)->select(access <> 'none' and name <> 'metadata')
     # Without a list, the repository's settings decide, and they never give id-token.
     gives(wanted): >-
       if self.permissionLists()->notEmpty() then self.permissionLists()->exists(list | list.gives(wanted))

@@ -21,10 +21,10 @@ definitions:
     outranks(other, later): >-
       if self.lineage->includes(other) then later->includes(self) or later->excludes(other)
       else later->includes(self) and later->excludes(other) and other.lineage->excludes(self) endif
+    competesWith(other, keyword): other <> self and other.name <> self.name and other.hasOwn(keyword)
     givesTo(job, keyword): >-
       not self.isReplacedByAnotherFile(keyword) and let later = job.laterTemplates() in
-      job.lineage->forAll(other |
-        other = self or other.name = self.name or not other.hasOwn(keyword) or self.outranks(other, later))
+      job.lineage->forAll(other | self.competesWith(other, keyword) implies self.outranks(other, later))
     takesEffect(keyword): self.runningHeirs()->exists(job | self.givesTo(job, keyword))
 
 links:

@@ -39,6 +39,7 @@ definitions:
     mayLackStages(): >-
       self.isLibrary() or self.quotesUnknownStages() or self.openFiles->notEmpty() and not self.entries->exists(entry |
         entry.listsStages() and entry.nested(PipelineStage)->forAll(name <> null))
+    knowsItsStages(): self.stageLists->notEmpty() and not self.mayLackNames() and not self.quotesUnknownStages()
   PipelineJob:
     namesDefaultStage(): Set{'build', 'test', 'deploy'}->includes(self.stage)
     mayLackStage(): >-
@@ -51,6 +52,10 @@ definitions:
     losesDefaultStage(): >-
       self.namesDefaultStage() and self.stage = self.stage@pre and self.enclosing(PipelineFile).stageLists@pre->isEmpty()
       and self.takesEffect('stage')
+    keepsDefaultStage(): >-
+      let names = self.enclosing(PipelineFile).stageNames() in
+      if self.stage = null then names->includes('test') or self.getsAStage() or self.extendsUnknown()
+      else names->includes(self.stage) or not self.losesDefaultStage() endif
 
 links:
   stages:
@@ -83,10 +88,6 @@ links:
 constraints:
   default-stage:
     context: PipelineJob
-    inv: >-
-      let file = self.enclosing(PipelineFile) in
-      self.runs and self.whole and file.stageLists->notEmpty() and not file.mayLackNames() and not file.quotesUnknownStages() implies
-        if self.stage = null then file.stageNames()->includes('test') or self.getsAStage() or self.extendsUnknown()
-        else file.stageNames()->includes(self.stage) or not self.losesDefaultStage() endif
+    inv: self.runs and self.whole and self.enclosing(PipelineFile).knowsItsStages() implies self.keepsDefaultStage()
     message: '"{self.name}" runs in one of the default stages, which the list of stages leaves out'
     reason: A list of stages replaces build, test and deploy, and a job that names no stage runs in test.

@@ -86,10 +86,10 @@ definitions:
       not self.limitsInheritance('variables')
       or self.lineage.nested(PipelineInheritedName)->exists(item | item.isOrWas(wanted))
     sets(wanted): self.nested(PipelineVariable)->exists(variable | variable.isOrWas(wanted))
-    # The reads that a job runs, though they are not written in it.
+    defaults(): self.enclosing(PipelineFile).defaultFiles.nested(PipelineJob)->select(part | part.givesDefaults())
+    # The reads that a job may run, though they are not written in it.
     sharedReads(): >-
-      Sequence{self.lineage, self.enclosing(PipelineFile).defaultFiles.nested(PipelineJob)->select(part | part.givesDefaults())}
-        ->select(part | part <> self and self.parts->excludes(part)).nested(PipelineVariableRead)
+      Sequence{self.lineage->select(part | part <> self and self.parts->excludes(part)), self.defaults()}.nested(PipelineVariableRead)
     givesDefaults(): self.name <> null and self.name.matches('default|variables|image|services|cache|before_script|after_script')
     takesDefault(keyword): >-
       not self.limitsInheritance('default') and not self.lineage->exists(part | part.hasOwn(keyword))
@@ -110,11 +110,11 @@ definitions:
     generalOnes(): self.enclosing(PipelineJob).globalScopes()->select(name = 'variables').nested(PipelineVariable)
     isOverride(): self.generalOnes()->exists(other | other.isOrWas(self.name))
     # A job's own variable matters to the outer one only where a shared script reads both.
+    readsPassingOver(job): >-
+      job.sharedReads()->select(read | read.isOrWas(self.name) and read.isRunBy(job) and read.variables->excludes(self))
     overridden(): >-
       if self.enclosing(PipelineJob).name = 'workflow' then self.generalOnes()
-      else self.enclosing(PipelineJob).runningHeirs()->collect(job | job.sharedReads()
-        ->select(read | read.isOrWas(self.name) and read.isRunBy(job) and read.variables->excludes(self)).variables)
-      endif
+      else self.enclosing(PipelineJob).runningHeirs()->collect(job | self.readsPassingOver(job).variables) endif
 
 links:
   global-variables:

@@ -52,6 +52,15 @@ types:
       file: {}
       rest: {}
 
+definitions:
+  PathTemplate:
+    sharedParameters(): self.nested(PathParameter)->select(each | each.enclosing(PathOperation) = null)
+    hasVariable(wanted): self.nested(PathVariable)->exists(name = wanted)
+  PathParameter:
+    uses(): >-
+      if self.enclosing(Component) <> null then self.enclosing(Component).pathParts
+      else self.enclosing(File).pathParts->select(name = null and rest = null) endif
+
 links:
   path-part-file:
     from: PathPart
@@ -75,9 +84,7 @@ links:
     when: >-
       let shared = self.enclosing(Component) in shared = null or shared.componentRefs->size() = shared.pathParts->size()
     within: >-
-      if self.enclosing(PathTemplate) <> null then Set{self.enclosing(PathTemplate)}
-      else (if self.enclosing(Component) <> null then self.enclosing(Component).pathParts
-            else self.enclosing(File).pathParts->select(name = null and rest = null) endif).enclosing(PathTemplate)->asSet() endif
+      if self.enclosing(PathTemplate) <> null then Set{self.enclosing(PathTemplate)} else self.uses().enclosing(PathTemplate)->asSet() endif
     units: ignore
     message: the path has no variable {{{self.name}}
     reason: A path parameter must have the name of a variable in its path, or the description is invalid.
@@ -89,16 +96,14 @@ constraints:
     inv: >-
       let path = self.enclosing(PathTemplate) in
       path.nested(PathPart)->isEmpty() implies
-      path.nested(PathParameter)->select(each | each.enclosing(PathOperation) = null)->size() + self.nested(PathParameter)->size()
-      >= path.nested(PathVariable)->size()
+      path.sharedParameters()->size() + self.nested(PathParameter)->size() >= path.nested(PathVariable)->size()
     severity: warning
     message: a variable of {self.enclosing(PathTemplate).path} has no parameter under `{self.method}`
     reason: Each variable of a path needs a parameter, or generated clients cannot fill it in.
   shared-path-parameter:
     context: PathPart
     inv: >-
-      let variables = self.enclosing(PathTemplate).nested(PathVariable) in
       self.component.pathParts->size() > 1
-      implies self.component.nested(PathParameter)->forAll(parameter | variables->exists(name = parameter.name))
+      implies self.component.nested(PathParameter)->forAll(parameter | self.enclosing(PathTemplate).hasVariable(parameter.name))
     message: this path has no variable for the parameter "{self.component.nested(PathParameter).name}", which other paths share
     reason: A path parameter must have the name of a variable in each path that uses it.

@@ -5,10 +5,7 @@ placeholders: ['{{', '${']
 types:
   SchemaDocument:
     duplicates: allow
-    where: >-
-      self.apiVersion = null and (self.openapi <> null or self.swagger <> null or self._'$schema' <> null
-      or self.properties <> null or self.allOf <> null or self.components <> null or self.definitions <> null
-      or self._'$defs' <> null or self.schemas <> null or self.content <> null)
+    where: self.apiVersion = null and (self.namesDialect() or self.hasSchemaKeyword() or self.hasSchemaSection())
 
   PropertySet:
     in: [SchemaDocument, Entry]
@@ -30,6 +27,11 @@ types:
     places:
       - {at: '../required[]', set: {isRequired: true}}
       - {at: ../discriminator.propertyName}
+
+definitions:
+  raw:
+    namesDialect(): self.openapi <> null or self.swagger <> null or self._'$schema' <> null
+    hasSchemaKeyword(): self.properties <> null or self.allOf <> null or self.components <> null or self.content <> null
 
 links:
   required:
