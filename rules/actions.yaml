@@ -23,7 +23,7 @@ types:
       madeEntries: {path: strategy.matrix.include, pattern: '\$\{\{'}
 
   # The steps of a job or of a composite action.
-  Steps: {in: [Job, Action]}
+  Steps: {noun: list of steps, in: [Job, Action]}
 
   # Fixed strings do not count towards the likeness that makes a rename: most steps share their shell.
   Step:
@@ -47,6 +47,7 @@ types:
       - {where: self.isCheckout()}
   # A step that waits for a background step, or stops it.
   StepName:
+    noun: step name
     in: Step
     at: '{wait,cancel}[]'
     attributes:
@@ -62,6 +63,7 @@ types:
 
   # It counts as renamed only while its value stays the same, and is more than a flag.
   ScriptOutput:
+    noun: output
     in: Step
     at: run
     where: self.matches('(?s).*(GITHUB_OUTPUT|::set-output).*')
@@ -89,6 +91,7 @@ types:
       - {in: Workflow, at: on.workflow_dispatch.inputs.*, set: {trigger: dispatch}}
 
   Argument:
+    noun: input
     at: with.*
     places:
       - {in: Job, when: self.uses <> null}
@@ -104,6 +107,7 @@ types:
       name: {path: $key, case: ignore}
       required: {fixed: true}
   SecretArgument:
+    noun: secret
     in: Job
     when: self.uses <> null
     at: secrets.*
@@ -126,6 +130,7 @@ types:
 
   # The variables of one level, without those of the levels inside it.
   Scope:
+    noun: env block
     attributes:
       level: {path: null, fixed: true}
     places:
@@ -155,18 +160,21 @@ types:
         pattern: '(?m)(?:^(?=.*<<)(?=.*\bcat\b).*GITHUB_ENV|\G(?!\A)).*+\s+\K(?<exactName>(?<name>\w+))(?<value>=)(?<script>.*\$.*)?'
 
   Need:
+    noun: needed job
     in: Job
     at: needs[]
     attributes:
       id: {path: ., case: ignore}
 
   CallTrigger:
+    noun: workflow_call trigger
     in: Workflow
     places:
       - {at: on.workflow_call}
       - {at: 'on[]', where: self = 'workflow_call'}
 
   Trigger:
+    noun: awaited workflow
     in: Workflow
     at: on.workflow_run.workflows[]
     attributes:
@@ -198,6 +206,7 @@ types:
 
   # context.name, context.name.property or context.name.outputs.output, and the literal that it is compared with
   Access:
+    noun: reference
     in: Expression
     pattern: >-
       (?x) '[^']*' (*SKIP)(*FAIL)

@@ -4,6 +4,7 @@ placeholders: ['$', '{{']
 
 types:
   Project:
+    noun: Compose file
     places:
       - files: ['{docker-,podman-,}compose*.{yaml,yml}', '*[._-]compose*.{yaml,yml}', '{docker-,}stack*.{yaml,yml}']
         where: self.services <> null or self.include <> null or self.networks <> null or self.volumes <> null
@@ -36,6 +37,7 @@ types:
 
   # What a service answers to. Unlike the service, its key is a target even when it only serves to be extended.
   Name:
+    noun: host name
     in: Service
     attributes:
       name: {path: .}
@@ -47,6 +49,7 @@ types:
 
   # Text that often repeats a service's name without meaning the service. A key is never a leftover mention.
   Lookalike:
+    noun: value
     in: Service
     key: text
     attributes:
@@ -65,6 +68,7 @@ types:
       kind: {path: ../$key, pattern: '.+(?=s)', fixed: true}
 
   Use:
+    noun: reference
     in: Service
     key: [name, kind]
     attributes:
@@ -95,6 +99,7 @@ types:
         pattern: '(?:^|=)service:(?<name>[\w.-]+)$'
 
   Base:
+    noun: extended service
     in: Service
     attributes:
       name: {path: service}
@@ -209,6 +214,9 @@ definitions:
     neededServices(): >-
       Sequence{self.nested(Service).extended, self.nested(Dependency).service->select(other | other.enclosing(Project) <> self)}
     filesBeneath(): if self.beneath = null then self.neededServices().enclosing(File) else Sequence{self.beneath.enclosing(File)} endif
+    # It may then be laid over any other Compose file. One that only just got the default name is likely to stay so.
+    mayBeOverlay(): not self.isDefault or self.isDefault@pre <> null and not self.isDefault@pre
+    mayGetService(wanted): self.mayBeOverlay() and Service.allInstances()->exists(other | other.defines and other.name = wanted)
     hasUnreadInclude(): self.nested(Include)->exists(file = null or file.nested(Project)->isEmpty())
     # The files that it is known to run with.
     companions(): >-
@@ -316,6 +324,7 @@ links:
     optional: >-
       let project = self.enclosing(Project) in
       project.beneath.nested(Service)->exists(other | other.defines and other.name = self.name) or project.hasUnreadInclude()
+    thin: self.extended->isEmpty() and self.enclosing(Project).mayGetService(self.name)
     unresolved: {new: ignore}
     message: service "{self.name}" has no image or build, and no other file defines it
     reason: Compose refuses a service that has neither an image nor a build.
@@ -346,10 +355,7 @@ links:
     optional: >-
       let project = self.enclosing(Project) in
       project.beneath.nested(Service).name->includes(self.name) or project.hasUnreadInclude()
-    # Any other Compose file may be laid over one that is not the default of its folder.
-    thin: >-
-      self.service = null and not self.enclosing(Project).isDefault
-      and Service.allInstances()->exists(other | other.defines and other.name = self.name)
+    thin: self.service = null and self.enclosing(Project).mayGetService(self.name)
     unresolved: {new: warning}
     message: service "{self.enclosing(Service).name}" needs the service "{self.name}", which is not defined
     reason: Compose refuses a project in which a service depends on a missing one.
@@ -372,7 +378,7 @@ links:
       self.isDefinedBy(project.beneath.nested(Definition)) or project.hasUnreadInclude()
     as: definitions
     many: true
-    thin: self.definitions->isEmpty() and not self.enclosing(Project).isDefault and self.isDefinedBy(Definition.allInstances())
+    thin: self.definitions->isEmpty() and self.enclosing(Project).mayBeOverlay() and self.isDefinedBy(Definition.allInstances())
     unresolved: {new: warning}
     message: service "{self.enclosing(Service).name}" uses the {self.kind} "{self.name}", which is not defined
     reason: Compose refuses a service that uses a network, volume, secret, config or model which is not declared.

@@ -7,6 +7,7 @@ placeholders: ['${', '{{']
 types:
   # A folder of this repository that Flux or Argo CD deploys. Either may also point into another repository.
   SyncPath:
+    noun: path
     in: Resource
     attributes:
       path: {path: .}
@@ -24,6 +25,7 @@ types:
 
   # The folder from which Flux's operator syncs the cluster, also in the values of its chart.
   InstancePath:
+    noun: path
     attributes:
       path: {path: .}
     places:
@@ -33,6 +35,7 @@ types:
 
   # A source that stays at one version, whatever this change does.
   PinnedSource:
+    noun: source
     in: Resource
     when: self.kind = 'GitRepository'
     where: self.spec.ref.tag <> null or self.spec.ref.commit <> null or self.spec.ref.semver <> null
@@ -41,6 +44,7 @@ types:
 
   # Flux updates the values that a comment marks with the name of an image policy.
   ImagePolicyName:
+    noun: image policy
     in: Resource
     when: self.kind = 'ImagePolicy' and self.group = 'image.toolkit.fluxcd.io'
     at: metadata
@@ -60,6 +64,7 @@ types:
 
   # Istio names a gateway as "name" or "namespace/name".
   GatewayName:
+    noun: gateway
     in: Resource
     when: self.kind = 'VirtualService'
     at: ['spec.gateways[]', 'spec.{http,tcp,tls}[].match[].gateways[]']
@@ -76,6 +81,7 @@ types:
     attributes:
       name: {}
   Section:
+    noun: listener name
     in: Reference
     when: self.kind = 'Gateway'
     at: sectionName
@@ -91,6 +97,7 @@ types:
       number: {path: ., type: integer}
 
   SubsetName:
+    noun: subset
     in: Resource
     when: self.kind = 'VirtualService'
     at: spec.{http,tcp,tls}[].route[].destination

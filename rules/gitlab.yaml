@@ -21,6 +21,7 @@ types:
 
   # Any top-level key, since `!reference` can name the keywords too.
   PipelineJob:
+    noun: job
     in: PipelineFile
     at: '*'
     key: name
@@ -39,6 +40,7 @@ types:
         set: {whole: true}
       - {}
   PipelineKey:
+    noun: keyword
     key: name
     attributes:
       name: {path: $key}
@@ -49,6 +51,7 @@ types:
       - {in: PipelineKey, when: self.depth = 1, set: {depth: 2}}
 
   PipelineJobName:
+    noun: job name
     in: PipelineJob
     tag: none
     attributes:
@@ -75,6 +78,7 @@ types:
 
   # !reference [job, key, inner]
   PipelineQuote:
+    noun: '!reference'
     in: PipelineFile
     tag: '!reference'
     attributes:
@@ -87,10 +91,11 @@ types:
       - {at: '**[0]'}
 
   # An `include`, which adds files to this pipeline, or a `trigger.include`, which makes a child of them.
-  PipelineLayer: {in: PipelineFile, at: include}
-  PipelineTrigger: {in: PipelineJob, at: trigger.include}
+  PipelineLayer: {noun: include, in: PipelineFile, at: include}
+  PipelineTrigger: {noun: trigger, in: PipelineJob, at: trigger.include}
 
   PipelineInclude:
+    noun: include
     in: [PipelineLayer, PipelineTrigger]
     at: [., '[]']
     attributes:
@@ -111,11 +116,13 @@ types:
       # A mapping: neither a list nor a string.
       - {where: self.kind = null and self.size() = null}
   PipelineExistsTest:
+    noun: rule
     in: PipelineInclude
     at: ['rules[].exists[]', 'rules[].exists.paths[]']
     attributes:
       start: {path: ., pattern: '^(?:\.?/)?+\K[^*{]*'}
   PipelineComponent:
+    noun: component
     files: ['templates/*.yml', 'templates/*/template.yml']
     where: self.kind = null and self.spec = null
     duplicates: allow

@@ -34,6 +34,7 @@ types:
       parentManifest: {path: null, default: ../../Chart.yaml, fixed: true}
 
   ChartDependency:
+    noun: dependency
     at: dependencies[]
     duplicates: allow
     places:
@@ -49,6 +50,7 @@ types:
 
   # What `helm dependency update` chose.
   ChartLock:
+    noun: Chart.lock
     files: [Chart.lock, requirements.lock]
     attributes:
       manifest: {path: null, default: Chart.yaml, fixed: true}
@@ -62,6 +64,7 @@ types:
 
   # A tree of keys: a chart's defaults, an override of them, a schema, or a path such as cache.enabled.
   ChartValues:
+    noun: values
     # Helm takes the last of two equal keys, and a file under ci/ may be another tool's.
     duplicates: allow
     attributes:
@@ -90,6 +93,7 @@ types:
 
   # A part of a schema that describes the same object as the one around it.
   SchemaBranch:
+    noun: schema
     in: [ChartValues, ChartKey, SchemaBranch]
     when: self.form = 'schema'
     at: ['{allOf,anyOf,oneOf}[]', '{if,then,else,not}', '{dependentSchemas,dependencies}.*']
@@ -97,6 +101,7 @@ types:
       form: {path: null, default: schema, fixed: true}
 
   ChartKey:
+    noun: value
     in: [ChartValues, ChartKey]
     key: [name, form]
     attributes:
@@ -118,22 +123,26 @@ types:
 
   # Each use of a schema's definition, and those of them that describe one key.
   SchemaUse:
+    noun: schema
     files: values.schema.json
     at: '**."$ref"'
     attributes: &use
       name: {path: ., pattern: *definition, fixed: true}
   SchemaKeyUse:
+    noun: schema property
     in: ChartKey
     when: self.form = 'schema'
     at: ['"$ref"', '{allOf,anyOf,oneOf}[]."$ref"']
     attributes: *use
 
   GoTemplate:
+    noun: template
     places:
       - {syntax: go-template}
       # A string among the values, which counts only where a template gives it to tpl.
       - {in: ChartKey, when: self.form = 'tree', at: ['.', '[].**'], parse: go-template, where: self.keys->notEmpty() or self.calls->notEmpty()}
   TemplateKey: &word
+    noun: value
     in: GoTemplate
     at: keys[]
     key: name
@@ -142,10 +151,11 @@ types:
   TemplateCall: {<<: *word, at: 'calls[]'}
   NamedTemplate: {<<: *word, at: 'defines[]'}
   TemplateVariable: {<<: *word, at: 'declarations[]', attributes: &variable {name: {mentions: none}}}
-  TemplateVariableUse: {<<: *word, at: 'variables[]', attributes: *variable}
+  TemplateVariableUse: {noun: template variable, <<: *word, at: 'variables[]', attributes: *variable}
 
   # A path that a template names.
   TemplatePath:
+    noun: path
     in: GoTemplate
     attributes:
       path: {}
@@ -158,6 +168,7 @@ types:
       # Helm names each template by its path, which starts with the chart's name.
       - {in: TemplateCall, at: name, pattern: '^[^/]+/templates/(?<path>.+\.\w+)$', set: {start: templates}}
   TemplateString:
+    noun: text
     in: GoTemplate
     at: strings[]
     where: self.previous.matches('.*\.(Files|Template)\.\w+') or self.next.matches('.*\.(Files|Template)\.\w+')

@@ -4,6 +4,7 @@ placeholders: ['{{', '${']
 
 types:
   Description:
+    noun: API description
     attributes:
       isRoot: {type: boolean, path: null, default: false}
       infoTitle: {path: info.title}
@@ -13,14 +14,15 @@ types:
 
   # A file of bare components, as in `schemas.yaml#/Pet`.
   Library:
+    noun: document
     where: self.apiVersion = null and self.openapi = null and self.swagger = null and self->exists(entry | entry.isComponent())
 
   # A JSON Schema with an $id resolves its references against that, not against its path.
-  Identifier: {at: $id}
+  Identifier: {noun: $id, at: $id}
 
   # A bundle gives each of its schemas an $id, and "#" then means that schema.
-  InnerIdentifier: {at: '*.**.$id', pattern: '^[^#].*'}
-  Dialect: {at: $schema}
+  InnerIdentifier: {noun: $id, at: '*.**.$id', pattern: '^[^#].*'}
+  Dialect: {noun: $schema, at: $schema}
 
   Component:
     in: Description
@@ -52,6 +54,7 @@ types:
 
   # References have keys, so that they are still recognised when a path or a schema around them is renamed.
   Ref:
+    noun: $ref
     at: ['**.$ref', '**.discriminator.mapping.*', '**.discriminator.defaultMapping', '**.links.*.operationRef']
     # What stands under `example: {$ref: x}` is data, but `properties: {example: {$ref: x}}` names a property.
     except: &data >-
@@ -106,6 +109,7 @@ types:
     attributes:
       name: {}
   TagName:
+    noun: tag
     key: name
     attributes:
       name: {path: ., mentions: none}
@@ -116,6 +120,7 @@ types:
       - {at: '{get,put,post,delete,patch,head,options}.tags[]'}
 
   SchemeName:
+    noun: security scheme
     key: name
     attributes:
       name: {path: $key, pattern: '^[\w.-]+$', mentions: none}
@@ -131,8 +136,9 @@ types:
     attributes:
       name: {path: $key}
   # A security scheme that is written elsewhere: as a file, at the top of one, or among its components.
-  SchemeFile: {where: self.type = 'oauth2', duplicates: allow}
+  SchemeFile: {noun: security scheme, where: self.type = 'oauth2', duplicates: allow}
   SchemeEntry:
+    noun: security scheme
     duplicates: allow
     files: '*.{yaml,yml,json}'
     at: '*'
@@ -140,6 +146,7 @@ types:
     attributes:
       name: {path: $key}
   SchemeRef:
+    noun: $ref
     in: Component
     when: self.holdsSchemes()
     at: $ref
@@ -148,6 +155,7 @@ types:
       file: {}
       name: {}
   ScopeName:
+    noun: scope
     in: SchemeName
     at: '[]'
     attributes:

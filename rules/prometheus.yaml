@@ -4,6 +4,7 @@ placeholders: ['{{', '${']
 
 types:
   AlertGroup:
+    noun: rule group
     places:
       - {at: 'groups[]', where: self.rules <> null}
       - {in: AlertResource, at: 'spec.groups[]'}
@@ -11,9 +12,11 @@ types:
     attributes:
       name: {mentions: none}
   AlertResource:
+    noun: rule resource
     where: self.kind = 'PrometheusRule' or self.kind = 'VMRule'
 
   AlertingRule:
+    noun: alert
     in: AlertGroup
     at: rules[]
     where: self.alert <> null
@@ -28,6 +31,7 @@ types:
     attributes:
       name: {path: record}
   AlertLabel:
+    noun: label
     in: AlertingRule
     at: '{labels,annotations}.*'
     key: [key, section]
@@ -38,6 +42,7 @@ types:
 
   # A rule file that a test or the server loads. Paths start from the file that lists them.
   AlertFile:
+    noun: rule file
     at: rule_files[]
     attributes:
       path: {path: ., pattern: '^[^*?\[]+$'}
@@ -50,6 +55,7 @@ types:
     attributes:
       name: {path: alertname}
   AlertExpectation:
+    noun: expected label
     in: AlertTest
     attributes:
       key: {path: $key}
@@ -59,22 +65,26 @@ types:
       - {at: 'exp_alerts[].exp_labels.*', set: {section: labels}}
       - {at: 'exp_alerts[].exp_annotations.*', set: {section: annotations}}
   AlertSeriesLabel:
+    noun: label
     at: tests[].input_series[].series
     pattern: '[{,]\s*(?<key>\w+)\s*='
     attributes:
       key: {path: null}
   AlertGroupOrder:
+    noun: rule group
     at: group_eval_order[]
     attributes:
       name: {path: .}
 
   # Text in PromQL, or a series in its notation.
   AlertQuery:
+    noun: query
     places:
       - {in: [AlertingRule, RecordingRule], at: expr}
       - {at: ['tests[].input_series[].series', 'tests[].promql_expr_test[].expr', 'tests[].promql_expr_test[].exp_samples[].labels']}
   # By convention, only what a rule records has a colon in its name. Strings, comments and ranges are passed over.
   RecordedName:
+    noun: series
     in: AlertQuery
     pattern: >-
       (?x) (?: "(?:[^"\\]|\\.)*+" | '(?:[^'\\]|\\.)*+' | `[^`]*+` | \#.* | \[[^\]]*+\] ) (*SKIP)(*FAIL)
@@ -84,6 +94,7 @@ types:
 
   # An alert that a query on ALERTS, or Alertmanager, picks by its name.
   AlertMatcher:
+    noun: matcher
     attributes:
       name: {path: .}
     places:
@@ -95,6 +106,7 @@ types:
         where: self.name = 'alertname' and self.regex = null and (self.matchType = null or not self.matchType.endsWith('~'))
         paths: {name: value}
   AlertRouting:
+    noun: AlertmanagerConfig
     where: self.kind = 'AlertmanagerConfig'
 
 definitions:

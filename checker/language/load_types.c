@@ -1,8 +1,10 @@
 #include "language/load_types.h"
 
+#include <ctype.h>
+
 static EntityType *add_type(Loader *loader, Str name) {
     EntityType *type = ARENA_NEW(loader->arena, EntityType);
-    *type = (EntityType){.class = {.name = name}, .id = loader->rules->types.count};
+    *type = (EntityType){.class = {.name = name, .noun = name}, .id = loader->rules->types.count};
     VEC_PUSH(loader->arena, &loader->rules->types, type);
     return type;
 }
@@ -31,6 +33,24 @@ void load_file_type(Loader *loader) {
     add_attribute(loader, loader->rules->file_type, STR("archived"), SORT_BOOLEAN)->is_fixed = true;
 }
 
+/* MatrixObject gives "matrix object". */
+static Str name_in_words(Arena *arena, Str name) {
+    Buf words = {.arena = arena};
+    for (size_t i = 0; i < name.length; i++) {
+        const unsigned char letter = (unsigned char)name.data[i];
+        buf_repeat(&words, ' ', i > 0 && isupper(letter));
+        buf_repeat(&words, (char)tolower(letter), 1);
+    }
+    return buf_str(&words);
+}
+
+/* Users know their own types by the names that they gave them. */
+static Str read_noun(Loader *loader, const Spot *entry) {
+    const Str noun = loader_text(loader, loader_get(loader, entry, "noun"));
+    const Str name = spot_key_text(entry);
+    return noun.length ? noun : loader->file->pack.length ? name_in_words(loader->arena, name) : name;
+}
+
 void load_type_names(Loader *loader) {
     const SpotList entries = loader_entries(loader, loader_get(loader, &loader->file->root, "types"));
     VEC_EACH (entry, &entries) {
@@ -41,8 +61,9 @@ void load_type_names(Loader *loader) {
                 loader_fail(loader, entry->key, "there is already a type '%.*s'", STR_ARG(name));
             }
         }
-        loader_check_keys(loader, entry, "key attributes places mark renames " PLACE_KEYS);
+        loader_check_keys(loader, entry, "key attributes places mark renames noun " PLACE_KEYS);
         EntityType *type = add_type(loader, name);
+        type->class.noun = read_noun(loader, entry);
         type->pack = loader->file->pack;
         type->is_generic = str_is(type->pack, COMMON_PACK);
         type->placeholders = &loader->file->placeholders;

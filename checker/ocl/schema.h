@@ -49,6 +49,7 @@ typedef struct Member {
 
 struct Class {
     Str name;
+    Str noun; /* what reports call one of its entities */
     VEC(const Member *) members;
     VEC(const Class *) ancestors; /* every class that one of these can be nested in */
 };

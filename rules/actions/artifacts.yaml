@@ -35,6 +35,7 @@ types:
 
   # A job that calls a workflow of another repository, which may upload anything.
   RemoteCall:
+    noun: workflow call
     in: Job
     where: self.uses.matches('[^.$].*')
 

@@ -19,6 +19,7 @@ types:
     attributes:
       role: {path: ../$key, fixed: true}
   MatrixChoice:
+    noun: matrix value
     in: MatrixEntry
     at: '*'
     where: self.size() > 0
@@ -28,10 +29,12 @@ types:
       text: {path: ., pattern: '^(?!.*\$\{\{).+', case: ignore}
 
   MatrixObject:
+    noun: matrix entry
     in: MatrixKey
     where: self.kind = null and self->notEmpty() and self.size() = null
     at: [., '[]']
   MatrixProperty:
+    noun: matrix key
     in: MatrixObject
     at: '*'
     key: [name, flag]
@@ -42,7 +45,7 @@ types:
       flag: {fixed: true, compute: "if self.value = null then '' else self.name endif"}
 
   # An axis, or an item of one, that is worked out when the workflow runs.
-  MatrixExpression: {in: MatrixKey, at: '[]', pattern: '\$\{\{'}
+  MatrixExpression: {noun: expression, in: MatrixKey, at: '[]', pattern: '\$\{\{'}
 
 definitions:
   MatrixKey:

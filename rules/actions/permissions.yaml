@@ -3,6 +3,7 @@ version: 1
 
 types:
   PermissionList:
+    noun: list of permissions
     files: .github/workflows/*
     at: permissions
     attributes:

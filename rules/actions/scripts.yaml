@@ -3,6 +3,7 @@ version: 1
 
 types:
   ScriptRead:
+    noun: variable
     in: Step
     attributes:
       name: {path: null}
@@ -17,6 +18,7 @@ types:
 
   # A name that the script binds itself: NAME=1, for NAME in, read NAME, jq --arg NAME.
   ScriptBinding:
+    noun: variable
     in: Step
     at: run
     pattern: >-
@@ -29,6 +31,7 @@ types:
       rest: {path: null}
   # A read that may come before the binding, and so get its value from outside: TAG=${TAG:-latest}
   ScriptEarlyRead:
+    noun: variable
     in: Step
     at: run
     pattern: '(?<![\w$])(?<name>\w++)\+?=(?=.*\$\{?\k<name>\b)|\$\{?(?<name>\w++)(?=(?s:.*?)(?<![\w$])\k<name>\+?=)'
@@ -37,6 +40,7 @@ types:
 
   # A script can write to GITHUB_ENV and GITHUB_OUTPUT in many ways, so any name that it sets may go there.
   ScriptAssignment:
+    noun: variable
     in: Step
     at: [run, with.script]
     where: self.matches('(?s).*(GITHUB_ENV|GITHUB_OUTPUT|exportVariable).*')

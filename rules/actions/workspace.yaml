@@ -5,17 +5,20 @@ version: 1
 
 types:
   Workspace:
+    noun: checkout
     in: Job
     where: self.steps->exists(step | step.isCheckout() and step.with.path <> null)
     attributes:
       start: {path: defaults.run.working-directory}
   # A step that works in the workspace's own folder.
   WorkspaceStep:
+    noun: step
     in: Workspace
     at: steps[]
     where: self._'working-directory' = null
 
   WorkspacePath:
+    noun: path
     key: depth
     attributes:
       folder: {path: null}

@@ -6,11 +6,13 @@ placeholders: ['${', '{{']
 
 types:
   SectionedDocument:
+    noun: document
     files: '*.{yaml,yml}'
     when: not self.name.matches('.*lock\..*')
     where: self.kind = null and self.jobs = null and self.openapi = null and self.swagger = null
     duplicates: allow
   SectionEntry:
+    noun: entry
     in: SectionedDocument
     at: '*s.*'
     where: self.size() = null

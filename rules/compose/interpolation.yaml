@@ -6,6 +6,7 @@ readers:
 
 types:
   DotEnv:
+    noun: .env file
     syntax: text
     files: *env-files
     attributes:
@@ -13,6 +14,7 @@ types:
       # Any other is there to be copied to .env.
       isLoaded: {type: boolean, compute: self.enclosing(File).name = '.env'}
   DotEnvVariable:
+    noun: variable
     in: DotEnv
     at: '[]'
     pattern: '^\s*(?:export\s+)?(?<name>[A-Za-z_]\w*)\s*=\s*(?<value>.*)'
@@ -30,6 +32,7 @@ types:
     pattern: '=\K.+'
 
   Interpolation:
+    noun: variable
     duplicates: allow
     pattern: '\$\$(*SKIP)(*FAIL)|\$\{(?<name>[A-Za-z_]\w*)(?<fallback>:?[-+])?|\$(?<name>[A-Za-z_]\w*)'
     attributes:
@@ -42,8 +45,9 @@ types:
         at: '[]'
         where: not self.matches('\s*(#|[^=]*=\s*\').*')
   # $$NAME is left to the container, which does not get .env unless env_file says so.
-  ServiceWithoutEnvFile: {in: Service, where: self.env_file = null, duplicates: allow}
+  ServiceWithoutEnvFile: {noun: service, in: Service, where: self.env_file = null, duplicates: allow}
   EscapedVariable:
+    noun: variable
     in: ServiceWithoutEnvFile
     at: '**'
     pattern: '\$\$\{?(?<name>\w+)'
@@ -52,6 +56,7 @@ types:
       name: {path: null}
   # `environment: [NAME]` hands the variable on under its own name, which the container relies on.
   PassedVariable:
+    noun: variable
     in: Service
     attributes:
       name: {path: ., fixed: true}
@@ -96,7 +101,7 @@ links:
     match: {name: name}
     within: self.envFiles()
     units: ignore
-    optional: self.fallback <> null
+    optional: self.fallback <> null or not self.envFiles()->exists(isLoaded)
     thin: not self.envFiles()->exists(isLoaded)
     # The shell that runs Compose has variables too.
     unresolved: &may-be-exported {new: ignore, deleted: warning, redirected: ignore}

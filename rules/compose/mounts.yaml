@@ -4,6 +4,7 @@ placeholders: ['$', '{{']
 
 types:
   ServiceMount:
+    noun: mount
     in: Service
     key: target
     attributes:
@@ -15,6 +16,7 @@ types:
 
   # An absolute path, and nested in it each folder on its way: /etc/kiln/kiln.toml, /etc/kiln and /etc.
   ContainerPath:
+    noun: path
     attributes:
       path: {path: null}
       whole: {fixed: true, compute: if self.enclosing(ContainerPath) = null then self.path else self.enclosing(ContainerPath).whole endif}
@@ -24,10 +26,12 @@ types:
       - {in: ContainerPath, pattern: '^(?<path>/.+)(?=/)'}
 
   ConfigDocument:
+    noun: document
     files: '*.{yaml,yml,json}'
     where: self.kind = null and self.jobs = null and self.openapi = null
     duplicates: allow
   ConfigHost:
+    noun: host
     in: ConfigDocument
     attributes:
       name: {path: null}

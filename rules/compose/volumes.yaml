@@ -4,6 +4,7 @@ placeholders: ['$', '{{']
 
 types:
   VolumeStorage:
+    noun: volume
     in: Definition
     when: self.kind = 'volume' and not self.enclosing(Project).isOverride
     # The data of an external volume, or of one that mounts a device or a share, is kept elsewhere.

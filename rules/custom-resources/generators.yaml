@@ -5,6 +5,7 @@ placeholders: ['${']
 
 types:
   ApplicationSet:
+    noun: ApplicationSet
     in: Resource
     when: self.kind = 'ApplicationSet' and self.group = 'argoproj.io'
     at: spec
@@ -15,6 +16,7 @@ types:
 
   # A path with wildcards, of a git generator.
   GeneratorPattern:
+    noun: generator path
     in: ApplicationSet
     attributes:
       glob: {path: path}
@@ -33,6 +35,7 @@ types:
       - {at: 'generators.**.git.files[]', set: {findsFiles: true}}
   # The folders that a path has before its first wildcard or parameter.
   LeadingFolder:
+    noun: folder
     attributes:
       path: {}
       revision: {path: ../targetRevision, default: HEAD, fixed: true}
@@ -57,10 +60,12 @@ types:
       - {at: 'generators.**.values.*', set: {section: values}}
       - {at: 'generators.**.list.elements[].*'}
   Action:
+    noun: template action
     in: ApplicationSet
     at: ['template.**', templatePatch, 'generators.**']
     pattern: '(?s)\{\{.*?\}\}'
   ParameterUse:
+    noun: parameter
     in: Action
     attributes:
       name: {}
@@ -70,11 +75,13 @@ types:
       - {when: not self.enclosing(ApplicationSet).goTemplate, pattern: '^\{\{\s*(?:(?<section>values)\.)?(?<name>[\w-]+)\s*\}\}'}
   # One that gives parameters which no file here spells.
   OtherGenerator:
+    noun: generator
     in: ApplicationSet
     at: 'generators.**.{clusters,git,scmProvider,pullRequest,clusterDecisionResource,plugin}'
 
   # The `ref` of one of several sources, and the `$ref/` by which the others reach its files.
   SourceAlias:
+    noun: source ref
     in: Resource
     when: &argo self.group = 'argoproj.io'
     at: ['spec.sources[]', 'spec.template.spec.sources[]']
@@ -84,6 +91,7 @@ types:
       name: {path: ref}
       repository: {path: repoURL, fixed: true}
   SourceAliasUse:
+    noun: source ref
     in: Resource
     when: *argo
     at: ['spec.**.sources[].helm.valueFiles[]', 'spec.**.sources[].helm.fileParameters[].path']

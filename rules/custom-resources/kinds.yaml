@@ -5,6 +5,7 @@ placeholders: ['${', '{{']
 
 types:
   KindedName:
+    noun: reference
     in: Resource
     attributes:
       name: {}

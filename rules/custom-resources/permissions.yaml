@@ -6,6 +6,7 @@ placeholders: ['${', '{{']
 types:
   # A route's backend, or a listener's certificate, in another namespace.
   ForeignReference:
+    noun: reference
     in: Reference
     when: >-
       self.enclosing(Resource).group = 'gateway.networking.k8s.io' and (self.kind = 'Service' or self.kind = 'Secret')
@@ -15,6 +16,7 @@ types:
       fromKind: {compute: self.enclosing(Resource).kind, fixed: true}
       toNamespace: {path: null, fallback: Reference.namespace, fixed: true}
   GrantedSource:
+    noun: grant
     in: Resource
     when: self.kind = 'ReferenceGrant'
     at: spec.from[]

@@ -5,6 +5,7 @@ placeholders: ['${', '{{']
 
 types:
   FluxPruning:
+    noun: prune setting
     in: Resource
     when: self.group = 'kustomize.toolkit.fluxcd.io'
     at: spec

@@ -5,12 +5,14 @@ placeholders: ['$[[']
 types:
   # The document before the jobs, which declares inputs.
   PipelineHeader:
+    noun: header
     duplicates: allow
     files: '*.{yml,yaml}'
     where: self.kind = null and self.spec <> null and self->size() = 1
     attributes:
       moreInputs: {path: 'spec.include[0].local'}
   PipelineInput:
+    noun: input
     in: PipelineHeader
     at: spec.inputs.*
     key: name
@@ -18,14 +20,16 @@ types:
       name: {path: $key}
       type: {fixed: true}
       default: {}
-  PipelineInputDefault: {in: PipelineInput, at: '{default,rules}'}
+  PipelineInputDefault: {noun: default, in: PipelineInput, at: '{default,rules}'}
   PipelineInputRead:
+    noun: input
     in: PipelineFile
     at: ['**', '**.$key']
     pattern: '\$\[\[\s*inputs\.(?<name>[\w-]+)'
     attributes:
       name: {}
   PipelineArgument:
+    noun: input
     in: PipelineInclude
     at: inputs.*
     attributes:
@@ -33,6 +37,7 @@ types:
       # A variable's value is not known.
       value: {path: ., pattern: '^[^$]+$'}
   PipelineInputOption:
+    noun: option
     in: PipelineInput
     at: options[]
     key: text

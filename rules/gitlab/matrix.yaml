@@ -4,15 +4,17 @@ placeholders: ['$[[']
 
 types:
   PipelineMatrixValue:
+    noun: matrix value
     in: PipelineJob
     at: parallel.matrix[].*[]
     tag: none
     key: text
     attributes:
       text: {path: .}
-  PipelineMatrixQuote: {in: PipelineJob, at: 'parallel.**[0]', tag: '!reference'}
+  PipelineMatrixQuote: {noun: '!reference', in: PipelineJob, at: 'parallel.**[0]', tag: '!reference'}
   # GitLab picks the job by its values alone, so the keys above them need not agree.
   PipelineMatrixChoice:
+    noun: matrix value
     in: PipelineJobName
     when: self.use = 'needs' or self.use = 'dependencies'
     tag: none

@@ -4,6 +4,7 @@ placeholders: ['$[[']
 
 types:
   PipelineStage:
+    noun: stage
     in: PipelineFile
     # GitLab flattens the lists that aliases put there.
     at: stages[][]
@@ -15,6 +16,7 @@ types:
       anywhere: {path: null}
   # A word in a hidden list, which `stages: [!reference [.early], ship]` makes a stage.
   PipelineListItem:
+    noun: item
     in: PipelineJob
     when: self.name.startsWith('.')
     at: ['[]', '*stages[]']
@@ -23,7 +25,7 @@ types:
     key: name
     attributes:
       name: {path: .}
-  PipelineInnerQuote: {in: PipelineJob, when: self.name.startsWith('.'), at: ['[][0]', '*stages[][0]'], tag: '!reference'}
+  PipelineInnerQuote: {noun: '!reference', in: PipelineJob, when: self.name.startsWith('.'), at: ['[][0]', '*stages[][0]'], tag: '!reference'}
 
 definitions:
   PipelineFile:

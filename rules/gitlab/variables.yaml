@@ -4,6 +4,7 @@ placeholders: ['$[[']
 
 types:
   PipelineVariable:
+    noun: variable
     in: PipelineJob
     key: [name, flag]
     attributes:
@@ -16,12 +17,14 @@ types:
       - {at: ['{variables,id_tokens,secrets}.*', 'rules[].variables.*', 'parallel.matrix[].*']}
   # An item of `inherit: {variables: [...]}`, and the setting itself.
   PipelineInheritedName:
+    noun: inherited variable
     in: PipelineJob
     at: inherit.variables[]
     where: not self.matches('true|false')
     attributes:
       name: {path: .}
   PipelineInheritanceLimit:
+    noun: inherit setting
     in: PipelineJob
     at: inherit.{variables,default}
     where: self.size() = null or self = 'false'
@@ -30,17 +33,20 @@ types:
 
   # The choices for a pipeline that is started by hand, the one that is preset, and the rules that test for one.
   PipelineOption:
+    noun: option
     in: PipelineVariable
     at: options[]
     key: text
     attributes:
       text: {path: .}
   PipelinePreset:
+    noun: value
     in: PipelineVariable
     where: self.options <> null
     attributes:
       text: {path: value}
   PipelineComparison:
+    noun: comparison
     in: PipelineJob
     at: ['rules[].if', '[].if']
     pattern: '\$(?<name>\w+)\s*[=!]=\s*(["''])(?<text>[^"'']+)\2'
@@ -50,6 +56,7 @@ types:
 
   # GitLab and the runner set some variables whatever the files say.
   PipelineVariableRead:
+    noun: variable
     at: '**'
     places:
       - {in: PipelineKey, when: self.depth = 1}
@@ -59,6 +66,7 @@ types:
       name: {path: null}
   # A name that a script binds itself: NAME=1, for NAME in, read NAME, jq --arg NAME.
   PipelineBinding:
+    noun: variable
     in: PipelineJob
     at: '{before_script,script,after_script}.**'
     pattern: >-
@@ -68,6 +76,7 @@ types:
       name: {path: null}
   # A line of a dotenv report, which later jobs get ahead of any `variables`.
   PipelineExport:
+    noun: variable
     in: PipelineJob
     at: '**'
     where: self.indexOf('env') > 0

@@ -5,6 +5,7 @@ placeholders: ['${', '{{']
 
 types:
   AppTemplate:
+    noun: app-template release
     in: Resource
     places:
       - {when: &release self.kind = 'HelmRelease', at: spec, where: self.chart.spec.chart = 'app-template'}
@@ -12,6 +13,7 @@ types:
       - {when: *release, at: spec, where: self.chartRef <> null and self.values.controllers <> null}
       - {when: self.group = 'argoproj.io', at: [spec.source, 'spec.sources[]'], where: self.chart = 'app-template'}
   AppValues:
+    noun: values
     places:
       - {in: AppTemplate, at: [values, helm.valuesObject]}
       - {in: AppTemplate, at: helm.values, parse: yaml}
@@ -19,6 +21,7 @@ types:
       - {files: 'values*.{yaml,yml}', at: app-template}
 
   AppItem:
+    noun: entry
     in: AppValues
     key: [name, section]
     attributes:
@@ -32,6 +35,7 @@ types:
       - {at: serviceAccount.*, set: {section: serviceAccount}}
       - {at: rbac.roles.*, set: {section: role}}
   AppContainer:
+    noun: container
     in: AppItem
     when: self.section = 'controller'
     at: '{containers,initContainers}.*'
@@ -39,6 +43,7 @@ types:
     attributes:
       name: {path: $key}
   AppPort:
+    noun: port
     in: AppItem
     when: self.section = 'service'
     at: ports.*
@@ -48,6 +53,7 @@ types:
       number: {path: port, type: integer, min: 1, max: 65535}
 
   AppItemName:
+    noun: reference
     in: AppValues
     attributes:
       name: {path: .}
@@ -72,6 +78,7 @@ types:
       - {at: [controllers.*.serviceAccount.identifier, 'rbac.bindings.*.subjects[].identifier'], set: {section: serviceAccount}}
       - {at: rbac.bindings.*.roleRef.identifier, set: {section: role}}
   AppContainerName:
+    noun: container name
     attributes:
       name: {path: $key}
     places:
@@ -79,6 +86,7 @@ types:
       - {in: AppItem, when: self.section = 'controller', at: 'statefulset.volumeClaimTemplates[].advancedMounts.*'}
       - {in: AppContainer, at: 'dependsOn[]', paths: {name: .}}
   AppPortName:
+    noun: port name
     attributes:
       name: {path: ., pattern: '^(?!\d+$).+'}
       number: {path: ., type: integer}
@@ -88,6 +96,7 @@ types:
 
   # What `persistence` can name. The values may make ConfigMaps and Secrets of their own.
   AppStorage:
+    noun: persistence entry
     in: AppValues
     key: kind
     attributes:
@@ -100,6 +109,7 @@ types:
       - {where: self.secrets <> null, set: {kind: Secret, own: true}}
   # Without `items`, a subPath is a key of what is mounted.
   AppMounts:
+    noun: list of mounts
     in: Reference
     when: self.enclosing(AppStorage) <> null
     where: self.items = null and (self.globalMounts <> null or self.advancedMounts <> null)

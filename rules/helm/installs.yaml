@@ -4,6 +4,7 @@ requires: [kubernetes]
 
 types:
   ChartInstall:
+    noun: release
     in: Resource
     attributes:
       # From the root, or else from the file.
@@ -47,6 +48,7 @@ types:
       - {<<: *command, files: ['*.gitlab-ci.{yaml,yml}', '**/.gitlab/**/*.{yaml,yml}'], at: '*.{script,before_script,after_script}[]'}
   # Nor does a HelmRelease whose GitRepository is.
   PinnedChartSource:
+    noun: chart source
     in: Resource
     when: self.kind = 'GitRepository'
     at: spec.ref.{tag,semver,commit}
@@ -55,6 +57,7 @@ types:
 
   # A word of a command that may be the chart's folder: not the release's name, nor its namespace.
   ChartArgument:
+    noun: argument
     in: ChartInstall
     when: &in-command self.tool = 'command'
     pattern: '(?<=\s)(?<!install |upgrade |-n |--namespace )["'']?(?<path>[\w.][\w./-]*)["'']?(?=\s|$)'
@@ -65,6 +68,7 @@ types:
 
   # A file of values that an install names.
   ChartValuesPath:
+    noun: values file
     in: ChartInstall
     attributes:
       path: {path: .}
@@ -83,6 +87,7 @@ types:
 
   # A ConfigMap or a Secret that a release takes values from. With a targetPath, it gives one value and no keys.
   ChartValuesFrom:
+    noun: valuesFrom entry
     in: ChartInstall
     at: valuesFrom[]
     where: self.targetPath = null
@@ -93,6 +98,7 @@ types:
       entry: {path: valuesKey, default: values.yaml}
   # An entry of one that may hold values, or that a generator fills from a file.
   ChartValuesEntry:
+    noun: values entry
     in: Resource
     when: self.kind = 'ConfigMap' or self.kind = 'Secret'
     attributes:

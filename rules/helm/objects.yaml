@@ -5,6 +5,7 @@ requires: [common, kubernetes]
 
 types:
   ChartObject:
+    noun: resource
     where: self.kind <> null
     duplicates: allow
     places:
@@ -22,6 +23,7 @@ types:
 
   # Lines that a template writes and that cannot be read, such as {{ include "volumes" . | nindent 8 }}.
   TemplateGap:
+    noun: template action
     in: GoTemplate
     at: gaps[]
     key: text
@@ -29,17 +31,20 @@ types:
       text: {path: .}
 
   ChartPod:
+    noun: pod
     in: ChartObject
     places:
       - {at: [spec.template, spec.jobTemplate.spec.template]}
       - {when: self.kind = 'Pod'}
   ChartContainer:
+    noun: container
     in: ChartPod
     at: 'spec.{containers,initContainers}[]'
     key: name
     attributes:
       name: {}
   ChartVolume:
+    noun: volume
     in: ChartPod
     key: name
     attributes:
@@ -48,12 +53,14 @@ types:
       - {at: 'spec.volumes[]'}
       - {at: '../volumeClaimTemplates[]', paths: {name: metadata.name}}
   ChartMount:
+    noun: mount
     in: ChartContainer
     at: '{volumeMounts,volumeDevices}[].name[]'
     attributes:
       name: {path: .}
 
   ChartReference:
+    noun: reference
     attributes:
       name: {path: .}
       kind: {path: null, fixed: true}
@@ -72,6 +79,7 @@ types:
       - {in: ChartBackend, at: ['service.name[]', 'serviceName[]', 'name[]'], set: {kind: Service}}
 
   ChartBackend:
+    noun: backend
     in: ChartObject
     places:
       - {when: self.kind = 'Ingress', at: ['spec.{defaultBackend,backend}', 'spec.rules[].http.paths[].backend']}
@@ -79,6 +87,7 @@ types:
 
   # Each port is a target twice, by its name and by its number.
   ChartPort:
+    noun: port
     key: [name, by]
     attributes:
       name: {}
@@ -89,6 +98,7 @@ types:
       - {in: ChartObject, when: &service self.kind = 'Service', at: 'spec.ports[]', where: self.name <> null}
       - {in: ChartObject, when: *service, at: 'spec.ports[]', paths: {name: port}, set: {by: number}}
   ChartPortUse:
+    noun: port
     attributes:
       name: {path: .}
       # Whose port it is: the container's, the selected pods', or a Service's.
@@ -104,6 +114,7 @@ types:
       - {in: ChartBackend, at: ['service.port.{name,number}[]', 'servicePort[]', 'port[]'], set: {of: backend}}
 
   ChartLabel:
+    noun: label
     key: key
     attributes: &label
       key: {path: $key}
@@ -112,6 +123,7 @@ types:
       - {in: ChartPod, at: metadata.labels.*}
       - {in: ChartObject, when: *service, at: metadata.labels.*}
   ChartSelector:
+    noun: selector
     in: ChartObject
     attributes:
       selects: {path: null, default: pods}
@@ -122,6 +134,7 @@ types:
       - {when: self.kind = 'ServiceMonitor', at: spec.selector.matchLabels, set: {selects: services}}
       - {at: spec.selector.matchLabels, where: self <> null, set: {selects: own}}
   ChartTerm:
+    noun: selector label
     in: ChartSelector
     at: '*'
     attributes: *label

@@ -55,6 +55,7 @@ types:
       - {in: Resource, when: self.kind = 'Service'}
 
   ContainerVariable:
+    noun: variable
     in: Container
     at: env[]
     key: name
@@ -63,6 +64,7 @@ types:
   VariableSource: {in: Container, at: 'envFrom[0]'}
   # $(NAME). A second dollar sign escapes it.
   VariableExpansion:
+    noun: variable
     in: Container
     pattern: '\$\$(*SKIP)(*FAIL)|\$\((?<name>[A-Za-z_][\w.-]*)\)'
     attributes:

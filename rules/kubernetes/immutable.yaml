@@ -6,6 +6,7 @@ placeholders: ['ENC[']
 types:
   # A sign that the tool which deploys the object deletes it and makes it anew.
   Recreation:
+    noun: replacement setting
     in: Resource
     when: >-
       Set{'Deployment', 'DaemonSet', 'ReplicaSet', 'StatefulSet', 'Job', 'PersistentVolumeClaim', 'PersistentVolume',
@@ -22,6 +23,7 @@ types:
 
   # The same for all that a unit deploys. The pack kustomize gives it its places.
   UnitRecreation:
+    noun: replacement setting
     attributes:
       anywhere: {path: null}
     places: []
@@ -122,6 +124,7 @@ types:
 
   # What gives a workload its storage, by the name of the object.
   StorageClaim:
+    noun: claim
     in: Resource
     attributes:
       size: {path: resources.requests.storage, type: quantity}

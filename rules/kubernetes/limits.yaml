@@ -22,6 +22,7 @@ types:
       maxReplicas: {type: integer}
 
   Budget:
+    noun: disruption budget
     in: Resource
     when: self.kind = 'PodDisruptionBudget'
     at: spec
@@ -30,6 +31,7 @@ types:
       minAvailablePercent: {path: minAvailable, pattern: '^\d+(?=%$)', type: integer}
 
   Range:
+    noun: limit range
     in: Resource
     when: self.kind = 'LimitRange'
     at: spec.limits[]

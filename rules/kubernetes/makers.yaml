@@ -6,6 +6,7 @@ placeholders: ['${', '{{', '$(', 'ENC[']
 types:
   # A custom resource that an operator may turn into others. Those that only route, watch or fetch make none.
   Operand:
+    noun: custom resource
     in: Resource
     when: >-
       self.group.matches('(?!(.*\.)?(k8s\.io|fluxcd\.io|istio\.io|external-secrets\.io)$|cert-manager\.io$|traefik\.).*\..*')
@@ -15,6 +16,7 @@ types:
       namespace: {path: null, fallback: Resource.namespace}
   # A resource that a release's values spell out, as under rawResources or extraObjects. The chart may choose its name.
   ValuesObject:
+    noun: resource in values
     where: self.apiVersion.size() > 0 and self.kind.size() > 0 and (self.spec <> null or self.metadata <> null)
     places:
       - {in: Resource, when: self.kind = 'HelmRelease', at: ['spec.values.*[]', spec.values.*.*, spec.values.*.*.manifest]}
@@ -23,6 +25,7 @@ types:
       kind: {fixed: true}
   # A part of a release's values that usually makes its chart render a resource of this kind.
   ValuesSwitch:
+    noun: value
     key: name
     attributes:
       name: {path: $key, mentions: none}
@@ -33,6 +36,7 @@ types:
       - {in: ReleaseValues, at: *account, set: {kind: ServiceAccount}}
   # Values that switch on a resource and name it: gateway: {enabled: true, name: front-door}
   NamedSwitch:
+    noun: value
     where: self.name.size() > 0 and (self.enabled = true or self.create = true)
     places:
       - {in: Values, at: '**'}
@@ -42,6 +46,7 @@ types:
       kind: {path: $key, fixed: true}
   # What a controller makes or copies, in namespaces that no file shows.
   Delivery:
+    noun: generated resource
     in: Resource
     attributes:
       name: {path: null, fallback: Resource.name, mentions: none}
@@ -62,7 +67,7 @@ types:
       - {when: self.kind = 'FluxInstance', at: spec.sync.name, paths: {name: .}, set: {kind: Kustomization}}
   ReleaseValues: {in: Resource, when: self.kind = 'HelmRelease', at: spec.values}
   # A plain file among a chart's templates is installed with all that the chart and its dependencies make.
-  ChartHome: {files: Chart.yaml, duplicates: allow, attributes: {anywhere: {path: null}}}
+  ChartHome: {noun: chart, files: Chart.yaml, duplicates: allow, attributes: {anywhere: {path: null}}}
   # Flux puts this in the place of a name such as ${APP}.
   Substitution:
     in: Resource
@@ -83,12 +88,14 @@ types:
     attributes:
       name: {path: ., mentions: none}
   IssuerRequest:
+    noun: issuer annotation
     in: Resource
     when: self.kind = 'Ingress'
     at: metadata.annotations.{"cert-manager.io/issuer","cert-manager.io/cluster-issuer","kubernetes.io/tls-acme"}
   # Argo CD and Flux make the Namespace that they install into, when they are asked to. kustomize gives its
   # `namespace` as a name to any Namespace beneath.
   MadeNamespace:
+    noun: namespace
     attributes:
       name: {path: ., mentions: none}
       isRenaming: {type: boolean, path: null, default: false}
@@ -96,6 +103,7 @@ types:
     places:
       - {in: NamespaceRequest, at: [destination.namespace, targetNamespace]}
   NamespaceRequest:
+    noun: namespace
     in: Resource
     places:
       - {when: self.kind = 'HelmRelease', at: spec, where: self.install.createNamespace = true}

@@ -10,6 +10,7 @@ types:
     attributes:
       host: {}
   TlsHost:
+    noun: TLS host
     in: Resource
     when: *ingress
     at: spec.tls[].hosts[]
@@ -25,12 +26,14 @@ types:
 
   # A volume that is made by hand and its claim must give one class, which need not exist.
   StaticVolume:
+    noun: PersistentVolume
     in: Resource
     when: self.kind = 'PersistentVolume'
     at: spec
     attributes:
       class: {path: storageClassName}
   StaticClaim:
+    noun: PersistentVolumeClaim
     in: Resource
     when: self.kind = 'PersistentVolumeClaim'
     at: spec
@@ -39,6 +42,7 @@ types:
       volume: {path: volumeName}
 
   BindingNamespace:
+    noun: namespace
     in: Resource
     when: self.kind = 'RoleBinding'
     where: self.roleRef.kind = 'ClusterRole'
@@ -47,6 +51,7 @@ types:
 
   # A Role that becomes a ClusterRole, or the like, stays what it is.
   KindOfObject:
+    noun: kind
     key: [name, family]
     attributes:
       name: {path: metadata.name, mentions: none}
@@ -58,6 +63,7 @@ types:
       - {where: self.kind = 'Issuer' or self.kind = 'ClusterIssuer', set: {family: Issuer}}
       - {where: self.kind = 'SecretStore' or self.kind = 'ClusterSecretStore', set: {family: SecretStore}}
   NamedKind:
+    noun: kind
     in: Reference
     when: Set{'Role', 'Issuer', 'SecretStore'}->includes(self.kind)
     where: self.kind <> null

@@ -12,6 +12,7 @@ types:
       grace: {path: ../../../../terminationGracePeriodSeconds, type: integer, default: 30}
 
   HookSleep:
+    noun: sleep
     in: LifecycleHook
     attributes:
       seconds: {path: ., type: integer, min: 1}
@@ -42,6 +43,7 @@ types:
       - {at: '{command,args}[]'}
 
   GoMemoryLimit:
+    noun: GOMEMLIMIT
     in: Setting
     when: self.name = 'GOMEMLIMIT'
     attributes:

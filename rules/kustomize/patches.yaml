@@ -25,6 +25,7 @@ types:
 
   # The resources that a patch, a replacement or a variable is about.
   Target:
+    noun: patch target
     attributes:
       name: {}
       kind: {fixed: true}
@@ -49,6 +50,7 @@ types:
 
   # One of the names in `name: (cart|ledger)`.
   TargetName:
+    noun: patch target
     in: Target
     when: self.name.matches('\^?\(?[a-z0-9.-]+(\|[a-z0-9.-]+)*\)?\$?') and not self.isNamed
     at: name
@@ -58,12 +60,14 @@ types:
       kind: {path: null, fallback: Target.kind, fixed: true}
 
   JsonPatch:
+    noun: JSON patch
     where: self->exists(item | item.op.size() > 0 and item.path.startsWith('/'))
     places:
       - {}
       - {in: Patch, at: patch}
       - {in: Patch, at: patch, parse: yaml}
   Operation:
+    noun: patch operation
     in: JsonPatch
     at: '[]'
     attributes:
@@ -76,12 +80,14 @@ types:
       - {}
   # What it means depends on where the operation puts it.
   OperationValue:
+    noun: patch value
     in: Operation
     at: value.**
     where: self.matches('(?s).*')
     attributes:
       text: {path: .}
   OperationImage:
+    noun: image
     in: Operation
     attributes:
       image: {path: ., pattern: '^[^@]+?(?=(?::[^:/@]+)?(?:@|$))'}
@@ -90,6 +96,7 @@ types:
       - {at: value.**.image}
 
   Directive:
+    noun: patch directive
     in: Resource
     at: '**."$patch"'
     attributes:
@@ -103,6 +110,7 @@ types:
       - {in: Patch}
       - {at: [., '[]']}
   Destination:
+    noun: replacement target
     in: Replacement
     at: targets[]
     attributes:

@@ -5,6 +5,7 @@ placeholders: ['${', '{{']
 
 types:
   FieldPointer:
+    noun: field path
     attributes:
       text: {path: .}
       field: {path: $key, fixed: true}
@@ -23,6 +24,7 @@ types:
 
   # The key in /data/mode or data.[app.conf]. A generator has it under `literals` or in a file.
   PointedKey:
+    noun: key
     in: FieldPointer
     places:
       - {pattern: '^(?|/data/(?<name>[\w.-]+)|data\.\[(?<name>[\w.-]+)\])$'}
@@ -33,6 +35,7 @@ types:
 
   # A layer adds fields whose path has this word in it. Without a word, it may add any.
   AddedField:
+    noun: field
     in: Kustomization
     key: word
     attributes:

@@ -4,6 +4,7 @@ placeholders: ['{{', '${']
 
 types:
   PathTemplate:
+    noun: path
     in: Description
     at: paths./*
     duplicates: allow
@@ -21,6 +22,7 @@ types:
       segment: {fixed: true}
 
   PathOperation:
+    noun: operation
     in: PathTemplate
     at: '{get,put,post,delete,patch,head,options,trace,query}'
     key: method
@@ -40,6 +42,7 @@ types:
 
   # A part of a path item that is written elsewhere.
   PathPart:
+    noun: $ref
     in: [PathTemplate, PathOperation]
     at: [$ref, 'parameters[].$ref']
     pattern: >-

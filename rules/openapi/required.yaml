@@ -4,10 +4,12 @@ placeholders: ['{{', '${']
 
 types:
   SchemaDocument:
+    noun: schema
     duplicates: allow
     where: self.apiVersion = null and (self.namesDialect() or self.hasSchemaKeyword() or self.hasSchemaSection())
 
   PropertySet:
+    noun: list of properties
     in: [SchemaDocument, Entry]
     at: '**.properties'
     duplicates: allow
@@ -15,10 +17,12 @@ types:
 
   # The schema has other parts, which may describe a property for it.
   PropertyBase:
+    noun: schema
     in: PropertySet
     at: ['../{allOf,oneOf,anyOf,$ref}', '../../../{allOf,oneOf,anyOf}']
 
   PropertyName:
+    noun: property
     in: PropertySet
     key: name
     attributes:

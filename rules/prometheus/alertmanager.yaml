@@ -4,6 +4,7 @@ placeholders: ['{{', '${']
 
 types:
   AlertRouter:
+    noun: Alertmanager configuration
     duplicates: allow
     where: self.route.receiver <> null and self.sops = null
     attributes:
@@ -16,23 +17,27 @@ types:
       - {at: [config, alertmanager.config, '*.alertmanager.config', spec.values.config, spec.values.alertmanager.config],
          set: {isPartial: true}}
   AlertReceiver:
+    noun: receiver
     in: AlertRouter
     at: receivers[]
     key: name
     attributes:
       name: {}
   AlertInterval:
+    noun: time interval
     in: AlertRouter
     at: '{time_intervals,mute_time_intervals,timeIntervals,muteTimeIntervals}[]'
     key: name
     attributes:
       name: {}
   AlertReceiverName:
+    noun: receiver
     in: AlertRouter
     at: [route.receiver, 'route.**.routes[].receiver']
     attributes:
       name: {path: .}
   AlertIntervalName:
+    noun: time interval
     in: AlertRouter
     at: 'route.**.{mute_time_intervals,active_time_intervals,muteTimeIntervals,activeTimeIntervals}[]'
     attributes:

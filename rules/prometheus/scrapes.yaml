@@ -14,6 +14,7 @@ types:
     attributes:
       name: {path: job_name, mentions: none}
   ScrapeJobMatcher:
+    noun: job label
     attributes:
       name: {path: .}
     places:
