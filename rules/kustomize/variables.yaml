@@ -23,7 +23,7 @@ types:
     except: ^(?!.*/substituteFrom/)
   # ${NAME}, also with a default or another function. $${NAME} is text.
   VariableUse:
-    in: Resource
+    in: [Resource, Values]
     at: '**'
     pattern: '\$\$(*SKIP)(*FAIL)|\$\{(?<name>[A-Za-z_]\w*)(?=(?<fallback>:?[=-])?)'
     attributes:
@@ -37,8 +37,8 @@ things:
 
 definitions:
   VariableUse:
-    layers(): self.enclosing(File).fluxLayers
-    isSubstituted(): self.enclosing(Resource).nested(SubstitutionOff)->isEmpty()
+    layers(): let own = self.enclosing(File) in Sequence{own, own.generatorInputs.enclosing(File)}.fluxLayers
+    isSubstituted(): self.enclosing(Resource) = null or self.enclosing(Resource).nested(SubstitutionOff)->isEmpty()
     # The Flux Kustomization above may patch its children to read the same settings.
     sourceReferences(): >-
       let own = self.layers().enclosing(Resource) in
@@ -54,6 +54,7 @@ definitions:
     mayBeSetElsewhere(): self.isSetInline() or self.sourceReferences()->notEmpty()
 
 links:
+  generator-input: {from: GeneratorFile, path: {attribute: path}, check: false, inverse: generatorInputs}
   flux-layer:
     {from: File, to: Kustomization, agree: {folder: anywhere}, target: self.tool = 'flux' and self.source <> null, guess: never,
      written: true, check: false, as: fluxLayers, many: true}
