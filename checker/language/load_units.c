@@ -80,6 +80,7 @@ static void read_unit(Loader *loader, UnitSpec *spec, const Spot *entry) {
     read_transforms(loader, spec, loader_get(loader, entry, "sets"), TRANSFORM_SET);
     read_transforms(loader, spec, loader_get(loader, entry, "prefixes"), TRANSFORM_PREFIX);
     read_transforms(loader, spec, loader_get(loader, entry, "suffixes"), TRANSFORM_SUFFIX);
+    spec->each_folder = read_attribute(loader, spec, loader_get(loader, entry, "eachFolder"));
     spec->filter = read_filter(loader, spec, loader_get(loader, entry, "filter"));
     spec->verbatim = read_type_conditions(loader, loader_get(loader, entry, "verbatim"));
     spec->late = read_type_conditions(loader, loader_get(loader, entry, "late"));
@@ -91,7 +92,7 @@ void load_units(Loader *loader) {
     VEC_EACH (entry, &entries) {
         loader_check_keys(loader, entry,
                           "root includes sets prefixes suffixes adds outermost component open folders "
-                          "subfolders filter amends verbatim late build");
+                          "subfolders eachFolder filter amends verbatim late build");
         UnitSpec spec = {.root = loader_type(loader, loader_require(loader, entry, "root"))};
         if (!spec.root) {
             return;

@@ -37,6 +37,7 @@ typedef struct UnitSpec {
     const Formula *amends; /* an included file whose root an outermost one edits, and does not lie over */
     const Formula *outermost, *component, *open, *folders, *subfolders;
     VEC(Transform) transforms;
+    const Attribute *each_folder; /* a glob. Each matching folder without a layer is a unit. May be NULL. */
     FolderFilter filter;
     TypeConditions verbatim; /* references that it does not rewrite when it renames their target */
     TypeConditions late;     /* references of a layer that see what its own patches and transforms did */

@@ -1,7 +1,32 @@
 #include "links/folder_filter.h"
 
+#include "model/movement.h"
 #include "source/gitignore.h"
 #include "support/path.h"
+
+StrList folders_matching(const View *view, Arena *arena, Str glob) {
+    glob = path_resolve(arena, STR(""), glob);
+    Str start = glob;
+    while (str_contains(start, STR("*")) || str_contains(start, STR("?"))) {
+        start = path_folder(start);
+    }
+    const size_t depth = path_shared_depth(glob, glob);
+    const Str from_root = str_concat(arena, STR("/"), glob);
+    const SourceFiles files =
+        glob.length ? files_below(view->linker->model, start, view->revision) : (SourceFiles){0};
+    StrList folders = {0};
+    VEC_EACH (file, &files) {
+        Str folder = path_folder((*file)->path);
+        while (path_shared_depth(folder, folder) > depth) {
+            folder = path_folder(folder);
+        }
+        const bool is_known = folders.count && str_equal(folders.items[folders.count - 1], folder);
+        if (!is_known && folder.length && glob_matches(from_root, folder)) {
+            VEC_PUSH(arena, &folders, folder);
+        }
+    }
+    return folders;
+}
 
 static Str text_of(const Entity *root, const Attribute *attribute) {
     return attribute ? field_text((Field){root, attribute}) : STR_NONE;

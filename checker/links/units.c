@@ -11,6 +11,7 @@ typedef struct Layer {
     const Entity *entity;
     const UnitSpec *spec;
     Entities included, added;
+    Str folder;               /* the one of `eachFolder` that it deploys; otherwise absent */
     const ModelFile *amended; /* the included file whose layer it edits, or NULL */
     bool is_outermost, is_component, is_open, is_amended;
 } Layer;
@@ -202,9 +203,11 @@ static void include(const UnitBuilder *builder, Unit *unit, const Layer *layer, 
     }
 }
 
-static Unit *unit_of_root(Linker *linker, const Entity *root, Revision revision) {
-    root = revision == BASE && entity_counterpart(root) ? entity_counterpart(root) : root;
-    Unit *unit = MAP_ENSURE(linker->arena, &linker->units->by_root, KEY_OF(root), Unit);
+static Unit *unit_of_layer(Linker *linker, const Layer *layer, Revision revision) {
+    const Entity *now = revision == BASE ? entity_counterpart(layer->entity) : NULL;
+    const Entity *root = now ? now : layer->entity;
+    const uint64_t key[] = {(uintptr_t)root, str_hash(layer->folder)};
+    Unit *unit = MAP_ENSURE(linker->arena, &linker->units->by_root, KEY_OF(key), Unit);
     if (!unit->root) {
         *unit = (Unit){.root = root, .id = linker->units->all.count, .itself = unit};
         VEC_PUSH(linker->arena, &linker->units->all, unit);
@@ -260,6 +263,9 @@ static Entities files_of_layer(const UnitBuilder *builder, const Layer *layer) {
             add_files_of_folder(builder, layer, (*file)->file->source->path, &included);
         }
     }
+    if (layer->folder.data) {
+        add_files_of_folder(builder, layer, layer->folder, &included);
+    }
     entities_normalize(&included);
     return included;
 }
@@ -278,7 +284,7 @@ static Layer *describe_layer(Linker *linker, const UnitSpec *spec, const Entity 
     View view = {.linker = linker, .revision = revision};
     Layer *layer = ARENA_NEW(linker->arena, Layer);
     *layer = (Layer){.entity = entity, .spec = spec};
-    layer->is_outermost = layer_is(&view, layer, spec->outermost);
+    layer->is_outermost = spec->each_folder || layer_is(&view, layer, spec->outermost);
     layer->is_component = layer_is(&view, layer, spec->component);
     layer->is_open = layer_is(&view, layer, spec->open);
     layer->added = spec->adds ? view_entities(&view, NULL, spec->adds, entity) : layer->added;
@@ -312,6 +318,24 @@ static Layers find_layers(UnitBuilder *builder, Arena *scratch) {
     return all;
 }
 
+/* A folder that has a layer of its own is a unit already. */
+static void add_layers_of_folders(const UnitBuilder *builder, Arena *scratch, Layers *all) {
+    const View view = {.linker = builder->linker, .revision = builder->revision};
+    for (size_t i = 0, count = all->count; i < count; i++) {
+        const Layer *layer = all->items[i];
+        const Attribute *glob = layer->spec->each_folder;
+        const Str text = glob ? field_text((Field){layer->entity, glob}) : STR_NONE;
+        const StrList folders = text.length ? folders_matching(&view, scratch, text) : (StrList){0};
+        VEC_EACH (folder, &folders) {
+            if (!map_get(&builder->layer_files, *folder)) {
+                Layer *own = arena_copy(scratch, layer, sizeof *layer);
+                own->folder = *folder;
+                VEC_PUSH(scratch, all, own);
+            }
+        }
+    }
+}
+
 static void build_revision(Linker *linker, Revision revision) {
     Model *model = linker->model;
     Arena scratch = {0};
@@ -319,7 +343,8 @@ static void build_revision(Linker *linker, Revision revision) {
                            .revision = revision,
                            .layers = ARENA_ARRAY(&scratch, Layers, model->file_count + 1)};
     bool *is_included = ARENA_ARRAY(&scratch, bool, model->file_count + 1);
-    const Layers all = find_layers(&builder, &scratch);
+    Layers all = find_layers(&builder, &scratch);
+    add_layers_of_folders(&builder, &scratch, &all);
     VEC_EACH (item, &all) {
         Layer *layer = *item;
         layer->included = files_of_layer(&builder, layer);
@@ -334,12 +359,12 @@ static void build_revision(Linker *linker, Revision revision) {
         const Layer *layer = *item;
         // An outermost layer with nothing to include deploys something from elsewhere.
         if (layer->is_outermost ? layer->included.count > 0 : !is_included[layer->entity->file->id]) {
-            Unit *unit = unit_of_root(linker, layer->entity, revision);
+            Unit *unit = unit_of_layer(linker, layer, revision);
             ranks[unit->id] = 1 + (size_t)(item - all.items);
             include(&builder, unit, layer, NULL);
         } else if (layer->is_outermost) {
-            map_put(linker->arena, &linker->units->outermost[revision], KEY_OF(layer->entity),
-                    &NO_INCLUSIONS);
+            (void)MAP_ENSURE(linker->arena, &linker->units->outermost[revision], KEY_OF(layer->entity),
+                             Inclusions);
         }
     }
     arena_free(&scratch);
@@ -380,7 +405,7 @@ static void share_with_base(Linker *linker) {
     units->layers[BASE] = units->layers[HEAD];
     units->outermost[BASE] = units->outermost[HEAD];
     VEC_EACH (unit, &units->all) {
-        unit_of_root(linker, (*unit)->root, HEAD)->open_layers[BASE] = (*unit)->open_layers[HEAD];
+        ((Unit *)*unit)->open_layers[BASE] = (*unit)->open_layers[HEAD];
     }
     Inclusions *by_file = units->by_file[BASE];
     VEC_EACH (old, &linker->model->changed_files[BASE]) {

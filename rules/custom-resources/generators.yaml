@@ -11,6 +11,8 @@ types:
     at: spec
     attributes:
       goTemplate: {type: boolean, default: false, fixed: true}
+      templatePath: {path: template.spec.source.path, fixed: true}
+      recurses: {type: boolean, path: template.spec.source.directory.recurse, default: false, fixed: true}
       # `site`, of the path overlays/{{.site}}.
       folderParameter: {path: template.spec.source.path, pattern: '^[^{]+/\{\{\s*\.?(?:values\.)?(?<folderParameter>[\w-]+)\s*\}\}(?=/|$)'}
 
@@ -59,6 +61,18 @@ types:
     places:
       - {at: 'generators.**.values.*', set: {section: values}}
       - {at: 'generators.**.list.elements[].*'}
+  # What a generator and the template's path make together, as a glob of folders.
+  GeneratedFolders:
+    attributes:
+      glob:
+        fixed: true
+        compute: >-
+          let path = self.enclosing(ApplicationSet).templatePath, own = self.enclosing(Parameter) in
+          if own <> null then path.replaceAll('\{\{\s*\.?(values\.)?' + own.name + '\s*\}\}', own.value)
+          else path.replaceAll('\{\{\s*(\.path\.)?path\s*\}\}', self.enclosing(GeneratorPattern).glob) endif
+    places:
+      - {in: GeneratorPattern, when: "not self.exclude and not self.findsFiles and self.enclosing(ApplicationSet).templatePath.matches('.*path\\s*\\}\\}.*')"}
+      - {in: Parameter, when: self.name = self.enclosing(ApplicationSet).folderParameter}
   Action:
     noun: template action
     in: ApplicationSet
@@ -162,6 +176,12 @@ links:
     unresolved: {new: warning}
     message: no source of "{self.enclosing(Resource).name}" has the ref "{self.name}"
     reason: Argo CD cannot render an Application whose values file starts from a ref that no source has.
+
+units:
+  generated-application:
+    root: GeneratedFolders
+    eachFolder: glob
+    subfolders: self.enclosing(ApplicationSet).recurses
 
 constraints:
   left-generator:
