@@ -24,11 +24,6 @@ static const Thing *only_thing(Run *run, Snapshot *snapshot, Resolution resoluti
     return resolution.things.items;
 }
 
-static const Thing *named_thing(Run *run, Snapshot *snapshot) {
-    const ThingRequest request = thing_request(run->options);
-    return only_thing(run, snapshot, resolve_thing(snapshot, &request));
-}
-
 static Str repository_path(Run *run, const Snapshot *snapshot, Str typed) {
     const Str path = snapshot_path(snapshot, typed);
     if (!path.data || (path.length && !path_is_safe(path))) {
@@ -41,9 +36,9 @@ static Str repository_path(Run *run, const Snapshot *snapshot, Str typed) {
 /* A bare name stays in its folder. */
 static Str renamed_path(Run *run, const Snapshot *snapshot, Str old, Str name) {
     const Str bare = str_slice(name, 0, name.length - str_ends(name, STR("/")));
-    const bool is_path =
+    const bool has_folder =
         str_contains(bare, STR("/")) || !bare.length || str_is(bare, ".") || str_is(bare, "..");
-    return is_path ? repository_path(run, snapshot, name) : path_join(run->arena, path_folder(old), bare);
+    return has_folder ? repository_path(run, snapshot, name) : path_join(run->arena, path_folder(old), bare);
 }
 
 /* `rename secret/old secret/new` says the kind twice. */
@@ -53,14 +48,22 @@ static Str without_repeated_kind(Str typed, const Thing *thing, Str name) {
     return str_ends(kind, STR("/")) && str_starts(name, kind) ? str_skip(name, kind.length) : name;
 }
 
+static bool is_path(const Thing *thing) {
+    return thing->sort == THING_FILE || thing->sort == THING_FOLDER;
+}
+
 static FinishedChange *plan_rename(Run *run, const CommandContext *context) {
-    const Thing *thing = named_thing(run, context->snapshot);
+    const ThingRequest request = thing_request(run->options);
+    const Resolution resolution = resolve_thing(context->snapshot, &request);
+    if (resolution.outcome == RESOLVED_PER_UNIT && !is_path(resolution.things.items)) {
+        return command_rename_each(context, &resolution.things, argument(run, 1));
+    }
+    const Thing *thing = only_thing(run, context->snapshot, resolution);
     if (!thing) {
         return NULL;
     }
-    const Str name = thing->sort == THING_FILE || thing->sort == THING_FOLDER
-                         ? renamed_path(run, context->snapshot, thing->path, argument(run, 1))
-                         : without_repeated_kind(argument(run, 0), thing, argument(run, 1));
+    const Str name = is_path(thing) ? renamed_path(run, context->snapshot, thing->path, argument(run, 1))
+                                    : without_repeated_kind(argument(run, 0), thing, argument(run, 1));
     return name.data ? command_rename(context, thing, name) : NULL;
 }
 
@@ -71,7 +74,8 @@ static FinishedChange *plan_set(Run *run, const CommandContext *context) {
 }
 
 static FinishedChange *plan_remove(Run *run, const CommandContext *context) {
-    const Thing *thing = named_thing(run, context->snapshot);
+    const ThingRequest request = thing_request(run->options);
+    const Thing *thing = only_thing(run, context->snapshot, resolve_thing(context->snapshot, &request));
     return thing ? command_remove(context, thing) : NULL;
 }
 

@@ -11,6 +11,9 @@
 
 /* `thing` is a definition. For a file or a folder, `name` is its new path. */
 FinishedChange *command_rename(const CommandContext *context, const Thing *thing, Str name);
+/* The definitions that one reference has in several units, which it can follow only together. None is a path.
+ */
+FinishedChange *command_rename_each(const CommandContext *context, const Things *things, Str name);
 FinishedChange *command_set(const CommandContext *context, const Thing *place, Str value);
 /* Each `to` is the whole new path of its file or folder. */
 FinishedChange *command_move(const CommandContext *context, const DiskMove *moves, size_t count);

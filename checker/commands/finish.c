@@ -2,12 +2,45 @@
 
 #include "commands/adopt.h"
 #include "commands/head.h"
+#include "commands/offers.h"
 
-static Result *run_engine(void *context, Proposal *proposal, Request request) {
-    (void)context;
-    return proposal_fill_request(proposal, &request)
-               ? engine_complete(proposal->arena, &request, proposal->snapshot->model->error)
+Result *proposal_check(Proposal *proposal, Request settings) {
+    return proposal_fill_request(proposal, &settings)
+               ? engine_complete(proposal->arena, &settings, proposal->snapshot->model->error)
                : NULL;
+}
+
+static bool undoes_own_edit(const Proposal *proposal, const ValueChange *change) {
+    VEC_EACH (own, &proposal->edits) {
+        const Location *place = &own->change.location;
+        if (place->line == change->location.line && str_equal(own->change.old_value, change->new_value) &&
+            str_equal(own->change.new_value, change->old_value) &&
+            str_equal(proposal_new_path(proposal, place->file), change->location.file)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* "Did you mean the old value?" is no answer to someone who asked for the new one. */
+static Result *run_engine(void *context, Proposal *proposal, Request settings) {
+    Result *result = proposal_check(proposal, settings);
+    for (size_t i = 0; result && settings.accepts_guesses && i < result->edits.count; i++) {
+        if (undoes_own_edit(proposal, &result->edits.items[i].change)) {
+            settings.accepts_guesses = false;
+            return run_engine(context, proposal, settings);
+        }
+    }
+    size_t kept = 0;
+    for (size_t i = 0; result && i < result->guesses.count; i++) {
+        if (!undoes_own_edit(proposal, &result->guesses.items[i].change)) {
+            result->guesses.items[kept++] = result->guesses.items[i];
+        }
+    }
+    if (result) {
+        result->guesses.count = kept;
+    }
+    return result;
 }
 
 static void raise_warnings(const Proposal *proposal, Result *result, WarningTest *refuses) {
@@ -71,7 +104,7 @@ static void join_edits(Proposal *proposal, Result *result) {
             step->edit = new_indexes[step->edit];
         }
     }
-    if (proposal->edits.count) {
+    if (proposal->edits.count || proposal->offers.count) {
         VEC_PUSH(proposal->arena, &result->rules, proposal->rule);
     }
 }
@@ -106,6 +139,13 @@ FinishedChange *proposal_finish(const CommandContext *context, Proposal *proposa
                                 WarningTest *refuses) {
     FinishedChange *finished = ARENA_NEW(proposal->arena, FinishedChange);
     const Engine engine = {run_engine, NULL, context->settings};
+    const Guesses offered =
+        proposal->refusal.data
+            ? (Guesses){0}
+            : proposal_settle_offers(proposal, context->settings.accepts_guesses, context->reviewer);
+    if (proposal->snapshot->model->error->failed) {
+        return NULL;
+    }
     Result *result = proposal->refusal.data ? ARENA_NEW(proposal->arena, Result)
                                             : proposal_review(proposal, &engine, context->reviewer);
     if (!result || proposal->snapshot->model->error->failed) {
@@ -113,6 +153,9 @@ FinishedChange *proposal_finish(const CommandContext *context, Proposal *proposa
     }
     finished->result = result;
     result->request = request;
+    VEC_EACH (guess, &offered) {
+        VEC_PUSH(proposal->arena, &result->guesses, *guess);
+    }
     raise_warnings(proposal, result, refuses);
     refuse_for_errors(proposal, result, refuses != NULL);
     if (proposal->refusal.data) {

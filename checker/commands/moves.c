@@ -1,5 +1,6 @@
 #include "commands/moves.h"
 
+#include "commands/namespaces.h"
 #include "commands/values.h"
 #include "links/paths.h"
 #include "model/span.h"
@@ -117,6 +118,7 @@ static void add_transfers(Proposal *proposal, const Link *link, const DiskMove *
         if (is_new) {
             VEC_PUSH(proposal->arena, transfers,
                      (Transfer){link, from, to, item, proposal_new_path(proposal, path)});
+            proposal_offer_namespace(proposal, move->from, from, to);
         }
     }
 }
@@ -129,9 +131,7 @@ static bool leave_lists(Proposal *proposal, const Transfers *transfers) {
         for (const Transfer *transfer = first; is_new_file && transfer < transfers->items + transfers->count;
              transfer++) {
             if (transfer->from == first->from) {
-                Rewrite *removal = ARENA_NEW(proposal->arena, Rewrite);
-                *removal = (Rewrite){.kind = REWRITE_REMOVE, .node = transfer->item->index};
-                VEC_PUSH(proposal->arena, &rewrites, removal);
+                VEC_PUSH(proposal->arena, &rewrites, removal_of(proposal->arena, transfer->item));
                 proposal_describe(proposal, first->from, (Span){transfer->item->start, transfer->item->end},
                                   (ValueChange){.label = label_of_node(transfer->item),
                                                 .old_value = node_text(node_resolve(transfer->item))});

@@ -34,8 +34,9 @@ static bool has_valid_form(Proposal *proposal, const Thing *thing, Str text) {
             matcher_renew(matcher);
             return text_has_placeholder(thing->spec->type, text) ||
                    regex_search(matcher, form->pattern, text, 0) == REGEX_MATCH ||
-                   proposal_refuse(proposal, "\"%s\" is no valid name for %s, which takes %s",
-                                   proposal_printable(proposal, text), thing_title(proposal, thing),
+                   proposal_refuse(proposal, "\"%s\" is no valid %s name, which has %s",
+                                   proposal_printable(proposal, text),
+                                   proposal_printable(proposal, thing->kind),
                                    proposal_printable(proposal, form->expected));
         }
     }
@@ -85,9 +86,8 @@ static bool would_collide(Proposal *proposal, const Thing *thing, const Thing *r
 }
 
 static bool is_free_of_rivals(Proposal *proposal, const Thing *thing, Str text) {
-    const Str outer = str_slice(thing->name, 0, thing->name.length - thing->text.length);
     const Things rivals =
-        things_named(proposal->snapshot, thing->kind, str_concat(proposal->arena, outer, text));
+        things_named(proposal->snapshot, thing->kind, str_concat(proposal->arena, name_prefix(thing), text));
     VEC_EACH (rival, &rivals) {
         if (thing_compare(rival, thing) != 0 && would_collide(proposal, thing, rival)) {
             return proposal_refuse(proposal, "the name is taken by %s at %s", thing_title(proposal, rival),

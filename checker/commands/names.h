@@ -8,6 +8,11 @@
  * would be taken for each other. `text` is what takes the place of the thing's own. */
 bool name_is_available(Proposal *proposal, const Thing *thing, Str text);
 
+/* "database." of the value database.host. Empty for most things. */
+static inline Str name_prefix(const Thing *thing) {
+    return str_slice(thing->name, 0, thing->name.length - thing->text.length);
+}
+
 /* Whether something else fills in the text, as in "${NAME}". */
 bool text_has_placeholder(const EntityType *type, Str text);
 

@@ -16,6 +16,12 @@ typedef struct ProposalFile {
     Splices splices; /* of snapshot_text */
 } ProposalFile;
 
+/* An edit that the command only guesses at. */
+typedef struct OwnGuess {
+    Thing thing;
+    Str text, reason;
+} OwnGuess;
+
 /* Start with proposal_new. */
 typedef struct Proposal {
     Snapshot *snapshot;
@@ -26,6 +32,7 @@ typedef struct Proposal {
     VEC(DiskMove) moves;
     VEC(Edit) edits;      /* the command's own, at their places in the snapshot */
     const RuleInfo *rule; /* of those edits */
+    VEC(OwnGuess) offers;
     VEC(SkippedFile) skipped;
     Intents intents;
     SoughtNames names; /* to seek beside those that the change shows */

@@ -106,8 +106,7 @@ static bool remove_node(Proposal *proposal, const Thing *thing, const Node *node
         return remove_text(proposal, thing, (Span){node->start, node->end});
     }
     const Node *last = node->parent->kind == NODE_MAPPING && !node_key(node) ? node->next : node;
-    Rewrite *removal = ARENA_NEW(proposal->arena, Rewrite);
-    *removal = (Rewrite){.kind = REWRITE_REMOVE, .node = node->index};
+    Rewrite *removal = removal_of(proposal->arena, node);
     return is_recoverable(proposal, thing, (Span){node->start, last->end}) &&
            proposal_rewrite(proposal, thing->file, &thing->file->syntax->tree, &(Rewrites){&removal, 1, 1});
 }
@@ -142,9 +141,11 @@ static const Node *node_to_remove(const Thing *thing) {
 
 static bool remove_part(Proposal *proposal, const Thing *thing) {
     const Node *node = node_to_remove(thing);
-    proposal_describe(
-        proposal, thing->file, thing->span,
-        (ValueChange){.label = thing->spec ? thing->kind : label_of_node(node), .old_value = thing->name});
+    if (node && (node->parent || !document_is_last(&thing->file->syntax->tree, node))) {
+        proposal_describe(proposal, thing->file, thing->span,
+                          (ValueChange){.label = thing->spec ? thing->kind : label_of_node(node),
+                                        .old_value = thing->name});
+    }
     proposal_seek(proposal, thing->path, thing->name, STR_NONE);
     if (thing->sort == THING_FIELD) {
         VEC_PUSH(proposal->arena, &proposal->intents,
@@ -168,14 +169,18 @@ static bool tells_of_need(const Proposal *proposal, const Finding *warning) {
     return false;
 }
 
-FinishedChange *command_remove(const CommandContext *context, const Thing *thing) {
-    Proposal proposal = proposal_new(context->snapshot);
+static Proposal removal(Snapshot *snapshot, const Thing *thing) {
+    Proposal proposal = proposal_new(snapshot);
     if (thing->sort == THING_FILE || thing->sort == THING_FOLDER) {
         delete_files(&proposal, thing->path);
     } else {
         remove_part(&proposal, thing);
     }
-    return proposal_finish(context, &proposal,
-                           str_format(proposal.arena, "remove %s", thing_title(&proposal, thing)),
-                           tells_of_need);
+    return proposal;
+}
+
+FinishedChange *command_remove(const CommandContext *context, const Thing *thing) {
+    Proposal proposal = removal(context->snapshot, thing);
+    const Str request = str_format(proposal.arena, "remove %s", thing_title(&proposal, thing));
+    return proposal_finish(context, &proposal, request, tells_of_need);
 }

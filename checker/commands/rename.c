@@ -6,7 +6,7 @@
 
 /* `database.server` and `server` both rename the last key of `database.host`. Absent after a refusal. */
 static Str own_part(Proposal *proposal, const Thing *thing, Str name) {
-    const Str outer = str_slice(thing->name, 0, thing->name.length - thing->text.length);
+    const Str outer = name_prefix(thing);
     const Str own = str_starts(name, outer) ? str_skip(name, outer.length) : name;
     if (thing->spec && thing->spec->is_dotted && str_contains(own, STR(".")) &&
         !str_contains(thing->text, STR("."))) {
@@ -17,36 +17,46 @@ static Str own_part(Proposal *proposal, const Thing *thing, Str name) {
     return own;
 }
 
-static void proposal_rename(Proposal *proposal, const Thing *thing, Str name) {
-    NewText new = {*thing, own_part(proposal, thing, name), is_written_as_string(thing)};
-    if (!new.text.data) {
-        return;
+static bool add_new_name(Proposal *proposal, const Thing *thing, Str name, NewTexts *texts) {
+    const Str text = own_part(proposal, thing, name);
+    if (text.data && str_equal(text, thing->text)) {
+        return proposal_refuse(proposal, "it has that name already");
     }
-    if (str_equal(new.text, thing->text)) {
-        proposal_refuse(proposal, "it has that name already");
-    } else if (name_is_available(proposal, thing, new.text)) {
-        proposal_seek(proposal, thing->path, thing->name,
-                      str_concat(proposal->arena,
-                                 str_slice(thing->name, 0, thing->name.length - thing->text.length),
-                                 new.text));
-        proposal_new_texts(proposal, &(NewTexts){&new, 1, 1}, INTENT_RENAMED, ALIASES_NOT_OTHER);
+    if (!text.data || !name_is_available(proposal, thing, text)) {
+        return false;
     }
+    proposal_seek(proposal, thing->path, thing->name, str_concat(proposal->arena, name_prefix(thing), text));
+    VEC_PUSH(proposal->arena, texts, (NewText){*thing, text, is_written_as_string(thing)});
+    return true;
+}
+
+FinishedChange *command_rename_each(const CommandContext *context, const Things *things, Str name) {
+    Proposal proposal = proposal_new(context->snapshot);
+    NewTexts texts = {0};
+    bool is_possible = true;
+    VEC_EACH (thing, things) {
+        is_possible = is_possible && add_new_name(&proposal, thing, name, &texts);
+    }
+    if (is_possible) {
+        proposal_new_texts(&proposal, &texts, INTENT_RENAMED, ALIASES_NOT_OTHER);
+    }
+    const Str request =
+        str_format(proposal.arena, "rename %s to \"%s\"", thing_title(&proposal, things->items),
+                   proposal_printable(&proposal, name));
+    return proposal_finish(context, &proposal, request, NULL);
 }
 
 FinishedChange *command_rename(const CommandContext *context, const Thing *thing, Str name) {
     if (thing->sort == THING_FILE) {
         return command_move(context, &(DiskMove){thing->path, name}, 1);
     }
-    Proposal proposal = proposal_new(context->snapshot);
-    const char *title = thing_title(&proposal, thing);
-    if (thing->sort == THING_FOLDER) {
-        proposal_application_rename(&proposal, thing->path, name);
-    } else {
-        proposal_rename(&proposal, thing, name);
+    if (thing->sort != THING_FOLDER) {
+        Thing only = *thing;
+        return command_rename_each(context, &(Things){&only, 1, 1}, name);
     }
-    const char *quote = thing->sort == THING_FOLDER ? "" : "\"";
-    return proposal_finish(context, &proposal,
-                           str_format(proposal.arena, "rename %s to %s%s%s", title, quote,
-                                      proposal_printable(&proposal, name), quote),
-                           NULL);
+    Proposal proposal = proposal_new(context->snapshot);
+    proposal_application_rename(&proposal, thing->path, name);
+    const Str request = str_format(proposal.arena, "rename %s to %s", thing_title(&proposal, thing),
+                                   proposal_printable(&proposal, name));
+    return proposal_finish(context, &proposal, request, NULL);
 }

@@ -5,7 +5,7 @@
 
 enum { CONTEXT_LINES = 2 };
 
-static void add_context(Proposal *proposal, Question *question) {
+void question_add_context(Proposal *proposal, Question *question) {
     const Location *location = &question->change->location;
     const ProposalFile *file = proposal_file_at_new_path(proposal, location->file);
     ModelFile *parsed = file ? proposal_parsed(proposal, file->file) : NULL;
@@ -38,7 +38,7 @@ static Questions questions_of(Proposal *proposal, const Result *result, bool edi
         }
     }
     VEC_EACH (question, &questions) {
-        add_context(proposal, question);
+        question_add_context(proposal, question);
     }
     return questions;
 }

@@ -14,6 +14,9 @@ typedef struct Question {
 
 typedef VEC(Question) Questions;
 
+/* Fills in its lines. Its place is in the proposal as it stands. */
+void question_add_context(Proposal *proposal, Question *question);
+
 typedef struct Reviewer {
     /* Sets `is_accepted`. False, after filling in the error, gives up the whole change. */
     bool (*ask)(void *context, const Questions *questions, Error *error);

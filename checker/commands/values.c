@@ -24,6 +24,12 @@ Str label_of_node(const Node *node) {
     return node && !node_key(node)->is_derived ? node_text(node_resolve(node_key(node))) : STR("value");
 }
 
+Rewrite *removal_of(Arena *arena, const Node *node) {
+    Rewrite *removal = ARENA_NEW(arena, Rewrite);
+    *removal = (Rewrite){.kind = REWRITE_REMOVE, .node = node->index};
+    return removal;
+}
+
 bool is_written_as_string(const Thing *thing) {
     const Node *node = thing->node ? node_resolve(thing->node) : NULL;
     return !node || node->style != STYLE_PLAIN || scalar_plain_type(node_text(node)) == PLAIN_STRING;

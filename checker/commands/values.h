@@ -26,6 +26,9 @@ bool proposal_new_texts(Proposal *proposal, const NewTexts *texts, IntentKind ki
 /* If so, its new text must be one too. A key that is a number, as a status code is, may stay one. */
 bool is_written_as_string(const Thing *thing);
 
+/* Of an item, or of the entry that the node is the key or value of. The arena owns it. */
+Rewrite *removal_of(Arena *arena, const Node *node);
+
 /* The key that people see the node under, or "value". */
 Str label_of_node(const Node *node);
 

@@ -89,6 +89,10 @@ int linkat(int old_folder, const char *old_name, int folder, const char *name, i
                                       : (int)syscall(SYS_linkat, old_folder, old_name, folder, name, flags);
 }
 
+int mkdirat(int folder, const char *name, mode_t mode) {
+    return fails("mkdir") ? -1 : (int)syscall(SYS_mkdirat, folder, name, mode);
+}
+
 int renameat(int old_folder, const char *old_name, int folder, const char *name) {
     return fails("rename") ? -1 : (int)syscall(SYS_renameat2, old_folder, old_name, folder, name, 0);
 }

@@ -14,6 +14,15 @@ SERVICES = {"app/service.yaml": SERVICE, "net/more.yaml": SERVICE.replace("name:
 FOLDERS = ("--from", "../base", "--to", ".")
 
 
+def preload_faults(test):
+    """The test's environment, with faults.c built and preloaded."""
+    compiler = shlex.split(os.environ.get("CC", "cc"))
+    shim = test.home / "faults.so"
+    test.run_program(*compiler, "-D_GNU_SOURCE", "-shared", "-fPIC", "-o", shim, ROOT / "tests/e2e/faults.c")
+    sanitizer = test.environment.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
+    return test.environment | {"LD_PRELOAD": str(shim), "ASAN_OPTIONS": sanitizer}
+
+
 class Faults(Shop):
     def setUp(self):
         super().setUp()
@@ -22,11 +31,7 @@ class Faults(Shop):
         self.change_port()
         self.old = read_files(self.repo)
         self.new = {name: content.replace(b"7070", b"7171") for name, content in self.old.items()}
-        compiler = shlex.split(os.environ.get("CC", "cc"))
-        shim = self.home / "faults.so"
-        self.run_program(*compiler, "-D_GNU_SOURCE", "-shared", "-fPIC", "-o", shim, ROOT / "tests/e2e/faults.c")
-        sanitizer = self.environment.get("ASAN_OPTIONS", "") + ":verify_asan_link_order=0"
-        self.environment |= {"LD_PRELOAD": str(shim), "ASAN_OPTIONS": sanitizer}
+        self.environment = preload_faults(self)
 
     def steps(self):
         """The calls of a fix that goes well, by their numbers."""
