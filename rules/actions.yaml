@@ -442,9 +442,9 @@ links:
     reason: A workflow that waits for a missing one never runs.
   path-filter:
     from: PathFilter
-    path: {attribute: path, from: root}
+    path: {attribute: path, from: root, exclusive: true}
+    target: not self.archived
     optional: true
-    severity: warning
     message: the filter still names "{self.path}", which has moved
     reason: A filter on the old path no longer decides whether changes to those files start the workflow.
 

@@ -45,7 +45,19 @@ types:
         set: {depth: one}
       - {<<: *word, when: 'true', at: with.*, except: '/with/(repository|ref|tags|images?|name|key)$'}
 
+  # A folder at the top, whose bare name shows no other rule that it is a path.
+  WorkingDirectory:
+    noun: working directory
+    pattern: '^(?<path>[\w-]+)$'
+    attributes:
+      path: {}
+    places:
+      - {in: [Workflow, Job], at: defaults.run.working-directory}
+      - {in: Step, at: [working-directory, 'with.{working-directory,working_directory,workdir,context}']}
+
 definitions:
+  WorkingDirectory:
+    checkouts(): if self.enclosing(Job) = null then self.enclosing(Workflow).nested(Checkout) else self.enclosing(Job).nested(Checkout) endif
   Workflow:
     # A checkout in a called workflow gives the caller's repository.
     mayRunElsewhere(): self.nested(CallTrigger)->notEmpty() and self.callers->isEmpty()
@@ -71,3 +83,13 @@ links:
     optional: true
     message: the path "{self.rest}" in the checkout "{self.folder}" has moved
     reason: A path below the folder that this repository is checked out into breaks when its file moves.
+  working-directory:
+    from: WorkingDirectory
+    when: self.checkouts()->exists(isOwn and folder = null) and not self.checkouts()->exists(folder <> null and folder = self.path)
+    path: {attribute: path, from: root}
+    target: not self.archived
+    thin: self.enclosing(Workflow).mayRunElsewhere()
+    inferred: true
+    unresolved: {new: ignore, deleted: warning, redirected: ignore}
+    message: there is no folder "{self.path}" to work in
+    reason: A step whose working directory is missing fails.

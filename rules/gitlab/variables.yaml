@@ -70,10 +70,12 @@ types:
     in: PipelineJob
     at: '{before_script,script,after_script}.**'
     pattern: >-
-      (?xm) (?: ^ | [;&|({] | \b(?:export|local|readonly|declare|then|else|do)(?:[ ]-\w+)* ) [ \t]* (?<name>\w+) \+?=
-      | (?: \bfor | \bread(?:[ ]-\w+)* | --arg(?:json)? ) [ ]+ (?<name>\w+)
+      (?xm) (?: (?: ^ | [;&|({] | \b(?:export|local|readonly|declare|then|else|do)(?:[ ]-\w+)* ) [ \t]* (?<name>\w+) \+?=
+      | (?: \bfor | \bread(?:[ ]-\w+)* | --arg(?:json)? ) [ ]+ (?<name>\w+) ) (?=(?<rest>.*))
+    key: name
     attributes:
       name: {path: null}
+      rest: {path: null}
   # A line of a dotenv report, which later jobs get ahead of any `variables`.
   PipelineExport:
     noun: variable
@@ -85,6 +87,8 @@ types:
       name: {path: null}
 
 definitions:
+  PipelineBinding:
+    readsItself(): self.rest.indexOf('$' + self.name) > 0 or self.rest.indexOf('${' + self.name) > 0
   PipelineInheritedName:
     isOrWas(wanted): &is-or-was Sequence{self.name, self.name@pre}->exists(known | known <> null and known = wanted)
   PipelineJob:
@@ -156,6 +160,18 @@ links:
     optional: true
     message: '"{self.job().name}" reads the variable "{self.name}", which has a new name'
     reason: A script or a rule that reads the old name of a variable gets nothing.
+  shell-variable:
+    from: PipelineVariableRead
+    to: PipelineBinding
+    when: self.exports->isEmpty() and not self.job().scopes->exists(part | part.sets(self.name))
+    match: {name: name}
+    target: not self.readsItself()
+    within: self.job().lineage
+    optional: true
+    # The read may come first, and get a variable of the project's settings.
+    thin: true
+    message: '"{self.job().name}" reads "{self.name}", which a script now sets under a new name'
+    reason: A shell gives an empty text for a variable that nothing has set.
   variable-override:
     from: PipelineVariable
     to: PipelineVariable
