@@ -1,5 +1,5 @@
 #!/bin/sh
-# Makes a partial change in a scratch copy of fixtures/shop, and completes it.
+# In a scratch copy of fixtures/shop, completes a partial change, and then makes some stated ones.
 # usage: demo.sh PROGRAM
 set -eu
 
@@ -40,4 +40,10 @@ show 1 'Every file is still valid, but the change is not complete.' knockon chec
 show 1 'The same edits, as a patch for git apply.' knockon check --format patch
 printf '\n# Apply them, showing only the end of the report.\n$ knockon fix | tail -n 4\n'
 knockon fix | tail -n 4
+show 0 'Or say what you mean. Who uses the ConfigMap?' knockon refs configmap/cart-settings
+show 1 'So it cannot go.' knockon rm configmap/cart-settings
+show 0 'It can have another name,' knockon rename configmap/cart-settings cart-tuning
+show 0 'and another file.' knockon mv cart/config.yaml cart/tuning.yaml
+show 0 'The port goes back in one step.' knockon set cart/deployment.yaml:21 7070
+show 0 'A whole application is renamed. Its image stays.' knockon rename ./cart basket
 show 0 'Nothing is left to follow.' knockon check

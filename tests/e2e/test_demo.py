@@ -61,7 +61,8 @@ class Demo(Scratch):
         self.assertRegex(
             shown,
             r"(?s)error\[kubernetes/service-target-port\].*3 edits complete this change"
-            r".*\n\+      targetPort: 7171.*Wrote 3 edits.*\$ knockon check\nConsistent \(\d+ files\)\.\n$",
+            r".*\n\+      targetPort: 7171.*Wrote 3 edits.*Cannot remove.*moved 5 files"
+            r".*\$ knockon check\nConsistent \(\d+ files\)\.\n$",
         )
 
     def test_ignores_the_users_git_settings_and_leaves_nothing(self) -> None:

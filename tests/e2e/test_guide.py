@@ -89,7 +89,12 @@ class Guide(Scratch):
         self.copy_fixture("shop")
         self.commit()
         self.follow(BLOCK.search((ROOT / "README.md").read_text()))
-        self.assertEqual(self.commands, 3)
+        self.assertEqual(self.commands, 4)
+
+    def test_the_stated_changes(self):
+        self.copy_fixture("shop")
+        self.commit()
+        self.follow_page("changes.md")
 
 
 class PackTypes(Scratch):
