@@ -4,6 +4,8 @@
 #include <strings.h>
 
 #include "model/movement.h"
+#include "source/search.h"
+#include "support/limits.h"
 
 static bool equal_in_any_case(Str left, Str right) {
     return left.length == right.length &&
@@ -74,13 +76,28 @@ static void add_plain(Snapshot *snapshot, const ThingSpec *spec, Str kind, Str n
     }
 }
 
+static bool may_spell(const void *name, Arena *scratch, Str bytes) {
+    return str_contains(encoding_decode(scratch, bytes, encoding_detect(bytes)), *(const Str *)name);
+}
+
+static ModelFiles files_that_spell(Model *model, Str name) {
+    const SourceFiles sources = source_search_with(model->set, &model->set->files[HEAD],
+                                                   &(ContentTest){may_spell, &name, LIMIT_FILE_BYTES});
+    ModelFiles files = {0};
+    VEC_EACH (source, &sources) {
+        VEC_PUSH(model->arena, &files, model_listed_file(model, HEAD, (*source)->path));
+    }
+    model_read_files(model, &files);
+    return files;
+}
+
 Things things_named(Snapshot *snapshot, Str kind, Str name) {
     Model *model = snapshot->model;
     Things found = {0};
     if (!name.length) {
         return found;
     }
-    const ModelFiles files = model_files_mentioning(model, &model->files[HEAD], name);
+    const ModelFiles files = files_that_spell(model, name);
     VEC_EACH (spec, &model->rules->things) {
         if (may_be_of_kind(spec, kind) && spec->is_dotted) {
             add_dotted(snapshot, spec, kind, name, &found);
