@@ -27,7 +27,8 @@ static void add_targets_inside(const Search *search, const Entity *container, En
         VEC_PUSH(arena, found, container);
     }
     const size_t size = container->end - container->index;
-    if (link->match.count && size > SMALL_CONTAINER) {
+    // A lookup cannot tell which templates may hold a value, and would read those of every chart.
+    if (link->match.count && size > SMALL_CONTAINER && !link->chart) {
         const Entities indexed =
             lists_join(arena, link_targets_by_value(&search->view, link, search->source));
         if (indexed.count <= size) {

@@ -1,5 +1,7 @@
 #include "model/clues.h"
 
+#include <strings.h>
+
 #include "support/path.h"
 
 /* A reader of another syntax makes up keys and values, which the bytes need not show. */
@@ -57,16 +59,23 @@ static void require_step(Gathering gathering, const QueryStep *step, bool is_top
 /* The ways in which a file can come by a value. */
 typedef struct Ways {
     bool is_written_in_part; /* a pattern may cut it out of a longer word */
-    bool needs_nothing;      /* the rules may supply it anywhere */
-    Choices constants;       /* the keys of each place that sets it */
+    bool ignores_case;
+    bool needs_nothing; /* the rules may supply it anywhere */
+    Choices constants;  /* the keys of each place that sets it */
 } Ways;
+
+static bool is_spelling_of(const Ways *ways, Str given, Str text) {
+    return ways->ignores_case && given.length && given.length == text.length
+               ? strncasecmp(given.data, text.data, text.length) == 0
+               : str_equal(given, text);
+}
 
 static void add_way_at(Arena *arena, Ways *ways, const Attribute *attribute, const Place *place, Str text) {
     const AttributeSource *source = &place->sources[attribute->index];
     if (!source->constant.data) {
         ways->needs_nothing |= attribute->compute && !source->path;
         ways->is_written_in_part |= source->is_group || attribute->pattern;
-    } else if (str_equal(source->constant, text)) {
+    } else if (is_spelling_of(ways, source->constant, text)) {
         Clue keys = {0};
         VEC_EACH (step, &place->at.steps) {
             require_step((Gathering){arena, &keys, false}, step, false);
@@ -75,12 +84,13 @@ static void add_way_at(Arena *arena, Ways *ways, const Attribute *attribute, con
     }
 }
 
-static void require_value(Gathering gathering, const Attribute *attribute, Str text) {
-    Ways ways = {0};
+/* A condition compares exactly, also where a lookup ignores case. */
+static void require_value(Gathering gathering, const Attribute *attribute, Str text, bool ignores_case) {
+    Ways ways = {.ignores_case = ignores_case};
     for (; attribute; attribute = attribute->fallback) {
-        const bool is_default = attribute->default_text.data && str_equal(attribute->default_text, text);
-        const bool has_other_spellings =
-            attribute->member.type.sort != SORT_STRING || attribute->ignores_case;
+        const bool is_default =
+            attribute->default_text.data && is_spelling_of(&ways, attribute->default_text, text);
+        const bool has_other_spellings = attribute->member.type.sort != SORT_STRING;
         ways.needs_nothing |= is_default || has_other_spellings || !attribute->owner->places.count;
         VEC_EACH (place, &attribute->owner->places) {
             add_way_at(gathering.arena, &ways, attribute, *place, text);
@@ -89,14 +99,14 @@ static void require_value(Gathering gathering, const Attribute *attribute, Str t
     if (ways.needs_nothing) {
         return;
     }
-    if (!ways.constants.count) {
-        words_add(gathering.arena, &gathering.clue->words, text, !ways.is_written_in_part);
-        return;
-    }
     Clue written = {0};
-    words_add(gathering.arena, &written.words, text, !ways.is_written_in_part);
-    VEC_PUSH(gathering.arena, &ways.constants, written);
-    VEC_PUSH(gathering.arena, &gathering.clue->choices, ways.constants);
+    Words *words = ways.constants.count ? &written.words : &gathering.clue->words;
+    (ignores_case ? words_add_in_any_case : words_add)(gathering.arena, words, text,
+                                                       !ways.is_written_in_part);
+    if (ways.constants.count) {
+        VEC_PUSH(gathering.arena, &ways.constants, written);
+        VEC_PUSH(gathering.arena, &gathering.clue->choices, ways.constants);
+    }
 }
 
 static bool is_self(const Expr *expr) {
@@ -147,7 +157,7 @@ static void require_text(Gathering gathering, const Expr *subject, Str text) {
     if (is_raw_text(subject)) {
         words_add(gathering.arena, &gathering.clue->words, text, true);
     } else if (subject->op == OP_MEMBER && subject->member->kind == MEMBER_ATTRIBUTE) {
-        require_value(gathering, subject->member->definition, text);
+        require_value(gathering, subject->member->definition, text, false);
     }
 }
 
@@ -249,7 +259,7 @@ static bool is_only_computed(const Attribute *attribute) {
 Clue clues_of_value(Arena *arena, const Attribute *attribute, Value value) {
     Clue clue = {0};
     if (value.kind == VALUE_STRING) {
-        require_value((Gathering){arena, &clue, false}, attribute, value.text);
+        require_value((Gathering){arena, &clue, false}, attribute, value.text, attribute->ignores_case);
     } else if (value.kind == VALUE_BOOLEAN && is_only_computed(attribute)) {
         require_truth((Gathering){arena, &clue, false}, attribute->compute->root, value.boolean);
     }

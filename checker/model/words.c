@@ -18,8 +18,10 @@ static bool is_word_byte(char byte) {
     return IS_WORD_BYTE[(unsigned char)byte];
 }
 
+/* Case does not count, so that the filter also serves a word that may be written in any. */
 static uint64_t add_to_sum(uint64_t sum, char byte) {
-    return sum * 33 + (unsigned char)byte;
+    enum { SMALL_LETTER_BIT = 0x20 };
+    return sum * 33 + ((unsigned char)byte | SMALL_LETTER_BIT);
 }
 
 static uint64_t hash_of_sum(uint64_t sum) {
@@ -210,7 +212,7 @@ bool glance_may_show(const Glance *glance, const Words *words) {
         }
     }
     VEC_EACH (word, words) {
-        if (!str_contains(glance->bytes, word->text)) {
+        if (!word->ignores_case && !str_contains(glance->bytes, word->text)) {
             return false;
         }
     }
@@ -221,7 +223,15 @@ void words_add(Arena *arena, Words *words, Str text, bool is_whole) {
     size_t end = 0;
     for (Str word = next_word(text, &end); word.length; word = next_word(text, &end)) {
         const bool touches_edge = word.data == text.data || end == text.length;
-        VEC_PUSH(arena, words, (Word){word, hash_word(word), is_whole || !touches_edge, false});
+        VEC_PUSH(arena, words, (Word){word, hash_word(word), is_whole || !touches_edge, false, false});
+    }
+}
+
+void words_add_in_any_case(Arena *arena, Words *words, Str text, bool is_whole) {
+    const size_t first = words->count;
+    words_add(arena, words, text, is_whole);
+    for (size_t i = first; i < words->count; i++) {
+        words->items[i].ignores_case = true;
     }
 }
 

@@ -12,6 +12,7 @@ typedef struct Word {
     uint64_t hash;
     bool is_whole;   /* otherwise it may be part of a longer one */
     bool is_top_key; /* it must be in a key of a document's outermost mapping */
+    bool ignores_case;
 } Word;
 
 typedef VEC(Word) Words;
@@ -29,6 +30,7 @@ bool glance_may_show(const Glance *glance, const Words *words);
 
 /* Adds the words of a whole scalar, or of a part of one. They borrow `text`. */
 void words_add(Arena *arena, Words *words, Str text, bool is_whole);
+void words_add_in_any_case(Arena *arena, Words *words, Str text, bool is_whole);
 void words_add_top_key(Arena *arena, Words *words, Str key);
 
 #endif
