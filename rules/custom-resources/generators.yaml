@@ -51,7 +51,8 @@ types:
          set: {isOfTemplate: true}}
 
   # A key of a list generator's element, or of any generator's `values`.
-  Parameter:
+  GeneratorParameter:
+    noun: parameter
     in: ApplicationSet
     key: [name, section]
     attributes:
@@ -63,24 +64,25 @@ types:
       - {at: 'generators.**.list.elements[].*'}
   # What a generator and the template's path make together, as a glob of folders.
   GeneratedFolders:
+    noun: generator
     attributes:
       glob:
         fixed: true
         compute: >-
-          let path = self.enclosing(ApplicationSet).templatePath, own = self.enclosing(Parameter) in
+          let path = self.enclosing(ApplicationSet).templatePath, own = self.enclosing(GeneratorParameter) in
           if own <> null then path.replaceAll('\{\{\s*\.?(values\.)?' + own.name + '\s*\}\}', own.value)
           else path.replaceAll('\{\{\s*(\.path\.)?path\s*\}\}', self.enclosing(GeneratorPattern).glob) endif
     places:
       - {in: GeneratorPattern, when: "not self.exclude and not self.findsFiles and self.enclosing(ApplicationSet).templatePath.matches('.*path\\s*\\}\\}.*')"}
-      - {in: Parameter, when: self.name = self.enclosing(ApplicationSet).folderParameter}
-  Action:
+      - {in: GeneratorParameter, when: self.name = self.enclosing(ApplicationSet).folderParameter}
+  TemplateAction:
     noun: template action
     in: ApplicationSet
     at: ['template.**', templatePatch, 'generators.**']
     pattern: '(?s)\{\{.*?\}\}'
   ParameterUse:
     noun: parameter
-    in: Action
+    in: TemplateAction
     attributes:
       name: {}
       section: {default: '', path: null, fixed: true}
@@ -114,20 +116,23 @@ types:
       name: {}
 
 definitions:
+  File:
+    liesIn(folder): (self.path + '/').startsWith(folder + '/')
+    isGenerated(): GeneratorPattern.allInstances()->exists(own | not own.exclude and own.finds(self.path))
+    isSynced(): SyncPath.allInstances()->exists(own | own.path <> null and self.liesIn(own.path.replaceAll('^\./|/$', '')))
   GeneratorPattern:
     finds(path): path.matches(if self.findsFiles then self.regex else self.regex + '/.+' endif)
     # The folder or the file that gave an Application.
     found(path): path.replaceAll('^(?:' + self.regex + ')\K/.*', '')
-    # What it found in the base and what has moved to where nothing finds or lists it.
+    isExcluded(path): self.enclosing(ApplicationSet).nested(GeneratorPattern)->exists(other | other.exclude and other.finds(path))
+    loses(file): >-
+      file.path <> file.path@pre and not file.archived and self.finds(file.path@pre) and not self.isExcluded(file.path@pre)
+      and not file.isGenerated() and not file.isSynced()
     lost(): >-
-      File.allInstances()->select(file | file.path <> file.path@pre and not file.archived and self.finds(file.path@pre)
-        and not GeneratorPattern.allInstances()->exists(other | not other.exclude and other.finds(file.path))
-        and not self.enclosing(ApplicationSet).nested(GeneratorPattern)->exists(other | other.exclude and other.finds(file.path@pre))
-        and not SyncPath.allInstances()->exists(own | own.path <> null and ('./' + file.path).indexOf(own.path) > 0))
-      ->collect(file | self.found(file.path@pre))->asSet()
-      ->reject(old | File.allInstances()->exists(file | (file.path + '/').startsWith(old + '/')))
+      File.allInstances()->select(file | self.loses(file))->collect(file | self.found(file.path@pre))->asSet()
+      ->reject(old | File.allInstances()->exists(file | file.liesIn(old)))
     keepsItsFolder(): self.nested(LeadingFolder)->forAll(own | own.folder.path = own.folder.path@pre)
-  Parameter:
+  GeneratorParameter:
     parentFolders(): self.enclosing(ApplicationSet).nested(LeadingFolder)->select(isOfTemplate).folder
     namesFolder(): >-
       self.name = self.enclosing(ApplicationSet).folderParameter and self.value.matches('[\w./-]+') and self.parentFolders()->notEmpty()
@@ -149,7 +154,7 @@ links:
     message: ApplicationSet "{self.enclosing(Resource).name}" looks in "{self.path}", which does not exist
     reason: An ApplicationSet deletes the Applications that its generator no longer finds.
   element-folder:
-    from: Parameter
+    from: GeneratorParameter
     when: self.namesFolder()
     path: {attribute: value, start: self.parentFolders()}
     target: not self.archived
@@ -160,7 +165,7 @@ links:
     reason: The Application that an element makes cannot sync when its path is gone.
   parameter:
     from: ParameterUse
-    to: Parameter
+    to: GeneratorParameter
     match: {name: name, section: section}
     within: ApplicationSet
     thin: self.mayComeFromOtherGenerator()

@@ -38,13 +38,7 @@ types:
         compute: >-
           let own = self.enclosing(Resource) in
           self.keyKind <> null and self.name = own.name and own.kind.toLowerCase().endsWith(self.keyEnd.toLowerCase())
-    # Kubernetes' own kinds have few such fields, and the targets of Flux's and Argo CD's patches lie in what they deploy.
-    # A snapshot or a restore records where its data came from, and outlives that.
-    when: >-
-      not self.group.matches('|apps|batch|autoscaling|policy|extensions|(kustomize|helm)\.toolkit\.fluxcd\.io')
-      and not self.group.matches('(apiextensions|rbac\.authorization|networking|admissionregistration)\.k8s\.io')
-      and not (self.group = 'argoproj.io' and self.kind.startsWith('Application'))
-      and not self.kind.matches('Volume(Group)?Snapshot(Content)?|.*Restore')
+    when: not self.hasListedFields() and not self.deploysOthers() and not self.recordsItsSource()
     places:
       - &stated
         at: '*.**'
@@ -81,6 +75,27 @@ extend:
     attributes:
       kindEnd: {path: kind, pattern: '[A-Z][a-z0-9]*$', fixed: true, case: ignore}
 
+definitions:
+  Resource:
+    # The Kubernetes pack has the references of these groups.
+    hasListedFields(): >-
+      self.group.matches('|apps|batch|autoscaling|policy|extensions|(apiextensions|rbac\.authorization|networking|admissionregistration)\.k8s\.io')
+    # The targets of its patches lie in what it deploys.
+    deploysOthers(): >-
+      self.group.matches('(kustomize|helm)\.toolkit\.fluxcd\.io') or self.group = 'argoproj.io' and self.kind.startsWith('Application')
+    # It says where its data came from, and outlives that.
+    recordsItsSource(): self.kind.matches('Volume(Group)?Snapshot(Content)?|.*Restore')
+  KindedName:
+    isOftenOutside(): self.kind.matches('[Ss]ecret|.*Class')
+    isNamedAfterRelease(): >-
+      self.releases->exists(release | self.name.startsWith(release.name))
+      and self.kind.matches('(?i)ConfigMap|Service|ServiceAccount|(Cluster)?Role|Deployment|.*Set')
+    # serviceAccountName in a release's values may well be one that its chart creates.
+    mayBeMadeByValues(): >-
+      self.enclosing(File).nested(ValuesObject)->exists(object | object.kind = self.kind)
+      or self.keyKind <> null and self.enclosing(Resource).kind = 'HelmRelease'
+    comesWithInstaller(): self.enclosing(Resource).kind = 'ClusterServiceVersion' or self.kind = 'GitRepository' and self.name = 'flux-system'
+
 links:
   kinded-release:
     {from: KindedName, to: Release, agree: {namespace: namespace}, guess: folder, check: false, as: releases, many: true}
@@ -92,14 +107,7 @@ links:
       agree: {namespace: namespace, group: group}
       units: cross
       many: true
-      # Secrets and classes often live outside the repository. A chart may take over what is named after it, and
-      # serviceAccountName in its values may well be one that it creates.
-      optional: >-
-        self.kind.matches('[Ss]ecret|.*Class') or self.releases->exists(release | self.name.startsWith(release.name))
-        and self.kind.matches('(?i)ConfigMap|Service|ServiceAccount|(Cluster)?Role|Deployment|.*Set')
-        or self.enclosing(Resource).kind = 'ClusterServiceVersion' or self.kind = 'GitRepository' and self.name = 'flux-system'
-        or self.enclosing(File).nested(ValuesObject)->exists(object | object.kind = self.kind)
-        or self.keyKind <> null and self.enclosing(Resource).kind = 'HelmRelease'
+      optional: self.isOftenOutside() or self.isNamedAfterRelease() or self.mayBeMadeByValues() or self.comesWithInstaller()
       message: the {self.kind} "{self.name}" is not defined
     when: not self.isOwnName and not self.kind.matches('[Cc]luster[A-Z].*|.*Class')
     match: {name: name, kind: kind}

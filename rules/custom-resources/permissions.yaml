@@ -38,6 +38,12 @@ types:
     attributes:
       namespace: {}
 
+definitions:
+  ApplicationDestination:
+    projects(): self.enclosing(Resource).nested(Reference)->select(kind = 'AppProject').resources
+  ProjectDestination:
+    mayAllow(wanted): self.namespace = null or self.namespace = wanted or self.namespace.matches('.*[*?!\\[{].*')
+
 links:
   reference-grant:
     from: ForeignReference
@@ -54,9 +60,7 @@ constraints:
   project-destination:
     context: ApplicationDestination
     inv: >-
-      self.enclosing(Resource).nested(Reference)->select(kind = 'AppProject').resources->forAll(project |
-        project.nested(ProjectDestination)->exists(allowed |
-          allowed.namespace = null or allowed.namespace = self.namespace or allowed.namespace.matches('.*[*?!\\[{].*')))
+      self.projects()->forAll(project | project.nested(ProjectDestination)->exists(own | own.mayAllow(self.namespace)))
     severity: warning
     message: the project of Application "{self.enclosing(Resource).name}" has no destination in the namespace "{self.namespace}"
     reason: Argo CD refuses an Application whose destination its AppProject does not list.

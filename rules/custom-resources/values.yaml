@@ -40,14 +40,6 @@ types:
       - {when: *release, at: 'spec.values.{args,extraArgs}[]', pattern: &flag '^--ingress-class=(?<name>[a-z0-9.-]+)$'}
       - {in: Setting, pattern: *flag}
 
-  # Charts label their pods with the name of the release, and its values select them so.
-  InstanceTerm:
-    in: Resource
-    when: *release
-    at: 'spec.values.**.matchLabels."app.kubernetes.io/instance"'
-    attributes:
-      name: {path: .}
-
 extend:
   Reference:
     in: Resource
@@ -73,14 +65,6 @@ links:
     unresolved: {new: ignore, deleted: warning, redirected: warning}
     message: this mounts the volume "{self.name}", which the list beside it does not have
     reason: The pod that is made from these settings is refused when it mounts a volume that it does not declare.
-  release-instance:
-    from: InstanceTerm
-    to: Release
-    match: {name: name}
-    within: Resource
-    optional: true
-    message: this selects the pods of the release "{self.name}", which has another name now
-    reason: A spread constraint or an affinity that selects the old name of its release matches no pod.
   released-class:
     from: ClassName
     to: ReleasedClass

@@ -75,6 +75,16 @@ types:
       - {at: ['{args,command}[]', 'volumeMounts[].subPathExpr', '{livenessProbe,readinessProbe,startupProbe}.exec.command[]']}
       - {at: 'env[].value', paths: {owner: ../name}}
 
+definitions:
+  PolicyRange:
+    covered(port): self.first@pre <= port.number@pre and port.number@pre <= self.last@pre
+  PolicyPort:
+    names(port): self.number <> null and self.number = port.number or self.name <> null and port.name <> null and self.name = port.name
+  Resource:
+    policedPods(): self.nested(Selector)->select(s | s.enclosing(Peer) = null).pods
+    admits(port): >-
+      self.nested(PolicyRange)->exists(first <= port.number and port.number <= last) or self.nested(PolicyPort)->exists(own | own.names(port))
+
 links:
   # The rules for ports leave one alone that is served and no longer declared.
   declared-port:
@@ -143,12 +153,8 @@ constraints:
   policy-range:
     context: PolicyRange
     inv: >-
-      let policy = self.enclosing(Resource) in
-      policy.nested(Selector)->select(s | s.enclosing(Peer) = null).pods.nested(ContainerPort)->forAll(port |
-        self.first@pre <= port.number@pre and port.number@pre <= self.last@pre and port.number <> port.number@pre implies
-          policy.nested(PolicyRange)->exists(first <= port.number and port.number <= last)
-          or policy.nested(PolicyPort)->exists(named | named.number <> null and named.number = port.number
-            or named.name <> null and port.name <> null and named.name = port.name))
+      let policy = self.enclosing(Resource) in policy.policedPods().nested(ContainerPort)->forAll(port |
+        self.covered(port) and port.number <> port.number@pre implies policy.admits(port))
     severity: warning
     message: a port of its pods has left the range {self.first} to {self.last} that NetworkPolicy "{self.enclosing(Resource).name}" admits
     reason: A policy blocks a port that moved out of its range. Which end should give way is for a person to say.

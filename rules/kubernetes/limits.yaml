@@ -58,6 +58,15 @@ types:
       memoryLimits: {path: 'hard."limits.memory"', type: quantity}
       pods: {path: hard.pods, type: integer}
 
+definitions:
+  Budget:
+    owners(): self.enclosing(Resource).nested(Selector).pods.enclosing(Resource)
+    replicas(): self.owners().nested(Workload).replicas->sum()
+  Quota:
+    workloads(): Set{self.neighbours, self.tenants}
+  Workload:
+    resources(): self.enclosing(Resource).nested(Container)->reject(passing).nested(Resources)
+
 links:
   # An omitted namespace is unknown, so only what is deployed beside a quota or a range is taken to be under it.
   workload-quota:
@@ -93,18 +102,13 @@ constraints:
     reason: The API server refuses an autoscaler whose minimum is above its maximum.
   disruption-budget:
     context: Budget
-    inv: >-
-      let owners = self.enclosing(Resource).nested(Selector).pods.enclosing(Resource) in
-      let replicas = owners.nested(Workload).replicas->sum() in
-      replicas > 0 and owners.scalers->isEmpty() implies self.minAvailable <= replicas
-    leaders: [self.enclosing(Resource).nested(Selector).pods.enclosing(Resource).nested(Workload)]
+    inv: self.replicas() > 0 and self.owners().scalers->isEmpty() implies self.minAvailable <= self.replicas()
+    leaders: [self.owners().nested(Workload)]
     followers: [self.minAvailable]
     bounds:
       - inv: >-
-          let owners = self.enclosing(Resource).nested(Selector).pods.enclosing(Resource) in
-          let replicas = owners.nested(Workload).replicas->sum() in
-          owners.scalers->isEmpty() implies
-            self.minAvailable < replicas and self.minAvailablePercent * replicas <= 100 * (replicas - 1)
+          let replicas = self.replicas() in self.owners().scalers->isEmpty()
+          implies self.minAvailable < replicas and self.minAvailablePercent * replicas <= 100 * (replicas - 1)
         reason: a repair leaves a disruption budget room for one eviction
     message: PodDisruptionBudget "{self.enclosing(Resource).name}" wants {self.minAvailable} pods available, more than there are
     reason: A budget that its workload can never meet blocks every node drain.
@@ -128,13 +132,11 @@ constraints:
     reason: No pod is created when a container lies outside the namespace's LimitRange.
   quota-cpu-requests:
     context: Quota
-    inv: >-
-      Set{self.neighbours, self.tenants}->collect(w | w.replicas * w.enclosing(Resource).nested(Container)
-        ->reject(passing).nested(Resources).cpuRequest->select(x | x <> null)->sum())->sum() <= self.cpuRequests
+    inv: self.workloads()->collect(w | w.replicas * w.resources().cpuRequest->select(x | x <> null)->sum())->sum() <= self.cpuRequests
     leaders: [self]
     followers:
-      - &replicas Set{self.neighbours, self.tenants}.replicas
-      - Set{self.neighbours, self.tenants}.enclosing(Resource).nested(Resources).cpuRequest
+      - &replicas self.workloads().replicas
+      - self.workloads().enclosing(Resource).nested(Resources).cpuRequest
     bounds:
       - &stateful
         of: Workload.replicas
@@ -157,13 +159,11 @@ constraints:
     reason: &over-quota Pods past a ResourceQuota are not created, so a rollout stalls.
   quota-memory-requests:
     context: Quota
-    inv: >-
-      Set{self.neighbours, self.tenants}->collect(w | w.replicas * w.enclosing(Resource).nested(Container)
-        ->reject(passing).nested(Resources).memoryRequest->select(x | x <> null)->sum())->sum() <= self.memoryRequests
+    inv: self.workloads()->collect(w | w.replicas * w.resources().memoryRequest->select(x | x <> null)->sum())->sum() <= self.memoryRequests
     leaders: [self]
     followers:
       - *replicas
-      - Set{self.neighbours, self.tenants}.enclosing(Resource).nested(Resources).memoryRequest
+      - self.workloads().enclosing(Resource).nested(Resources).memoryRequest
     bounds:
       - *stateful
       - *autoscaled
@@ -175,13 +175,11 @@ constraints:
     reason: *over-quota
   quota-cpu-limits:
     context: Quota
-    inv: >-
-      Set{self.neighbours, self.tenants}->collect(w | w.replicas * w.enclosing(Resource).nested(Container)
-        ->reject(passing).nested(Resources).cpuLimit->select(x | x <> null)->sum())->sum() <= self.cpuLimits
+    inv: self.workloads()->collect(w | w.replicas * w.resources().cpuLimit->select(x | x <> null)->sum())->sum() <= self.cpuLimits
     leaders: [self]
     followers:
       - *replicas
-      - Set{self.neighbours, self.tenants}.enclosing(Resource).nested(Resources).cpuLimit
+      - self.workloads().enclosing(Resource).nested(Resources).cpuLimit
     bounds:
       - *stateful
       - *autoscaled
@@ -192,13 +190,11 @@ constraints:
     reason: *over-quota
   quota-memory-limits:
     context: Quota
-    inv: >-
-      Set{self.neighbours, self.tenants}->collect(w | w.replicas * w.enclosing(Resource).nested(Container)
-        ->reject(passing).nested(Resources).memoryLimit->select(x | x <> null)->sum())->sum() <= self.memoryLimits
+    inv: self.workloads()->collect(w | w.replicas * w.resources().memoryLimit->select(x | x <> null)->sum())->sum() <= self.memoryLimits
     leaders: [self]
     followers:
       - *replicas
-      - Set{self.neighbours, self.tenants}.enclosing(Resource).nested(Resources).memoryLimit
+      - self.workloads().enclosing(Resource).nested(Resources).memoryLimit
     bounds:
       - *stateful
       - *autoscaled
@@ -209,7 +205,7 @@ constraints:
     reason: *over-quota
   quota-pods:
     context: Quota
-    inv: Set{self.neighbours, self.tenants}.replicas->sum() <= self.pods
+    inv: self.workloads().replicas->sum() <= self.pods
     leaders: [self]
     followers: [*replicas]
     bounds: [*stateful, *autoscaled]

@@ -49,17 +49,21 @@ types:
     attributes:
       size: {path: ., type: bytes, pattern: '^\d+(?:B|[KMGT]iB)?$', min: 8MiB}
 
+definitions:
+  Resource:
+    isWholeWorkload(): self.nested(Selector)->notEmpty() or Set{'Pod', 'Job', 'CronJob'}->includes(self.kind)
+  HookSleep:
+    # Without an image or a selector, it is a patch, whose grace period may stand in its base.
+    knowsGracePeriod(): >-
+      self.enclosing(LifecycleHook).grace <> 30 or self.enclosing(Container).image <> null and self.enclosing(Resource).isWholeWorkload()
+    # The API server takes a command that sleeps too long, so a new one may be meant to.
+    isMeantToFinish(): not self.isCommand or self.seconds@pre <> null
+
 constraints:
   hook-sleep:
     context: HookSleep
-    # Without an image or a selector, it is a patch, whose grace period may stand in its base. The API server takes a
-    # command that sleeps too long, so a new one may be meant to.
     inv: >-
-      let owner = self.enclosing(Resource) in
-      (self.enclosing(LifecycleHook).grace <> 30 or self.enclosing(Container).image <> null
-        and (owner.nested(Selector)->notEmpty() or Set{'Pod', 'Job', 'CronJob'}->includes(owner.kind)))
-      and self.command.endsWith('sleep')
-      and (not self.isCommand or self.seconds@pre <> null)
+      self.knowsGracePeriod() and self.command.endsWith('sleep') and self.isMeantToFinish()
       implies self.seconds <= self.enclosing(LifecycleHook).grace
     leaders: [self.enclosing(LifecycleHook).grace]
     followers: [self.seconds]

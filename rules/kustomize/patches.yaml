@@ -154,7 +154,11 @@ definitions:
   File:
     isOfUnusedComponent(): >-
       Sequence{self, self.listers()}.nested(Kustomization)->exists(own | own.kind = 'Component' and own.isUnusedPart())
+  DataKey:
+    owners(): Sequence{self.enclosing(Resource), self.enclosing(File).generatorFiles.enclosing(Resource)}
   Resource:
+    # With those of a generator's env files.
+    keys(): Sequence{self.nested(DataKey), self.nested(GeneratorFile).privateFile.nested(DataKey)}
     isUntargetedPatch(): >-
       self.enclosing(Patch) <> null and self.enclosing(Patch).nested(Target)->isEmpty()
       or self.enclosing(File).kustomizePaths->exists(use = 'patch')
@@ -288,10 +292,7 @@ links:
     from: DataKey
     to: DataKey
     when: self.enclosing(Resource) <> null or self.enclosing(File).generatorFiles->notEmpty()
-    within: >-
-      let own = Sequence{self.enclosing(Resource), self.enclosing(File).generatorFiles.enclosing(Resource)} in
-      let all = Sequence{own.patched, own.aimedAt, own.patched.patches} in
-      Sequence{all.nested(DataKey), all.nested(GeneratorFile).privateFile.nested(DataKey)}
+    within: let own = self.owners() in Sequence{own.patched, own.aimedAt, own.patched.patches}.keys()
     message: this no longer overrides the key "{self.name}"
     reason: A patch or a generator that keeps the old key leaves the base's value in place, without a word.
 

@@ -14,6 +14,7 @@ types:
     at: 'metadata.{annotations,labels}."kustomize.toolkit.fluxcd.io/prune"'
     where: self = 'disabled'
   PrunableClaim:
+    noun: PersistentVolumeClaim
     in: Resource
     when: self.kind = 'PersistentVolumeClaim'
     at: spec

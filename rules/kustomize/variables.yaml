@@ -17,12 +17,13 @@ types:
     at: 'metadata.{annotations,labels}."kustomize.toolkit.fluxcd.io/substitute"'
     where: self = 'disabled'
   # A ConfigMap or a Secret whose keys are variables too.
-  VariableSource:
+  SubstitutionSource:
     in: Reference
     when: self.enclosing(Resource).group = 'kustomize.toolkit.fluxcd.io'
     except: ^(?!.*/substituteFrom/)
   # ${NAME}, also with a default or another function. $${NAME} is text.
   VariableUse:
+    noun: variable
     in: [Resource, Values]
     at: '**'
     pattern: '\$\$(*SKIP)(*FAIL)|\$\{(?<name>[A-Za-z_]\w*)(?=(?<fallback>:?[=-])?)'
@@ -42,7 +43,7 @@ definitions:
     # The Flux Kustomization above may patch its children to read the same settings.
     sourceReferences(): >-
       let own = self.layers().enclosing(Resource) in
-      Sequence{own, own.patches, own.aimedPatches}.nested(VariableSource).enclosing(Reference)
+      Sequence{own, own.patches, own.aimedPatches}.nested(SubstitutionSource).enclosing(Reference)
     sources(): Sequence{self.sourceReferences().configMaps, self.sourceReferences().secrets}
     # A setting that takes a name which is read already was not renamed.
     losesSettingToOtherUse(): >-
