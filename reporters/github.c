@@ -225,9 +225,9 @@ bool report_github(const Result *result, const ReportOptions *options, Buf *out,
         annotate_summary(out, result, errors > SHOWN_PER_LEVEL || warnings > SHOWN_PER_LEVEL);
     }
     VEC_EACH (skipped, &result->skipped) {
-        if (skipped->touched) {
+        if (skipped_is_shown(skipped)) {
             const Location file = {.file = skipped->file};
-            const Str text = placed(&wording, &file, wording_text(&wording, skipped->reason));
+            const Str text = placed(&wording, &file, wording_skipped(&wording, skipped));
             annotate(out, (Annotation){"notice", &file, STR("knockon skipped this file"), text});
         }
     }

@@ -1,5 +1,7 @@
 #include "reporters/gitlab.h"
 
+#include <inttypes.h>
+
 #include "reporters/parts/json_output.h"
 #include "reporters/parts/wording.h"
 
@@ -17,11 +19,26 @@ static json_t *issue(Arena *arena, const Result *result, const Finding *finding)
                      "location", place);
 }
 
+static json_t *unread_file(Arena *arena, const SkippedFile *skipped) {
+    const Str text =
+        str_concat(arena, STR("Skipped: "), wording_skipped(&(Wording){.arena = arena}, skipped));
+    const Str fingerprint = str_format(arena, "%016" PRIx64, str_hash(skipped->file));
+    return json_pack("{so ss so ss s{so s{si}}}", "description", json_of_text(arena, text), //
+                     "check_name", "knockon/skipped-file",                                  //
+                     "fingerprint", json_of_text(arena, fingerprint), "severity", "info",   //
+                     "location", "path", json_of_text(arena, skipped->file), "lines", "begin", 1);
+}
+
 bool report_gitlab(const Result *result, const ReportOptions *options, Buf *out, Error *error) {
     (void)options;
     json_t *issues = json_array();
     VEC_EACH (finding, &result->findings) {
         issues = json_with_item(issues, issue(out->arena, result, finding));
+    }
+    VEC_EACH (skipped, &result->skipped) {
+        if (skipped_needs_look(skipped)) {
+            issues = json_with_item(issues, unread_file(out->arena, skipped));
+        }
     }
     return json_write(issues, out, error);
 }

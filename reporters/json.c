@@ -124,9 +124,11 @@ static json_t *groups(const Result *result) {
 static json_t *skipped_files(Arena *arena, const Result *result) {
     json_t *array = json_array();
     VEC_EACH (skipped, &result->skipped) {
-        array = json_with_item(array, json_pack("{so so sb}", "file", json_of_text(arena, skipped->file), //
-                                                "reason", json_of_text(arena, skipped->reason),           //
-                                                "touched", skipped->touched));
+        array =
+            json_with_item(array, json_pack("{so so sb sb}", "file", json_of_text(arena, skipped->file), //
+                                            "reason", json_of_text(arena, skipped->reason),              //
+                                            "touched", skipped->touched,                                 //
+                                            "needs_look", skipped_needs_look(skipped)));
     }
     return array;
 }
@@ -192,5 +194,7 @@ bool report_json_impact(const Result *result, const ReportOptions *options, Buf 
         const size_t parent = row->depth ? latest_at_depth[row->depth - 1] : NO_INDEX;
         rows = json_with_item(rows, impact_row(out->arena, result, row, parent));
     }
-    return json_write(json_pack("{si so}", "version", FORMAT_VERSION, "impact", rows), out, error);
+    return json_write(json_pack("{si so so}", "version", FORMAT_VERSION, "impact", rows, //
+                                "skipped", skipped_files(out->arena, result)),
+                      out, error);
 }

@@ -125,18 +125,18 @@ static void add_diagram(Page *page) {
 }
 
 static void add_skipped(Page *page) {
-    size_t touched = 0;
+    size_t count = 0;
     size_t shown = 0;
     VEC_EACH (skipped, &page->result->skipped) {
-        if (skipped->touched) {
-            buf_text(&page->text, touched++ ? "" : "\nChanged files that were not checked:\n\n");
+        if (skipped_is_shown(skipped)) {
+            buf_text(&page->text, count++ ? "" : "\nFiles that were not checked:\n\n");
             const Str file = wording_text(&page->code, skipped->file);
-            const Str reason = wording_text(&page->prose, skipped->reason);
+            const Str reason = wording_skipped(&page->prose, skipped);
             const Str item = str_format(page->text.arena, "- %.*s: %.*s\n", STR_ARG(file), STR_ARG(reason));
             shown += add_if_fits(page, item, SKIPPED_END);
         }
     }
-    add_folded(&page->text, "", touched, shown);
+    add_folded(&page->text, "", count, shown);
 }
 
 static void add_edit_list(Page *page) {

@@ -194,9 +194,9 @@ static json_t *notifications(const Log *log) {
             json_with_item(array, json_pack("{ss so}", "level", "warning", "message", message(log, text)));
     }
     VEC_EACH (skipped, &log->result->skipped) {
-        if (skipped->touched) {
+        if (skipped_is_shown(skipped)) {
             const Str text =
-                str_concat(log->arena, STR("Skipped: "), wording_text(&log->wording, skipped->reason));
+                str_concat(log->arena, STR("Skipped: "), wording_skipped(&log->wording, skipped));
             json_t *location = physical_location(log, &(Location){.file = skipped->file});
             array = json_with_item(array, json_pack("{ss so s[o]}", "level", "note", //
                                                     "message", message(log, text), "locations", location));

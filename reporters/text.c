@@ -201,22 +201,22 @@ static void print_cluster(Printer *printer, const Cluster *cluster) {
 }
 
 static void print_skipped(const Printer *printer) {
-    size_t touched = 0;
+    size_t count = 0;
     VEC_EACH (skipped, &printer->result->skipped) {
-        touched += skipped->touched;
+        count += skipped_is_shown(skipped);
     }
-    const size_t shown = shown_of(touched, SHOWN_SKIPPED);
+    const size_t shown = shown_of(count, SHOWN_SKIPPED);
     size_t printed = 0;
     VEC_EACH (skipped, &printer->result->skipped) {
-        if (skipped->touched && printed++ < shown) {
+        if (skipped_is_shown(skipped) && printed++ < shown) {
             const Str file = wording_text(&printer->wording, skipped->file);
-            const Str reason = wording_text(&printer->wording, skipped->reason);
+            const Str reason = wording_skipped(&printer->wording, skipped);
             paint(printer, PAINT_WARNING, STR("skipped"));
             buf_format(printer->out, " %.*s: %.*s\n", STR_ARG(file), STR_ARG(reason));
         }
     }
-    print_folded(printer, 0, touched - shown, "skipped files");
-    if (touched && printer->result->findings.count) {
+    print_folded(printer, 0, count - shown, "skipped files");
+    if (count && printer->result->findings.count) {
         buf_char(printer->out, '\n');
     }
 }
@@ -396,8 +396,13 @@ bool report_text_impact(const Result *result, const ReportOptions *options, Buf 
         certain += row->depth > 0 && row->certain;
         possible += row->depth > 0 && !row->certain;
     }
+    print_skipped(&printer);
+    const Str open = summary_open_points(&printer.wording, result);
+    const Str ending = open.data ? str_format(out->arena, ". %s.\n", open.data) : STR(".\n");
     if (certain + possible == 0) {
-        buf_text(out, "Nothing has to follow a change here.\n");
+        buf_text(out, open.data ? "Nothing that was read has to follow a change here"
+                                : "Nothing has to follow a change here");
+        buf_add(out, ending);
         return true;
     }
     buf_add(out, wording_count(&printer.wording, certain ? certain : possible, "value"));
@@ -405,6 +410,6 @@ bool report_text_impact(const Result *result, const ReportOptions *options, Buf 
     if (certain && possible) {
         buf_format(out, ", and %zu more may have to", possible);
     }
-    buf_text(out, ".\n");
+    buf_add(out, ending);
     return true;
 }

@@ -3,18 +3,10 @@
 
 #include "cli/commands.h"
 #include "language/load.h"
+#include "query/place.h"
 #include "result/impact.h"
 #include "support/path.h"
 #include "support/text.h"
-
-static bool split_place(Str place, Str *file, uint32_t *line) {
-    const size_t colon = str_find_last(place, ':');
-    char *end = NULL;
-    const long number = colon == STR_NOT_FOUND ? 0 : strtol(place.data + colon + 1, &end, 10);
-    *file = str_slice(place, 0, colon);
-    *line = (uint32_t)number;
-    return file->length && number >= 1 && number <= INT_MAX && !*end;
-}
 
 /* The path from the repository's root, for one that is absolute or starts at the current folder. */
 static Str repository_path(const Run *run, Str file) {
@@ -35,24 +27,26 @@ static Str repository_path(const Run *run, Str file) {
 
 ExitStatus run_impact(Run *run) {
     const Str place = str_from(run->options->arguments.items[0]);
-    Str file;
-    uint32_t line = 0;
-    if (!split_place(place, &file, &line)) {
-        error_set(run->error, "impact needs FILE:LINE, not '%s'", text_printable(run->arena, place).data);
+    TypedPlace typed;
+    if (!place_parse(place, &typed)) {
+        error_set(run->error, "impact needs FILE:LINE or FILE:LINE:COLUMN, not '%s'",
+                  text_printable(run->arena, place).data);
         return EXIT_CANNOT_CHECK;
     }
     const ChangeSpec everything = {.kind = CHANGE_ALL, .jobs = run->options->change.jobs};
     const RuleSet *rules = source_open(&run->set, run->arena, &everything, run->error)
                                ? rules_load(run->arena, &run->set, run->options->config, run->error)
                                : NULL;
-    const Str path = rules ? repository_path(run, file) : STR_NONE;
+    const Str path = rules ? repository_path(run, typed.file) : STR_NONE;
     if (!path.data) {
-        error_set(run->error, "%s: the repository has no such file", text_printable(run->arena, file).data);
+        error_set(run->error, "%s: the repository has no such file",
+                  text_printable(run->arena, typed.file).data);
         return EXIT_CANNOT_CHECK;
     }
     progress_set(&run->progress, "reading files");
     Model *model = model_build(run->arena, rules, &run->set, NULL, run->error);
     Validation *validation = model ? validate(model, COVER_NOTHING) : NULL;
-    const Result *result = validation ? result_of_impact(validation, path, line) : NULL;
+    const Result *result =
+        validation ? result_of_impact(validation, path, (TextPosition){typed.line, typed.column}) : NULL;
     return result && write_reports(run, result) ? EXIT_CONSISTENT : EXIT_CANNOT_CHECK;
 }

@@ -128,8 +128,8 @@ void proposal_describe(Proposal *proposal, ModelFile *file, Span span, ValueChan
 
 bool proposal_is_sealed(Proposal *proposal, ModelFile *file, Span span) {
     file = proposal_parsed(proposal, file);
-    const Entities marks = file_marks(proposal->arena, proposal->snapshot->model->rules, file, MARK_SEALED);
-    return marks_cover(file, &marks, span);
+    const Spans marks = marked_spans(proposal->arena, proposal->snapshot->model->rules, file, MARK_SEALED);
+    return spans_overlap(&marks, span);
 }
 
 void proposal_seek(Proposal *proposal, Str near, Str old_text, Str new_text) {

@@ -102,8 +102,8 @@ static UseOfValue use_of(const FileWriter *writer, const Node *node) {
             return USE_OTHER;
         }
     }
-    const Entities marks = file_marks(snapshot->arena, snapshot->model->rules, writer->file, MARK_UNRELATED);
-    return marks_cover(writer->file, &marks, span_of(node)) ? USE_OTHER : USE_UNKNOWN;
+    const Spans marks = marked_spans(snapshot->arena, snapshot->model->rules, writer->file, MARK_UNRELATED);
+    return spans_overlap(&marks, span_of(node)) ? USE_OTHER : USE_UNKNOWN;
 }
 
 static NodeList aliases_of(const FileWriter *writer, const Node *anchor) {

@@ -1,19 +1,9 @@
 #include "mentions/changed_names.h"
 
-#include <ctype.h>
-
+#include "mentions/changed_words.h"
+#include "mentions/words.h"
 #include "model/span.h"
 #include "support/path.h"
-
-/* As 8080, 1.22.4 and v2.1-rc1 are. */
-static bool is_number_or_version(Str text) {
-    const size_t first = text.length > 1 && tolower((unsigned char)text.data[0]) == 'v';
-    size_t end = first;
-    while (end < text.length && isdigit((unsigned char)text.data[end])) {
-        end++;
-    }
-    return end > first && (end == text.length || text.data[end] == '.');
-}
 
 /* What is nested in a removed thing, such as its containers, was no name outside it. */
 static bool is_removed_with_parent(const Entity *old) {
@@ -25,22 +15,34 @@ static bool is_removed_with_parent(const Entity *old) {
     return false;
 }
 
+/* Such a thing, as a chart's value, is a key that goes by its dotted path. */
+static bool nests_in_its_own_type(const EntityType *type) {
+    VEC_EACH (place, &type->places) {
+        if ((*place)->parent == type) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void add_entity(Model *model, const Entity *old, SoughtNames *names, Map *seen) {
     const Field field = {old, type_name_attribute(old->type)};
-    if (!old->parent || old->type->is_generic || !field_is_written(field) || field.attribute->is_fixed) {
+    if (!old->parent || old->type->is_generic || !field_is_written(field) || field.attribute->is_fixed ||
+        nests_in_its_own_type(old->type)) {
         return;
     }
     const Entity *new = entity_counterpart(old);
     const Str text = field_text(field);
     const Str new_text = new ? field_text((Field){new, field.attribute}) : STR_NONE;
     const bool is_unknown = !new &&entity_has_skipped_counterpart_file(old);
-    if (!text.length || str_equal(text, new_text) || is_number_or_version(text) || is_unknown ||
+    if (!text.length || str_equal(text, new_text) || word_is_number_or_version(text) || is_unknown ||
         (!new &&is_removed_with_parent(old))) {
         return;
     }
     const size_t place[] = {old->file->id, field_reading(field)->node, field_reading(field)->offset};
     if (map_add(model->arena, seen, KEY_OF(place))) {
-        VEC_PUSH(model->arena, names, (SoughtName){NAME_WORD, text, new_text, field, STR_NONE});
+        VEC_PUSH(model->arena, names,
+                 (SoughtName){.old_text = text, .new_text = new_text, .definition = field});
     }
 }
 
@@ -76,6 +78,23 @@ static void add_path(Model *model, const SourceFile *old, SoughtNames *names, Ma
     }
 }
 
+static bool is_readable(const ModelFile *file) {
+    return file && file->reader && file->source->bytes.data && file->skip != SKIP_OTHER;
+}
+
+/* Each text once, and none that a rule has given already. */
+static void add_words(Model *model, ModelFile *old, SoughtNames *names, Map *texts) {
+    const SourceFile *source = old->source->counterpart;
+    ModelFile *new = source ? model_listed_file(model, HEAD, source->path) : NULL;
+    const SoughtNames words =
+        is_readable(old) && is_readable(new) ? changed_words(model, old, new) : (SoughtNames){0};
+    VEC_EACH (word, &words) {
+        if (map_add(model->arena, texts, word->old_text)) {
+            VEC_PUSH(model->arena, names, *word);
+        }
+    }
+}
+
 SoughtNames changed_names(Model *model) {
     SoughtNames names = {0};
     Map places = {0};
@@ -87,6 +106,13 @@ SoughtNames changed_names(Model *model) {
         if (!source_find(&model->set->files[HEAD], (*file)->source->path)) {
             add_path(model, (*file)->source, &names, &paths);
         }
+    }
+    Map texts = {0};
+    VEC_EACH (name, &names) {
+        map_add(model->arena, &texts, name->kind == NAME_PATH ? path_name(name->old_text) : name->old_text);
+    }
+    VEC_EACH (file, &model->changed_files[BASE]) {
+        add_words(model, *file, &names, &texts);
     }
     return names;
 }

@@ -1,6 +1,6 @@
 #include "mentions/listing.h"
 
-#include "support/names.h"
+#include "mentions/likely.h"
 #include "support/path.h"
 
 typedef enum TextSort { TEXT_CONFIGURATION, TEXT_SCRIPT, TEXT_PROSE } TextSort;
@@ -18,15 +18,6 @@ static TextSort sort_of(const SourceFile *file) {
         glob_matches(STR("*.{sh,bash,zsh,ps1,bat,mk,py,rb,pl,go,js,ts,java,rs}"), file->path) ||
         glob_matches(STR("{*[mM]akefile,[jJ]ustfile}"), file->path) || str_starts(file->bytes, STR("#!"));
     return is_script ? TEXT_SCRIPT : TEXT_CONFIGURATION;
-}
-
-static bool is_likely(const Model *model, const Occurrence *occurrence) {
-    const Str path = occurrence->file->source->path;
-    const FileRules *files = &model->rules->files;
-    return (name_is_distinctive(occurrence_text(occurrence)) || occurrence->file->skip_reason.data) &&
-           !files_is_archived(files, path) && !files_is_quiet(files, path) &&
-           !globs_match(&model->rules->exclude, path) &&
-           !glob_matches(STR("{CHANGELOG,changelog,CHANGES,HISTORY}*"), path);
 }
 
 typedef struct Ranked {
@@ -52,11 +43,10 @@ static bool overlap(const Occurrence *earlier, const Occurrence *later) {
 }
 
 OccurrenceList occurrences_to_list(Model *model, const Occurrences *occurrences, bool wants_all) {
+    const bool *likely = wants_all ? NULL : likely_occurrences(model, occurrences);
     VEC(Ranked) ranked = {0};
     VEC_EACH (occurrence, occurrences) {
-        const bool is_open =
-            occurrence->meaning == MEANING_MENTION || occurrence->meaning == MEANING_REFERENCE;
-        if (!is_open || !(wants_all || is_likely(model, occurrence))) {
+        if (!(likely ? likely[occurrence - occurrences->items] : occurrence_is_open(occurrence))) {
             continue;
         }
         const Ranked rank = {occurrence, sort_of(occurrence->file->source), nearness_of(occurrence)};

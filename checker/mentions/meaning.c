@@ -9,8 +9,8 @@
 struct KnownText {
     Linker *linker;
     ModelFile *file;
-    Map fields;         /* by where a word starts in them */
-    Entities unrelated; /* the marks */
+    Map fields; /* by where a word starts in them */
+    Spans unrelated;
 };
 
 Field name_definition(const SoughtName *name) {
@@ -24,6 +24,19 @@ Str name_home(const SoughtName *name) {
            : name->definition.entity ? name->definition.entity->file->source->path
            : name->kind == NAME_PATH ? name->old_text
                                      : STR("");
+}
+
+Spans marked_spans(Arena *arena, const RuleSet *rules, const ModelFile *file, Mark mark) {
+    Arena scratch = {0};
+    const Entities marks = file_marks(&scratch, rules, file, mark);
+    Spans spans = {0};
+    VEC_EACH (entity, &marks) {
+        const Node *node = file->syntax->nodes[(*entity)->node];
+        VEC_PUSH(arena, &spans, (Span){node->start, node->end});
+    }
+    arena_free(&scratch);
+    spans_merge(&spans);
+    return spans;
 }
 
 static void note_field(Arena *arena, KnownText *known, const WordFinder *finder, Field field) {
@@ -57,7 +70,7 @@ const KnownText *known_text_new(Arena *arena, Linker *linker, ModelFile *file, c
         note_field(arena, known, finder, *stand_in);
     }
     if (file->reader != TEXT_READER) {
-        known->unrelated = file_marks(arena, linker->model->rules, file, MARK_UNRELATED);
+        known->unrelated = marked_spans(arena, linker->model->rules, file, MARK_UNRELATED);
     }
     return known;
 }
@@ -103,9 +116,10 @@ static bool is_the_thing(const Spelled *spelled, const Entity *target) {
                              : thing && entity_written(target) == entity_written(thing);
 }
 
-static bool has_the_thing(const Spelled *spelled, const Entities *targets) {
+static bool has_the_thing(const Spelled *spelled, const Entities *targets, bool or_as_it_was) {
     VEC_EACH (target, targets) {
-        if (is_the_thing(spelled, *target) || is_the_thing(spelled, entity_counterpart(*target))) {
+        if (is_the_thing(spelled, *target) ||
+            (or_as_it_was && is_the_thing(spelled, entity_counterpart(*target)))) {
             return true;
         }
     }
@@ -132,12 +146,10 @@ static bool asks_for_another(const Spelled *spelled) {
     return spelled->link->within != NULL;
 }
 
-static Meaning meaning_in_unit(Linker *linker, const Spelled *spelled, const Unit *unit) {
-    const Binding *binding = link_binding(linker, spelled->link, spelled->field.entity, HEAD, unit);
-    if (binding->state == BINDING_NONE) {
-        return MEANING_MENTION;
-    }
-    if (has_the_thing(spelled, &binding->targets) || has_the_thing(spelled, &binding->lost)) {
+static Meaning meaning_of_binding(const Spelled *spelled, const Binding *binding) {
+    const bool is_broken = binding->state != BINDING_HOLDS;
+    if (has_the_thing(spelled, &binding->targets, is_broken) ||
+        has_the_thing(spelled, &binding->lost, is_broken)) {
         return MEANING_REFERENCE;
     }
     // A word that no rule defines may be anything, so that only a link which holds rules it out.
@@ -176,11 +188,14 @@ static Meaning meaning_by_links(Linker *linker, const SoughtName *name, Field fi
         if (!link_reads(spelled.link, &spelled)) {
             continue;
         }
-        // A whole resource is a fragment only where it merges into something.
-        *is_reference |= !spelled.link->merges;
         const UnitList units = units_to_resolve_in(&view, spelled.link, field.entity);
         VEC_EACH (unit, &units) {
-            meaning = earlier_of(meaning, meaning_in_unit(linker, &spelled, *unit));
+            const Binding *binding = link_binding(linker, spelled.link, field.entity, HEAD, *unit);
+            if (binding->state != BINDING_NONE) {
+                // A whole resource is a fragment only where it merges into something.
+                *is_reference |= !spelled.link->merges;
+                meaning = earlier_of(meaning, meaning_of_binding(&spelled, binding));
+            }
         }
     }
     return meaning;
@@ -196,6 +211,11 @@ static bool is_label(const RuleSet *rules, const Attribute *attribute) {
     return false;
 }
 
+/* The path of a folder at the top reads like a name. */
+static bool is_bare_word(const SoughtName *path) {
+    return !str_contains(path->old_text, STR("/")) && !str_contains(path->old_text, STR("."));
+}
+
 static Meaning meaning_of_field(Linker *linker, const SoughtName *name, Field field) {
     if (is_definition(name, field)) {
         return MEANING_DEFINITION;
@@ -204,8 +224,13 @@ static Meaning meaning_of_field(Linker *linker, const SoughtName *name, Field fi
     const Meaning meaning = meaning_by_links(linker, name, field, &is_reference);
     const EntityType *type = field.entity->type;
     const RuleSet *rules = linker->model->rules;
-    if (is_reference || type->is_generic || name->kind == NAME_PATH) {
+    if (is_reference || type->is_generic) {
         return meaning;
+    }
+    if (name->kind == NAME_PATH) {
+        const bool is_no_path =
+            is_bare_word(name) && (field.attribute->is_key || is_label(rules, field.attribute));
+        return is_no_path ? earlier_of(meaning, MEANING_OTHER) : meaning;
     }
     if (field.attribute == type_name_attribute(type) && str_equal(field_text(field), name->old_text)) {
         return earlier_of(meaning, MEANING_NAMESAKE);
@@ -214,16 +239,6 @@ static Meaning meaning_of_field(Linker *linker, const SoughtName *name, Field fi
     const bool is_other_sort = own && own != field.attribute && !is_label(rules, own) &&
                                (field.attribute->is_key || is_label(rules, field.attribute));
     return is_other_sort ? earlier_of(meaning, MEANING_OTHER) : meaning;
-}
-
-bool marks_cover(const ModelFile *file, const Entities *marks, Span span) {
-    VEC_EACH (mark, marks) {
-        const Node *node = file->syntax->nodes[(*mark)->node];
-        if (node->start <= span.start && span.end <= node->end) {
-            return true;
-        }
-    }
-    return false;
 }
 
 Meaning meaning_at(const KnownText *known, const SoughtName *name, WordMatch match, Meaning otherwise) {
@@ -237,9 +252,10 @@ Meaning meaning_at(const KnownText *known, const SoughtName *name, WordMatch mat
             meaning = earlier_of(meaning, meaning_of_field(known->linker, name, *copy));
         }
     }
-    const Attribute *own = name->kind == NAME_WORD ? name_definition(name).attribute : NULL;
-    const bool is_unrelated = meaning == MEANING_MENTION && own &&
-                              marks_cover(known->file, &known->unrelated, match.span) &&
-                              !is_label(known->linker->model->rules, own);
+    const Attribute *own = name_definition(name).attribute;
+    const bool heeds_mark =
+        name->kind == NAME_PATH ? is_bare_word(name) : own && !is_label(known->linker->model->rules, own);
+    const bool is_unrelated =
+        meaning == MEANING_MENTION && heeds_mark && spans_overlap(&known->unrelated, match.span);
     return is_unrelated ? MEANING_OTHER : meaning;
 }

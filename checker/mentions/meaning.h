@@ -5,6 +5,7 @@
 #include "links/view.h"
 #include "mentions/name.h"
 #include "mentions/words.h"
+#include "yaml/spans.h"
 
 /* Where several rules read one place, the earliest of these holds. */
 typedef enum Meaning {
@@ -24,8 +25,8 @@ const KnownText *known_text_new(Arena *arena, Linker *linker, ModelFile *file, c
 /* `otherwise` when the rules say nothing. */
 Meaning meaning_at(const KnownText *known, const SoughtName *name, WordMatch match, Meaning otherwise);
 
-/* Whether the span lies in one of the entities that file_marks gave. */
-bool marks_cover(const ModelFile *file, const Entities *marks, Span span);
+/* Where the values with that mark stand, merged. The file must have its syntax. */
+Spans marked_spans(Arena *arena, const RuleSet *rules, const ModelFile *file, Mark mark);
 
 /* With its attribute filled in, where its type has a name. */
 Field name_definition(const SoughtName *name);

@@ -21,9 +21,16 @@ static inline Str occurrence_text(const Occurrence *occurrence) {
     return str_slice(occurrence->file->syntax->tree.text, occurrence->span.start, occurrence->span.end);
 }
 
+/* Whether it would have to follow a new name, or might. */
+static inline bool occurrence_is_open(const Occurrence *occurrence) {
+    return occurrence->meaning == MEANING_MENTION || occurrence->meaning == MEANING_REFERENCE;
+}
+
 /* One search for all the names, which passes over binary files and those of more than `most_bytes`. The list
  * is by path and position, and names that are spelled alike have an occurrence each. The linker's arena owns
  * it, and it borrows the names. */
 Occurrences occurrences_find(Linker *linker, const SoughtNames *names, size_t most_bytes);
+/* Likewise, but of the names that are spelled alike, a place counts only for those that are nearest to it. */
+Occurrences occurrences_find_nearest(Linker *linker, const SoughtNames *names, size_t most_bytes);
 
 #endif

@@ -28,12 +28,12 @@ static const Node *yaml_scalar_at(const ModelFile *file, Span span) {
 
 static bool is_sealed(MentionEditor *editor, const ModelFile *file, Span span) {
     Arena *arena = editor->model->arena;
-    Entities *marks = map_get(&editor->sealed, KEY_OF(file));
+    Spans *marks = map_get(&editor->sealed, KEY_OF(file));
     if (!marks) {
-        marks = MAP_ENSURE(arena, &editor->sealed, KEY_OF(file), Entities);
-        *marks = file_marks(arena, editor->model->rules, file, MARK_SEALED);
+        marks = MAP_ENSURE(arena, &editor->sealed, KEY_OF(file), Spans);
+        *marks = marked_spans(arena, editor->model->rules, file, MARK_SEALED);
     }
-    return marks_cover(file, marks, span);
+    return spans_overlap(marks, span);
 }
 
 static bool would_repeat_key(const Node *scalar, const Occurrence *occurrence) {
@@ -123,13 +123,18 @@ static Str spliced(Arena *arena, const Tree *tree, const Rewrites *rewrites, siz
     return encoding_encode(arena, buf_str(&text), tree->encoding);
 }
 
-static bool keeps_structure(const Reader *reader, Str before, Str after) {
+static bool parse_like(Arena *arena, const ModelFile *file, Str bytes, Tree *tree) {
+    return file->reader == YAML_READER ? tree_parse_like(arena, &file->syntax->tree, bytes, tree)
+                                       : file->reader->parse(arena, bytes, tree);
+}
+
+static bool keeps_structure(const ModelFile *file, Str before, Str after) {
     Arena scratch = {0};
     Tree old;
     Tree new;
-    const bool is_kept =
-        !reader->parse(&scratch, before, &old) ||
-        (reader->parse(&scratch, after, &new) && (reader != YAML_READER || old.node_count == new.node_count));
+    const bool is_kept = !parse_like(&scratch, file, before, &old) ||
+                         (parse_like(&scratch, file, after, &new) &&
+                          (file->reader != YAML_READER || old.node_count == new.node_count));
     arena_free(&scratch);
     return is_kept;
 }
@@ -137,5 +142,5 @@ static bool keeps_structure(const Reader *reader, Str before, Str after) {
 Str bytes_with_rewrites(Arena *arena, const ModelFile *file, const Rewrites *rewrites, size_t added) {
     const Str before = spliced(arena, &file->syntax->tree, rewrites, rewrites->count - added);
     const Str after = spliced(arena, &file->syntax->tree, rewrites, rewrites->count);
-    return after.data && keeps_structure(file->reader, before, after) ? after : STR_NONE;
+    return after.data && keeps_structure(file, before, after) ? after : STR_NONE;
 }

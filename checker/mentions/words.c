@@ -1,8 +1,10 @@
 #include "mentions/words.h"
 
+#include <ctype.h>
+
 #include "support/map.h"
 
-/* A word is filed under its longest run of letters and digits. */
+/* A text such as cart.example.org is filed under its longest run of word characters. */
 typedef struct FiledWord {
     size_t index;
     size_t run_offset;
@@ -21,17 +23,6 @@ static bool is_run_byte(char byte) {
     return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || (byte >= '0' && byte <= '9');
 }
 
-static Span next_run(Str text, size_t from) {
-    while (from < text.length && !is_run_byte(text.data[from])) {
-        from++;
-    }
-    size_t end = from;
-    while (end < text.length && is_run_byte(text.data[end])) {
-        end++;
-    }
-    return (Span){from, end};
-}
-
 static uint64_t length_bit(Span run) {
     return (uint64_t)1 << ((run.end - run.start) % 64);
 }
@@ -39,7 +30,7 @@ static uint64_t length_bit(Span run) {
 static void file_word(Arena *arena, WordFinder *finder, size_t index) {
     const Str word = finder->words.items[index];
     Span longest = {0};
-    for (Span run = next_run(word, 0); run.start < run.end; run = next_run(word, run.end)) {
+    for (Span run = word_next(word, 0); run.start < run.end; run = word_next(word, run.end)) {
         longest = run.end - run.start > longest.end - longest.start ? run : longest;
     }
     FiledWords *filed = &finder->without_run;
@@ -104,7 +95,7 @@ static void match_run(Arena *arena, const WordFinder *finder, Str text, Span run
 
 WordMatches word_finder_search(Arena *arena, const WordFinder *finder, Str text) {
     WordMatches matches = {0};
-    for (Span run = next_run(text, 0); run.start < run.end; run = next_run(text, run.end)) {
+    for (Span run = word_next(text, 0); run.start < run.end; run = word_next(text, run.end)) {
         if (finder->run_lengths[(uint8_t)text.data[run.start]] & length_bit(run)) {
             match_run(arena, finder, text, run, &matches);
         }
@@ -116,4 +107,46 @@ WordMatches word_finder_search(Arena *arena, const WordFinder *finder, Str text)
         }
     }
     return matches;
+}
+
+Span word_next(Str text, size_t from) {
+    while (from < text.length && !starts_letter(text, from)) {
+        from++;
+    }
+    size_t end = from;
+    while (word_goes_on_at(text, end)) {
+        end += (uint8_t)text.data[end] >= 0x80 && end + 1 < text.length ? 2 : 1;
+    }
+    return (Span){from, end};
+}
+
+Span word_before(Str text, size_t end) {
+    size_t start = end;
+    while (start && word_goes_on_at(text, start - 1)) {
+        start--;
+    }
+    return (Span){start, end};
+}
+
+bool word_is_number_or_version(Str word) {
+    enum { DIGITS_OF_A_DIGEST = 5 };
+    size_t digits = 0;
+    for (size_t i = 0; i < word.length; i++) {
+        digits += isdigit((unsigned char)word.data[i]) != 0;
+    }
+    const size_t first = word.length > 1 && tolower((unsigned char)word.data[0]) == 'v';
+    return digits >= DIGITS_OF_A_DIGEST || (digits && isdigit((unsigned char)word.data[first]));
+}
+
+bool word_is_distinctive(Str word) {
+    enum { SHORTEST = 6 };
+    bool is_compound = false;
+    bool has_small_letter = false;
+    for (size_t i = 1; i < word.length; i++) {
+        const unsigned char byte = (unsigned char)word.data[i];
+        is_compound |= (ispunct(byte) && i + 1 < word.length) ||
+                       (isupper(byte) && islower((unsigned char)word.data[i - 1]));
+        has_small_letter |= !isupper(byte) && !isdigit(byte);
+    }
+    return word.length >= SHORTEST && (is_compound || !has_small_letter);
 }

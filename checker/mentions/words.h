@@ -18,4 +18,15 @@ typedef VEC(WordMatch) WordMatches;
 const WordFinder *word_finder_new(Arena *arena, const StrList *words);
 WordMatches word_finder_search(Arena *arena, const WordFinder *finder, Str text);
 
+/* The first word at or after `from`. It is empty when there is none. */
+Span word_next(Str text, size_t from);
+/* The word of ASCII characters that ends at `end`. It may be empty. */
+Span word_before(Str text, size_t end);
+
+/* As 8080, 30s, 1.22.4, v2.1-rc1 and a digest are. */
+bool word_is_number_or_version(Str word);
+/* Whether it is unlikely to turn up by chance: cart-login, CartQueue and REGISTRY are, and web and production
+ * are not. */
+bool word_is_distinctive(Str word);
+
 #endif

@@ -18,6 +18,11 @@ const FileSyntax *syntax_parse(Arena *arena, const ModelFile *file);
  * syntax, and one that has it already is not parsed again. */
 void file_extract(const Extractor *extractor, ModelFile *file);
 
+/* Whether it is skipped, or has documents that were left out. Its `skip_reason` then says why. */
+static inline bool file_has_unread_part(const ModelFile *file) {
+    return file->skip || file->skip_reason.data;
+}
+
 /* For a file that has been read. The paths and the "$schema" of a tsconfig.json do not make it one. */
 bool file_is_of_known_format(const ModelFile *file);
 

@@ -8,6 +8,7 @@
 #include "result/mentions.h"
 #include "result/notes.h"
 #include "result/shared_edits.h"
+#include "result/skipped.h"
 
 typedef struct PlannedEdit {
     Edit edit;
@@ -236,21 +237,15 @@ static void conclude(Builder *builder) {
     builder->result->verdict = BY_GRAVITY[gravest];
 }
 
-static void add_skipped_and_stats(Builder *builder, const Validation *validation) {
-    const Model *model = validation->model;
-    Stats *stats = &builder->result->stats;
-    *stats = (Stats){0, 0, validation->instances_checked, validation->preexisting};
-    VEC_EACH (file, &model->files[HEAD]) {
+static Stats stats_of(const Validation *validation) {
+    Stats stats = {0, 0, validation->instances_checked, validation->preexisting};
+    VEC_EACH (file, &validation->model->files[HEAD]) {
         if (!(*file)->skip) {
-            stats->files += (*file)->reader && !(*file)->unread;
-            stats->entities += (*file)->entities.count - 1;
-            continue;
+            stats.files += (*file)->reader && !(*file)->unread;
+            stats.entities += (*file)->entities.count - 1;
         }
-        const SourceFile *source = (*file)->source;
-        const Str reason = (*file)->skip == SKIP_TEMPLATE ? STR("a template") : (*file)->skip_reason;
-        VEC_PUSH(builder->arena, &builder->result->skipped,
-                 (SkippedFile){source->path, reason, !source->in[BASE]});
     }
+    return stats;
 }
 
 Result *result_of_plan(const Plan *plan, const BuildOptions *options) {
@@ -278,7 +273,9 @@ Result *result_of_plan(const Plan *plan, const BuildOptions *options) {
         add_mentions(builder, validation->linker, &options->mentions, has_patch ? &files : NULL);
     }
     add_patch(builder, &files);
-    add_skipped_and_stats(builder, validation);
+    const Fields leaders = changed_leaders(validation->model);
+    add_skipped(builder, validation->linker, &leaders);
+    builder->result->stats = stats_of(validation);
     if (options->wants_graph) {
         build_graph(builder, plan);
     }

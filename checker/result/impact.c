@@ -3,6 +3,7 @@
 #include "adjust/plan.h"
 #include "model/span.h"
 #include "result/builder.h"
+#include "result/skipped.h"
 #include "support/text.h"
 #include "validate/peers.h"
 
@@ -10,6 +11,7 @@ typedef struct Tracing {
     Builder builder;
     Validation *validation;
     Map values, constraints, claimed;
+    Fields asked; /* the values at the place */
 } Tracing;
 
 static size_t add_row(Tracing *tracing, const Cell *cell, Field field, ImpactRow row) {
@@ -103,20 +105,31 @@ static void trace(Tracing *tracing, Cell *cell, unsigned depth, bool is_certain)
     }
 }
 
+static bool stands_at(Tracing *tracing, Field field, Span line, uint32_t column) {
+    if (!field_is_written(field)) {
+        return false;
+    }
+    const Span span = field_span(tracing->validation->model, field);
+    if (span.start < line.start || line.end <= span.start) {
+        return false;
+    }
+    const Location at = locate_span(&tracing->builder.locator, field.entity->file, span);
+    return !column || (at.column <= column && (column < at.end_column || at.line < at.end_line));
+}
+
 /* Values that lead nothing are left out, unless none leads anything. */
-static void trace_line(Tracing *tracing, const ModelFile *file, Span line) {
+static void trace_line(Tracing *tracing, const ModelFile *file, Span line, uint32_t column) {
     Result *result = tracing->builder.result;
     Field fallback = {0};
     VEC_EACH (entity, &file->entities) {
         VEC_EACH (attribute, &(*entity)->type->attributes) {
             const Field field = {*entity, *attribute};
-            const size_t start =
-                field_is_written(field) ? field_span(tracing->validation->model, field).start : SIZE_MAX;
             Cell *cell =
-                line.start <= start && start < line.end ? validation_cell(tracing->validation, field) : NULL;
+                stands_at(tracing, field, line, column) ? validation_cell(tracing->validation, field) : NULL;
             if (!cell || index_in(&tracing->values, cell) != SIZE_MAX) {
                 continue;
             }
+            VEC_PUSH(tracing->builder.arena, &tracing->asked, field);
             const size_t rows = result->impact.count;
             add_row(tracing, cell, field, (ImpactRow){0});
             trace(tracing, cell, 1, true);
@@ -133,7 +146,8 @@ static void trace_line(Tracing *tracing, const ModelFile *file, Span line) {
     }
 }
 
-Result *result_of_impact(Validation *validation, Str path, uint32_t line) {
+Result *result_of_impact(Validation *validation, Str path, TextPosition at) {
+    const uint32_t line = at.line;
     Model *model = validation->model;
     ModelFile *file = model_find_file(model, HEAD, path);
     const char *name = text_printable(model->arena, path).data;
@@ -159,10 +173,13 @@ Result *result_of_impact(Validation *validation, Str path, uint32_t line) {
         start = text_next_line(text, start);
     }
     Tracing tracing = {.builder = builder_new(model), .validation = validation};
-    trace_line(&tracing, file, (Span){start, text_next_line(text, start)});
+    trace_line(&tracing, file, (Span){start, text_next_line(text, start)}, at.column);
     if (!tracing.builder.result->impact.count) {
         error_set(model->error, "%s:%u: %s", name, line,
-                  start < text.length ? "no rule reads a value on this line" : "the file has no such line");
+                  start >= text.length ? "the file has no such line"
+                  : at.column          ? "no rule reads a value in this column"
+                                       : "no rule reads a value on this line");
     }
+    add_skipped(&tracing.builder, validation->linker, &tracing.asked);
     return model->error->failed ? NULL : tracing.builder.result;
 }

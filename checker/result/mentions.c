@@ -17,34 +17,39 @@ typedef struct Chosen {
 
 typedef VEC(Chosen *) ChosenByFile;
 
-static void note_place(Arena *arena, Map *by_file, const Location *location) {
-    if (location->file.data && !location->in_base) {
-        Locations *locations = MAP_ENSURE(arena, by_file, location->file, Locations);
+static Str line_key(Arena *arena, Str file, uint32_t line) {
+    return str_concat(arena, KEY_OF(line), file);
+}
+
+static void note_place(Arena *arena, Map *by_line, const Location *location) {
+    for (uint32_t line = location->line;
+         location->file.data && !location->in_base && line <= location->end_line; line++) {
+        Locations *locations = MAP_ENSURE(arena, by_line, line_key(arena, location->file, line), Locations);
         VEC_PUSH(arena, locations, location);
     }
 }
 
 static Map reported_places(Arena *arena, const Result *result) {
-    Map by_file = {0};
+    Map by_line = {0};
     VEC_EACH (edit, &result->edits) {
-        note_place(arena, &by_file, &edit->change.location);
-        note_place(arena, &by_file, &edit->range);
+        note_place(arena, &by_line, &edit->change.location);
+        note_place(arena, &by_line, &edit->range);
     }
     VEC_EACH (guess, &result->guesses) {
-        note_place(arena, &by_file, &guess->change.location);
+        note_place(arena, &by_line, &guess->change.location);
     }
     VEC_EACH (finding, &result->findings) {
-        note_place(arena, &by_file, &finding->location);
+        note_place(arena, &by_line, &finding->location);
     }
-    return by_file;
+    return by_line;
 }
 
 static bool starts_before_end_of(const Location *left, const Location *right) {
     return left->line != right->end_line ? left->line < right->end_line : left->column < right->end_column;
 }
 
-static bool is_reported(const Map *by_file, const Location *location) {
-    const Locations *others = map_get(by_file, location->file);
+static bool is_reported(Arena *arena, const Map *by_line, const Location *location) {
+    const Locations *others = map_get(by_line, line_key(arena, location->file, location->line));
     for (size_t i = 0; others && i < others->count; i++) {
         if (starts_before_end_of(location, others->items[i]) &&
             starts_before_end_of(others->items[i], location)) {
@@ -58,8 +63,10 @@ static Mention describe_mention(Locator *locator, const Occurrence *occurrence, 
     const SoughtName *name = occurrence->name;
     const Field definition = name_definition(name);
     Mention mention = {{locate_span(locator, occurrence->file, occurrence->span),
-                        name->kind == NAME_PATH ? STR("path") : STR("name"), occurrence_text(occurrence),
-                        occurrence->replacement},
+                        name->kind == NAME_PATH  ? STR("path")
+                        : name->kind == NAME_KEY ? STR("key")
+                                                 : STR("name"),
+                        occurrence_text(occurrence), occurrence->replacement},
                        rewrite->replacement,
                        false};
     if (definition.entity && field_is_sensitive(locator, definition)) {
@@ -68,6 +75,13 @@ static Mention describe_mention(Locator *locator, const Occurrence *occurrence, 
         mention.change.location.excerpt = STR_NONE;
     }
     return mention;
+}
+
+/* To list a word that the change replaced in a secret would print it. */
+static bool is_secret(Locator *locator, const Occurrence *occurrence) {
+    const SoughtName *name = occurrence->name;
+    return span_is_password(locator, occurrence->file, occurrence->span) ||
+           (name->old_file && span_is_sensitive(locator, name->old_file, name->old_span));
 }
 
 static void choose(Model *model, ChosenByFile *chosen, Map *index, ModelFile *file, Rewrite *rewrite,
@@ -117,7 +131,8 @@ static SoughtNames names_to_seek(Model *model, const MentionOptions *options) {
     VEC_EACH (stated, &options->names) {
         bool is_known = false;
         VEC_EACH (name, &names) {
-            if (name->kind == stated->kind && str_equal(name->old_text, stated->old_text)) {
+            if ((name->kind == NAME_PATH) == (stated->kind == NAME_PATH) &&
+                str_equal(name->old_text, stated->old_text)) {
                 name->new_text = name->new_text.data ? name->new_text : stated->new_text;
                 is_known = true;
             }
@@ -134,7 +149,7 @@ void add_mentions(Builder *builder, Linker *linker, const MentionOptions *option
     Result *result = builder->result;
     const SoughtNames names = names_to_seek(model, options);
     const Occurrences occurrences =
-        occurrences_find(linker, &names, model->is_stated ? LIMIT_FILE_BYTES : SEARCH_MOST_BYTES);
+        occurrences_find_nearest(linker, &names, model->is_stated ? LIMIT_FILE_BYTES : SEARCH_MOST_BYTES);
     const OccurrenceList listed = occurrences_to_list(model, &occurrences, model->is_stated);
     const Map reported = listed.count ? reported_places(builder->arena, result) : (Map){0};
     ChosenByFile chosen = {0};
@@ -142,12 +157,12 @@ void add_mentions(Builder *builder, Linker *linker, const MentionOptions *option
     MentionEditor editor = {.model = model};
     result->lists_all_mentions = model->is_stated;
     VEC_EACH (occurrence, &listed) {
-        Rewrite *rewrite = occurrence_rewrite(&editor, *occurrence);
-        const Mention mention = describe_mention(&builder->locator, *occurrence, rewrite);
-        if (is_reported(&reported, &mention.change.location) ||
-            span_is_password(&builder->locator, (*occurrence)->file, (*occurrence)->span)) {
+        const Location location = locate_span(&builder->locator, (*occurrence)->file, (*occurrence)->span);
+        if (is_reported(builder->arena, &reported, &location) || is_secret(&builder->locator, *occurrence)) {
             continue;
         }
+        Rewrite *rewrite = occurrence_rewrite(&editor, *occurrence);
+        const Mention mention = describe_mention(&builder->locator, *occurrence, rewrite);
         if (files && is_chosen(options, &mention)) {
             choose(model, &chosen, &chosen_index, (*occurrence)->file, rewrite, result->mentions.count);
         }

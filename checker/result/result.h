@@ -93,8 +93,19 @@ typedef struct GroupInfo {
 
 typedef struct SkippedFile {
     Str file, reason;
-    bool touched; /* the change added or altered it */
+    bool touched;         /* the change added or altered it */
+    bool may_follow;      /* it spells a value that changed, or might */
+    bool is_newly_broken; /* a template whose syntax the change broke */
 } SkippedFile;
+
+static inline bool skipped_needs_look(const SkippedFile *skipped) {
+    return skipped->may_follow || skipped->is_newly_broken;
+}
+
+/* The others are only in the JSON report. */
+static inline bool skipped_is_shown(const SkippedFile *skipped) {
+    return skipped->touched || skipped_needs_look(skipped);
+}
 
 typedef struct Stats {
     size_t files, entities, instances_checked, preexisting;

@@ -34,12 +34,23 @@ static void collect(void *buf, Str piece) {
     buf_add(buf, piece);
 }
 
+static Str printable_lines(Arena *arena, Str text) {
+    Buf lines = {.arena = arena};
+    for (Str line; str_next(&text, '\n', &line);) {
+        // The bar keeps a line from reading as a CI runner's command.
+        if (str_trim(line).length) {
+            buf_text(&lines, lines.length ? "\n  | " : "");
+            buf_add(&lines, text_printable(arena, str_trim(line)));
+        }
+    }
+    return str_copy(arena, buf_str(&lines));
+}
+
 static bool finish(GitCall *call, Arena *arena, Str input, ProcessSink *sink, void *context, Error *error) {
     Buf errors = {.arena = arena};
     call->running = false;
     return process_finish(&call->process, input, sink, context, &errors) == 0 ||
-           FAIL(error, "git %s failed: %s", call->command,
-                text_printable(arena, str_trim(buf_str(&errors))).data);
+           FAIL(error, "git %s failed: %s", call->command, printable_lines(arena, buf_str(&errors)).data);
 }
 
 bool git_finish(GitCall *call, Arena *arena, Str *output, Error *error) {
@@ -105,8 +116,11 @@ bool git_locate(Arena *arena, Repository *repository, Error *error) {
     Str inside = STR_NONE;
     str_next(&output, '\n', &inside);
     if (!str_is(inside, "true") && !str_is(inside, "false")) {
-        return FAIL(error, "%s\nOutside a git repository, compare two folders with --from and --to.",
-                    failure.message);
+        // git names this setting, in any language, when it refuses a repository of another owner.
+        const bool is_repository = strstr(failure.message, "safe.directory");
+        return FAIL(error, "%s%s", failure.message,
+                    is_repository ? ""
+                                  : "\nOutside a git repository, compare two folders with --from and --to.");
     }
     *repository = (Repository){.root = ".", .has_work_tree = str_is(inside, "true"), .prefix = STR("")};
     if (has_head) {

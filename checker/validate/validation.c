@@ -10,6 +10,7 @@
 #include "validate/leftovers.h"
 #include "validate/peers.h"
 #include "validate/touch.h"
+#include "validate/unparsable.h"
 
 static bool is_beyond_repair(const Instance *instance) {
     return instance->is_error && !instance->wants_removal &&
@@ -120,7 +121,8 @@ static Validation *validate_with(Model *model, Coverage coverage, const Validati
         (Validation){.model = model, .earlier = earlier, .linker = linker_new(model), .arena = model->arena};
     validation->linker->earlier = earlier ? earlier->linker : NULL;
     validation->is_path = path_attributes(model);
-    if (coverage != COVER_NOTHING && check_stated_rules(validation, coverage)) {
+    if (coverage != COVER_NOTHING && refuse_unparsable_in_units(validation->linker) &&
+        check_stated_rules(validation, coverage)) {
         check_own_rules(validation);
     }
     return model->error->failed ? NULL : validation;

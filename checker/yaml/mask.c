@@ -57,3 +57,14 @@ Str mask_refused(Arena *arena, Str text) {
     }
     return result_of(&masking);
 }
+
+Str mask_go_spelling(Arena *arena, Str text, Str problem, size_t offset) {
+    Masking masking = {arena, text, NULL};
+    const Str rest = str_skip(text, offset);
+    if (str_starts(problem, STR("found unknown escape")) && str_starts(rest, STR("\\'"))) {
+        overwrite(&masking, offset + 1, STR("/"));
+    } else if (str_starts(problem, STR("found unexpected ':'")) && str_starts(rest, STR(":"))) {
+        overwrite(&masking, offset, STR("_"));
+    }
+    return result_of(&masking);
+}

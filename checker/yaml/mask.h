@@ -12,4 +12,8 @@ Str mask_inner_marks(Arena *arena, Str text);
  * for a text that did not parse as it was. */
 Str mask_refused(Arena *arena, Str text);
 
+/* Two spellings that Go's parser takes, and so kustomize and Helm do, where libyaml stopped at `offset`:
+ *     "it\'s"        [--label, zone:, b] */
+Str mask_go_spelling(Arena *arena, Str text, Str problem, size_t offset);
+
 #endif

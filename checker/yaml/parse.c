@@ -378,7 +378,28 @@ bool tree_parse(Arena *arena, Str bytes, Tree *tree) {
     return tree_parse_mending(arena, bytes, NULL, tree);
 }
 
-bool tree_parse_mending(Arena *arena, Str bytes, const AliasMender *mender, Tree *tree) {
+/* Each round hides one more thing from libyaml, and parses it all again. */
+static Outcome build_masking(Arena *arena, Str text, const AliasMender *mender, Tree *tree) {
+    enum { MOST_BYTES_PARSED_AGAIN = 16 * 1024 * 1024 };
+    const bool is_ascii = encoding_is_ascii(text);
+    Str input = is_ascii ? text : mask_inner_marks(arena, encoding_repair(arena, text));
+    Outcome outcome = build(arena, input, is_ascii, mender, tree);
+    for (size_t spent = 0; outcome == REFUSED_BY_LIBYAML && spent < MOST_BYTES_PARSED_AGAIN;
+         spent += input.length) {
+        Str masked = spent ? input : mask_refused(arena, input);
+        if (masked.data == input.data) {
+            masked = mask_go_spelling(arena, input, tree->problem, tree->problem_offset);
+        }
+        if (masked.data == input.data) {
+            break;
+        }
+        input = masked;
+        outcome = build(arena, input, is_ascii, mender, tree);
+    }
+    return outcome;
+}
+
+static bool start_tree(Arena *arena, Str bytes, Tree *tree) {
     *tree = (Tree){.encoding = encoding_detect(bytes)};
     tree->text = bytes.length ? encoding_decode(arena, bytes, tree->encoding) : STR("");
     if (!tree->text.data) {
@@ -387,18 +408,56 @@ bool tree_parse_mending(Arena *arena, Str bytes, const AliasMender *mender, Tree
             encoding_unit_bytes(tree->encoding) == 2 ? STR("malformed UTF-16") : STR("malformed UTF-32");
         return false;
     }
-    if (has_too_many_directives(arena, tree)) {
+    return !has_too_many_directives(arena, tree);
+}
+
+bool tree_parse_mending(Arena *arena, Str bytes, const AliasMender *mender, Tree *tree) {
+    if (!start_tree(arena, bytes, tree)) {
         return false;
     }
-    const bool is_ascii = encoding_is_ascii(tree->text);
-    const Str input = is_ascii ? tree->text : mask_inner_marks(arena, encoding_repair(arena, tree->text));
-    Outcome outcome = build(arena, input, is_ascii, mender, tree);
-    const Str masked = outcome == REFUSED_BY_LIBYAML ? mask_refused(arena, input) : input;
-    if (masked.data != input.data) {
-        outcome = build(arena, masked, is_ascii, mender, tree);
-    }
+    const Outcome outcome = build_masking(arena, tree->text, mender, tree);
     if (outcome == REFUSED_BY_LIBYAML) {
         point_at_merge_conflict(tree);
     }
     return outcome == BUILT;
+}
+
+/* Where the next "---" line starts, or the end of the text. */
+static size_t next_document(Str text, size_t from) {
+    for (size_t at = from; (at = str_find(text, STR("\n---"), at)) != STR_NOT_FOUND; at++) {
+        if (at + 4 == text.length || is_blank(text.data[at + 4])) {
+            return at + 1;
+        }
+    }
+    return text.length;
+}
+
+bool tree_parse_around_faults(Arena *arena, Str bytes, Tree *tree) {
+    if (!start_tree(arena, bytes, tree)) {
+        return false;
+    }
+    const Str text = tree->text;
+    char *rest = arena_copy(arena, text.data, text.length);
+    Tree faulty = {0};
+    Arena scratch = {0};
+    for (size_t start = 0, end = 0; start < text.length; start = end) {
+        end = next_document(text, start);
+        Tree alone = {.text = str_slice(text, start, end)};
+        if (build_masking(&scratch, alone.text, NULL, &alone) != BUILT && !alone.past_limit) {
+            VEC_PUSH(arena, &faulty.faults,
+                     (Fault){alone.text, str_copy(arena, alone.problem), start + alone.problem_offset});
+            memset(rest + start, '\n', end - start);
+        }
+        arena_reset(&scratch);
+    }
+    arena_free(&scratch);
+    const bool is_built = build_masking(arena, (Str){rest, text.length}, NULL, tree) == BUILT;
+    tree->faults = faulty.faults;
+    return is_built && tree->documents.count;
+}
+
+bool tree_parse_like(Arena *arena, const Tree *earlier, Str bytes, Tree *tree) {
+    return earlier->faults.count
+               ? tree_parse_around_faults(arena, bytes, tree) && tree->faults.count == earlier->faults.count
+               : tree_parse(arena, bytes, tree);
 }

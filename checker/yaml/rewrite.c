@@ -354,7 +354,7 @@ Str rewrite_file(Arena *arena, const Tree *tree, const NodeList *stores, const R
     const Str bytes = apply_splices(&splicer);
     Arena scratch = {0};
     Tree after;
-    const bool is_right = bytes.data && tree_parse(&scratch, bytes, &after) &&
+    const bool is_right = bytes.data && tree_parse_like(&scratch, tree, bytes, &after) &&
                           node_edits_fulfilled(&scratch, &node_edits, tree, &after);
     arena_free(&scratch);
     return is_right ? bytes : refuse(rewrites, STR("the edited file would differ in more than was meant"));

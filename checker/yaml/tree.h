@@ -42,6 +42,13 @@ typedef struct Document {
     Str syntax; /* absent for YAML */
 } Document;
 
+/* A document that was left out, because it does not parse. */
+typedef struct Fault {
+    Str document; /* a part of the tree's text */
+    Str problem;
+    size_t offset;
+} Fault;
+
 /* Offsets count bytes of `text`. */
 typedef struct Tree {
     Str text;
@@ -53,11 +60,17 @@ typedef struct Tree {
     Str problem;             /* why the file did not parse */
     size_t problem_offset;
     bool past_limit, lacks_anchor;
+    VEC(Fault) faults; /* only from tree_parse_around_faults */
 } Tree;
 
 /* False, with a `problem` and no documents, when the bytes are not YAML or go past a limit. The arena owns
  * the tree, which borrows `bytes`. */
 bool tree_parse(Arena *arena, Str bytes, Tree *tree);
+
+/* Likewise, but it leaves out each document that does not parse. False when no other is left. */
+bool tree_parse_around_faults(Arena *arena, Str bytes, Tree *tree);
+/* Parses the new bytes of a tree in the same way. False too when another number of documents is left out. */
+bool tree_parse_like(Arena *arena, const Tree *earlier, Str bytes, Tree *tree);
 
 /* Says what an alias without an anchor stands for, given where its star is: another anchor's name, an empty
  * text for no value, or an absent one to fail. */

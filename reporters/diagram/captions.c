@@ -2,6 +2,8 @@
 
 #include "reporters/parts/summary.h"
 
+enum { SHOWN_IN_ASIDE = 3 };
+
 /* Each look has its own word, so that it survives a grey printer. */
 typedef struct Words {
     const char *ink;
@@ -128,17 +130,67 @@ static Str impact_title(Arena *arena, const Graph *graph) {
                                    certain == count ? "must" : "may have to");
 }
 
+static void add_aside_line(const Markup *markup, Caption *caption, const ValueChange *change) {
+    const char *text = change->new_value.data ? markup_change(markup, change->old_value, change->new_value)
+                                              : markup_text(markup, change->old_value);
+    VEC_PUSH(markup->arena, caption, (CaptionLine){INK_PLAIN, SIZE_NORMAL, false, text});
+    VEC_PUSH(markup->arena, caption,
+             (CaptionLine){INK_FAINT, SIZE_SMALL, false, markup_location(markup, &change->location)});
+}
+
+static Caption open_aside(Arena *arena, size_t count, const char *one, const char *many) {
+    Caption caption = {0};
+    const Str title = str_format(arena, "%zu %s", count, count == 1 ? one : many);
+    VEC_PUSH(arena, &caption, (CaptionLine){INK_BROKEN, SIZE_SMALL, true, title.data});
+    return caption;
+}
+
+static void close_aside(Arena *arena, Captions *asides, Caption caption, size_t count) {
+    if (count > SHOWN_IN_ASIDE) {
+        const Str rest = str_format(arena, "and %zu more", count - SHOWN_IN_ASIDE);
+        VEC_PUSH(arena, &caption, (CaptionLine){INK_FAINT, SIZE_SMALL, false, rest.data});
+    }
+    if (count) {
+        VEC_PUSH(arena, asides, caption);
+    }
+}
+
+Captions captions_of_asides(const Markup *markup, const Result *result) {
+    Arena *arena = markup->arena;
+    Captions asides = {0};
+    Caption guesses = open_aside(arena, result->guesses.count, "guess", "guesses");
+    for (size_t i = 0; i < result->guesses.count && i < SHOWN_IN_ASIDE; i++) {
+        add_aside_line(markup, &guesses, &result->guesses.items[i].change);
+    }
+    close_aside(arena, &asides, guesses, result->guesses.count);
+    Caption mentions = open_aside(arena, result->mentions.count, "mention", "mentions");
+    for (size_t i = 0; i < result->mentions.count && i < SHOWN_IN_ASIDE; i++) {
+        add_aside_line(markup, &mentions, &result->mentions.items[i].change);
+    }
+    close_aside(arena, &asides, mentions, result->mentions.count);
+    Caption unread = open_aside(arena, summary_unread_count(result), "skipped file", "skipped files");
+    VEC_EACH (skipped, &result->skipped) {
+        if (skipped_needs_look(skipped) && unread.count <= SHOWN_IN_ASIDE) {
+            const char *file = markup_location(markup, &(Location){.file = skipped->file});
+            VEC_PUSH(arena, &unread, (CaptionLine){INK_PLAIN, SIZE_SMALL, false, file});
+        }
+    }
+    close_aside(arena, &asides, unread, summary_unread_count(result));
+    return asides;
+}
+
 Str caption_title(Arena *arena, const Result *result) {
     const size_t edits = result->edits.count;
-    const size_t warnings = summary_warning_count(result);
+    const Str open = summary_open_points(&(Wording){.arena = arena}, result);
     if (is_impact(result)) {
         return impact_title(arena, &result->graph);
     }
     switch (result->verdict) {
     case VERDICT_ADJUSTABLE:
-        return str_format(arena, "Adjustable: %zu edit%s %s%s %s", edits, plural(edits),
-                          warnings ? "repair" : "complete", edits == 1 ? "s" : "",
-                          warnings ? "the errors, but not the warnings" : "this change");
+        return open.data ? str_format(arena, "%zu edit%s repair%s the errors, but %s", edits, plural(edits),
+                                      edits == 1 ? "s" : "", open.data)
+                         : str_format(arena, "%zu edit%s complete%s this change", edits, plural(edits),
+                                      edits == 1 ? "s" : "");
     case VERDICT_REJECTED:
         return STR("Rejected: some error has no repair");
     case VERDICT_UNDECIDED:
@@ -146,8 +198,8 @@ Str caption_title(Arena *arena, const Result *result) {
     case VERDICT_CONSISTENT:
         break;
     }
-    return warnings ? str_format(arena, "No errors, but %zu warning%s", warnings, plural(warnings))
-                    : STR("Consistent: nothing has to follow");
+    return open.data ? str_format(arena, "No errors, but %s", open.data)
+                     : STR("Consistent: nothing has to follow");
 }
 
 CaptionLine caption_of_look(const Result *result, Look look) {

@@ -35,6 +35,11 @@ Caption caption_of_constraint(const Markup *markup, const GraphConstraint *const
 /* "and 37 more", and what they are. */
 Caption caption_of_folded(Arena *arena, const Result *result, const Folded *folded);
 
+typedef VEC(Caption) Captions;
+
+/* What stands apart from the graph: the guesses, the mentions and the unread files, where there are any. */
+Captions captions_of_asides(const Markup *markup, const Result *result);
+
 /* The verdict, or how much would have to follow. */
 Str caption_title(Arena *arena, const Result *result);
 /* What a look stands for, in a legend. */

@@ -132,6 +132,20 @@ static void add_reasons(Buf *out, const Legend *legend) {
     }
 }
 
+static void add_asides(Buf *out, const Result *result) {
+    Arena *arena = out->arena;
+    const Captions asides = captions_of_asides(&(Markup){arena, escape}, result);
+    if (!asides.count) {
+        return;
+    }
+    buf_format(out, "<tr><td>%s<tr>", open_table(arena, 5).data);
+    VEC_EACH (aside, &asides) {
+        buf_format(out, "<td valign=\"top\">%s</td>",
+                   boxed(arena, LOOK_UNTOUCHED, table_of(arena, *aside, 1)).data);
+    }
+    buf_text(out, "</tr></table></td></tr>");
+}
+
 Str label_heading(Arena *arena, const Result *result, const Legend *legend) {
     const Str cells = legend_cells(arena, result, legend);
     Buf out = open_table(arena, 3);
@@ -140,5 +154,6 @@ Str label_heading(Arena *arena, const Result *result, const Legend *legend) {
         buf_format(&out, "<tr><td>%s<tr>%s</tr></table></td></tr>", open_table(arena, 5).data, cells.data);
     }
     add_reasons(&out, legend);
+    add_asides(&out, result);
     return close_table(&out);
 }

@@ -160,6 +160,10 @@ static Str draw(Arena *arena, const Result *result, size_t most_nodes) {
     buf_format(&chart.out, "flowchart %s\n", outline_runs_sideways(&chart.outline) ? "LR" : "TB");
     add_frame(&chart, NO_INDEX);
     add_edges(&chart);
+    const Captions asides = captions_of_asides(&chart.markup, result);
+    for (size_t i = 0; i < asides.count; i++) {
+        add_node(&chart, 'a', i, (Figure){"[", "]", CLASS_UNTOUCHED}, asides.items[i]);
+    }
     for (NodeClass style = 0; style < CLASS_COUNT; style++) {
         if (chart.uses[style]) {
             buf_format(&chart.out, "classDef %s %s,color:#000\n", CLASSES[style].name,

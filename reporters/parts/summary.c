@@ -27,18 +27,27 @@ size_t summary_mention_count(const Result *result, bool edited) {
     return count;
 }
 
-bool summary_leaves_doubt(const Result *result) {
-    return summary_warning_count(result) || result->guesses.count || summary_mention_count(result, false);
+size_t summary_unread_count(const Result *result) {
+    size_t count = 0;
+    VEC_EACH (skipped, &result->skipped) {
+        count += skipped_needs_look(skipped);
+    }
+    return count;
 }
 
-/* "1 warning and 2 mentions need a look". Absent when nothing does. */
-static Str what_needs_a_look(const Wording *wording, const Result *result) {
+bool summary_leaves_doubt(const Result *result) {
+    return summary_warning_count(result) || result->guesses.count || summary_mention_count(result, false) ||
+           summary_unread_count(result);
+}
+
+Str summary_open_points(const Wording *wording, const Result *result) {
     const struct {
         size_t count;
         const char *noun;
     } kinds[] = {{result->request.data ? result->guesses.count : 0, "guess"},
                  {summary_warning_count(result), "warning"},
-                 {summary_mention_count(result, false), "mention"}};
+                 {summary_mention_count(result, false), "mention"},
+                 {summary_unread_count(result), "skipped file"}};
     StrList parts = {0};
     size_t total = 0;
     for (size_t i = 0; i < COUNT_OF(kinds); i++) {
@@ -57,7 +66,7 @@ static Str what_needs_a_look(const Wording *wording, const Result *result) {
 }
 
 static Str describe_no_errors(const Wording *wording, const Result *result) {
-    const Str open = what_needs_a_look(wording, result);
+    const Str open = summary_open_points(wording, result);
     Buf buf = {.arena = wording->arena};
     if (open.data) {
         buf_format(&buf, "No errors, but %s (", open.data);
@@ -93,7 +102,7 @@ static Str describe_errors(const Wording *wording, const Result *result) {
 
 static Str describe_stated(const Wording *wording, const Result *result) {
     const Str outcome = stated_outcome(wording, result);
-    const Str open = result->refusal.data ? STR_NONE : what_needs_a_look(wording, result);
+    const Str open = result->refusal.data ? STR_NONE : summary_open_points(wording, result);
     return open.data ? str_format(wording->arena, "%s. %s.", outcome.data, open.data)
                      : str_format(wording->arena, "%s.", outcome.data);
 }
@@ -105,7 +114,7 @@ Str summary_verdict(const Wording *wording, const Result *result) {
     if (result->verdict == VERDICT_CONSISTENT) {
         return describe_no_errors(wording, result);
     }
-    const Str open = what_needs_a_look(wording, result);
+    const Str open = summary_open_points(wording, result);
     const Str errors = describe_errors(wording, result);
     return open.data ? str_format(wording->arena, "%s. %s.", errors.data, open.data)
                      : str_format(wording->arena, "%s.", errors.data);

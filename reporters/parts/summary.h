@@ -8,8 +8,12 @@
 
 size_t summary_warning_count(const Result *result);
 size_t summary_mention_count(const Result *result, bool edited);
+size_t summary_unread_count(const Result *result);
 /* Whether something that is no error is left for the reader to look at. */
 bool summary_leaves_doubt(const Result *result);
+
+/* "1 warning and 2 mentions need a look". Absent when nothing does. */
+Str summary_open_points(const Wording *wording, const Result *result);
 
 /* A sentence on the verdict, with its counts. */
 Str summary_verdict(const Wording *wording, const Result *result);

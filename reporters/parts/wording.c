@@ -173,6 +173,11 @@ Str wording_note(const Wording *wording, const Note *note) {
     return str_format(wording->arena, "%.*s (%.*s)", STR_ARG(text), STR_ARG(place));
 }
 
+Str wording_skipped(const Wording *wording, const SkippedFile *skipped) {
+    return str_concat(wording->arena, wording_text(wording, skipped->reason),
+                      skipped->may_follow ? STR("; it may have to follow") : STR_NONE);
+}
+
 Str wording_status(const Finding *finding) {
     if (!finding->is_error || finding->status == VERDICT_ADJUSTABLE) {
         return STR_NONE;

@@ -33,6 +33,8 @@ Str wording_edit(const Wording *wording, const ValueChange *edit);
 Str wording_condition(const Wording *wording, const Guess *guess);
 /* The note's text, then its place in brackets if it has one. */
 Str wording_note(const Wording *wording, const Note *note);
+/* Why a file was skipped, and that it may have to follow, where that is so. */
+Str wording_skipped(const Wording *wording, const SkippedFile *skipped);
 /* Why an error has no edits. Absent for warnings and for errors that have some. */
 Str wording_status(const Finding *finding);
 
