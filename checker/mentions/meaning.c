@@ -129,7 +129,8 @@ static bool has_the_thing(const Spelled *spelled, const Entities *targets, bool 
 /* A reference that finds nothing may still mean the thing, unless it asks for another kind or namespace. */
 static bool asks_for_another(const Spelled *spelled) {
     const Entity *thing = spelled->name->definition.entity;
-    if (!thing || !spelled->compared) {
+    // Where a new reference needs no target, one may come from anywhere, as a script's variable does.
+    if (!thing || !spelled->compared || (spelled->link->on_new == POLICY_IGNORE && spelled->link->within)) {
         return false;
     }
     if (spelled->compared != name_definition(spelled->name).attribute) {

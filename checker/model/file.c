@@ -160,7 +160,8 @@ static bool has_written_value(const Entity *entity) {
 
 bool file_is_of_known_format(const ModelFile *file) {
     for (size_t i = 1; i < file->entities.count; i++) {
-        if (!file->entities.items[i]->type->is_generic && has_written_value(file->entities.items[i])) {
+        const EntityType *type = file->entities.items[i]->type;
+        if (!type->is_generic && !type->is_inferred && has_written_value(file->entities.items[i])) {
             return true;
         }
     }

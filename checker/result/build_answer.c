@@ -27,8 +27,6 @@ static Location location_of(Answering *answering, const Thing *thing) {
                : locate_span(&answering->locator, readable(answering->snapshot, thing->file), thing->span);
 }
 
-typedef VEC(Span) Spans;
-
 /* False when the place is listed already, perhaps with its quotes or the rest of its path. */
 static bool claim_place(Answering *answering, Str path, Span span) {
     Spans *listed = MAP_ENSURE(answering->snapshot->arena, &answering->listed, path, Spans);

@@ -247,7 +247,7 @@ static Str entity_label(const Entity *entity) {
         return entity->file->is_folder ? STR("folder") : STR("file");
     }
     const Attribute *name = type_name_attribute(entity->type);
-    Str label = entity->type->class.name;
+    Str label = entity->type->class.noun;
     VEC_EACH (attribute, &entity->type->attributes) {
         const Field field = {entity, *attribute};
         label = (*attribute)->is_key && (*attribute)->is_fixed && *attribute != name &&
@@ -265,7 +265,7 @@ static Str entity_name(Locator *locator, const Entity *entity) {
     const Attribute *name = type_name_attribute(entity->type);
     name = name || !entity->type->attributes.count ? name : entity->type->attributes.items[0];
     const Str text = name ? shown_value(locator, (Field){entity, name}) : STR_NONE;
-    return text.data ? text : entity->type->class.name;
+    return text.data ? text : entity->type->class.noun;
 }
 
 static Str written_value(Locator *locator, const Entity *entity, const Attribute *attribute) {

@@ -102,7 +102,7 @@ static Str describe_path_change(const Wording *wording, const ValueChange *chang
 /* The label, then `joint` and the value if there is one. */
 static Str labelled(const Wording *wording, Str label, const char *joint, Str value) {
     const Str name = label.length ? wording_value(wording, label) : STR("value");
-    if (!value.data) {
+    if (!value.data || str_equal(label, value)) {
         return name;
     }
     const Str shown = wording_value(wording, value);
