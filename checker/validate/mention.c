@@ -116,6 +116,10 @@ static bool is_reported(Validation *validation, const Echo *echo) {
 }
 
 Instance *echo_add_violation(Validation *validation, const Echo *echo) {
+    // In a document that was left out, a reference to a namesake would pass for an unknown field.
+    if (echo->role == ROLE_FOLLOWER && file_has_unread_part(echo->mention.entity->file)) {
+        return NULL;
+    }
     Instance *instance = instance_new(validation, echo->rule, echo->mention.entity, NULL);
     instance_rule_on(validation, instance, echo->breach);
     if (instance->standing != STANDING_VIOLATED || ignores_field(validation, echo->rule, echo->mention) ||

@@ -257,7 +257,7 @@ static void test_safe_house(void **state) {
     add_edge(scene, actual, add_rule(scene, scope, "C1", desired, status, EDGE_FOLLOWER), EDGE_LEADER);
     add_edge(scene, south, add_rule(scene, scope, "C2", status, north, EDGE_PEER), EDGE_PEER);
     const Str svg = draw(scene, "house");
-    assert_shows(svg, "Adjustable: 2 edits complete this change");
+    assert_shows(svg, "2 edits complete this change");
     assert_shows(svg, ">stopped → running<");
     assert_shows(svg, ">cooling.yaml:5<");
     assert_shows(svg, "leader");

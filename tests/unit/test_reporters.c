@@ -126,7 +126,7 @@ static void fill_with(Scene *scene, Str text) {
     finding->causes.items[0] = result->edits.items[0].change = change;
     VEC_PUSH(&scene->arena, &finding->notes, (Note){text, change.location});
     VEC_PUSH(&scene->arena, &result->guesses, (Guess){change, rule, text});
-    VEC_PUSH(&scene->arena, &result->skipped, (SkippedFile){text, text, true});
+    VEC_PUSH(&scene->arena, &result->skipped, (SkippedFile){.file = text, .reason = text, .touched = true});
 }
 
 static Str repeated(Scene *scene, const char *piece, size_t count) {
@@ -465,7 +465,8 @@ static void test_long_values_show_their_difference(void **state) {
 static void test_nothing_to_report(void **state) {
     Scene *scene = *state;
     scene->result = (Result){.verdict = VERDICT_CONSISTENT, .stats = {.files = 3}};
-    VEC_PUSH(&scene->arena, &scene->result.skipped, (SkippedFile){STR("old.yaml"), STR("a template"), false});
+    VEC_PUSH(&scene->arena, &scene->result.skipped,
+             (SkippedFile){.file = STR("old.yaml"), .reason = STR("a template"), .touched = false});
     assert_string_equal(report(scene, report_text).data, "Consistent (3 files).\n");
     assert_string_equal(report(scene, report_gitlab).data, "[]\n");
     assert_int_equal(report(scene, report_patch).length, 0);
@@ -486,7 +487,8 @@ static void test_json_fields(void **state) {
     cause->location.in_base = true;
     cause->new_value = STR_NONE;
     scene->result.stats = (Stats){1, 2, 3, 4};
-    VEC_PUSH(&scene->arena, &scene->result.skipped, (SkippedFile){STR("t.yaml"), STR("why"), false});
+    VEC_PUSH(&scene->arena, &scene->result.skipped,
+             (SkippedFile){.file = STR("t.yaml"), .reason = STR("why"), .touched = false});
     parse(scene, report_json);
     assert_member(scene, "",
                   "{'version': 1, 'verdict': 'adjustable', 'applied': false,"
@@ -501,7 +503,7 @@ static void test_json_fields(void **state) {
                   "  'rule': 'k8s/port', 'group': 0}],"
                   " 'guesses': [], 'mentions': [], 'groups': [{'id': 0, 'status': 'adjustable', 'method': "
                   "'forced', 'minimal': true}],"
-                  " 'skipped': [{'file': 't.yaml', 'reason': 'why', 'touched': false}],"
+                  " 'skipped': [{'file': 't.yaml', 'reason': 'why', 'touched': false, 'needs_look': false}],"
                   " 'stats': {'files': 1, 'entities': 2, 'instances_checked': 3, 'preexisting': 4}}");
 }
 
@@ -706,7 +708,8 @@ static void test_markdown_fits_in_a_comment(void **state) {
     const Str name = repeated(scene, "` 字", 60);
     for (uint32_t i = 0; i < 1000; i++) {
         add_repairable(scene, name, i + 1)->message = name;
-        VEC_PUSH(&scene->arena, &scene->result.skipped, (SkippedFile){name, name, true});
+        VEC_PUSH(&scene->arena, &scene->result.skipped,
+                 (SkippedFile){.file = name, .reason = name, .touched = true});
     }
     const Str text = report(scene, report_markdown);
     assert_in_range(text.length, 50000, COMMENT_LIMIT);
