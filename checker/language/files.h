@@ -18,6 +18,7 @@ typedef struct FileRules {
     StrList expectations;             /* globs of files that are quiet in a folder of samples */
     StrList programs;                 /* globs of files that no reader knows, and that may define targets */
     StrList include;                  /* globs that are none of these, wherever they lie */
+    const struct Map *cached; /* by path, what these rules found earlier (model/cached_file.h); may be NULL */
 } FileRules;
 
 /* NULL for a file that no rule reads. */

@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "language/load.h"
 #include "source/gitignore.h"
 #include "support/limits.h"
 
@@ -131,6 +130,7 @@ static bool open_change(BufferChange *change) {
         !source_open(&change->set, change->arena, &spec, change->error)) {
         return false;
     }
+    cache_load_files(&change->workspace->cache, &change->set, &editor->packs->files);
     VEC_EACH (stand_in, &change->stand_ins) {
         lay_committed_version(change, stand_in->path);
     }
@@ -139,13 +139,10 @@ static bool open_change(BufferChange *change) {
             lay_buffer(change, buffer);
         }
     }
-    const bool has_settings =
-        interest.settings || source_find(&change->set.files[HEAD], interest.usual_settings);
-    change->rules = has_settings ? rules_load(change->arena, &change->set, interest.settings, change->error)
-                                 : editor->packs;
+    change->rules = cache_load_rules(&change->workspace->cache, &change->set, editor->interest, editor->packs,
+                                     change->error);
     change->workspace->has_own_readers =
-        change->rules && change->rules != editor->packs &&
-        change->rules->files.readers.count != editor->packs->files.readers.count;
+        change->rules && change->rules->files.readers.count != editor->packs->files.readers.count;
     return change->rules != NULL;
 }
 
@@ -193,6 +190,14 @@ void buffer_change_run(Editor *editor, Workspace *workspace, Arena *arena, Buffe
         goes_on = error->failed && !*editor->is_cancelled && choose_earlier_version(&change, &from_head);
         source_close(&change.set);
     }
+}
+
+Snapshot *change_snapshot(BufferChange *change) {
+    Snapshot *snapshot = snapshot_new(change->arena, change->rules, &change->set, change->error);
+    if (snapshot) {
+        snapshot->model->is_cancelled = change->editor->is_cancelled;
+    }
+    return snapshot;
 }
 
 Request change_request(const BufferChange *change) {

@@ -5,6 +5,7 @@
 
 #include "engine/engine.h"
 #include "lsp/editor.h"
+#include "query/snapshot.h"
 
 /* A file that was not read as the editor shows it, and why. */
 typedef struct StandIn {
@@ -33,6 +34,8 @@ typedef void BufferChangeTask(BufferChange *change, void *context);
 void buffer_change_run(Editor *editor, Workspace *workspace, Arena *arena, BufferChangeTask *task,
                        void *context, Error *error);
 
+/* The head, for questions. NULL after filling in the error. */
+Snapshot *change_snapshot(BufferChange *change);
 /* The settings for the engine, without a set. */
 Request change_request(const BufferChange *change);
 

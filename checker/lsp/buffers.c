@@ -66,6 +66,7 @@ void buffer_set_text(Buffer *buffer, const FileRules *rules, json_t *text) {
     const Str problem =
         syntax_problem(&scratch, rules, buffer->place.path, rpc_text(text), &buffer->problem_position);
     rpc_replace(&buffer->text, text);
+    rpc_replace(&buffer->unused, NULL);
     rpc_replace(&buffer->problem, problem.data ? rpc_string(problem) : NULL);
     if (!problem.data) {
         rpc_replace(&buffer->good, json_incref(text));

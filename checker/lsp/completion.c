@@ -44,7 +44,7 @@ static void list_names(BufferChange *change, void *context) {
     const Str path = typing->buffer->place.path;
     const Mapper *mapper = change_mapper(change, path);
     const size_t cursor = typing->cursor + mapper->mark_length;
-    Snapshot *snapshot = snapshot_new(change->arena, change->rules, &change->set, change->error);
+    Snapshot *snapshot = change_snapshot(change);
     ModelFile *file = snapshot ? snapshot_file(snapshot, path) : NULL;
     const Completions found = file ? completions_at(snapshot, file, cursor) : (Completions){0};
     if (change->error->failed || !found.things.count || found.span.start > cursor ||

@@ -15,9 +15,7 @@ static void point(BufferChange *change, void *context) {
         call_lacks(pointing->call, "position");
         return;
     }
-    Cursor cursor = {.call = pointing->call,
-                     .change = change,
-                     .snapshot = snapshot_new(change->arena, change->rules, &change->set, change->error)};
+    Cursor cursor = {.call = pointing->call, .change = change, .snapshot = change_snapshot(change)};
     ModelFile *file = cursor.snapshot ? snapshot_file(cursor.snapshot, pointing->path) : NULL;
     if (file && file->reader && mapper_read_offset(mapper, offset, &offset) &&
         thing_at(cursor.snapshot, file, offset, WANT_NAME, &cursor.thing)) {

@@ -48,7 +48,7 @@ typedef struct Call {
 /* From the parameters of "initialize". */
 Abilities abilities_of(json_t *params);
 
-typedef enum Urgency { URGENCY_ERROR = 1, URGENCY_WARNING, URGENCY_INFORMATION } Urgency;
+typedef enum Urgency { URGENCY_ERROR = 1, URGENCY_WARNING, URGENCY_INFORMATION, URGENCY_HINT } Urgency;
 
 /* Has the editor show a message. */
 void editor_tell(const Editor *editor, Urgency urgency, Str text);

@@ -113,8 +113,7 @@ static void move_listed(BufferChange *change, void *context) {
             VEC_PUSH(change->arena, &listed, *move);
         }
     }
-    Snapshot *snapshot =
-        listed.count ? snapshot_new(change->arena, change->rules, &change->set, change->error) : NULL;
+    Snapshot *snapshot = listed.count ? change_snapshot(change) : NULL;
     if (snapshot) {
         rpc_replace(&moving->edit, stated_edit(change, snapshot, &(StatedChange){run_move, &listed, true}));
     }

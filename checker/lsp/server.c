@@ -14,12 +14,18 @@
 #include "lsp/rename.h"
 #include "lsp/symbols.h"
 #include "lsp/synchronize.h"
+#include "lsp/unused.h"
 #include "lsp/uri.h"
 #include "lsp/watch.h"
 #include "support/version.h"
 
 /* In milliseconds. */
-enum { PAUSE_IN_TYPING = 25, SHORTEST_WATCH_INTERVAL = 1000, LONGEST_WATCH_INTERVAL = 20000 };
+enum {
+    PAUSE_IN_TYPING = 25,
+    PAUSE_BEFORE_UNUSED = 300,
+    SHORTEST_WATCH_INTERVAL = 1000,
+    LONGEST_WATCH_INTERVAL = 20000
+};
 /* The interval is this many times what a look at the disk took. */
 enum { WATCH_IDLE_FACTOR = 50 };
 
@@ -29,7 +35,7 @@ typedef struct Server {
     Editor editor;
     Queue queue;
     Phase phase;
-    int64_t next_check, next_watch;
+    int64_t next_check, next_unused, next_watch;
 } Server;
 
 typedef struct Handler {
@@ -177,32 +183,40 @@ static void watch_disk(Server *server) {
                                                                       : interval);
 }
 
-static Workspace *workspace_to_check(const Server *server) {
+/* Work that no message asks for. Without a workspace, it is a look at the disk. */
+typedef struct Chore {
+    Workspace *workspace;
+    int64_t due;
+} Chore;
+
+static Chore next_chore(const Server *server) {
+    Chore chore = {NULL, server->next_watch};
     VEC_EACH (workspace, &server->editor.workspaces.all) {
         if ((*workspace)->needs_check) {
-            return *workspace;
+            return (Chore){*workspace, server->next_check};
+        }
+        if ((*workspace)->needs_unused && server->next_unused < chore.due) {
+            chore = (Chore){*workspace, server->next_unused};
         }
     }
-    return NULL;
+    return chore;
 }
 
-/* Milliseconds until there is work that no message asks for. */
 static long idle_time(const Server *server) {
-    if (server->phase != PHASE_SERVING) {
-        return LONGEST_WATCH_INTERVAL;
-    }
-    const int64_t left = (workspace_to_check(server) ? server->next_check : server->next_watch) - now();
+    const int64_t left =
+        server->phase == PHASE_SERVING ? next_chore(server).due - now() : LONGEST_WATCH_INTERVAL;
     return left > 0 ? (long)left : 0;
 }
 
 static void work_unasked(Server *server) {
-    Workspace *workspace = workspace_to_check(server);
-    if (workspace) {
-        queue_begin(&server->queue, WORK_DIAGNOSTICS);
-        diagnostics_update(&server->editor, workspace);
-    } else {
+    Workspace *workspace = next_chore(server).workspace;
+    if (!workspace) {
         watch_disk(server);
+        return;
     }
+    queue_begin(&server->queue, workspace->needs_check ? WORK_DIAGNOSTICS : WORK_OPTIONAL);
+    (workspace->needs_check ? diagnostics_update : unused_update)(&server->editor, workspace);
+    server->next_unused = now() + PAUSE_BEFORE_UNUSED;
 }
 
 static void serve(Server *server) {

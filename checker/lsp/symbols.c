@@ -24,7 +24,7 @@ static Things things_matching(Snapshot *snapshot, Str query) {
 /* Editors filter by the name once more, so it holds the kind. */
 static void seek(BufferChange *change, void *context) {
     const Seeking *seeking = context;
-    Snapshot *snapshot = snapshot_new(change->arena, change->rules, &change->set, change->error);
+    Snapshot *snapshot = change_snapshot(change);
     const Things things = snapshot ? things_matching(snapshot, seeking->query) : (Things){0};
     for (size_t i = 0;
          !change->error->failed && i < things.count && json_array_size(seeking->symbols) < MOST_SYMBOLS;

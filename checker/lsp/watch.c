@@ -1,23 +1,9 @@
 #include "lsp/watch.h"
 
-#include <sys/stat.h>
+#include <fcntl.h>
 
+#include "lsp/file_state.h"
 #include "source/git.h"
-
-static uint64_t file_state(const char *path) {
-    struct stat status;
-    if (lstat(path, &status) != 0) {
-        return 0;
-    }
-#ifdef __APPLE__
-    const struct timespec changed = status.st_ctimespec;
-#else
-    const struct timespec changed = status.st_ctim;
-#endif
-    const uint64_t state[] = {status.st_ino, (uint64_t)status.st_size, (uint64_t)changed.tv_sec,
-                              (uint64_t)changed.tv_nsec};
-    return str_hash((Str){(const char *)state, sizeof state});
-}
 
 /* `git status` would tell as much, but it runs the filters of changed files each time. */
 static uint64_t disk_state(Arena *arena) {
@@ -28,7 +14,7 @@ static uint64_t disk_state(Arena *arena) {
             STR_NONE, &paths, &(Error){0});
     uint64_t state = hash_mix(str_hash(head), str_hash(paths));
     for (Str path; str_next(&paths, '\0', &path);) {
-        state = hash_mix(state, file_state(path.data));
+        state = hash_mix(state, file_state(AT_FDCWD, path.data).hash);
     }
     return state;
 }

@@ -97,6 +97,7 @@ WorkspacePath workspaces_locate(Workspaces *workspaces, Arena *arena, Str uri) {
 
 void workspaces_free(Workspaces *workspaces) {
     VEC_EACH (workspace, &workspaces->all) {
+        cache_free(&(*workspace)->cache);
         json_decref((*workspace)->published);
         json_decref((*workspace)->findings);
         json_decref((*workspace)->repairable);

@@ -4,14 +4,15 @@
 
 #include <jansson.h>
 
-#include "support/error.h"
+#include "lsp/cache.h"
 
 typedef struct Workspace {
     Str root;       /* absolute, without symbolic links or a final slash */
     Str shown_root; /* as the editor spells it */
     bool has_git;
     bool has_own_readers; /* its rules read other files than the packs do */
-    bool needs_check;
+    Cache cache;
+    bool needs_check, needs_unused;
     uint64_t disk_state; /* when it was last looked at; 0 before that */
     json_t *published;   /* by URI, the diagnostics that the editor has */
     json_t *findings;    /* likewise, those of the last check */

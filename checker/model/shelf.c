@@ -1,6 +1,6 @@
 #include "model/shelf.h"
 
-#include "model/clues.h"
+#include "model/cached_file.h"
 #include "model/file.h"
 #include "support/path.h"
 #include "support/pool.h"
@@ -150,12 +150,12 @@ static bool extract_one(void *context, size_t item, Worker *worker) {
     const Shelf *shelf = batch->shelf;
     ModelFile *file = batch->files.items[item];
     source_read(shelf->set, &worker->arena, file->source);
-    file_extract(&(Extractor){.rules = shelf->rules,
-                              .arena = &worker->arena,
-                              .scratch = &worker->scratch,
-                              .matcher = renewed_matcher(worker),
-                              .sieve = shelf->sieve},
-                 file);
+    cached_extract(&(Extractor){.rules = shelf->rules,
+                                .arena = &worker->arena,
+                                .scratch = &worker->scratch,
+                                .matcher = renewed_matcher(worker),
+                                .sieve = shelf->sieve},
+                   file);
     return true;
 }
 
@@ -194,7 +194,7 @@ static bool glance_at_one(void *context, size_t item, Worker *worker) {
     FileOutside *outside = &shelf->outsides[file->id];
     if (!outside->glance.slots) {
         source_read(shelf->set, &worker->arena, source);
-        outside->glance = glance_at(&worker->arena, source->bytes);
+        outside->glance = cached_glance(&worker->arena, shelf->rules, source);
         if (outside->readers != reader_set_of(YAML_READER)) {
             const Str text = encoding_repair(&worker->scratch, source->bytes);
             outside->readers = reader_set_of(

@@ -165,12 +165,13 @@ class Client:
         self.set_text(name, self.text(name).replace(old, new, 1))
 
     def settle(self) -> dict[str, list[Json]]:
-        """Waits until every YAML buffer has been checked as it is, and gives the files that have diagnostics."""
+        """Waits until every YAML buffer has been checked as it is, and gives the findings by file."""
         names = [name for name in self.buffers if name.endswith((".yaml", ".yml"))]
         self.wait_for(lambda: all(self.checked_versions.get(name) == self.versions[name] for name in names))
         # The answer comes after all that the same check published.
         self.request("textDocument/hover", {"textDocument": {"uri": "untitled:1"}, "position": position(0, 0)})
-        return {name: found for name, found in self.diagnostics.items() if found}
+        unfaded = {name: [each for each in found if "tags" not in each] for name, found in self.diagnostics.items()}
+        return {name: found for name, found in unfaded.items() if found}
 
     def columns(self, text: str) -> int:
         return len(text.encode()) if self.encoding == "utf-8" else len(text.encode("utf-16-le")) // 2

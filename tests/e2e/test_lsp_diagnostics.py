@@ -1,10 +1,11 @@
 """What the language server finds from HEAD to the buffers, and the edits that it offers."""
 
 import os
+import time
 
 from harness import read_files, write_files
 from lsp_client import CAPABLE, position
-from lsp_harness import Served
+from lsp_harness import CHART, Served
 
 DEPLOYMENT, SERVICE, POLICY = "cart/deployment.yaml", "cart/service.yaml", "cart/network-policy.yaml"
 PORT = ("containerPort: 7070", "containerPort: 7171")
@@ -113,6 +114,17 @@ class Diagnostics(Served):
             client.settle()
         self.assertEqual(len(client.shown), 1)
         self.assertIn("unknown pack 'nonsense'", client.shown[0])
+
+    def test_unused_things_are_faded_until_something_uses_them(self):
+        self.commit(CHART)
+        client = self.serve()
+        client.open("web/values.yaml")
+        client.wait_for(lambda: client.diagnostics.get("web/values.yaml"))
+        [hint] = client.diagnostics["web/values.yaml"]
+        self.assertEqual((hint["severity"], hint["tags"], hint["message"]), (4, [1], 'value "spare" is unused'))
+        self.assertEqual(client.covered("web/values.yaml", hint["range"]), "spare")
+        client.type("web/templates/config.yaml", "data:\n  HOST", "data:\n  A: {{ .Values.spare }}\n  HOST")
+        client.wait_for(lambda: not client.diagnostics["web/values.yaml"])
 
     def test_secrets_are_masked(self):
         pod = "apiVersion: v1\nkind: ConfigMap\nmetadata: {name: web}\ndata:\n  URL: http://me:hunter2@cart:80/\n"
@@ -265,6 +277,24 @@ class Disk(Served):
         self.replace(SERVICE, "kind:", "# moved down\nkind:")
         client.apply(client.actions(DEPLOYMENT, "|7171")[0]["edit"])
         self.assertEqual(client.text(SERVICE), (self.repo / SERVICE).read_text().replace("7070", "7171"))
+
+    def test_what_is_kept_of_a_file_goes_when_it_or_the_settings_change(self):
+        self.shop()
+        client = self.serve()
+
+        def names(query):
+            time.sleep(0.06)  # A file that has only just changed is not kept.
+            return [each["name"] for each in client.request("workspace/symbol", {"query": query})]
+
+        self.assertEqual(names("settings"), ["ConfigMap/cart-settings"])
+        before = os.stat(self.repo / "cart/config.yaml")
+        self.replace("cart/config.yaml", "cart-settings", "trac-settings")
+        os.utime(self.repo / "cart/config.yaml", ns=(before.st_atime_ns, before.st_mtime_ns))
+        self.commit()
+        self.assertEqual(names("settings"), ["ConfigMap/trac-settings"])
+        for settings, expected in (("packs: [compose]\n", 0), ("packs: [kubernetes]\n", 1), ("", 1)):
+            self.commit({".knockon.yaml": settings})
+            self.assertEqual([len(names("settings")) for _ in range(3)], [expected] * 3)
 
     def test_the_editors_spelling_of_the_root_is_kept(self):
         self.shop()

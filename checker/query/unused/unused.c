@@ -71,6 +71,9 @@ static Keeping keeping_by_references(Snapshot *snapshot, const Thing *thing) {
 static void add_if_unreferenced(Survey *survey, const UnusedSpec *spec, const Thing *thing) {
     Snapshot *snapshot = survey->snapshot;
     const Entity *entity = thing->field.entity;
+    if (model_should_stop(snapshot->model)) {
+        return;
+    }
     const Keeping keeping = keeping_by_references(snapshot, thing);
     if (keeping != KEPT_BY_USE && !(entity && (is_aliased(snapshot, thing) ||
                                                may_have_unseen_reader(&survey->neighbours, spec, entity)))) {
@@ -175,6 +178,9 @@ UnusedThings things_unused(Snapshot *snapshot, const UnusedRequest *request) {
                 add_entities(&survey, kind, spec);
             }
         }
+    }
+    if (model_should_stop(snapshot->model)) {
+        return (UnusedThings){0};
     }
     VEC_SORT(&survey.candidates, compare_candidates);
     keep_spelled(snapshot, &survey.candidates);
