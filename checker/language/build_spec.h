@@ -87,6 +87,7 @@ typedef struct SubstituteStep {
     const Regex *pattern;         /* finds a use; its group `name` is the variable */
     const Attribute *key, *value; /* of a variable. Without a value, its own text counts. */
     const Formula *to;            /* NULL for every document */
+    bool is_own; /* a variable serves only the document that holds it, or that its patch went into */
 } SubstituteStep;
 
 typedef enum BuildStepKind {

@@ -158,7 +158,8 @@ static SubstituteStep read_substitute(Section step, const EntityType *documents)
     return (SubstituteStep){.pattern = loader_pattern(step.loader, required(step, "pattern")),
                             .key = attribute_named_by(step, required(step, "key")),
                             .value = attribute_named_by(step, setting(step, "value")),
-                            .to = condition((Section){step.loader, step.spot, documents}, "to")};
+                            .to = condition((Section){step.loader, step.spot, documents}, "to"),
+                            .is_own = loader_flag(step.loader, setting(step, "own"), false)};
 }
 
 static const struct StepSyntax {
@@ -172,7 +173,7 @@ static const struct StepSyntax {
     [BUILD_TRANSFORM] = {"transform", "transform"},
     [BUILD_WRITE] = {"write", "write fields selects amendedBy"},
     [BUILD_COPY] = {"copy", "copy copies source destinations select reject paths"},
-    [BUILD_SUBSTITUTE] = {"substitute", "substitute pattern key value to"},
+    [BUILD_SUBSTITUTE] = {"substitute", "substitute pattern key value to own"},
     [BUILD_OBSCURE] = {"obscure", "obscure to"},
 };
 

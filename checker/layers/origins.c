@@ -155,20 +155,39 @@ static Field origin_of(Origins *origins, Field field, const Piece *const *pieces
     return found.entity ? found : stand_in_field(origins, field, &traced, written);
 }
 
+static void note_literal(Origins *origins, Field whole, const Traced *traced, Span inner,
+                         const Entity *written) {
+    const Str text = field_text(whole);
+    const Field field = stand_in_field(origins, whole, traced, written);
+    // Only the whole tells whether the author changed it.
+    entity_set_counterpart(field.entity, field.entity);
+    VEC_PUSH(origins->arena, &origins->literals,
+             (Literal){whole, field, str_slice(text, 0, inner.start), str_skip(text, inner.end)});
+}
+
 static void add_literal(Origins *origins, Field whole, const Piece *scalar, Span part,
                         const Entity *written) {
     Reading reading = *field_reading(whole);
-    const Str text = {reading.data, reading.length};
     const Span inner = {part.start - reading.offset, part.end - reading.offset};
     reading.data += inner.start;
     reading.length = (uint32_t)(inner.end - inner.start);
     const Traced traced = trace_part(scalar, part, reading);
     if (traced.file && traced.reading.site) {
-        const Field field = stand_in_field(origins, whole, &traced, written);
-        entity_set_counterpart(field.entity,
-                               field.entity); // Only the whole tells whether the author changed it.
-        VEC_PUSH(origins->arena, &origins->literals,
-                 (Literal){whole, field, str_slice(text, 0, inner.start), str_skip(text, inner.end)});
+        note_literal(origins, whole, &traced, inner, written);
+    }
+}
+
+/* The last resort, for a name that keeps nothing of the variable: plain text in place of all that is written.
+ */
+static void add_whole_as_literal(Origins *origins, Field whole, const Piece *as_written,
+                                 const Entity *written) {
+    Reading reading = *field_reading(whole);
+    reading.data = str_copy(origins->arena, as_written->text).data;
+    reading.length = (uint32_t)as_written->text.length;
+    Traced traced = trace_part(as_written, (Span){0, as_written->text.length}, reading);
+    if (traced.file && traced.reading.site) {
+        traced.reading.site = SITE_PART; // The written value is unknown, and its own cell cannot be edited.
+        note_literal(origins, whole, &traced, (Span){0, field_reading(whole)->length}, written);
     }
 }
 
@@ -185,6 +204,9 @@ static void add_literals(Origins *origins, Field field, const Piece *const *piec
         if (part.start < part.end) {
             add_literal(origins, field, scalar, part, written);
         }
+    }
+    if (scalar->as_written && reading->site == SITE_VALUE) {
+        add_whole_as_literal(origins, field, scalar->as_written, written);
     }
 }
 

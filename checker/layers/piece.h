@@ -38,7 +38,9 @@ struct Piece {
     Provenance from;
     Str text;
     bool is_null, is_opaque;
-    VEC(Segment) segments; /* of a text that was put together; they take the place of `from` */
+    VEC(Segment) segments;   /* of a text that was put together; they take the place of `from` */
+    const Piece *as_written; /* of a text whose variables serve its document alone, so that plain text may
+                                replace it; or NULL */
     Children children;
 };
 

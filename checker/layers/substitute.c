@@ -9,6 +9,7 @@ typedef struct Substitution {
     Build *build;
     const Regex *pattern;
     Map variables; /* by name */
+    bool is_own;
 } Substitution;
 
 /* NULL unless it is a text that can be read. */
@@ -61,7 +62,10 @@ static bool substitute_in_scalar(const Substitution *substitution, Piece *scalar
         }
     }
     if (done) {
+        const Piece *as_written =
+            substitution->is_own && !scalar->segments.count ? piece_clone(memory, scalar) : NULL;
         *scalar = *piece_concat(memory, done, piece_slice(memory, scalar, (Span){copied, text.length}));
+        scalar->as_written = as_written;
     }
     return done != NULL;
 }
@@ -91,18 +95,38 @@ static void substitute_in_draft(const Substitution *substitution, Draft *draft) 
     }
 }
 
-void step_substitute(Build *build, const Drafts *drafts, const SubstituteStep *step,
-                     const Entities *variables) {
-    Substitution substitution = {build, step->pattern, {0}};
+static bool is_written_in(const Draft *draft, const Entity *variable) {
+    VEC_EACH (patch, &draft->patches) {
+        if (entity_holds(*patch, variable)) {
+            return true;
+        }
+    }
+    return entity_holds(draft->entity, variable);
+}
+
+/* Of all the variables, or unless `owner` is NULL, of those that are written in it. */
+static Substitution substitution_of(Build *build, const SubstituteStep *step, const Entities *variables,
+                                    const Draft *owner) {
+    Substitution substitution = {build, step->pattern, {0}, step->is_own};
     VEC_EACH (variable, variables) {
         const Str name = field_text((Field){*variable, step->key});
-        if (name.length) {
+        if (name.length && (!owner || is_written_in(owner, *variable))) {
             define(&substitution, name, value_of(build, step, *variable));
         }
     }
+    return substitution;
+}
+
+void step_substitute(Build *build, const Drafts *drafts, const SubstituteStep *step,
+                     const Entities *variables) {
+    const Substitution shared =
+        step->is_own ? (Substitution){0} : substitution_of(build, step, variables, NULL);
     for (size_t i = 0; variables->count && i < drafts->count; i++) {
         Draft *draft = drafts->items[i];
-        if (!draft->is_deleted && (!step->to || build_test(build, step->to, draft->entity))) {
+        const Substitution substitution =
+            step->is_own ? substitution_of(build, step, variables, draft) : shared;
+        if (substitution.variables.count && !draft->is_deleted &&
+            (!step->to || build_test(build, step->to, draft->entity))) {
             substitute_in_draft(&substitution, draft);
         }
     }

@@ -17,7 +17,8 @@ static Equation narrowed_to_literal(const View *view, Field follower, Equation e
         narrowed.follower = literals.items[i].part;
         narrowed.cut_prefix = literals.items[i].before;
         narrowed.cut_suffix = literals.items[i].after;
-        if (equation_wanted(view, &narrowed).data) {
+        const bool drops_variable = !narrowed.cut_prefix.length && !narrowed.cut_suffix.length;
+        if (equation_wanted(view, &narrowed).data && !(drops_variable && equation_holds(view, &equation))) {
             return narrowed;
         }
     }
