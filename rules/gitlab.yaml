@@ -61,7 +61,7 @@ types:
       optional: {type: boolean, path: null, default: false, fixed: true}
       isUnderRules: {type: boolean, path: null, default: false, fixed: true}
       # The template before this one under `extends`.
-      after: {path: null, fixed: true}
+      after: {path: null}
     places:
       - {at: 'extends[]', paths: {after: $previous}, set: {use: extends}}
       # One job of a parallel set: "build: [linux, arm64]" or "build 1/3".

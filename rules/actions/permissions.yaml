@@ -9,7 +9,7 @@ types:
     attributes:
       level: {path: null, fixed: true}
       # read-all or write-all
-      everything: {path: ., fixed: true}
+      everything: {path: .}
     places:
       - {in: Workflow, set: {level: workflow}}
       - {in: Job, set: {level: job}}
@@ -18,8 +18,8 @@ types:
     at: '*'
     key: name
     attributes:
-      name: {path: $key, fixed: true}
-      access: {path: ., fixed: true}
+      name: {path: $key}
+      access: {path: .}
 
 definitions:
   Permission:

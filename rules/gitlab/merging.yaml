@@ -13,8 +13,9 @@ definitions:
     isReplacedByAnotherFile(keyword): >-
       self.parts->exists(part | part.hasOwn(keyword) and not self.enclosing(PipelineFile).isLaidOver(part.enclosing(PipelineFile)))
 
-    withTemplates(jobs): let known = jobs in Set{known, known.nested(PipelineJobName).templates}
-    withThreeLevels(jobs): self.withTemplates(self.withTemplates(self.withTemplates(jobs)))
+    # These jobs, and what they extend up to three levels above.
+    fourLevels(jobs): let a = jobs, b = a.parents->asSet(), c = b.parents->asSet() in Set{a, b, c, c.parents}
+    fourUp(jobs): jobs.parents.parents->asSet().parents.parents->asSet()
     runningHeirs(): self.heirs->select(heir | heir.name = null or heir.runs)
     # Under `extends: [.a, .b]`, what comes through .b replaces what comes through .a.
     laterTemplates(): self.lineage.nested(PipelineJobName)->select(after <> null).templates.lineage
@@ -28,12 +29,15 @@ definitions:
     takesEffect(keyword): self.runningHeirs()->exists(job | self.givesTo(job, keyword))
 
 links:
+  parents:
+    {from: PipelineJob, to: PipelineJob, within: self.nested(PipelineJobName).templates, check: false, as: parents, many: true}
   # The job in each of its files, and all that it extends. GitLab allows eleven levels.
   lineage:
     from: PipelineJob
     to: PipelineJob
     within: >-
-      self.withTemplates(self.withThreeLevels(self.withThreeLevels(self.withThreeLevels(Set{self, self.parts}))))
+      let own = Set{self, self.parts}, far = self.fourUp(own) in
+      Set{self.fourLevels(own), self.fourLevels(far), self.fourLevels(self.fourUp(far))}
     check: false
     as: lineage
     inverse: heirs
