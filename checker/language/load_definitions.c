@@ -36,9 +36,10 @@ static void refuse_clash(Loader *loader, const Spot *entry, const FileDefinition
     if (ocl_has_operation(name)) {
         loader_fail(loader, entry->key, "%.*s() is an operation of OCL; choose another name", STR_ARG(name));
     }
-    VEC_EACH (item, &loader->definitions) {
+    const FileDefinitions *others = loader_definitions_for(loader, added->type);
+    VEC_EACH (item, others) {
         const FileDefinition *other = *item;
-        if (other->type == added->type && str_equal(other->definition.name, name) &&
+        if (str_equal(other->definition.name, name) &&
             str_equal(other->written.file->pack, loader->file->pack)) {
             loader_fail(loader, entry->key, "%.*s() is already defined for %.*s, at %.*s", STR_ARG(name),
                         STR_ARG(spot_key_text(entry->parent)), STR_ARG(lookup_place(&other->written)));
@@ -46,9 +47,19 @@ static void refuse_clash(Loader *loader, const Spot *entry, const FileDefinition
     }
 }
 
+static const Expr *parse_body(Loader *loader, const Spot *entry) {
+    const Str text = loader_text(loader, entry);
+    OclProblem problem;
+    const Expr *body = text.data ? ocl_parse(loader->arena, text, &problem) : NULL;
+    if (text.data && !body) {
+        loader_fail_inside(loader, entry->node, problem.offset, problem.message);
+    }
+    return body;
+}
+
 static void read_definition(Loader *loader, const EntityType *type, const Spot *entry) {
     FileDefinition *added = ARENA_NEW(loader->arena, FileDefinition);
-    *added = (FileDefinition){.definition = {.text = loader_text(loader, entry), .context = &added->written},
+    *added = (FileDefinition){.definition = {.body = parse_body(loader, entry), .context = &added->written},
                               .written = {loader, loader->file, entry->node},
                               .type = type};
     if (!read_signature(loader, spot_key_text(entry), &added->definition)) {
@@ -58,6 +69,8 @@ static void read_definition(Loader *loader, const EntityType *type, const Spot *
     }
     refuse_clash(loader, entry, added);
     VEC_PUSH(loader->arena, &loader->definitions, added);
+    FileDefinitions *of_type = loader_definitions_for(loader, type);
+    VEC_PUSH(loader->arena, of_type, added);
 }
 
 void load_definitions(Loader *loader) {
@@ -73,23 +86,14 @@ void load_definitions(Loader *loader) {
     }
 }
 
-/* A parameter has the type of its argument, so without a use only the syntax can be checked. */
-static void check_alone(Loader *loader, const FileDefinition *unused) {
-    const Definition *definition = &unused->definition;
-    OclProblem problem;
-    if (!definition->parameters.count) {
-        loader_formula_inside(loader, unused->written.scalar, 0, definition->text, unused->type, FORMULA_ANY);
-    } else if (!ocl_parse(loader->arena, definition->text, &problem)) {
-        loader_fail_inside(loader, unused->written.scalar, problem.offset, problem.message);
-    }
-}
-
+/* A parameter has the type of its argument, so a definition with one can be checked only where it is used. */
 void check_unused_definitions(Loader *loader) {
     for (size_t i = 0; i < loader->definitions.count && loader_ok(loader); i++) {
-        const FileDefinition *definition = loader->definitions.items[i];
-        if (!definition->is_used) {
-            loader->file = definition->written.file;
-            check_alone(loader, definition);
+        const FileDefinition *unused = loader->definitions.items[i];
+        const Node *scalar = unused->written.scalar;
+        if (!unused->is_used && !unused->definition.parameters.count) {
+            loader->file = unused->written.file;
+            loader_formula_inside(loader, scalar, 0, node_text(scalar), unused->type, FORMULA_ANY);
         }
     }
 }

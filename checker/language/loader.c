@@ -206,16 +206,18 @@ static int rank_member(void *context, const Member *member) {
     return names_rank_member(lookup_scope(context), member);
 }
 
+FileDefinitions *loader_definitions_for(Loader *loader, const EntityType *type) {
+    return MAP_ENSURE(loader->arena, &loader->definitions_by_type, KEY_OF(type), FileDefinitions);
+}
+
 /* A pack's definitions serve it and the packs that require it. Users do not see them, so they can change. */
 static const Definition *find_definition(void *context, const Class *class, Str name, Suggestion *others) {
     const Lookup *lookup = context;
     const RuleFile *file = lookup->file;
     FileDefinition *found = NULL;
-    VEC_EACH (item, &lookup->loader->definitions) {
+    const FileDefinitions *candidates = loader_definitions_for(lookup->loader, type_of_class(class));
+    VEC_EACH (item, candidates) {
         const Str pack = (*item)->written.file->pack;
-        if ((*item)->type != type_of_class(class)) {
-            continue;
-        }
         const bool is_own = str_equal(pack, file->pack);
         if (str_equal((*item)->definition.name, name) &&
             (is_own || (!found && file->pack.length && str_list_contains(&file->required, pack)))) {

@@ -37,6 +37,8 @@ typedef struct FileDefinition {
     bool is_used;
 } FileDefinition;
 
+typedef VEC(FileDefinition *) FileDefinitions;
+
 struct Loader {
     Arena *arena;
     Error *error;
@@ -46,8 +48,12 @@ struct Loader {
     size_t place_count;
     Map formulas, patterns; /* compiled once, however often aliases repeat them */
     Map found_types;
-    VEC(FileDefinition *) definitions;
+    FileDefinitions definitions;
+    Map definitions_by_type;
 };
+
+/* Of all files. `type` is NULL for a raw value. */
+FileDefinitions *loader_definitions_for(Loader *loader, const EntityType *type);
 
 /* As "file:line". */
 Str lookup_place(const Lookup *lookup);

@@ -160,9 +160,11 @@ static bool choose_member(const Checker *checker, const Class *class, Str name, 
 
 static Expr *copy_tree(Arena *arena, const Expr *expr) {
     Expr *copy = arena_copy(arena, expr, sizeof *expr);
-    memset(&copy->operands, 0, sizeof copy->operands);
-    VEC_EACH (item, &expr->operands) {
-        VEC_PUSH(arena, &copy->operands, copy_tree(arena, *item));
+    const size_t count = expr->operands.count;
+    copy->operands.items = count ? ARENA_ARRAY(arena, Expr *, count) : NULL;
+    copy->operands.capacity = count;
+    for (size_t i = 0; i < count; i++) {
+        copy->operands.items[i] = copy_tree(arena, operand(expr, i));
     }
     return copy;
 }
@@ -489,8 +491,8 @@ static bool expand(Checker *checker, Expr *call, const Definition *definition, c
     inner.scope = &scope;
     inner.variables = variables;
     inner.expansion = &(Expansion){definition, checker->expansion};
-    Expr *body = ocl_parse(checker->typing.arena, definition->text, problem);
-    if (!body || !check(&inner, body, routes)) {
+    Expr *body = copy_tree(checker->typing.arena, definition->body);
+    if (!check(&inner, body, routes)) {
         problem->context = problem->context ? problem->context : definition->context;
         return false;
     }

@@ -13,7 +13,8 @@ typedef int MemberRanker(void *context, const Member *member);
 
 /* An expression with a name. `x.name(a)` is its text, with x for self and a for the parameter. */
 typedef struct Definition {
-    Str name, text;
+    Str name;
+    const Expr *body; /* as parsed */
     StrList parameters;
     void *context; /* in which the names of its text are looked up */
 } Definition;
