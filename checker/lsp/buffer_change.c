@@ -43,13 +43,15 @@ static void give_bytes(BufferChange *change, SourceFile *file, Str bytes) {
     file->bytes = bytes;
 }
 
-/* A buffer outlives a file that was deleted, moved or checked out away, and is then no part of the change. */
+/* A buffer outlives a file that was deleted, moved or checked out away, and is then no part of the change.
+ * Nor is a new one that is still empty. */
 static SourceFile *file_of_buffer(BufferChange *change, Buffer *buffer) {
     ChangeSet *set = &change->set;
     const Str path = buffer->place.path;
     SourceFile *file = source_find(&set->files[HEAD], path);
     buffer->was_on_disk |= faccessat(set->folders[HEAD], path.data, F_OK, 0) == 0;
-    if (file || buffer->was_on_disk || source_find(&set->files[BASE], path) || source_is_ignored(set, path)) {
+    const bool is_new = !buffer->was_on_disk && !source_find(&set->files[BASE], path);
+    if (file || !is_new || !rpc_text(buffer->text).length || source_is_ignored(set, path)) {
         return file;
     }
     file = source_new_file(change->arena, path, FILE_REGULAR);
