@@ -114,16 +114,20 @@ static FinishedChange *plan_move(Run *run, const CommandContext *context) {
     return run->error->failed ? NULL : command_move(context, moves, count);
 }
 
-static void refuse_taken_paths(const Run *run, FinishedChange *finished) {
+/* Absent when the disk allows the moves. */
+static Str obstacle_on_disk(const Run *run, const FinishedChange *finished) {
     VEC_EACH (move, &finished->moves) {
-        if (mode_on_disk(run, move->to) && !finished->result->refusal.data) {
-            Result *refused = ARENA_NEW(run->arena, Result);
-            refused->verdict = VERDICT_REJECTED;
-            refused->request = finished->result->request;
-            refused->refusal = str_format(run->arena, "%s exists", text_printable(run->arena, move->to).data);
-            finished->result = refused;
+        if (mode_on_disk(run, move->to)) {
+            return str_format(run->arena, "%s exists", text_printable(run->arena, move->to).data);
         }
     }
+    VEC_EACH (move, &finished->result->moves) {
+        if (!mode_on_disk(run, move->from)) {
+            return str_format(run->arena, "%s is not in the work tree; a sparse checkout must include it",
+                              text_printable(run->arena, move->from).data);
+        }
+    }
+    return STR_NONE;
 }
 
 static FinishedChange *plan(Run *run) {
@@ -146,8 +150,11 @@ ExitStatus run_stated(Run *run) {
     if (!finished) {
         return EXIT_CANNOT_CHECK;
     }
-    refuse_taken_paths(run, finished);
     Result *result = finished->result;
+    const Str obstacle = obstacle_on_disk(run, finished);
+    if (obstacle.data) {
+        *result = (Result){.verdict = VERDICT_REJECTED, .request = result->request, .refusal = obstacle};
+    }
     result->applied = result->patch.count && !run->options->is_dry_run;
     result->fix_command = result->applied ? STR_NONE : stated_command_line(run->arena, run->options);
     if ((result->applied && !write_change(run, result, finished->moves.items, finished->moves.count)) ||

@@ -166,8 +166,8 @@ bool proposal_application_rename(Proposal *proposal, Str folder, Str new_path) {
     const SourceFiles sources = proposal_files_at(proposal, folder);
     if (!str_equal(application.old_word, application.new_word)) {
         find_named(&application, &sources);
-        proposal_seek(proposal, path_join(proposal->arena, new_path, STR(".")), application.old_word,
-                      application.new_word);
+        proposal_seek(proposal, NAME_WORD, path_join(proposal->arena, new_path, STR(".")),
+                      application.old_word, application.new_word);
         if (!rename_contents(&application) || !rename_paths(&application, &sources)) {
             return false;
         }

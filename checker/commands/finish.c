@@ -3,6 +3,7 @@
 #include "commands/adopt.h"
 #include "commands/head.h"
 #include "commands/offers.h"
+#include "commands/symlinks.h"
 
 Result *proposal_check(Proposal *proposal, Request settings) {
     return proposal_fill_request(proposal, &settings)
@@ -120,6 +121,7 @@ static void accept(Proposal *proposal, FinishedChange *finished) {
     VEC_EACH (move, &proposal->moves) {
         VEC_PUSH(proposal->arena, &finished->moves, *move);
     }
+    proposal_list_broken_links(proposal);
     VEC_EACH (skipped, &proposal->skipped) {
         skipped->file = proposal_new_path(proposal, skipped->file);
         VEC_PUSH(proposal->arena, &finished->result->skipped, *skipped);

@@ -85,6 +85,22 @@ static bool would_collide(Proposal *proposal, const Thing *thing, const Thing *r
                              : are_deployed_together(proposal, thing, rival));
 }
 
+Things thing_with_twins(Proposal *proposal, const Thing *thing) {
+    const bool may_have_twins = thing->spec && !thing->spec->namespace;
+    const Things namesakes =
+        may_have_twins ? things_named(proposal->snapshot, thing->kind, thing->name) : (Things){0};
+    Things things = {0};
+    VEC_PUSH(proposal->arena, &things, *thing);
+    VEC_EACH (other, &namesakes) {
+        if (other->file == thing->file && would_collide(proposal, thing, other) &&
+            entity_top(other->field.entity) == entity_top(thing->field.entity)) {
+            VEC_PUSH(proposal->arena, &things, *other);
+        }
+    }
+    things_normalize(proposal->arena, &things);
+    return things;
+}
+
 static bool is_free_of_rivals(Proposal *proposal, const Thing *thing, Str text) {
     const Things rivals =
         things_named(proposal->snapshot, thing->kind, str_concat(proposal->arena, name_prefix(thing), text));

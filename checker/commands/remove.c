@@ -146,7 +146,7 @@ static bool remove_part(Proposal *proposal, const Thing *thing) {
                           (ValueChange){.label = thing->spec ? thing->kind : label_of_node(node),
                                         .old_value = thing->name});
     }
-    proposal_seek(proposal, thing->path, thing->name, STR_NONE);
+    proposal_seek(proposal, name_kind_of(thing), thing->path, thing->name, STR_NONE);
     if (thing->sort == THING_FIELD) {
         VEC_PUSH(proposal->arena, &proposal->intents,
                  (Intent){.kind = INTENT_REMOVED, .path = thing->path, .entity = thing->field.entity->index});

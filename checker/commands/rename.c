@@ -25,7 +25,8 @@ static bool add_new_name(Proposal *proposal, const Thing *thing, Str name, NewTe
     if (!text.data || !name_is_available(proposal, thing, text)) {
         return false;
     }
-    proposal_seek(proposal, thing->path, thing->name, str_concat(proposal->arena, name_prefix(thing), text));
+    proposal_seek(proposal, name_kind_of(thing), thing->path, thing->name,
+                  str_concat(proposal->arena, name_prefix(thing), text));
     VEC_PUSH(proposal->arena, texts, (NewText){*thing, text, is_written_as_string(thing)});
     return true;
 }
@@ -50,11 +51,11 @@ FinishedChange *command_rename(const CommandContext *context, const Thing *thing
     if (thing->sort == THING_FILE) {
         return command_move(context, &(DiskMove){thing->path, name}, 1);
     }
-    if (thing->sort != THING_FOLDER) {
-        Thing only = *thing;
-        return command_rename_each(context, &(Things){&only, 1, 1}, name);
-    }
     Proposal proposal = proposal_new(context->snapshot);
+    if (thing->sort != THING_FOLDER) {
+        const Things things = thing_with_twins(&proposal, thing);
+        return command_rename_each(context, &things, name);
+    }
     proposal_application_rename(&proposal, thing->path, name);
     const Str request = str_format(proposal.arena, "rename %s to %s", thing_title(&proposal, thing),
                                    proposal_printable(&proposal, name));

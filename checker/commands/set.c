@@ -60,7 +60,7 @@ FinishedChange *command_set(const CommandContext *context, const Thing *place, S
         span_is_sensitive(&proposal.locator, proposal_parsed(&proposal, place->file), place->span);
     if (!str_equal(value, place->text) && is_allowed(&proposal, &readers, value)) {
         if (!is_secret) {
-            proposal_seek(&proposal, place->path, place->text, value);
+            proposal_seek(&proposal, NAME_WORD, place->path, place->text, value);
         }
         proposal_new_texts(&proposal, &(NewTexts){&new, 1, 1}, INTENT_SET, ALIASES_ALL);
     }

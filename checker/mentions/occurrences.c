@@ -1,6 +1,7 @@
 #include "mentions/occurrences.h"
 
 #include "mentions/chart_scope.h"
+#include "mentions/other_words.h"
 #include "mentions/path_spelling.h"
 #include "source/search.h"
 #include "support/path.h"
@@ -100,7 +101,10 @@ static bool is_other_key(const NameSearch *search, const SoughtName *key, const 
 
 static void add_word(NameSearch *search, const KnownText *known, Occurrence occurrence, WordMatch match) {
     const SoughtName *name = occurrence.name;
-    const bool is_other = name->kind == NAME_KEY && is_other_key(search, name, occurrence.file, match.span);
+    const bool is_other = name->kind == NAME_KEY ? is_other_key(search, name, occurrence.file, match.span)
+                                                 : name->definition.entity &&
+                                                       word_is_of_another_sort(search->linker->model,
+                                                                               occurrence.file, match.span);
     occurrence.meaning = meaning_at(known, name, match, is_other ? MEANING_OTHER : MEANING_MENTION);
     VEC_PUSH(search->linker->arena, &search->found, occurrence);
 }

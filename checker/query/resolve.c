@@ -263,8 +263,13 @@ Resolution resolve_thing(Snapshot *snapshot, const ThingRequest *request) {
     if (is_place && snapshot_file(snapshot, snapshot_path(snapshot, place.file))) {
         return resolve_from_place(snapshot, request);
     }
-    Things all = things_called(snapshot, request->text);
+    Things all = {0};
     add_path(snapshot, request->text, &all);
+    // Folders are often named for a kind, in the plural: charts/cart is that folder, and chart/cart its name.
+    if (!all.count || !str_ends(split_kind(request->text).kind, STR("s"))) {
+        all = things_called(snapshot, request->text);
+        add_path(snapshot, request->text, &all);
+    }
     if (!all.count) {
         return is_place ? nothing(missing_file(snapshot, place.file)) : near_misses(snapshot, request->text);
     }

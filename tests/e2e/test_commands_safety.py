@@ -112,6 +112,22 @@ class Moving(Apps):
         self.assertEqual(stat.S_IMODE((basket / "basket.yaml").stat().st_mode), 0o750)
         self.assertFalse((self.repo / "apps/cart").exists())
 
+    def test_a_link_that_loses_its_target_is_named(self):
+        (self.repo / "apps/cart/ignore").symlink_to("../../.gitignore")
+        (self.repo / "apps/cart/inner").symlink_to("kustomization.yaml")
+        (self.repo / "shortcut").symlink_to("apps/cart")
+        self.commit()
+        self.assertIn(b"shortcut: it is a symbolic link to what is deleted", self.knockon(*REMOVE, "--dry-run").stdout)
+        said = self.knockon("mv", "apps/cart", "apps/north/cart").stdout
+        self.assertIn(b"shortcut: it is a symbolic link, which must now lead to apps/north/cart", said)
+        self.assertIn(b"north/cart/ignore: it is a symbolic link, which must now lead to ../../../.gitignore", said)
+        self.assertNotIn(b"inner:", said)
+
+    def test_a_sparse_checkout_must_hold_what_moves(self):
+        self.git("update-index", "--skip-worktree", "apps/cart/cart.yaml")
+        (self.repo / "apps/cart/cart.yaml").unlink()
+        self.assert_refused("apps/cart/cart.yaml is not in the work tree", "mv", "apps/cart", "apps/basket")
+
     def test_an_ignored_file_is_not_overwritten(self):
         self.write({"local.env": "a=1\n"})
         self.assert_refused("local.env exists", "mv", ".gitignore", "local.env", "--dry-run")
