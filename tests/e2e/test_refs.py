@@ -48,6 +48,23 @@ class Refs(Scratch):
             "Found 2 references and 2 mentions.\n",
         )
 
+    def test_every_way_to_name_a_thing_gives_one_answer(self):
+        self.write(environment("live") | environment("trial"))
+        expected = {"definitions": ["live/secret.yaml:3"], "references": ["live/pod.yaml:8"]}
+        for arguments in (
+            ["live/secret.yaml:3"],
+            ["live/secret.yaml:3:20"],
+            ["live/pod.yaml:8"],
+            [f"{self.repo}/live/pod.yaml:8:36"],
+            ["secret/login", "--in", "live"],
+            ["Secrets/login", "-n", "live"],
+            ["login", "--in", "./live/"],
+        ):
+            with self.subTest(arguments):
+                self.assertEqual(self.places(*arguments), expected)
+        self.commit()
+        self.assertEqual(self.places("login", "--in", ".", cwd=self.repo / "live"), expected)
+
     def test_wrong_and_ambiguous_things_list_the_candidates(self):
         self.write(environment("live") | environment("trial") | {"blob": b"\x89PNG\0\0\0\1"})
         both = "\n  live/secret.yaml:3:18  secret/login -n live\n  trial/secret.yaml:3:18  secret/login -n trial\n"

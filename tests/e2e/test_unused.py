@@ -60,6 +60,13 @@ class Objects(Unused):
             "UTF-16": {"run.ps1": "kubectl get cm spare\r\n".encode("utf-16")},
         })  # fmt: skip
 
+    def test_a_namesake_and_its_user_do_not_keep_it(self):
+        other = {
+            "other/kustomization.yaml": "namespace: other\nresources: [all.yaml]\n",
+            "other/all.yaml": POD + "  volumes: [{name: v, configMap: {name: spare}}]\n---\n" + resource("ConfigMap"),
+        }
+        self.assert_lists(["ConfigMap/spare"], other)
+
     def test_what_may_read_it_unnamed_keeps_it(self):
         rbac = "rbac.authorization.k8s.io/v1"
         generated = self.layer + "configMapGenerator: [{name: made}]\ngeneratorOptions: {labels: {dashboard: '1'}}\n"
