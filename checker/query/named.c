@@ -109,6 +109,43 @@ Things things_named(Snapshot *snapshot, Str kind, Str name) {
     return found;
 }
 
+/* By the link's target type, or by what the reference itself says of its target's kind. */
+static bool asks_for_kind(const RuleSet *rules, const Link *link, const Entity *source, Str kind) {
+    VEC_EACH (spec, &rules->things) {
+        Str asked = spec->kind;
+        VEC_EACH (pair, &link->match) {
+            asked = pair->to == spec->kind_from ? field_text((Field){source, pair->from}) : asked;
+        }
+        if (spec->name == link->match.items[0].to && asked.length && kind_matches(spec, kind, asked)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+Things things_referring_to(Snapshot *snapshot, Str kind, Str name) {
+    const RuleSet *rules = snapshot->model->rules;
+    const ModelFiles files = name.length ? files_that_spell(snapshot->model, name) : (ModelFiles){0};
+    Things found = {0};
+    VEC_EACH (rule, &rules->rules) {
+        const Link *link = (*rule)->link;
+        Entities sources = {0};
+        for (size_t i = 0;
+             link && link->match.count && link->from != link->to && (*rule)->is_listed && i < files.count;
+             i++) {
+            entity_add_nested(snapshot->arena, file_entity(files.items[i]), link->from, &sources);
+        }
+        VEC_EACH (source, &sources) {
+            const Field field = {*source, link->match.items[0].from};
+            if (str_equal(field_text(field), name) && asks_for_kind(rules, link, *source, kind)) {
+                VEC_PUSH(snapshot->arena, &found, thing_of_field(snapshot, field));
+            }
+        }
+    }
+    things_normalize(snapshot->arena, &found);
+    return found;
+}
+
 Things things_of_kind(Snapshot *snapshot, Str kind, Str part) {
     const Str wanted = str_convert(snapshot->arena, part, tolower);
     Arena scratch = {0};

@@ -244,6 +244,12 @@ static Things nearest_of(Snapshot *snapshot, const Things *things, Str name) {
 static Resolution near_misses(Snapshot *snapshot, Str text) {
     const TypedName typed = split_kind(text);
     const Str path = snapshot_path(snapshot, text);
+    const Things users = things_referring_to(snapshot, typed.kind, typed.name);
+    if (users.count) {
+        return (Resolution){RESOLVED_NOTHING, users,
+                            str_format(snapshot->arena, "nothing here defines '%s', which is named at:",
+                                       printable(snapshot, text))};
+    }
     Things near = things_named(snapshot, STR_NONE, typed.name);
     if (!near.count) {
         const Things of_kind = things_of_kind(snapshot, typed.kind, STR_NONE);

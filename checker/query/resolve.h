@@ -12,7 +12,7 @@ typedef struct ThingRequest {
 } ThingRequest;
 
 typedef enum Resolved {
-    RESOLVED_NOTHING,   /* the things are near misses, if there are any */
+    RESOLVED_NOTHING,   /* the things are near misses or dangling references, if there are any */
     RESOLVED_ONE,       /* there is exactly one thing */
     RESOLVED_PER_UNIT,  /* one reference, which has several definitions */
     RESOLVED_AMBIGUOUS, /* the things are the candidates */

@@ -85,6 +85,10 @@ class Refs(Scratch):
             with self.subTest(thing):
                 self.assertIn(message, self.refusal(thing))
 
+    def test_a_secret_that_lives_elsewhere_has_its_users_listed(self):
+        self.write({"a.yaml": USER, "b.yaml": USER.replace("secretRef", "configMapRef")})
+        self.assertEqual(self.refusal("secret/login"), "knockon: nothing here defines 'secret/login', which is named at:\n  a.yaml:8:36\n")
+
     def test_a_long_list_of_candidates_is_counted(self):
         self.write({f"application-{number}/secret.yaml": SECRET for number in range(100)})
         self.assertRegex(self.refusal("login"), r"secret/login\n  and \d+ more\n$")
