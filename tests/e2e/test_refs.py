@@ -87,21 +87,28 @@ class Refs(Scratch):
 
     def test_a_secret_that_lives_elsewhere_has_its_users_listed(self):
         self.write({"a.yaml": USER, "b.yaml": USER.replace("secretRef", "configMapRef")})
-        self.assertEqual(self.refusal("secret/login"), "knockon: nothing here defines 'secret/login', which is named at:\n  a.yaml:8:36\n")
+        self.assertEqual(
+            self.refusal("secret/login"),
+            "knockon: nothing here defines 'secret/login', which is named at:\n  a.yaml:8:36\n",
+        )
 
     def test_a_long_list_of_candidates_is_counted(self):
         self.write({f"application-{number}/secret.yaml": SECRET for number in range(100)})
         self.assertRegex(self.refusal("login"), r"secret/login\n  and \d+ more\n$")
 
     def test_a_bare_name_prefers_a_resource_to_its_parts(self):
-        self.write({"secret.yaml": SECRET, "pod.yaml": POD + "  volumes: [{name: login, secret: {secretName: login}}]\n"})
+        self.write(
+            {"secret.yaml": SECRET, "pod.yaml": POD + "  volumes: [{name: login, secret: {secretName: login}}]\n"}
+        )
         self.assertEqual(self.places("login")["definitions"], ["secret.yaml:3"])
         self.assertEqual(self.places("volume/login")["definitions"], ["pod.yaml:8"])
 
     def test_a_reference_in_a_base_has_a_definition_in_each_overlay(self):
         self.write({"base/kustomization.yaml": "resources: [pod.yaml]\n", "base/pod.yaml": USER})
         for name in ("live", "trial"):
-            self.write({f"{name}/kustomization.yaml": "resources: [../base, secret.yaml]\n", f"{name}/secret.yaml": SECRET})
+            self.write(
+                {f"{name}/kustomization.yaml": "resources: [../base, secret.yaml]\n", f"{name}/secret.yaml": SECRET}
+            )
         self.assertEqual(self.places("base/pod.yaml:8")["definitions"], ["live/secret.yaml:3", "trial/secret.yaml:3"])
         self.assertEqual(self.places("pod/cart", "--in", "live")["definitions"], ["base/pod.yaml:3"])
 
@@ -115,7 +122,10 @@ class Refs(Scratch):
         self.write({"live/kustomization.yaml": "resources: [pod.yaml, secret.yaml]\n" + patches})
         self.assertEqual(
             self.places("secret/login"),
-            {"definitions": ["live/secret.yaml:3"], "references": ["live/kustomization.yaml:5", "live/patch.yaml:3", "live/pod.yaml:8"]},
+            {
+                "definitions": ["live/secret.yaml:3"],
+                "references": ["live/kustomization.yaml:5", "live/patch.yaml:3", "live/pod.yaml:8"],
+            },
         )
 
     def test_a_value_has_its_reads_and_overrides(self):
@@ -142,8 +152,12 @@ class Refs(Scratch):
         self.assertEqual(self.places("kustomization.yaml:1:13")["definitions"], ["live:1"])
 
     def test_a_format_that_no_rule_knows(self):
-        self.write({"vars.yml": "listen_port: 7070\n", "run.j2": "{{ listen_port }}\n", "Dockerfile": "ARG listen_port=1\n"})
-        self.assertEqual(self.places("vars.yml:1"), {"definitions": ["vars.yml:1"], "mentions": ["Dockerfile:1", "run.j2:1"]})
+        self.write(
+            {"vars.yml": "listen_port: 7070\n", "run.j2": "{{ listen_port }}\n", "Dockerfile": "ARG listen_port=1\n"}
+        )
+        self.assertEqual(
+            self.places("vars.yml:1"), {"definitions": ["vars.yml:1"], "mentions": ["Dockerfile:1", "run.j2:1"]}
+        )
         self.assertEqual(self.places("Dockerfile:1")["mentions"], ["run.j2:1", "vars.yml:1"])
 
     def test_a_users_own_kind(self):

@@ -27,7 +27,9 @@ class RenameBack(Scratch):
 
     def definitions(self):
         """The place and text of each that has a kind or a reference. Numbers and paths are not renamed."""
-        files = {name: text.decode().splitlines() for name, text in read_files(self.repo).items() if name != ".knockon.yaml"}
+        files = {
+            name: text.decode().splitlines() for name, text in read_files(self.repo).items() if name != ".knockon.yaml"
+        }
         places = [f"{name}:{number}" for name, lines in sorted(files.items()) for number in range(1, len(lines) + 1)]
         found = {}
         for place, answer in ((place, answer) for place in places for answer in self.ask(place)):
@@ -57,7 +59,9 @@ class RenameBack(Scratch):
         renamed = followed = refused = 0
         for (name, line, column), old in self.definitions().items():
             with self.subTest(f"{title}: {name}:{line}:{column} {old}"):
-                new = "." * old.startswith(".") + "".join(self.dice.choices(string.ascii_lowercase, k=self.dice.randint(6, 12)))
+                new = "." * old.startswith(".") + "".join(
+                    self.dice.choices(string.ascii_lowercase, k=self.dice.randint(6, 12))
+                )
                 outcome = self.knockon("rename", f"{name}:{line}:{column}", new, status=None)
                 self.assertIn(outcome.returncode, (0, 1), outcome.stderr)
                 if outcome.returncode == 0:

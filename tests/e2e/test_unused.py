@@ -35,7 +35,12 @@ class Unused(Scratch):
 
 class Objects(Unused):
     layer = "namespace: shop\nresources: [pod.yaml, spare.yaml, more.yaml]\n"
-    files = {"app/kustomization.yaml": layer, "app/pod.yaml": POD, "app/spare.yaml": resource("ConfigMap"), "app/more.yaml": ""}
+    files = {
+        "app/kustomization.yaml": layer,
+        "app/pod.yaml": POD,
+        "app/spare.yaml": resource("ConfigMap"),
+        "app/more.yaml": "",
+    }
 
     def test_four_kinds_are_listed(self):
         for kind in ("ConfigMap", "Secret", "PersistentVolumeClaim", "ServiceAccount"):
@@ -43,7 +48,9 @@ class Objects(Unused):
         self.assert_lists([], {"app/spare.yaml": resource("Service")})
 
     def test_made_and_generated_ones_are_listed(self):
-        self.assert_lists(["Secret/spare"], {"app/spare.yaml": resource("ExternalSecret", version="external-secrets.io/v1")})
+        self.assert_lists(
+            ["Secret/spare"], {"app/spare.yaml": resource("ExternalSecret", version="external-secrets.io/v1")}
+        )
         generator = self.layer + "configMapGenerator: [{name: made, literals: [a=b]}]\n"
         self.assert_lists(["ConfigMap/made"], {"app/kustomization.yaml": generator, "app/spare.yaml": ""})
 
@@ -97,7 +104,9 @@ class Objects(Unused):
 
     def test_examples_and_test_data_are_passed_over(self):
         for folder in ("examples", "testdata", "archive"):
-            self.assert_lists([], {"app/spare.yaml": "", f"{folder}/all.yaml": POD + "---\n" + resource("ConfigMap", "shown")})
+            self.assert_lists(
+                [], {"app/spare.yaml": "", f"{folder}/all.yaml": POD + "---\n" + resource("ConfigMap", "shown")}
+            )
 
 
 class Paths(Unused):
@@ -120,7 +129,12 @@ class Paths(Unused):
         self.assertIn(b"no such file or folder", self.knockon("unused", "nowhere", status=2).stderr)
 
     def test_what_may_deploy_it_keeps_it(self):
-        flux = resource("Kustomization", "k", "spec: {path: ./apps/till, sourceRef: {name: flux-system}}\n", "kustomize.toolkit.fluxcd.io/v1")
+        flux = resource(
+            "Kustomization",
+            "k",
+            "spec: {path: ./apps/till, sourceRef: {name: flux-system}}\n",
+            "kustomize.toolkit.fluxcd.io/v1",
+        )
         self.assert_each_keeps({
             "Flux": {"sync.yaml": flux},
             "a script": {"deploy.sh": "kubectl apply -k apps/till\n"},
@@ -145,7 +159,11 @@ class Paths(Unused):
 
 class Values(Unused):
     template = "a: {{ .Values.db.host }}\n"
-    files = {"cart/Chart.yaml": CHART, "cart/values.yaml": "db: {host: a, pool: 5}\n", "cart/templates/a.yaml": template}
+    files = {
+        "cart/Chart.yaml": CHART,
+        "cart/values.yaml": "db: {host: a, pool: 5}\n",
+        "cart/templates/a.yaml": template,
+    }
 
     def reading(self, more):
         return {"cart/templates/a.yaml": self.template + more}
@@ -159,7 +177,10 @@ class Values(Unused):
         self.assert_lists(["value/db.pool"], {"cart/templates/b.yaml": checksum})
 
     def test_overrides_that_set_nothing_are_listed(self):
-        self.assert_lists(["override/db.hots", "override/db.pool", "value/db.pool"], {"cart/values-live.yaml": "db: {hots: a, pool: 1}\n"})
+        self.assert_lists(
+            ["override/db.hots", "override/db.pool", "value/db.pool"],
+            {"cart/values-live.yaml": "db: {hots: a, pool: 1}\n"},
+        )
         self.assert_lists(["value/db.pool"], {"cart/other-values.yaml": "tool: {speed: 1}\n"})
 
     def test_what_may_read_it_keeps_it(self):
@@ -186,7 +207,11 @@ class Values(Unused):
     def test_prose_keeps_it_unless_asked(self):
         schema = json.dumps({"properties": {"db": {"required": ["pool"]}}})
         comment = "# db.pool is the size\ndb: {host: a, pool: 5}\n"
-        for change in ({"cart/README.md": "| db.pool |\n"}, {"cart/values.schema.json": schema}, {"cart/values.yaml": comment}):
+        for change in (
+            {"cart/README.md": "| db.pool |\n"},
+            {"cart/values.schema.json": schema},
+            {"cart/values.yaml": comment},
+        ):
             self.assert_lists([], change)
             self.assertIn(b"names 1 thing; --documented lists it", self.knockon("unused").stdout)
             self.assert_lists(["value/db.pool"], change, "--documented")
@@ -236,7 +261,9 @@ jobs:
 
     def test_what_may_read_them_keeps_them(self):
         def job(expression):
-            return {self.path: self.workflow + "  ship: {needs: build, steps: [{run: 'echo ${{ %s }}'}]}\n" % expression}
+            return {
+                self.path: self.workflow + "  ship: {needs: build, steps: [{run: 'echo ${{ %s }}'}]}\n" % expression
+            }
 
         self.assert_each_keeps({
             "by name": job("inputs.level"),
@@ -244,7 +271,9 @@ jobs:
             "the event": job("github.event_path"),
             "a script that starts it": {"go.sh": "gh workflow run build.yml -f level=1\n"},
         }, ["output/tag"])  # fmt: skip
-        self.assert_each_keeps({"by name": job("needs.build.outputs.tag"), "all": job("toJSON(needs)")}, ["input/level"])
+        self.assert_each_keeps(
+            {"by name": job("needs.build.outputs.tag"), "all": job("toJSON(needs)")}, ["input/level"]
+        )
 
     def test_outputs_for_other_repositories_stay(self):
         called = "on:\n  workflow_call: {outputs: {digest: {value: a}}, secrets: {token: {}}}\njobs: {a: {steps: []}}\n"
@@ -255,7 +284,9 @@ jobs:
 
     def test_only_a_composite_action_shows_what_it_reads(self):
         action = "inputs: {level: {}}\nruns: {using: %s}\n"
-        self.assert_lists(["input/level"], {self.path: None, "a/action.yml": action % "composite, steps: [{run: make}]"})
+        self.assert_lists(
+            ["input/level"], {self.path: None, "a/action.yml": action % "composite, steps: [{run: make}]"}
+        )
         self.assert_lists([], {self.path: None, "a/action.yml": action % "node20, main: index.js"})
 
 
@@ -283,7 +314,10 @@ class Components(Unused):
 
     def test_one_that_nothing_refers_to_is_listed(self):
         self.assert_lists(["schema/Spare"])
-        self.assert_lists(["schema/Spare"], {"api.yaml": self.components % "{items: {$ref: '#/components/schemas/Spare'}}" + self.paths})
+        self.assert_lists(
+            ["schema/Spare"],
+            {"api.yaml": self.components % "{items: {$ref: '#/components/schemas/Spare'}}" + self.paths},
+        )
 
     def test_what_may_use_it_keeps_it(self):
         self.assert_each_keeps({
