@@ -12,6 +12,9 @@ typedef struct FiledWord {
 
 typedef VEC(FiledWord) FiledWords;
 
+/* The C library finds this many texts one by one faster than a pass over the words finds them all. */
+enum { FEW_WORDS = 4 };
+
 struct WordFinder {
     StrList words;
     Map by_run;
@@ -34,7 +37,7 @@ static void file_word(Arena *arena, WordFinder *finder, size_t index) {
         longest = run.end - run.start > longest.end - longest.start ? run : longest;
     }
     FiledWords *filed = &finder->without_run;
-    if (longest.end) {
+    if (longest.end && finder->words.count > FEW_WORDS) {
         finder->run_lengths[(uint8_t)word.data[longest.start]] |= length_bit(longest);
         filed = MAP_ENSURE(arena, &finder->by_run, str_slice(word, longest.start, longest.end), FiledWords);
     }
@@ -95,14 +98,15 @@ static void match_run(Arena *arena, const WordFinder *finder, Str text, Span run
 
 WordMatches word_finder_search(Arena *arena, const WordFinder *finder, Str text) {
     WordMatches matches = {0};
-    for (Span run = word_next(text, 0); run.start < run.end; run = word_next(text, run.end)) {
+    for (Span run = word_next(text, 0); finder->by_run.count && run.start < run.end;
+         run = word_next(text, run.end)) {
         if (finder->run_lengths[(uint8_t)text.data[run.start]] & length_bit(run)) {
             match_run(arena, finder, text, run, &matches);
         }
     }
     VEC_EACH (filed, &finder->without_run) {
         const Str word = finder->words.items[filed->index];
-        for (size_t at = 0; (at = str_find(text, word, at)) != STR_NOT_FOUND; at += word.length) {
+        for (size_t at = 0; (at = str_find(text, word, at)) != STR_NOT_FOUND; at++) {
             add_if_whole(arena, &matches, text, (WordMatch){filed->index, {at, at + word.length}});
         }
     }
