@@ -116,7 +116,8 @@ static bool asks_for_kind(const RuleSet *rules, const Link *link, const Entity *
         VEC_EACH (pair, &link->match) {
             asked = pair->to == spec->kind_from ? field_text((Field){source, pair->from}) : asked;
         }
-        if (spec->name == link->match.items[0].to && asked.length && kind_matches(spec, kind, asked)) {
+        if (spec->name == link->match.items[0].to && !spec->is_dotted && asked.length &&
+            kind_matches(spec, kind, asked)) {
             return true;
         }
     }

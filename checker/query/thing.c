@@ -74,7 +74,7 @@ Thing thing_of_field(Snapshot *snapshot, Field field) {
     field = field_with_kind(snapshot, field_origin(field));
     ModelFile *file = field.entity->file;
     const Reading *reading = field.attribute ? field_reading(field) : NULL;
-    const bool has_node = field_is_written(field) && reading->site != SITE_BYTES;
+    const bool has_node = reading && field_is_written(field) && reading->site != SITE_BYTES;
     Thing thing = {.sort = THING_FIELD,
                    .text = reading ? (Str){reading->data, reading->length} : STR_NONE,
                    .path = file->source->path,
@@ -137,7 +137,10 @@ Span thing_bare_span(Snapshot *snapshot, const Thing *thing) {
 
 SoughtName thing_sought_name(const Thing *thing) {
     const bool is_path = thing->sort == THING_FILE || thing->sort == THING_FOLDER;
-    return (SoughtName){.kind = is_path ? NAME_PATH : NAME_WORD,
+    const bool is_key = thing->spec && thing->spec->is_dotted;
+    return (SoughtName){.kind = is_path  ? NAME_PATH
+                                : is_key ? NAME_KEY
+                                         : NAME_WORD,
                         .old_text = thing->name,
                         .definition = thing->field,
                         .file = thing->path};

@@ -77,12 +77,19 @@ static void add_references(Answering *answering, const Thing *thing) {
     }
 }
 
+static bool thing_is_number(const Thing *thing) {
+    return thing->field.attribute && sort_is_number(thing->field.attribute->member.type.sort);
+}
+
 /* The search also finds references that name more than the thing, as a path into a folder does. */
 static void add_occurrences(Answering *answering, const Things *things) {
     Snapshot *snapshot = answering->snapshot;
     SoughtNames names = {0};
     VEC_EACH (thing, things) {
-        VEC_PUSH(snapshot->arena, &names, thing_sought_name(thing));
+        // A port is tied to what names it, and the same number elsewhere says nothing.
+        if (!thing_is_number(thing)) {
+            VEC_PUSH(snapshot->arena, &names, thing_sought_name(thing));
+        }
     }
     const Occurrences all = occurrences_find(snapshot->linker, &names, LIMIT_FILE_BYTES);
     const OccurrenceList listed = occurrences_to_list(snapshot->model, &all, true);

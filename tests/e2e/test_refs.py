@@ -29,7 +29,8 @@ class Refs(Scratch):
         return outcome.stderr.decode()
 
     def test_text_report(self):
-        maker = "apiVersion: external-secrets.io/v1\nkind: ExternalSecret\nmetadata: {name: vault}\nspec: {target: {name: login}}\n"
+        maker = "apiVersion: external-secrets.io/v1\nkind: ExternalSecret\nmetadata: {name: vault}\n"
+        maker += "spec: {target: {name: login}}\n"
         files = {"z/secret.yaml": maker, "z/pod.yaml": USER, "a/pod.yaml": USER.replace("cart", "till")}
         self.write(files | {"README.md": "Rotate login.\n", "run.sh": "get login\n"})
         self.assertEqual(
@@ -144,6 +145,11 @@ class Refs(Scratch):
         self.copy_fixture("shop")
         selectors = self.places("deploy/cart")["references"]
         self.assertIn("cart/service.yaml", [place.partition(":")[0] for place in selectors])
+
+    def test_the_same_number_elsewhere_is_no_mention_of_a_port(self):
+        self.copy_fixture("shop")
+        self.write({"notes.txt": "7070\n"})
+        self.assertEqual(list(self.places("cart/deployment.yaml:21")), ["definitions", "references"])
 
     def test_paths(self):
         self.write(environment("live") | {"kustomization.yaml": "resources: [live]\n", "run.sh": "cat live/pod.yaml\n"})

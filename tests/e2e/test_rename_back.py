@@ -4,12 +4,13 @@ import json
 import random
 import re
 import string
+import unittest
 
 from casefile import all_cases
 from harness import LONG, Scratch, read_files
 
 SEED = 21
-CASES_TRIED = 100 if LONG else 4
+CASES_TRIED = 100
 
 
 class RenameBack(Scratch):
@@ -30,9 +31,14 @@ class RenameBack(Scratch):
         files = {
             name: text.decode().splitlines() for name, text in read_files(self.repo).items() if name != ".knockon.yaml"
         }
-        places = [f"{name}:{number}" for name, lines in sorted(files.items()) for number in range(1, len(lines) + 1)]
+        places = [
+            f"{name}:{number}"
+            for name, lines in sorted(files.items())
+            for number, line in enumerate(lines, start=1)
+            if not re.match("---|#|kind:|apiVersion:", line)
+        ]
         found = {}
-        for place, answer in ((place, answer) for place in places for answer in self.ask(place)):
+        for place, answer in [(each, answer) for each in places for answer in self.ask(each)]:
             for row in answer["definitions"]:
                 is_here = f"{row['file']}:{row['line']}" == place and row["kind"] not in ("file", "folder")
                 if is_here and (row["kind"] or answer["references"]):
@@ -53,10 +59,10 @@ class RenameBack(Scratch):
         self.knockon("rename", f"{name}:{line}:{column}", old)
 
     def round_trips(self, title):
-        """Gives how many were renamed, how many of those changed more than their line, and how many were refused."""
+        """Gives how many renames changed more than the definition, and how many were refused."""
         self.commit()
         before = read_files(self.repo)
-        renamed = followed = refused = 0
+        followed = refused = 0
         for (name, line, column), old in self.definitions().items():
             with self.subTest(f"{title}: {name}:{line}:{column} {old}"):
                 new = "." * old.startswith(".") + "".join(
@@ -66,26 +72,26 @@ class RenameBack(Scratch):
                 self.assertIn(outcome.returncode, (0, 1), outcome.stderr)
                 if outcome.returncode == 0:
                     followed += sum(text.count(new.encode()) for text in read_files(self.repo).values()) > 1
-                    renamed += 1
                     self.rename_back(name, line, new, old)
                 refused += outcome.returncode
                 self.assertEqual(read_files(self.repo), before)
             self.git("checkout", "-q", ".")
-        return renamed, followed, refused
+        return followed, refused
 
     def test_each_definition_of_the_fixtures(self):
         for fixture in ("shop", "house", "catalogue"):
             self.repo = self.home / fixture
             self.copy_fixture(fixture)
-            _, followed, refused = self.round_trips(fixture)
+            followed, refused = self.round_trips(fixture)
             self.assertGreater(followed, 1, fixture)
             self.assertEqual(refused, 0, fixture)
 
+    @unittest.skipUnless(LONG, "`make test-long` runs it")
     def test_each_definition_of_some_cases(self):
         cases = [case for case in all_cases() if case.trees["base"] and not case.fields.get("refuses")]
         followed = 0
         for number, case in enumerate(self.dice.sample(cases, CASES_TRIED)):
             self.repo = self.home / f"case{number}"
             self.write(case.trees["base"])
-            followed += self.round_trips(case.title)[1]
+            followed += self.round_trips(case.title)[0]
         self.assertGreater(followed, CASES_TRIED // 2)

@@ -58,14 +58,19 @@ class Objects(Unused):
         self.assert_lists(["ConfigMap/spare"], {"app/kustomization.yaml": None})
 
     def test_what_names_it_keeps_it(self):
-        self.assert_each_keeps({
-            "a reference": {"app/pod.yaml": POD + "  volumes: [{name: v, configMap: {name: spare}}]\n"},
-            "a script": {"run.sh": "kubectl get cm spare\n"},
-            "a field that no rule knows": {"tool.yaml": "settings: spare\n"},
-            "a document": {"README.md": "Edit `spare`.\n"},
-            "its deployed name": {"app/kustomization.yaml": self.layer + "namePrefix: live-\n", "run.sh": "get live-spare\n"},
-            "UTF-16": {"run.ps1": "kubectl get cm spare\r\n".encode("utf-16")},
-        })  # fmt: skip
+        self.assert_each_keeps(
+            {
+                "a reference": {"app/pod.yaml": POD + "  volumes: [{name: v, configMap: {name: spare}}]\n"},
+                "a script": {"run.sh": "kubectl get cm spare\n"},
+                "a field that no rule knows": {"tool.yaml": "settings: spare\n"},
+                "a document": {"README.md": "Edit `spare`.\n"},
+                "its deployed name": {
+                    "app/kustomization.yaml": self.layer + "namePrefix: live-\n",
+                    "run.sh": "get live-spare\n",
+                },
+                "UTF-16": {"run.ps1": "kubectl get cm spare\r\n".encode("utf-16")},
+            }
+        )
 
     def test_a_namesake_and_its_user_do_not_keep_it(self):
         other = {
@@ -77,25 +82,39 @@ class Objects(Unused):
     def test_what_may_read_it_unnamed_keeps_it(self):
         rbac = "rbac.authorization.k8s.io/v1"
         generated = self.layer + "configMapGenerator: [{name: made}]\ngeneratorOptions: {labels: {dashboard: '1'}}\n"
-        self.assert_each_keeps({
-            "no workload in view": {"app/pod.yaml": ""},
-            "a remote base": {"app/kustomization.yaml": "resources: [pod.yaml, spare.yaml, 'https://example.org/a//b']\n"},
-            "a release": {"app/more.yaml": resource("HelmRelease", "db", "spec: {}\n", "helm.toolkit.fluxcd.io/v2")},
-            "a release from elsewhere": {
-                "db.yaml": resource("HelmRelease", "db", "spec: {targetNamespace: shop}\n", "helm.toolkit.fluxcd.io/v2", ", namespace: x")
-            },
-            "an operator": {"app/more.yaml": resource("Database", "db", version="example.org/v1")},
-            "a placeholder": {"app/pod.yaml": POD + "  volumes: [{name: v, configMap: {name: '${NAME}'}}]\n"},
-            "a role": {"app/more.yaml": resource("Role", "r", "rules: [{resources: [configmaps]}]\n", rbac)},
-            "a cluster role": {"app/more.yaml": resource("RoleBinding", "r", "roleRef: {kind: ClusterRole, name: view}\n", rbac)},
-            "a label": {"app/spare.yaml": resource("ConfigMap", metadata=", labels: {grafana_dashboard: '1'}")},
-            "a layer's label": {"app/kustomization.yaml": self.layer + "labels: [{pairs: {dashboard: '1'}}]\n"},
-            "a generator's label": {"app/kustomization.yaml": generated, "app/spare.yaml": ""},
-            "the cluster": {"app/kustomization.yaml": self.layer.replace("shop", "kube-system")},
-            "a StatefulSet": {"app/spare.yaml": resource("PersistentVolumeClaim", "data-db-0")},
-            "a person": {"app/spare.yaml": resource("Secret", rest="type: kubernetes.io/service-account-token\n")},
-            "every pod": {"app/spare.yaml": resource("ServiceAccount", "default")},
-        })  # fmt: skip
+        self.assert_each_keeps(
+            {
+                "no workload in view": {"app/pod.yaml": ""},
+                "a remote base": {
+                    "app/kustomization.yaml": "resources: [pod.yaml, spare.yaml, 'https://example.org/a//b']\n"
+                },
+                "a release": {
+                    "app/more.yaml": resource("HelmRelease", "db", "spec: {}\n", "helm.toolkit.fluxcd.io/v2")
+                },
+                "a release from elsewhere": {
+                    "db.yaml": resource(
+                        "HelmRelease",
+                        "db",
+                        "spec: {targetNamespace: shop}\n",
+                        "helm.toolkit.fluxcd.io/v2",
+                        ", namespace: x",
+                    )
+                },
+                "an operator": {"app/more.yaml": resource("Database", "db", version="example.org/v1")},
+                "a placeholder": {"app/pod.yaml": POD + "  volumes: [{name: v, configMap: {name: '${NAME}'}}]\n"},
+                "a role": {"app/more.yaml": resource("Role", "r", "rules: [{resources: [configmaps]}]\n", rbac)},
+                "a cluster role": {
+                    "app/more.yaml": resource("RoleBinding", "r", "roleRef: {kind: ClusterRole, name: view}\n", rbac)
+                },
+                "a label": {"app/spare.yaml": resource("ConfigMap", metadata=", labels: {grafana_dashboard: '1'}")},
+                "a layer's label": {"app/kustomization.yaml": self.layer + "labels: [{pairs: {dashboard: '1'}}]\n"},
+                "a generator's label": {"app/kustomization.yaml": generated, "app/spare.yaml": ""},
+                "the cluster": {"app/kustomization.yaml": self.layer.replace("shop", "kube-system")},
+                "a StatefulSet": {"app/spare.yaml": resource("PersistentVolumeClaim", "data-db-0")},
+                "a person": {"app/spare.yaml": resource("Secret", rest="type: kubernetes.io/service-account-token\n")},
+                "every pod": {"app/spare.yaml": resource("ServiceAccount", "default")},
+            }
+        )
 
     def test_plain_labels_and_other_rights_do_not_keep_it(self):
         role = resource("Role", "r", "rules: [{resources: [pods]}]\n", "rbac.authorization.k8s.io/v1")
@@ -119,9 +138,13 @@ class Paths(Unused):
     }
 
     def test_the_outermost_is_listed(self):
-        self.assert_lists(["file/apps/cart/old.yaml", "folder/apps/till"], {
-            "apps/cart/old.yaml": resource("ConfigMap"), "apps/till/older.yaml": resource("Service"),
-        })  # fmt: skip
+        self.assert_lists(
+            ["file/apps/cart/old.yaml", "folder/apps/till"],
+            {
+                "apps/cart/old.yaml": resource("ConfigMap"),
+                "apps/till/older.yaml": resource("Service"),
+            },
+        )
 
     def test_a_path_narrows_the_list(self):
         self.assert_lists(["file/apps/cart/old.yaml"], {"apps/cart/old.yaml": resource("Service")}, "apps/cart")
@@ -135,26 +158,31 @@ class Paths(Unused):
             "spec: {path: ./apps/till, sourceRef: {name: flux-system}}\n",
             "kustomize.toolkit.fluxcd.io/v1",
         )
-        self.assert_each_keeps({
-            "Flux": {"sync.yaml": flux},
-            "a script": {"deploy.sh": "kubectl apply -k apps/till\n"},
-            "a list of names": {"deploy.sh": "for app in till; do go; done\n"},
-            "a variable": {"deploy.sh": "kubectl apply -k apps/${APP}\n"},
-            "a generator": {"set.yaml": "directories: [{path: apps/*}]\n"},
-            "a comment": {"apps/kustomization.yaml": "resources:\n  - cart\n  # - till\n"},
-            "being an overlay": {"apps/till/kustomization.yaml": "resources: [pod.yaml, ../cart]\n"},
-            "no listed folder": {"apps/kustomization.yaml": "resources: []\n"},
-        })  # fmt: skip
+        self.assert_each_keeps(
+            {
+                "Flux": {"sync.yaml": flux},
+                "a script": {"deploy.sh": "kubectl apply -k apps/till\n"},
+                "a list of names": {"deploy.sh": "for app in till; do go; done\n"},
+                "a variable": {"deploy.sh": "kubectl apply -k apps/${APP}\n"},
+                "a generator": {"set.yaml": "directories: [{path: apps/*}]\n"},
+                "a comment": {"apps/kustomization.yaml": "resources:\n  - cart\n  # - till\n"},
+                "being an overlay": {"apps/till/kustomization.yaml": "resources: [pod.yaml, ../cart]\n"},
+                "no listed folder": {"apps/kustomization.yaml": "resources: []\n"},
+            }
+        )
 
     def test_a_filter_and_a_namesake_do_not_keep_it(self):
         self.assert_lists(["folder/apps/till"], {"ci.yaml": "paths: [apps/**, lib/till]\n", "lib/till/a.txt": ""})
 
     def test_only_resources_are_expected_in_a_list(self):
-        self.assert_lists(["folder/apps/till"], {
-            "apps/cart/notes.yaml": "a: 1\n",
-            "apps/cart/login.example.yaml": resource("Service"),
-            "apps/cart/catalog-info.yaml": resource("Component", version="backstage.io/v1alpha1"),
-        })  # fmt: skip
+        self.assert_lists(
+            ["folder/apps/till"],
+            {
+                "apps/cart/notes.yaml": "a: 1\n",
+                "apps/cart/login.example.yaml": resource("Service"),
+                "apps/cart/catalog-info.yaml": resource("Component", version="backstage.io/v1alpha1"),
+            },
+        )
 
 
 class Values(Unused):
@@ -185,21 +213,26 @@ class Values(Unused):
 
     def test_what_may_read_it_keeps_it(self):
         parent = "name: shop\nversion: 1.0.0\ndependencies: [{name: cart, repository: 'file://../cart'%s}]\n"
-        self.assert_each_keeps({
-            "the whole section": self.reading("b: {{ toYaml .Values.db }}\n"),
-            "all values": self.reading("b: {{ toYaml .Values }}\n"),
-            "a computed key": self.reading("b: {{ index .Values.db .Release.Name }}\n"),
-            "a library that is not here": self.reading('b: {{ include "common.all" . }}\n'),
-            "a template that does not parse": {"cart/templates/b.yaml": "b: {{ if .Values.x }}\n"},
-            "an alias": {"cart/values.yaml": "db: {pool: &n 5, host: *n}\n"},
-            "being a library": {"cart/Chart.yaml": CHART + "type: library\n"},
-            "a parent": {"shop/Chart.yaml": parent % "", "shop/templates/a.yaml": "{{ with .Values.cart.db }}a: {{ .pool }}{{ end }}\n"},
-            "an import": {"shop/Chart.yaml": parent % ", import-values: [{child: db, parent: x}]"},
-            "a script": {"up.sh": "helm install --set db.pool=3\n"},
-            "global": {"cart/values.yaml": "db: {host: a}\nglobal: {pool: 5}\n"},
-            "tags": {"cart/values.yaml": "db: {host: a}\ntags: {cache: true}\n"},
-            "a subchart": {"cart/Chart.yaml": CHART + "dependencies: [{name: db}]\n"},
-        })  # fmt: skip
+        self.assert_each_keeps(
+            {
+                "the whole section": self.reading("b: {{ toYaml .Values.db }}\n"),
+                "all values": self.reading("b: {{ toYaml .Values }}\n"),
+                "a computed key": self.reading("b: {{ index .Values.db .Release.Name }}\n"),
+                "a library that is not here": self.reading('b: {{ include "common.all" . }}\n'),
+                "a template that does not parse": {"cart/templates/b.yaml": "b: {{ if .Values.x }}\n"},
+                "an alias": {"cart/values.yaml": "db: {pool: &n 5, host: *n}\n"},
+                "being a library": {"cart/Chart.yaml": CHART + "type: library\n"},
+                "a parent": {
+                    "shop/Chart.yaml": parent % "",
+                    "shop/templates/a.yaml": "{{ with .Values.cart.db }}a: {{ .pool }}{{ end }}\n",
+                },
+                "an import": {"shop/Chart.yaml": parent % ", import-values: [{child: db, parent: x}]"},
+                "a script": {"up.sh": "helm install --set db.pool=3\n"},
+                "global": {"cart/values.yaml": "db: {host: a}\nglobal: {pool: 5}\n"},
+                "tags": {"cart/values.yaml": "db: {host: a}\ntags: {cache: true}\n"},
+                "a subchart": {"cart/Chart.yaml": CHART + "dependencies: [{name: db}]\n"},
+            }
+        )
 
     def test_another_chart_does_not_keep_it(self):
         self.assert_lists(["value/db.pool"], {"till/Chart.yaml": CHART, "till/README.md": "db.pool\n"})
@@ -229,20 +262,24 @@ class Templates(Unused):
         self.assert_lists(["template/cart.spare"])
 
     def test_what_may_include_it_keeps_it(self):
-        self.assert_each_keeps({
-            "a computed name": {"templates/b.yaml": 'b: {{ include (printf "%s.spare" .Chart.Name) . }}\n'},
-            "being a library": {"Chart.yaml": CHART + "type: library\n"},
-            "rendering nothing": {"templates/a.yaml": None},
-            "a subchart that is not here": {"Chart.yaml": CHART.replace("cart", "shop") + "dependencies: [{name: cart}]\n"},
-            "a chart that fetches it": {
-                "shop/Chart.yaml": "name: shop\ndependencies: [{name: cart, repository: 'oci://example.org'}]\n",
-                "shop/templates/a.yaml": 'a: {{ include "cart.spare" . }}\n',
-            },
-            "a subchart's own": {
-                "charts/db/Chart.yaml": "name: db\n",
-                "charts/db/templates/a.yaml": '{{ define "cart.spare" }}c{{ end }}a: {{ include "cart.spare" . }}\n',
-            },
-        })  # fmt: skip
+        self.assert_each_keeps(
+            {
+                "a computed name": {"templates/b.yaml": 'b: {{ include (printf "%s.spare" .Chart.Name) . }}\n'},
+                "being a library": {"Chart.yaml": CHART + "type: library\n"},
+                "rendering nothing": {"templates/a.yaml": None},
+                "a subchart that is not here": {
+                    "Chart.yaml": CHART.replace("cart", "shop") + "dependencies: [{name: cart}]\n"
+                },
+                "a chart that fetches it": {
+                    "shop/Chart.yaml": "name: shop\ndependencies: [{name: cart, repository: 'oci://example.org'}]\n",
+                    "shop/templates/a.yaml": 'a: {{ include "cart.spare" . }}\n',
+                },
+                "a subchart's own": {
+                    "charts/db/Chart.yaml": "name: db\n",
+                    "charts/db/templates/a.yaml": '{{ define "cart.spare" }}c{{ end }}{{ include "cart.spare" . }}\n',
+                },
+            }
+        )
 
 
 class Workflows(Unused):
@@ -260,17 +297,20 @@ jobs:
         self.assert_lists(["input/level", "output/tag"], {"main.go": "level := tag\n"})
 
     def test_what_may_read_them_keeps_them(self):
-        def job(expression):
-            return {
-                self.path: self.workflow + "  ship: {needs: build, steps: [{run: 'echo ${{ %s }}'}]}\n" % expression
-            }
+        step = "  ship: {needs: build, steps: [{run: 'echo ${{ "
 
-        self.assert_each_keeps({
-            "by name": job("inputs.level"),
-            "all inputs": job("toJSON(inputs)"),
-            "the event": job("github.event_path"),
-            "a script that starts it": {"go.sh": "gh workflow run build.yml -f level=1\n"},
-        }, ["output/tag"])  # fmt: skip
+        def job(expression):
+            return {self.path: self.workflow + step + expression + " }}'}]}\n"}
+
+        self.assert_each_keeps(
+            {
+                "by name": job("inputs.level"),
+                "all inputs": job("toJSON(inputs)"),
+                "the event": job("github.event_path"),
+                "a script that starts it": {"go.sh": "gh workflow run build.yml -f level=1\n"},
+            },
+            ["output/tag"],
+        )
         self.assert_each_keeps(
             {"by name": job("needs.build.outputs.tag"), "all": job("toJSON(needs)")}, ["input/level"]
         )
@@ -298,13 +338,15 @@ class HiddenJobs(Unused):
         self.assert_lists(["job/.spare"])
 
     def test_what_may_use_it_keeps_it(self):
-        self.assert_each_keeps({
-            "extends": {".gitlab-ci.yml": self.pipeline + "test: {extends: .spare}\n"},
-            "an alias": {".gitlab-ci.yml": self.pipeline + "test: {<<: *spare, script: [make]}\n"},
-            "a remote include": {".gitlab-ci.yml": self.pipeline + "include: [{project: a/b, file: c.yml}]\n"},
-            "being a library": {".gitlab-ci.yml": None, "jobs.gitlab-ci.yml": self.pipeline},
-            "being published": {".gitlab-ci.yml": "include: [templates/a.yml]\n", "templates/a.yml": self.pipeline},
-        })  # fmt: skip
+        self.assert_each_keeps(
+            {
+                "extends": {".gitlab-ci.yml": self.pipeline + "test: {extends: .spare}\n"},
+                "an alias": {".gitlab-ci.yml": self.pipeline + "test: {<<: *spare, script: [make]}\n"},
+                "a remote include": {".gitlab-ci.yml": self.pipeline + "include: [{project: a/b, file: c.yml}]\n"},
+                "being a library": {".gitlab-ci.yml": None, "jobs.gitlab-ci.yml": self.pipeline},
+                "being published": {".gitlab-ci.yml": "include: [templates/a.yml]\n", "templates/a.yml": self.pipeline},
+            }
+        )
 
 
 class Components(Unused):
@@ -320,9 +362,11 @@ class Components(Unused):
         )
 
     def test_what_may_use_it_keeps_it(self):
-        self.assert_each_keeps({
-            "another file": {"b.yaml": "openapi: 3.1.0\nx: {$ref: 'api.yaml#/components/schemas/Spare'}\n"},
-            "code": {"client.ts": "let a: Spare;\n"},
-            "a discriminator": {"api.yaml": self.components % "{allOf: [{type: object}]}" + self.paths},
-            "being a library": {"api.yaml": self.components % "{type: object}"},
-        })  # fmt: skip
+        self.assert_each_keeps(
+            {
+                "another file": {"b.yaml": "openapi: 3.1.0\nx: {$ref: 'api.yaml#/components/schemas/Spare'}\n"},
+                "code": {"client.ts": "let a: Spare;\n"},
+                "a discriminator": {"api.yaml": self.components % "{allOf: [{type: object}]}" + self.paths},
+                "being a library": {"api.yaml": self.components % "{type: object}"},
+            }
+        )

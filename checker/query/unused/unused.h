@@ -1,6 +1,7 @@
 /* What nothing uses. People delete what is listed, so each thing has to pass every test for a reader: the
  * links, a search for its name, and the rules' knowledge of what reads without naming. The files of this
- * folder build on each other in this order: candidate, then charts, neighbours and unlisted, spelled, unused.
+ * folder build on each other in this order: candidate, then charts, neighbours and unlisted, patterns,
+ * spelled, unused.
  */
 #ifndef KNOCKON_QUERY_UNUSED_UNUSED_H
 #define KNOCKON_QUERY_UNUSED_UNUSED_H
