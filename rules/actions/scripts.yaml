@@ -21,19 +21,25 @@ types:
     noun: variable
     in: Step
     at: run
-    pattern: >-
-      (?xm) (?: (?: ^ | [;&|({] | \b(?:export|local|readonly|declare|then|else|do)(?:[ ]-\w+)* ) [ \t]* (?<name>\w+) \+?=
-      | ^ [ \t]* \$(?i:env:)? (?<name>\w+) [ ]* =
-      | (?: \bfor | \bread(?:[ ]-\w+)* | --arg(?:json)? ) [ ]+ (?<name>\w+) ) (?=(?<rest>.*))
+    places:
+      - pattern: >-
+          (?xm) (?: (?: ^ | [;&|(){!] | \b(?:then|else|do|if|elif|while|until) ) [ \t]* (?<name>\w+) \+?=
+          | ^ [ \t]* \$(?i:env:)? (?<name>\w+) [ ]* =
+          | (?: \b(?:for|select) | \b(?:mapfile|readarray)(?:[ ]-\w+)* | \bprintf[ ]-v | \bgetopts[ ]\S+ | --arg(?:json)? ) [ ]+ (?<name>\w+)
+          | \$\{ (?<name>\w+) :?= ) (?=(?<rest>.*))
+      # These take several: read -r A B, local A=1 B=2.
+      - pattern: '(?:\bread(?: -\w+)*|\G(?!\A)) +(?<name>[A-Za-z_]\w*)(?=(?<rest>.*))'
+      - pattern: '(?:\b(?:export|local|readonly|declare)(?: -\w+)*|\G(?!\A)(?:"[^"\n]*"|\S)*+) +(?<name>\w+)\+?=(?=(?<rest>.*))'
     key: name
     attributes:
       name: {path: null}
       rest: {path: null}
+  # Only in these is the order of reads and bindings worked out, which takes time by the square of the length.
+  ShortScript: {noun: script, in: Step, at: run, where: self.size() < 8000}
   # A read that may come before the binding, and so get its value from outside: TAG=${TAG:-latest}
   ScriptEarlyRead:
     noun: variable
-    in: Step
-    at: run
+    in: ShortScript
     pattern: '(?<![\w$])(?<name>\w++)\+?=(?=.*\$\{?\k<name>\b)|\$\{?(?<name>\w++)(?=(?s:.*?)(?<![\w$])\k<name>\+?=)'
     attributes:
       name: {path: null}
@@ -58,12 +64,15 @@ definitions:
     isExported(): self.value <> null and (self.value = '=' or self.value = '<<')
   ScriptRead:
     scopes(): Sequence{self.enclosing(Step).nested(Scope), self.enclosing(Steps).scope(), self.enclosing(Workflow).scope()}
-    isBound(): self.enclosing(Step).nested(ScriptBinding)->exists(name = self.name)
+    isBound(): self.bindings->notEmpty()
     isExportedByItsStep(): self.enclosing(Step).nested@pre(ScriptAssignment)->exists(name@pre = self.name)
     isInEnv(): self.settings->exists(variable | not variable.isExported())
     isExported(): self.settings->exists(variable | variable.isExported())
 
 links:
+  script-bindings:
+    {<<: &in-script {from: ScriptRead, match: {name: name}, within: Step, check: false, many: true}, to: ScriptBinding, as: bindings}
+  early-reads: {<<: *in-script, to: ScriptEarlyRead, as: earlyReads}
   script-settings:
     {from: ScriptRead, to: Variable, match: {name: exactName}, within: self.scopes(), check: false, as: settings, many: true}
   script-variable:
@@ -91,7 +100,7 @@ links:
   shell-variable:
     from: ScriptRead
     to: ScriptBinding
-    when: self.settings->isEmpty() and not self.enclosing(Step).nested(ScriptEarlyRead)->exists(name = self.name)
+    when: self.settings->isEmpty() and self.enclosing(Step).nested(ShortScript)->notEmpty() and self.earlyReads->isEmpty()
     match: {name: name}
     within: Step
     optional: true

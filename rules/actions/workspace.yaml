@@ -25,6 +25,8 @@ types:
       rest: {path: null}
       # The folder may have one name or two, so each path is cut in both ways.
       depth: {path: null, fixed: true}
+      # As it is in grafana/loki, which may be an image.
+      isBare: {type: boolean, path: null, default: false}
     places:
       - &directory
         in: Workspace
@@ -39,11 +41,15 @@ types:
         when: self.enclosing(Workspace).start = null
         at: run
         pattern: >-
-          (?x) (?: (?<![^\s"'=(]) (?:\./)?+ | (?<=workspace\ }}/|WORKSPACE/|WORKSPACE}/) )
-          (?<folder>[\w.-]++) / (?: (?<rest>[\w./-]++) (?= $ | [\s"');] | (?<=/)[*$] ) )?
-          | \b (?:cd|pushd) \ + (?:\./)?+ (?<folder>[\w.-]++) (?!/)
+          (?x) (?: (?<![^\s"'=(]) \./ | (?<=workspace\ }}/|WORKSPACE/|WORKSPACE}/) | (?:\b(?:cd|pushd)|\ -C)\ + (?:\./)?+ )
+          (?<folder>[\w.-]++) (?: / (?<rest>[\w./-]++) (?= $ | [\s"');] | (?<=/)[*$] ) )?
         set: {depth: one}
-      - {<<: *word, when: 'true', at: with.*, except: '/with/(repository|ref|tags|images?|name|key)$'}
+      - &bare
+        <<: *word
+        pattern: '(?<![^\s"''=(])(?<folder>[\w-][\w.-]*+)/(?:(?<rest>[\w./-]++)(?=$|[\s"'');]|(?<=/)[*$]))?'
+        set: {depth: one, isBare: true}
+      - {<<: *word, when: 'true', at: with.*}
+      - {<<: *bare, when: 'true', at: with.*, except: '/with/(repository|ref|tags|images?|name|key)$'}
 
   # A folder at the top, whose bare name shows no other rule that it is a path.
   WorkingDirectory:
@@ -70,6 +76,7 @@ links:
     within: Job
     as: checkouts
     many: true
+    thin: self.isBare and self.file = null
     inferred: true
     optional: true
     message: this job no longer checks anything out into "{self.folder}"
@@ -78,6 +85,7 @@ links:
     from: WorkspacePath
     when: self.checkouts->notEmpty() and self.checkouts->forAll(isOwn)
     path: {attribute: rest, from: root}
+    as: file
     thin: self.enclosing(Workflow).mayRunElsewhere()
     inferred: true
     optional: true

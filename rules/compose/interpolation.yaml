@@ -18,12 +18,14 @@ types:
     in: DotEnv
     at: '[]'
     pattern: '^\s*(?:export\s+)?(?<name>[A-Za-z_]\w*)\s*=\s*(?<value>.*)'
-    key: [name, flag]
+    key: [name, identity]
     attributes:
       name: {path: null, mentions: none}
       value: {path: null}
-      # One flag that goes while another comes is no rename, although both are `true`.
-      flag: {fixed: true, compute: "if self.value.matches('(?i)\\W?(true|false|[01]|)\\W?') then self.name else '' endif"}
+      # It counts as renamed only while its value stays the same, and is more than a flag.
+      identity:
+        fixed: true
+        compute: if self.value.matches('(?i)\W?(true|false|[01]|)\W?') then self.name else self.value endif
   DotEnvValue:
     mark: sensitive
     syntax: text

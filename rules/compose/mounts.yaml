@@ -60,8 +60,9 @@ links:
     within: Service
     as: mount
     optional: true
-    # The image may make the old path from the new one, as it does with app.conf.template.
-    thin: self.mount.target.startsWith(self.path)
+    # The image may make the old path from the new one, as it does with app.conf.template. And with another source,
+    # the mount holds other files.
+    thin: self.mount.target.startsWith(self.path) or self.mount.source <> self.mount.source@pre
     message: service "{self.enclosing(Service).name}" reads "{self.whole}", but "{self.path}" is mounted elsewhere now
     reason: A path below a mount's old target leads into the image, which has no such file or keeps no data.
   mounting-project:

@@ -6,17 +6,20 @@ placeholders: ['${', '{{']
 types:
   # A part that lists volumes beside their mounts, for a pod that an operator or a chart makes.
   VolumeSection:
+    noun: list of volumes
     where: self.volumes <> null and self.volumeMounts <> null or self.extraVolumes <> null and self.extraVolumeMounts <> null
     in: Resource
     when: self.isCustom()
     at: spec.**
   SectionVolume:
+    noun: volume
     in: VolumeSection
     at: '{volumes,extraVolumes}[]'
     key: name
     attributes:
       name: {}
   SectionMount:
+    noun: mount
     in: VolumeSection
     at: '{volumeMounts,extraVolumeMounts}[]'
     attributes:
@@ -24,6 +27,7 @@ types:
 
   # The class that an ingress controller's chart makes, and its uses.
   ReleasedClass:
+    noun: class
     in: Resource
     when: &release self.kind = 'HelmRelease'
     at: spec.values.controller

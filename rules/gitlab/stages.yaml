@@ -32,7 +32,7 @@ definitions:
     stageQuotes(): self.nested(PipelineQuote)->select(givesStages and name <> null)
     listsStages(): self.nested(PipelineStage)->notEmpty() or self.stageQuotes()->notEmpty()
     # The list of the main file replaces any that it includes.
-    hasStagesInEffect(): self.listsStages() and self.entries->forAll(entry | entry = self or not entry.listsStages())
+    hasStagesInEffect(): self.listsStages() and (self.entries->includes(self) or not self.entries->exists(entry | entry.listsStages()))
     quotedLists(): self.stageLists.stageQuotes().jobs.lineage
     stageNames(): Sequence{self.stageLists.nested(PipelineStage).name, self.quotedLists().nested(PipelineListItem).name}
     quotesUnknownStages(): >-

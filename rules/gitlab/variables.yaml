@@ -39,6 +39,7 @@ types:
     key: text
     attributes:
       text: {path: .}
+  PipelineOptionQuote: {noun: '!reference', in: PipelineVariable, at: 'options.**[0]', tag: '!reference'}
   PipelinePreset:
     noun: value
     in: PipelineVariable
@@ -194,6 +195,7 @@ links:
     to: PipelineOption
     match: {text: text}
     within: PipelineVariable
+    optional: self.enclosing(PipelineVariable).nested(PipelineOptionQuote)->notEmpty()
     message: the value "{self.text}" of {self.enclosing(PipelineVariable).name} is none of its options
     reason: GitLab makes no pipeline when a variable's value is not among its options.
   compared-option:

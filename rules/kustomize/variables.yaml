@@ -13,6 +13,7 @@ types:
       name: {path: $key}
       value: {path: .}
   SubstitutionOff:
+    noun: substitution setting
     in: Resource
     at: 'metadata.{annotations,labels}."kustomize.toolkit.fluxcd.io/substitute"'
     where: self = 'disabled'

@@ -54,6 +54,8 @@ links:
   receiver:
     from: AlertReceiverName
     to: AlertReceiver
+    # An empty one stands for the parent's.
+    when: self.name <> ''
     match: {name: name}
     within: AlertRouter
     optional: self.enclosing(AlertRouter).mayLack(self.enclosing(AlertRouter).nested(AlertReceiver))
