@@ -18,7 +18,7 @@ static Piece *value_of(const Build *build, const SubstituteStep *step, const Ent
     if (!value && !variable->length) {
         value = read_entity(&build->reader, variable);
     }
-    if (!piece_text(value).data || value->is_opaque) {
+    if (!value || !piece_text(value).data || value->is_opaque) {
         return NULL;
     }
     value->from.is_editable = false;

@@ -174,7 +174,8 @@ class Layer:
         """Inline patches are block scalars, as people write them."""
 
         def block(match):
-            return f"{match[1]}patch: |-\n" + textwrap.indent(self.inline[int(match[2])].rstrip("\n"), " " * (len(match[1]) + 2))
+            patch, indent = self.inline[int(match[2])].rstrip("\n"), " " * (len(match[1]) + 2)
+            return f"{match[1]}patch: |-\n" + textwrap.indent(patch, indent)
 
         return re.sub(r"(?m)^([ -]*)patch: INLINE(\d+)", block, dump(content))
 
