@@ -12,6 +12,16 @@ types:
     attributes:
       name: {path: $key}
       value: {path: .}
+  # One that a patch gives to the Kustomizations that it selects, over their own.
+  PatchedVariable:
+    noun: variable
+    in: Resource
+    when: self.group = 'kustomize.toolkit.fluxcd.io' and self.enclosing(Patch) <> null
+    at: spec.postBuild.substitute.*
+    key: name
+    attributes:
+      name: {path: $key}
+      value: {path: .}
   SubstitutionOff:
     noun: substitution setting
     in: Resource
@@ -38,21 +48,30 @@ things:
      valid: {pattern: '^[A-Za-z_]\w*$', expected: 'letters, digits and underscores, and no digit first'}}
 
 definitions:
+  File:
+    substitutingLayers(): Sequence{self, self.generatorInputs.enclosing(File)}.fluxLayers
+  Kustomization:
+    # The Flux Kustomization above may give its children settings of its own.
+    patches(): let own = self.enclosing(Resource) in Sequence{own.patches, own.aimedPatches}
+    isPatchedToSet(wanted): self.patches().nested(PatchedVariable)->exists(name = wanted)
   VariableUse:
-    layers(): let own = self.enclosing(File) in Sequence{own, own.generatorInputs.enclosing(File)}.fluxLayers
+    layers(): Sequence{self.enclosing(File).substitutingLayers(), self.patchingLayer()}
+    # Flux substitutes in its own patches, once they are applied.
+    patchingLayer(): Sequence{self.enclosing(Patch).enclosing(Kustomization)}->select(own | own <> null and own.tool = 'flux')
     isSubstituted(): self.enclosing(Resource) = null or self.enclosing(Resource).nested(SubstitutionOff)->isEmpty()
-    # The Flux Kustomization above may patch its children to read the same settings.
-    sourceReferences(): >-
-      let own = self.layers().enclosing(Resource) in
-      Sequence{own, own.patches, own.aimedPatches}.nested(SubstitutionSource).enclosing(Reference)
+    sourceReferences(): Sequence{self.layers().enclosing(Resource), self.layers().patches()}.nested(SubstitutionSource).enclosing(Reference)
     sources(): Sequence{self.sourceReferences().configMaps, self.sourceReferences().secrets}
     # A setting that takes a name which is read already was not renamed.
     losesSettingToOtherUse(): >-
-      Sequence{self.variables.name, self.keys.name}->exists(now | now <> self.name and self.enclosing(File).variableUses->exists(name@pre = now))
-    isSetInline(): self.layers().nested(Variable)->exists(own | own.name = self.name)
+      Sequence{self.variables.name, self.patchedVariables.name, self.keys.name}
+      ->exists(now | now <> self.name and self.enclosing(File).variableUses->exists(name@pre = now))
+    # Nor was one whose value changed too.
+    losesSettingToOtherValue(): self.variables->exists(value <> value@pre) or self.patchedVariables->exists(value <> value@pre)
+    isSetByPatch(): self.layers()->exists(own | own.isPatchedToSet(self.name))
+    isSetInline(): self.isSetByPatch() or self.layers().nested(Variable)->exists(own | own.name = self.name)
     keepsItsDefault(): self.fallback <> null and self.name = self.name@pre
     # A setting that is about to follow this use counts too.
-    isSetSomewhere(): self.variables->notEmpty() or self.keys->notEmpty() or self.settings->notEmpty()
+    isSetSomewhere(): self.isSetInline() or self.variables->notEmpty() or self.keys->notEmpty() or self.settings->notEmpty()
     mayBeSetElsewhere(): self.isSetInline() or self.sourceReferences()->notEmpty()
 
 links:
@@ -68,15 +87,22 @@ links:
       match: {name: name}
       written: true
       many: true
-      thin: self.losesSettingToOtherUse()
+      thin: self.losesSettingToOtherUse() or self.losesSettingToOtherValue()
       optional: self.keepsItsDefault() or self.isSetSomewhere()
       unresolved: {new: ignore, deleted: warning, redirected: warning}
       message: nothing sets the variable {self.name}
     to: Variable
-    when: self.isSubstituted()
+    when: self.isSubstituted() and not self.isSetByPatch()
     within: self.layers()
     as: variables
     reason: Flux puts an empty text, or the default, in place of a variable that its Kustomization does not set.
+  patched-variable:
+    <<: *use
+    to: PatchedVariable
+    when: self.isSubstituted()
+    within: self.layers().patches()
+    as: patchedVariables
+    reason: Flux puts an empty text, or the default, in place of a variable that no patch gives its Kustomization.
   variable-key:
     <<: *use
     to: DataKey
