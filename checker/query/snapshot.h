@@ -11,7 +11,7 @@ typedef struct Snapshot {
     Model *model; /* of a change that changes nothing, so its files and entities are in both revisions */
     Linker *linker;
     bool is_deployed;
-    Map texts, related_charts;
+    Map texts, fields, related_charts;
 } Snapshot;
 
 /* It borrows the set's open folder and the bytes that are loaded, and does not alter the set. NULL when git

@@ -28,33 +28,39 @@ Str spec_name_of(Arena *arena, const ThingSpec *spec, const Entity *entity) {
     return str_format(arena, "%.*s.%.*s", STR_ARG(outer), STR_ARG(own));
 }
 
-static bool read_same_bytes(Field left, Field right) {
-    const Reading *first = field_reading(left);
-    const Reading *second = field_reading(right);
-    return field_is_written(left) && field_is_written(right) && first->node == second->node &&
-           first->via == second->via && first->offset == second->offset && first->length == second->length;
+typedef struct TextKey {
+    uint32_t node, via, offset, length;
+} TextKey;
+
+static TextKey key_of_text(Field written) {
+    const Reading *reading = field_reading(written);
+    return (TextKey){reading->node, reading->via, reading->offset, reading->length};
 }
 
-static void add_fields_reading(Arena *arena, Field origin, const Entity *outer, Fields *fields) {
-    for (uint32_t i = outer->index; i < outer->end; i++) {
-        const Entity *entity = outer->file->entities.items[i];
+static const Map *fields_by_text(Snapshot *snapshot, const ModelFile *file) {
+    Map *index = MAP_ENSURE(snapshot->arena, &snapshot->fields, KEY_OF(file), Map);
+    for (size_t i = index->count ? file->entities.count : 0; i < file->entities.count; i++) {
+        const Entity *entity = file->entities.items[i];
         VEC_EACH (attribute, &entity->type->attributes) {
             const Field field = {entity, *attribute};
-            if (read_same_bytes(field_owner(field), origin)) {
-                VEC_PUSH(arena, fields, field);
+            if (field_is_written(field_owner(field))) {
+                const TextKey key = key_of_text(field_owner(field));
+                Fields *fields = MAP_ENSURE(snapshot->arena, index, KEY_OF(key), Fields);
+                VEC_PUSH(snapshot->arena, fields, field);
             }
         }
     }
+    return index;
 }
 
 Fields fields_of_same_text(Snapshot *snapshot, Field field) {
     const Field origin = field_origin(field);
-    Fields fields = {0};
-    add_fields_reading(snapshot->arena, origin, file_entity(origin.entity->file), &fields);
-    if (!fields.count) {
-        VEC_PUSH(snapshot->arena, &fields, origin);
-    }
-    return fields;
+    const TextKey key = key_of_text(origin);
+    const Fields *same =
+        field_is_written(origin) ? map_get(fields_by_text(snapshot, origin.entity->file), KEY_OF(key)) : NULL;
+    const Fields fields = same ? *same : (Fields){(Field[]){origin}, 1, 1};
+    return (Fields){arena_copy(snapshot->arena, fields.items, fields.count * sizeof(Field)), fields.count,
+                    fields.count};
 }
 
 static Field field_with_kind(Snapshot *snapshot, Field field) {

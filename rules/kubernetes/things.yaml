@@ -43,7 +43,10 @@ things:
       - &unnamed
         # People read the token of an account.
         when: Set{'ConfigMap', 'Secret'}->includes(self.kind) and self.nested(TokenRequest)->isEmpty()
-        where: self.kind = null or self.kind <> 'Certificate'
+        # A generator leaves the hash off a name for something that kustomize cannot see.
+        where: >-
+          if self.kind <> null then self.kind <> 'Certificate'
+          else self.options.disableNameSuffixHash = null or self.options.disableNameSuffixHash = false endif
         reason: No workload or other resource names these
         beside: {type: Pod}
         # The cluster's own programs run there, and read by names that are in their code.

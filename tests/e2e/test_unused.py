@@ -81,6 +81,7 @@ class Objects(Unused):
 
     def test_what_may_read_it_unnamed_keeps_it(self):
         rbac = "rbac.authorization.k8s.io/v1"
+        unhashed = self.layer + "configMapGenerator: [{name: made, options: {disableNameSuffixHash: true}}]\n"
         generated = self.layer + "configMapGenerator: [{name: made}]\ngeneratorOptions: {labels: {dashboard: '1'}}\n"
         self.assert_each_keeps(
             {
@@ -109,6 +110,7 @@ class Objects(Unused):
                 "a label": {"app/spare.yaml": resource("ConfigMap", metadata=", labels: {grafana_dashboard: '1'}")},
                 "a layer's label": {"app/kustomization.yaml": self.layer + "labels: [{pairs: {dashboard: '1'}}]\n"},
                 "a generator's label": {"app/kustomization.yaml": generated, "app/spare.yaml": ""},
+                "a fixed name": {"app/kustomization.yaml": unhashed, "app/spare.yaml": ""},
                 "the cluster": {"app/kustomization.yaml": self.layer.replace("shop", "kube-system")},
                 "a StatefulSet": {"app/spare.yaml": resource("PersistentVolumeClaim", "data-db-0")},
                 "a person": {"app/spare.yaml": resource("Secret", rest="type: kubernetes.io/service-account-token\n")},
@@ -367,6 +369,7 @@ class Components(Unused):
                 "another file": {"b.yaml": "openapi: 3.1.0\nx: {$ref: 'api.yaml#/components/schemas/Spare'}\n"},
                 "code": {"client.ts": "let a: Spare;\n"},
                 "a discriminator": {"api.yaml": self.components % "{allOf: [{type: object}]}" + self.paths},
+                "a socket": {"api.yaml": self.components % "{discriminator: {propertyName: type}}" + self.paths},
                 "being a library": {"api.yaml": self.components % "{type: object}"},
             }
         )
