@@ -34,7 +34,9 @@ definitions:
     # The list of the main file replaces any that it includes.
     hasStagesInEffect(): self.listsStages() and (self.entries->includes(self) or not self.entries->exists(entry | entry.listsStages()))
     quotedLists(): self.stageLists.stageQuotes().jobs.lineage
-    stageNames(): Sequence{self.stageLists.nested(PipelineStage).name, self.quotedLists().nested(PipelineListItem).name}
+    listedStages(): self.stageLists.nested(PipelineStage).name
+    quotedStages(): self.quotedLists().nested(PipelineListItem).name
+    stageNames(): Sequence{self.listedStages(), self.quotedStages()}
     quotesUnknownStages(): >-
       self.stageLists.stageQuotes()->exists(quote | quote.jobs.lineage.nested(PipelineListItem)->isEmpty())
       or self.quotedLists().nested(PipelineInnerQuote)->notEmpty()
@@ -46,8 +48,7 @@ definitions:
     namesDefaultStage(): Set{'build', 'test', 'deploy'}->includes(self.stage)
     mayLackStage(): >-
       let file = self.enclosing(PipelineFile) in
-      file.mayLackStages() or file.stageLists->isEmpty() and self.namesDefaultStage()
-      or file.stageNames()->includes(self.stage) or not self.takesEffect('stage')
+      file.mayLackStages() or file.stageLists->isEmpty() and self.namesDefaultStage() or not self.takesEffect('stage')
     getsAStage(): self.lineage->exists(part | part.hasOwn('stage'))
     extendsUnknown(): self.lineage.nested(PipelineJobName)->exists(use = 'extends' and templates->isEmpty())
     # The link `stage` sees every other way to lose a stage.
@@ -74,15 +75,16 @@ links:
       from: PipelineJob
       when: self.stage <> '.pre' and self.stage <> '.post'
       match: {stage: name}
-      optional: self.mayLackStage()
       message: '"{self.name}" runs in the stage "{self.stage}", which the pipeline does not have'
     to: PipelineStage
+    optional: self.mayLackStage() or self.enclosing(PipelineFile).quotedStages()->includes(self.stage)
     target: self.enclosing(PipelineFile).hasStagesInEffect()
     guess: never
     reason: GitLab makes no pipeline when a job's stage is not listed under stages.
   quoted-stage:
     <<: *stage
     to: PipelineListItem
+    optional: self.mayLackStage() or self.enclosing(PipelineFile).listedStages()->includes(self.stage)
     within: self.enclosing(PipelineFile).quotedLists()
     unresolved: {new: ignore}
     reason: The items of a list that stages takes in by !reference are stages too.
