@@ -47,10 +47,22 @@ static void add_action(BufferChange *change, Asking *asking, Str title, const Of
     json_decref(diagnostics);
 }
 
-/* With an error that has no repair, this is what `fix --partial` writes, and it is not called complete. */
+/* With an error that has no repair, the edits are those of `fix --partial`. */
+static Str completion_title(Arena *arena, const Result *result) {
+    const Wording wording = {.arena = arena};
+    Buf title = {.arena = arena};
+    buf_format(&title, "Complete %sthis change (%s", result->verdict == VERDICT_ADJUSTABLE ? "" : "part of ",
+               wording_count(&wording, result->edits.count, "edit").data);
+    if (result->mentions.count) {
+        buf_format(&title, "; `knockon check` lists %s too",
+                   wording_count(&wording, result->mentions.count, "mention").data);
+    }
+    buf_char(&title, ')');
+    return buf_str(&title);
+}
+
 static void add_completion(BufferChange *change, Asking *asking) {
     const Result *result = asking->result;
-    const Wording wording = {.arena = change->arena};
     json_t *repaired = json_array();
     VEC_EACH (finding, &result->findings) {
         if (finding->status == VERDICT_ADJUSTABLE && finding_is_asked(change, asking, finding)) {
@@ -61,12 +73,7 @@ static void add_completion(BufferChange *change, Asking *asking) {
     for (size_t i = 0; json_array_size(repaired) && i < result->edits.count; i++) {
         offer_add(change, &offer, &result->edits.items[i]);
     }
-    const char *title =
-        result->verdict == VERDICT_ADJUSTABLE ? "Complete this change" : "Complete part of this change";
-    add_action(change, asking,
-               str_format(change->arena, "%s (%s)", title,
-                          wording_count(&wording, result->edits.count, "edit").data),
-               &offer, repaired);
+    add_action(change, asking, completion_title(change->arena, result), &offer, repaired);
 }
 
 static bool is_same_line(const Location *left, const Location *right) {

@@ -59,6 +59,14 @@ static json_t *diagnostic_of_stand_in(BufferChange *change, const StandIn *stand
                      URGENCY_INFORMATION, "source", "knockon", "message", rpc_string(message));
 }
 
+static json_t *diagnostic_of_skipped(BufferChange *change, const SkippedFile *skipped) {
+    const Str message = str_concat(change->arena, STR("not read: "),
+                                   wording_skipped(&(Wording){.arena = change->arena}, skipped));
+    return json_pack("{so si ss so}", "range",
+                     mapper_shown_range(change_mapper(change, skipped->file), (Span){0}), "severity",
+                     URGENCY_INFORMATION, "source", "knockon", "message", rpc_string(message));
+}
+
 static void add_repairable(BufferChange *change, const Location *location) {
     rpc_append_at(change->workspace->repairable, change_uri(change, location->file),
                   change_range(change, location));
@@ -79,6 +87,16 @@ static void record_findings(BufferChange *change, const Result *result) {
     VEC_EACH (guess, &result->guesses) {
         add_repairable(change, &guess->change.location);
     }
+}
+
+static void record_unread_files(BufferChange *change, const Result *result) {
+    Workspace *workspace = change->workspace;
+    VEC_EACH (skipped, &result->skipped) {
+        if (skipped_needs_look(skipped)) {
+            rpc_append_at(workspace->findings, change_uri(change, skipped->file),
+                          diagnostic_of_skipped(change, skipped));
+        }
+    }
     VEC_EACH (stand_in, &change->stand_ins) {
         rpc_append_at(workspace->findings, change_uri(change, stand_in->path),
                       diagnostic_of_stand_in(change, stand_in));
@@ -92,6 +110,7 @@ static void check_and_record(BufferChange *change, void *context) {
         return;
     }
     record_findings(change, result);
+    record_unread_files(change, result);
     for (Buffer *buffer = change->editor->buffers.first; buffer; buffer = buffer->next) {
         if (buffer->place.workspace == change->workspace) {
             buffer_mark_checked(buffer);

@@ -94,6 +94,12 @@ static void tell_what_is_left(BufferChange *change, const Result *result) {
     list_left(&wording, "guess", "guesses", &guesses, &text);
     list_left(&wording, "mention", "mentions", &mentions, &text);
     list_findings(&wording, result, false, &text);
+    VEC_EACH (skipped, &result->skipped) {
+        if (skipped_needs_look(skipped)) {
+            buf_format(&text, " %.*s was not read: %.*s.", STR_ARG(wording_text(&wording, skipped->file)),
+                       STR_ARG(wording_skipped(&wording, skipped)));
+        }
+    }
     VEC_EACH (stand_in, &change->stand_ins) {
         buf_format(&text, " %.*s does not parse, so its latest lines were not read.",
                    STR_ARG(wording_text(&wording, stand_in->path)));

@@ -47,6 +47,26 @@ class Diagnostics(Served):
             client.buffers, {name: (self.repo / name).read_text() for name in (DEPLOYMENT, SERVICE, POLICY)}
         )
 
+    def test_what_the_action_leaves_is_said(self):
+        self.write({"run.sh": "kubectl get cm cart-settings\n", "cart/broken.yaml": "a: [cart-settings\n"})
+        self.shop()
+        client = self.serve()
+        client.ask("rename", DEPLOYMENT, "|cart-settings", newName="basket")
+        self.assertIn("cart/broken.yaml was not read", client.shown[0])
+        client.type("cart/config.yaml", "cart-settings", "basket-settings")
+        self.assertRegex(client.settle()["cart/broken.yaml"][0]["message"], "^not read: line 2.*may have to follow")
+        [action] = client.actions("cart/config.yaml", "|basket-settings")
+        self.assertRegex(action["title"], r"^Complete this change \(2 edits; `knockon check` lists \d mentions? too")
+
+    def test_an_error_without_a_repair_leaves_the_others_their_edits(self):
+        self.shop()
+        client = self.serve()
+        client.type(DEPLOYMENT, *PORT)
+        client.type("ingress.yaml", "name: frontend, port: {number: 80}", "name: frontend, port: {number: 81}")
+        self.assertEqual(
+            [each["title"] for each in client.actions(DEPLOYMENT, "|7171")], ["Complete part of this change (3 edits)"]
+        )
+
     def test_closing_a_buffer_goes_back_to_the_disk(self):
         self.shop()
         client = self.serve()

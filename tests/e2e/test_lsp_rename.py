@@ -91,6 +91,20 @@ class Renames(Served):
         self.assertEqual(client.shown, ["knockon: Left 2 mentions: run.sh:1, README.md:1."])
         self.assert_same_as_command(client, "rename", "cm/cart-settings", "basket")
 
+    def test_guesses_need_confirmation_or_are_counted(self):
+        self.copy_fixture("shop")
+        self.write({"other/kustomization.yaml": "resources: [pod.yaml]\n"})
+        self.commit({"other/pod.yaml": (self.repo / DEPLOYMENT).read_text().replace("name: cart\n", "name: other\n")})
+        client = self.serve()
+        edit = client.ask("rename", CONFIG, "|cart-settings", newName="basket")
+        self.assertTrue(edit["changeAnnotations"]["guesses"]["needsConfirmation"])
+        client.apply(edit, confirms=True)
+        self.assert_same_as_command(client, "rename", "cm/cart-settings", "basket", "--guess")
+        client = self.serve(capabilities={})
+        client.apply(client.ask("rename", CONFIG, "|cart-settings", newName="basket"))
+        self.assertIn("Left 1 guess: other/pod.yaml:19.", client.shown[0])
+        self.assert_same_as_command(client, "rename", "cm/cart-settings", "basket")
+
     def test_neovim_is_not_asked_where_declining_would_drop_a_certain_edit(self):
         self.copy_fixture("shop")
         self.replace(CONFIG, "EUR", "EUR\n  HINT: see cart-settings")
