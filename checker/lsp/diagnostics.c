@@ -140,7 +140,7 @@ void diagnostics_update(Editor *editor, Workspace *workspace) {
     }
     if (!*editor->is_cancelled) {
         workspace->needs_check = false;
-        workspace->needs_unused = editor->abilities.fades_unused && !error.failed;
+        workspace->needs_unused = editor->abilities.fades_unused && workspace->has_git && !error.failed;
         note_outcome(editor, workspace, &error);
         diagnostics_publish(editor, workspace);
     }

@@ -1,8 +1,6 @@
 #include "lsp/server.h"
 
-#include <limits.h>
 #include <time.h>
-#include <unistd.h>
 
 #include "language/interest.h"
 #include "language/load.h"
@@ -15,7 +13,6 @@
 #include "lsp/symbols.h"
 #include "lsp/synchronize.h"
 #include "lsp/unused.h"
-#include "lsp/uri.h"
 #include "lsp/watch.h"
 #include "support/version.h"
 
@@ -90,17 +87,13 @@ static json_t *capabilities_for(const Abilities *abilities) {
     return capabilities;
 }
 
-/* An editor that names no folder is served where the server was started. */
+/* An editor that names no folder is served in the work trees of its files. */
 static json_t *initialize(Call *call) {
     Editor *editor = call->editor;
     editor->abilities = abilities_of(call->params);
     add_folders(editor, rpc_get(call->params, "workspaceFolders"));
     if (!editor->workspaces.all.count) {
         workspaces_add_folder(&editor->workspaces, rpc_text(rpc_get(call->params, "rootUri")));
-    }
-    char current[PATH_MAX];
-    if (!editor->workspaces.all.count && getcwd(current, sizeof current)) {
-        workspaces_add_folder(&editor->workspaces, uri_from_path(call->arena, str_from(current)));
     }
     return json_pack("{so s{ss ss}}", "capabilities", capabilities_for(&editor->abilities), "serverInfo",
                      "name", "knockon", "version", KNOCKON_VERSION);

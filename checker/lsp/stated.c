@@ -19,11 +19,11 @@ static bool add_further_edits(BufferChange *change, Offer *offer, const Finished
                               Certainty certainty) {
     Arena *arena = change->arena;
     Map offered = {0};
-    Map closed_files = {0};
+    Map certain_files = {0};
     VEC_EACH (edit, &offer->edits) {
         map_add(arena, &offered, key_of(arena, edit));
         if (change->editor->abilities.confirms_whole_files && edit->certainty == CERTAIN) {
-            map_put(arena, &closed_files, edit->path, edit);
+            map_put(arena, &certain_files, edit->path, edit);
         }
     }
     bool is_apart = true;
@@ -34,7 +34,7 @@ static bool add_further_edits(BufferChange *change, Offer *offer, const Finished
             const OfferedEdit edit = {(*file)->path, splice->range, splice->text, certainty};
             if (map_add(arena, &offered, key_of(arena, &edit))) {
                 VEC_PUSH(arena, &offer->edits, edit);
-                is_apart &= !map_get(&closed_files, edit.path);
+                is_apart &= !map_get(&certain_files, edit.path);
             } else {
                 kept++;
             }
@@ -109,7 +109,7 @@ static void tell_what_is_left(BufferChange *change, const Result *result) {
     }
 }
 
-/* The fuller of the two changes whose edits the offer could take. */
+/* The fuller of the two changes whose edits the offer could take. Moves are never left to be confirmed. */
 static const FinishedChange *accept_more(BufferChange *change, Offer *offer, const StatedChange *stated,
                                          CommandContext *context, Certainty certainty,
                                          const FinishedChange *so_far) {
@@ -117,7 +117,8 @@ static const FinishedChange *accept_more(BufferChange *change, Offer *offer, con
     accepting.settings.accepts_guesses |= certainty == GUESSED;
     accepting.settings.report.mentions.edits_all |= certainty == MENTIONED;
     const FinishedChange *fuller = stated->run(&accepting, stated->arguments);
-    if (!is_done(fuller) || !add_further_edits(change, offer, fuller, certainty)) {
+    const bool moves_more = fuller && !stated->leaves_moves && fuller->moves.count != so_far->moves.count;
+    if (!is_done(fuller) || moves_more || !add_further_edits(change, offer, fuller, certainty)) {
         return so_far;
     }
     *context = accepting;

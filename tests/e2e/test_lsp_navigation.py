@@ -39,6 +39,14 @@ class Navigation(Served):
         self.assertEqual(self.definitions(client, DEPLOYMENT, "cart-|settings"), [(CONFIG, 4, "cart-settings")])
         self.assertEqual(client.shown, [])
 
+    def test_without_a_folder_only_work_trees_are_served(self):
+        self.copy_fixture("shop")
+        client = self.start()
+        client.request("initialize", {"rootUri": None, "capabilities": {}})
+        self.assertEqual(self.definitions(client, DEPLOYMENT, "cart-|settings"), [])
+        self.commit()
+        self.assertEqual(self.definitions(client, DEPLOYMENT, "cart-|settings"), [(CONFIG, 4, "cart-settings")])
+
     def test_files_that_no_rule_reads_are_left_to_their_own_servers(self):
         self.write({"main.go": "cart-settings\n"})
         self.shop()
