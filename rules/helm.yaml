@@ -148,9 +148,9 @@ types:
     key: name
     attributes:
       name: {}
-  TemplateCall: {<<: *word, at: 'calls[]'}
-  NamedTemplate: {<<: *word, at: 'defines[]'}
-  TemplateVariable: {<<: *word, at: 'declarations[]', attributes: &variable {name: {mentions: none}}}
+  TemplateCall: {<<: *word, noun: include, at: 'calls[]'}
+  NamedTemplate: {<<: *word, noun: named template, at: 'defines[]'}
+  TemplateVariable: {<<: *word, noun: variable, at: 'declarations[]', attributes: &variable {name: {mentions: none}}}
   TemplateVariableUse: {noun: template variable, <<: *word, at: 'variables[]', attributes: *variable}
 
   # A path that a template names.
