@@ -317,6 +317,9 @@ jobs:
             {"by name": job("needs.build.outputs.tag"), "all": job("toJSON(needs)")}, ["input/level"]
         )
 
+    def test_a_generated_file_is_passed_over(self):
+        self.assert_lists([], {self.path: "# Generated. DO NOT EDIT.\n" + self.workflow})
+
     def test_outputs_for_other_repositories_stay(self):
         called = "on:\n  workflow_call: {outputs: {digest: {value: a}}, secrets: {token: {}}}\njobs: {a: {steps: []}}\n"
         self.assert_lists(["secret/token"], {self.path: called})

@@ -34,6 +34,12 @@ static bool is_checked(const Survey *survey, Str path, ThingSort sort) {
            !globs_match(&rules->exclude, file);
 }
 
+/* What is unused there is its generator's business. */
+static bool is_generated(Snapshot *snapshot, ModelFile *file) {
+    enum { HEADER_BYTES = 8192 };
+    return str_contains(str_slice(snapshot_text(snapshot, file), 0, HEADER_BYTES), STR("DO NOT EDIT"));
+}
+
 /* Whether an alias elsewhere stands for it, or for something in it or around it. */
 static bool is_aliased(Snapshot *snapshot, const Thing *thing) {
     const FileSyntax *syntax = snapshot_syntax(snapshot, thing->file);
@@ -75,8 +81,9 @@ static void add_if_unreferenced(Survey *survey, const UnusedSpec *spec, const Th
         return;
     }
     const Keeping keeping = keeping_by_references(snapshot, thing);
-    if (keeping != KEPT_BY_USE && !(entity && (is_aliased(snapshot, thing) ||
-                                               may_have_unseen_reader(&survey->neighbours, spec, entity)))) {
+    if (keeping != KEPT_BY_USE &&
+        !(entity && (is_generated(snapshot, thing->file) || is_aliased(snapshot, thing) ||
+                     may_have_unseen_reader(&survey->neighbours, spec, entity)))) {
         VEC_PUSH(snapshot->arena, &survey->candidates, (Candidate){*thing, spec, keeping});
     }
 }
