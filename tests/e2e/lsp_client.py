@@ -194,7 +194,8 @@ class Client:
 
     def offset(self, text: str, at: Json) -> int:
         starts = [0, *(match.end() for match in re.finditer(r"\r\n|\r|\n", text))]
-        start = offset = starts[at["line"]]
+        start: int = starts[at["line"]]
+        offset = start
         while self.columns(text[start:offset]) < at["character"]:
             assert text[offset] not in "\r\n", at
             offset += 1
