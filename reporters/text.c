@@ -263,7 +263,7 @@ static void print_guesses(const Printer *printer) {
     const Result *result = printer->result;
     const GuessList guesses = guesses_by_reason(printer->out->arena, result);
     const size_t shown = shown_of(guesses.count, SHOWN_EDITS);
-    buf_text(printer->out, result->edits.count ? "\n" : "");
+    buf_text(printer->out, result->edits.count || result->patch.count ? "\n" : "");
     paint(printer, PAINT_STRONG, summary_guesses(&printer->wording, result));
     buf_char(printer->out, '\n');
     for (size_t i = 0; i < shown; i++) {

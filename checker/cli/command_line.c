@@ -19,13 +19,8 @@ static void add_option(Buf *command, const char *name, const char *value) {
 }
 
 static Buf command_start(Arena *arena, const Options *options, Command name) {
-    static const char *const NAMES[] = {[COMMAND_FIX] = "fix",
-                                        [COMMAND_RENAME] = "rename",
-                                        [COMMAND_SET] = "set",
-                                        [COMMAND_MV] = "mv",
-                                        [COMMAND_RM] = "rm"};
     Buf command = {.arena = arena};
-    buf_format(&command, "knockon %s", NAMES[name]);
+    buf_format(&command, "knockon %s", options_command_name(name));
     VEC_EACH (folder, &options->folders) {
         add_option(&command, "-C", *folder);
     }
@@ -59,7 +54,7 @@ Str stated_command_line(Arena *arena, const Options *options) {
     Buf command = command_start(arena, options, options->command);
     VEC_EACH (argument, &options->arguments) {
         // After "--", an option that a report adds would be one more argument.
-        if (**argument == '-') {
+        if (options_is_option(*argument)) {
             return STR_NONE;
         }
         buf_format(&command, " %s", shell_word(arena, *argument).data);

@@ -73,7 +73,8 @@ static char read_key(const Dialogue *dialogue) {
             return 0;
         }
     }
-    return key == dialogue->usual.c_cc[VINTR] || key == dialogue->usual.c_cc[VEOF] ? 0 : (char)tolower(key);
+    const bool stops = key == dialogue->usual.c_cc[VINTR] || key == dialogue->usual.c_cc[VEOF];
+    return (char)(stops ? 0 : tolower(key));
 }
 
 static char prompt(const Dialogue *dialogue, size_t number, size_t count) {

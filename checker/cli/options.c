@@ -375,8 +375,11 @@ static bool read_reports(const Parsing *parsing) {
     return is_read;
 }
 
-/* A negative number is a value for `set`. */
-static bool is_option(const char *word) {
+const char *options_command_name(Command command) {
+    return COMMANDS[command].name;
+}
+
+bool options_is_option(const char *word) {
     return word[0] == '-' && word[1] && !isdigit((unsigned char)word[1]);
 }
 
@@ -387,7 +390,7 @@ bool options_parse(Arena *arena, int count, char *const *arguments, Options *opt
     for (int i = 1; i < count && !error->failed; i++) {
         if (!only_words && strcmp(arguments[i], "--") == 0) {
             only_words = true;
-        } else if (!only_words && is_option(arguments[i])) {
+        } else if (!only_words && options_is_option(arguments[i])) {
             take_option(&parsing, count, arguments, &i);
         } else {
             take_word(&parsing, arguments[i]);

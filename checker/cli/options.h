@@ -47,5 +47,8 @@ typedef struct Options {
 bool options_parse(Arena *arena, int count, char *const *arguments, Options *options, Error *error);
 
 void options_write_help(Buf *out, Command command);
+const char *options_command_name(Command command);
+/* A negative number is none, so that `set` can take it. */
+bool options_is_option(const char *word);
 
 #endif

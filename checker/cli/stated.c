@@ -36,8 +36,11 @@ static Str repository_path(Run *run, const Snapshot *snapshot, Str typed) {
 /* A bare name stays in its folder. */
 static Str renamed_path(Run *run, const Snapshot *snapshot, Str old, Str name) {
     const Str bare = str_slice(name, 0, name.length - str_ends(name, STR("/")));
-    const bool has_folder =
-        str_contains(bare, STR("/")) || !bare.length || str_is(bare, ".") || str_is(bare, "..");
+    const bool has_folder = str_contains(bare, STR("/")) || str_is(bare, ".") || str_is(bare, "..");
+    if (!bare.length) {
+        error_set(run->error, "a file or folder needs a name");
+        return STR_NONE;
+    }
     return has_folder ? repository_path(run, snapshot, name) : path_join(run->arena, path_folder(old), bare);
 }
 
@@ -89,7 +92,9 @@ static mode_t mode_on_disk(const Run *run, Str path) {
 static Str existing_path(Run *run, const Snapshot *snapshot, Str typed) {
     const Str path = repository_path(run, snapshot, typed);
     const SourceFiles *files = &run->set.files[HEAD];
-    if (path.length && !source_find(files, path) && !source_has_folder(files, run->arena, path)) {
+    if (path.data && !path.length) {
+        error_set(run->error, "the root of the work tree cannot be moved");
+    } else if (path.length && !source_find(files, path) && !source_has_folder(files, run->arena, path)) {
         error_set(run->error,
                   mode_on_disk(run, path) ? "%s is empty, or git ignores it" : "%s does not exist",
                   text_printable(run->arena, typed).data);

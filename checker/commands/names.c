@@ -1,6 +1,7 @@
 #include "commands/names.h"
 
 #include "links/units.h"
+#include "model/extraction.h"
 #include "support/path.h"
 #include "yaml/spot.h"
 
@@ -14,15 +15,6 @@ const char *thing_title(Proposal *proposal, const Thing *thing) {
                       thing->kind.length ? " " : "",
                       is_secret ? "***" : proposal_printable(proposal, thing->name))
         .data;
-}
-
-bool text_has_placeholder(const EntityType *type, Str text) {
-    VEC_EACH (placeholder, type->placeholders) {
-        if (str_contains(text, *placeholder)) {
-            return true;
-        }
-    }
-    return false;
 }
 
 /* The first of the kind's forms that applies decides. */

@@ -17,9 +17,6 @@ static inline NameKind name_kind_of(const Thing *thing) {
     return thing->spec && thing->spec->is_dotted ? NAME_KEY : NAME_WORD;
 }
 
-/* Whether something else fills in the text, as in "${NAME}". */
-bool text_has_placeholder(const EntityType *type, Str text);
-
 /* The thing, and any declarations in its file that are taken for the same one: a workflow may declare an
  * input under two triggers. */
 Things thing_with_twins(Proposal *proposal, const Thing *thing);

@@ -1,7 +1,7 @@
 /* `set`. */
 #include "commands/commands.h"
-#include "commands/names.h"
 #include "commands/values.h"
+#include "model/extraction.h"
 #include "model/span.h"
 
 static bool have_same_path(const Query *left, const Query *right) {

@@ -247,11 +247,12 @@ static void state(Proposal *proposal, const NewText *new, IntentKind kind) {
 bool proposal_new_texts(Proposal *proposal, const NewTexts *texts, IntentKind kind, AliasPolicy policy) {
     FileWriter writer = {.proposal = proposal, .all = texts, .policy = policy};
     VEC_EACH (new, texts) {
-        if (new->thing.file != writer.file) {
+        if (!writer.file || new->thing.file != writer.file) {
             if (!finish_file(&writer)) {
                 return false;
             }
             writer.file = new->thing.file;
+            assert(writer.file);
             writer.rewrites = (Rewrites){0};
         }
         state(proposal, new, kind);

@@ -48,7 +48,7 @@ bool extraction_search(Extraction *extraction, const EntityType *type, const Reg
     return outcome == REGEX_MATCH;
 }
 
-static bool has_placeholder(const EntityType *type, Str text) {
+bool text_has_placeholder(const EntityType *type, Str text) {
     VEC_EACH (marker, type->placeholders) {
         if (marker->length && memchr(text.data, marker->data[0], text.length) &&
             str_contains(text, *marker)) {
@@ -87,7 +87,7 @@ static Reading written(Extraction *extraction, const EntityType *type, const Spo
         .node = spot->written->index,
         .via = spot->via,
         .offset = (uint32_t)(part.data - whole.data),
-        .origin = spot->node->is_opaque || has_placeholder(type, part) ? ORIGIN_UNKNOWN : ORIGIN_WRITTEN,
+        .origin = spot->node->is_opaque || text_has_placeholder(type, part) ? ORIGIN_UNKNOWN : ORIGIN_WRITTEN,
         .site = part.length == whole.length ? SITE_VALUE : SITE_PART,
     };
     if (spot->node->is_derived) {
@@ -129,8 +129,8 @@ static Reading read_path(Extraction *extraction, const Attribute *attribute, con
     if (attribute->pattern) {
         const Matcher *matcher = extraction->extractor->matcher;
         if (!extraction_search(extraction, attribute->owner, attribute->pattern, part, 0)) {
-            return (Reading){.origin =
-                                 has_placeholder(attribute->owner, part) ? ORIGIN_UNKNOWN : ORIGIN_ABSENT};
+            return (Reading){.origin = text_has_placeholder(attribute->owner, part) ? ORIGIN_UNKNOWN
+                                                                                    : ORIGIN_ABSENT};
         }
         const Str group = matcher_group(matcher, attribute->member.name.data);
         part = group.data ? group : matcher_match(matcher);

@@ -55,4 +55,7 @@ Reading reading_given(Str text);
 /* The text of a value; absent when it is undefined. */
 Str value_text(Arena *arena, Value value, Sort sort);
 
+/* Whether something else fills in the text, as in "${NAME}", so that its value is unknown. */
+bool text_has_placeholder(const EntityType *type, Str text);
+
 #endif

@@ -196,7 +196,7 @@ Str summary_guesses(const Wording *wording, const Result *result) {
 
 Str summary_how_to_guess(const Wording *wording, const Result *result) {
     if (result->request.data && !result->fix_command.data) {
-        return STR("If so, make the edits by hand.");
+        return STR("If so, `knockon set` makes such an edit.");
     }
     return str_format(wording->arena, "If so, %s %s.", result->fix_command.data ? "run" : "use",
                       command_for(wording, result, "--guess", result->guesses.count).data);

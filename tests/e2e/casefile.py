@@ -1,5 +1,6 @@
 """Reads the cases under tests/cases. tests/cases/README.md has the format."""
 
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -61,3 +62,16 @@ def read_cases(path: Path) -> list[Case]:
 
 def all_cases() -> list[Case]:
     return [case for path in sorted(CASES.rglob("*.case")) for case in read_cases(path)]
+
+
+def add_test(suite: type, case: Case) -> None:
+    name = "test_" + re.sub(r"\W+", "_", f"{case.origin.partition('.')[0]} {case.title}")
+    if hasattr(suite, name):
+        raise ValueError(f"{case.origin}: another case has this title")
+    setattr(suite, name, lambda test: test.run_case(case))
+
+
+def add_tests(suite: type, cases: list[Case]) -> None:
+    """Gives the class a test for each case, which calls its `run_case`."""
+    for case in cases:
+        add_test(suite, case)

@@ -1,8 +1,6 @@
 """Runs each case under tests/cases: its findings, its patch, its fix, and a second fix that changes nothing."""
 
-import re
-
-from casefile import all_cases
+from casefile import add_tests, all_cases
 from harness import LONG, ROOT, SANITIZED, Scratch, read_files, write_files
 
 FOLDERS = ("--from", "../base", "--to", ".")
@@ -56,15 +54,4 @@ class Cases(Scratch):
         self.assertEqual(read_files(self.repo), trees["fixed"], "the patch differs from the fix")
 
 
-def add_test(case):
-    def test(self):
-        self.run_case(case)
-
-    name = "test_" + re.sub(r"\W+", "_", f"{case.origin.partition('.')[0]} {case.title}")
-    if hasattr(Cases, name):
-        raise ValueError(f"{case.origin}: another case has this title")
-    setattr(Cases, name, test)
-
-
-for each in all_cases():
-    add_test(each)
+add_tests(Cases, all_cases())

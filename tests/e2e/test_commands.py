@@ -1,10 +1,9 @@
 """Runs each case of tests/cases/commands: the dry run, its patch, the command, and `check` on what it leaves."""
 
 import json
-import re
 import shlex
 
-from casefile import CASES, read_cases
+from casefile import CASES, add_tests, read_cases
 from harness import ROOT, Scratch, read_files, write_files
 
 SAVED_AS = {
@@ -75,16 +74,4 @@ class Commands(Scratch):
         write_files(self.repo, files)
 
 
-def add_test(case):
-    def test(self):
-        self.run_case(case)
-
-    name = "test_" + re.sub(r"\W+", "_", f"{case.origin.partition('.')[0]} {case.title}")
-    if hasattr(Commands, name):
-        raise ValueError(f"{case.origin}: another case has this title")
-    setattr(Commands, name, test)
-
-
-for path in sorted(CASES.glob("commands/*.commands")):
-    for each in read_cases(path):
-        add_test(each)
+add_tests(Commands, [case for path in sorted(CASES.glob("commands/*.commands")) for case in read_cases(path)])

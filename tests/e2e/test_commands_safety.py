@@ -153,7 +153,9 @@ class Moving(Apps):
     def test_uncommitted_work_is_part_of_the_base(self):
         self.write({"apps/cart/cart.yaml": "# mine\n" + SETTINGS})
         self.knockon("rename", "cm/cart", "tuning")
-        self.assertEqual((self.repo / "apps/cart/cart.yaml").read_text(), "# mine\n" + SETTINGS.replace("cart", "tuning"))
+        self.assertEqual(
+            (self.repo / "apps/cart/cart.yaml").read_text(), "# mine\n" + SETTINGS.replace("cart", "tuning")
+        )
 
 
 class Removing(Apps):

@@ -118,7 +118,10 @@ class Guesses(Dialogue):
 
 class Moves(Dialogue):
     def test_a_namespace_is_asked_about(self):
-        lists = {"a/kustomization.yaml": "namespace: a\nresources: [one.yaml]\n", "b/kustomization.yaml": "namespace: b\n"}
+        lists = {
+            "a/kustomization.yaml": "namespace: a\nresources: [one.yaml]\n",
+            "b/kustomization.yaml": "namespace: b\n",
+        }
         self.commit(lists | {"a/one.yaml": "{apiVersion: v1, kind: ConfigMap, metadata: {name: one, namespace: a}}\n"})
         self.assertIn("Guess at b/one.yaml:1:68", self.answer("y", "mv", "a/one.yaml", "b", "-i"))
         self.assertIn("namespace: b", self.text("b/one.yaml"))
