@@ -246,6 +246,7 @@ links:
     match: {name: name}
     guess: never
     as: jobs
+    inverse: quotes
     many: true
     optional: *open
     message: '!reference names "{self.name}", which is not defined'

@@ -62,7 +62,13 @@ types:
     places:
       - {in: PipelineKey, when: self.depth = 1}
       - {in: PipelineJob, at: [., '[].**']}
-    pattern: '(?<![\\$])\$\{?(?i:env:)?+(?!(?:CI|CI_\w+|GITLAB_\w+|PATH|HOME|PWD|USER|SHELL|LANG)\b)(?<name>[A-Za-z_]\w*)'
+    pattern: >-
+      (?x) (?<![\\$]) \$\{? (?i:env:)?+
+      (?! (?: CI | GITLAB_\w+ | PATH | HOME | PWD | USER | SHELL | LANG ) \b
+        | CI_ (?: API | BUILDS | COMMIT | CONCURRENT | CONFIG | DEBUG | DEFAULT_BRANCH | DEPENDENCY_PROXY | DEPLOY | DISPOSABLE | ENVIRONMENT
+          | EXTERNAL_PULL | GITLAB | HAS_OPEN | JOB | KUBERNETES | MERGE_REQUEST | NODE | OPEN_MERGE | PAGES | PIPELINE | PROJECT | REGISTRY
+          | RELEASE | REPOSITORY | RUNNER | SERVER | SHARED | TEMPLATE | TRIGGER | UPSTREAM ) (?:_|\b) )
+      (?<name>[A-Za-z_]\w*)
     attributes:
       name: {path: null}
   # A name that a script binds itself: NAME=1, for NAME in, read NAME, jq --arg NAME.
@@ -88,6 +94,9 @@ types:
       name: {path: null}
 
 definitions:
+  PipelineFile:
+    # They pass their variables on to this pipeline.
+    triggeringJobs(): self.entries.enclosing(File).pipelineIncludes.enclosing(PipelineJob)->select(job | job <> null)
   PipelineBinding:
     readsItself(): self.rest.indexOf('$' + self.name) > 0 or self.rest.indexOf('${' + self.name) > 0
   PipelineInheritedName:
@@ -99,6 +108,7 @@ definitions:
     inherits(wanted): >-
       not self.limitsInheritance('variables')
       or self.lineage.nested(PipelineInheritedName)->exists(item | item.isOrWas(wanted))
+    scopesOf(wanted): Set{self.lineage, self.globalScopes()->select(part | self.inherits(wanted))}
     sets(wanted): self.nested(PipelineVariable)->exists(variable | variable.isOrWas(wanted))
     defaults(): self.enclosing(PipelineFile).defaultFiles.nested(PipelineJob)->select(part | part.givesDefaults())
     # The reads that a job may run, though they are not written in it.
@@ -114,7 +124,8 @@ definitions:
     isRunBy(job): >-
       self.keyword() = 'variables'
       or if self.job().givesDefaults() then job.takesDefault(self.keyword()) else self.job().givesTo(job, self.keyword()) endif
-    outerScopes(): Set{self.job().lineage, self.job().globalScopes()->select(part | self.job().inherits(self.name))}
+    outerScopes(): >-
+      Set{self.job(), self.enclosing(PipelineFile).triggeringJobs()}->collect(job | job.scopesOf(self.name))->asSet()
     # A job that extends the reader, and leaves the variable as it is, needs the outer one.
     needsOuterScope(): >-
       self.outerScopes()->exists(part | part.sets(self.name)) and self.job().runningHeirs()->exists(heir |
