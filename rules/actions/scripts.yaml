@@ -40,7 +40,12 @@ types:
   ScriptEarlyRead:
     noun: variable
     in: ShortScript
-    pattern: '(?<![\w$])(?<name>\w++)\+?=(?=.*\$\{?\k<name>\b)|\$\{?(?<name>\w++)(?=(?s:.*?)(?<![\w$])\k<name>\+?=)'
+    pattern: >-
+      (?xm) (?(DEFINE) ( (?: ^ | [;&|(){!] | \b(?:then|else|do|if|elif|while|until) ) [ \t]*+ | \b(?:export|local|readonly|declare)\b [^\n;]*? [ ] ) )
+      (?: (?1) (?<name>\w++) \+?= (?= .* \$\{? \k<name> \b )
+      | \$\{? (?<name>\w++) (?= (?:\W++\w++)*? \W++ (?<![${]) \k<name> \b )
+        (?= (?s:.*?) (?: (?1) \k<name> \+?= | \b(?:for|read)\b [^\n;$]*? [ ] \k<name> \b ) )
+      | \bfor [ ] (?<name>\w++) (?= [^\n;]* \$\{? \k<name> \b ) )
     attributes:
       name: {path: null}
 
