@@ -4,7 +4,7 @@ import time
 import zlib
 
 from casefile import all_cases
-from harness import LONG, ROOT, read_files
+from harness import LONG, ROOT, SANITIZED, read_files
 from lsp_harness import Served
 
 CASES = [case for case in all_cases() if not {"options", "refuses"} & case.fields.keys()]
@@ -51,6 +51,6 @@ class TypedCases(Served):
 
 
 for each_case in CASES:
-    if LONG or zlib.crc32(each_case.title.encode()) % 64 == 0:
+    if LONG or (not SANITIZED and zlib.crc32(each_case.title.encode()) % 64 == 0):
         name = "test_" + each_case.origin.replace(".case:", "_").replace("-", "_").replace("/", "_")
         setattr(TypedCases, name, lambda self, case=each_case: self.run_case(case))
