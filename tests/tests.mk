@@ -43,7 +43,7 @@ test-sanitized:
 test-threads:
 	$(MAKE) --no-print-directory -j$(JOBS) BUILD=$(BUILD)/threads CFLAGS='-Og -g1 -fsanitize=thread' all
 	TSAN_OPTIONS=$(NO_TLS_GUESS) KNOCKON_SANITIZED=1 KNOCKON=$(BUILD)/threads/knockon \
-		setarch -R $(PYTHON) -B tests/e2e/run.py test_jobs test_lsp_protocol HalfTyped
+		setarch -R $(PYTHON) -B tests/e2e/run.py test_jobs HalfTyped test_a_cancelled_request
 
 # More seeds for each random test, every test under the sanitizers, and clang's static analyzer.
 test-long:
