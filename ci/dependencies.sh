@@ -28,6 +28,7 @@ test       command dot                graphviz           graphviz           grap
 test       command fc-list            fontconfig         fontconfig         fontconfig        fontconfig        fontconfig
 test       font    DejaVuSans         fonts-dejavu-core  dejavu-sans-fonts  font-dejavu       ttf-dejavu        font-dejavu
 test       command ccache             ccache             ccache             ccache            ccache            ccache
+test       debian  valgrind           valgrind           -                  -                 -                 -
 test       command zsh                zsh                zsh                zsh               zsh               zsh
 test       command groff              groff-base         groff-base         groff             groff             groff
 test,deb   debian  dpkg-shlibdeps     dpkg-dev           -                  -                 -                 -

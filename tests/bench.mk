@@ -1,4 +1,5 @@
-# `make bench` prints the figures of docs/performance.md. BENCH may name one part: evaluation or speed.
+# `make bench` prints the figures of docs/performance.md. BENCH may name parts: evaluation, speed, growth, public,
+# editor. The last two need CLONES, a folder with clones as OWNER/NAME. BASELINE is an earlier knockon to compare with.
 
 BENCH_PROGRAMS := $(BUILD)/tests/bench/evaluation $(BUILD)/tests/bench/scan
 
@@ -7,7 +8,8 @@ BENCH_PROGRAMS := $(BUILD)/tests/bench/evaluation $(BUILD)/tests/bench/scan
 bench:
 	@sh ci/dependencies.sh build bench
 	@$(MAKE) --no-print-directory -j$(JOBS) all bench-programs
-	$(PYTHON) -B tests/bench/bench.py $(BUILD) $(BENCH)
+	$(PYTHON) -B tests/bench/bench.py $(BUILD) $(BENCH:%=--part %) \
+		$(if $(CLONES),--clones "$(CLONES)") $(if $(BASELINE),--baseline "$(BASELINE)")
 
 bench-programs: $(BENCH_PROGRAMS)
 

@@ -9,7 +9,7 @@ from pathlib import Path
 sys.path.append(str(Path(__file__).resolve().parents[1] / "e2e"))
 
 from lsp_client import Client, Json  # noqa: E402
-from speed import Command, git, row  # noqa: E402
+from timing import Command, git, row  # noqa: E402
 
 PLACES, TRIES, ROUNDS = 7, 5, 3
 # In milliseconds, for about 500 files. Beyond 2,000, four times as much is allowed.

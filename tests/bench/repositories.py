@@ -1,16 +1,12 @@
 """Generates Kubernetes repositories of a given size, and the changes that the benchmark makes to them."""
 
-import json
 import random
 import re
-import shutil
 from collections.abc import Callable
 from pathlib import Path
 
 FILES_PER_APP = 5
 APPS_PER_TEAM = 200
-FILES_PER_CLUSTER = 400
-DATA_FILE = "data/pairs.json"
 
 DEPLOYMENT = """\
 apiVersion: apps/v1
@@ -212,23 +208,6 @@ def generate(root: Path, files: int) -> None:
         )
 
 
-def generate_clusters(root: Path, copies: int) -> None:
-    """Every name occurs once in each copy. The first copy is at the root, where the changes look for it."""
-    generate(root, FILES_PER_CLUSTER)
-    for number in range(1, copies):
-        for folder in ("platform", "teams"):
-            shutil.copytree(root / folder, root / f"clusters/cluster-{number}" / folder)
-
-
-def generate_with_data(root: Path, files: int) -> None:
-    """With 1.6 MB of JSON that no rule can match."""
-    generate(root, files)
-    (root / DATA_FILE).parent.mkdir()
-    (root / DATA_FILE).write_text(
-        json.dumps([[f"source-{n:05}", f"target-{n:05}"] for n in range(50_000)], separators=(",", ":"))
-    )
-
-
 def replace(path: Path, old: str, new: str) -> None:
     path.write_text(path.read_text().replace(old, new))
 
@@ -237,16 +216,8 @@ def change_port(root: Path) -> None:
     replace(root / "teams/team-0/app-7/deployment.yaml", "containerPort: 8080", "containerPort: 8081")
 
 
-def change_comment(root: Path) -> None:
-    replace(root / "teams/team-0/app-7/deployment.yaml", "\nspec:", "\n# Serves the shop.\nspec:")
-
-
 def change_image_tag(root: Path) -> None:
     replace(root / "teams/team-0/app-7/deployment.yaml", "app-7:1.", "app-7:2.")
-
-
-def move_application(root: Path) -> None:
-    (root / "teams/team-0/app-7").rename(root / "teams/team-0/shop")
 
 
 def change_readme(root: Path) -> None:

@@ -1,6 +1,7 @@
 """Changes whose cost must grow no faster than their input. Each function makes one for a given size."""
 
 from collections.abc import Callable, Iterable
+from pathlib import Path
 from typing import NamedTuple
 
 Files = dict[str, str]
@@ -10,6 +11,16 @@ class Change(NamedTuple):
     base: Files
     head: Files
     edits: int  # that complete it
+
+
+def lay_out(change: Change, folder: Path) -> list[str]:
+    """Writes both revisions, and gives the arguments that check them from that folder."""
+    for revision, files in (("base", change.base), ("head", change.head)):
+        for name, text in files.items():
+            path = folder / revision / name
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(text)
+    return ["check", "--from", "base", "--to", "head", "--jobs", "1", "--timeout", "600", "--format", "json"]
 
 
 def deployment(name: str) -> str:

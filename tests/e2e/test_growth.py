@@ -1,0 +1,40 @@
+"""Four times the input takes about four times the instructions. valgrind counts them, so nothing is timed."""
+
+import json
+import re
+import shutil
+import sys
+import unittest
+
+from harness import KNOCKON, LONG, ROOT, SANITIZED, Scratch
+
+sys.path.append(str(ROOT / "tests" / "bench"))
+import shapes  # noqa: E402
+
+# Work that grows with the square would give 16.
+MOST_GROWTH = 5
+# One for each index that keeps the work linear. `make test-long` has the rest.
+USUAL = {shapes.folders_with_the_same_names, shapes.variable_that_overlays_patch, shapes.ports_in_one_file}
+
+
+@unittest.skipIf(SANITIZED or not shutil.which("valgrind"), "it needs valgrind, and a program without sanitizers")
+class Growth(Scratch):
+    def instructions(self, shape, size):
+        change, folder = shape.make(size), self.home / str(size)
+        counter = ("valgrind", "--tool=cachegrind", "--cache-sim=no", "--cachegrind-out-file=/dev/null")
+        outcome = self.run_program(*counter, KNOCKON, *shapes.lay_out(change, folder), cwd=folder, status=1)
+        self.assertEqual(len(json.loads(outcome.stdout)["edits"]), change.edits)
+        return int(re.search(rb"I +refs: +([\d,]+)", outcome.stderr)[1].replace(b",", b""))
+
+    def assert_linear(self, shape):
+        start, small, large = (self.instructions(shape, size) for size in (1, shape.size // 2, shape.size * 2))
+        self.assertLess((large - start) / (small - start), MOST_GROWTH)
+
+
+def add_test(shape):
+    setattr(Growth, f"test_{shape.make.__name__}", lambda self: self.assert_linear(shape))
+
+
+for each in shapes.SHAPES:
+    if LONG or each.make in USUAL:
+        add_test(each)
