@@ -129,10 +129,26 @@ static void keep_labelled(Build *build, Drafts *drafts, Str terms, const Query *
     drafts->count = kept;
 }
 
+/* Those that have had the name which the chooser gives, or else all. */
+static Drafts likely_drafts(Build *build, const Drafts *drafts, const Entity *chooser, bool is_own_type) {
+    enum { FEW = 16 };
+    for (size_t i = 0; drafts->count > FEW && i < build->spec->criteria.attributes.count; i++) {
+        const Attribute *attribute = build->spec->criteria.attributes.items[i];
+        const Tracked *tracked = draft_tracked(drafts->items[0], attribute);
+        const Str name =
+            tracked && tracked->is_affixed ? wanted_text(build, chooser, attribute->member.name) : STR_NONE;
+        if (name.length && (is_own_type ? attribute->is_key : !looks_like_pattern(name))) {
+            return draft_index_find(build, &build->by_name, name, drafts);
+        }
+    }
+    return *drafts;
+}
+
 Drafts drafts_chosen_by(Build *build, const Drafts *drafts, const Entity *chooser, NamesTried names_tried) {
     const bool is_own_type = chooser->type == build->spec->documents;
+    const Drafts likely = likely_drafts(build, drafts, chooser, is_own_type);
     Drafts chosen = {0};
-    VEC_EACH (draft, drafts) {
+    VEC_EACH (draft, &likely) {
         if (!(*draft)->is_deleted) {
             VEC_PUSH(build->reader.memory->arena, &chosen, *draft);
         }

@@ -9,10 +9,48 @@ const Tracked *draft_tracked(const Draft *draft, const Attribute *attribute) {
     return NULL;
 }
 
-static void set_current(Build *build, Tracked *tracked, Piece *value) {
+void draft_index_add(Build *build, Map *index, Str text, Draft *draft) {
+    Arena *arena = build->reader.memory->arena;
+    Drafts *drafts = MAP_ENSURE(arena, index, text.data ? text : STR(""), Drafts);
+    if (!drafts->count || drafts->items[drafts->count - 1] != draft) {
+        VEC_PUSH(arena, drafts, draft);
+    }
+}
+
+static int compare_numbers(const void *left, const void *right) {
+    return ORDER_OF((*(Draft *const *)left)->number, (*(Draft *const *)right)->number);
+}
+
+Drafts draft_index_find(Build *build, const Map *index, Str text, const Drafts *among) {
+    const Drafts *all = map_get(index, text.data ? text : STR(""));
+    if (!all || !among->count) {
+        return (Drafts){0};
+    }
+    Drafts found = {0};
+    VEC_EACH (draft, all) {
+        if (among->items[0]->number <= (*draft)->number &&
+            (*draft)->number <= among->items[among->count - 1]->number) {
+            VEC_PUSH(build->reader.memory->arena, &found, *draft);
+        }
+    }
+    VEC_SORT(&found, compare_numbers);
+    size_t kept = 0;
+    VEC_EACH (draft, &found) {
+        if (!kept || found.items[kept - 1] != *draft) {
+            found.items[kept++] = *draft;
+        }
+    }
+    found.count = kept;
+    return found;
+}
+
+static void set_current(Build *build, Draft *draft, Tracked *tracked, Piece *value) {
     tracked->current = value;
     if (piece_text(value).data) {
         VEC_PUSH(build->reader.memory->arena, &tracked->history, value->text);
+    }
+    if (piece_text(value).data && tracked->is_affixed) {
+        draft_index_add(build, &build->by_name, value->text, draft);
     }
 }
 
@@ -29,13 +67,13 @@ static bool can_track(const Build *build, const Attribute *attribute) {
 Draft *draft_new(Build *build, const Entity *entity, const Inclusion *inclusion) {
     Arena *arena = build->reader.memory->arena;
     Draft *draft = ARENA_NEW(arena, Draft);
-    *draft = (Draft){.entity = entity, .inclusion = inclusion};
+    *draft = (Draft){.entity = entity, .inclusion = inclusion, .number = build->all.count};
     VEC_EACH (transform, &build->unit_spec->transforms) {
         if (can_track(build, transform->target) && !draft_tracked(draft, transform->target)) {
             Tracked tracked = {.attribute = transform->target,
                                .is_affixed = transform->kind != TRANSFORM_SET,
                                .written = read_field(&build->reader, (Field){entity, transform->target})};
-            set_current(build, &tracked, tracked.written);
+            set_current(build, draft, &tracked, tracked.written);
             VEC_PUSH(arena, &draft->tracked, tracked);
         }
     }
@@ -64,7 +102,7 @@ void draft_note_change(Build *build, Draft *draft, const Inclusion *layer, const
         if (value == tracked->current) {
             continue;
         }
-        set_current(build, tracked, value);
+        set_current(build, draft, tracked, value);
         tracked->patched_in = layer;
         tracked->patched = value;
         tracked->is_set_since = false;
@@ -74,7 +112,7 @@ void draft_note_change(Build *build, Draft *draft, const Inclusion *layer, const
     }
 }
 
-static void add_affix(Build *build, Tracked *tracked, Piece *prefix, Piece *suffix) {
+static void add_affix(Build *build, Draft *draft, Tracked *tracked, Piece *prefix, Piece *suffix) {
     PieceArena *memory = build->reader.memory;
     NameForm form = tracked->forms.count ? tracked->forms.items[tracked->forms.count - 1] : (NameForm){0};
     Piece *name = tracked->current;
@@ -87,7 +125,7 @@ static void add_affix(Build *build, Tracked *tracked, Piece *prefix, Piece *suff
         name = piece_concat(memory, name, suffix);
     }
     VEC_PUSH(memory->arena, &tracked->forms, form);
-    set_current(build, tracked, name);
+    set_current(build, draft, tracked, name);
 }
 
 void draft_transform(Build *build, Draft *draft, const Inclusion *layer) {
@@ -100,11 +138,11 @@ void draft_transform(Build *build, Draft *draft, const Inclusion *layer) {
             }
         }
         if (values[TRANSFORM_SET]) {
-            set_current(build, tracked, values[TRANSFORM_SET]);
+            set_current(build, draft, tracked, values[TRANSFORM_SET]);
             tracked->is_set_since = true;
         }
         if ((values[TRANSFORM_PREFIX] || values[TRANSFORM_SUFFIX]) && piece_text(tracked->current).data) {
-            add_affix(build, tracked, values[TRANSFORM_PREFIX], values[TRANSFORM_SUFFIX]);
+            add_affix(build, draft, tracked, values[TRANSFORM_PREFIX], values[TRANSFORM_SUFFIX]);
         }
     }
 }

@@ -29,6 +29,7 @@ typedef struct Draft {
     const Entity *entity;       /* as it is written */
     const Inclusion *inclusion; /* the layer that brought it */
     Piece *root;                /* NULL until something needs it */
+    size_t number;              /* its position in the build's `all` */
     VEC(Tracked) tracked;
     Entities patches; /* the fragments and operations that were applied to it */
     Fields carried;   /* values that the copy gets from generators, beside its document */
@@ -43,7 +44,8 @@ typedef struct Build {
     PieceReader reader;
     const UnitSpec *unit_spec;
     const BuildSpec *spec;
-    Drafts all;
+    Drafts all;        /* what one layer has gathered is an unbroken run of these */
+    Map by_name;       /* an index of every name that each has had */
     Entities consumed; /* the fragments and the like that went into documents */
 } Build;
 
@@ -58,6 +60,11 @@ void draft_transform(Build *build, Draft *draft, const Inclusion *layer);
 const Tracked *draft_tracked(const Draft *draft, const Attribute *attribute);
 /* The root without what links see by themselves. The draft must not be changed afterwards. */
 Piece *draft_finish(Build *build, Draft *draft);
+
+/* An index of drafts by texts spares an overlay with 1,000 patches from looking through 1,000 documents for
+ * each. `among` must be a run of the build's drafts, and the result has their order. */
+void draft_index_add(Build *build, Map *index, Str text, Draft *draft);
+Drafts draft_index_find(Build *build, const Map *index, Str text, const Drafts *among);
 
 /* What a formula gives, in the order in which it is written. */
 Entities build_entities(Build *build, const Formula *formula, const Entity *self);

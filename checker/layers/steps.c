@@ -57,7 +57,8 @@ static void gather_file(LayerRun *run, ModelFile *file) {
         return;
     }
     const View *view = &run->build->view;
-    VEC_EACH (item, file_inclusions(view->linker, file, view->revision)) {
+    const Inclusions inclusions = view_inclusions(view, file_entity(file));
+    VEC_EACH (item, &inclusions) {
         const Inclusion *inclusion = *item;
         if (inclusion->outer == run->layer && inclusion->layer->file == file &&
             inclusion->spec == run->layer->spec) {
@@ -247,9 +248,6 @@ static void run_step(LayerRun *run, const BuildStep *step, const Entity *entity)
     case BUILD_PATCH:
         patch(run, step, entity);
         break;
-    case BUILD_WRITE:
-        step_write(run->build, run->drafts, run->layer, &step->write, entity);
-        break;
     case BUILD_COPY:
         if (!step_copy(run->build, run->drafts, run->layer, &step->copy, entity)) {
             obscure(run->drafts);
@@ -306,6 +304,10 @@ static void run_layer(Build *build, const Inclusion *layer, Drafts *drafts) {
             continue;
         }
         const Entities entities = entities_of_step(&run, step);
+        if (step->kind == BUILD_WRITE) {
+            step_write(build, drafts, layer, &step->write, &entities);
+            continue;
+        }
         if (step->kind == BUILD_SUBSTITUTE) {
             step_substitute(build, drafts, &step->substitute, &entities);
             continue;

@@ -54,9 +54,13 @@ static bool write_slot(const Writing *writing, Piece **slot) {
     return (*slot)->kind == NODE_MAPPING;
 }
 
+static bool takes_write(Build *build, const Write *write, const Draft *draft) {
+    return !draft->is_deleted && (!write->to || build_test(build, write->to, draft->entity));
+}
+
 static bool write_draft(const Writing *writing, Draft *draft) {
     Build *build = writing->build;
-    if (draft->is_deleted || (writing->write->to && !build_test(build, writing->write->to, draft->entity))) {
+    if (!takes_write(build, writing->write, draft)) {
         return false;
     }
     bool has_written = false;
@@ -74,10 +78,65 @@ static Piece *read_attribute(const Build *build, const Entity *entity, const Att
     return attribute ? read_field(&build->reader, (Field){entity, attribute}) : NULL;
 }
 
-void step_write(Build *build, const Drafts *drafts, const Inclusion *layer, const WriteStep *step,
-                const Entity *entity) {
-    const Drafts chosen = step->selects ? drafts_chosen_by(build, drafts, entity, ANY_NAME) : *drafts;
-    VEC_EACH (write, &step->writes) {
+/* The drafts by what one write's pattern finds in them, such as the names of their images. */
+typedef struct WriteIndex {
+    bool is_built;
+    Map by_text;
+} WriteIndex;
+
+/* One step at work in one layer. */
+typedef struct StepRun {
+    Build *build;
+    const Drafts *drafts;
+    const Inclusion *layer;
+    const WriteStep *step;
+    WriteIndex *indexes; /* parallel to the step's writes */
+} StepRun;
+
+static void index_draft(Build *build, const Write *write, WriteIndex *index, Draft *draft) {
+    Matcher *matcher = build->reader.model->matcher;
+    Piece *root = takes_write(build, write, draft) ? draft_root(build, draft) : NULL;
+    for (size_t i = 0; root && i < write->at.count; i++) {
+        const Slots slots = piece_slots(build->reader.memory, &root, write->at.items[i], false);
+        VEC_EACH (slot, &slots) {
+            const Str text = piece_text(**slot);
+            matcher_renew(matcher);
+            if (text.data && regex_search(matcher, write->pattern, text, 0) == REGEX_MATCH) {
+                draft_index_add(build, &index->by_text,
+                                matcher_group(matcher, write->equals->member.name.data), draft);
+            }
+        }
+    }
+}
+
+static Drafts drafts_to_write(const StepRun *run, const Writing *writing, const Drafts *chosen) {
+    const Write *write = writing->write;
+    if (run->step->selects || !write->pattern || !write->equals || write->creates) {
+        return *chosen;
+    }
+    WriteIndex *index = &run->indexes[write - run->step->writes.items];
+    for (size_t i = 0; !index->is_built && i < run->drafts->count; i++) {
+        index_draft(run->build, write, index, run->drafts->items[i]);
+    }
+    index->is_built = true;
+    return draft_index_find(run->build, &index->by_text, writing->equals, run->drafts);
+}
+
+/* A later entity may name what this one wrote. */
+static void note_written(const StepRun *run, Draft *draft) {
+    draft_note_change(run->build, draft, run->layer, NULL);
+    for (size_t i = 0; i < run->step->writes.count; i++) {
+        if (run->indexes[i].is_built) {
+            index_draft(run->build, &run->step->writes.items[i], &run->indexes[i], draft);
+        }
+    }
+}
+
+static void write_entity(const StepRun *run, const Entity *entity) {
+    Build *build = run->build;
+    const Drafts chosen =
+        run->step->selects ? drafts_chosen_by(build, run->drafts, entity, ANY_NAME) : *run->drafts;
+    VEC_EACH (write, &run->step->writes) {
         const Writing writing = {build, write, read_attribute(build, entity, write->key),
                                  read_attribute(build, entity, write->value),
                                  piece_text(read_attribute(build, entity, write->equals))};
@@ -85,11 +144,21 @@ void step_write(Build *build, const Drafts *drafts, const Inclusion *layer, cons
         if (!has_values || (write->when && !build_test(build, write->when, entity))) {
             continue;
         }
-        VEC_EACH (draft, &chosen) {
+        const Drafts drafts = drafts_to_write(run, &writing, &chosen);
+        VEC_EACH (draft, &drafts) {
             if (write_draft(&writing, *draft)) {
-                draft_note_change(build, *draft, layer, NULL);
+                note_written(run, *draft);
             }
         }
+    }
+}
+
+void step_write(Build *build, const Drafts *drafts, const Inclusion *layer, const WriteStep *step,
+                const Entities *entities) {
+    const StepRun run = {build, drafts, layer, step,
+                         ARENA_ARRAY(build->reader.memory->arena, WriteIndex, step->writes.count)};
+    VEC_EACH (entity, entities) {
+        write_entity(&run, *entity);
     }
 }
 

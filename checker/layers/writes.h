@@ -4,9 +4,9 @@
 
 #include "layers/draft.h"
 
-/* `entity` is one of the step's, in `layer`. */
+/* The entities are the step's, in `layer`. */
 void step_write(Build *build, const Drafts *drafts, const Inclusion *layer, const WriteStep *step,
-                const Entity *entity);
+                const Entities *entities);
 /* False when it finds no copy to make. Where a source cannot be found, its destinations become unknown. */
 bool step_copy(Build *build, const Drafts *drafts, const Inclusion *layer, const CopyStep *step,
                const Entity *entity);

@@ -25,8 +25,6 @@ typedef struct Sweep {
     const Entity *asked_about;
     Arena *scratch;
     Map tests, taken; /* counts by list, and a set of candidates */
-    Backtrack walk;   /* for all targets, once `long_walks` is too many */
-    size_t long_walks;
     Entities *found;
 } Sweep;
 
@@ -138,39 +136,50 @@ static void offer_lists(Sweep *sweep, EntityLists lists, const Target *target, b
     }
 }
 
-/* Of a patch that one unit holds, the patches in other units are no relatives. */
-static View view_from_target(const View *view, const Link *link, const Entity *target) {
-    const UnitList units = entity_units(view->linker, target, view->revision);
-    const bool has_one = link->units == UNITS_EACH && units.count == 1;
-    return (View){
-        .linker = view->linker, .revision = view->revision, .unit = has_one ? units.items[0] : NULL};
+/* The sources whose `within` may lead to the container. A long list is kept, and so has one address. */
+static const Entities *sources_naming(Sweep *sweep, const Entity *container) {
+    Linker *linker = sweep->view.linker;
+    const uintptr_t key[] = {(uintptr_t)sweep->link->within, (uintptr_t)container, sweep->view.revision};
+    Entities *sources = map_get(&linker->indexes, KEY_OF(key));
+    if (sources) {
+        return sources;
+    }
+    ARENA_ON_STACK(scratch);
+    Backtrack walk = {.linker = linker, .revision = sweep->view.revision, .arena = &scratch};
+    VEC_EACH (route, &sweep->link->within->results) {
+        backtrack(&walk, *route, container);
+    }
+    const bool is_kept = walk.visited.count > LONG_LIST;
+    sources = is_kept ? MAP_ENSURE(linker->arena, &linker->indexes, KEY_OF(key), Entities)
+                      : ARENA_NEW(sweep->scratch, Entities);
+    *sources = entities_copy(is_kept ? linker->arena : sweep->scratch, &walk.origins);
+    arena_free(&scratch);
+    return sources;
 }
 
-static void walk_around(const View *everywhere, const Link *link, const Entity *target, Backtrack *walk) {
-    const View view = view_from_target(everywhere, link, target);
+/* Within one unit, the patches of other units are no relatives of the target. */
+static View view_around(const Sweep *sweep, const Entity *target) {
+    View view = sweep->view;
+    if (sweep->link->units == UNITS_EACH) {
+        const UnitList units = entity_units(view.linker, target, view.revision);
+        view.unit = units.count == 1 ? units.items[0] : NULL;
+    }
+    return view;
+}
+
+static EntityLists sources_around(Sweep *sweep, const Entity *target) {
+    const Link *link = sweep->link;
+    const View view = view_around(sweep, target);
+    EntityLists lists = {0};
     for (const Entity *container = target; container; container = container->parent) {
         const bool may_be_named = &container->type->class == link->within->root->type.class;
         const Entities family = may_be_named ? link_containers_around(&view, link, container) : (Entities){0};
         VEC_EACH (member, &family) {
-            VEC_EACH (route, &link->within->results) {
-                backtrack(walk, *route, *member);
-            }
+            const Entities *sources = sources_naming(sweep, *member);
+            VEC_PUSH(sweep->scratch, &lists, sources);
         }
     }
-}
-
-static void offer_sources_around(Sweep *sweep, const Entity *target) {
-    const bool is_shared = sweep->long_walks >= MOST_TESTS_OF_A_LIST;
-    ARENA_ON_STACK(scratch);
-    Backtrack own = {.linker = sweep->view.linker, .revision = sweep->view.revision, .arena = &scratch};
-    Backtrack *walk = is_shared ? &sweep->walk : &own;
-    const size_t known = walk->origins.count;
-    walk_around(&sweep->view, sweep->link, target, walk);
-    sweep->long_walks += own.visited.count > 4 * (size_t)LONG_LIST;
-    for (size_t i = known; i < walk->origins.count; i++) {
-        offer(sweep, walk->origins.items[i], &(Target){.entity = is_shared ? NULL : target});
-    }
-    arena_free(&scratch);
+    return lists;
 }
 
 static void sweep_for(Sweep *sweep, const Entity *entity) {
@@ -185,11 +194,12 @@ static void sweep_for(Sweep *sweep, const Entity *entity) {
             offer(sweep, *source, &target);
         }
     } else if (link->within && !is_better_looked_up) {
-        offer_sources_around(sweep, entity);
+        offer_lists(sweep, sources_around(sweep, entity), &target, false);
     } else if (link->match.count) {
         offer_lists(sweep, link_sources_by_value(view, link, entity), &target, false);
     } else if (link->select.term_key) {
-        target.labels = selector_labels(view, link, entity);
+        const View around = view_around(sweep, entity);
+        target.labels = selector_labels(&around, link, entity);
         offer_lists(sweep, selector_possible_terms(view, link, &target.labels), &target, true);
     } else {
         offer_lists(sweep, lists_of_type(view->linker, link->from), &target, false);
@@ -206,7 +216,6 @@ static Entities find_possible_sources(Linker *linker, const Link *link, const En
                                .link = link,
                                .wanted = revision,
                                .scratch = &scratch,
-                               .walk = {.linker = linker, .revision = each, .arena = &scratch},
                                .asker = asker,
                                .asked_about = targets->items[0],
                                .found = &found};
@@ -283,7 +292,7 @@ Entities link_possible_sources_of_any(Linker *linker, const Link *link, const En
 }
 
 Entities link_possible_referrers(const View *view, const Link *link, const Entity *target) {
-    if (link->within || link->path.attribute || link_has_chart_search(link)) {
+    if (link->pointer || link->path.attribute || link_has_chart_search(link)) {
         return link_possible_sources(view->linker, link, target, view->revision);
     }
     return find_possible_sources(view->linker, link, &(Entities){&target, 1, 1}, view->revision, view);
