@@ -27,8 +27,7 @@ bool entity_lies_in_fragment(Linker *linker, const Entity *entity, Revision revi
     return entity != NULL;
 }
 
-static Entities relatives_of(View view, const Entity *member, bool by_name_only) {
-    Arena *arena = view.linker->arena;
+static Entities relatives_of(Arena *arena, View view, const Entity *member, bool by_name_only) {
     Entities heads = {0};
     Entities relatives = {0};
     VEC_EACH (link, &member->type->merges) {
@@ -60,17 +59,17 @@ static bool stands_for(const Entity *other, const Entity *entity) {
             entities_share_key(entity_counterpart(other), entity_counterpart(entity)));
 }
 
-static Entities family_of(const View *view, const Entity *entity, bool by_name_only) {
-    Arena *arena = view->linker->arena;
+static Entities gather_family(Arena *arena, const View *view, const Entity *entity, bool by_name_only) {
     Entities family = {0};
     VEC_PUSH(arena, &family, entity);
     const Entity *member = entity->file->copy_number ? NULL : entity;
     while (member && !member->type->merges.count) {
         member = member->parent;
     }
-    const Entities relatives = member ? relatives_of(*view, member, by_name_only) : (Entities){0};
+    const Entities relatives = member ? relatives_of(arena, *view, member, by_name_only) : (Entities){0};
+    Entities nested = {0};
     VEC_EACH (relative, &relatives) {
-        Entities nested = {0};
+        nested.count = 0;
         if (*relative != member && member == entity) {
             VEC_PUSH(arena, &family, *relative);
         } else if (*relative != member) {
@@ -82,6 +81,14 @@ static Entities family_of(const View *view, const Entity *entity, bool by_name_o
             }
         }
     }
+    return family;
+}
+
+static Entities family_of(const View *view, const Entity *entity, bool by_name_only) {
+    ARENA_ON_STACK(scratch);
+    const Entities gathered = gather_family(&scratch, view, entity, by_name_only);
+    const Entities family = entities_copy(view->linker->arena, &gathered);
+    arena_free(&scratch);
     return family;
 }
 

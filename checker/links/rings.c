@@ -83,6 +83,10 @@ static const Entities *list_in_ring(const View *view, const Entities *list, Ring
 }
 
 Entities lists_in_ring(const View *view, const EntityLists *lists, Ring ring) {
+    if (lists->count == 1) {
+        const Entities *part = list_in_ring(view, lists->items[0], ring);
+        return part ? *part : (Entities){0};
+    }
     EntityLists parts = {0};
     VEC_EACH (list, lists) {
         const Entities *part = list_in_ring(view, *list, ring);

@@ -20,9 +20,8 @@ bool link_takes_target(const View *view, const Link *link, const Entity *target)
                                : !entity_lies_in_fragment(view->linker, target, view->revision);
 }
 
-static void add_targets_inside(const Search *search, const Entity *container, Entities *found) {
+static void add_targets_inside(Arena *arena, const Search *search, const Entity *container, Entities *found) {
     const Link *link = search->link;
-    Arena *arena = search->view.linker->arena;
     if (container->type == link->to) {
         VEC_PUSH(arena, found, container);
     }
@@ -129,9 +128,10 @@ static bool fits(const Search *search, const Entity *target) {
 }
 
 static Entities matches_inside(const Search *search) {
+    ARENA_ON_STACK(scratch);
     Entities candidates = {0};
     VEC_EACH (container, &search->containers) {
-        add_targets_inside(search, *container, &candidates);
+        add_targets_inside(&scratch, search, *container, &candidates);
     }
     Entities matches = {0};
     VEC_EACH (target, &candidates) {
@@ -140,6 +140,7 @@ static Entities matches_inside(const Search *search) {
         }
     }
     entities_normalize(&matches);
+    arena_free(&scratch);
     return matches;
 }
 

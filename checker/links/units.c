@@ -89,16 +89,24 @@ static bool layer_gives_affix(const Inclusion *inclusion) {
 static void note_affixes(Linker *linker, Inclusion *inclusion) {
     inclusion->has_affixes =
         layer_gives_affix(inclusion) || (inclusion->outer && inclusion->outer->has_affixes);
+    ARENA_ON_STACK(scratch);
+    Affixes affixes = {0};
     for (size_t i = 0; inclusion->has_affixes && i < inclusion->spec->transforms.count; i++) {
-        Affixes affixes = {0};
-        add_affixes(linker->arena, inclusion, inclusion->spec->transforms.items[i].target, &affixes);
-        VEC_EACH (affix, &affixes) {
-            const uint64_t hash = hash_mix(str_hash(affix->prefix), str_hash(affix->suffix) + 1);
-            if (map_add(linker->arena, &linker->units->seen_affixes, KEY_OF(hash))) {
-                VEC_PUSH(linker->arena, &linker->units->affixes, *affix);
-            }
+        const Transform *transform = &inclusion->spec->transforms.items[i];
+        // Without an affix of its own, a layer has only those of the layer around it.
+        if (transform->kind != TRANSFORM_SET && setting_text(inclusion, transform).length) {
+            add_affixes(&scratch, inclusion, transform->target, &affixes);
         }
     }
+    VEC_EACH (affix, &affixes) {
+        const uint64_t hash = hash_mix(str_hash(affix->prefix), str_hash(affix->suffix) + 1);
+        if (map_add(linker->arena, &linker->units->seen_affixes, KEY_OF(hash))) {
+            const Affix kept = {.prefix = str_copy(linker->arena, affix->prefix),
+                                .suffix = str_copy(linker->arena, affix->suffix)};
+            VEC_PUSH(linker->arena, &linker->units->affixes, kept);
+        }
+    }
+    arena_free(&scratch);
 }
 
 static bool add_inclusion(const UnitBuilder *builder, const ModelFile *file, const Inclusion *inclusion) {

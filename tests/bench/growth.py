@@ -26,8 +26,8 @@ def report(build: Path, folder: Path) -> None:
             check_of(build, folder / f"{shape.make.__name__}-{size}", shape.make(size))
             for size in (shape.size, 10 * shape.size)
         )
-        take_turns(3, small, large)
-        peak = large.peak_bytes()
-        ratios = large.cpu / small.cpu, peak / small.peak_bytes()
+        take_turns(2, small, large)
+        small_peak, peak = small.peak_bytes(), large.peak_bytes()
+        ratios = large.cpu / small.cpu, peak / small_peak
         work = f"{shape.title}, to {10 * shape.size:,} ({large.shown}, {peak / MEGABYTE:.0f} MB)"
         row(work, f"at most {LIMIT}", ", ".join(f"{ratio:.1f}" for ratio in ratios), max(ratios) <= LIMIT)

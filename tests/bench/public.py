@@ -44,8 +44,8 @@ class Tree:
 
     def memory(self, work: str, megabytes: int, *arguments: str) -> None:
         command = self.knockon(*arguments)
-        command.run()
-        at_most(f"{work} ({command.shown}), in MB", command.peak_bytes() / MEGABYTE, megabytes)
+        peak = command.peak_bytes()
+        at_most(f"{work} ({command.shown}), in MB", peak / MEGABYTE, megabytes)
 
     def questions(self, place: str) -> None:
         for question in ("impact", "refs"):

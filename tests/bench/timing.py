@@ -46,10 +46,15 @@ class Command:
         return f"{self.cpu * 1000:.0f} ms"
 
     def peak_bytes(self) -> int:
+        """It counts as a run."""
         # A child of this large process would start with its peak, so GNU time stands between.
+        start = children_cpu_seconds()
         outcome = subprocess.run(
             ["time", "-f", "%M", *self.arguments], cwd=self.folder, capture_output=True, check=False
         )
+        self.cpu_times.append(children_cpu_seconds() - start)
+        if outcome.returncode not in self.statuses:
+            raise RuntimeError(f"{self.arguments[:3]} exited with {outcome.returncode}")
         return int(outcome.stderr.split()[-1]) * 1024
 
 

@@ -14,13 +14,12 @@ typedef struct Pointer {
     PointerSteps steps;
 } Pointer;
 
-static Action action_of(View *view, const Link *link, const Entity *source) {
+static Action action_of(Arena *arena, View *view, const Link *link, const Entity *source) {
     static const char *const NAMES[] = {
         [ACTION_READ] = "read",       [ACTION_ADD] = "add",     [ACTION_REMOVE] = "remove",
         [ACTION_REPLACE] = "replace", [ACTION_WRITE] = "write", [ACTION_CREATE] = "create"};
     const Formula *formula = link->pointer->action;
-    const Value name =
-        formula ? view_evaluate(view, view->linker->arena, link->rule, formula, source) : (Value){0};
+    const Value name = formula ? view_evaluate(view, arena, link->rule, formula, source) : (Value){0};
     for (size_t i = 0; name.kind == VALUE_STRING && i < COUNT_OF(NAMES); i++) {
         if (str_is(name.text, NAMES[i])) {
             return (Action)i;
@@ -29,13 +28,13 @@ static Action action_of(View *view, const Link *link, const Entity *source) {
     return ACTION_READ;
 }
 
-static bool read_pointer(View *view, const Link *link, const Entity *source, Pointer *pointer) {
+static bool read_pointer(Arena *arena, View *view, const Link *link, const Entity *source, Pointer *pointer) {
     const Str text = field_text((Field){source, link->pointer->attribute});
     if (!text.data || (link->when && !view_test(view, link->rule, link->when, source))) {
         return false;
     }
-    pointer->action = action_of(view, link, source);
-    return pointer_parse(view->linker->arena, link->pointer->syntax, text, &pointer->steps);
+    pointer->action = action_of(arena, view, link, source);
+    return pointer_parse(arena, link->pointer->syntax, text, &pointer->steps);
 }
 
 static bool is_in_list(const PointerStep *step) {
@@ -105,11 +104,12 @@ static bool may_run_before(const Entity *other, const Entity *source) {
 
 static void allow_for_other(View *view, Legs *legs, const Pointer *own, const Entity *source,
                             const Entity *other) {
+    ARENA_ON_STACK(scratch);
     VEC_EACH (rule, &view->linker->model->rules->rules) {
         const Link *link = (*rule)->link;
         Pointer pointer = {0};
         if (!link || !link->pointer || link->from != other->type ||
-            !read_pointer(view, link, other, &pointer)) {
+            !read_pointer(&scratch, view, link, other, &pointer)) {
             continue;
         }
         allow_for_indexes(legs, own, &pointer, may_run_before(other, source));
@@ -117,11 +117,12 @@ static void allow_for_other(View *view, Legs *legs, const Pointer *own, const En
             allow_for_writer(legs, own, &pointer);
         }
     }
+    arena_free(&scratch);
 }
 
 bool pointer_legs(View *view, const Link *link, const Entity *source, Legs *legs) {
     Pointer own = {0};
-    if (!read_pointer(view, link, source, &own)) {
+    if (!read_pointer(view->linker->arena, view, link, source, &own)) {
         return false;
     }
     VEC_EACH (step, &own.steps) {
