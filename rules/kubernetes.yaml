@@ -387,146 +387,72 @@ links:
       match: {name: name, kind: kind}
       agree: {namespace: namespace, group: group}
       many: true
-      optional: self.optional or self.madeIn->notEmpty()
+      optional: self.optional or self.isInReleaseNamespace()
       unresolved: {new: warning}
+      here: {near-miss: true}
       message: the {self.kind} "{self.name}" is not defined
     when: self.kind = 'ConfigMap' and not self.isGrantedInSomeNamespaces()
-    # The cluster and Istio put these into every namespace.
-    optional: >-
-      self.optional or self.madeIn->notEmpty()
-      or self.installedTargets->exists(own | self.enclosing(Resource).nested(Release)->exists(namespace = own.namespace))
-      or self.deliveries->notEmpty() or Set{'kube-root-ca.crt', 'openshift-service-ca.crt', 'istio-ca-root-cert'}->includes(self.name)
     as: configMaps
-    here: &usually {near-miss: true, habit: 3, made-by: &by-hand [kubectl, create]}
     reason: A pod whose ConfigMap is missing does not start.
   secret-ref:
     <<: *namespaced
     when: self.kind = 'Secret' and not self.isGrantedInSomeNamespaces()
-    # cert-manager makes those of an Ingress that asks for it, OpenShift those of a Service, and the Postgres operators
-    # those of their users. Argo CD makes its Redis password. Flux's own are usually copied into each namespace.
-    optional: >-
-      self.optional or self.madeIn->notEmpty() or self.enclosing(Resource).nested(IssuerRequest)->notEmpty()
-      or self.installedTargets->exists(own | self.enclosing(Resource).nested(Release)->exists(namespace = own.namespace))
-      or self.name.matches('.*-(app|superuser)') and self.operands->exists(own | self.name.startsWith(own.name + '-'))
-      or self.deliveries->notEmpty()
-      or self.servingCertificates->notEmpty() or self.name.matches('.*\.credentials(\..*)?|.*-pguser-.*|argocd-redis')
-      or let own = self.enclosing(Resource) in
-        own.group = 'kustomize.toolkit.fluxcd.io' and own.namespace <> null and (own.namespace@pre = null or own.namespace@pre <> own.namespace)
     as: secrets
-    here: {near-miss: true, habit: 5, made-by: *by-hand}
+    here: {near-miss: true, habit: 5}
     unresolved: &outside {new: ignore, deleted: warning, redirected: warning}
     reason: A pod whose Secret is missing does not start. Most Secrets live outside the repository, so only a rename is an error.
   service-account-ref:
     <<: *namespaced
     when: self.kind = 'ServiceAccount' and self.name <> 'default'
-    # A binding's subject may be another project's, such as Prometheus in its own namespace. OLM makes an operator's.
-    # Flux generates bindings that list all its controllers, installed or not.
-    optional: >-
-      self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name))
-      or self.enclosing(Resource).kind = 'ClusterServiceVersion' or self.enclosing(File).name = 'gotk-components.yaml'
-      or self.enclosing(File).folder.matches('(.*/)?bundle[^/]*/manifests')
-      or self.switches->exists(own | own.name@pre = null and own.name = self.name or own.name = 'create' and own.value = 'true'
-        and (own.value@pre = null or own.value@pre <> 'true'))
-      or (self.name@pre = null or self.name@pre <> self.name) and self.namespace <> null and self.fellowAccounts->isEmpty()
-        and let own = self.enclosing(Resource) in own.kind.endsWith('RoleBinding') and own.namespace <> self.namespace
+    optional: self.optional or self.isInReleaseNamespace() or self.isNewSubjectOfOtherProject()
     as: accounts
-    # A binding still serves its other subjects when one is gone.
-    thin: >-
-      self.name@pre <> null and self.name@pre = self.name and self.accounts->isEmpty()
-      and self.enclosing(Resource).kind.endsWith('RoleBinding')
-      and self.enclosing(Resource).nested(Reference)->exists(other | other.kind = self.kind and other.name <> self.name)
-    here: *usually
-    per: [namespace]
+    thin: self.isOneOfSeveralSubjects() and self.isUnchanged() and self.accounts->isEmpty()
     reason: No pod is created for a missing ServiceAccount, and a binding to one grants nothing.
   claim-ref:
     <<: *namespaced
     when: self.kind = 'PersistentVolumeClaim'
-    # A chart does not make the claim that its own values call existing, but a claim named ${APP} may be it. One
-    # named like data-db-0 may be left from a StatefulSet, whose claim templates also hide a volume of their name.
-    optional: >-
-      (let own = self.enclosing(Volume) in
-        own <> null and own.enclosing(Pod).nested(Volume)->exists(other | other <> own and other.name = own.name))
-      or self.unnamedNeighbours->notEmpty() and Substitution.allInstances()->exists(own | own.value <> null
-        and ('-' + self.name + '-').indexOf('-' + own.value + '-') > 0)
-      or self.installedTargets->exists(own | self.enclosing(Resource).nested(Release)->exists(namespace = own.namespace))
-      or self.name.matches('.+-.+-\d') and (self.name@pre = null or self.name@pre <> self.name)
-      or self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name)
-        and (release.enclosing(Resource) = null or release.enclosing(Resource) <> self.enclosing(Resource)
-          or self.name@pre = null or self.name@pre <> self.name or self.unnamedTargets->notEmpty()))
+    optional: self.optional or self.isInReleaseNamespace() or self.isHiddenByClaimTemplate()
     as: claims
     inverse: claimUsers
-    # Its unit has a claim named like ${APP}-data, which may be this one. A Job with two claims may have copied one
-    # to the other, and must not do so again to a newer one.
-    thin: >-
-      self.claims->isEmpty() and self.unnamedNeighbours->notEmpty()
-      or let own = self.enclosing(Resource) in
-        own.kind = 'Job' and own.nested(Reference)->exists(other | other.kind = self.kind and other.name <> self.name)
-    here: *usually
+    thin: self.mayNameComputedClaim() or self.isOneOfJobsClaims()
     reason: A pod whose claim is missing stays pending.
   service-ref:
     <<: *namespaced
     when: self.kind = 'Service' and (self.group = null or self.group = '') and self.name <> 'kubernetes'
     target: self.group = ''
-    # controller-gen always writes system/webhook-service, and leaves the rest to kustomize. authentik makes
-    # the Services of its outposts. A namespace with no Service of this repository is another installer's.
-    optional: >-
-      self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name))
-      or self.name = 'webhook-service' and self.name@pre = null or self.name.startsWith('ak-outpost-')
-      or self.fellows->isEmpty() and self.kindred->notEmpty()
-      or self.nested(BackendPort)->exists(port | port.name <> null and port.name = 'use-annotation')
+    optional: self.optional or self.isInOtherInstallersNamespace() or self.takesBackendFromAnnotation()
     as: services
-    # A Service that had the name of a chart's own may have been renamed to get out of its way.
-    thin: >-
-      self.services->exists(own | own.name <> self.name and own.name.indexOf(self.name) > 0)
-      and self.releases->exists(release | self.name.startsWith(release.name + '-'))
-    here: {near-miss: true}
+    thin: self.mayMakeWayForChart()
     reason: A route or webhook whose Service is missing answers with errors.
   role-ref:
     <<: *namespaced
     when: self.kind = 'Role' and self.name <> 'extension-apiserver-authentication-reader' and not self.namesKindThatChanged()
-    optional: self.optional or self.madeIn->notEmpty() or self.fellows->isEmpty() and self.kindred->notEmpty()
-    here: {near-miss: true}
+    optional: self.optional or self.isInOtherInstallersNamespace()
     reason: A binding to a missing Role grants nothing.
   workload-ref:
     <<: *namespaced
     when: self.namesWorkload()
-    optional: >-
-      self.optional or self.madeIn->notEmpty() or self.releases->exists(release | self.name.startsWith(release.name))
-      or self.fellows->isEmpty() and self.kindred->notEmpty()
+    optional: self.optional or self.isInOtherInstallersNamespace()
     inverse: scalers
-    here: {near-miss: true}
     reason: An autoscaler whose workload is missing scales nothing.
   cluster-ref:
     <<: *namespaced
     when: self.namesClusterKind()
     as: clusterObjects
     inverse: clusterUsers
-    # Some come with the cluster, and a new kubebuilder project has yet to generate its manager-role. A volume that is
-    # made by hand and its claim need only agree on a class. A claim that exists can only be given the volume that it has.
-    optional: >-
-      self.optional or self.madeIn->notEmpty() or self.name = 'manager-role' and self.name@pre = null
-      or (self.kind + '/' + self.name).matches('ClusterRole/(cluster-admin|admin|edit|view|system:.*)|PriorityClass/system-.*')
-      or self.kind = 'StorageClass' and self.name.matches('|-|local-path|standard|gp[23]') and self.name@pre <> self.name
-      or self.kind = 'PersistentVolume' and self.name@pre = null and self.enclosing(Resource).kind@pre = 'PersistentVolumeClaim'
-      or self.kind = 'StorageClass' and let own = self.enclosing(Resource) in
-        own <> null and (own.kind = 'PersistentVolume' or own.nested(Reference)->exists(other | other.kind = 'PersistentVolume'))
+    optional: self.optional or self.name = '' or self.onlyPairsVolumeAndClaim() or self.pinsExistingClaim()
     agree: {group: group}
     units: cross
     unresolved: *outside
-    here: {near-miss: true, habit: 5}
+    here: {near-miss: true, habit: 3}
     reason: Classes, volumes and cluster roles are named without a namespace. Many come with the cluster, so only a rename is an error.
   resource-ref:
     <<: *namespaced
     when: self.namesOtherKind() and not self.namesKindThatChanged()
-    # Flux's installers make its own source. Traefik's name@provider is no resource.
-    optional: >-
-      self.optional or self.madeIn->notEmpty() or self.name = '' or self.name.indexOf('@') > 0
-      or self.kind = 'GitRepository' and self.name = 'flux-system' or self.deliveries->notEmpty()
-      or self.enclosing(Resource).nested(ValuesObject)->exists(own | own.kind = self.kind)
-      or self.namedSwitches->exists(own | own.kind.toLowerCase() = self.kind.toLowerCase())
+    # Traefik's name@provider is no resource.
+    optional: self.optional or self.name = '' or self.name.indexOf('@') > 0
     units: cross
     as: resources
-    here: *usually
     reason: A custom resource that names a missing one is never reconciled.
   reference-release:
     {from: Reference, to: Release, agree: {namespace: namespace}, guess: folder, check: false, as: releases, many: true}
@@ -537,12 +463,9 @@ links:
     # A Namespace that a kustomization names often has a dummy for its own name. kubebuilder's is `system`.
     when: self.name.matches('(?!(?:not-?used|unused|placeholder|dummy|(?:change|replace)-?me|system)$)[a-z0-9-]+')
     target: self.kind = 'Namespace' and self.name.matches('(?!(?:not-?used|unused|placeholder|dummy|(?:change|replace)-?me|system)$)[a-z0-9-]+')
-    optional: >-
-      self.name.matches('default|flux-system|kube-(system|public|node-lease)')
-      or self.makers->exists(maker | not maker.isRenaming or maker.namespaces->notEmpty())
-      or self.namesakes->notEmpty()
+    optional: self.namesakes->notEmpty()
     unresolved: {new: ignore, deleted: warning, redirected: ignore}
-    here: {made-by: [kubectl, create, namespace]}
+    here: {kind: Namespace}
     message: the Namespace "{self.name}" is not defined
     reason: Nothing can be created in a Namespace that does not exist.
 

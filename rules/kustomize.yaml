@@ -220,22 +220,12 @@ links:
         and (entry.matches('.*/config/(default \.\./crd|rbac role\.yaml|webhook manifests\.yaml|crd bases/.*)')
           or entry.matches('.*/config/manifests (bases/.*|\.\./samples)'))
     unresolved: {deleted: remove}
-    # After a redirection or an option for the output, as the last word of a copy, as the target of a Makefile's rule,
-    # as Ansible's dest, or as a folder that is made or cloned into.
-    here: &written
-      written-by: >-
-        (?x) (?: \s>\ * | \s(?:tee|-o|--output)[\ =]+ | \soutput:[\w:]+= ) ["']? \K [^\s"';]+
-        | \b(?:cp|mv)\ (?:\S+\ +)+? ["']? \K [^\s"';]*[^\s"';/] (?= /? ["']? \s* (?:$|;|&&) )
-        | ^ [\w$(){}.-]+ / [^\s:]+ (?=:\ +[\w$.])
-        | ^ \s+ dest:\ + ["']? (?:\{\{[^{}]*(?=\}\}))? \K [^\s"']+
-        | \b(?:mkdir|git\ clone)\ (?:\S+\ +)*? ["']? \K [^\s"';]*[^\s"';/] (?= /? ["']? \s* (?:$|;|&&) )
     message: the path "{self.path}" leads to no file or kustomization
     reason: kustomize refuses to build with a path that does not exist.
   generator-file:
     <<: &generated
       from: GeneratorFile
       path: {attribute: path, confined: *confined}
-      here: *written
       message: the generator's file "{self.path}" does not exist
     when: not self.private and not self.path.matches('.*://.*')
     unresolved: {new: warning, deleted: remove}

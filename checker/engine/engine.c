@@ -12,7 +12,10 @@ static Model *model_of(Arena *arena, const Request *request, Error *error) {
     Model *model = request->parsed;
     if (!model) {
         source_pair_moved(request->set, &request->intents);
-        model = model_build(arena, request->rules, request->set, NULL, error);
+        model = model_read(arena, request->rules, request->set, NULL, error);
+    }
+    if (model && !request->parsed) {
+        model_match(model, &request->intents);
     }
     if (model) {
         model->is_stated = !request->parsed;

@@ -13,7 +13,7 @@ typedef struct Request {
     /* The request's own: files are loaded into it and paired in it. It may borrow their bytes. */
     ChangeSet *set;
     Intents intents;
-    Model *parsed; /* unless NULL, this request's changed files as infer/ has read them already */
+    Model *parsed; /* unless NULL, this request's changed files as infer/ has read and paired them */
 
     bool accepts_guesses;
     AdjustOptions adjust;

@@ -8,6 +8,7 @@
 typedef enum IntentKind {
     INTENT_RENAMED, /* an entity has another name */
     INTENT_MOVED,   /* a file or a folder has another path */
+    INTENT_SPLIT,   /* the same for most of it, so that no path to the whole can follow; always a guess */
     INTENT_SET,     /* an entity has another value */
     INTENT_REMOVED, /* an entity or a file is gone */
 } IntentKind;

@@ -5,6 +5,7 @@
 #include "language/load_files.h"
 #include "language/load_links.h"
 #include "language/load_places.h"
+#include "language/load_provided.h"
 #include "language/load_references.h"
 #include "language/load_things.h"
 #include "language/load_types.h"
@@ -19,7 +20,8 @@
 #include "yaml/image.h"
 
 #define RULE_FILE_KEYS \
-    "version requires placeholders readers templates programs folders references types extend links units " \
+    "version requires placeholders readers templates programs provided folders references types extend " \
+    "links units " \
     "definitions constraints things"
 #define CONFIG_NAME ".knockon.yaml"
 
@@ -253,6 +255,7 @@ const RuleSet *rules_load(Arena *arena, ChangeSet *set, const char *config_name,
     on_each_file(&loader, load_link_ends);
     on_each_file(&loader, load_links);
     on_each_file(&loader, load_units);
+    on_each_file(&loader, load_provided);
     on_each_file(&loader, load_constraints);
     on_each_file(&loader, load_things);
     check_unused_definitions(&loader);

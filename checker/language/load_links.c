@@ -178,11 +178,12 @@ static void read_policies(Loader *loader, Link *link, const Spot *unresolved) {
 }
 
 static void read_presence(Loader *loader, Link *link, const Spot *here) {
-    if (!here || !loader_check_keys(loader, here, "nature near-miss habit made-by written-by")) {
+    if (!here || !loader_check_keys(loader, here, "nature near-miss habit made-by written-by kind")) {
         return;
     }
     link->here.by_nature = loader_flag(loader, loader_get(loader, here, "nature"), false);
     link->here.by_near_miss = loader_flag(loader, loader_get(loader, here, "near-miss"), false);
+    link->here.kind = loader_text(loader, loader_get(loader, here, "kind"));
     link->here.made_by = loader_texts(loader, loader_get(loader, here, "made-by"));
     link->here.written_by = loader_pattern(loader, loader_get(loader, here, "written-by"));
     const Spot *habit = loader_get(loader, here, "habit");

@@ -8,6 +8,7 @@
 #include "language/files.h"
 #include "language/own.h"
 #include "language/pointer_spec.h"
+#include "language/provided_spec.h"
 #include "language/thing_spec.h"
 #include "language/unit_spec.h"
 #include "ocl/expr.h"
@@ -83,6 +84,7 @@ typedef enum Mark {
     MARK_IDENTIFIED,
     MARK_SEALED,
     MARK_LABEL,
+    MARK_WAITING,
     MARKS
 } Mark;
 
@@ -138,6 +140,7 @@ typedef struct Presence {
     size_t habit;            /* how many references make one; 0 when none do */
     StrList made_by;         /* the words of a command that makes a target by hand */
     const Regex *written_by; /* finds the paths that a line of a script writes; may be NULL */
+    Str kind;                /* what `provided` calls its target; may be absent */
 } Presence;
 
 typedef struct Link {
@@ -214,6 +217,7 @@ typedef struct RuleSet {
     VEC(UnitSpec) units;
     VEC(ThingSpec) things;
     VEC(TemplateSpec) templates;
+    Provisions provided;
     FileRules files;
     StrList exclude;
     OwnParts own;

@@ -1,15 +1,12 @@
 #include "links/binding.h"
 
-#include "evidence/weigh.h"
+#include "proof/weigh.h"
 #include "support/path.h"
 
 void binding_weigh_identity(const Linker *linker, Binding *binding, Signs signs) {
-    if (identity_is_sure(signs) || !identity_is_sure(binding->identity)) {
-        return;
-    }
     // Accepting guesses does not mend a split, for which there is none.
-    if (!linker->model->accepts_guesses || signs_have(signs, SIGN_SPLIT)) {
-        binding->identity = signs;
+    if (!identity_is_sure(signs) && (!linker->model->accepts_guesses || signs_have(signs, SIGN_SPLIT))) {
+        binding->identity |= signs;
         binding->state = BINDING_PERHAPS;
     }
 }

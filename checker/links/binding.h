@@ -3,6 +3,7 @@
 #define KNOCKON_LINKS_BINDING_H
 
 #include "links/equation.h"
+#include "proof/signs.h"
 
 typedef enum BindingState {
     BINDING_NONE, /* the link does not apply, or too little is known */
@@ -10,7 +11,7 @@ typedef enum BindingState {
     BINDING_DANGLING,   /* it had no target before the change either */
     BINDING_NEW,        /* a new reference without a target */
     BINDING_FOLLOWS,    /* its target changed, and the reference can follow */
-    BINDING_PERHAPS,    /* the same, on thin evidence that it is the same target */
+    BINDING_PERHAPS,    /* the same, but it is only a guess that this is the same target */
     BINDING_DIVERGES,   /* its targets changed in different ways */
     BINDING_DELETED,    /* its target is gone, or can no longer be named from here */
     BINDING_DROPPED,    /* its target left the unit */
@@ -24,8 +25,8 @@ typedef struct Binding {
     bool is_weak;          /* it rests on a guess that can give only a warning */
     Entities targets;      /* those that match; when none does, what the base's targets became */
     Entities lost;         /* the base's targets, when it is broken */
-    Signs identity;        /* the weakest evidence that a target is the one of the base */
-    const Entity *renamed; /* what that evidence is about, when it is a thin rename */
+    Signs identity;        /* the doubts that a target is the one of the base */
+    const Entity *renamed; /* what they are about, when that is a rename */
     Str reason;            /* of a guess, where the usual words do not fit: "if ..." */
     bool is_unreachable;   /* its target moved to where it cannot be named */
     Signs signs;           /* what a chart's link has seen for and against the reference itself */
@@ -38,7 +39,7 @@ typedef struct Binding {
 const Binding *link_binding(Linker *linker, const Link *link, const Entity *source, Revision revision,
                             const Unit *unit);
 
-/* Notes the evidence for one target of a binding that follows. Thin evidence makes it BINDING_PERHAPS. */
+/* Notes the signs for one target of a binding that follows. A guess makes it BINDING_PERHAPS. */
 void binding_weigh_identity(const Linker *linker, Binding *binding, Signs signs);
 
 /* Whether it has lost targets, and none of them lay in the folder. */

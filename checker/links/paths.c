@@ -5,6 +5,7 @@
 #include "links/path_start.h"
 #include "model/extract.h"
 #include "model/movement.h"
+#include "model/renames.h"
 #include "support/path.h"
 
 static bool exists(const Linker *linker, Str path, Revision revision) {
@@ -70,10 +71,10 @@ static const Entity *folder_at(Linker *linker, Str path) {
                       linker->model->file_count + linker->folder_count++);
     folder->is_folder = true;
     map_put(linker->arena, &linker->folders, path, folder);
-    const Str destination =
-        source->in[BASE] && !source->in[HEAD] ? folder_destination(linker->model, path) : STR_NONE;
-    if (destination.data) {
-        entity_set_counterpart(file_entity(folder), folder_at(linker, destination));
+    const Intent *move =
+        source->in[BASE] && !source->in[HEAD] ? model_folder_intent(linker->model, path) : NULL;
+    if (move && move->kind != INTENT_REMOVED) {
+        entity_set_counterpart(file_entity(folder), folder_at(linker, move->new_text));
     }
     return file_entity(folder);
 }
@@ -253,36 +254,35 @@ static bool leads_on_from_above(Linker *linker, Field path) {
     return false;
 }
 
-bool path_link_is_ambiguous(Linker *linker, const Link *link, const Entity *source) {
+/* Tools that keep their settings at the top or in a hidden folder, as in .github/, work from the root. */
+static bool only_root_fits(Linker *linker, const Link *link, const Entity *old) {
+    const Field path = {old, link->path.attribute};
+    const Str folder = entity_folder(old);
+    const bool belongs_to_root = !folder.length || str_starts(folder, STR("."));
+    const bool may_follow_cd = folder.length || field_reading(path)->site == SITE_PART;
+    return (belongs_to_root || (str_contains(field_text(path), STR("/")) &&
+                                !also_led_on_from_between(linker, old, field_text(path)))) &&
+           !(may_follow_cd && has_namesake_below(linker, path_link_destination(linker, link, old)));
+}
+
+static bool starts_in_own_folder(Linker *linker, const Link *link, const Entity *source, Revision revision) {
+    return str_equal(starting_folder(linker, link, source, revision), entity_folder(source));
+}
+
+bool path_link_start_is_known(Linker *linker, const Link *link, const Entity *source) {
     const Entity *old = entity_counterpart(source);
-    if (!old || link->path.start != PATH_FROM_EITHER) {
-        return false;
-    }
-    const Str text = field_text((Field){old, link->path.attribute});
-    if (!starts_at_root(linker, link, old)) {
-        // A script runs where its tool starts it, which need not move with its file.
-        const bool says_start = field_reading((Field){old, link->path.attribute})->site != SITE_PART &&
-                                (str_starts(text, STR("./")) || str_starts(text, STR("../")));
-        return !str_equal(entity_folder(old), entity_folder(source)) && !says_start;
-    }
-    // A whole project may have moved into a folder, and its tools with it.
-    if (!str_equal(entity_folder(old), entity_folder(source)) &&
-        leads_on_from_above(linker, (Field){source, link->path.attribute})) {
+    if (!old || link->path.start == PATH_FROM_ROOT) {
         return true;
     }
-    // Files that move together may be templates, and be copied back to where the path holds.
-    const Str destination = path_link_destination(linker, link, old);
-    if (entity_folder(old).length && !str_equal(entity_folder(old), entity_folder(source)) &&
-        path_lies_in(destination, entity_folder(old))) {
-        return true;
+    // A Compose file that is laid over another starts there, and a new name for it does not show that this
+    // ends.
+    if (link->path.start == PATH_FROM_FILE) {
+        return starts_in_own_folder(linker, link, old, BASE) ==
+               starts_in_own_folder(linker, link, source, HEAD);
     }
-    // Tools that keep their settings in a hidden folder, as in .github/, work from the root.
-    const bool belongs_to_root = !entity_folder(old).length || str_starts(entity_folder(old), STR("."));
-    const bool may_follow_cd =
-        entity_folder(old).length || field_reading((Field){old, link->path.attribute})->site == SITE_PART;
-    return (!belongs_to_root &&
-            (!str_contains(text, STR("/")) || also_led_on_from_between(linker, old, text))) ||
-           (may_follow_cd && has_namesake_below(linker, destination));
+    // No format says whether the tool that reads a file moves with it.
+    return str_equal(entity_folder(old), entity_folder(source)) &&
+           (!starts_at_root(linker, link, old) || only_root_fits(linker, link, old));
 }
 
 bool path_link_leads_on_from_above(Linker *linker, const Link *link, const Entity *source) {

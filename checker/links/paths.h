@@ -31,8 +31,8 @@ bool path_link_is_out_of_reach(Linker *linker, const Link *link, const Entity *s
  * as from ai/ to search/. It is then as likely to be meant for that one's list. */
 bool path_link_hands_over(Linker *linker, const Link *link, const Entity *source, const Entity *target);
 
-/* Whether a path that may start at either place could have meant another file, as after a `cd`. */
-bool path_link_is_ambiguous(Linker *linker, const Link *link, const Entity *source);
+/* Whether it is known where the path starts, in both revisions. */
+bool path_link_start_is_known(Linker *linker, const Link *link, const Entity *source);
 /* Whether a script's path leads somewhere in the head from any folder above it, where it may be run. */
 bool path_link_leads_on_from_above(Linker *linker, const Link *link, const Entity *source);
 

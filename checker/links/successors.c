@@ -1,25 +1,17 @@
 #include "links/successors.h"
 
-#include "links/owners.h"
 #include "links/path_moves.h"
 #include "links/requirement.h"
-#include "model/crowd.h"
 #include "model/match.h"
 #include "model/renames.h"
 #include "model/span.h"
 
-/* A migration from "blue" to "green" names both, and must not follow when green takes over blue's file. */
-static bool was_known_beside_source(Model *model, const Search *search, const Entity *target) {
-    return !search->link->within && target == entity_top(target) && entity_is_renamed(target) &&
-           folder_had_namesake(model, search->source->file, target);
-}
-
 /* An image that gets another name and another tag is another image, to which an override's tag means nothing.
  */
-static bool is_replaced_outright(Model *model, const Link *link, const Entity *target) {
+static bool name_and_tag_changed(Model *model, const Link *link, const Entity *target) {
     const Attribute *name = link->match.count ? link->match.items[0].to : NULL;
-    if (!name || name->is_key || name->owner != target->type || name->member.type.sort != SORT_STRING ||
-        !entity_counterpart(target)) {
+    if (!link->is_beneath || !name || name->is_key || name->owner != target->type ||
+        name->member.type.sort != SORT_STRING || !entity_counterpart(target)) {
         return false;
     }
     const Field now = {target, name};
@@ -39,7 +31,7 @@ static bool has_lost_target_inside(Linker *linker, const Link *link, const Entit
     return false;
 }
 
-/* A Secret with a new name and without the key that the reference reads serves another purpose. */
+/* A Secret with a new name and without the key that the reference reads would not restore it. */
 static bool lacks_what_is_used(Linker *linker, const Entity *source, const Entity *target) {
     Entities parts = {0};
     entity_add_children(linker->arena, source, NULL, &parts);
@@ -61,7 +53,7 @@ static bool lacks_what_is_used(Linker *linker, const Entity *source, const Entit
 
 /* A layer no longer gives the target its name, so the one that was written all along shows. Nobody chose
  * that, unless the layer only took back a prefix or a suffix. */
-static bool name_has_only_surfaced(const Binding *binding) {
+static bool name_override_was_removed(const Binding *binding) {
     const Search *search = &binding->search;
     Equations equations = {0};
     bool was_layered = false;
@@ -76,66 +68,51 @@ static bool name_has_only_surfaced(const Binding *binding) {
            !str_contains(field_text(name->follower), field_text(name->leader));
 }
 
-static bool is_lost_in_crowd(Model *model, const Entity *entity) {
-    const Signs signs =
-        change_is_crowded(model) && entity == entity_top(entity) ? rename_signs(model, entity) : 0;
-    return signs &&
-           (!signs_have(signs, SIGN_LIKE_NAME) || signs_have(signs, SIGN_OTHER_COMPANY | SIGN_OTHER_CONTENT));
-}
-
-/* When units are rebuilt, a target may land in another namespace that nobody wrote for it. */
-static bool has_only_drifted(const Model *model, const Binding *binding) {
-    const Search *search = &binding->search;
-    Equations equations = {0};
-    if (change_is_crowded(model) && search->link->agree.count && !search->link->within) {
-        link_equations(&search->view, search->link, search->source, binding->targets.items[0], &equations);
-    }
-    VEC_EACH (equation, &equations) {
-        const bool is_led = equation->leader.entity && field_is_changed(equation->leader);
-        if (!is_led && !equation_holds(&search->view, equation)) {
-            return true;
+static bool answer_to_the_same(const Link *link, const Entity *left, const Entity *right) {
+    VEC_EACH (pair, &link->match) {
+        if (!fields_agree((Field){left, pair->to}, (Field){right, pair->to})) {
+            return false;
         }
     }
-    return false;
+    return true;
 }
 
-static void weigh_followed(Linker *linker, Binding *binding, const Entity *entity) {
-    Model *model = linker->model;
-    const Entity *renamed = thinly_renamed(model, entity);
-    if (renamed) {
-        binding->renamed = renamed;
-        binding_weigh_identity(linker, binding, rename_signs(model, renamed));
-    } else if (is_lost_in_crowd(model, entity)) {
-        binding->renamed = entity;
-        binding_weigh_identity(linker, binding, SIGN_RENAMED | SIGN_IN_CROWD);
-    } else if (was_known_beside_source(model, &binding->search, entity) ||
-               name_has_other_owner(model, &binding->search, entity)) {
-        binding->renamed = entity;
-        binding_weigh_identity(linker, binding, SIGN_RENAMED | SIGN_SECOND_CANDIDATE);
-    } else if (new_name_is_a_siblings(binding->search.link, entity)) {
-        binding->renamed = entity_is_renamed(entity) ? entity : NULL;
-        binding_weigh_identity(linker, binding, SIGN_RENAMED | SIGN_SECOND_CANDIDATE);
-    } else if (entity_is_renamed(entity) && lacks_what_is_used(linker, binding->search.source, entity)) {
-        binding->renamed = entity;
-        binding_weigh_identity(linker, binding, SIGN_RENAMED | SIGN_OTHER_CONTENT);
-    } else if (binding->search.link->is_beneath &&
-               is_replaced_outright(model, binding->search.link, entity)) {
-        binding_weigh_identity(linker, binding, SIGN_RENAMED | SIGN_OTHER_CONTENT);
+/* A pod now has two volumes of one name, so a mount that followed could get either. */
+static bool sibling_has_new_name(const Link *link, const Entity *target) {
+    const Attribute *name = link->match.count ? link->match.items[0].to : NULL;
+    if (!name || name->member.type.sort != SORT_STRING || !link->within || target == entity_top(target) ||
+        !field_is_changed((Field){target, name})) {
+        return false;
     }
+    Arena scratch = {0};
+    Entities siblings = {0};
+    entity_add_children(&scratch, target->parent, target->type, &siblings);
+    bool is_taken = false;
+    VEC_EACH (sibling, &siblings) {
+        is_taken |= *sibling != target && answer_to_the_same(link, *sibling, target);
+    }
+    arena_free(&scratch);
+    return is_taken;
 }
 
 void weigh_successors(Linker *linker, Binding *binding, const Entities *followed) {
+    Model *model = linker->model;
     const Link *link = binding->search.link;
+    Signs signs = sign_if(name_override_was_removed(binding), SIGN_GUESSED);
     VEC_EACH (old, &binding->lost) {
         if (link->path.attribute && entity_counterpart(*old)) {
-            binding_weigh_identity(linker, binding,
-                                   path_link_move_signs(linker, link, binding->search.source, *old));
+            signs |= path_link_move_signs(linker, link, binding->search.source, *old);
         }
     }
-    if (name_has_only_surfaced(binding) || has_only_drifted(linker->model, binding)) {
-        binding_weigh_identity(linker, binding, SIGN_RENAMED | SIGN_OTHER_CONTENT);
+    VEC_EACH (entity, followed) {
+        const bool would_not_restore =
+            sibling_has_new_name(link, *entity) ||
+            (entity_is_renamed(*entity) && lacks_what_is_used(linker, binding->search.source, *entity));
+        const Entity *renamed =
+            would_not_restore && entity_is_renamed(*entity) ? *entity : guessed_rename_around(model, *entity);
+        binding->renamed = binding->renamed ? binding->renamed : renamed;
+        signs |=
+            sign_if(renamed || would_not_restore || name_and_tag_changed(model, link, *entity), SIGN_GUESSED);
     }
-    for (size_t i = 0; i < followed->count && !binding->renamed; i++) {
-        weigh_followed(linker, binding, followed->items[i]);
-    }
+    binding_weigh_identity(linker, binding, signs);
 }

@@ -1,11 +1,12 @@
-/* Whether what a reference would follow is still the thing that it named. */
+/* Whether a reference may surely follow its target: the intent is sure, and the edit would restore what the
+ * reference did. */
 #ifndef KNOCKON_LINKS_SUCCESSORS_H
 #define KNOCKON_LINKS_SUCCESSORS_H
 
 #include "links/binding.h"
 
-/* Notes the weakest evidence in a binding that follows, and has its search and its lost targets. `followed`
- * is what must be what it seems to be. */
+/* Notes the doubts in a binding that follows, and has its search and its lost targets. `followed` is what it
+ * would take its new text from. */
 void weigh_successors(Linker *linker, Binding *binding, const Entities *followed);
 
 #endif

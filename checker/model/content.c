@@ -6,7 +6,7 @@
 typedef struct Collector {
     Arena *arena;
     const Entity *entity;
-    Str name;
+    BlankedNames names;
     Content content;
 } Collector;
 
@@ -36,13 +36,18 @@ static bool is_identity(const Collector *collector, const Spot *spot) {
 
 /* A rename often takes along the values that repeat the name. */
 static uint64_t hash_without_name(const Collector *collector, Str text) {
+    const Str *names = collector->names.of;
     uint64_t hash = 0;
-    for (size_t at = 0;
-         collector->name.length && (at = str_find(text, collector->name, 0)) != STR_NOT_FOUND;) {
+    for (;;) {
+        const size_t first = names[0].length ? str_find(text, names[0], 0) : STR_NOT_FOUND;
+        const size_t second = names[1].length ? str_find(text, names[1], 0) : STR_NOT_FOUND;
+        const size_t at = first <= second ? first : second;
+        if (at == STR_NOT_FOUND) {
+            return hash_mix(hash, str_hash(text));
+        }
         hash = hash_mix(hash, str_hash(str_slice(text, 0, at)));
-        text = str_skip(text, at + collector->name.length);
+        text = str_skip(text, at + names[first > second].length);
     }
-    return hash_mix(hash, str_hash(text));
 }
 
 static size_t telling_weight(Str line) {
@@ -61,8 +66,9 @@ static void add_scalar(Collector *collector, Str text, uint64_t path) {
         const Str line = text_line_at(text, 0);
         const uint64_t feature = hash_mix(path, hash_without_name(collector, line));
         VEC_PUSH(collector->arena, &content->all, feature);
-        for (size_t weight = str_equal(line, collector->name) ? 0 : telling_weight(line); weight > 0;
-             weight--) {
+        const bool is_name =
+            str_equal(line, collector->names.of[0]) || str_equal(line, collector->names.of[1]);
+        for (size_t weight = is_name ? 0 : telling_weight(line); weight > 0; weight--) {
             VEC_PUSH(collector->arena, &content->telling, feature);
         }
         text = str_skip(text, text_next_line(text, 0));
@@ -82,8 +88,8 @@ static void collect(Collector *collector, const Spot *spot, uint64_t path) {
     }
 }
 
-Content entity_content(Arena *arena, const Entity *entity, Str name, LastString *last) {
-    Collector collector = {.arena = arena, .entity = entity, .name = name};
+Content entity_content(Arena *arena, const Entity *entity, BlankedNames names, LastString *last) {
+    Collector collector = {.arena = arena, .entity = entity, .names = names};
     const Spot spot = spot_root(entity_node_after(arena, entity->file->syntax->nodes, entity, last));
     if (!entity->place->pattern) {
         collect(&collector, &spot, 0);

@@ -15,8 +15,12 @@ typedef struct Content {
     Features telling;
 } Content;
 
-/* `name`, unless absent, is blanked out of the values. The entity's file must have its syntax. The arena owns
- * the result, and what `last` holds. */
-Content entity_content(Arena *arena, const Entity *entity, Str name, LastString *last);
+/* Texts to leave out of the values, the longer first. Either may be absent. */
+typedef struct BlankedNames {
+    Str of[2];
+} BlankedNames;
+
+/* The entity's file must have its syntax. The arena owns the result, and what `last` holds. */
+Content entity_content(Arena *arena, const Entity *entity, BlankedNames names, LastString *last);
 
 #endif

@@ -1,17 +1,25 @@
-/* Tells which entity of the base became which entity of the head. A pair is only the best reading of the
- * change; renames.h says how well founded it is. */
+/* Tells which entity of the base became which entity of the head: by its key, and failing that, as the
+ * intents say. */
 #ifndef KNOCKON_MODEL_MATCH_H
 #define KNOCKON_MODEL_MATCH_H
 
-#include "model/model.h"
+#include "model/leftovers.h"
 
-/* Pairs the entities of changed files, and fills `changed`. */
-void match_revisions(Model *model);
+/* Pairs the entities of one kind, under one parent, whose names only one revision has. */
+typedef struct Renamer {
+    void (*pair)(const Model *model, Arena *scratch, const Sides *leftovers);
+    const Model *model;
+} Renamer;
 
-/* Pairs two versions of a file that are no part of the model, and everything in them. */
-void match_files(const ModelFile *old, const ModelFile *new);
-
+/* Pairs the entities of the changed files. */
+void match_revisions(Model *model, Renamer renamer);
 /* Pairs everything inside an entity of the head that has its counterpart. */
+void match_inside(const Entity *parent, Renamer renamer);
+/* Fills `changed`, once all is paired. */
+void match_finish(Model *model);
+
+/* The same two for entities that are no part of the model, and so have no intents. */
+void match_files(const ModelFile *old, const ModelFile *new);
 void match_children(const Entity *parent);
 
 /* Whether it was added, removed, moved to another file or given other values. */

@@ -1,7 +1,7 @@
 #include "model/model.h"
 
-#include "model/crowd.h"
 #include "model/match.h"
+#include "model/renames.h"
 #include "model/spelling.h"
 #include "support/limits.h"
 #include "support/text.h"
@@ -66,6 +66,7 @@ static void list_files(Model *model, const Model *earlier, Revision revision, Mo
                 inherit(files->items[i], earlier->files[revision].items[i]);
             }
             VEC_PUSH(model->arena, changed, files->items[i]);
+            VEC_PUSH(model->arena, &model->changed_files[revision], files->items[i]);
         }
     }
 }
@@ -97,7 +98,8 @@ static bool refuse_if_uncheckable(Model *model, const ModelFile *file) {
     const ModelFile *old = counterpart ? model_listed_file(model, BASE, counterpart->path) : NULL;
     const bool held_entities = old && file_is_of_known_format(old);
     // A file that already had its braces, say in an alert's text, has not become a template.
-    const bool had_its_braces = old && old->reader == YAML_READER && !file_is_newcomer(file->source) &&
+    const bool had_its_braces = old && old->reader == YAML_READER &&
+                                str_equal(counterpart->path, file->source->path) &&
                                 file->template_marks <= old->template_marks;
     const bool is_malformed =
         file->skip == SKIP_MALFORMED || (file->skip == SKIP_TEMPLATE && file->reader == YAML_READER &&
@@ -115,7 +117,7 @@ static bool refuse_if_uncheckable(Model *model, const ModelFile *file) {
     return true;
 }
 
-Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Model *earlier, Error *error) {
+Model *model_read(Arena *arena, const RuleSet *rules, ChangeSet *set, const Model *earlier, Error *error) {
     Model *model = ARENA_NEW(arena, Model);
     *model = (Model){.arena = arena,
                      .rules = rules,
@@ -123,7 +125,6 @@ Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Mod
                      .error = error,
                      .matcher = matcher_new(arena),
                      .shelf = earlier ? earlier->shelf : shelf_new(arena, rules, set, error)};
-    model->is_stated = earlier && earlier->is_stated;
     model->is_cancelled = earlier ? earlier->is_cancelled : NULL;
     ModelFiles changed = {0};
     list_files(model, earlier, HEAD, &changed);
@@ -137,7 +138,20 @@ Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Mod
             return NULL;
         }
     }
-    match_revisions(model);
+    return model;
+}
+
+void model_match(Model *model, const Intents *intents) {
+    model_take_intents(model, intents);
+    match_revisions(model, (Renamer){pair_as_intended, model});
+    match_finish(model);
+}
+
+Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Model *earlier, Error *error) {
+    Model *model = model_read(arena, rules, set, earlier, error);
+    if (model) {
+        model_match(model, earlier ? &earlier->intents : &(Intents){0});
+    }
     return model;
 }
 

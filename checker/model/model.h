@@ -20,19 +20,23 @@ typedef struct Model {
     ModelFiles changed_files[REVISIONS]; /* those that only one revision has in this form */
     Entities changed[REVISIONS];         /* added, removed or altered: the change bundle */
     Matcher *matcher;
-    size_t newcomers;     /* see model/crowd.h */
-    bool only_moves;      /* likewise */
-    bool accepts_guesses; /* thin evidence counts as sure */
-    bool is_stated;
+    Intents intents;
+    Map intent_by_entity, intent_by_folder; /* of model/renames.h */
+    bool is_stated;                         /* they were not inferred */
+    bool accepts_guesses;
     const atomic_bool *is_cancelled; /* or NULL */
-    struct Renames *renames;
 
     Shelf *shelf;
     ModelIndex *index;
 } Model;
 
-/* Reads and matches the changed files. NULL when one passes a limit, or held entities and no longer parses.
- * `earlier`, unless NULL, is a model of the same paths, whose unchanged files are used again. */
+/* Reads the changed files, and pairs nothing in them yet. NULL when one passes a limit, or held entities and
+ * no longer parses. `earlier`, unless NULL, is a model of the same request, whose unchanged files are used
+ * again. */
+Model *model_read(Arena *arena, const RuleSet *rules, ChangeSet *set, const Model *earlier, Error *error);
+/* The model borrows the intents. */
+void model_match(Model *model, const Intents *intents);
+/* Both, with the intents of `earlier` or with none. */
 Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Model *earlier, Error *error);
 
 /* Whether the request has failed or was cancelled, which sets the error too. */

@@ -5,8 +5,6 @@
 /* As deep as "#/components/schemas/Pet". What lies deeper moves with what holds it. */
 enum { DEEPEST_MOVE = 3 };
 
-static const double ALIKE = 0.6;
-
 /* `old` is the same place in the base, or NULL. */
 static void index_new_keys(Relocations *relocations, Branch *branch, Branch *old, size_t depth) {
     Outline *outline = relocations->outline;
@@ -64,15 +62,14 @@ static const Features *features_of(Relocations *relocations, const Branch *branc
     return features;
 }
 
-static double likeness(Relocations *relocations, const Branch *old, const Branch *new) {
-    Arena *arena = relocations->outline->model->arena;
-    const void *const key[] = {old, new};
-    const double *known = map_get(&relocations->likenesses, KEY_OF(key));
-    if (known) {
-        return *known;
-    }
-    const double alike = features_similarity(features_of(relocations, old), features_of(relocations, new));
-    return *MAP_ENSURE(arena, &relocations->likenesses, KEY_OF(key), double) = alike;
+static bool are_equal(Relocations *relocations, const Branch *old, const Branch *new) {
+    const Features *before = features_of(relocations, old);
+    const Features *after = features_of(relocations, new);
+    return before->count == after->count && features_similarity(before, after) >= 1;
+}
+
+static bool share_a_value(Relocations *relocations, const Branch *old, const Branch *new) {
+    return features_similarity(features_of(relocations, old), features_of(relocations, new)) > 0;
 }
 
 static bool has_same_pointer(const Branch *old, const Branch *new) {
@@ -85,7 +82,7 @@ static bool has_same_pointer(const Branch *old, const Branch *new) {
 
 /* A lone `type: string` is the same in too many places to tell where one of them went. */
 static bool is_copy(Relocations *relocations, const Branch *old, const Branch *new) {
-    return features_of(relocations, old)->count > 1 && likeness(relocations, old, new) >= 1;
+    return features_of(relocations, old)->count > 1 && are_equal(relocations, old, new);
 }
 
 /* The key or item that was left behind in the old file still has its parent there. */
@@ -100,13 +97,18 @@ static bool left_alone(Relocations *relocations, const Branch *old) {
     return parent != NULL;
 }
 
-static Relocation relocation_of_key(Relocations *relocations, const Branch *old, size_t depth) {
+/* With `may_differ`, it is a guess: a key under the same pointer that has kept some of its values. */
+static Relocation relocation_of_key(Relocations *relocations, const Branch *old, size_t depth,
+                                    bool may_differ) {
     const Branches *namesakes = map_get(&relocations->by_key, spot_key_text(&old->spot));
     Relocation found = {.depth = depth};
     for (size_t i = 0; namesakes && i < namesakes->count; i++) {
         Branch *new = namesakes->items[i];
         const bool is_in_place = has_same_pointer(old, new);
-        if (is_in_place ? likeness(relocations, old, new) < ALIKE : !is_copy(relocations, old, new)) {
+        const bool fits = may_differ    ? is_in_place && share_a_value(relocations, old, new)
+                          : is_in_place ? are_equal(relocations, old, new)
+                                        : is_copy(relocations, old, new);
+        if (!fits) {
             continue;
         }
         if (found.branch) {
@@ -114,8 +116,8 @@ static Relocation relocation_of_key(Relocations *relocations, const Branch *old,
         }
         found.branch = new;
         // The `id` of a deleted Pet is not the `id` of a new Order, however alike the two are.
-        found.is_sure = is_in_place || left_alone(relocations, old) ||
-                        likeness(relocations, old->parent, new->parent) >= ALIKE;
+        found.is_sure = !may_differ && (is_in_place || left_alone(relocations, old) ||
+                                        are_equal(relocations, old->parent, new->parent));
     }
     return found;
 }
@@ -142,8 +144,7 @@ static bool has_several_homes(Relocations *relocations, const Branches *way) {
         old->spot.key ? map_get(&relocations->by_key, spot_key_text(&old->spot)) : NULL;
     size_t homes = 0;
     for (size_t i = 0; namesakes && i < namesakes->count; i++) {
-        const Branch *new = namesakes->items[i];
-        homes += has_same_pointer(old, new) && likeness(relocations, old, new) >= ALIKE;
+        homes += has_same_pointer(old, namesakes->items[i]);
     }
     return homes > 1;
 }
@@ -154,7 +155,11 @@ Relocation relocation_of(Relocations *relocations, const Branches *way) {
     }
     Relocation found = {0};
     for (size_t i = 0; !found.branch && i < way->count && i < DEEPEST_MOVE && way->items[i]->spot.key; i++) {
-        found = relocation_of_key(relocations, way->items[i], i + 1);
+        found = relocation_of_key(relocations, way->items[i], i + 1, false);
+    }
+    const size_t depth = way->count < DEEPEST_MOVE ? way->count : DEEPEST_MOVE;
+    if (!found.branch && depth && way->items[depth - 1]->spot.key) {
+        found = relocation_of_key(relocations, way->items[depth - 1], depth, true);
     }
     if (found.branch && has_several_homes(relocations, way)) {
         return (Relocation){0};

@@ -9,7 +9,7 @@ typedef struct Relocations {
     Outline *outline;
     const PointerSpec *spec;
     bool is_indexed;
-    Map by_key, features, likenesses;
+    Map by_key, features;
     Branches new_files;
 } Relocations;
 

@@ -19,14 +19,14 @@ static Str reason_for(Locator *locator, const Instance *violation, const ValueCh
     if (violation->renamed && !identity_is_sure(violation->signs)) {
         return rename_reason(locator, violation->renamed);
     }
-    if (signs_have(violation->signs, SIGN_MOVED) && !identity_is_sure(violation->signs)) {
+    const bool is_path = violation->rule->link && violation->rule->link->path.attribute;
+    if (is_path && !identity_is_sure(violation->signs)) {
         return str_format(arena, "if \"%.*s\" was moved to \"%.*s\"", STR_ARG(change->old_value),
                           STR_ARG(change->new_value));
     }
     if (signs_have(violation->signs, SIGN_APART)) {
         return STR("if the two are deployed together");
     }
-    const bool is_path = violation->rule->link && violation->rule->link->path.attribute;
     return str_format(arena, "if \"%.*s\" here means what was %s", STR_ARG(change->old_value),
                       is_path ? "moved" : "renamed");
 }
@@ -50,19 +50,6 @@ static void add_guess(Builder *builder, Validation *validation, const Instance *
     }
 }
 
-static void add_removal_guess(Builder *builder, const Instance *violation, Map *taken) {
-    if (violation->remedy != REMEDY_GUESS || !signs_have(violation->signs, SIGN_MAY_BE_REPLACED) ||
-        !map_add(builder->arena, taken, KEY_OF(violation->entity))) {
-        return;
-    }
-    Guess guess = {describe_value(&builder->locator, violation->place),
-                   builder_rule(builder, violation->rule), STR_NONE};
-    guess.change.new_value = STR_NONE;
-    guess.reason = str_format(builder->arena, "if no new file takes the place of \"%.*s\"",
-                              STR_ARG(guess.change.old_value));
-    VEC_PUSH(builder->arena, &builder->result->guesses, guess);
-}
-
 static int compare_guesses(const void *left, const void *right) {
     return location_compare(&((const Guess *)left)->change.location,
                             &((const Guess *)right)->change.location);
@@ -77,7 +64,6 @@ void add_guesses(Builder *builder, const Plan *plan) {
         }
     }
     VEC_EACH (violation, &validation->violations) {
-        add_removal_guess(builder, *violation, &taken);
         VEC_EACH (equation, &(*violation)->guess) {
             add_guess(builder, validation, *violation, equation, &taken);
         }

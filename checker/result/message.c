@@ -20,7 +20,7 @@ static void add_value(Buf *out, Value value, Sort sort) {
     enum { MOST_ITEMS = 5 };
     const Attribute *name = value.kind == VALUE_ENTITY ? type_name_attribute(value.entity->type) : NULL;
     if (value.kind == VALUE_ENTITY) {
-        buf_add(out, name ? field_text((Field){value.entity, name}) : value.entity->type->class.name);
+        buf_add(out, name ? field_text((Field){value.entity, name}) : value.entity->type->class.noun);
     } else if (value.kind == VALUE_LIST) {
         for (size_t i = 0; i < value.list.count && i < MOST_ITEMS; i++) {
             buf_text(out, i ? ", " : "");
@@ -62,7 +62,7 @@ static void add_piece(const Explainer *explainer, const Instance *instance, cons
 
 static void add_subject(const Explainer *explainer, const Entity *entity, Buf *out) {
     const Attribute *name = type_name_attribute(entity->type);
-    buf_add(out, entity->type->class.name);
+    buf_add(out, entity->type->class.noun);
     if (name && field_text((Field){entity, name}).data) {
         buf_format(out, " \"%.*s\"", STR_ARG(shown_value(explainer->locator, (Field){entity, name})));
     }
@@ -103,14 +103,14 @@ static void add_default_message(const Explainer *explainer, const Instance *inst
         add_on_one_line(out, instance->rule->constraint->invariant->text);
     } else if (link->select.term_key || !instance->place.attribute) {
         buf_format(out, " %s no %.*s", link->select.term_key ? "selects" : "has",
-                   STR_ARG(link->to->class.name));
+                   STR_ARG(link->to->class.noun));
     } else if (link->path.attribute) {
         buf_format(out, " names the path \"%.*s\", which does not exist",
                    STR_ARG(shown_value(explainer->locator, instance->place)));
     } else {
         buf_format(out, " has %.*s \"%.*s\", which names no %.*s",
                    STR_ARG(field_label(explainer->locator->model, instance->place)),
-                   STR_ARG(shown_value(explainer->locator, instance->place)), STR_ARG(link->to->class.name));
+                   STR_ARG(shown_value(explainer->locator, instance->place)), STR_ARG(link->to->class.noun));
     }
 }
 

@@ -1,11 +1,14 @@
 #include "result/notes.h"
 
+#include "links/path_moves.h"
 #include "links/units.h"
+#include "model/renames.h"
 #include "model/span.h"
 #include "result/bound_notes.h"
 #include "result/layer_notes.h"
 #include "support/text.h"
 #include "validate/deployed.h"
+#include "validate/provided.h"
 #include "validate/suggest.h"
 
 enum { MOST_NOTES_OF_A_KIND = 4 };
@@ -61,24 +64,57 @@ static void note_namesake(const Noting *noting) {
     }
 }
 
+/* Why it is only a guess what became of its target. Absent when that is sure. */
+static Str doubt_about_target(const Noting *noting) {
+    const Instance *violation = noting->violation;
+    const Link *link = violation->rule->link;
+    const Entities *lost = &violation->binding->lost;
+    const Entity *old = violation->renamed ? entity_counterpart(entity_written(violation->renamed)) : NULL;
+    const Intent *intent =
+        old ? model_intent(noting->validation->model, old)
+        : link->path.attribute && lost->count
+            ? path_link_intent(noting->validation->linker, link, violation->entity, lost->items[0])
+            : NULL;
+    return intent ? intent->doubt : STR_NONE;
+}
+
+static void note_provided_setting(const Noting *noting) {
+    const Instance *violation = noting->violation;
+    const Link *link = violation->rule->link;
+    const bool is_missing =
+        instance_was_written_anew(violation) || violation->binding->state == BINDING_DELETED;
+    const Str name =
+        is_missing && !link->select.term_key ? provided_name(noting->validation, violation) : STR_NONE;
+    if (name.length) {
+        add_note(noting, (Field){0}, "if it is made elsewhere, put provided: ['%.*s'] in .knockon.yaml",
+                 STR_ARG(name));
+    }
+}
+
 /* Says why a finding is as grave as it is, and why it has no edit. */
-static void note_evidence(const Noting *noting) {
+static void note_proof(const Noting *noting) {
     static const struct {
         Signs sign;
         const char *text;
     } NOTES[] = {
-        {SIGN_SPLIT, "what it named was split, and no one place has all of it"},
-        {SIGN_HERE_BY_NATURE, "what it could name is all in this repository"},
-        {SIGN_NEAR_MISS, "a definition of that kind stands unused beside it"},
-        {SIGN_HERE_BY_HABIT, "every other reference of this sort has its target in this repository"},
-        {SIGN_IN_SKIPPED_FILE, "only a warning, because a file that cannot be read may define it"},
-        {SIGN_LEFT_TO_USERS, "only a warning, because a new example defines it, as its users may have to"},
-        {SIGN_IMPORTED,
-         "only a warning, because the many new files of this change may get it from elsewhere"},
-        {SIGN_LEFT_OUT, "only a warning, because nothing deploys this file"},
-        {SIGN_OTHER_SOURCE,
+        {SIGN_CLOSED_LOOKUP, "what it could name is all in this repository"},
+        {SIGN_SLIP, "a definition of nearly that name stands unused beside it"},
+        {SIGN_UNUSED_BESIDE, "the change adds one of another name beside it, which nothing uses"},
+        {SIGN_NEIGHBOURS_RESOLVE, "the other references of this sort have their targets in this repository"},
+        {SIGN_PERHAPS_PROVIDED, "only a warning, because a chart, an operator or the cluster may make it"},
+        {SIGN_UNREAD_LAYER, "only a warning, because a base or a patch that cannot be read may supply it"},
+        {SIGN_UNDEPLOYED, "only a warning, because nothing deploys this file"},
+        {SIGN_UNKNOWN_START,
          "only a warning, because the path may lie in another repository or start elsewhere"},
     };
+    const Str doubt = doubt_about_target(noting);
+    if (doubt.data) {
+        add_note(noting, (Field){0}, "not edited: %.*s", STR_ARG(doubt));
+    }
+    if (noting->violation->spelled_in) {
+        add_note(noting, (Field){0}, "only a warning, because %s spells it out, and may make it",
+                 noting->violation->spelled_in->path.data);
+    }
     for (size_t i = 0; i < COUNT_OF(NOTES); i++) {
         if (signs_have(noting->violation->signs, NOTES[i].sign)) {
             add_note(noting, (Field){0}, "%s", NOTES[i].text);
@@ -118,8 +154,9 @@ static void note_link(const Noting *noting, bool has_group) {
     }
     note_suggestion(noting);
     note_namesake(noting);
-    note_evidence(noting);
-    if (binding->is_weak) {
+    note_proof(noting);
+    note_provided_setting(noting);
+    if (signs_have(violation->signs, SIGN_APART)) {
         add_note(noting, (Field){0}, "only a warning, because the two may not be deployed together");
     } else if (unit.entity && binding->state != BINDING_DROPPED &&
                !instance_layered_unit(noting->validation, violation) &&

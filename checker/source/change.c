@@ -75,12 +75,13 @@ void source_refuse_size(Arena *arena, SourceFile *file) {
 
 void source_pair_moved(ChangeSet *set, const Intents *intents) {
     VEC_EACH (intent, intents) {
-        SourceFile *old = intent->kind == INTENT_MOVED ? source_find(&set->files[BASE], intent->path) : NULL;
+        SourceFile *old = intent->kind == INTENT_MOVED || intent->kind == INTENT_SPLIT
+                              ? source_find(&set->files[BASE], intent->path)
+                              : NULL;
         SourceFile *new = old ? source_find(&set->files[HEAD], intent->new_text) : NULL;
         if (new) {
             old->counterpart = new;
             new->counterpart = old;
-            old->move = SIGN_MOVED | SIGN_DISTINCTIVE_CONTENT;
         }
     }
 }

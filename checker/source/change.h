@@ -2,7 +2,6 @@
 #ifndef KNOCKON_SOURCE_CHANGE_H
 #define KNOCKON_SOURCE_CHANGE_H
 
-#include "evidence/signs.h"
 #include "intent/intent.h"
 #include "support/error.h"
 
@@ -23,7 +22,7 @@ typedef struct SourceFile {
     Str bytes;                      /* once loaded without a problem */
     Str problem;                    /* why it could not be loaded */
     Str link_target;                /* of a symbolic link, once it is known */
-    Signs move;                     /* of a file of the base that has another path in the head */
+    struct CachedFile *cached;      /* NULL unless a long-running process keeps what was read from it */
     struct SourceFile *counterpart; /* the version in the other snapshot, perhaps moved; itself if shared */
 } SourceFile;
 

@@ -5,7 +5,6 @@
 
 #include "source/filters.h"
 #include "source/folders.h"
-#include "source/moves.h"
 #include "source/snapshots.h"
 #include "support/disk.h"
 
@@ -98,7 +97,7 @@ bool source_open(ChangeSet *set, Arena *arena, const ChangeSpec *spec, Error *er
         return false;
     }
     mark_revisions(set);
-    return share_or_pair(set, error) && filters_skip_files(set, error) && moves_detect(set, error);
+    return share_or_pair(set, error) && filters_skip_files(set, error);
 }
 
 void source_close(ChangeSet *set) {

@@ -4,8 +4,8 @@
 
 #include "source/load.h"
 
-/* Lists both snapshots and pairs moved files. The arena owns everything but the open folders, so call
- * source_close even after a failure. */
+/* Lists both snapshots and pairs the versions of each path. The arena owns everything but the open folders,
+ * so call source_close even after a failure. */
 bool source_open(ChangeSet *set, Arena *arena, const ChangeSpec *spec, Error *error);
 void source_close(ChangeSet *set);
 

@@ -37,6 +37,15 @@ static bool has_letter(Str name) {
     return false;
 }
 
+static bool has_digit(Str text) {
+    for (size_t i = 0; i < text.length; i++) {
+        if (isdigit((unsigned char)text.data[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
 bool names_have_same_words(Str left, Str right) {
     const Letters first = letters_of(left);
     const Letters second = letters_of(right);
@@ -102,6 +111,41 @@ bool name_is_closer(Str name, Str chosen, Str rival) {
     }
     const Str own_part = without_ends(name, start, end);
     return !has_letter(own_part) || names_are_alike(own_part, without_ends(chosen, start, end));
+}
+
+static size_t length_of_word_at(Str name, size_t at) {
+    size_t start = at;
+    while (start > 0 && is_letter_or_digit(name.data[start - 1])) {
+        start--;
+    }
+    while (at < name.length && is_letter_or_digit(name.data[at])) {
+        at++;
+    }
+    return at - start;
+}
+
+bool name_is_slip(Str written, Str meant) {
+    enum { SHORTEST_WORD = 4 };
+    size_t start = 0;
+    size_t end = 0;
+    while (start < written.length && start < meant.length && written.data[start] == meant.data[start]) {
+        start++;
+    }
+    while (start + end < written.length && start + end < meant.length &&
+           same_byte_from_end(written, meant, end)) {
+        end++;
+    }
+    const Str wrong = without_ends(written, start, end);
+    const Str right = without_ends(meant, start, end);
+    if (!has_letter(meant) || !has_letter(written) || str_equal(wrong, right)) {
+        return false;
+    }
+    const bool is_swap = wrong.length == 2 && right.length == 2 && wrong.data[0] == right.data[1] &&
+                         wrong.data[1] == right.data[0];
+    const bool is_typing_error =
+        (is_swap || (wrong.length <= 1 && right.length <= 1)) && !has_digit(wrong) && !has_digit(right) &&
+        length_of_word_at(written.length > meant.length ? written : meant, start) >= SHORTEST_WORD;
+    return is_typing_error || names_have_same_words(written, meant);
 }
 
 bool name_is_distinctive(Str name) {

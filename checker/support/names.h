@@ -14,6 +14,10 @@ bool names_are_alike(Str left, Str right);
  * build-alma-image is no closer to build-alpine-image than to build-debian-image. */
 bool name_is_closer(Str name, Str chosen, Str rival);
 
+/* Whether `written` is `meant` with other separators or case, as a plural, or with one typing error in a
+ * word. Another number, or another short word, names another thing. */
+bool name_is_slip(Str written, Str meant);
+
 /* Whether it is unlikely to turn up by chance: shop-login is, and web and production are not. */
 bool name_is_distinctive(Str name);
 

@@ -31,8 +31,7 @@ static bool match_names_another(Model *model, Field old) {
 }
 
 static void add_comment(Validation *validation, Field renamed, ModelFile *file, Span span) {
-    const Signs signs =
-        SIGN_UNSTATED | SIGN_DISTINCTIVE_NAME | rename_signs(validation->model, entity_top(renamed.entity));
+    const Signs signs = rename_signs(validation->model, entity_top(renamed.entity));
     const Breach breach = {.signs = signs,
                            .if_missing = GRAVITY_WARNING,
                            .is_missing = !identity_is_sure(signs),

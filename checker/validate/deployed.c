@@ -4,6 +4,7 @@
 #include "links/copies.h"
 #include "links/linker.h"
 #include "links/requirement.h"
+#include "support/path.h"
 #include "validate/touch.h"
 
 static void add_pending_edits(Validation *validation, const Link *link, const Entity *source,
@@ -174,13 +175,17 @@ static bool lies_within(const Inclusion *inner, const Entity *layer) {
     return inner != NULL;
 }
 
-/* Whether a layer that brings in what cannot be read is the entity's own, or lies above or beneath that. */
+/* Whether a layer that brings in what cannot be read is the entity's own, or lies above that, or beneath
+ * the list in its folder. What a whole cluster's folder holds beside it is another application. */
 static bool is_in_line_with_open_layer(const View *view, const Entity *entity) {
     const Inclusions layers = unit_layers(view);
     const Inclusions own = view_inclusions(view, entity);
     VEC_EACH (open, &layers) {
         for (size_t i = 0; (*open)->is_open && i < own.count; i++) {
-            if (lies_within(own.items[i], (*open)->layer) || lies_within(*open, own.items[i]->layer)) {
+            const Entity *layer = own.items[i]->layer;
+            const bool is_listed_nearby = path_lies_in(entity->file->source->path, entity_folder(layer));
+            if (lies_within(own.items[i], (*open)->layer) ||
+                (is_listed_nearby && lies_within(*open, layer))) {
                 return true;
             }
         }
@@ -188,28 +193,20 @@ static bool is_in_line_with_open_layer(const View *view, const Entity *entity) {
     return false;
 }
 
-Signs obscurity_signs(Validation *validation, const Instance *instance) {
+bool unread_layer_bears_on(Validation *validation, const Instance *instance) {
     const View view = instance_view(validation, instance);
     if (is_about_files(instance->rule)) {
-        return 0;
+        return false;
     }
     for (size_t i = 0; instance->binding && i < instance->binding->search.containers.count; i++) {
         if (view_obscures(&view, instance->binding->search.containers.items[i])) {
-            return SIGN_PATCHED;
+            return true;
         }
     }
     if (view_obscures(&view, instance->entity)) {
-        return SIGN_PATCHED;
+        return true;
     }
-    if (!unit_may_bring_target(instance)) {
-        return 0;
-    }
-    if (!is_in_line_with_open_layer(&view, instance->entity)) {
-        return SIGN_OPEN_ELSEWHERE;
-    }
-    const bool is_routine =
-        instance->binding->state == BINDING_NEW && instance->rule->severity != SEVERITY_ERROR;
-    return SIGN_PATCHED | sign_if(is_routine, SIGN_MADE_ELSEWHERE);
+    return unit_may_bring_target(instance) && is_in_line_with_open_layer(&view, instance->entity);
 }
 
 /* What the unit's `sets`, `prefixes` and `suffixes` make of the field. Absent when it has no value. */

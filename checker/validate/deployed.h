@@ -17,7 +17,7 @@ UnitList judged_units(Validation *validation, const Rule *rule, const Entity *en
 void instance_mind_overriding(Validation *validation, Instance *instance);
 
 /* Whether something that cannot be read may alter what the instance is about, or bring its missing target. */
-Signs obscurity_signs(Validation *validation, const Instance *instance);
+bool unread_layer_bears_on(Validation *validation, const Instance *instance);
 
 /* Whether layers give its document another key than before in every unit, as a new name prefix does. */
 bool entity_is_deployed_as_another(Validation *validation, const Entity *entity);

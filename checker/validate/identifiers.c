@@ -59,7 +59,7 @@ Fields renamed_identifiers(Model *model, const ModelFile *file) {
     }
     VEC_EACH (new, &news) {
         if (entity_is_renamed(*new) && !map_get(&names, field_text(name_of(entity_counterpart(*new)))) &&
-            !thinly_renamed(model, *new)) {
+            !guessed_rename_around(model, *new)) {
             VEC_PUSH(model->arena, &renamed, name_of(*new));
         }
     }

@@ -3,8 +3,8 @@
 #ifndef KNOCKON_VALIDATE_INSTANCE_H
 #define KNOCKON_VALIDATE_INSTANCE_H
 
-#include "evidence/weigh.h"
 #include "links/binding.h"
+#include "proof/weigh.h"
 
 typedef struct Instance Instance;
 typedef VEC(Instance *) Instances;
@@ -52,16 +52,17 @@ struct Instance {
     Standing standing;
     bool is_error;          /* breaking it is more than a warning */
     const Binding *binding; /* of a link */
-    Signs signs;            /* the evidence, when it does not hold */
+    Signs signs;            /* when it does not hold */
     Remedy remedy;
-    const Entity *renamed;   /* the one whose rename is thin */
-    const Entity *suggested; /* a "did you mean" */
+    const Entity *renamed;        /* the one whose rename is a guess */
+    const Entity *suggested;      /* a "did you mean" */
+    const SourceFile *spelled_in; /* an unread file that spells out its missing target */
 
     /* These are filled for violations and for the readers of cells. */
     bool has_footprint;
     VEC(Use) uses;
     Requirement requirement; /* of a link; empty when no edit of a value can satisfy it */
-    Equations guess;         /* what would repair it, on thin evidence */
+    Equations guess;         /* what would repair it, as a guess */
     Field place;             /* where a finding points; the attribute may be NULL */
 
     /* These are filled for violations. */
@@ -78,12 +79,7 @@ typedef struct Validation {
     Arena *arena;
     Instances violations; /* by rule, then in the order of the files */
     size_t instances_checked, preexisting;
-    Map instances, cells, searched, ignores, habits, commands, knowledge, echoed, inferred_places,
-        collections, unread_mentions, passed_over;
-    SourceFiles *scripts;         /* the head's files that a rule reads, once they are asked for */
-    SourceFiles *changed_scripts; /* those of them that changed, and are not YAML */
-    SourceFiles *programs;        /* the head's files that are programs, likewise */
-    size_t comparisons;           /* spent on "did you mean" */
+    Map instances, cells, searched, ignores, tallies, knowledge, echoed, inferred_places, collections;
     size_t instance_count;
     const bool *is_path, *is_known; /* by attribute */
 } Validation;
@@ -93,7 +89,12 @@ Instance *instance_new(Validation *validation, const Rule *rule, const Entity *e
 View instance_view(const Validation *validation, const Instance *instance);
 /* Whether its rule is a pack's, and the settings have not made that an error. */
 bool instance_is_left_to_packs(const Instance *instance);
-/* Weighs the evidence about an instance that does not hold, and sets its standing and its remedy. */
+/* Whether the author wrote its reference, new or over another, and it leads nowhere. */
+static inline bool instance_was_written_anew(const Instance *instance) {
+    return instance->binding->state == BINDING_NEW || instance->binding->state == BINDING_REDIRECTED;
+}
+
+/* Weighs the signs about an instance that does not hold, and sets its standing and its remedy. */
 void instance_rule_on(const Validation *validation, Instance *instance, Breach breach);
 
 bool invariant_is_violated(View *view, const Rule *rule, const Entity *entity);

@@ -1,19 +1,16 @@
 #include "validate/judge.h"
 
 #include "links/family.h"
-#include "links/heirs.h"
-#include "model/crowd.h"
+#include "links/path_moves.h"
 #include "model/renames.h"
-#include "validate/commands.h"
 #include "validate/deployed.h"
-#include "validate/doubts.h"
-#include "validate/excuses.h"
-#include "validate/habit.h"
-#include "validate/imports.h"
+#include "validate/in_view.h"
 #include "validate/inferred.h"
+#include "validate/near.h"
+#include "validate/new_references.h"
 #include "validate/old_faults.h"
-#include "validate/presence.h"
 #include "validate/reach.h"
+#include "validate/same_link.h"
 #include "validate/suggest.h"
 #include "validate/undeployed.h"
 
@@ -43,8 +40,8 @@ static bool would_be_error(const Validation *validation, const Instance *instanc
 }
 
 /* What merely took another's place has no earlier values, and no cluster holds those of an example. */
-static bool has_no_past(Validation *validation, const Instance *instance) {
-    return entity_is_successor(validation->model, instance->entity) ||
+static bool has_no_base_values(Validation *validation, const Instance *instance) {
+    return guessed_rename_around(validation->model, instance->entity) ||
            entity_is_deployed_as_another(validation, instance->entity) ||
            (instance->rule->severity == SEVERITY_WARNING && instance_is_sample(validation, instance));
 }
@@ -53,7 +50,7 @@ static bool has_no_past(Validation *validation, const Instance *instance) {
 static bool is_new_loose_example(Validation *validation, const Instance *instance) {
     return instance->rule->constraint->uses_links && !instance->unit &&
            !entity_counterpart(file_entity(instance->entity->file)) &&
-           (instance_is_sample(validation, instance) || instance_is_imported(validation, instance));
+           instance_is_sample(validation, instance);
 }
 
 static void judge_constraint(Validation *validation, Instance *instance) {
@@ -64,17 +61,18 @@ static void judge_constraint(Validation *validation, Instance *instance) {
         instance->is_error = would_be_error(validation, instance, sign_if(head.is_doubtful, SIGN_APART));
         return;
     }
-    if (instance->rule->constraint->invariant->reads_base && has_no_past(validation, instance)) {
+    if (instance->rule->constraint->invariant->reads_base && has_no_base_values(validation, instance)) {
         return;
     }
     if (instance->rule->is_built_in && instance->unit && unit_is_dropped(validation, instance->unit)) {
         return;
     }
-    const bool is_patched = obscurity_signs(validation, instance) ||
+    const bool is_patched = unread_layer_bears_on(validation, instance) ||
                             (instance->rule->constraint->uses_links && reads_patched_entity(&head, instance));
     const bool is_apart = head.is_doubtful || is_new_loose_example(validation, instance);
-    instance_rule_on(validation, instance,
-                     (Breach){.signs = sign_if(is_apart, SIGN_APART) | sign_if(is_patched, SIGN_PATCHED)});
+    instance_rule_on(
+        validation, instance,
+        (Breach){.signs = sign_if(is_apart, SIGN_APART) | sign_if(is_patched, SIGN_UNREAD_LAYER)});
 }
 
 static Policy policy_of(const Instance *instance) {
@@ -98,92 +96,73 @@ static Gravity declared_gravity(const Instance *instance) {
                                                                                   : GRAVITY_ERROR;
 }
 
-/* A mere warning, about a sort of target that this repository often leaves to others. */
-static bool is_one_more_outsider(Validation *validation, const Instance *instance) {
-    const Link *link = instance->rule->link;
-    // A number is suggested for being the only one, and not for being near.
-    const bool is_number = link->match.count && link->match.items[0].from->member.type.sort != SORT_STRING;
-    if (instance->standing != STANDING_VIOLATED || instance->is_error || !instance->rule->is_built_in ||
-        (instance->suggested && !is_number)) {
-        return false;
+/* The rest of the search is dear, so only a finding pays for it. */
+static void rule_on_missing_target(Validation *validation, Instance *instance, Breach breach) {
+    instance_rule_on(validation, instance, breach);
+    if (instance->standing != STANDING_VIOLATED || signs_have(breach.signs, SIGN_MAY_DANGLE)) {
+        return;
     }
-    const bool is_by_name_alone = instance->binding->state == BINDING_NEW && link->match.count &&
-                                  !link->within && !namesakes_disagreement(validation, instance).entity;
-    return sort_often_dangles(validation, instance) ||
-           (is_by_name_alone && repository_relies_on_others(validation, link));
-}
-
-static void rule_on_missing_target(Validation *validation, Instance *instance, Breach *breach) {
-    instance_rule_on(validation, instance, *breach);
-    // The search is dear, so only a finding pays for it.
-    if (instance->standing == STANDING_VIOLATED && target_is_made_by_command(validation, instance)) {
-        breach->signs |= SIGN_MADE_ELSEWHERE;
-        instance_rule_on(validation, instance, *breach);
-    }
+    breach.signs |= in_view_signs(validation, instance);
+    // An author who turns to what an installer provides means to leave the old target.
+    breach.is_new |= instance_was_written_anew(instance) && signs_have(breach.signs, SIGN_PERHAPS_PROVIDED);
+    // What only left git, as for an example of itself, has not moved.
+    breach.has_repair &= !signs_have(breach.signs, SIGN_MAY_DANGLE);
+    instance_rule_on(validation, instance, breach);
 }
 
 /* The author wrote a name that leads nowhere. */
 static void judge_authors_reference(Validation *validation, Instance *instance, Breach breach) {
-    const bool is_new = instance->binding->state == BINDING_NEW;
     const Presence *here = &instance->rule->link->here;
-    const bool may_have_to_be_here = is_new && (here->by_nature || here->by_near_miss || here->habit);
-    if (breach.if_missing == GRAVITY_NONE && !may_have_to_be_here) {
+    breach.is_new = instance->binding->state == BINDING_NEW;
+    const bool looks_closer = breach.is_new && (here->by_nature || here->by_near_miss || here->habit);
+    if (signs_have(breach.signs, SIGN_MAY_DANGLE) || (breach.if_missing == GRAVITY_NONE && !looks_closer)) {
         return;
     }
-    breach.signs |= absence_signs(validation, instance);
-    if (may_have_to_be_here && !signs_have(breach.signs, SIGN_OPTIONAL)) {
-        breach.signs |= presence_signs(validation, instance);
-    }
-    rule_on_missing_target(validation, instance, &breach);
-    if (instance->standing == STANDING_VIOLATED && !instance->suggested) {
-        instance->suggested = suggest_target(validation, instance);
-    }
-    if (is_one_more_outsider(validation, instance)) {
-        breach.signs |= SIGN_NEIGHBOURS_DANGLE;
-        instance_rule_on(validation, instance, breach);
-    } else if (instance->standing == STANDING_VIOLATED && instance->suggested) {
-        breach.signs |= SIGN_SUGGESTED;
-        breach.has_repair = true;
-        instance_rule_on(validation, instance, breach);
-    }
+    breach.signs |= looks_closer ? new_reference_signs(validation, instance) : 0;
+    instance->suggested = instance->suggested ? instance->suggested : suggest_target(validation, instance);
+    breach.has_repair = instance->suggested != NULL;
+    breach.signs |= sign_if(breach.has_repair, SIGN_SUGGESTED);
+    rule_on_missing_target(validation, instance, breach);
 }
 
-/* A file that was rewritten under another name needs its entry changed, not removed. */
-static bool has_heir(Validation *validation, const Instance *instance) {
+/* A file that something may have replaced needs its entry changed, not removed. */
+static bool target_is_surely_gone(Validation *validation, const Instance *instance) {
+    const Binding *binding = instance->binding;
     const Link *link = instance->rule->link;
-    const Entities *lost = &instance->binding->lost;
-    return link->path.attribute && lost->count &&
-           (instance->binding->is_unreachable ||
-            path_link_has_heir(validation->linker, link, instance->entity, lost->items[0]));
+    if (!link->path.attribute || !binding->lost.count) {
+        return true;
+    }
+    const Entity *now = entity_counterpart(binding->lost.items[0]);
+    const Intent *intent =
+        path_link_intent(validation->linker, link, instance->entity, binding->lost.items[0]);
+    return (now && now->file->is_archived) || (!binding->is_unreachable && !intent_signs(intent));
 }
 
 static void judge_lost_target(Validation *validation, Instance *instance, Breach breach) {
     const BindingState state = instance->binding->state;
-    const bool may_remove = state == BINDING_DELETED && policy_of(instance) == POLICY_REMOVE;
+    const bool may_remove = state == BINDING_DELETED && policy_of(instance) == POLICY_REMOVE &&
+                            target_is_surely_gone(validation, instance);
     breach.has_repair = may_remove || state == BINDING_PERHAPS;
-    breach.signs |= absence_signs(validation, instance) |
-                    sign_if(may_remove && has_heir(validation, instance), SIGN_HEIR) |
-                    sign_if(may_remove && change_is_crowded(validation->model), SIGN_MAY_BE_REPLACED);
-    rule_on_missing_target(validation, instance, &breach);
+    rule_on_missing_target(validation, instance, breach);
     instance->wants_removal = may_remove && instance->remedy == REMEDY_EDIT;
 }
 
 static void judge_broken_link(Validation *validation, Instance *instance) {
     const Binding *binding = instance->binding;
-    const Breach missing = {.signs = binding->identity | reference_signs(validation, instance),
-                            .if_missing = declared_gravity(instance),
-                            .is_missing = true};
+    const Signs signs = binding->identity | binding->signs | same_link_signs(validation, instance) |
+                        sign_if(ends_may_be_apart(validation, instance), SIGN_APART);
     instance->renamed = binding->renamed;
-    if (binding->state == BINDING_NEW || binding->state == BINDING_REDIRECTED) {
-        judge_authors_reference(validation, instance, missing);
-    } else if (binding->state == BINDING_FOLLOWS || binding->state == BINDING_DIVERGES) {
-        const Signs signs =
-            missing.signs | sign_if(old_path_is_written(validation, instance), SIGN_OTHER_SOURCE);
+    if (binding->state == BINDING_FOLLOWS || binding->state == BINDING_DIVERGES) {
         instance_rule_on(validation, instance,
                          (Breach){.signs = signs, .has_repair = binding->state == BINDING_FOLLOWS});
-    } else {
-        judge_lost_target(validation, instance, missing);
+        return;
     }
+    const Breach missing = {.signs =
+                                signs | sign_if(reference_is_optional(validation, instance), SIGN_MAY_DANGLE),
+                            .if_missing = declared_gravity(instance),
+                            .is_missing = true};
+    (instance_was_written_anew(instance) ? judge_authors_reference : judge_lost_target)(validation, instance,
+                                                                                        missing);
 }
 
 static void judge_link(Validation *validation, Instance *instance) {

@@ -2,7 +2,6 @@
 
 #include "links/family.h"
 #include "links/units.h"
-#include "model/crowd.h"
 #include "model/renames.h"
 #include "support/names.h"
 #include "support/path.h"
@@ -148,24 +147,14 @@ static bool is_other_part_of_key(const Trail *trail) {
     return false;
 }
 
-/* No rule ties the two, so the rename has to speak for itself: by its names, by a reference that went along,
- * or by being all that happened. */
-static bool rename_is_plain(Model *model, const Entity *renamed) {
-    return !change_is_crowded(model) &&
-           (model->changed_files[HEAD].count == 1 ||
-            signs_have(rename_signs(model, renamed), SIGN_LIKE_NAME | SIGN_MOVED_REFERENCES));
-}
-
 static Signs signs_of(const Trail *trail, const Spot *spot, bool is_whole) {
     Validation *validation = trail->hunt->validation;
     const bool means_one_thing = trail->is_distinctive && !stands_beside_new_name(trail, spot) &&
                                  !renamed_still_says_name(trail) && !is_other_part_of_key(trail);
     const bool is_telling = is_whole && trail->renamed.attribute->mentions == MENTIONS_UNIT &&
                             (means_one_thing || field_says_kind(trail, spot)) &&
-                            rename_is_plain(validation->model, trail->renamed.entity) &&
                             is_in_all_units_of(validation->linker, trail->renamed.entity, trail->file);
-    return SIGN_UNSTATED | sign_if(is_telling, SIGN_DISTINCTIVE_NAME) |
-           rename_signs(validation->model, trail->renamed.entity);
+    return sign_if(!is_telling, SIGN_UNSTATED) | rename_signs(validation->model, trail->renamed.entity);
 }
 
 static void add_mention(Trail *trail, const Spot *spot, Span word) {

@@ -2,35 +2,21 @@
 
 #include "links/paths.h"
 #include "links/search.h"
+#include "support/names.h"
 #include "support/path.h"
-#include "support/text.h"
 
-enum { MOST_COMPARISONS = 2000000 };
-
-/* The nearest name so far. Where two are equally near, neither is suggested. */
-typedef struct Nearest {
-    Validation *validation;
-    Suggestion suggestion;
+/* The targets that a reference misspells. Where they have several names, none is suggested. */
+typedef struct Misspelt {
     const Entity *entity;
-    bool is_tied;
-} Nearest;
+    Str name;
+    bool has_several;
+} Misspelt;
 
-static void offer(Nearest *nearest, const Entity *entity, Str name) {
-    if (nearest->validation->comparisons++ >= MOST_COMPARISONS) {
-        nearest->is_tied = true;
-        return;
+static void add_misspelt(Misspelt *misspelt, const Entity *entity, Str name) {
+    misspelt->has_several |= misspelt->entity && !str_equal(name, misspelt->name);
+    if (!misspelt->entity) {
+        *misspelt = (Misspelt){entity, name, false};
     }
-    Suggestion own = {.wanted = nearest->suggestion.wanted};
-    suggestion_offer(&own, name);
-    if (!nearest->entity || own.distance < nearest->suggestion.distance) {
-        *nearest = (Nearest){nearest->validation, own, entity, false};
-    } else if (own.distance == nearest->suggestion.distance && !str_equal(name, nearest->suggestion.best)) {
-        nearest->is_tied = true;
-    }
-}
-
-static const Entity *if_close(const Nearest *nearest) {
-    return !nearest->is_tied && suggestion_is_close(&nearest->suggestion) ? nearest->entity : NULL;
 }
 
 static bool matches_but_for_name(const View *view, const Instance *instance, const Entity *target) {
@@ -91,20 +77,15 @@ static const Entity *suggest_name(Validation *validation, const Instance *instan
     VEC_EACH (container, &instance->binding->search.containers) {
         entity_add_nested(validation->arena, *container, link->to, &candidates);
     }
-    Nearest nearest = {.validation = validation,
-                       .suggestion = {.wanted = field_text((Field){instance->entity, pair->from})}};
+    const Str wanted = field_text((Field){instance->entity, pair->from});
+    Misspelt misspelt = {0};
     VEC_EACH (target, &candidates) {
         const Str name = field_text((Field){*target, pair->to});
-        if (!str_equal(name, nearest.suggestion.wanted) && is_of_wanted_kind(validation, instance, *target)) {
-            offer(&nearest, *target, name);
+        if (name_is_slip(wanted, name) && is_of_wanted_kind(validation, instance, *target)) {
+            add_misspelt(&misspelt, *target, name);
         }
     }
-    const bool is_only_choice = link->within && candidates.count == 1;
-    if (is_only_choice) {
-        return nearest.entity;
-    }
-    // 8081 is no misspelling of 8080.
-    return pair->from->member.type.sort == SORT_STRING ? if_close(&nearest) : NULL;
+    return misspelt.has_several ? NULL : misspelt.entity;
 }
 
 /* A file, or a folder above one, that the change added under the wanted name: apps/trees/ash for
@@ -131,26 +112,23 @@ static const Entity *suggest_path(Validation *validation, const Instance *instan
     const Link *link = instance->rule->link;
     const Str wanted = path_link_destination(validation->linker, link, instance->entity);
     const size_t depth = path_shared_depth(wanted, wanted);
-    Nearest nearest = {.validation = validation, .suggestion = {.wanted = wanted}};
+    Misspelt misspelt = {0};
     Str last = STR_NONE;
     VEC_EACH (file, &validation->model->files[HEAD]) {
         Str path = (*file)->source->path;
         while (path_shared_depth(path, path) > depth) {
             path = path_folder(path);
         }
-        // A slip is in one name, and leaves the folders before or after it alone.
-        const bool is_near =
-            path_shared_depth(path, wanted) + 1 == depth || str_equal(path_name(path), path_name(wanted));
-        const Entity *target =
-            is_near && !str_equal(path, last) ? path_link_find(validation->linker, link, path, HEAD) : NULL;
+        const Entity *target = !str_equal(path, last) && name_is_slip(wanted, path)
+                                   ? path_link_find(validation->linker, link, path, HEAD)
+                                   : NULL;
         last = path;
         if (target) {
-            offer(&nearest, target, path);
+            add_misspelt(&misspelt, target, path);
         }
     }
-    const bool is_slip = nearest.suggestion.distance <= 1 + path_name(wanted).length / 5;
-    if (is_slip && if_close(&nearest)) {
-        return nearest.entity;
+    if (misspelt.entity) {
+        return misspelt.has_several ? NULL : misspelt.entity;
     }
     const Str namesake = added_namesake(validation, wanted);
     return namesake.data ? path_link_find(validation->linker, link, namesake, HEAD) : NULL;

@@ -55,45 +55,11 @@ static bool holds_type(ModelFile *file, const EntityType *type) {
     return false;
 }
 
-bool instance_is_dropped(Validation *validation, const Instance *instance) {
-    const Entity *old = entity_counterpart(instance->entity);
-    if (!old || entity_has_units(validation->linker, instance->entity, HEAD)) {
-        return false;
-    }
-    VEC_EACH (inclusion, entity_inclusions(validation->linker, old, BASE)) {
-        if (entity_counterpart((*inclusion)->layer) && entity_is_in((*inclusion)->unit->root, HEAD)) {
-            return true;
-        }
-    }
-    return false;
-}
-
 static bool is_included_by_another(Validation *validation, const Entity *entity, Revision revision) {
     VEC_EACH (inclusion, entity_inclusions(validation->linker, entity, revision)) {
         const Entity *root = (*inclusion)->unit->root;
         const SourceFile *own = entity->file->source;
         if (entity_is_in(root, HEAD) && root->file->source != own && root->file->source != own->counterpart) {
-            return true;
-        }
-    }
-    return false;
-}
-
-bool instance_is_let_go(Validation *validation, const Instance *instance) {
-    const Entity *old = entity_counterpart(instance->entity);
-    return old && is_included_by_another(validation, old, BASE) &&
-           !is_included_by_another(validation, instance->entity, HEAD);
-}
-
-bool instance_is_stale_copy(Validation *validation, const Instance *instance) {
-    const Entity *old = entity_counterpart(entity_top(instance->entity));
-    if (!old || entity_has_units(validation->linker, old, BASE) ||
-        entity_has_units(validation->linker, instance->entity, HEAD)) {
-        return false;
-    }
-    const Entities doubles = model_doubles(validation->model, old, BASE);
-    VEC_EACH (other, &doubles) {
-        if (!entity_counterpart(*other) && entity_has_units(validation->linker, *other, BASE)) {
             return true;
         }
     }
@@ -107,7 +73,7 @@ static bool unit_stands_alone_now(Validation *validation, const Unit *unit) {
 }
 
 /* A Flux Kustomization stays a root, though nothing applies its file any more. */
-static bool root_file_is_let_go(Validation *validation, const Entity *root) {
+static bool root_file_is_dropped(Validation *validation, const Entity *root) {
     const Entity *old = entity_counterpart(root);
     if (!old || !entity_is_in(root, HEAD)) {
         return false;
@@ -121,7 +87,16 @@ static bool root_file_is_let_go(Validation *validation, const Entity *root) {
 }
 
 bool unit_is_dropped(Validation *validation, const Unit *unit) {
-    return unit_stands_alone_now(validation, unit) || root_file_is_let_go(validation, unit->root);
+    return unit_stands_alone_now(validation, unit) || root_file_is_dropped(validation, unit->root);
+}
+
+bool instance_is_dropped(Validation *validation, const Instance *instance) {
+    const Entity *old = entity_counterpart(instance->entity);
+    if (instance->unit) {
+        return unit_is_dropped(validation, instance->unit);
+    }
+    return old && is_included_by_another(validation, old, BASE) &&
+           !is_included_by_another(validation, instance->entity, HEAD);
 }
 
 /* NULL unless the file lies in the folder itself, and some unit holds it. */
@@ -132,7 +107,7 @@ static ModelFile *deployed_file_in(Validation *validation, Str folder, const Sou
     return file && file_inclusions(validation->linker, file, HEAD)->count ? file : NULL;
 }
 
-bool instance_is_left_out(Validation *validation, const Instance *instance) {
+static bool is_left_out_of_folders_list(Validation *validation, const Instance *instance) {
     if (entity_has_units(validation->linker, instance->entity, HEAD)) {
         return false;
     }
@@ -173,7 +148,7 @@ static bool has_layer_that_comments_out(Validation *validation, Str folder, Str 
     return false;
 }
 
-bool instance_is_commented_out(Validation *validation, const Instance *instance) {
+static bool is_commented_out(Validation *validation, const Instance *instance) {
     const ModelFile *file = instance->unit ? instance->unit->root->file : instance->entity->file;
     if (!file->source->in[HEAD] || file_inclusions(validation->linker, file, HEAD)->count) {
         return false;
@@ -185,4 +160,24 @@ bool instance_is_commented_out(Validation *validation, const Instance *instance)
         }
     }
     return false;
+}
+
+static bool listed_namesake_was_deleted(Validation *validation, const Instance *instance) {
+    const Entity *old = entity_counterpart(entity_top(instance->entity));
+    if (!old || entity_has_units(validation->linker, old, BASE) ||
+        entity_has_units(validation->linker, instance->entity, HEAD)) {
+        return false;
+    }
+    const Entities doubles = model_doubles(validation->model, old, BASE);
+    VEC_EACH (other, &doubles) {
+        if (!entity_counterpart(*other) && entity_has_units(validation->linker, *other, BASE)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool instance_is_unlisted(Validation *validation, const Instance *instance) {
+    return is_left_out_of_folders_list(validation, instance) || is_commented_out(validation, instance) ||
+           listed_namesake_was_deleted(validation, instance);
 }

@@ -12,23 +12,13 @@ bool instance_is_sample(const Validation *validation, const Instance *instance);
  * define the same thing. Each file there stands alone. */
 bool instance_is_snippet(Validation *validation, const Instance *instance);
 
-/* Whether units hold files of its sort beside its own, and none holds that. */
-bool instance_is_left_out(Validation *validation, const Instance *instance);
+/* Whether no unit holds its file, though one holds a file of its sort beside it, names it in a comment,
+ * or held a namesake that is now deleted. */
+bool instance_is_unlisted(Validation *validation, const Instance *instance);
 
-/* Whether the change takes it out of its units, while the layer that listed it stays. */
+/* Whether a unit that is still there held it in the base, and no longer does. */
 bool instance_is_dropped(Validation *validation, const Instance *instance);
-
-/* Whether a layer above has put its file, or that of its unit's root, in a comment, and nothing else lists
- * it. */
-bool instance_is_commented_out(Validation *validation, const Instance *instance);
-/* Whether a unit that is still there held its file, which now is at most the root of its own. */
-bool instance_is_let_go(Validation *validation, const Instance *instance);
-
-/* Whether no unit holds it, and the change deleted a namesake that one held. */
-bool instance_is_stale_copy(Validation *validation, const Instance *instance);
-
-/* Whether its root was a part of another unit, and stands alone only because that let go of it or of its
- * file. */
+/* Whether its root was a part of another unit, and stands alone only because that dropped it or its file. */
 bool unit_is_dropped(Validation *validation, const Unit *unit);
 
 #endif

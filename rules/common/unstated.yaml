@@ -106,21 +106,12 @@ links:
       target: not self.archived
       units: ignore
       unresolved: {new: ignore, redirected: ignore, deleted: warning}
-      # A script's output may leave git. kustomize's paths have a wider pattern of this sort.
-      here:
-        written-by: >-
-          (?x) (?: \s>\ * | \s(?:tee|-o|--output)[\ =]+ ) ["']? \K [^\s"';]+
-          | \b(?:cp|mv)\ (?:\S+\ +)+? ["']? \K [^\s"';]*[^\s"';/] (?= /? ["']? \s* (?:$|;|&&) )
-          | ^ [\w$(){}.-]+ / [^\s:]+ (?=:\ +[\w$.])
-          | ^ \s+ dest:\ + ["']? (?:\{\{[^{}]*(?=\}\}))? \K [^\s"']+
       message: the path "{self.path}" no longer leads anywhere
     from: PathWord
-    # A script's path starts where its tool runs, which need not move with the file that names it. And a folder
-    # that a script makes is its own output, even if the repository had one of that name. A file that holds its own
-    # bare name may mean a namesake, as when a workflow starts its twin in another repository.
+    # A folder that a script makes is its own output, even if the repository had one of that name. A file that holds
+    # its own bare name may mean a namesake, as when a workflow starts its twin in another repository.
     thin: >-
-      self.path = self.enclosing(File).name@pre or
-      self.path.matches('.*\.(sh|bash|zsh|ps1|py|rb|pl)') and self.enclosing(File).folder <> self.enclosing(File).folder@pre
+      self.path = self.enclosing(File).name@pre
       or not self.path.matches('.*[^/]\.\w+')
         and self.enclosing(File).nested(PathWord)->exists(word | word.besideMkdir and self.path.startsWith(word.path))
     reason: A text that led to a file or a folder before the change is a path, and breaks when that moves.

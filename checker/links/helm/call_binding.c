@@ -1,9 +1,9 @@
 #include "links/helm/call_binding.h"
 
-#include "evidence/weigh.h"
 #include "links/helm/reads.h"
 #include "links/helm/templates.h"
 #include "model/renames.h"
+#include "proof/weigh.h"
 
 static Entities defines_named(Chart *chart, Str name) {
     const Charts own = chart_with_subcharts(chart);
@@ -169,7 +169,7 @@ static Binding judge_missing(Chart *chart, const Entity *call) {
     // `include "extra_config"` under a switch is how a chart lets a parent add something.
     const bool may_be_hook =
         binding.state == BINDING_NEW && !str_contains(name, STR(".")) && is_conditional(chart, call);
-    binding.signs |= sign_if(liveness == RENDERED && !may_exist && !may_be_hook, SIGN_HERE_BY_NATURE) |
+    binding.signs |= sign_if(liveness == RENDERED && !may_exist && !may_be_hook, SIGN_CLOSED_LOOKUP) |
                      sign_if(may_be_copy, SIGN_UNSTATED);
     return binding;
 }

@@ -2,7 +2,7 @@
 
 #include "links/helm/reads.h"
 #include "links/helm/templates.h"
-#include "model/movement.h"
+#include "model/renames.h"
 #include "support/path.h"
 
 static Str starting_folder(const Link *link, const Chart *chart) {
@@ -48,7 +48,7 @@ static Binding judge_missing(const Link *link, const Chart *chart, const Entity 
     if (moved && chart_around(linker, chart->layout, moved, HEAD) == chart &&
         file_spelling(linker, link, moved).data) {
         binding.state = BINDING_FOLLOWS;
-        binding.signs = file_move_signs(linker->model, old);
+        binding.signs = intent_signs(model_intent(linker->model, file_entity(old)));
         VEC_PUSH(linker->arena, &binding.targets, moved);
     }
     return binding;

@@ -150,7 +150,7 @@ Binding chart_binding(Linker *linker, const Link *link, const Entity *source, Re
             binding.state == BINDING_PERHAPS && target->parent && entity_counterpart(target) ? target : NULL;
     }
     const bool is_missing = binding.state != BINDING_FOLLOWS && binding.state != BINDING_DIVERGES;
-    binding.signs &= SIGN_UNSTATED | sign_if(is_missing, SIGN_HERE_BY_NATURE);
+    binding.signs &= SIGN_UNSTATED | sign_if(is_missing, SIGN_CLOSED_LOOKUP);
     return binding;
 }
 

@@ -3,7 +3,7 @@
 #include "links/helm/templates.h"
 #include "links/helm/terms.h"
 #include "links/requirement.h"
-#include "model/likeness.h"
+#include "model/candidates.h"
 #include "model/renames.h"
 #include "model/span.h"
 #include "template/canonical.h"

@@ -1,10 +1,10 @@
 #include "links/helm/read_binding.h"
 
-#include "evidence/weigh.h"
 #include "links/helm/given.h"
 #include "links/helm/needs.h"
 #include "links/helm/renames.h"
 #include "links/helm/templates.h"
+#include "proof/weigh.h"
 #include "template/lexer.h"
 
 /* All that one word reads. */
@@ -147,7 +147,7 @@ static Binding judge_loss(const WordUses *word, const ValueUse *use, const Entit
     return (Binding){.state = given == GIVEN_BY_ALL ? BINDING_NONE : BINDING_DELETED,
                      .note = stops_rendering ? "the template reads a key inside it, and no override gives it"
                                              : NULL,
-                     .signs = sign_if(stops_rendering, SIGN_HERE_BY_NATURE),
+                     .signs = sign_if(stops_rendering, SIGN_CLOSED_LOOKUP),
                      .lost = only(parent->chart->linker->arena, old)};
 }
 
@@ -219,7 +219,7 @@ static Binding judge_move_or_loss(const WordUses *word, const ValueUse *use) {
         str_format(arena, "if %.*s was moved to %.*s", STR_ARG(value_path_dotted(use->path, NULL)),
                    STR_ARG(value_path_dotted(moved, NULL)));
     binding.state = BINDING_FOLLOWS;
-    binding.signs |= SIGN_RENAMED;
+    binding.signs |= SIGN_GUESSED;
     return binding;
 }
 
@@ -248,7 +248,7 @@ static int gravity_rank(const Binding *binding) {
     if (binding->state == BINDING_FOLLOWS || binding->state == BINDING_DIVERGES) {
         return 3;
     }
-    return (binding->state != BINDING_NONE) + signs_have(binding->signs, SIGN_HERE_BY_NATURE);
+    return (binding->state != BINDING_NONE) + signs_have(binding->signs, SIGN_CLOSED_LOOKUP);
 }
 
 static Binding judge_uses(const WordUses *word) {

@@ -212,36 +212,59 @@ static bool is_split(const ValuePath *path) {
     return false;
 }
 
-/* A value such as `30s` is evidence enough in its own place. `false` and "" need a read that went along, and
- * one that changed too may have changed its meaning: `timeout: 30s` to `timeoutSeconds: 30`. */
-static Signs signs_of(Model *model, const Entity *key, const Tally *tally) {
-    const Signs seen = rename_signs(model, key) & ~(SIGN_MOVED_REFERENCES | SIGN_NAME_IN_USE);
-    const bool says_little = is_common(model_node(model, key));
-    const bool has_rewritten_read = tally->by_new_name && tally->by_old_name < tally->in_base;
-    const bool is_confirmed = tally->has_moved_read || (has_rewritten_read && !says_little);
-    return seen | sign_if(says_little, SIGN_UNCONFIRMED) |
-           sign_if(is_confirmed && signs_have(seen, SIGN_ALIKE), SIGN_MOVED_REFERENCES) |
-           sign_if(tally->by_new_name && !is_confirmed, SIGN_NAME_IN_USE);
+static Tally tally_of(ValuePath *path) {
+    Tally tally = {.is_uncertain = value_path_lies_in_free_map(path) || is_split(value_path_declaring(path))};
+    count_all_reads(&tally, path);
+    return tally;
+}
+
+/* A value such as `30s` speaks for itself. `false` and "" need a read that went along, and one that changed
+ * too may have changed its meaning: `timeout: 30s` to `timeoutSeconds: 30`. */
+static bool read_went_along(const Tally *tally, bool says_little) {
+    return tally->has_moved_read ||
+           (!says_little && tally->by_new_name && tally->by_old_name < tally->in_base);
+}
+
+static const ChartLayout *layout_with_key(const RuleSet *rules, const EntityType *type) {
+    VEC_EACH (rule, &rules->rules) {
+        const Link *link = (*rule)->link;
+        if (link && link->chart && link->chart->layout->key == type) {
+            return link->chart->layout;
+        }
+    }
+    return NULL;
+}
+
+RenamedKeyReads renamed_key_reads(Linker *linker, const Entity *key) {
+    const ChartLayout *layout = layout_with_key(linker->model->rules, key->type);
+    Chart *chart = layout ? chart_around(linker, layout, key, HEAD) : NULL;
+    ValuePath *path = chart ? value_path_of_key(chart, key).path : NULL;
+    if (!path || path->key != key || path->subchart) {
+        return (RenamedKeyReads){0};
+    }
+    const Tally tally = tally_of(path);
+    const bool says_little = is_common(model_node(linker->model, key));
+    return (RenamedKeyReads){.is_default = true,
+                             .default_says_little = says_little,
+                             .one_went_along = read_went_along(&tally, says_little),
+                             .new_name_is_read = tally.by_new_name > 0};
 }
 
 const KeyRename *value_path_rename(ValuePath *path) {
     Linker *linker = path->chart->linker;
-    KeyRename *rename = MAP_ENSURE(linker->arena, &linker->words, KEY_OF(path), KeyRename);
-    if (rename->signs) {
+    KeyRename *rename = map_get(&linker->words, KEY_OF(path));
+    if (rename) {
         return rename;
     }
-    Tally tally = {.is_uncertain = value_path_lies_in_free_map(path) || is_split(value_path_declaring(path))};
-    count_all_reads(&tally, path);
-    const Entity *key = value_path_declaration(path);
-    if (value_path_declaring(path)->subchart) {
-        rename->signs = rename_signs(linker->model, key) & ~SIGN_NAME_IN_USE;
-        return rename;
+    rename = MAP_ENSURE(linker->arena, &linker->words, KEY_OF(path), KeyRename);
+    const Tally tally = tally_of(path);
+    rename->signs = rename_signs(linker->model, value_path_declaration(path));
+    if (!value_path_declaring(path)->subchart) {
+        rename->is_kept = tally.is_kept;
+        rename->has_fallback = tally.has_fallback;
+        rename->is_replaced = rename->signs && tally.by_new_name && tally.by_old_name >= tally.in_base;
+        rename->signs |= sign_if(tally.is_uncertain && !linker->model->is_stated, SIGN_UNSTATED);
     }
-    rename->signs = signs_of(linker->model, key, &tally) | sign_if(tally.is_uncertain, SIGN_UNSTATED);
-    rename->is_kept = tally.is_kept;
-    rename->has_fallback = tally.has_fallback;
-    rename->is_replaced = signs_have(rename->signs, SIGN_NAME_IN_USE) &&
-                          !signs_have(rename->signs, SIGN_LIKE_NAME | SIGN_DISTINCTIVE_CONTENT);
     return rename;
 }
 

@@ -2,8 +2,8 @@
 #ifndef KNOCKON_LINKS_HELM_RENAMES_H
 #define KNOCKON_LINKS_HELM_RENAMES_H
 
-#include "evidence/signs.h"
 #include "links/helm/value_paths.h"
+#include "proof/signs.h"
 
 typedef struct KeyRename {
     Signs signs;
@@ -14,6 +14,15 @@ typedef struct KeyRename {
 
 /* For a path of the head whose default is renamed. It is worked out once, in the linker's arena. */
 const KeyRename *value_path_rename(ValuePath *path);
+
+/* What the author did to the reads of a renamed key, for infer/ to weigh. */
+typedef struct RenamedKeyReads {
+    bool is_default; /* of a chart; otherwise the rest is false too */
+    bool default_says_little, one_went_along, new_name_is_read;
+} RenamedKeyReads;
+
+/* For any renamed entity of the head. */
+RenamedKeyReads renamed_key_reads(Linker *linker, const Entity *key);
 
 /* Whether the default says nothing: null, "", {} or []. Its file must be one that the change touches. */
 bool default_is_empty(Model *model, const Entity *key);

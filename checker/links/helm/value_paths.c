@@ -198,9 +198,7 @@ static bool is_same_subchart(const Subchart *old, const Subchart *new) {
 static bool may_be_renamed(ValuePath *old, ValuePath *new) {
     const Entity *key = value_path_declaration(new);
     Model *model = new->chart->linker->model;
-    const Signs signs = rename_signs(model, key);
-    return signs_have(signs, SIGN_SAME_PLACE | SIGN_LIKE_NAME | SIGN_DISTINCTIVE_CONTENT) &&
-           has_same_shape(model, entity_counterpart(key), key) &&
+    return has_same_shape(model, entity_counterpart(key), key) &&
            is_same_subchart(value_path_declaring(old)->subchart, value_path_declaring(new)->subchart);
 }
 

@@ -1,12 +1,11 @@
 #include "links/pointer/link.h"
 
-#include "evidence/weigh.h"
 #include "links/family.h"
 #include "links/pointer/indexes.h"
 #include "links/pointer/move.h"
 #include "links/pointer/replay.h"
-#include "links/pointer/signs.h"
 #include "links/pointer/steps.h"
+#include "model/renames.h"
 
 /* One step must say this name, which it finds in this branch unless that is NULL. */
 typedef struct Claim {
@@ -46,8 +45,7 @@ typedef struct Outcome {
     Entities changes;
     uint64_t demands;             /* a hash of the edits that following would take */
     bool resolves;                /* as it stands, though perhaps to something else */
-    const Entity *thinly_renamed; /* a key or an item of the head on the way, or NULL */
-    Signs signs;                  /* for that rename */
+    const Entity *guessed_rename; /* a key or an item of the head on the way, or NULL */
 } Outcome;
 
 static Side side_of(View view, const Link *link, const Entity *source) {
@@ -206,14 +204,11 @@ static BindingState state_without_memory(const Trial *trial, const Entity *conta
     return trial->is_rewritten ? BINDING_NEW : BINDING_DANGLING;
 }
 
-static void weigh_renames(const Trial *trial, const Entity *container, Outcome *outcome) {
+static void note_guessed_renames(const Trial *trial, Outcome *outcome) {
     VEC_EACH (old, &outcome->changes) {
         const Entity *new = entity_counterpart(*old);
-        const Signs signs =
-            new ? pointer_rename_signs(trial->now.view.linker, trial->link, container, new) : 0;
-        if (!identity_is_sure(signs)) {
-            outcome->thinly_renamed = new;
-            outcome->signs = signs;
+        if (new &&rename_signs(trial->now.view.linker->model, new)) {
+            outcome->guessed_rename = new;
         }
     }
 }
@@ -239,7 +234,7 @@ static Outcome judge_in(Trial *trial, const Entity *container) {
         return (Outcome){.state = state_without_memory(trial, container)};
     }
     Outcome outcome = retrace_all(trial, &before, &now);
-    weigh_renames(trial, container, &outcome);
+    note_guessed_renames(trial, &outcome);
     return outcome;
 }
 
@@ -255,9 +250,8 @@ static void absorb(Arena *arena, Outcome *all, const Outcome *one) {
         VEC_PUSH(arena, &all->changes, *change);
     }
     all->resolves &= one->resolves;
-    if (one->thinly_renamed) {
-        all->thinly_renamed = one->thinly_renamed;
-        all->signs = one->signs;
+    if (one->guessed_rename) {
+        all->guessed_rename = one->guessed_rename;
     }
     if (is_broken(all->state) || is_broken(one->state)) {
         const bool is_news =
@@ -333,10 +327,10 @@ static Entities changed_writers(Trial *trial) {
 }
 
 /* A pointer that does its job as it stands loses nothing by a rename that is only a guess. */
-static void allow_for_thin_rename(const Linker *linker, const Outcome *outcome, Binding *binding) {
+static void allow_for_guessed_rename(const Linker *linker, const Outcome *outcome, Binding *binding) {
     if (binding->state == BINDING_FOLLOWS) {
-        binding->renamed = outcome->thinly_renamed;
-        binding_weigh_identity(linker, binding, outcome->signs | sign_if(outcome->resolves, SIGN_OPTIONAL));
+        binding->renamed = outcome->guessed_rename;
+        binding_weigh_identity(linker, binding, SIGN_GUESSED | sign_if(outcome->resolves, SIGN_MAY_DANGLE));
     } else if (binding->state == BINDING_DIVERGES) {
         binding->state = outcome->resolves ? BINDING_NONE : BINDING_DELETED;
     }
@@ -359,8 +353,8 @@ static Binding binding_in_place(Trial *trial) {
     if (is_broken(outcome.state)) {
         binding.targets.count = 0;
     }
-    if (outcome.thinly_renamed) {
-        allow_for_thin_rename(trial->now.view.linker, &outcome, &binding);
+    if (outcome.guessed_rename) {
+        allow_for_guessed_rename(trial->now.view.linker, &outcome, &binding);
     }
     return binding;
 }
@@ -378,7 +372,7 @@ static Binding binding_after_move(Linker *linker, const Link *link, const Entity
     if (!move->is_sure) {
         binding.reason =
             str_format(linker->arena, "if its target moved to %.*s", STR_ARG(move->file->file->source->path));
-        binding_weigh_identity(linker, &binding, SIGN_MOVED);
+        binding_weigh_identity(linker, &binding, SIGN_GUESSED);
     }
     return binding;
 }

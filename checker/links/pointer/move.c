@@ -1,12 +1,12 @@
 #include "links/pointer/move.h"
 
-#include "evidence/weigh.h"
 #include "links/path_moves.h"
 #include "links/paths.h"
 #include "links/pointer/legs.h"
 #include "links/pointer/replay.h"
 #include "links/pointer/steps.h"
 #include "model/relocation.h"
+#include "proof/weigh.h"
 #include "support/path.h"
 
 static Walk walk_in_file(Linker *linker, const Link *link, const Legs *legs, const Entity *file) {

@@ -8,7 +8,7 @@
 
 struct PointerCache {
     Outline outline;
-    Map steps, by_name, losses, relocations, pointed_into, writings;
+    Map steps, by_name, losses, relocations, pointed_into;
 };
 
 PointerCache *pointer_cache(Linker *linker);

@@ -1,0 +1,206 @@
+#include "validate/spelled.h"
+
+#include <ctype.h>
+
+#include "links/paths.h"
+#include "links/requirement.h"
+#include "model/movement.h"
+#include "source/search.h"
+#include "support/names.h"
+#include "support/path.h"
+
+StrList missing_names(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    StrList names = {0};
+    if (!link->path.attribute) {
+        const Fields fields = link_reference_fields(validation->linker, link, instance->entity);
+        if (fields.count && field_text(fields.items[0]).length) {
+            VEC_PUSH(validation->arena, &names, field_text(fields.items[0]));
+        }
+        return names;
+    }
+    for (Str path = path_link_destination(validation->linker, link, instance->entity);
+         path.length && (!names.count || !files_below(validation->model, path, HEAD).count);
+         path = path_folder(path)) {
+        VEC_PUSH(validation->arena, &names, path);
+    }
+    return names;
+}
+
+/* The start of a script's path is often a variable, so its last two names have to do. When all of its folder
+ * is one, as in "{{ output }}/app.yaml", the file must lie near the path. */
+bool word_spells_path(Str word, const SourceFile *file, Str path) {
+    enum { NEAR = 2 };
+    const Str folder = path_name(path_folder(word));
+    if (!str_equal(path_name(word), path_name(path))) {
+        return false;
+    }
+    if (!folder.length || str_is(folder, ".")) {
+        return str_equal(path_folder(file->path), path_folder(path));
+    }
+    if (str_starts(folder, STR("$")) || str_ends(folder, STR("}"))) {
+        return path_shared_depth(file->path, path) >= NEAR;
+    }
+    return str_equal(folder, path_name(path_folder(path)));
+}
+
+static bool ends_word(char byte) {
+    return isspace((unsigned char)byte) || strchr("\"'`=,;:[]<>|&", byte);
+}
+
+static bool text_spells_path(Str text, const SourceFile *file, Str path) {
+    const Str name = path_name(path);
+    for (size_t at = 0; (at = name_find(text, name, at)) != STR_NOT_FOUND; at++) {
+        size_t start = at;
+        while (start > 0 && !ends_word(text.data[start - 1])) {
+            start--;
+        }
+        const Str after =
+            str_skip(text, at + name.length + str_starts(str_skip(text, at + name.length), STR("/")));
+        if ((!after.length || ends_word(after.data[0])) &&
+            word_spells_path(str_slice(text, start, at + name.length), file, path)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* As in "  name: app-config", and not as the start or the end of a longer value. */
+static bool holds_whole_value(Str bytes, Str value) {
+    for (size_t at = 0; (at = name_find(bytes, value, at)) != STR_NOT_FOUND; at++) {
+        const Str after = str_skip(bytes, at + value.length);
+        const bool is_glued = (at > 0 && strchr("}./", bytes.data[at - 1])) || str_starts(after, STR("{")) ||
+                              str_starts(after, STR(".")) || str_starts(after, STR("/"));
+        if (!is_glued) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Terraform calls a ConfigMap a kubernetes_config_map. */
+static Str plain_letters(Arena *arena, Str text) {
+    Buf letters = {.arena = arena};
+    for (size_t i = 0; i < text.length; i++) {
+        if (text.data[i] != '_') {
+            buf_char(&letters, (char)tolower((unsigned char)text.data[i]));
+        }
+    }
+    return buf_str(&letters);
+}
+
+/* The name, and all else that the reference matches on, such as the kind. */
+static bool text_spells_name(const Instance *instance, Str text, Str name) {
+    const Link *link = instance->rule->link;
+    if (!holds_whole_value(text, name)) {
+        return false;
+    }
+    Arena scratch = {0};
+    const Str letters = plain_letters(&scratch, text);
+    bool has_all = true;
+    for (size_t i = 1; i < link->match.count; i++) {
+        const Str wanted = field_text((Field){instance->entity, link->match.items[i].from});
+        has_all &= str_contains(letters, plain_letters(&scratch, wanted));
+    }
+    arena_free(&scratch);
+    return has_all;
+}
+
+static bool text_spells(const Instance *instance, const SourceFile *file, Str text, Str name) {
+    return instance->rule->link->path.attribute ? text_spells_path(text, file, name)
+                                                : text_spells_name(instance, text, name);
+}
+
+/* In a file of a known format, only the scripts are unread: a workflow's `run`, but no patch that is a
+ * string. */
+static bool script_inside_spells(Validation *validation, const Instance *instance, ModelFile *file,
+                                 Str name) {
+    const FileSyntax *syntax = model_syntax(validation->model, file);
+    for (uint32_t i = 0; i < syntax->tree.node_count; i++) {
+        Str rest = node_text(syntax->nodes[i]);
+        for (Str line; str_next(&rest, '\n', &line);) {
+            const Str words = str_trim(line);
+            if (str_contains(words, STR(" ")) && !str_contains(words, STR(": ")) &&
+                text_spells(instance, file->source, words, name)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* Only a template or a program makes something of a bare name. Prose tells of paths that are long gone. */
+static bool file_spells(Validation *validation, const Instance *instance, const SourceFile *source,
+                        Str name) {
+    const Link *link = instance->rule->link;
+    ModelFile *file = model_find_file(validation->model, HEAD, source->path);
+    const bool is_template = file->skip || reader_is_of_templates(file->reader) ||
+                             globs_match(&validation->model->rules->files.programs, source->path);
+    if (is_template) {
+        return text_spells(instance, source, source->bytes, name);
+    }
+    const bool is_prose = !file->reader;
+    if (!instance->rule->is_built_in || file->is_archived ||
+        (link->path.attribute ? is_prose : link->match.count < 2)) {
+        return false;
+    }
+    if (file->reader == YAML_READER && file_is_of_known_format(file)) {
+        return script_inside_spells(validation, instance, file, name);
+    }
+    if (file->reader == YAML_READER) {
+        return text_spells(instance, source, source->bytes, name);
+    }
+    Str rest = source->bytes;
+    for (Str line; str_next(&rest, '\n', &line);) {
+        if (text_spells(instance, source, line, name)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A name that went can only live on in a file that changed, or in one that was nearer than it all along. */
+static bool can_reach(const Model *model, const Instance *instance, const SourceFile *file) {
+    const Str own = instance->entity->file->source->path;
+    const Entities *lost = &instance->binding->lost;
+    const bool name_went = !instance->rule->link->path.attribute && !instance_was_written_anew(instance);
+    for (size_t i = 0; name_went && source_is_shared(file) && i < lost->count; i++) {
+        if (path_shared_depth(own, file->path) <=
+            path_shared_depth(own, lost->items[i]->file->source->path)) {
+            return false;
+        }
+    }
+    return !str_equal(own, file->path) && !files_is_quiet(&model->rules->files, file->path);
+}
+
+/* login.yaml is rendered from login.yaml.j2, and so may a folder's kustomization be. */
+static const SourceFile *template_of(const Validation *validation, const Link *link, Str path) {
+    const SourceFiles files = files_below(validation->model, path_folder(path), HEAD);
+    VEC_EACH (file, &files) {
+        const Str rendered = str_slice((*file)->path, 0, str_find_last((*file)->path, '.'));
+        const bool is_entry = path_link_is_entry(link, rendered) && str_equal(path_folder(rendered), path);
+        if ((is_entry || str_equal(rendered, path)) &&
+            globs_match(&validation->model->rules->files.programs, (*file)->path)) {
+            return *file;
+        }
+    }
+    return NULL;
+}
+
+const SourceFile *file_spelling_target(Validation *validation, const Instance *instance) {
+    const Link *link = instance->rule->link;
+    ChangeSet *set = validation->model->set;
+    const StrList names =
+        link->within || link->is_inferred ? (StrList){0} : missing_names(validation, instance);
+    VEC_EACH (name, &names) {
+        const SourceFiles files =
+            source_search(set, &set->files[HEAD], link->path.attribute ? path_name(*name) : *name);
+        VEC_EACH (file, &files) {
+            if (can_reach(validation->model, instance, *file) &&
+                file_spells(validation, instance, *file, *name)) {
+                return *file;
+            }
+        }
+    }
+    return link->path.attribute && names.count ? template_of(validation, link, names.items[0]) : NULL;
+}
