@@ -62,15 +62,15 @@ static void add_dotted(Snapshot *snapshot, const ThingSpec *spec, Str kind, Str 
     }
 }
 
-/* A lookup would read every template and script, whose words are not known before they are parsed. */
-static void add_plain(Snapshot *snapshot, const ThingSpec *spec, Str kind, Str name, const ModelFiles *files,
-                      Things *found) {
+static void add_from_files(Snapshot *snapshot, const ThingSpec *spec, Str kind, Str name,
+                           const ModelFiles *files, Things *found) {
     Entities entities = {0};
     VEC_EACH (file, files) {
         entity_add_nested(snapshot->arena, file_entity(*file), spec->type, &entities);
     }
     VEC_EACH (entity, &entities) {
-        if (str_equal(field_text((Field){*entity, spec->name}), name)) {
+        if (str_ends(name, field_text((Field){*entity, spec->name})) &&
+            str_equal(spec_name_of(snapshot->arena, spec, *entity), name)) {
             add_if_of_kind(snapshot, spec, *entity, kind, found);
         }
     }
@@ -80,9 +80,10 @@ static bool may_spell(const void *name, Arena *scratch, Str bytes) {
     return str_contains(encoding_decode(scratch, bytes, encoding_detect(bytes)), *(const Str *)name);
 }
 
-static ModelFiles files_that_spell(Model *model, Str name) {
-    const SourceFiles sources = source_search_with(model->set, &model->set->files[HEAD],
-                                                   &(ContentTest){may_spell, &name, LIMIT_FILE_BYTES});
+/* A lookup would read every template and script, whose words are not known before they are parsed. */
+static ModelFiles files_that_spell(Model *model, const SourceFiles *among, Str name) {
+    const SourceFiles sources =
+        source_search_with(model->set, among, &(ContentTest){may_spell, &name, LIMIT_FILE_BYTES});
     ModelFiles files = {0};
     VEC_EACH (source, &sources) {
         VEC_PUSH(model->arena, &files, model_listed_file(model, HEAD, (*source)->path));
@@ -94,15 +95,32 @@ static ModelFiles files_that_spell(Model *model, Str name) {
 Things things_named(Snapshot *snapshot, Str kind, Str name) {
     Model *model = snapshot->model;
     Things found = {0};
-    if (!name.length) {
-        return found;
-    }
-    const ModelFiles files = files_that_spell(model, name);
     VEC_EACH (spec, &model->rules->things) {
-        if (may_be_of_kind(spec, kind) && spec->is_dotted) {
+        if (spec->is_dotted && may_be_of_kind(spec, kind)) {
             add_dotted(snapshot, spec, kind, name, &found);
-        } else if (may_be_of_kind(spec, kind)) {
-            add_plain(snapshot, spec, kind, name, &files, &found);
+        }
+    }
+    const bool is_settled = !name.length || (kind.data && found.count);
+    const ModelFiles files =
+        is_settled ? (ModelFiles){0} : files_that_spell(model, &model->set->files[HEAD], name);
+    VEC_EACH (spec, &model->rules->things) {
+        if (!spec->is_dotted && may_be_of_kind(spec, kind)) {
+            add_from_files(snapshot, spec, kind, name, &files, &found);
+        }
+    }
+    things_normalize(snapshot->arena, &found);
+    return found;
+}
+
+Things things_named_below(Snapshot *snapshot, Str folder, Str kind, Str name) {
+    const SourceFiles below = files_below(snapshot->model, folder, HEAD);
+    const Str first_step = str_slice(name, 0, str_find(name, STR("."), 1));
+    const ModelFiles files =
+        name.length ? files_that_spell(snapshot->model, &below, first_step) : (ModelFiles){0};
+    Things found = {0};
+    VEC_EACH (spec, &snapshot->model->rules->things) {
+        if (may_be_of_kind(spec, kind)) {
+            add_from_files(snapshot, spec, kind, name, &files, &found);
         }
     }
     things_normalize(snapshot->arena, &found);
@@ -126,7 +144,9 @@ static bool asks_for_kind(const RuleSet *rules, const Link *link, const Entity *
 
 Things things_referring_to(Snapshot *snapshot, Str kind, Str name) {
     const RuleSet *rules = snapshot->model->rules;
-    const ModelFiles files = name.length ? files_that_spell(snapshot->model, name) : (ModelFiles){0};
+    const ModelFiles files = name.length
+                                 ? files_that_spell(snapshot->model, &snapshot->model->set->files[HEAD], name)
+                                 : (ModelFiles){0};
     Things found = {0};
     VEC_EACH (rule, &rules->rules) {
         const Link *link = (*rule)->link;

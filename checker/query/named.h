@@ -8,6 +8,8 @@
 /* The kind may be in any case, a plural or an alias, or absent for any kind. Only the files that may hold the
  * name are read. */
 Things things_named(Snapshot *snapshot, Str kind, Str name);
+/* The same, in one folder, outside which nothing is read. */
+Things things_named_below(Snapshot *snapshot, Str folder, Str kind, Str name);
 /* The references that spell the name, whether or not they lead anywhere. */
 Things things_referring_to(Snapshot *snapshot, Str kind, Str name);
 /* Those of the kind, or all without one, whose name holds `part` in any case. This reads every file that may

@@ -209,10 +209,13 @@ static TypedName split_kind(Str text) {
 }
 
 /* The name of a job may hold a slash. */
-static Things things_called(Snapshot *snapshot, Str text) {
-    const TypedName typed = split_kind(text);
-    const Things things = things_named(snapshot, typed.kind, typed.name);
-    return things.count || !typed.kind.data ? things : things_named(snapshot, STR_NONE, text);
+static Things things_called(Snapshot *snapshot, const ThingRequest *request) {
+    const TypedName typed = split_kind(request->text);
+    const Str folder = request->in.data ? snapshot_path(snapshot, request->in) : STR_NONE;
+    Things things =
+        folder.length ? things_named_below(snapshot, folder, typed.kind, typed.name) : (Things){0};
+    things = things.count ? things : things_named(snapshot, typed.kind, typed.name);
+    return things.count || !typed.kind.data ? things : things_named(snapshot, STR_NONE, request->text);
 }
 
 static void add_path(Snapshot *snapshot, Str typed, Things *things) {
@@ -273,7 +276,7 @@ Resolution resolve_thing(Snapshot *snapshot, const ThingRequest *request) {
     add_path(snapshot, request->text, &all);
     // Folders are often named for a kind, in the plural: charts/cart is that folder, and chart/cart its name.
     if (!all.count || !str_ends(split_kind(request->text).kind, STR("s"))) {
-        all = things_called(snapshot, request->text);
+        all = things_called(snapshot, request);
         add_path(snapshot, request->text, &all);
     }
     if (!all.count) {
