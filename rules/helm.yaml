@@ -237,7 +237,6 @@ links:
     from: TemplateKey
     to: ChartKey
     match: {name: name}
-    written: true
     package:
       role: read
       layout:
@@ -266,7 +265,6 @@ links:
       to: ChartKey
       match: {name: name}
       package: {role: key, layout: value-read}
-      written: true
       unresolved: {deleted: warning}
     when: self.use = 'sets'
     message: '"{self.name}" is set here, but the chart no longer reads it'
@@ -300,7 +298,6 @@ links:
     match: {name: name}
     when: not self.name.matches('.+/templates/.+\.\w+')
     package: {role: call, layout: value-read}
-    written: true
     # It is an error where a rendered template gets there.
     unresolved: {new: warning, deleted: warning}
     message: no template "{self.name}" is defined

@@ -457,6 +457,11 @@ units:
           select: self.nested(Target)->select(role = 'select')
           reject: self.nested(Target)->select(role = 'reject')
           paths: self.nested(FieldPath)
+        - substitute: self.nested(Path).file.nested(ReleaseVariable)
+          pattern: '\{\{-?\s*\.Release\.(?<name>Name)\s*-?\}\}'
+          key: name
+          value: value
+          own: true
         - substitute: self.nested(Variable)
           pattern: '\$\$(*SKIP)(*FAIL)|\$\{(?<name>\w+)(?::?[=-](?:[^{}]|\{\w+\})*)?\}'
           key: name

@@ -194,7 +194,6 @@ links:
     <<: &unseen
       to: Chart
       package: {role: unseen, layout: value-read}
-      written: true
       within: self.enclosing(ChartInstall).installedCharts()
       unresolved: {deleted: warning}
       reason: Helm ignores a value under a key's old name, and the release falls back to the default.
@@ -206,3 +205,10 @@ links:
     from: ChartValuesPath
     when: self.enclosing(ChartInstall).tool <> 'command' and not self.isReadable() and not self.liesInChart()
     message: the values file "{self.path}" cannot be read here; if it sets the old key, rename it there too
+  unread-subchart:
+    <<: *unseen
+    from: ChartDependency
+    when: self.charts->isEmpty()
+    within: self.enclosing(File).nested(Chart)
+    message: the subchart "{self.name}" cannot be read here, and may still want the global value's old name
+    reason: Each subchart gets the values under `global`, and reads them by its own names.

@@ -33,6 +33,33 @@ class Helm(Scratch):
             ],
         )
 
+    def test_a_stated_rename_of_a_global_key_warns_of_a_subchart_that_is_not_here(self):
+        remote = "dependencies: [{name: cache, repository: 'https://charts.example.org'}]\n"
+        self.commit(
+            {
+                "Chart.yaml": CHART.format("shop") + remote,
+                "values.yaml": "global: {zone: north}\nlevel: info\n",
+                "templates/all.yaml": "a: {{ .Values.global.zone }} {{ .Values.level }}\n",
+            }
+        )
+        for name, rules in (("level", []), ("global.zone", ["helm/unread-subchart"])):
+            outcome = self.knockon("rename", f"value/{name}", "other", "--dry-run", "--format", "json")
+            report = json.loads(outcome.stdout)
+            self.assertEqual([item["rule"] for item in report["findings"] if item["severity"] == "warning"], rules)
+            self.assertIn("templates/all.yaml", [edit["file"] for edit in report["edits"]])
+
+    def test_a_stated_rename_in_a_map_that_is_used_whole_takes_overrides_along(self):
+        self.commit(
+            {
+                "Chart.yaml": CHART.format("shop"),
+                "values.yaml": "labels: {tier: web}\n",
+                "values-prod.yaml": "labels: {tier: edge}\n",
+                "templates/all.yaml": "a: {{ toYaml .Values.labels }}\n",
+            }
+        )
+        self.knockon("rename", "value/labels.tier", "layer")
+        self.assertEqual((self.repo / "values-prod.yaml").read_text(), "labels: {layer: edge}\n")
+
     def test_only_the_charts_that_a_change_reaches_are_read(self):
         def files_read(other_templates):
             chart = {"Chart.yaml": CHART.format("shop"), "values.yaml": "level: info\n"}

@@ -158,9 +158,12 @@ static Binding judge_missing(Chart *chart, const Entity *call) {
         binding.state = BINDING_NEW;
         chart_add_entities(chart, chart->layout->template, &binding.search.containers);
     }
-    const Liveness liveness = liveness_of(chart, call);
     const bool may_exist = may_be_defined_elsewhere(chart, name);
-    if (liveness == NOT_A_TEMPLATE || (may_exist && binding.state != BINDING_FOLLOWS)) {
+    if (may_exist && binding.state != BINDING_FOLLOWS) {
+        return (Binding){0};
+    }
+    const Liveness liveness = liveness_of(chart, call);
+    if (liveness == NOT_A_TEMPLATE) {
         return (Binding){0};
     }
     // A chart that renames its own copy of a library's template may mean the calls to go to the library.

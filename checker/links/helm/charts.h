@@ -34,6 +34,7 @@ struct Chart {
     struct ChartReads *reads;
     struct ChartTemplates *templates;
     const Entities *overrides;
+    const Map *given_keys; /* Entities, by name */
 };
 
 /* The nearest one that holds the entity's file, or NULL. */

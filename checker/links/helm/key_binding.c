@@ -55,14 +55,15 @@ static Binding lost_with(const Chart *chart, const Entity *old) {
     return binding;
 }
 
-/* Only the outermost key that has lost its effect gives a finding. */
+/* Only the outermost key that has lost its effect gives a finding, short of a subchart's section. */
 static Binding judge_unread(Chart *chart, const Entity *key, ValuePath *path) {
-    const bool is_nested = key->parent->type == chart->layout->key;
+    const bool is_nested = key->parent->type == chart->layout->key && !path->parent->subchart;
     if (!key_sets_value(chart->layout, key) ||
         (is_default_of(chart, key) && !value_path_top(path)->subchart)) {
         return (Binding){0};
     }
-    const bool is_unread = has_lost_effect(chart, key) && !(is_nested && has_lost_effect(chart, key->parent));
+    const bool is_unread =
+        !path->subchart && has_lost_effect(chart, key) && !(is_nested && has_lost_effect(chart, key->parent));
     return is_unread ? lost_with(chart, value_path_declaration(value_path_before(path))) : (Binding){0};
 }
 
@@ -94,8 +95,10 @@ static bool was_read(Chart *chart, const Entity *key, ValuePath *path) {
 static Binding judge_rename(Chart *chart, const Entity *key, const ValueUse *use) {
     const KeyRename *rename = value_path_rename(use->path);
     const bool sets_value = key_sets_value(chart->layout, key);
-    if ((sets_value ? rename->has_fallback : rename->is_kept) || value_path_lies_in_free_map(use->path) ||
-        (sets_value && !was_read(chart, key, use->path))) {
+    const bool is_needless =
+        value_path_lies_in_free_map(use->path) || (sets_value && !was_read(chart, key, use->path));
+    if ((sets_value ? rename->has_fallback : rename->is_kept) ||
+        (is_needless && !chart->linker->model->is_stated)) {
         return (Binding){0};
     }
     Binding binding = lost_with(chart, entity_counterpart(use->renamed));
@@ -223,6 +226,35 @@ void add_given_keys(Chart *chart, Entities *found) {
         if ((*top)->key && (is_for_subchart || root->has_imports || value_path_is_global(*top))) {
             VEC_PUSH(arena, found, (*top)->key);
             entity_add_nested(arena, (*top)->key, type, found);
+        }
+    }
+}
+
+static const Map *given_keys_by_name(Chart *chart) {
+    Arena *arena = chart->linker->arena;
+    if (chart->given_keys) {
+        return chart->given_keys;
+    }
+    Map *by_name = ARENA_NEW(arena, Map);
+    Entities keys = {0};
+    add_given_keys(chart, &keys);
+    VEC_EACH (key, &keys) {
+        const Str name = field_text((Field){*key, chart->layout->key_name});
+        if (name.data) {
+            Entities *named = MAP_ENSURE(arena, by_name, name, Entities);
+            VEC_PUSH(arena, named, *key);
+        }
+    }
+    return chart->given_keys = by_name;
+}
+
+void add_keys_named_like(Chart *chart, const Entity *target, Entities *found) {
+    const Entity *const forms[] = {target, entity_counterpart(target)};
+    for (size_t i = 0; i < COUNT_OF(forms) && forms[i]; i++) {
+        const Str name = field_text((Field){forms[i], chart->layout->key_name});
+        const Entities *named = name.data ? map_get(given_keys_by_name(chart), name) : NULL;
+        for (size_t j = 0; named && j < named->count; j++) {
+            VEC_PUSH(chart->linker->arena, found, named->items[j]);
         }
     }
 }

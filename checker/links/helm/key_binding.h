@@ -16,4 +16,7 @@ bool chart_has_losses(Chart *chart);
 /* Adds the keys of its overrides, and those of its defaults that it shares with another chart. */
 void add_given_keys(Chart *chart, Entities *found);
 
+/* Of those, the ones that have the name of this key in either revision. */
+void add_keys_named_like(Chart *chart, const Entity *target, Entities *found);
+
 #endif

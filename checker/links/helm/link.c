@@ -182,7 +182,7 @@ Entities chart_sources(Linker *linker, const Link *link, const Entity *target, R
         if (role == CHART_READ) {
             add_reads_of(*ancestor, target, &found);
         } else {
-            add_given_keys(*ancestor, &found);
+            add_keys_named_like(*ancestor, target, &found);
         }
     }
     if (chart && role == CHART_CALL) {

@@ -179,9 +179,6 @@ static bool has_new_loop(Linker *linker, const Link *link, const Entity *source)
 }
 
 void output_review(const View *view, const Link *link, const Entity *source, Binding *binding) {
-    if (link->chart->role != CHART_OUTPUT) {
-        return;
-    }
     const bool may_be_in_loop = binding->state == BINDING_DELETED && has_new_loop(view->linker, link, source);
     if (may_be_in_loop || (binding->lost.count && is_between_plain_files(source, binding))) {
         binding->state = BINDING_NONE;
