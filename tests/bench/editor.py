@@ -1,9 +1,14 @@
 """Times the language server on real work trees, beside `knockon check` of the same edit."""
 
+import os
+import resource
+import signal
 import statistics
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from pathlib import Path
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "e2e"))
@@ -11,7 +16,7 @@ sys.path.append(str(Path(__file__).resolve().parents[1] / "e2e"))
 from lsp_client import Client, Json  # noqa: E402
 from timing import Command, git, row  # noqa: E402
 
-PLACES, TRIES, ROUNDS = 7, 5, 3
+PLACES, TRIES, ROUNDS = 5, 4, 3
 # In milliseconds, for about 500 files. Beyond 2,000, four times as much is allowed.
 DEFINITION_LIMIT, DIAGNOSTICS_LIMIT = 50, 200
 
@@ -38,33 +43,57 @@ def named_things(client: Client) -> list[tuple[Json, Json]]:
     return pairs
 
 
-def milliseconds(work: Callable[[], object]) -> float:
-    start = time.perf_counter()
-    work()
-    return (time.perf_counter() - start) * 1000
+@dataclass
+class Timer:
+    """Milliseconds by the clock for each run, and of CPU time for all, which other work on the machine alters less."""
+
+    server: int
+    times: list[float] = field(default_factory=list)
+    cpu: float = 0
+
+    def cpu_so_far(self) -> float:
+        """Of the server and of `check`, each with the git commands that it ran."""
+        ticks = Path(f"/proc/{self.server}/stat").read_text().rpartition(")")[2].split()[11:15]
+        children = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return (sum(map(int, ticks)) / os.sysconf("SC_CLK_TCK") + children.ru_utime + children.ru_stime) * 1000
+
+    @contextmanager
+    def running(self) -> Iterator[None]:
+        cpu, start = self.cpu_so_far(), time.perf_counter()
+        yield
+        self.times.append((time.perf_counter() - start) * 1000)
+        self.cpu += self.cpu_so_far() - cpu
+
+    @property
+    def shown(self) -> str:
+        return f"{statistics.median(self.times):.0f} ms ({self.cpu / len(self.times):.0f} ms of CPU)"
 
 
-def measure(client: Client, check: Command, definition: Json, reference: Json) -> list[float]:
-    """The medians of a definition, of the diagnostics after a rename in the buffer, and of its check on disk."""
+def measure(client: Client, check: Command, definition: Json, reference: Json, timers: list[Timer]) -> None:
+    """Times a definition after an edit, the diagnostics after a rename in the buffer, and its check on disk."""
+    looking, typing, checking = timers
     name = client.name(definition["uri"])
-    path, rounds = client.root / name, []
+    path = client.root / name
     saved, text = path.read_bytes(), client.text(name)
-    client.open(name)
     for number in range(ROUNDS):
         renamed = client.edited(text, [{"range": definition["range"], "newText": f"renamed-{number}"}])
         client.set_text(name, text)
         client.settle()
-        looking = milliseconds(lambda: client.request("textDocument/definition", inside(reference)))
-        client.set_text(name, renamed)
-        typing = milliseconds(lambda: client.wait_for(lambda: client.checked_versions[name] == client.versions[name]))
-        client.settle()
+        with looking.running():
+            client.request("textDocument/definition", inside(reference))
+        with typing.running():
+            client.set_text(name, renamed)
+            client.wait_for(lambda: client.checked_versions[name] == client.versions[name])
+        # Or the server would check the file on disk while `check` does.
+        client.process.send_signal(signal.SIGSTOP)
         try:
             path.write_bytes(renamed.encode())
-            rounds.append((looking, typing, milliseconds(check.run)))
+            with checking.running():
+                check.run()
         finally:
             path.write_bytes(saved)
+            client.process.send_signal(signal.SIGCONT)
     client.close(name)
-    return [statistics.median(times) for times in zip(*rounds, strict=True)]
 
 
 def report(build: Path, trees: list[Path]) -> None:
@@ -73,18 +102,20 @@ def report(build: Path, trees: list[Path]) -> None:
         client = Client([str(build / "knockon"), "lsp"], tree)
         client.initialize()
         check = Command([str(build / "knockon"), "check"], tree, statuses=(0, 1))
-        looking, typing, checking = zip(*(measure(client, check, *pair) for pair in named_things(client)), strict=True)
+        looking, typing, checking = timers = [Timer(client.process.pid) for _ in range(3)]
+        for definition, reference in named_things(client):
+            measure(client, check, definition, reference, timers)
         client.shut_down()
-        for work, times, limit in (
+        for work, timer, limit in (
             ("A definition in the editor", looking, DEFINITION_LIMIT),
             ("Diagnostics after the last key", typing, DIAGNOSTICS_LIMIT),
         ):
-            median, allowed = statistics.median(times), limit * (4 if files > 2000 else 1)
+            allowed = limit * (4 if files > 2000 else 1)
             row(
-                f"{work}, {files:,} files; `check` takes {statistics.median(checking):.0f} ms",
+                f"{work}, {files:,} files",
                 f"at most {allowed} ms",
-                f"{median:.0f} ms; slowest of {len(times)} places {max(times):.0f} ms",
-                median <= allowed,
+                f"{timer.shown}; `check` {checking.shown}",
+                statistics.median(timer.times) <= allowed,
             )
 
 

@@ -29,6 +29,7 @@ class Renames(Served):
         for capabilities, name, marked, thing in [
             (CAPABLE, DEPLOYMENT, "|cart-settings", "cm/cart-settings"),
             ({}, CONFIG, "cart-settings|", "cm/cart-settings"),
+            ({}, "web/templates/config.yaml", "db.h|ost", "value/db.host"),
         ]:
             client = self.serve(capabilities=capabilities)
             prepared = client.ask("prepareRename", name, marked)
