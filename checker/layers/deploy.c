@@ -1,8 +1,10 @@
 #include "layers/deploy.h"
 
 #include "layers/copy.h"
+#include "layers/inputs.h"
 #include "layers/steps.h"
 #include "links/copies.h"
+#include "model/leaders.h"
 #include "support/limits.h"
 
 static void mark_units(const Inclusions *inclusions, bool *is_marked) {
@@ -45,6 +47,11 @@ static const bool *reached_units(Linker *linker, const UnitList *units, const En
             mark_units_that_share_files(&(View){.linker = linker, .revision = HEAD, .unit = *unit},
                                         is_reached, is_file_seen);
         }
+    }
+    const Fields leaders = changed_leaders(linker->model);
+    const Entities inputs = inputs_that_name(linker, &leaders);
+    VEC_EACH (input, &inputs) {
+        mark_units(entity_inclusions(linker, *input, HEAD), is_reached);
     }
     VEC_EACH (entity, touched) {
         mark_units(entity_inclusions(linker, *entity, HEAD), is_reached);

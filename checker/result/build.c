@@ -1,5 +1,6 @@
 #include "result/build.h"
 
+#include "model/leaders.h"
 #include "model/span.h"
 #include "result/edit_warnings.h"
 #include "result/graph.h"

@@ -5,6 +5,7 @@
 #include "result/builder.h"
 #include "result/skipped.h"
 #include "support/text.h"
+#include "validate/deployed.h"
 #include "validate/peers.h"
 
 typedef struct Tracing {
@@ -167,6 +168,7 @@ Result *result_of_impact(Validation *validation, Str path, TextPosition at) {
         error_set(model->error, "%s: %s", name, text_printable(model->arena, reason).data);
         return NULL;
     }
+    validation_deploy(validation, true);
     const Str text = model_syntax(model, file)->tree.text;
     size_t start = 0;
     for (uint32_t i = 1; i < line && start < text.length; i++) {

@@ -8,7 +8,4 @@
  * may spell that one's value, or when the change broke it. */
 void add_skipped(Builder *builder, Linker *linker, const Fields *leaders);
 
-/* The values of the base that the change took away, and that a link could lead to. */
-Fields changed_leaders(const Model *model);
-
 #endif

@@ -91,7 +91,7 @@ static Hunk *add_patch(Scene *scene, Str file, Str before, Str after) {
     Hunk hunk = {.old_start = 1, .old_count = 1, .new_start = 1, .new_count = 1};
     VEC_PUSH(&scene->arena, &hunk.lines, (PatchLine){'-', before});
     VEC_PUSH(&scene->arena, &hunk.lines, (PatchLine){'+', after});
-    FilePatch patch = {file, before, after, .is_utf8 = true};
+    FilePatch patch = {.file = file, .old_bytes = before, .new_bytes = after, .is_utf8 = true};
     VEC_PUSH(&scene->arena, &patch.hunks, hunk);
     VEC_PUSH(&scene->arena, &scene->result.patch, patch);
     return patch.hunks.items;
