@@ -1,6 +1,7 @@
 #include "result/impact.h"
 
 #include "adjust/plan.h"
+#include "links/copies.h"
 #include "model/span.h"
 #include "result/builder.h"
 #include "result/skipped.h"
@@ -106,6 +107,37 @@ static void trace(Tracing *tracing, Cell *cell, unsigned depth, bool is_certain)
     }
 }
 
+/* A reference in another unit binds nothing, but a change would get a guess there. */
+static void add_distant_referrers(Tracing *tracing, const Link *link, const AttributePair *pair,
+                                  const Entity *target) {
+    View view = {.linker = tracing->validation->linker, .revision = HEAD};
+    const Entities sources = view_referrers(&view, link, target);
+    VEC_EACH (source, &sources) {
+        const Field field = field_origin((Field){*source, pair->from});
+        const Cell *cell = validation_cell(tracing->validation, field);
+        if (field_is_written(field) && !cell->is_fixed && index_in(&tracing->values, cell) == SIZE_MAX) {
+            add_row(tracing, cell, field,
+                    (ImpactRow){.depth = 1,
+                                .rule = builder_rule(&tracing->builder, link->rule),
+                                .role = EDGE_FOLLOWER});
+        }
+    }
+}
+
+static void trace_distant(Tracing *tracing, Field leader) {
+    const Fields forms = field_copies(tracing->validation->linker, leader);
+    VEC_EACH (rule, &tracing->validation->model->rules->rules) {
+        const Link *link = rule_is_on(*rule) ? (*rule)->link : NULL;
+        if (!link || !link->match.count || link->match.items[0].to != leader.attribute) {
+            continue;
+        }
+        add_distant_referrers(tracing, link, link->match.items, leader.entity);
+        VEC_EACH (form, &forms) {
+            add_distant_referrers(tracing, link, link->match.items, form->entity);
+        }
+    }
+}
+
 static bool stands_at(Tracing *tracing, Field field, Span line, uint32_t column) {
     if (!field_is_written(field)) {
         return false;
@@ -134,6 +166,7 @@ static void trace_line(Tracing *tracing, const ModelFile *file, Span line, uint3
             const size_t rows = result->impact.count;
             add_row(tracing, cell, field, (ImpactRow){0});
             trace(tracing, cell, 1, true);
+            trace_distant(tracing, field);
             if (result->impact.count == rows + 1) {
                 fallback = field;
                 result->impact.count--;

@@ -1,5 +1,7 @@
 #include "result/secrets.h"
 
+#include "links/linker.h"
+#include "links/paths.h"
 #include "model/span.h"
 
 /* When the search passes its limit, the rest of the text counts. */
@@ -37,6 +39,32 @@ static void add_raw_text(Model *model, const ModelFile *file, Secrets *secrets) 
     }
 }
 
+static const Attribute *sensitive_attribute(const EntityType *type) {
+    VEC_EACH (attribute, &type->attributes) {
+        if (str_is((*attribute)->member.name, "sensitive")) {
+            return *attribute;
+        }
+    }
+    return NULL;
+}
+
+/* As a file is that a secretGenerator reads. One of a known format has marks of its own. */
+static bool is_named_as_secret(Model *model, const ModelFile *file) {
+    Linker *linker = file_is_of_known_format(file) ? NULL : linker_new(model);
+    VEC_EACH (rule, &model->rules->rules) {
+        const Link *link = linker ? (*rule)->link : NULL;
+        const Attribute *flag = link && link->path.attribute ? sensitive_attribute(link->from) : NULL;
+        const Entities sources = flag ? path_link_sources(linker, link, file_entity(file)) : (Entities){0};
+        VEC_EACH (source, &sources) {
+            if (value_is(field_value((Field){*source, flag}), true) &&
+                str_equal(path_link_destination(linker, link, *source), file->source->path)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 Secrets secrets_of(Model *model, ModelFile *file) {
     const Str text = model_syntax(model, file)->tree.text;
     Secrets secrets = {0};
@@ -48,6 +76,9 @@ Secrets secrets_of(Model *model, ModelFile *file) {
     VEC_EACH (mark, &marks) {
         VEC_PUSH(model->arena, &secrets.all,
                  (*mark)->parent ? entity_extent(model, *mark) : (Span){0, text.length});
+    }
+    if (is_named_as_secret(model, file)) {
+        VEC_PUSH(model->arena, &secrets.all, (Span){0, text.length});
     }
     spans_merge(&secrets.all);
     spans_merge(&secrets.passwords);

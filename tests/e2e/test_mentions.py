@@ -144,3 +144,21 @@ class Editing(Scratch):
         self.replace("secret.yaml", "cart-login", "cart-auth")
         self.assertIn(b"run `knockon fix --mentions`", self.knockon("fix").stdout)
         self.assertEqual((self.repo / "run.sh").read_text(), SCRIPT)
+
+
+class OtherApplications(Scratch):
+    def test_an_address_in_an_env_file_is_followed_whatever_else_changed(self):
+        self.commit(
+            {
+                "shop/kustomization.yaml": "namespace: shop\nresources: [service.yaml]\n",
+                "shop/service.yaml": SERVICE,
+                "chat/kustomization.yaml": "namespace: chat\nconfigMapGenerator: [{name: chat, envs: [chat.env]}]\n",
+                "chat/chat.env": "URL=http://cart.shop.svc:80/\n",
+            }
+        )
+        self.assertIn(b"chat/chat.env:1", self.knockon("impact", "shop/service.yaml:4").stdout)
+        self.replace("shop/service.yaml", "port: 80", "port: 81")
+        alone = self.report()["guesses"]
+        self.assertEqual([(guess["file"], guess["new"]) for guess in alone], [("chat/chat.env", "81")])
+        self.replace("chat/kustomization.yaml", "]}]", "]}]  # settings")
+        self.assertEqual(self.report()["guesses"], alone)

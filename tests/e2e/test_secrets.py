@@ -1,7 +1,10 @@
 """No report but the patch shows a Secret's values or the password in a URL."""
 
 import json
+import re
 
+from casefile import all_cases
+from harness import LONG, Scratch, write_files
 from test_changes import SERVICE, Shop
 
 FORMATS = ("text", "json", "github", "sarif", "gitlab", "markdown", "dot", "svg")
@@ -41,7 +44,7 @@ class Secrets(Shop):
     def assert_hidden(self, verdict):
         """Gives the reports by format."""
         requests = [word for name in FORMATS for word in ("--report", f"{name}=../report.{name}")]
-        outcome = self.knockon("check", *requests, status=1)
+        outcome = self.knockon("check", *requests, status=int(verdict != "consistent"))
         reports = {name: (self.home / f"report.{name}").read_text() for name in FORMATS}
         self.assertEqual(json.loads(reports["json"])["verdict"], verdict)
         for name, text in (reports | {"errors": outcome.stderr.decode()}).items():
@@ -130,3 +133,87 @@ class Secrets(Shop):
             message = self.knockon("check", status=2).stderr.decode()
             self.assertIn("secret.yaml: line", message)
             self.assertNotIn(PASSWORD, message)
+
+    def test_passwords_in_any_text_that_a_mention_quotes(self):
+        lines = (
+            f"jdbc:postgresql://cart:5432/x?user=u&password={PASSWORD}",
+            f"smtp://me@example.org:{PASSWORD}@b cart:25",
+            f"postgres://u:a/{PASSWORD}@b/x cart:5432",
+            f'{{"url": "http://cart", "clientSecret": "a {PASSWORD}"}}',
+            f"API_TOKEN={PASSWORD} curl -u me:{PASSWORD} -H 'Authorization: Bearer {PASSWORD}abc' http://cart",
+            f"kubectl create secret generic a --from-literal=b={PASSWORD} --server http://cart",
+            f"stringData:\n  a: {PASSWORD} http://cart",
+        )
+        self.commit({"service.yaml": SERVICE, "notes.md": "\n".join(lines), ".env": f"A=http://cart {PASSWORD}\n"})
+        self.replace("service.yaml", "name: cart", "name: basket")
+        reports = self.assert_hidden("consistent")
+        self.assertEqual(len(json.loads(reports["json"])["mentions"]), len(lines) + 1)
+
+    def test_password_that_was_replaced_is_no_name(self):
+        self.commit({"a.yaml": f"password: {PASSWORD}-old\n", "run.sh": f"login {PASSWORD}-old\n"})
+        self.replace("a.yaml", "-old", "-new")
+        self.assert_hidden("consistent")
+
+    def test_what_a_generator_puts_into_a_secret(self):
+        generator = f"secretGenerator:\n- name: login\n  literals: [old={PASSWORD}]\n  files: [a.conf]\n"
+        self.commit(
+            {
+                "kustomization.yaml": generator + "resources: [pod.yaml, service.yaml]\n",
+                "pod.yaml": USER,
+                "service.yaml": SERVICE,
+                "a.conf": f"http://cart {PASSWORD}\n",
+            }
+        )
+        self.replace("kustomization.yaml", "old=", "new=")
+        self.replace("service.yaml", "name: cart", "name: basket")
+        self.assertIn("a.conf:1", self.assert_hidden("adjustable")["text"])
+
+    def test_inline_patches(self):
+        for patch in (
+            f"- patch: |\n    {{apiVersion: v1, kind: Secret, metadata: {{name: login}}, data: {{old: {PASSWORD}}}}}\n",
+            f"- target: {{kind: Secret}}\n  patch: |\n    - {{op: replace, path: /data/old, value: {PASSWORD}}}\n",
+        ):
+            secret = SECRET + "data: {old: a}\n"
+            self.commit({"a.yaml": secret, "b.yaml": USER, "kustomization.yaml": f"resources: [a.yaml, b.yaml]\npatches:\n{patch}"})
+            self.replace("a.yaml", "old", "new")
+            self.assertIn("kustomization.yaml", self.assert_hidden("adjustable")["text"])
+
+    def test_host_in_an_env_file_can_be_reviewed(self):
+        self.commit(
+            {
+                "kustomization.yaml": "resources: [service.yaml]\nconfigMapGenerator: [{name: a, envs: [a.env]}]\n",
+                "service.yaml": SERVICE,
+                "a.env": f"URL=http://cart:80/{PASSWORD}\n",
+            }
+        )
+        self.replace("service.yaml", "name: cart", "name: basket")
+        self.assertIn("cart -> basket", self.assert_hidden("adjustable")["text"])
+
+
+class PlantedPasswords(Scratch):
+    """Plants a password in each sensitive place of the cases, alike in the base and the head."""
+
+    PLANTS = (
+        (r"(://)(?=[a-z][\w.-]*[:/])", rf"\1me:{PASSWORD}@"),
+        (r"(?m)^(.*[\w\]}])$(?=\n)", rf"\1  # password={PASSWORD}"),
+        (r"(kind: Secret\n(?:(?!---).*\n)*?(?:data|stringData):\s+\{?[\w.-]+: )[\w=]+", rf"\1{PASSWORD}"),
+        (r"(secretGenerator:\s(?:(?!\n\w)[\s\S])*?literals:\s+[-\[] ?[\w.-]+=)\w+", rf"\1{PASSWORD}"),
+    )
+
+    def plant(self, text):
+        for pattern, replacement in reversed(self.PLANTS):
+            text = re.sub(pattern, replacement, text)
+        return text
+
+    def test_no_report_but_the_patch_shows_one(self):
+        cases = [case for case in all_cases() if case.words("errors") or case.words("warnings")]
+        with_secrets = [case for case in cases if re.search("kind: Secret\n.*[dD]ata:|secretGen", "\n".join(case.listing), re.DOTALL)]
+        masked = 0
+        for number, case in enumerate(cases if LONG else with_secrets + cases[::40]):
+            for tree in ("base", "head"):
+                write_files(self.home / f"{tree}{number}", {name: self.plant(text) for name, text in case.trees[tree].items()})
+            requests = [f"--report={name}=/dev/stdout" for name in FORMATS[1:-1]]
+            outcome = self.knockon("check", f"--from=../base{number}", f"--to=../head{number}", "--mentions", *requests, status=None)
+            self.assertNotIn(PASSWORD.encode(), outcome.stdout + outcome.stderr, case.origin)
+            masked += b"****" in outcome.stdout
+        self.assertGreater(masked, len(with_secrets) // 2)
