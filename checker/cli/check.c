@@ -84,6 +84,20 @@ static Result *complete_with_answers(Run *run, Request request) {
     return result;
 }
 
+/* A report must not advise a command that then refuses, so the guesses are tried in memory. */
+static GuessOutcome try_guesses(Run *run, Request request, const Result *result) {
+    Error error = {0};
+    request.set = change_with_edits(run->arena, &run->set, NULL, 0);
+    request.accepts_guesses = true;
+    request.report = (BuildOptions){.is_partial = true};
+    const Result *trial =
+        infer_intents(run->arena, &request, &error) ? engine_complete(run->arena, &request, &error) : NULL;
+    if (!trial || trial->edits.count <= result->edits.count) {
+        return GUESSES_DO_NOT_APPLY;
+    }
+    return trial->verdict == VERDICT_ADJUSTABLE ? GUESSES_APPLY : GUESSES_APPLY_PARTIALLY;
+}
+
 static Result *analyse(Run *run) {
     const Options *options = run->options;
     const RuleSet *rules = NULL;
@@ -97,8 +111,12 @@ static Result *analyse(Run *run) {
     warn_about_changed_rules(run, rules);
     const Request request = request_from_options(run, rules);
     show_stage(run, "reading files");
-    return options->is_interactive ? complete_with_answers(run, request)
-                                   : infer_and_complete(run, request, &run->set);
+    Result *result = options->is_interactive ? complete_with_answers(run, request)
+                                             : infer_and_complete(run, request, &run->set);
+    if (result && result->guesses.count && !options->is_interactive) {
+        result->guess_outcome = try_guesses(run, request, result);
+    }
+    return result;
 }
 
 ExitStatus run_check(Run *run) {

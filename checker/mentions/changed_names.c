@@ -35,8 +35,8 @@ static void add_entity(Model *model, const Entity *old, SoughtNames *names, Map 
     const Str text = field_text(field);
     const Str new_text = new ? field_text((Field){new, field.attribute}) : STR_NONE;
     const bool is_unknown = !new &&entity_has_skipped_counterpart_file(old);
-    if (!text.length || str_equal(text, new_text) || word_is_number_or_version(text) || is_unknown ||
-        (!new &&is_removed_with_parent(old))) {
+    if (!text.length || word_next(text, 0).start > 0 || str_equal(text, new_text) ||
+        word_is_number_or_version(text) || is_unknown || (!new &&is_removed_with_parent(old))) {
         return;
     }
     const size_t place[] = {old->file->id, field_reading(field)->node, field_reading(field)->offset};

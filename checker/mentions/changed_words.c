@@ -1,5 +1,7 @@
 #include "mentions/changed_words.h"
 
+#include <ctype.h>
+
 #include "mentions/changed_lines.h"
 #include "mentions/words.h"
 
@@ -60,6 +62,20 @@ static bool is_variable_set(const FileChange *change, Span word) {
            (str_starts(str_skip(text, word.end), STR("=")) && !str_ends(before, STR("-")));
 }
 
+static Str without_digits(Arena *arena, Str word) {
+    Buf rest = {.arena = arena};
+    for (size_t i = 0; i < word.length; i++) {
+        buf_repeat(&rest, word.data[i], !isdigit((unsigned char)word.data[i]));
+    }
+    return buf_str(&rest);
+}
+
+/* As from rocky8 to rocky9. */
+static bool is_new_version(Arena *arena, Str old, Str new) {
+    return word_is_number_or_version(new) ||
+           str_equal(without_digits(arena, old), without_digits(arena, new));
+}
+
 static void add_word(FileChange *change, Str old, Str new) {
     const size_t start = (size_t)(old.data - change->old->syntax->tree.text.data);
     const Node *key = map_get(&change->keys, KEY_OF(start));
@@ -76,7 +92,7 @@ static void add_word(FileChange *change, Str old, Str new) {
     if (is_whole_key) {
         add_key(change, name, key);
     } else if (new.data && (word_is_distinctive(old) || is_variable_set(change, name.old_span)) &&
-               !word_is_number_or_version(new)) {
+               !is_new_version(change->scratch, old, new)) {
         VEC_PUSH(change->model->arena, &change->names, name);
     }
 }

@@ -90,9 +90,10 @@ static bool reads_as_host(Context context) {
         const Span namespace = word_next(context.after, 0);
         return str_starts(str_skip(context.after, namespace.end), STR(".svc"));
     }
+    const bool starts_value =
+        !context.before.length || strchr(" \t\"'=@[", context.before.data[context.before.length - 1]);
     return str_ends(context.before, STR("://")) ||
-           (starts_with_port(context.after) && !str_ends(context.before, STR("/")) &&
-            !str_contains(context.before, STR("image")));
+           (starts_value && starts_with_port(context.after) && !str_contains(context.before, STR("image")));
 }
 
 /* `secret cart` and `deployment/cart`, for a thing of that kind. */
@@ -135,18 +136,12 @@ static bool reads_as_variable(Context context) {
     return str_ends(context.before, STR("$")) || str_ends(context.before, STR("${"));
 }
 
-static bool reads_as_key(Context context) {
-    const Str after = str_starts(context.after, STR("\"")) ? str_skip(context.after, 1) : context.after;
-    return str_starts(after, STR(":")) && !str_starts(after, STR(":-"));
-}
-
 static bool is_likely_of_word(const Tally *tally, const Occurrence *occurrence, Context context) {
     const SoughtName *name = occurrence->name;
     const bool is_in_own_file = str_equal(occurrence->file->source->path, name->file);
     if (!name->new_text.data) {
         return false;
     }
-    (void)reads_as_key;
     if (is_in_own_file && reads_as_variable(context)) {
         return true;
     }

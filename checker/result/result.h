@@ -188,14 +188,18 @@ typedef struct ImpactRow {
     bool certain; /* links alone lead here, so any new value forces it; otherwise it depends on the value */
 } ImpactRow;
 
+/* What `fix --guess` would do. */
+typedef enum GuessOutcome { GUESSES_APPLY, GUESSES_APPLY_PARTIALLY, GUESSES_DO_NOT_APPLY } GuessOutcome;
+
 typedef struct Result {
     Verdict verdict;
     VEC(const RuleInfo *) rules; /* those that the findings, edits and graph name */
     VEC(Finding) findings;       /* errors first, then by file and position */
     VEC(Edit) edits;             /* of every solved group, by file and position */
     VEC(Guess) guesses;          /* by file and position */
-    VEC(Mention) mentions;       /* configuration before scripts before prose, and the nearest first */
-    bool lists_all_mentions;     /* they were asked for, so no report folds them */
+    GuessOutcome guess_outcome;
+    VEC(Mention) mentions;   /* configuration before scripts before prose, and the nearest first */
+    bool lists_all_mentions; /* they were asked for, so no report folds them */
     VEC(GroupInfo) groups;
     VEC(FilePatch) patch; /* empty while an error has no repair, unless --partial was given */
     VEC(FileMove) moves;  /* of each file */
