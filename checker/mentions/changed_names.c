@@ -65,6 +65,12 @@ static Str moved_to(const SourceFile *old, Str folder) {
                : STR_NONE;
 }
 
+/* app.conf becomes app.conf.template, from which it is made. */
+static bool became_template(const SourceFile *old) {
+    return old->counterpart && str_starts(old->counterpart->path, old->path) &&
+           str_starts(str_skip(old->counterpart->path, old->path.length), STR("."));
+}
+
 static void add_path(Model *model, const SourceFile *old, SoughtNames *names, Map *positions) {
     const Str gone = outermost_gone(model, old->path);
     const Str new_path = moved_to(old, gone);
@@ -103,7 +109,8 @@ SoughtNames changed_names(Model *model) {
         add_entity(model, *entity, &names, &places);
     }
     VEC_EACH (file, &model->changed_files[BASE]) {
-        if (!source_find(&model->set->files[HEAD], (*file)->source->path)) {
+        if (!source_find(&model->set->files[HEAD], (*file)->source->path) &&
+            (model->is_stated || !became_template((*file)->source))) {
             add_path(model, (*file)->source, &names, &paths);
         }
     }

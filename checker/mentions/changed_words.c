@@ -38,12 +38,34 @@ static Str path_above(Arena *arena, const Node *key) {
     return path;
 }
 
+static bool has_key_at(const Node *mapping, Str path) {
+    Str step;
+    if (!str_next(&path, '.', &step)) {
+        return true;
+    }
+    for (const Node *key = mapping->kind == NODE_MAPPING ? mapping->first : NULL; key && key->next;
+         key = key->next->next) {
+        if (str_equal(node_text(key), step)) {
+            return has_key_at(key->next, path);
+        }
+    }
+    return false;
+}
+
+static bool new_version_has(const FileChange *change, Str path) {
+    const Tree *tree = &change->new->syntax->tree;
+    return tree->documents.count == 1 && has_key_at(tree->documents.items[0].root, path);
+}
+
 /* A nested key is also spelled as a dotted path, as in `--set database.host=db`. A plain word such as host
  * is sought only so. */
 static void add_key(FileChange *change, SoughtName name, const Node *key) {
     Arena *arena = change->model->arena;
     const Str above = path_above(arena, key);
     const bool is_at_top = !key->parent->parent;
+    if ((is_at_top || above.data) && new_version_has(change, str_concat(arena, above, name.old_text))) {
+        return;
+    }
     if (is_at_top || word_is_distinctive(name.old_text)) {
         VEC_PUSH(arena, &change->names, name);
     }

@@ -7,4 +7,7 @@
 /* By occurrence. The model's arena owns the array. */
 const bool *likely_occurrences(Model *model, const Occurrences *occurrences);
 
+/* By its name. */
+bool source_is_prose(const SourceFile *file);
+
 #endif

@@ -1,14 +1,8 @@
 #include "mentions/listing.h"
 
-#include "mentions/likely.h"
 #include "support/path.h"
 
 typedef enum TextSort { TEXT_CONFIGURATION, TEXT_SCRIPT, TEXT_PROSE } TextSort;
-
-bool source_is_prose(const SourceFile *file) {
-    return glob_matches(STR("*.{md,markdown,mdx,rst,adoc,txt,html}"), file->path) ||
-           glob_matches(STR("README*"), file->path);
-}
 
 static TextSort sort_of(const SourceFile *file) {
     if (source_is_prose(file)) {

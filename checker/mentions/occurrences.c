@@ -68,11 +68,6 @@ static const NameList *names_for(const NameSearch *search, const Spelling *spell
     return &spelling->names;
 }
 
-static bool spells_a_name(const void *finder, Arena *scratch, Str bytes) {
-    const Str text = encoding_decode(scratch, bytes, encoding_detect(bytes));
-    return word_finder_search(scratch, finder, text).count > 0;
-}
-
 static ModelFile *with_syntax(Model *model, ModelFile *file) {
     if (!file->reader) {
         file = file_new(model->arena, model->rules, file->source, file->id);
@@ -152,8 +147,8 @@ static Occurrences find(NameSearch *search, const SoughtNames *names, size_t mos
     }
     search->paths.model = model;
     add_names(search, names);
-    const SourceFiles sources = source_search_with(model->set, &model->set->files[HEAD],
-                                                   &(ContentTest){spells_a_name, search->finder, most_bytes});
+    const SourceFiles sources = source_search_with(
+        model->set, &model->set->files[HEAD], &(ContentTest){word_finder_test, search->finder, most_bytes});
     ModelFiles files = {0};
     VEC_EACH (source, &sources) {
         VEC_PUSH(model->arena, &files, model_listed_file(model, HEAD, (*source)->path));

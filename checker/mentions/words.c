@@ -113,6 +113,11 @@ WordMatches word_finder_search(Arena *arena, const WordFinder *finder, Str text)
     return matches;
 }
 
+bool word_finder_test(const void *finder, Arena *scratch, Str bytes) {
+    const Str text = encoding_decode(scratch, bytes, encoding_detect(bytes));
+    return word_finder_search(scratch, finder, text).count > 0;
+}
+
 Span word_next(Str text, size_t from) {
     while (from < text.length && !starts_letter(text, from)) {
         from++;

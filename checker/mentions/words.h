@@ -17,6 +17,8 @@ typedef VEC(WordMatch) WordMatches;
 /* The arena owns it, and it borrows the words. They may repeat; an empty one is never found. */
 const WordFinder *word_finder_new(Arena *arena, const StrList *words);
 WordMatches word_finder_search(Arena *arena, const WordFinder *finder, Str text);
+/* Whether a file, in any encoding, has one of the words. It serves as a ContentTest. */
+bool word_finder_test(const void *finder, Arena *scratch, Str bytes);
 
 /* The first word at or after `from`. It is empty when there is none. */
 Span word_next(Str text, size_t from);
