@@ -198,8 +198,15 @@ Str summary_how_to_guess(const Wording *wording, const Result *result) {
     if (result->request.data && !result->fix_command.data) {
         return STR("If so, `knockon set` makes such an edit.");
     }
-    return str_format(wording->arena, "If so, %s %s.", result->fix_command.data ? "run" : "use",
-                      command_for(wording, result, "--guess", result->guesses.count).data);
+    if (result->guess_outcome == GUESSES_DO_NOT_APPLY) {
+        return STR("If so, edit by hand: knockon cannot do it safely.");
+    }
+    const bool needs_partial = result->guess_outcome == GUESSES_APPLY_PARTIALLY &&
+                               !str_contains(result->fix_command, STR(" --partial"));
+    return str_format(
+        wording->arena, "If so, %s %s.", result->fix_command.data ? "run" : "use",
+        command_for(wording, result, needs_partial ? "--guess --partial" : "--guess", result->guesses.count)
+            .data);
 }
 
 Str summary_mentions(const Wording *wording, const Result *result, bool edited) {
