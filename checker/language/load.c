@@ -80,21 +80,29 @@ static void add_pack(Loader *loader, const BuiltinPack *pack) {
     }
 }
 
+static void fail_unknown_pack(Loader *loader, const Spot *item, Str name) {
+    Suggestion suggestion = {.wanted = name};
+    for (const BuiltinPack *pack = BUILTIN_PACKS; pack->name; pack++) {
+        suggestion_offer(&suggestion, str_from(pack->name));
+    }
+    loader_fail(loader, item->written, "unknown pack '%.*s'%.*s", STR_ARG(name),
+                STR_ARG(suggestion_hint(loader->arena, &suggestion)));
+}
+
 static void add_named_packs(Loader *loader, RuleFile *naming, const Spot *list) {
     loader->file = naming;
     const SpotList items = loader_items(loader, list);
     VEC_EACH (item, &items) {
         loader->file = naming;
-        Suggestion suggestion = {.wanted = loader_text(loader, item)};
+        const Str name = loader_text(loader, item);
         const BuiltinPack *pack = BUILTIN_PACKS;
-        for (; pack->name && !str_is(suggestion.wanted, pack->name); pack++) {
-            suggestion_offer(&suggestion, str_from(pack->name));
+        while (pack->name && !str_is(name, pack->name)) {
+            pack++;
         }
         if (pack->name) {
             add_pack(loader, pack);
         } else {
-            loader_fail(loader, item->written, "unknown pack '%.*s'%.*s", STR_ARG(suggestion.wanted),
-                        STR_ARG(suggestion_hint(loader->arena, &suggestion)));
+            fail_unknown_pack(loader, item, name);
         }
     }
 }

@@ -60,6 +60,9 @@ types:
       name: {path: null}
 
 definitions:
+  ScriptBinding:
+    # With another name and another value, nothing is left of an assignment. A loop keeps its body.
+    isReplaced(): self.rest <> self.rest@pre and not self.rest.startsWith(' in ')
   Step:
     mayWrite(wanted): self.nested(ScriptAssignment)->exists(name = wanted)
   Steps:
@@ -109,5 +112,6 @@ links:
     match: {name: name}
     within: Step
     optional: true
+    thin: self.bindings->exists(binding | binding.isReplaced())
     message: the script reads "{self.name}", which it now sets under a new name
     reason: A shell gives an empty text for a variable that nothing has set.
