@@ -326,7 +326,7 @@ links:
       project.beneath.nested(Service)->exists(other | other.defines and other.name = self.name) or project.hasUnreadInclude()
     thin: self.extended->isEmpty() and self.enclosing(Project).mayGetService(self.name)
     unresolved: {new: ignore}
-    message: service "{self.name}" has no image or build, and no other file defines it
+    message: service "{self.name}" has no image or build, and no file that is known to run with it defines it
     reason: Compose refuses a service that has neither an image nor a build.
   service-override:
     from: Service

@@ -79,10 +79,18 @@ definitions:
 
 links:
   script-bindings:
-    {<<: &in-script {from: ScriptRead, match: {name: name}, within: Step, check: false, many: true}, to: ScriptBinding, as: bindings}
-  early-reads: {<<: *in-script, to: ScriptEarlyRead, as: earlyReads}
-  script-settings:
-    {from: ScriptRead, to: Variable, match: {name: exactName}, within: self.scopes(), check: false, as: settings, many: true}
+    <<: &lookup
+      from: ScriptRead
+      match: {name: name}
+      within: Step
+      # The runner, an action or a sourced file may set any variable.
+      unresolved: &set-anywhere {new: ignore}
+      check: false
+      many: true
+    to: ScriptBinding
+    as: bindings
+  early-reads: {<<: *lookup, to: ScriptEarlyRead, as: earlyReads}
+  script-settings: {<<: *lookup, to: Variable, match: {name: exactName}, within: self.scopes(), as: settings}
   script-variable:
     from: ScriptRead
     to: Variable
@@ -103,6 +111,7 @@ links:
     target: self.isExported()
     within: self.enclosing(Steps).scope()
     optional: true
+    unresolved: *set-anywhere
     message: the script reads "{self.name}", which an earlier step now writes to GITHUB_ENV under a new name
     reason: A script that reads the old name of a variable gets nothing.
   shell-variable:
@@ -112,6 +121,7 @@ links:
     match: {name: name}
     within: Step
     optional: true
+    unresolved: *set-anywhere
     thin: self.bindings->exists(binding | binding.isReplaced())
     message: the script reads "{self.name}", which it now sets under a new name
     reason: A shell gives an empty text for a variable that nothing has set.

@@ -170,6 +170,7 @@ links:
     many: true
     # The project's settings hold variables too.
     optional: true
+    unresolved: {new: ignore}
     message: '"{self.job().name}" reads the variable "{self.name}", which has a new name'
     reason: A script or a rule that reads the old name of a variable gets nothing.
   shell-variable:
@@ -180,6 +181,7 @@ links:
     target: not self.readsItself()
     within: self.job().lineage
     optional: true
+    unresolved: {new: ignore}
     # The read may come first, and get a variable of the project's settings.
     thin: true
     message: '"{self.job().name}" reads "{self.name}", which a script now sets under a new name'
