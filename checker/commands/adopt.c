@@ -16,6 +16,11 @@ size_t offset_of_position(Str text, uint32_t line, uint32_t column) {
     return offset;
 }
 
+size_t offset_in_snapshot(Proposal *proposal, const ProposalFile *file, uint32_t line, uint32_t column) {
+    return splices_original_offset(&file->splices,
+                                   offset_of_position(proposal_text(proposal, file), line, column));
+}
+
 /* The edits of one file of the patch. */
 typedef struct Adopted {
     Str text;

@@ -113,6 +113,18 @@ static bool rename_contents(Application *application) {
     return proposal_new_texts(proposal, &texts, INTENT_RENAMED, ALIASES_REFERENCES);
 }
 
+/* As the name of a definition, the word is known not to mean an image or a key in a vault. */
+static void seek_word(const Application *application) {
+    Proposal *proposal = application->proposal;
+    SoughtName word = {.old_text = application->old_word,
+                       .new_text = application->new_word,
+                       .file = path_join(proposal->arena, application->folder, STR("."))};
+    VEC_EACH (thing, &application->named) {
+        word.definition = word.definition.entity || !thing->spec ? word.definition : thing->field;
+    }
+    VEC_PUSH(proposal->arena, &proposal->names, word);
+}
+
 /* `files: [cart.conf]` makes the file's name a key, under which a program finds it. */
 static bool names_an_interface(Proposal *proposal, Str path) {
     const Things namesakes = things_named(proposal->snapshot, STR_NONE, path_name(path));
@@ -166,8 +178,7 @@ bool proposal_application_rename(Proposal *proposal, Str folder, Str new_path) {
     const SourceFiles sources = proposal_files_at(proposal, folder);
     if (!str_equal(application.old_word, application.new_word)) {
         find_named(&application, &sources);
-        proposal_seek(proposal, NAME_WORD, path_join(proposal->arena, new_path, STR(".")),
-                      application.old_word, application.new_word);
+        seek_word(&application);
         if (!rename_contents(&application) || !rename_paths(&application, &sources)) {
             return false;
         }

@@ -4,6 +4,7 @@
 #include "commands/head.h"
 #include "commands/offers.h"
 #include "commands/symlinks.h"
+#include "support/text.h"
 
 Result *proposal_check(Proposal *proposal, Request settings) {
     return proposal_fill_request(proposal, &settings)
@@ -128,12 +129,36 @@ static void accept(Proposal *proposal, FinishedChange *finished) {
     }
 }
 
-static void refuse(const Proposal *proposal, Result *result) {
+/* The excerpt stays that of the proposal, and so do the columns. */
+static void place_in_snapshot(Proposal *proposal, Location *place) {
+    const ProposalFile *file =
+        place->file.data && !place->in_base ? proposal_file_at_new_path(proposal, place->file) : NULL;
+    if (!file) {
+        return;
+    }
+    place->file = file->path;
+    if (file->splices.count && place->excerpt.data) {
+        const size_t offset = offset_in_snapshot(proposal, file, place->line, place->column);
+        const uint32_t line = text_position(snapshot_text(proposal->snapshot, file->file), offset).line;
+        place->end_line += line - place->line;
+        place->line = line;
+    }
+}
+
+/* Nothing is written, so the reader looks for each place in the files as they are. */
+static void refuse(Proposal *proposal, Result *result) {
     result->refusal = proposal->refusal;
     result->verdict = result->verdict == VERDICT_UNDECIDED ? VERDICT_UNDECIDED : VERDICT_REJECTED;
     result->patch.count = result->edits.count = result->mentions.count = 0;
     VEC_EACH (finding, &result->findings) {
         finding->chain.count = 0;
+        place_in_snapshot(proposal, &finding->location);
+        VEC_EACH (note, &finding->notes) {
+            place_in_snapshot(proposal, &note->location);
+        }
+    }
+    VEC_EACH (guess, &result->guesses) {
+        place_in_snapshot(proposal, &guess->change.location);
     }
 }
 

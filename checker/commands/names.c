@@ -77,6 +77,16 @@ static bool would_collide(Proposal *proposal, const Thing *thing, const Thing *r
                              : are_deployed_together(proposal, thing, rival));
 }
 
+void seek_name(Proposal *proposal, const Thing *thing, Str new_name) {
+    const bool is_key = thing->spec && thing->spec->is_dotted;
+    VEC_PUSH(proposal->arena, &proposal->names,
+             (SoughtName){.kind = is_key ? NAME_KEY : NAME_WORD,
+                          .old_text = thing->name,
+                          .new_text = new_name,
+                          .definition = is_key ? (Field){0} : thing->field,
+                          .file = thing->path});
+}
+
 Things thing_with_twins(Proposal *proposal, const Thing *thing) {
     const bool may_have_twins = thing->spec && !thing->spec->namespace;
     const Things namesakes =

@@ -13,9 +13,8 @@ static inline Str name_prefix(const Thing *thing) {
     return str_slice(thing->name, 0, thing->name.length - thing->text.length);
 }
 
-static inline NameKind name_kind_of(const Thing *thing) {
-    return thing->spec && thing->spec->is_dotted ? NAME_KEY : NAME_WORD;
-}
+/* Has the mentions of its name listed. `new_name` is absent when it goes. */
+void seek_name(Proposal *proposal, const Thing *thing, Str new_name);
 
 /* The thing, and any declarations in its file that are taken for the same one: a workflow may declare an
  * input under two triggers. */

@@ -132,11 +132,6 @@ bool proposal_is_sealed(Proposal *proposal, ModelFile *file, Span span) {
     return spans_overlap(&marks, span);
 }
 
-void proposal_seek(Proposal *proposal, NameKind kind, Str near, Str old_text, Str new_text) {
-    VEC_PUSH(proposal->arena, &proposal->names,
-             (SoughtName){.kind = kind, .old_text = old_text, .new_text = new_text, .file = near});
-}
-
 static Str path_after(Arena *arena, Str path, const DiskMove *move) {
     return path_lies_in(path, move->from) ? str_concat(arena, move->to, str_skip(path, move->from.length))
                                           : path;

@@ -67,9 +67,6 @@ void proposal_describe(Proposal *proposal, ModelFile *file, Span span, ValueChan
 /* Whether an edit there would keep the file from being decrypted. */
 bool proposal_is_sealed(Proposal *proposal, ModelFile *file, Span span);
 
-/* Has the mentions of a word listed. `near` is a file, and `new_text` may be absent. */
-void proposal_seek(Proposal *proposal, NameKind kind, Str near, Str old_text, Str new_text);
-
 /* Moves a file, or a folder with its files. What lies in a folder must be moved before the folder is. */
 void proposal_move(Proposal *proposal, DiskMove move);
 /* Where the moves take a path of the snapshot. */

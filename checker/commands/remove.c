@@ -2,6 +2,7 @@
 #include "commands/commands.h"
 #include "commands/names.h"
 #include "commands/values.h"
+#include "commands/waiting.h"
 #include "model/span.h"
 #include "source/recoverable.h"
 #include "support/text.h"
@@ -146,10 +147,10 @@ static bool remove_part(Proposal *proposal, const Thing *thing) {
                           (ValueChange){.label = thing->spec ? thing->kind : label_of_node(node),
                                         .old_value = thing->name});
     }
-    proposal_seek(proposal, name_kind_of(thing), thing->path, thing->name, STR_NONE);
+    seek_name(proposal, thing, STR_NONE);
     if (thing->sort == THING_FIELD) {
         VEC_PUSH(proposal->arena, &proposal->intents,
-                 (Intent){.kind = INTENT_REMOVED, .path = thing->path, .entity = thing->field.entity->index});
+                 (Intent){.kind = INTENT_REMOVED, .path = thing->path, .alike = thing->field.entity});
     }
     if (!node) {
         return refuse_form(proposal, thing);
@@ -179,8 +180,19 @@ static Proposal removal(Snapshot *snapshot, const Thing *thing) {
     return proposal;
 }
 
+/* The engine says which references lose their target. Those that only waited for it go in a second round. */
 FinishedChange *command_remove(const CommandContext *context, const Thing *thing) {
     Proposal proposal = removal(context->snapshot, thing);
     const Str request = str_format(proposal.arena, "remove %s", thing_title(&proposal, thing));
-    return proposal_finish(context, &proposal, request, tells_of_need);
+    const Result *alone = proposal.refusal.data ? NULL : proposal_check(&proposal, context->settings);
+    WaitingEntries waiting = {0};
+    for (size_t i = 0; alone && i < alone->findings.count; i++) {
+        if (tells_of_need(&proposal, &alone->findings.items[i])) {
+            waiting_entries_add(&proposal, &alone->findings.items[i], &waiting);
+        }
+    }
+    proposal_drop_waiting(&proposal, &waiting);
+    return context->snapshot->model->error->failed
+               ? NULL
+               : proposal_finish(context, &proposal, request, tells_of_need);
 }

@@ -25,8 +25,7 @@ static bool add_new_name(Proposal *proposal, const Thing *thing, Str name, NewTe
     if (!text.data || !name_is_available(proposal, thing, text)) {
         return false;
     }
-    proposal_seek(proposal, name_kind_of(thing), thing->path, thing->name,
-                  str_concat(proposal->arena, name_prefix(thing), text));
+    seek_name(proposal, thing, str_concat(proposal->arena, name_prefix(thing), text));
     VEC_PUSH(proposal->arena, texts, (NewText){*thing, text, is_written_as_string(thing)});
     return true;
 }

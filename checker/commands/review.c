@@ -13,8 +13,7 @@ void question_add_context(Proposal *proposal, Question *question) {
         return;
     }
     const Str text = parsed->syntax->tree.text;
-    const size_t own = splices_original_offset(
-        &file->splices, offset_of_position(proposal_text(proposal, file), location->line, location->column));
+    const size_t own = offset_in_snapshot(proposal, file, location->line, location->column);
     size_t start = text_line_start(text, own);
     for (; question->own_line < CONTEXT_LINES && start; question->own_line++) {
         start = text_line_start(text, start - (str_ends(str_slice(text, 0, start), STR("\r\n")) ? 2 : 1));

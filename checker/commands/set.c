@@ -60,7 +60,8 @@ FinishedChange *command_set(const CommandContext *context, const Thing *place, S
         span_is_sensitive(&proposal.locator, proposal_parsed(&proposal, place->file), place->span);
     if (!str_equal(value, place->text) && is_allowed(&proposal, &readers, value)) {
         if (!is_secret) {
-            proposal_seek(&proposal, NAME_WORD, place->path, place->text, value);
+            VEC_PUSH(proposal.arena, &proposal.names,
+                     (SoughtName){.old_text = place->text, .new_text = value, .file = place->path});
         }
         proposal_new_texts(&proposal, &(NewTexts){&new, 1, 1}, INTENT_SET, ALIASES_ALL);
     }

@@ -239,8 +239,9 @@ static void state(Proposal *proposal, const NewText *new, IntentKind kind) {
     proposal_describe(proposal, thing->file, thing->span,
                       (ValueChange){.label = label, .old_value = thing->text, .new_value = new->text});
     if (is_field) {
-        VEC_PUSH(proposal->arena, &proposal->intents,
-                 (Intent){kind, thing->path, thing->field.entity->index, new->text, STR_NONE});
+        VEC_PUSH(
+            proposal->arena, &proposal->intents,
+            (Intent){.kind = kind, .path = thing->path, .alike = thing->field.entity, .new_text = new->text});
     }
 }
 

@@ -20,6 +20,9 @@ typedef struct Intent {
     uint32_t entity; /* its index among that file's entities; 0 for the file or folder itself */
     Str new_text;    /* the name, path or value in the head */
     Str doubt;       /* why it is only a guess; absent when it is sure */
+    /* Unless NULL, that entity as another model of the base has it. Two models may number them differently.
+     */
+    const struct Entity *alike;
 } Intent;
 
 /* An entity that none of them names, and that is rewritten where it stands, surely stays the same thing. */

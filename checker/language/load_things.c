@@ -2,7 +2,7 @@
 
 #include "language/load_unused.h"
 
-#define THING_KEYS "type when kind kind-from aliases name namespace dotted minor made valid interface"
+#define THING_KEYS "type when kind kind-from aliases name namespace dotted minor made valid interface awaited"
 
 static const Attribute *read_attribute(Loader *loader, const ThingSpec *spec, const Spot *at) {
     return at ? loader_attribute(loader, spec->type, at->node, loader_text(loader, at)) : NULL;
@@ -41,6 +41,10 @@ static void read_thing(Loader *loader, ThingSpec *spec, const Spot *item) {
     spec->namespace = read_attribute(loader, spec, loader_get(loader, item, "namespace"));
     spec->when = loader_formula(loader, loader_get(loader, item, "when"), spec->type, FORMULA_CONDITION);
     read_forms(loader, spec, loader_get(loader, item, "valid"));
+    const SpotList awaited = loader_items(loader, loader_get(loader, item, "awaited"));
+    VEC_EACH (path, &awaited) {
+        VEC_PUSH(loader->arena, &spec->awaited, loader_query(loader, path));
+    }
     spec->is_interface = loader_flag(loader, loader_get(loader, item, "interface"), false);
     spec->is_dotted = loader_flag(loader, loader_get(loader, item, "dotted"), false);
     spec->is_minor = loader_flag(loader, loader_get(loader, item, "minor"), false);

@@ -3,6 +3,7 @@
 #define KNOCKON_LANGUAGE_THING_SPEC_H
 
 #include "language/unused_spec.h"
+#include "yaml/query.h"
 
 typedef struct KindAlias {
     Str alias, kind;
@@ -21,6 +22,7 @@ typedef struct ThingSpec {
     Str kind;            /* absent when `kind_from` gives it */
     const Attribute *kind_from, *name, *namespace;
     VEC(KindAlias) aliases;
+    VEC(const Query *) awaited; /* from a document to the entries that only wait for such a thing */
     VEC(UnusedSpec) unused;
     VEC(ValidName) forms; /* the first that applies decides */
     bool is_interface;    /* a program finds it by its name, which so stays when its application is renamed */

@@ -101,6 +101,7 @@ typedef struct Spelled {
     const Link *link;
     Field field;
     const Attribute *compared; /* of the target; NULL for a path and the like */
+    bool needs_no_target;
 } Spelled;
 
 static bool is_the_thing(const Spelled *spelled, const Entity *target) {
@@ -130,7 +131,7 @@ static bool has_the_thing(const Spelled *spelled, const Entities *targets, bool 
 static bool asks_for_another(const Spelled *spelled) {
     const Entity *thing = spelled->name->definition.entity;
     // Where a new reference needs no target, one may come from anywhere, as a script's variable does.
-    if (!thing || !spelled->compared || (spelled->link->on_new == POLICY_IGNORE && spelled->link->within)) {
+    if (!thing || !spelled->compared || (spelled->needs_no_target && spelled->link->within)) {
         return false;
     }
     if (spelled->compared != name_definition(spelled->name).attribute) {
@@ -181,14 +182,21 @@ static bool link_reads(const Link *link, Spelled *spelled) {
     return link->path.attribute == attribute || (link->pointer && link->pointer->attribute == attribute);
 }
 
+static bool needs_no_target(Linker *linker, const Link *link, const Entity *source) {
+    View view = {.linker = linker, .revision = HEAD};
+    return link->on_new == POLICY_IGNORE || !link->rule->is_listed ||
+           (link->within && link->optional && view_test(&view, link->rule, link->optional, source));
+}
+
 static Meaning meaning_by_links(Linker *linker, const SoughtName *name, Field field, bool *is_reference) {
     const View view = {.linker = linker, .revision = HEAD};
     Meaning meaning = MEANING_MENTION;
     VEC_EACH (rule, &linker->model->rules->rules) {
-        Spelled spelled = {name, (*rule)->link, field, NULL};
+        Spelled spelled = {name, (*rule)->link, field, NULL, false};
         if (!link_reads(spelled.link, &spelled)) {
             continue;
         }
+        spelled.needs_no_target = needs_no_target(linker, spelled.link, field.entity);
         const UnitList units = units_to_resolve_in(&view, spelled.link, field.entity);
         VEC_EACH (unit, &units) {
             const Binding *binding = link_binding(linker, spelled.link, field.entity, HEAD, *unit);
@@ -237,6 +245,11 @@ static Meaning meaning_of_field(Linker *linker, const SoughtName *name, Field fi
         return earlier_of(meaning, MEANING_NAMESAKE);
     }
     const Attribute *own = name_definition(name).attribute;
+    // A selector of a renamed label is an edit or a finding, so one that is left selects another.
+    if (own && is_label(rules, own) && is_label(rules, field.attribute) &&
+        !entity_is_in(name->definition.entity, HEAD)) {
+        return earlier_of(meaning, MEANING_NAMESAKE);
+    }
     const bool is_other_sort = own && own != field.attribute && !is_label(rules, own) &&
                                (field.attribute->is_key || is_label(rules, field.attribute));
     return is_other_sort ? earlier_of(meaning, MEANING_OTHER) : meaning;
@@ -258,5 +271,9 @@ Meaning meaning_at(const KnownText *known, const SoughtName *name, WordMatch mat
         name->kind == NAME_PATH ? is_bare_word(name) : own && !is_label(known->linker->model->rules, own);
     const bool is_unrelated =
         meaning == MEANING_MENTION && heeds_mark && spans_overlap(&known->unrelated, match.span);
-    return is_unrelated ? MEANING_OTHER : meaning;
+    // A label's value holds no slash, and follows none in a selector.
+    const bool is_no_label =
+        meaning == MEANING_MENTION && own && is_label(known->linker->model->rules, own) &&
+        str_ends(str_slice(known->file->syntax->tree.text, 0, match.span.start), STR("/"));
+    return is_unrelated || is_no_label ? MEANING_OTHER : meaning;
 }

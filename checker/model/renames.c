@@ -11,6 +11,23 @@ bool entity_is_renamed(const Entity *entity) {
            !fields_agree((Field){entity, name}, (Field){entity_counterpart(entity), name});
 }
 
+const Entity *file_find_alike(const ModelFile *file, const Entity *other) {
+    VEC_EACH (item, &file->entities) {
+        const Entity *entity = *item;
+        if (entity->place == other->place && entity->node == other->node && entity->via == other->via &&
+            entity->offset == other->offset && entity->inner_node == other->inner_node) {
+            return entity;
+        }
+    }
+    return NULL;
+}
+
+static const Entity *entity_of_intent(const ModelFile *file, const Intent *intent) {
+    return intent->alike                           ? file_find_alike(file, intent->alike)
+           : intent->entity < file->entities.count ? file->entities.items[intent->entity]
+                                                   : NULL;
+}
+
 void model_take_intents(Model *model, const Intents *intents) {
     Map files = {0};
     VEC_EACH (file, &model->changed_files[BASE]) {
@@ -19,10 +36,10 @@ void model_take_intents(Model *model, const Intents *intents) {
     model->intents = *intents;
     VEC_EACH (intent, intents) {
         const ModelFile *file = map_get(&files, intent->path);
-        if (file && intent->entity < file->entities.count) {
-            map_put(model->arena, &model->intent_by_entity, KEY_OF(file->entities.items[intent->entity]),
-                    intent);
-        } else if (!file && !intent->entity) {
+        const Entity *entity = file ? entity_of_intent(file, intent) : NULL;
+        if (entity) {
+            map_put(model->arena, &model->intent_by_entity, KEY_OF(entity), intent);
+        } else if (!file && !intent->entity && !intent->alike) {
             map_put(model->arena, &model->intent_by_folder, intent->path, intent);
         }
     }

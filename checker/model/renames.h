@@ -22,4 +22,7 @@ Signs rename_signs(const Model *model, const Entity *entity);
 /* The entity, or the one above it, whose rename is only a guess. NULL when all are sure. */
 const Entity *guessed_rename_around(const Model *model, const Entity *entity);
 
+/* The file's entity for one that another model extracted from the same bytes. NULL when it has none. */
+const Entity *file_find_alike(const ModelFile *file, const Entity *other);
+
 #endif

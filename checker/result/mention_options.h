@@ -7,7 +7,9 @@
 #include "result/result.h"
 
 typedef struct MentionOptions {
-    SoughtNames names; /* to seek beside those that the change takes away, such as a number that was set */
+    /* To seek beside those that the change takes away, such as a number that was set. A definition may be of
+     * another model of the base. */
+    SoughtNames names;
     bool edits_all;
     /* Unless NULL, it is asked whether to edit each mention that can be, in the order of the report. */
     bool (*edits)(void *context, const Mention *mention);

@@ -3,6 +3,7 @@
 #include "mentions/changed_names.h"
 #include "mentions/listing.h"
 #include "mentions/replace.h"
+#include "model/renames.h"
 #include "source/search.h"
 #include "support/limits.h"
 
@@ -125,20 +126,30 @@ static bool is_chosen(const MentionOptions *options, const Mention *mention) {
            (options->edits_all || (options->edits && options->edits(options->context, mention)));
 }
 
+static Field definition_in(Model *model, Field field) {
+    const ModelFile *file =
+        field.entity ? model_find_file(model, BASE, field.entity->file->source->path) : NULL;
+    const Entity *entity = file ? file_find_alike(file, field.entity) : NULL;
+    return entity ? (Field){entity, field.attribute} : (Field){0};
+}
+
 /* A stated name that the change shows too is sought once, with what the rules know of it. */
 static SoughtNames names_to_seek(Model *model, const MentionOptions *options) {
     SoughtNames names = changed_names(model);
     VEC_EACH (stated, &options->names) {
+        const Field definition = definition_in(model, stated->definition);
         bool is_known = false;
         VEC_EACH (name, &names) {
             if ((name->kind == NAME_PATH) == (stated->kind == NAME_PATH) &&
                 str_equal(name->old_text, stated->old_text)) {
                 name->new_text = name->new_text.data ? name->new_text : stated->new_text;
+                name->definition = name->definition.entity ? name->definition : definition;
                 is_known = true;
             }
         }
         if (!is_known) {
             VEC_PUSH(model->arena, &names, *stated);
+            names.items[names.count - 1].definition = definition;
         }
     }
     return names;

@@ -4,7 +4,7 @@ version: 1
 
 things:
   - {type: Workflow, kind: workflow, name: name, minor: true}
-  - {type: Job, kind: job, name: id,
+  - {type: Job, kind: job, name: id, awaited: 'jobs.*.needs[]',
      valid: &id {pattern: '^[A-Za-z_][-\w]*$', expected: 'letters, digits, dashes and underscores, but no digit or dash first'}}
   - {type: Step, kind: step, name: id, valid: *id, minor: true}
   - type: Input

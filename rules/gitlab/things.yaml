@@ -6,6 +6,7 @@ things:
   - type: PipelineJob
     when: self.runs or self.name.startsWith('.')
     kind: job
+    awaited: ['*.needs[]', '*.rules[].needs[]']
     name: name
     unused:
       # Other projects include what lies under templates/.

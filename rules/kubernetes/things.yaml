@@ -24,6 +24,7 @@ things:
        quota: ResourceQuota, limits: LimitRange, sc: StorageClass, pc: PriorityClass, ep: Endpoints,
        crd: CustomResourceDefinition, crds: CustomResourceDefinition, hr: HelmRelease, ks: Kustomization,
        es: ExternalSecret, cert: Certificate, app: Application, gtw: Gateway, vs: VirtualService, dr: DestinationRule}
+    awaited: spec.dependsOn[]
     valid:
       - when: self.kind = 'Service' and self.group = ''
         pattern: '^[a-z](?:[-a-z0-9]{0,61}[a-z0-9])?$'
