@@ -1,6 +1,7 @@
 /* No edit is shown before the edited files have been parsed and validated again, without the solver. */
 #include "adjust/plan.h"
 #include "adjust/repair.h"
+#include "adjust/restores.h"
 #include "source/edited.h"
 #include "support/pool.h"
 
@@ -166,20 +167,36 @@ static bool withdraw_involved(Plan *plan, const bool *has_trouble, Str reason) {
     return found;
 }
 
+/* Why the edits cannot stand, or nothing. It marks the files that have to do with that. */
+static Str objection_to_edits(const Plan *plan, const Validation *after, bool *has_trouble) {
+    const Validation *before = plan->problem.validation;
+    const Instance *trouble = find_trouble(plan, after, has_trouble);
+    if (trouble) {
+        return str_format(before->arena, "after the edits that were found, %.*s would fail in %s",
+                          STR_ARG(trouble->rule->id), trouble->entity->file->source->path.data);
+    }
+    const Override override = override_lost_to_edits(before, after);
+    if (!override.rule) {
+        return STR_NONE;
+    }
+    has_trouble[override.entity->file->id] = true;
+    VEC_EACH (old, &override.lost) {
+        const ModelFile *file = model_listed_file(after->model, HEAD, (*old)->file->source->path);
+        has_trouble[file ? file->id : override.entity->file->id] = true;
+    }
+    return str_format(before->arena,
+                      "after the edits that were found, an override in %s would no longer apply",
+                      override.entity->file->source->path.data);
+}
+
 /* Without one group's edits those of the next may fail, so the last round gives up on them all. */
 static bool withdraw_for_trouble(Plan *plan, const Validation *after, bool is_last_round) {
-    Arena *arena = plan->problem.validation->arena;
     bool *has_trouble = ARENA_ARRAY(after->arena, bool, after->model->file_count + 1);
-    const Instance *trouble = find_trouble(plan, after, has_trouble);
-    if (!trouble) {
-        return false;
-    }
-    const Str reason = str_format(arena, "after the edits that were found, %.*s would fail in %s",
-                                  STR_ARG(trouble->rule->id), trouble->entity->file->source->path.data);
-    if (is_last_round || !withdraw_involved(plan, has_trouble, reason)) {
+    const Str reason = objection_to_edits(plan, after, has_trouble);
+    if (reason.data && (is_last_round || !withdraw_involved(plan, has_trouble, reason))) {
         withdraw_all(plan, reason);
     }
-    return true;
+    return reason.data != NULL;
 }
 
 /* Validates the author's change and the edits as one change. True when nothing had to be withdrawn. */

@@ -21,7 +21,10 @@ types:
     attributes:
       path: {}
       besideMkdir: {type: boolean, path: null, default: false}
+      inPattern: {type: boolean, path: null, default: false}
     places:
+      # A glob or a choice of paths, as in a list of labels or of what to ignore.
+      - {where: 'self.matches(''\S*[*|]\S*'')', set: {inPattern: true}}
       - {where: "self.indexOf('mkdir ') > 0", set: {besideMkdir: true}}
       - {}
   ScriptPathWord:
@@ -32,6 +35,10 @@ types:
     pattern: *path-word
     attributes:
       path: {}
+      inMessage: {type: boolean, path: null, default: false}
+    places:
+      - {where: 'self.matches(''\s*@?(echo|printf)\s[^>|`(]*'')', set: {inMessage: true}}
+      - {}
 
   # Paths here lie in a container or in another repository, or tell of the past.
   Elsewhere:
@@ -108,6 +115,8 @@ links:
       unresolved: {new: ignore, redirected: ignore, deleted: warning}
       message: the path "{self.path}" no longer leads anywhere
     from: PathWord
+    # A pattern that matches nothing does no harm, and neither does a usage text.
+    optional: self.inPattern
     # A folder that a script makes is its own output, even if the repository had one of that name. A file that holds
     # its own bare name may mean a namesake, as when a workflow starts its twin in another repository.
     thin: >-
@@ -118,5 +127,6 @@ links:
   script-path:
     <<: *inferred
     from: ScriptPathWord
+    optional: self.inMessage
     thin: true
     reason: A Makefile, a Dockerfile or a shell script may name what moved. It can change its folder, so this is only a guess.
