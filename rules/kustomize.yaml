@@ -462,11 +462,15 @@ units:
           key: name
           value: value
           own: true
-        - substitute: self.nested(Variable)
-          pattern: '\$\$(*SKIP)(*FAIL)|\$\{(?<name>\w+)(?::?[=-](?:[^{}]|\{\w+\})*)?\}'
-          key: name
-          value: value
-          to: self.nested(SubstitutionOff)->isEmpty()
+        # What a patch from above sets goes before the Kustomization's own, and that before its ConfigMaps.
+        - <<: &substitution
+            pattern: '\$\$(*SKIP)(*FAIL)|\$\{(?<name>\w+)(?::?[=-](?:[^{}]|\{\w+\})*)?\}'
+            key: name
+            value: value
+            to: self.nested(SubstitutionOff)->isEmpty()
+          substitute: self.patchedVariables()
+        - {<<: *substitution, substitute: self.ownVariables()}
+        - {<<: *substitution, substitute: self.settingKeys(), value: assigned}
         # What a plug-in does is unknown. These built-in ones add and remove no reference.
         - obscure: >-
             self.nested(Transformer)->reject(own | let found = own.nested(Path).file.nested(Resource) in

@@ -161,14 +161,16 @@ static void add_group(Plan *plan, const Group *group) {
     VEC_PUSH(arena, &plan->groups, added);
 }
 
-static void add_removal(Plan *plan, Instance *violation) {
+static Repair removal_of(const Instance *violation) {
+    const bool is_own = violation->place.entity == violation->entity;
+    return (Repair){.field = {violation->entity, is_own ? violation->place.attribute : NULL}};
+}
+
+static void add_lone_repair(Plan *plan, Instance *violation, Repair repair) {
     Arena *arena = plan->problem.validation->arena;
     GroupPlan added = {.attempt = {ANSWER_YES, TECHNIQUE_FORCED, {0}}, .is_minimal = true};
     VEC_PUSH(arena, &added.violations, violation);
-    VEC_PUSH(arena, &added.repairs,
-             (Repair){.field = {violation->entity, violation->place.entity == violation->entity
-                                                       ? violation->place.attribute
-                                                       : NULL}});
+    VEC_PUSH(arena, &added.repairs, repair);
     index_put(arena, &plan->group_indexes, violation, plan->groups.count);
     VEC_PUSH(arena, &plan->groups, added);
 }
@@ -196,7 +198,10 @@ Plan *plan_new(Validation *validation, Strategy strategy) {
     }
     VEC_EACH (violation, &validation->violations) {
         if ((*violation)->wants_removal && (*violation)->is_error) {
-            add_removal(plan, *violation);
+            add_lone_repair(plan, *violation, removal_of(*violation));
+        } else if ((*violation)->new_item.text.data && (*violation)->remedy == REMEDY_EDIT) {
+            const NewItem *item = &(*violation)->new_item;
+            add_lone_repair(plan, *violation, (Repair){.field = item->beside, .text = item->text});
         }
     }
     return plan;

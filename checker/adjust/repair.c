@@ -5,10 +5,13 @@
 Rewrite repair_rewrite(Arena *arena, const Repair *repair) {
     const Field field = repair->field;
     if (!repair->cell && field.entity->inner_node) {
-        return (Rewrite){.refusal = STR("nothing is removed from a document inside a string")};
+        return (Rewrite){.refusal = STR("no item is added to or removed from a document inside a string")};
     }
     if (!repair->cell) {
-        return (Rewrite){.kind = REWRITE_REMOVE, .node = field.entity->node, .via = field.entity->via};
+        return (Rewrite){.kind = repair->text.data ? REWRITE_ADD_ITEM : REWRITE_REMOVE,
+                         .node = field.entity->node,
+                         .via = field.entity->via,
+                         .text = repair->text};
     }
     const Reading *reading = field_reading(field);
     if (reading->site == SITE_BYTES) {

@@ -5,9 +5,10 @@
 #include "validate/validation.h"
 #include "yaml/rewrite.h"
 
-/* A new text for a cell, or without one, the removal of an entity. */
+/* A new text for a cell. Without a cell, the text is a new item beside the field's; without either, the
+ * field's entity is removed. */
 typedef struct Repair {
-    const Cell *cell; /* NULL for a removal */
+    const Cell *cell;
     Field field;
     Str text;
     Rewrite rewrite;

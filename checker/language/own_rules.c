@@ -37,6 +37,12 @@ void rules_add_own(Arena *arena, RuleSet *rules) {
                  STR("Lines that a comment marks with one name hold a value that is kept in step."));
     rules->alias_rule = add_rule(arena, rules, STR("knockon/alias"),
                                  STR("A file does not parse while an alias has the old name of its anchor."));
+    Rule *unlisted = add_rule(arena, rules, STR("knockon/unlisted-file"),
+                              STR("A file is not deployed unless its kustomization lists it."));
+    VEC_PUSH(arena, &unlisted->message,
+             (MessagePiece){.text = STR("nothing deploys this file, though the others like it are listed")});
+    unlisted->warns_by_default = true;
+    rules->unlisted_rule = unlisted;
     Rule *added_ignore =
         add_rule(arena, rules, STR("knockon/added-ignore"),
                  STR("A reviewer should see each ignore comment that a change adds. It is reported under "

@@ -212,7 +212,7 @@ typedef struct RuleSet {
     EntityType *file_type; /* its attributes are FILE_PATH and its like */
     size_t attribute_count;
     VEC(Rule *) rules;
-    const Rule *leftover_rule, *same_rule, *alias_rule, *added_ignore_rule;
+    const Rule *leftover_rule, *same_rule, *alias_rule, *added_ignore_rule, *unlisted_rule;
     const Place *mention_place;
     VEC(UnitSpec) units;
     VEC(ThingSpec) things;

@@ -374,7 +374,11 @@ Build build_unit(const View *view, const PieceReader *reader) {
         build.spec = build.unit_spec->build;
         read_files(view, &layers);
         const bool amends = layers.count > 1 && layers.items[1]->amender;
+        // Steps may follow links, which must see what is written, and not the copies of the units so far.
+        struct Copies *copies = view->linker->copies;
+        view->linker->copies = NULL;
         run_layer(&build, layers.items[amends ? 1 : 0], &(Drafts){0});
+        view->linker->copies = copies;
     }
     return build;
 }

@@ -50,6 +50,18 @@ static void add_guess(Builder *builder, Validation *validation, const Instance *
     }
 }
 
+static void add_item_guess(Builder *builder, const Instance *violation) {
+    const NewItem *item = &violation->new_item;
+    if (violation->remedy != REMEDY_GUESS || !item->text.data) {
+        return;
+    }
+    Guess guess = {describe_value(&builder->locator, item->beside), builder_rule(builder, violation->rule),
+                   str_format(builder->arena, "if \"%.*s\" is meant to be deployed", STR_ARG(item->text))};
+    guess.change.old_value = STR_NONE;
+    guess.change.new_value = item->text;
+    VEC_PUSH(builder->arena, &builder->result->guesses, guess);
+}
+
 static int compare_guesses(const void *left, const void *right) {
     return location_compare(&((const Guess *)left)->change.location,
                             &((const Guess *)right)->change.location);
@@ -64,6 +76,7 @@ void add_guesses(Builder *builder, const Plan *plan) {
         }
     }
     VEC_EACH (violation, &validation->violations) {
+        add_item_guess(builder, *violation);
         VEC_EACH (equation, &(*violation)->guess) {
             add_guess(builder, validation, *violation, equation, &taken);
         }

@@ -122,7 +122,7 @@ Str explain_message(const Explainer *explainer, const Instance *instance) {
             add_piece(explainer, instance, piece->value, &out);
         }
     }
-    if (!instance->rule->link && !instance->rule->constraint) {
+    if (!instance->rule->link && !instance->rule->constraint && !instance->rule->message.count) {
         add_mention_message(explainer, instance, &out);
     } else if (!instance->rule->message.count) {
         add_default_message(explainer, instance, &out);

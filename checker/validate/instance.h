@@ -43,6 +43,12 @@ typedef enum Standing {
  * PConstraints. */
 typedef enum Infringement { BY_FOLLOWERS, BY_LEADER, BY_PEER } Infringement;
 
+/* An item to add to the list that has `beside`. */
+typedef struct NewItem {
+    Field beside;
+    Str text;
+} NewItem;
+
 /* One rule applied to one entity of the head, in one unit. */
 struct Instance {
     const Rule *rule;
@@ -68,7 +74,8 @@ struct Instance {
     /* These are filled for violations. */
     Infringement infringement;
     bool wants_removal;
-    size_t unlisted; /* how many more like it are not reported */
+    NewItem new_item; /* its text is absent without one */
+    size_t unlisted;  /* how many more like it are not reported */
     VEC(Cause) causes;
 };
 

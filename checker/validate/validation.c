@@ -10,6 +10,7 @@
 #include "validate/leftovers.h"
 #include "validate/peers.h"
 #include "validate/touch.h"
+#include "validate/unlisted.h"
 #include "validate/unparsable.h"
 
 static bool is_beyond_repair(const Instance *instance) {
@@ -109,6 +110,9 @@ static void check_own_rules(Validation *validation) {
     if (rule_is_on(rules->leftover_rule)) {
         check_leftovers(validation);
         check_comments(validation);
+    }
+    if (rule_is_on(rules->unlisted_rule)) {
+        check_unlisted_files(validation);
     }
     if (rule_is_on(rules->same_rule)) {
         check_marked_peers(validation);

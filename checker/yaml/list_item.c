@@ -19,8 +19,12 @@ static Str spelled_like(Arena *arena, Str item, const Node *neighbour, bool in_f
                : scalar_double_quote(arena, item);
 }
 
-/* The item that the new one goes before. NULL when it goes last. */
+/* The item that the new one goes before. NULL when it goes last. Two items are in order by chance as often as
+ * not, and so do not make a sorted list. */
 static const Node *successor(const Node *list, Str item) {
+    if (!list->first || !list->first->next || !list->first->next->next) {
+        return NULL;
+    }
     const Node *found = NULL;
     for (const Node *node = list->first; node; node = node->next) {
         if (node->kind != NODE_SCALAR ||

@@ -1,6 +1,7 @@
 #include "yaml/rewrite.h"
 
 #include "support/text.h"
+#include "yaml/list_item.h"
 #include "yaml/node_edits.h"
 
 typedef struct Splicer {
@@ -320,6 +321,35 @@ static Str apply_splices(Splicer *splicer) {
     return encoding_encode(splicer->arena, buf_str(&out), splicer->tree->encoding);
 }
 
+static bool splice_item(Splicer *splicer, Rewrite *edit) {
+    const Node *list = tree_nodes(splicer->arena, splicer->tree)[edit->node]->parent;
+    const Node *key = list && list->kind == NODE_SEQUENCE && !edit->via ? node_key(list) : NULL;
+    const Insertion insertion =
+        key ? list_item_insertion(splicer->arena, splicer->tree, list->parent, node_text(key), edit->text)
+            : (Insertion){0};
+    if (insertion.text.data) {
+        splice(splicer, edit, insertion.range, insertion.text);
+    }
+    return insertion.text.data != NULL;
+}
+
+/* New items come last, so that the other edits are checked without them. `count` is that of the nodes then.
+ */
+static Str with_new_items(Splicer *splicer, const Rewrites *items, size_t count) {
+    VEC_EACH (edit, items) {
+        if (!splice_item(splicer, *edit)) {
+            return STR_NONE;
+        }
+    }
+    const Str bytes = apply_splices(splicer);
+    Arena scratch = {0};
+    Tree after;
+    const bool is_right =
+        bytes.data && tree_parse(&scratch, bytes, &after) && after.node_count == count + items->count;
+    arena_free(&scratch);
+    return is_right ? bytes : STR_NONE;
+}
+
 static Str refuse(const Rewrites *rewrites, Str reason) {
     VEC_EACH (edit, rewrites) {
         (*edit)->refusal = reason;
@@ -331,12 +361,13 @@ Str rewrite_file(Arena *arena, const Tree *tree, const NodeList *stores, const R
     NodeEdits node_edits;
     Splicer splicer = {.arena = arena, .tree = tree, .node_edits = &node_edits};
     Rewrites of_nodes = {0};
+    Rewrites new_items = {0};
     VEC_EACH (edit, rewrites) {
         // Such bytes, a comment's or an alias's, must leave the tree as it is.
         if ((*edit)->kind == REWRITE_BYTES) {
             splice(&splicer, *edit, (*edit)->part, (*edit)->text);
         } else {
-            VEC_PUSH(arena, &of_nodes, *edit);
+            VEC_PUSH(arena, (*edit)->kind == REWRITE_ADD_ITEM ? &new_items : &of_nodes, *edit);
         }
     }
     if (!node_edits_gather(arena, tree, stores, &of_nodes, &node_edits)) {
@@ -357,5 +388,10 @@ Str rewrite_file(Arena *arena, const Tree *tree, const NodeList *stores, const R
     const bool is_right = bytes.data && tree_parse_like(&scratch, tree, bytes, &after) &&
                           node_edits_fulfilled(&scratch, &node_edits, tree, &after);
     arena_free(&scratch);
-    return is_right ? bytes : refuse(rewrites, STR("the edited file would differ in more than was meant"));
+    if (!is_right) {
+        return refuse(rewrites, STR("the edited file would differ in more than was meant"));
+    }
+    const Str complete = new_items.count ? with_new_items(&splicer, &new_items, after.node_count) : bytes;
+    return complete.data ? complete
+                         : refuse(&new_items, STR("the way its list is written leaves no safe edit"));
 }

@@ -9,6 +9,7 @@ typedef enum RewriteKind {
     REWRITE_PART,
     REWRITE_INSERT,
     REWRITE_REMOVE,
+    REWRITE_ADD_ITEM, /* to the list that has `node` for an item */
     REWRITE_BYTES
 } RewriteKind;
 

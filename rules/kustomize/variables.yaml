@@ -53,13 +53,20 @@ definitions:
   Kustomization:
     # The Flux Kustomization above may give its children settings of its own.
     patches(): let own = self.enclosing(Resource) in Sequence{own.patches, own.aimedPatches}
-    isPatchedToSet(wanted): self.patches().nested(PatchedVariable)->exists(name = wanted)
+    patchedVariables(): Sequence{self}->select(own | own.tool = 'flux').patches().nested(PatchedVariable)
+    isPatchedToSet(wanted): self.patchedVariables()->exists(name = wanted)
+    ownVariables(): self.nested(Variable)->reject(own | self.isPatchedToSet(own.name))
+    sourceReferences(): >-
+      Sequence{self}->select(own | own.tool = 'flux')->collect(own | Sequence{own.enclosing(Resource), own.patches()})
+      .nested(SubstitutionSource).enclosing(Reference)
+    # A Secret's values are left unknown, so that no report shows them.
+    settingKeys(): self.sourceReferences().configMaps.nested(DataKey)
   VariableUse:
     layers(): Sequence{self.enclosing(File).substitutingLayers(), self.patchingLayer()}
     # Flux substitutes in its own patches, once they are applied.
     patchingLayer(): Sequence{self.enclosing(Patch).enclosing(Kustomization)}->select(own | own <> null and own.tool = 'flux')
     isSubstituted(): self.enclosing(Resource) = null or self.enclosing(Resource).nested(SubstitutionOff)->isEmpty()
-    sourceReferences(): Sequence{self.layers().enclosing(Resource), self.layers().patches()}.nested(SubstitutionSource).enclosing(Reference)
+    sourceReferences(): self.layers().sourceReferences()
     sources(): Sequence{self.sourceReferences().configMaps, self.sourceReferences().secrets}
     # A setting that takes a name which is read already was not renamed.
     losesSettingToOtherUse(): >-

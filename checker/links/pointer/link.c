@@ -409,6 +409,14 @@ static Equation equation_of(Linker *linker, const Leg *leg, Field step, const Cl
     return (Equation){.follower = step, .prefix = wanted, .may_edit = true};
 }
 
+/* [name=web] goes on finding "web-v2", and so that item does not keep the step from following another. */
+static bool is_found_by_part(Linker *linker, const Leg *leg, const Claim *claim) {
+    const bool is_search = claim->branch && leg->is_search && leg->step.kind == STEP_SELECT;
+    const Spot name =
+        is_search ? leg_name_in(&pointer_cache(linker)->outline, leg, claim->branch) : (Spot){0};
+    return name.node && !str_equal(node_text(name.node), claim->name);
+}
+
 Obstacle pointer_equations(const View *view, const Link *link, const Entity *source, Equations *equations) {
     const PointerClaims *claims = link_binding(view->linker, link, source, HEAD, view->unit)->claims;
     if (claims->whole.follower.entity) {
@@ -416,7 +424,7 @@ Obstacle pointer_equations(const View *view, const Link *link, const Entity *sou
     }
     VEC_EACH (claim, &claims->all) {
         const Leg *leg = &claims->legs.items[claim->depth];
-        if (!leg->is_delegated) {
+        if (!leg->is_delegated && !is_found_by_part(view->linker, leg, claim)) {
             const Field step = pointer_step_field(view->linker, link, source, claim->depth);
             VEC_PUSH(view->linker->arena, equations, equation_of(view->linker, leg, step, claim));
         }
