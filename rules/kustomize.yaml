@@ -177,8 +177,23 @@ definitions:
     bringsUnreadResources(): self.chart <> null or self.plugin <> null or self.nested(Path)->exists(remote)
     isUnusedPart(): self.isPart and self.enclosing(File).kustomizePaths->isEmpty() and self.enclosing(File).syncLayers->isEmpty()
   Path:
+    withFolder(): "'/' + self.enclosing(File).folder + ' ' + self.path"
+    # It holds where the template is copied to.
+    isNewInTemplate(): (self.path@pre = null or self.path@pre <> self.path) and self.withFolder().matches('.*/(templates?|skeleton)(/\S*)? \.\./.*')
+    isRewrittenByKubebuilder(): >-
+      self.withFolder().matches('.*/config/rbac role\.yaml')
+      and self.enclosing(File).nested(Path)->exists(path.matches('leader_election_role.*'))
+    # A new project lists what controller-gen or operator-sdk has yet to write.
+    awaitsKubebuilder(): >-
+      self.enclosing(File).folder@pre = null
+      and self.withFolder().matches('.*/config/(default \.\./crd|rbac role\.yaml|webhook manifests\.yaml|crd bases/.*|manifests (bases/.*|\.\./samples))')
     isMissingFolder(): self.use <> 'input' and not self.mayBeMissing and not self.path.matches('.*\.(ya?ml|json)') and self.file = null
+  Transformer:
+    keepsReferences(): let found = self.nested(Path).file.nested(Resource) in found->notEmpty() and found->forAll(own | own.isSimpleBuiltIn())
   Resource:
+    isSimpleBuiltIn(): >-
+      self.apiVersion <> null and self.kind <> null and self.apiVersion = 'builtin'
+      and self.kind.matches('(Annotations|ImageTag|ReplicaCount)Transformer')
     getsHash(): self.createdBy <> null and not self.unhashed and not self.allUnhashed
     # kustomize knows these by their kind, in any group.
     hasKnownFields(): >-
@@ -209,16 +224,7 @@ links:
     target: not self.archived
     as: file
     inverse: kustomizePaths
-    # A template's new path holds where it is copied to. A new kubebuilder project lists what controller-gen or
-    # operator-sdk has yet to write, and any has its role.yaml written again.
-    optional: >-
-      let own = self.enclosing(File) in let entry = '/' + own.folder + ' ' + self.path in
-      self.mayBeMissing
-      or (self.path@pre = null or self.path@pre <> self.path) and entry.matches('.*/(templates?|skeleton)(/\S*)? \.\./.*')
-      or entry.matches('.*/config/rbac role\.yaml') and own.nested(Path)->exists(path.matches('leader_election_role.*'))
-      or own.folder@pre = null
-        and (entry.matches('.*/config/(default \.\./crd|rbac role\.yaml|webhook manifests\.yaml|crd bases/.*)')
-          or entry.matches('.*/config/manifests (bases/.*|\.\./samples)'))
+    optional: self.mayBeMissing or self.isNewInTemplate() or self.isRewrittenByKubebuilder() or self.awaitsKubebuilder()
     unresolved: {deleted: remove}
     message: the path "{self.path}" leads to no file or kustomization
     reason: kustomize refuses to build with a path that does not exist.
@@ -471,8 +477,5 @@ units:
           substitute: self.patchedVariables()
         - {<<: *substitution, substitute: self.ownVariables()}
         - {<<: *substitution, substitute: self.settingKeys(), value: assigned}
-        # What a plug-in does is unknown. These built-in ones add and remove no reference.
-        - obscure: >-
-            self.nested(Transformer)->reject(own | let found = own.nested(Path).file.nested(Resource) in
-              found->notEmpty() and found->forAll(apiVersion <> null and kind <> null and apiVersion = 'builtin'
-                and kind.matches('(Annotations|ImageTag|ReplicaCount)Transformer')))
+        # What a plug-in does is unknown.
+        - obscure: self.nested(Transformer)->reject(own | own.keepsReferences())

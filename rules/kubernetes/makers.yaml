@@ -118,6 +118,29 @@ extend:
     attributes:
       firstWord: *first-word
 
+definitions:
+  Reference:
+    namesKindThatChartsMake(): >-
+      self.kind.matches('ConfigMap|Secret|Service|ServiceAccount|PersistentVolumeClaim|(Cluster)?Role|Deployment|.*Set|.*Class|Gateway|(HTTP|GRPC)Route|Certificate')
+    hasNewNamespace(): self.namespace <> null and self.namespace@pre <> null and self.namespace@pre <> self.namespace
+    mayHaveNewTarget(): >-
+      self.name@pre = null or self.name@pre <> self.name or self.kind.endsWith('Route')
+      or self.kind = 'ServiceAccount' and self.hasNewNamespace()
+    mayHaveNewMaker(): >-
+      self.namesakeReleases->exists(release | release.name@pre = null)
+      or self.enclosing(File).nested(ValuesObject)->exists(object | object.kind@pre = null)
+    spelledOutObjects(): self.enclosing(File).nested(ValuesObject)->select(object | object.kind <> null and object.kind.endsWith(self.kind))
+    isClassOf(release): self.kind = 'StorageClass' and release.name <> null and ('-' + release.name + '-').indexOf('-' + self.firstWord + '-') > 0
+    shippingReleases(): >-
+      let own = self.enclosing(Resource) in
+      Release.allInstances()->select(release | own <> null and own.kind = 'GrafanaDashboard' or self.isClassOf(release))
+    possibleReleases(): Set{self.namesakeReleases, self.releases->select(release | Set{'Service', 'ServiceAccount'}->includes(self.kind))}
+    neighbouringReleases(): >-
+      self.possibleReleases()->select(release | release.enclosing(Resource) = null or release.enclosing(Resource) <> self.enclosing(Resource))
+    holdsWord(word): word <> null and ('-' + self.name + '-').indexOf('-' + word + '-') > 0
+    namedOperands(): >-
+      Set{self.operands, self.namesakeOperands}->select(operand | operand.enclosing(Resource) <> self.enclosing(Resource) and self.holdsWord(operand.name))
+
 links:
   namespace-maker:
     {from: NamespaceName, to: MadeNamespace, match: {name: name}, units: cross, check: false, as: makers, many: true}
@@ -138,7 +161,7 @@ links:
     as: chartHomes
     many: true
   # The accounts that this repository keeps in the namespace of a binding's new subject.
-  subject-neighbour:
+  subject-neighbour: &accounts-in-namespace
     from: Reference
     to: Resource
     when: >-
@@ -148,7 +171,7 @@ links:
     agree: {namespace: namespace}
     units: cross
     check: false
-    as: fellowAccounts
+    as: accountsInNamespace
     many: true
   # A release's values name what is in the namespace that it installs into, which need not be its own.
   reference-installed:
@@ -162,8 +185,8 @@ links:
     as: installedTargets
     many: true
   # What this repository keeps of the kind that a new route or autoscaler names: in that namespace, and anywhere.
-  reference-fellow:
-    <<: &fellow
+  reference-same-kind: &same-kind-in-namespace
+    <<: &same-kind
       from: Reference
       to: Resource
       when: >-
@@ -174,8 +197,12 @@ links:
       check: false
       many: true
     agree: {namespace: namespace}
-    as: fellows
-  reference-kindred: {<<: *fellow, as: kindred}
+    as: sameKindInNamespace
+  reference-same-kind-anywhere: {<<: *same-kind, as: sameKindAnywhere}
+  # The names under which these three were released.
+  reference-fellow: {<<: *same-kind-in-namespace, as: fellows}
+  reference-kindred: {<<: *same-kind, as: kindred}
+  subject-fellow: {<<: *accounts-in-namespace, as: fellowAccounts}
   reference-delivery:
     {from: Reference, to: Delivery, match: {name: name, kind: kind}, units: ignore, check: false, as: deliveries, many: true}
   reference-certificate:
@@ -216,25 +243,10 @@ links:
   reference-maker:
     from: Reference
     to: File
-    when: >-
-      (self.name@pre = null or self.name@pre <> self.name or self.kind.endsWith('Route')
-        or self.kind = 'ServiceAccount' and self.namespace <> null and self.namespace@pre <> null and self.namespace@pre <> self.namespace
-        or self.namesakeReleases->exists(release | release.name@pre = null)
-        or self.enclosing(File).nested(ValuesObject)->exists(object | object.kind@pre = null))
-      and (self.kind.matches('ConfigMap|Secret|Service|ServiceAccount|PersistentVolumeClaim|(Cluster)?Role|Deployment|.*Set')
-        or self.kind.matches('.*Class|Gateway|(HTTP|GRPC)Route|Certificate'))
+    when: self.namesKindThatChartsMake() and (self.mayHaveNewTarget() or self.mayHaveNewMaker())
     within: >-
-      let own = self.enclosing(Resource) in
-      Set{self.chartHomes.enclosing(File),
-          self.enclosing(File).nested(ValuesObject)->select(object | object.kind <> null and object.kind.endsWith(self.kind))
-            .enclosing(File),
-          Release.allInstances()->select(release | own <> null and own.kind = 'GrafanaDashboard'
-            or self.kind = 'StorageClass' and release.name <> null and ('-' + release.name + '-').indexOf('-' + self.firstWord + '-') > 0)
-            .enclosing(File),
-          Set{self.namesakeReleases, self.releases->select(release | Set{'Service', 'ServiceAccount'}->includes(self.kind))}
-            ->select(release | release.enclosing(Resource) = null or release.enclosing(Resource) <> own).enclosing(File),
-          Set{self.operands, self.namesakeOperands}->select(operand | operand.enclosing(Resource) <> own and operand.name <> null
-            and ('-' + self.name + '-').indexOf('-' + operand.name + '-') > 0).enclosing(File)}
+      Set{self.chartHomes.enclosing(File), self.spelledOutObjects().enclosing(File), self.shippingReleases().enclosing(File),
+          self.neighbouringReleases().enclosing(File), self.namedOperands().enclosing(File)}
     check: false
     as: madeIn
     many: true

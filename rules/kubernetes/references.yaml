@@ -11,13 +11,13 @@ definitions:
     isInReleaseNamespace(): >-
       self.installedTargets->exists(target | self.holder().nested(Release)->exists(namespace = target.namespace))
     # The repository keeps things of this kind, but none in the namespace that the new reference names.
-    isInOtherInstallersNamespace(): self.fellows->isEmpty() and self.kindred->notEmpty()
+    isInOtherInstallersNamespace(): self.sameKindInNamespace->isEmpty() and self.sameKindAnywhere->notEmpty()
 
     isSubject(): self.holder().kind.endsWith('RoleBinding')
     # As Prometheus is, in its own namespace.
     isNewSubjectOfOtherProject(): >-
       self.isSubject() and not self.isUnchanged() and self.namespace <> null
-      and self.holder().namespace <> self.namespace and self.fellowAccounts->isEmpty()
+      and self.holder().namespace <> self.namespace and self.accountsInNamespace->isEmpty()
     # A binding still serves its other subjects when one is gone.
     isOneOfSeveralSubjects(): self.isSubject() and self.hasOtherOfItsKind()
 
