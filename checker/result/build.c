@@ -51,7 +51,7 @@ static Edit describe_repair(Assembly *assembly, const Repair *repair, size_t gro
         edit.sensitive =
             rewrite->replacement.length && span_is_sensitive(locator, field.entity->file, rewrite->range);
     }
-    if (repair->cell && !field_is_written(field)) {
+    if (rewrite->kind == REWRITE_ADD_ITEM || (repair->cell && !field_is_written(field))) {
         edit.change.old_value = STR_NONE;
     }
     const bool is_at_anchor = rewrite->kind != REWRITE_REMOVE && edit.range.line != edit.change.location.line;
@@ -62,7 +62,8 @@ static Edit describe_repair(Assembly *assembly, const Repair *repair, size_t gro
 }
 
 static const void *key_of_repair(const Repair *repair) {
-    return repair->cell ? (const void *)repair->cell : (const void *)repair->field.entity;
+    const void *item = repair->text.data ? (const void *)repair->text.data : repair->field.entity;
+    return repair->cell ? repair->cell : item;
 }
 
 static void add_groups_and_edits(Assembly *assembly) {
@@ -170,8 +171,9 @@ static Finding describe_violation(Assembly *assembly, const Instance *violation)
     }
     explain_notes(&assembly->explainer, violation, group, &finding);
     ChainWalk walk = {.assembly = assembly, .finding = &finding};
-    if (finding.status == VERDICT_ADJUSTABLE &&
-        !(violation->wants_removal && add_step(&walk, violation->entity, violation->rule, 0))) {
+    const void *item =
+        violation->wants_removal ? (const void *)violation->entity : violation->new_item.text.data;
+    if (finding.status == VERDICT_ADJUSTABLE && !(item && add_step(&walk, item, violation->rule, 0))) {
         walk_chain(&walk, violation, 0);
     }
     return finding;
