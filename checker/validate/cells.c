@@ -29,6 +29,32 @@ static SiteKey site_of(const Validation *validation, Field field) {
     return key;
 }
 
+/* A pack may tell what a thing is by the key above it, as in `gateway: {enabled: true, name: front}`. */
+static bool is_sorted_by_key(Field field) {
+    const Place *place = field.entity->place;
+    const Query *path =
+        place && field.entity->type->pack.length ? place->sources[field.attribute->index].path : NULL;
+    return path && path->steps.count && path->steps.items[path->steps.count - 1].kind == QUERY_OWN_KEY;
+}
+
+/* That does not keep the key from following where it is a name in its own right, as among a chart's values.
+ */
+static bool has_fixed_field(const Cell *cell) {
+    bool is_name = false;
+    bool sorts = false;
+    VEC_EACH (field, &cell->fields) {
+        const Reading *reading = field_reading(*field);
+        if (reading->site == SITE_NONE || reading->origin == ORIGIN_UNKNOWN ||
+            (field->attribute->is_fixed && !is_sorted_by_key(*field))) {
+            return true;
+        }
+        sorts |= field->attribute->is_fixed;
+        is_name |=
+            !field->attribute->is_fixed && field->attribute == type_name_attribute(field->entity->type);
+    }
+    return sorts && !is_name;
+}
+
 static Cell *add_field(Validation *validation, Field field) {
     const SiteKey key = site_of(validation, field);
     const Reading *reading = field_reading(field);
@@ -37,8 +63,9 @@ static Cell *add_field(Validation *validation, Field field) {
     // What only an inferred link reads is paired too loosely to tell what the author changed.
     cell->is_frozen |= !field.entity->type->is_inferred &&
                        (field_is_changed(field) || field_is_deployed_anew(validation, field));
-    cell->is_fixed |=
+    const bool is_fixed =
         field.attribute->is_fixed || reading->site == SITE_NONE || reading->origin == ORIGIN_UNKNOWN;
+    cell->is_fixed = (is_fixed || cell->is_fixed) && has_fixed_field(cell);
     return cell;
 }
 

@@ -210,5 +210,5 @@ links:
     from: ChartDependency
     when: self.charts->isEmpty()
     within: self.enclosing(File).nested(Chart)
-    message: the subchart "{self.name}" cannot be read here, and may still want the global value's old name
-    reason: Each subchart gets the values under `global`, and reads them by its own names.
+    message: the subchart "{self.name}" cannot be read here, and may still read the key by its old name
+    reason: Each subchart reads the values under `global`, and a library reads those of its caller.

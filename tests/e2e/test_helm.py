@@ -48,6 +48,18 @@ class Helm(Scratch):
             self.assertEqual([item["rule"] for item in report["findings"] if item["severity"] == "warning"], rules)
             self.assertIn("templates/all.yaml", [edit["file"] for edit in report["edits"]])
 
+    def test_a_stated_rename_warns_of_a_library_that_is_not_here(self):
+        self.commit(
+            {
+                "Chart.yaml": CHART.format("shop") + "dependencies: [{name: kit}, {name: cache}]\n",
+                "values.yaml": "level: info\n",
+                "templates/all.yaml": 'a: {{ .Values.level }} {{ include "kit.labels" . }}\n',
+            }
+        )
+        text = self.knockon("rename", "value/level", "verbosity").stdout.decode()
+        self.assertIn('the subchart "kit" cannot be read', text)
+        self.assertNotIn('"cache" cannot', text)
+
     def test_a_stated_rename_in_a_map_that_is_used_whole_takes_overrides_along(self):
         self.commit(
             {

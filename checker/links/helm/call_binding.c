@@ -40,7 +40,7 @@ static Str call_name(const Entity *call) {
     return field_text((Field){call, type_name_attribute(call->type)});
 }
 
-static bool calls_outside(Chart *chart, Str prefix) {
+bool chart_calls_outside(Chart *chart, Str prefix) {
     Entities calls = {0};
     if (chart) {
         chart_add_entities(chart, chart->layout->call, &calls);
@@ -100,7 +100,8 @@ static bool may_be_defined_elsewhere(Chart *chart, Str name) {
     if (charts_find_defines(&likely, name).count) {
         return true;
     }
-    return (unseen.has_subchart || !unseen.prefix_is_seen) && calls_outside(chart_counterpart(chart), prefix);
+    return (unseen.has_subchart || !unseen.prefix_is_seen) &&
+           chart_calls_outside(chart_counterpart(chart), prefix);
 }
 
 static bool is_conditional(const Chart *chart, const Entity *call) {

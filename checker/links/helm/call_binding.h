@@ -11,4 +11,8 @@ Binding call_binding(Linker *linker, const ChartLayout *layout, const Entity *ca
 /* Adds the calls that can reach the chart's named templates, or that it makes itself. */
 void add_calls_around(Chart *chart, Entities *found);
 
+/* Whether it calls a named template that is not here, and whose name has this first part. `chart` may be
+ * NULL. */
+bool chart_calls_outside(Chart *chart, Str prefix);
+
 #endif
