@@ -161,6 +161,7 @@ types:
 
   # A rule of a role that is about one kind of resource.
   Grant:
+    noun: permission
     in: Resource
     when: Set{'Role', 'ClusterRole'}->includes(self.kind)
     at: rules[]
@@ -169,6 +170,7 @@ types:
       resource: {path: 'resources[0]', fixed: true}
 
   NamespaceName:
+    noun: namespace
     places:
       - {in: Resource, at: metadata.namespace}
       - {in: Reference, at: namespace}
@@ -177,6 +179,7 @@ types:
       name: {path: .}
 
   DataKey:
+    noun: key
     in: Resource
     when: Set{'ConfigMap', 'Secret'}->includes(self.kind)
     at: '{data,binaryData,stringData}.*'
@@ -185,6 +188,7 @@ types:
       name: {path: $key, mentions: unit}
 
   KeyReference:
+    noun: key
     in: Reference
     when: Set{'ConfigMap', 'Secret'}->includes(self.kind)
     at: [key, 'items[].key']
@@ -220,6 +224,7 @@ types:
 
   # A namespace in which a monitor looks. The custom resources give it its places.
   NamespaceScope:
+    noun: namespace selector
     in: Resource
     attributes:
       namespace: {path: null, fallback: Resource.namespace}
@@ -268,6 +273,7 @@ types:
     at: spec.egress[]
 
   Term:
+    noun: selector label
     in: Selector
     attributes:
       key: {path: $key}
@@ -293,6 +299,7 @@ types:
       protocol: {default: TCP, fixed: true}
 
   ServicePort:
+    noun: Service port
     in: Resource
     when: self.kind = 'Service'
     at: spec.ports[]
@@ -343,6 +350,7 @@ types:
 
   # Text that is a host, perhaps with a port.
   Authority:
+    noun: address
     in: [Setting, DataKey]
     places:
       - when: >-

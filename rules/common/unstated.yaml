@@ -10,6 +10,7 @@ types:
   # A word with a slash or a file's ending. It does not start with a slash, and is no part of a URL, a variable or a
   # script's comment.
   PathWord:
+    noun: path
     at: '**'
     duplicates: allow
     pattern: &path-word >-
@@ -28,6 +29,7 @@ types:
       - {where: "self.indexOf('mkdir ') > 0", set: {besideMkdir: true}}
       - {}
   ScriptPathWord:
+    noun: path
     syntax: text
     files: [Makefile, GNUmakefile, makefile, '*.mk', justfile, Justfile, '*[dD]ockerfile*', Containerfile, '*.{sh,bash,zsh}']
     at: '[]'
