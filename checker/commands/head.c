@@ -1,5 +1,7 @@
 #include "commands/head.h"
 
+#include "support/path.h"
+
 /* The head's files at new paths are on no disk, so their content must be at hand. */
 static bool load_files(Proposal *proposal) {
     Model *model = proposal->snapshot->model;
@@ -49,24 +51,37 @@ static ChangeSet *change_of(Proposal *proposal) {
     return set;
 }
 
+static bool has_moved_with_folder(const Proposal *proposal, Str folder) {
+    VEC_EACH (move, &proposal->moves) {
+        if (path_lies_in(folder, move->from)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* For the file, and for each folder above it that moves too. */
+static void add_moves(Proposal *proposal, const ProposalFile *file, Map *folders, Intents *intents) {
+    VEC_PUSH(proposal->arena, intents,
+             (Intent){.kind = INTENT_MOVED, .path = file->path, .new_text = file->new_path});
+    for (Str folder = path_folder(file->path);
+         has_moved_with_folder(proposal, folder) && map_add(proposal->arena, folders, folder);
+         folder = path_folder(folder)) {
+        const Str path = str_copy(proposal->arena, folder);
+        VEC_PUSH(proposal->arena, intents,
+                 (Intent){.kind = INTENT_MOVED, .path = path, .new_text = proposal_new_path(proposal, path)});
+    }
+}
+
 static Intents intents_of(Proposal *proposal) {
     Intents intents = {0};
+    Map folders = {0};
     VEC_EACH (intent, &proposal->intents) {
         VEC_PUSH(proposal->arena, &intents, *intent);
     }
-    VEC_EACH (move, &proposal->moves) {
-        if (!map_get(&proposal->by_path, move->from)) {
-            VEC_PUSH(proposal->arena, &intents,
-                     (Intent){.kind = INTENT_MOVED,
-                              .path = move->from,
-                              .new_text = proposal_new_path(proposal, move->from)});
-        }
-    }
-    VEC_EACH (item, &proposal->files) {
-        const ProposalFile *file = *item;
-        if (file->new_path.data && !str_equal(file->path, file->new_path)) {
-            VEC_PUSH(proposal->arena, &intents,
-                     (Intent){.kind = INTENT_MOVED, .path = file->path, .new_text = file->new_path});
+    VEC_EACH (file, &proposal->files) {
+        if ((*file)->new_path.data && !str_equal((*file)->path, (*file)->new_path)) {
+            add_moves(proposal, *file, &folders, &intents);
         }
     }
     return intents;
