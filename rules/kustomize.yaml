@@ -104,6 +104,7 @@ types:
       referrer: {path: kind}
   # One that it is told to give its prefix or suffix, whatever it names.
   AffixedField:
+    noun: field
     at: '{namePrefix,nameSuffix}[]'
     where: self.path <> null
     attributes:
