@@ -1,12 +1,14 @@
 #include "result/impact.h"
 
 #include "adjust/plan.h"
+#include "layers/deploy.h"
+#include "layers/inputs.h"
 #include "links/copies.h"
+#include "links/linker.h"
 #include "model/span.h"
 #include "result/builder.h"
 #include "result/skipped.h"
 #include "support/text.h"
-#include "validate/deployed.h"
 #include "validate/peers.h"
 
 typedef struct Tracing {
@@ -180,6 +182,24 @@ static void trace_line(Tracing *tracing, const ModelFile *file, Span line, uint3
     }
 }
 
+/* The units that hold the file, and those whose env files and patches name one of its documents. */
+static void deploy_around(Linker *linker, const ModelFile *file) {
+    Fields documents = {0};
+    for (size_t i = 1; i < file->entities.count; i = file->entities.items[i]->end) {
+        const Entity *entity = file->entities.items[i];
+        if (!entity->type->is_generic) {
+            VEC_PUSH(linker->arena, &documents, (Field){entity, NULL});
+        }
+    }
+    Entities entities = inputs_that_name(linker, &documents);
+    VEC_PUSH(linker->arena, &entities, file_entity(file));
+    const UnitList units = units_to_deploy(linker, &entities);
+    if (units.count) {
+        deploy_units(linker, &units, &(Pending){0});
+        linker_forget_bindings(linker);
+    }
+}
+
 Result *result_of_impact(Validation *validation, Str path, TextPosition at) {
     const uint32_t line = at.line;
     Model *model = validation->model;
@@ -201,7 +221,7 @@ Result *result_of_impact(Validation *validation, Str path, TextPosition at) {
         error_set(model->error, "%s: %s", name, text_printable(model->arena, reason).data);
         return NULL;
     }
-    validation_deploy(validation, true);
+    deploy_around(validation->linker, file);
     const Str text = model_syntax(model, file)->tree.text;
     size_t start = 0;
     for (uint32_t i = 1; i < line && start < text.length; i++) {
