@@ -132,12 +132,8 @@ static bool is_likely_of_thing(const Tally *tally, const Occurrence *occurrence,
     const SoughtName *name = occurrence->name;
     const Entity *entity = name->definition.entity;
     const bool is_known_outside = name_definition(name).attribute->mentions == MENTIONS_UNIT;
-    const bool is_in_own_file = occurrence->file->source == entity->file->source->counterpart;
     if (occurrence->meaning == MEANING_REFERENCE) {
         return name->new_text.data;
-    }
-    if (!name->new_text.data && !is_known_outside && !is_in_own_file) {
-        return false;
     }
     if (occurrence->file->skip == SKIP_MALFORMED || follows_its_kind(entity, context) ||
         (is_known_outside && reads_as_host(context))) {
@@ -176,9 +172,6 @@ static bool is_likely_of_path(Arena *arena, const Occurrence *occurrence, Contex
 static bool is_likely_of_word(const Tally *tally, const Occurrence *occurrence, Context context) {
     const SoughtName *name = occurrence->name;
     const bool is_in_own_file = str_equal(occurrence->file->source->path, name->file);
-    if (!name->new_text.data) {
-        return false;
-    }
     if (is_in_own_file && reads_as_variable(context)) {
         return true;
     }
@@ -201,6 +194,35 @@ static bool is_likely(Arena *arena, const Tally *tally, const Occurrence *occurr
     }
     return name_definition(name).attribute ? is_likely_of_thing(tally, occurrence, context)
                                            : is_likely_of_word(tally, occurrence, context);
+}
+
+/* As now-15m and c6a-8xl are. */
+static bool holds_a_quantity(Str word) {
+    for (size_t i = 1; i < word.length; i++) {
+        if (word.data[i - 1] == '-' && isdigit((unsigned char)word.data[i])) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool is_worth_a_search(const SoughtName *name) {
+    const Attribute *attribute = name_definition(name).attribute;
+    if (name->kind == NAME_PATH) {
+        return true;
+    }
+    return attribute ? name->new_text.data || attribute->mentions == MENTIONS_UNIT
+                     : name->new_text.data && !holds_a_quantity(name->old_text);
+}
+
+SoughtNames names_worth_a_search(Arena *arena, const SoughtNames *names) {
+    SoughtNames kept = {0};
+    VEC_EACH (name, names) {
+        if (is_worth_a_search(name)) {
+            VEC_PUSH(arena, &kept, *name);
+        }
+    }
+    return kept;
 }
 
 static bool is_replaced_word(const SoughtName *name) {

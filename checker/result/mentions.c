@@ -152,7 +152,7 @@ static SoughtNames names_to_seek(Model *model, const MentionOptions *options) {
             names.items[names.count - 1].definition = definition;
         }
     }
-    return names;
+    return model->is_stated ? names : names_worth_a_search(model->arena, &names);
 }
 
 void add_mentions(Builder *builder, Linker *linker, const MentionOptions *options, FileEdits *files) {

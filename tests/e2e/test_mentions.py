@@ -82,7 +82,11 @@ class Listing(Scratch):
         self.assertEqual(mentions_of(self.report()), [("run.sh", 1, "db.host", "db.server")])
 
     def test_a_value_means_nothing_in_another_chart(self):
-        files = {"Chart.yaml": "apiVersion: v2\nname: NAME\n", "values.yaml": "db:\n  host: a\n", "README.md": "db.host"}
+        files = {
+            "Chart.yaml": "apiVersion: v2\nname: NAME\n",
+            "values.yaml": "db:\n  host: a\n",
+            "README.md": "db.host",
+        }
         self.commit({f"{chart}/{name}": text.replace("NAME", chart) for chart in "ab" for name, text in files.items()})
         self.replace("a/values.yaml", "host", "server")
         self.assertEqual(self.listed(), [("a/README.md", 1)])
@@ -91,6 +95,23 @@ class Listing(Scratch):
         self.commit({"job.yaml": 'run: |\n  for c in a b; do\n    echo "$c" c\n  done\n', "other.sh": "echo $c\n"})
         self.replace("job.yaml", "for c", "for part")
         self.assertEqual(mentions_of(self.report()), [("job.yaml", 3, "c", "part")])
+
+    def test_a_field_of_some_tool_is_no_name(self):
+        self.commit({"a.yaml": "with: {app-id: 1}\n", "b.yaml": "with: {app-id: 2}\n"})
+        self.replace("a.yaml", "app-id", "client-id")
+        self.assertEqual(self.listed(), [])
+
+    def test_a_word_that_gave_way_to_one_in_use_was_not_renamed(self):
+        self.commit({"a.yaml": "pool: slow-disks\n", "b.yaml": "pool: slow-disks\n", "c.yaml": "pool: fast-disks\n"})
+        self.replace("a.yaml", "slow-disks", "fast-disks")
+        self.assertEqual(self.listed(), [])
+        self.replace("a.yaml", "fast-disks", "cheap-disks")
+        self.assertEqual(self.listed(), [("b.yaml", 1)])
+
+    def test_a_change_that_takes_no_name_away_reads_no_other_file(self):
+        self.commit({"pod.yaml": POD + "    imagePullPolicy: Always\n", "other.yaml": "a: [imagePullPolicy, 1]\n"})
+        self.write({"pod.yaml": POD.replace("cart:1", "cart:2")})
+        self.assertEqual(self.report()["stats"]["files"], 1)
 
     def test_a_version_is_no_name(self):
         self.commit({"tools.yaml": "go: 1.22.4-alpine\n", "Dockerfile": "FROM golang:1.22.4-alpine\n"})

@@ -174,7 +174,13 @@ class Secrets(Shop):
             f"- target: {{kind: Secret}}\n  patch: |\n    - {{op: replace, path: /data/old, value: {PASSWORD}}}\n",
         ):
             secret = SECRET + "data: {old: a}\n"
-            self.commit({"a.yaml": secret, "b.yaml": USER, "kustomization.yaml": f"resources: [a.yaml, b.yaml]\npatches:\n{patch}"})
+            self.commit(
+                {
+                    "a.yaml": secret,
+                    "b.yaml": USER,
+                    "kustomization.yaml": f"resources: [a.yaml, b.yaml]\npatches:\n{patch}",
+                }
+            )
             self.replace("a.yaml", "old", "new")
             self.assertIn("kustomization.yaml", self.assert_hidden("adjustable")["text"])
 
@@ -207,13 +213,21 @@ class PlantedPasswords(Scratch):
 
     def test_no_report_but_the_patch_shows_one(self):
         cases = [case for case in all_cases() if case.words("errors") or case.words("warnings")]
-        with_secrets = [case for case in cases if re.search("kind: Secret\n.*[dD]ata:|secretGen", "\n".join(case.listing), re.DOTALL)]
+        with_secrets = [
+            case
+            for case in cases
+            if re.search("kind: Secret\n.*[dD]ata:|secretGen", "\n".join(case.listing), re.DOTALL)
+        ]
         masked = 0
         for number, case in enumerate(cases if LONG else with_secrets + cases[::40]):
             for tree in ("base", "head"):
-                write_files(self.home / f"{tree}{number}", {name: self.plant(text) for name, text in case.trees[tree].items()})
+                write_files(
+                    self.home / f"{tree}{number}", {name: self.plant(text) for name, text in case.trees[tree].items()}
+                )
             requests = [f"--report={name}=/dev/stdout" for name in FORMATS[1:-1]]
-            outcome = self.knockon("check", f"--from=../base{number}", f"--to=../head{number}", "--mentions", *requests, status=None)
+            outcome = self.knockon(
+                "check", f"--from=../base{number}", f"--to=../head{number}", "--mentions", *requests, status=None
+            )
             self.assertNotIn(PASSWORD.encode(), outcome.stdout + outcome.stderr, case.origin)
             masked += b"****" in outcome.stdout
         self.assertGreater(masked, len(with_secrets) // 2)
