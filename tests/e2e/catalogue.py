@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import pack_types
 from casefile import Case, all_cases
 from harness import KNOCKON, ROOT, pinned_environment, read_files, write_files
 
@@ -169,7 +170,8 @@ def pages(rules: list[Rule], cases: list[Case]) -> dict[Path, str]:
 
 
 def written_pages() -> list[Path]:
-    return [*ROOT.glob("docs/catalogue.md"), *ROOT.glob("docs/catalogue/*.md")]
+    found = [*ROOT.glob("docs/catalogue.md"), *ROOT.glob("docs/catalogue/*.md")]
+    return [path for path in found if path != pack_types.PAGE]
 
 
 def main() -> None:

@@ -1,4 +1,4 @@
-"""Writes docs/types.md from the packs. Run it after changing their types or links."""
+"""Writes docs/catalogue/types.md from the packs. Run it after changing their types or links."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
@@ -8,13 +8,13 @@ import yaml  # type: ignore[import-untyped]
 from harness import ROOT
 
 COMMAND = "python3 tests/e2e/pack_types.py"
-PAGE = ROOT / "docs" / "types.md"
+PAGE = ROOT / "docs" / "catalogue" / "types.md"
 SHOWN_PATHS = 2
 INTRODUCTION = f"""<!-- Made by `{COMMAND}`. Edit the rules instead. -->
 
 # The packs' types
 
-A rule file may use these types, with their attributes and links. [The guide](guide.md#the-types-that-you-can-use)
+A rule file may use these types, with their attributes and links. [The guide](../guide.md#the-types-that-you-can-use)
 has the few that most rules need.
 
 ```yaml

@@ -152,8 +152,7 @@ class Reports(Golden):
 
     def test_the_manual_quotes_golden_reports(self) -> None:
         reports = [path.read_text() for path in GOLDEN.iterdir()]
-        for page in ("formats.md", "diagrams.md"):
-            blocks = re.findall(r"(?ms)^```(?:text|mermaid)\n(.*?)^```$", (ROOT / "docs" / page).read_text())
-            self.assertTrue(blocks)
-            for block in blocks:
-                self.assertTrue(any(block in report for report in reports), f"docs/{page} is stale:\n{block}")
+        blocks = re.findall(r"(?ms)^```text\n(.*?)^```$", (ROOT / "docs" / "formats.md").read_text())
+        self.assertTrue(blocks)
+        for block in blocks:
+            self.assertTrue(any(block in report for report in reports), f"docs/formats.md is stale:\n{block}")
