@@ -15,6 +15,19 @@ static bool is_removed_with_parent(const Entity *old) {
     return false;
 }
 
+/* Of a deleted file, only what people call by its name is missed: not each word that a template read. */
+static bool is_detail_of_deleted_file(const RuleSet *rules, Field name) {
+    if (name.entity->file->source->counterpart || name.entity == entity_top(name.entity)) {
+        return false;
+    }
+    VEC_EACH (spec, &rules->things) {
+        if (spec->name == name.attribute && !spec->is_minor) {
+            return false;
+        }
+    }
+    return name.entity->type->pack.length > 0;
+}
+
 /* Such a thing, as a chart's value, is a key that goes by its dotted path. */
 static bool nests_in_its_own_type(const EntityType *type) {
     VEC_EACH (place, &type->places) {
@@ -36,7 +49,8 @@ static void add_entity(Model *model, const Entity *old, SoughtNames *names, Map 
     const Str new_text = new ? field_text((Field){new, field.attribute}) : STR_NONE;
     const bool is_unknown = !new &&entity_has_skipped_counterpart_file(old);
     if (!text.length || word_next(text, 0).start > 0 || str_equal(text, new_text) ||
-        word_is_number_or_version(text) || is_unknown || (!new &&is_removed_with_parent(old))) {
+        word_is_number_or_version(text) || is_unknown ||
+        (!new && (is_removed_with_parent(old) || is_detail_of_deleted_file(model->rules, field)))) {
         return;
     }
     const size_t place[] = {old->file->id, field_reading(field)->node, field_reading(field)->offset};
