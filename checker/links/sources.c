@@ -2,6 +2,7 @@
 
 #include "links/binding.h"
 #include "links/copies.h"
+#include "links/helm/charts.h"
 #include "links/helm/link.h"
 #include "links/paths.h"
 #include "links/search.h"
@@ -70,7 +71,8 @@ static void enter_source(const Sweep *sweep, BoundIndex *index, const Entity *so
     const UnitList units = units_to_resolve_in(&everywhere, sweep->link, source);
     VEC_EACH (unit, &units) {
         const Binding *binding = link_binding(linker, sweep->link, source, sweep->wanted, *unit);
-        if (!binding->search.link) { // link_binding has only made room for it
+        if (!binding->search.link &&
+            !link_has_chart_search(sweep->link)) { // link_binding has only made room for it
             VEC_PUSH(linker->arena, &index->unsettled, source);
         }
         VEC_EACH (target, &binding->targets) {
@@ -291,7 +293,51 @@ Entities link_possible_sources_of_any(Linker *linker, const Link *link, const En
     return found;
 }
 
+/* The global keys of a chart all have the same candidates, and so have the others. */
+static const Entities *candidates_of_chart_key(const View *view, const Link *link, const Entity *key) {
+    Linker *linker = view->linker;
+    const ChartLayout *layout = link->chart->layout;
+    const Entity *outermost = key;
+    while (outermost->parent->type == layout->key) {
+        outermost = outermost->parent;
+    }
+    const bool is_global = str_equal(field_text((Field){outermost, layout->key_name}), layout->global_key);
+    const uintptr_t place[] = {(uintptr_t)link, (uintptr_t)chart_around(linker, layout, key, view->revision),
+                               view->revision, is_global};
+    Entities *candidates = map_get(&linker->indexes, KEY_OF(place));
+    if (!candidates) {
+        const Entities found = chart_sources(linker, link, key, view->revision);
+        candidates = MAP_ENSURE(linker->arena, &linker->indexes, KEY_OF(place), Entities);
+        *candidates = found;
+    }
+    return candidates;
+}
+
+static Entities referrers_of_chart_key(const View *view, const Link *link, const Entity *key) {
+    const Entities *candidates = candidates_of_chart_key(view, link, key);
+    Entities found = {0};
+    Sweep sweep = {.view = {.linker = view->linker, .revision = view->revision},
+                   .link = link,
+                   .wanted = view->revision,
+                   .asker = view,
+                   .asked_about = key,
+                   .scratch = view->linker->arena,
+                   .found = &found};
+    const BoundIndex *index = candidates->count > LONG_LIST ? bound_index(&sweep, candidates, false) : NULL;
+    if (!index) {
+        return *candidates;
+    }
+    take_bound(&sweep, index);
+    entities_normalize(&found);
+    return found;
+}
+
 Entities link_possible_referrers(const View *view, const Link *link, const Entity *target) {
+    const bool is_by_key =
+        link->chart && (link->chart->role == CHART_KEY || link->chart->role == CHART_SECTION);
+    if (is_by_key && target->type == link->chart->layout->key) {
+        return referrers_of_chart_key(view, link, target);
+    }
     if (link->pointer || link->path.attribute || link_has_chart_search(link)) {
         return link_possible_sources(view->linker, link, target, view->revision);
     }

@@ -14,7 +14,12 @@ import shapes  # noqa: E402
 # Work that grows with the square would give 16.
 MOST_GROWTH = 5
 # One for each index that keeps the work linear. `make test-long` has the rest.
-USUAL = {shapes.folders_with_the_same_names, shapes.variable_that_overlays_patch, shapes.ports_in_one_file}
+USUAL = {
+    shapes.folders_with_the_same_names,
+    shapes.variable_that_overlays_patch,
+    shapes.patches_and_images_in_one_overlay,
+    shapes.values_files_of_a_chart,
+}
 
 
 @unittest.skipIf(SANITIZED or not shutil.which("valgrind"), "it needs valgrind, and a program without sanitizers")
@@ -29,6 +34,21 @@ class Growth(Scratch):
     def assert_linear(self, shape):
         start, small, large = (self.instructions(shape, size) for size in (1, shape.size // 2, shape.size * 2))
         self.assertLess((large - start) / (small - start), MOST_GROWTH)
+
+
+class LargeOverlay(Scratch):
+    """Past a few documents, a patch finds its own through an index of names."""
+
+    def test_patch_finds_a_document_by_the_name_that_an_inner_layer_gave_it(self):
+        operation = "[{op: replace, path: /spec/template/spec/containers/0/ports/0/containerPort, value: 8080}]"
+        patches = shapes.section("patches", [f"{{target: {{kind: Deployment, name: eu-app7}}, patch: '{operation}'}}"])
+        files = {f"eu/{name}": text for name, text in shapes.listed_applications(10).items()}
+        self.commit(files | {"prod/kustomization.yaml": "resources: [../eu]\n" + patches})
+        self.replace("eu/kustomization.yaml", "resources:", "namePrefix: eu-\nresources:")
+        self.commit()
+        self.replace("prod/kustomization.yaml", "8080", "9090")
+        found = [(finding["rule"], finding["file"]) for finding in self.report()["findings"]]
+        self.assertEqual(found, [("kubernetes/service-target-port", "eu/apps/app7/service.yaml")])
 
 
 def add_test(shape):
