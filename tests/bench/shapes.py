@@ -170,7 +170,8 @@ def ports_in_one_file(count: int) -> Change:
 
 def renames_in_one_file(count: int) -> Change:
     names = numbered("app", count)
-    files = {"apps.yaml": "---\n".join(map(deployment, names)), "config.yaml": "---\n".join(map(config_map, names))}
+    maps = (f"{config_map(name)}  OWNER: {name}\n" for name in names)
+    files = {"apps.yaml": "---\n".join(map(deployment, names)), "config.yaml": "---\n".join(maps)}
     return replacing(files, "config.yaml", "-config", "-settings", edits=count)
 
 

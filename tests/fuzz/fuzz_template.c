@@ -25,14 +25,14 @@ static void require_holes_in_order(Arena *arena, const Template *template) {
     REQUIRE(masked.length == template->text.length && !str_contains(masked, STR("{{")));
 }
 
-static const Action *find_define(void *context, Str name) {
+static Actions find_defines(void *context, Str name) {
     const Template *template = context;
     VEC_EACH (define, &template->defines) {
         if (str_equal((*define)->name->text, name)) {
-            return *define;
+            return (Actions){define, 1, 1};
         }
     }
-    return NULL;
+    return (Actions){0};
 }
 
 static Templates find_texts(void *context, const Access *access, Str argument) {
@@ -50,7 +50,7 @@ static bool is_never_tested(void *context, const Access *tested, bool is_else) {
 }
 
 static void require_sound_flow(Arena *arena, const Template *template) {
-    Flow *flow = flow_new(arena, STR("Values"), (FlowSources){(void *)template, find_define, find_texts});
+    Flow *flow = flow_new(arena, STR("Values"), (FlowSources){(void *)template, find_defines, find_texts});
     flow_render(flow, template);
     VEC_EACH (define, &template->defines) {
         flow_try(flow, &(*define)->body);
