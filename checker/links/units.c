@@ -688,10 +688,19 @@ static Affixes affixes_through(Arena *arena, const Inclusions *inclusions, const
     return affixes;
 }
 
+/* A Certificate stands for its Secret too, but no layer affixes `secretName`. It does a generator's `name`.
+ */
+static bool is_name_of_what_is_made(const Inclusion *inclusion, Field field) {
+    const Entity *entity = field.entity;
+    return inclusion->spec->build && entity->type == field.attribute->owner && entity->place &&
+           entity->place->sources[field.attribute->index].path != field.attribute->path &&
+           entity->file->id != inclusion->layer->file->id;
+}
+
 Affixes view_affixes(const View *view, Field field) {
     static const Affix AS_WRITTEN = {.is_final = true};
     const Inclusions inclusions = view_inclusions(view, field.entity);
-    if (!inclusions.count ||
+    if (!inclusions.count || is_name_of_what_is_made(inclusions.items[0], field) ||
         (inclusions.count == 1 && !inclusions.items[0]->renamed && !inclusions.items[0]->has_affixes)) {
         return (Affixes){(Affix *)&AS_WRITTEN, 1, 1};
     }
