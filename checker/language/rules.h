@@ -84,7 +84,6 @@ typedef enum Mark {
     MARK_IDENTIFIED,
     MARK_SEALED,
     MARK_LABEL,
-    MARK_WAITING,
     MARKS
 } Mark;
 

@@ -1,4 +1,4 @@
-/* Whether an instance holds, and the evidence about one that does not. */
+/* Whether an instance holds, and the signs about one that does not. */
 #ifndef KNOCKON_VALIDATE_JUDGE_H
 #define KNOCKON_VALIDATE_JUDGE_H
 

@@ -134,7 +134,7 @@ static bool file_spells(Validation *validation, const Instance *instance, const 
                         Str name) {
     const Link *link = instance->rule->link;
     ModelFile *file = model_find_file(validation->model, HEAD, source->path);
-    const bool is_template = file->skip || reader_is_of_templates(file->reader) ||
+    const bool is_template = file_has_unread_part(file) || reader_is_of_templates(file->reader) ||
                              globs_match(&validation->model->rules->files.programs, source->path);
     if (is_template) {
         return text_spells(instance, source, source->bytes, name);
