@@ -22,6 +22,7 @@ packs: [common]
 readers: [{files: '*.conf', syntax: yaml}]
 templates: [{pattern: '@@'}]
 folders: {quiet: [samples]}
+provided: [{names: Pool/<name>, by: Pool}]
 severity: {fits: warning}
 references: [{kind: Exporter, field: auth, to: Secret}]
 types:
