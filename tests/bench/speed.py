@@ -66,7 +66,7 @@ class Speed:
         take_turns(3, *checks)
         peaks = [check.peak_bytes() for check in checks]
         times = [large.cpu / small.cpu for small, large in pairwise(checks)]
-        each_at_most("Time for ten times the files, from 100 to 100,000", times, 12)
+        each_at_most(f"Time for ten times the files, from {SIZES[0]:,} to {SIZES[-1]:,}", times, 12)
         shown = ", ".join(f"{peak / MEGABYTE:.0f}" for peak in peaks)
         each_at_most(f"Memory for those ({shown} MB)", [large / small for small, large in pairwise(peaks)], 12)
 

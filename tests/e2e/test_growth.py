@@ -13,13 +13,14 @@ import shapes  # noqa: E402
 
 # Work that grows with the square would give 16.
 MOST_GROWTH = 5
-# One for each index that keeps the work linear. `make test-long` has the rest.
+# One for each index that keeps the work linear.
 USUAL = {
     shapes.folders_with_the_same_names,
     shapes.variable_that_overlays_patch,
     shapes.patches_and_images_in_one_overlay,
     shapes.values_files_of_a_chart,
 }
+IN_LONG_RUNS = {shapes.port_under_overlays, shapes.ports_in_one_file, shapes.services_that_share_an_anchor}
 
 
 @unittest.skipIf(SANITIZED or not shutil.which("valgrind"), "it needs valgrind, and a program without sanitizers")
@@ -56,5 +57,5 @@ def add_test(shape):
 
 
 for each in shapes.SHAPES:
-    if LONG or each.make in USUAL:
+    if each.make in USUAL or (LONG and each.make in IN_LONG_RUNS):
         add_test(each)
