@@ -4,7 +4,10 @@
 
 static bool is_users_rule(Loader *loader, Str id) {
     VEC_EACH (file, &loader->files) {
-        const Spot *root = (*file)->pack.length ? NULL : &(*file)->root;
+        if ((*file)->pack.length) {
+            continue;
+        }
+        const Spot *root = &(*file)->root;
         if (loader_get(loader, loader_get(loader, root, "links"), id.data) ||
             loader_get(loader, loader_get(loader, root, "constraints"), id.data)) {
             return true;

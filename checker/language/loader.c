@@ -62,18 +62,31 @@ SpotList loader_entries(Loader *loader, const Spot *mapping) {
     return entries;
 }
 
+/* -1 when it is none of the words. Every key of every pack comes here, so it reads each byte only once. */
+static int position_among(const char *words, Str wanted) {
+    for (int position = 0; *words; position++) {
+        const char *end = words;
+        while (*end && *end != ' ') {
+            end++;
+        }
+        if (str_equal((Str){words, (size_t)(end - words)}, wanted)) {
+            return position;
+        }
+        words = end + (*end == ' ');
+    }
+    return -1;
+}
+
 /* The word's position in the list, or -1 after a failure that names the nearest. */
 static int find_word(Loader *loader, const Node *node, const char *words, const char *what) {
     const Str wanted = node_text(node_resolve(node));
-    Str rest = str_from(words);
-    Str word;
-    for (int position = 0; str_next(&rest, ' ', &word); position++) {
-        if (str_equal(word, wanted)) {
-            return position;
-        }
+    const int position = position_among(words, wanted);
+    if (position >= 0) {
+        return position;
     }
+    Str word;
     Suggestion suggestion = {.wanted = wanted};
-    for (rest = str_from(words); str_next(&rest, ' ', &word);) {
+    for (Str rest = str_from(words); str_next(&rest, ' ', &word);) {
         suggestion_offer(&suggestion, word);
     }
     const Str hint = suggestion_is_close(&suggestion)

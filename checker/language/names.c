@@ -67,8 +67,10 @@ const EntityType *names_find_type(Arena *arena, const RuleSet *rules, NameScope 
     const EntityType *rival = NULL;
     Rank best_rank = RANK_UNSEEN;
     VEC_EACH (type, &rules->types) {
-        const Rank rank =
-            str_equal((*type)->class.name, name) ? rank_type(scope, *type, qualifier) : RANK_UNSEEN;
+        if (!str_equal((*type)->class.name, name)) {
+            continue;
+        }
+        const Rank rank = rank_type(scope, *type, qualifier);
         if (rank > best_rank) {
             best = *type;
             best_rank = rank;

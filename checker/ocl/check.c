@@ -422,7 +422,8 @@ static bool check_operator(Checker *checker, Expr *expr, Routes *routes) {
 
 static const Operation *find_operation(Str name, bool has_arrow) {
     for (size_t i = 0; i < COUNT_OF(OPERATIONS); i++) {
-        if (OPERATIONS[i].has_arrow == has_arrow && str_is(name, OPERATIONS[i].name)) {
+        if (OPERATIONS[i].has_arrow == has_arrow && name.length && name.data[0] == OPERATIONS[i].name[0] &&
+            str_is(name, OPERATIONS[i].name)) {
             return &OPERATIONS[i];
         }
     }

@@ -26,7 +26,7 @@ static const Infix INFIXES[] = {
 
 static Expr *parse_expression(Parser *parser);
 
-static bool token_is(const Token *token, const char *text) {
+static inline bool token_is(const Token *token, const char *text) {
     const bool is_bare = token->kind == TOKEN_WORD || token->kind == TOKEN_SYMBOL;
     return is_bare && token->text.data[0] == text[0] && str_is(token->text, text);
 }
@@ -35,7 +35,7 @@ static bool is_name(const Token *token) {
     return token->kind == TOKEN_WORD || token->kind == TOKEN_ESCAPED_NAME;
 }
 
-static bool eat(Parser *parser, const char *text) {
+static inline bool eat(Parser *parser, const char *text) {
     if (!token_is(parser->token, text)) {
         return false;
     }

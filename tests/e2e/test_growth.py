@@ -20,7 +20,14 @@ USUAL = {
     shapes.patches_and_images_in_one_overlay,
     shapes.values_files_of_a_chart,
 }
-IN_LONG_RUNS = {shapes.port_under_overlays, shapes.ports_in_one_file, shapes.services_that_share_an_anchor}
+IN_LONG_RUNS = {
+    shapes.name_that_overlays_patch,
+    shapes.jobs_that_extend_one_template,
+    shapes.moved_applications,
+    shapes.port_under_overlays,
+    shapes.ports_in_one_file,
+    shapes.services_that_share_an_anchor,
+}
 
 
 @unittest.skipIf(SANITIZED or not shutil.which("valgrind"), "it needs valgrind, and a program without sanitizers")
