@@ -222,7 +222,7 @@ static bool write_one(FileWriter *writer, const NewText *new) {
 }
 
 static bool finish_file(const FileWriter *writer) {
-    if (!writer->rewrites.count) {
+    if (!writer->file || !writer->rewrites.count) {
         return true;
     }
     // The aliases have been seen to, so the reader need not ask what else uses an anchor.

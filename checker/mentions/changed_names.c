@@ -93,8 +93,10 @@ static void add_path(Model *model, const SourceFile *old, SoughtNames *names, Ma
         VEC_PUSH(model->arena, names,
                  (SoughtName){.kind = NAME_PATH, .old_text = gone, .new_text = new_path});
         *position = names->count;
-    } else if (!names->items[*position - 1].new_text.data) {
-        names->items[*position - 1].new_text = new_path;
+    } else {
+        assert(names->items);
+        SoughtName *known = &names->items[*position - 1];
+        known->new_text = known->new_text.data ? known->new_text : new_path;
     }
 }
 
