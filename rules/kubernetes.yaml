@@ -377,6 +377,19 @@ types:
       port: {type: integer}
 
 definitions:
+  Mount:
+    # A file for `kubectl patch` shows only a part of the pod.
+    isNewInPatchFile(): >-
+      self.name@pre = null and self.enclosing(File).name.matches('(.*[._-])?patch[._-].*')
+      and self.enclosing(Resource).nested(Selector)->isEmpty()
+  ServicePort:
+    pods(): self.enclosing(Resource).nested(Selector).pods
+    podsMayHideTarget(): self.pods().nested(ContainerPort)->isEmpty() or self.targetNumber@pre = null and self.pods()->exists(partial)
+    podsShowTarget(): >-
+      self.pods().nested(ProbePort)->exists(number = self.targetNumber)
+      or self.pods().nested(Reference).configMaps.nested(ConfiguredPort)->exists(number = self.targetNumber)
+    # That is controller-runtime's port.
+    targetsWebhookServer(): self.targetNumber = 9443 and self.enclosing(Resource).name.matches('.*webhook.*')
   Resource:
     # Its group has a dot, and is none of those that the API server itself serves.
     isCustom(): self.group.matches('.*\..*') and not self.group.matches('(?!gateway\.|autoscaling\.).*\.k8s\.io')
@@ -495,11 +508,7 @@ links:
     to: Volume
     match: {name: name}
     within: Pod
-    # A file for `kubectl patch` shows only a part of the pod.
-    optional: >-
-      self.enclosing(Pod).partial or self.enclosing(Container).image = null
-      or self.name@pre = null and self.enclosing(File).name.matches('(.*[._-])?patch[._-].*')
-        and self.enclosing(Resource).nested(Selector)->isEmpty()
+    optional: self.enclosing(Pod).partial or self.enclosing(Container).image = null or self.isNewInPatchFile()
     as: volumes
     many: true
     message: container "{self.enclosing(Container).name}" mounts the volume "{self.name}", which its pod does not have
@@ -572,15 +581,9 @@ links:
     match: {targetNumber: number}
     agree: {protocol: protocol}
     within: &selected self.enclosing(Resource).nested(Selector).pods
-    # A pod need not declare the ports that it listens on. A probe or its settings may show them, and
-    # controller-runtime serves webhooks on 9443.
     unresolved: {new: warning, deleted: warning}
-    optional: >-
-      let pods = self.enclosing(Resource).nested(Selector).pods in
-      pods.nested(ContainerPort)->isEmpty() or pods.nested(ProbePort)->exists(number = self.targetNumber)
-      or self.targetNumber@pre = null and pods->exists(partial)
-      or self.targetNumber = 9443 and self.enclosing(Resource).name.matches('.*webhook.*')
-      or pods.nested(Reference).configMaps.nested(ConfiguredPort)->exists(number = self.targetNumber)
+    # A pod need not declare the ports that it listens on.
+    optional: self.podsMayHideTarget() or self.podsShowTarget() or self.targetsWebhookServer()
     message: Service "{self.enclosing(Resource).name}" sends traffic to port {self.targetNumber}, which no pod of it opens
     reason: Traffic to a port that no pod listens on is refused.
   service-target-port-name:
