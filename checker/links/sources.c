@@ -30,8 +30,9 @@ typedef struct Sweep {
 } Sweep;
 
 typedef struct Target {
-    const Entity *entity; /* NULL for any */
+    const Entity *entity;
     Entities labels;
+    bool is_any; /* every candidate is taken */
 } Target;
 
 /* What a candidate of the view's revision is in the wanted one. NULL when it cannot be a source. */
@@ -50,8 +51,8 @@ static void offer(Sweep *sweep, const Entity *source, const Target *target) {
         return;
     }
     const bool is_by_selector = link->select.term_key && !link->match.count && !link->within;
-    if (!target->entity || ((!is_by_selector || selector_could_match(link, source, &target->labels)) &&
-                            link_values_match(&sweep->view, link, source, target->entity))) {
+    if (target->is_any || ((!is_by_selector || selector_could_match(link, source, &target->labels)) &&
+                           link_values_match(&sweep->view, link, source, target->entity))) {
         map_add(sweep->scratch, &sweep->taken, KEY_OF(source));
         VEC_PUSH(sweep->scratch, sweep->found, kept);
     }
@@ -133,7 +134,7 @@ static void offer_lists(Sweep *sweep, EntityLists lists, const Target *target, b
         for (size_t i = 0; tests <= MOST_TESTS_OF_A_LIST && i < (*list)->count; i++) {
             const Entity *item = (*list)->items[i];
             offer(sweep, are_terms ? item->parent : item,
-                  tests < MOST_TESTS_OF_A_LIST ? target : &(Target){0});
+                  tests < MOST_TESTS_OF_A_LIST ? target : &(Target){.is_any = true});
         }
     }
 }
@@ -269,7 +270,8 @@ Entities link_possible_sources(Linker *linker, const Link *link, const Entity *t
     if (known) {
         return *known;
     }
-    const Entities found = find_possible_sources(linker, link, &(Entities){&target, 1, 1}, revision, NULL);
+    const Entities only = {&target, 1, 1};
+    const Entities found = find_possible_sources(linker, link, &only, revision, NULL);
     if (found.count > SOURCES_WORTH_KEEPING) {
         *MAP_ENSURE(linker->arena, &linker->indexes, KEY_OF(key), Entities) = found;
     }
@@ -341,5 +343,6 @@ Entities link_possible_referrers(const View *view, const Link *link, const Entit
     if (link->pointer || link->path.attribute || link_has_chart_search(link)) {
         return link_possible_sources(view->linker, link, target, view->revision);
     }
-    return find_possible_sources(view->linker, link, &(Entities){&target, 1, 1}, view->revision, view);
+    const Entities only = {&target, 1, 1};
+    return find_possible_sources(view->linker, link, &only, view->revision, view);
 }
