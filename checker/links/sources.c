@@ -224,9 +224,10 @@ static Entities find_possible_sources(Linker *linker, const Link *link, const En
                                .found = &found};
     }
     VEC_EACH (target, targets) {
+        const Entity *old = revision == HEAD ? entity_counterpart(*target) : NULL;
         sweep_for(&sweeps[revision], *target);
-        if (revision == HEAD && entity_counterpart(*target)) {
-            sweep_for(&sweeps[BASE], entity_counterpart(*target));
+        if (old) {
+            sweep_for(&sweeps[BASE], old);
         }
     }
     entities_normalize(&found);
