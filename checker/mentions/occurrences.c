@@ -118,6 +118,7 @@ static void search_file(NameSearch *search, ModelFile *listed) {
     const WordMatches matches = word_finder_search(&scratch, search->finder, file->syntax->tree.text);
     const KnownText *known = known_text_new(&scratch, search->linker, file, search->finder);
     VEC_EACH (match, &matches) {
+        assert(search->spellings.items);
         const Spelling *spelling = search->spellings.items[match->word];
         const NameList *names = names_for(search, spelling, file);
         VEC_EACH (name, names) {
