@@ -80,9 +80,11 @@ static bool parent_changed_places(const Entity *entity) {
 
 bool rename_has_rival(Model *model, const Rename *rename) {
     const Siblings *siblings = rename->siblings;
-    return has_second_candidate(rename->old, rename->new, &siblings->open[HEAD]) ||
-           has_second_candidate(rename->new, rename->old, &siblings->open[BASE]) ||
-           has_rival_in_next_file(model, rename->old, rename->new) ||
+    // Comparing each with all the others is what makes many renames dear.
+    const bool has_rival_sibling = !rename_is_of_unique_content(rename) &&
+                                   (has_second_candidate(rename->old, rename->new, &siblings->open[HEAD]) ||
+                                    has_second_candidate(rename->new, rename->old, &siblings->open[BASE]));
+    return has_rival_sibling || has_rival_in_next_file(model, rename->old, rename->new) ||
            parent_changed_places(rename->new->entity);
 }
 

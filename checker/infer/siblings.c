@@ -11,6 +11,19 @@ static void note_common_values(Arena *arena, Siblings *siblings, const Entity *s
     arena_free(&scratch);
 }
 
+typedef struct ContentKeys {
+    uint64_t of[2]; /* with the name, and without */
+} ContentKeys;
+
+static uint64_t hash_features(const Features *features) {
+    return str_hash((Str){(const char *)features->items, features->count * sizeof *features->items});
+}
+
+static ContentKeys content_keys(const Candidate *candidate) {
+    return (ContentKeys){
+        {hash_features(&candidate->content.all), ~hash_features(&candidate->nameless_content.all)}};
+}
+
 static void describe_side(Arena *arena, Siblings *siblings, const Entity *member, Revision revision) {
     Entities all = {0};
     Entities open = {0};
@@ -28,6 +41,12 @@ static void describe_side(Arena *arena, Siblings *siblings, const Entity *member
     }
     siblings->open[revision] = candidates_describe(arena, &open);
     candidates_find_places(&siblings->open[revision]);
+    VEC_EACH (candidate, &siblings->open[revision]) {
+        const ContentKeys keys = content_keys(candidate);
+        for (size_t i = 0; i < COUNT_OF(keys.of); i++) {
+            ++*MAP_ENSURE(arena, &siblings->contents[revision], KEY_OF(keys.of[i]), size_t);
+        }
+    }
 }
 
 static const Candidate *candidate_for(const Siblings *siblings, const Entity *entity, Revision revision) {
@@ -47,6 +66,24 @@ Rename rename_among_siblings(Model *model, Map *known, const Entity *entity) {
     return (Rename){siblings, candidate_for(siblings, old, BASE), candidate_for(siblings, entity, HEAD)};
 }
 
+bool rename_is_of_unique_content(const Rename *rename) {
+    const ContentKeys keys[REVISIONS] = {content_keys(rename->old), content_keys(rename->new)};
+    bool is_same = false;
+    for (size_t i = 0; i < COUNT_OF(keys[BASE].of); i++) {
+        const bool is_shared = keys[BASE].of[i] == keys[HEAD].of[i];
+        is_same |= is_shared;
+        for (Revision revision = BASE; revision < REVISIONS; revision++) {
+            const size_t *others =
+                map_get(&rename->siblings->contents[!revision], KEY_OF(keys[revision].of[i]));
+            if (others && *others > (size_t)is_shared) {
+                return false;
+            }
+        }
+    }
+    return is_same;
+}
+
+/* It keeps them when it has at least half. */
 static OwnValues compare_own_values(const Siblings *siblings, const Features *old, const Features *new) {
     enum { TELLING_ENOUGH = 2 };
     size_t own = 0;

@@ -8,6 +8,7 @@
 typedef struct Siblings {
     Candidates open[REVISIONS]; /* those that did not keep their name */
     Map positions[REVISIONS];   /* in `open`, by entity */
+    Map contents[REVISIONS];    /* how many in `open` have each content, with their name and without */
     Map common;                 /* the telling values of the others */
 } Siblings;
 
@@ -18,6 +19,9 @@ typedef struct Rename {
 
 /* For a renamed entity of the head. `known` starts empty, and keeps the Siblings between calls. */
 Rename rename_among_siblings(Model *model, Map *known, const Entity *entity);
+
+/* Whether the two have the same content, and no other of the siblings has. */
+bool rename_is_of_unique_content(const Rename *rename);
 
 /* Its own values are those that told it from its siblings. */
 typedef enum OwnValues { OWN_VALUES_NONE, OWN_VALUES_LOST, OWN_VALUES_KEPT } OwnValues;
