@@ -9,7 +9,8 @@ FOLDER = "zz-unrelated"
 POD = """apiVersion: v1
 kind: Pod
 metadata: {name: NAME, namespace: NAME}
-spec: {containers: [{name: NAME, image: NAME, envFrom: [{configMapRef: {name: NAME}}, {secretRef: {name: NAME-vault}}]}]}
+spec:
+  containers: [{name: NAME, image: NAME, envFrom: [{configMapRef: {name: NAME}}, {secretRef: {name: NAME-vault}}]}]
 """
 SETTINGS = "{apiVersion: v1, kind: ConfigMap, metadata: {name: NAME, namespace: NAME}, data: {NAME: fast}}\n"
 APPLICATIONS = [
@@ -32,7 +33,9 @@ def unrelated_files(dice, tag):
 
 def outcome(report):
     def own(section, *keys):
-        return [[item[key] for key in ("file", "line", *keys)] for item in report[section] if FOLDER not in item["file"]]
+        return [
+            [item[key] for key in ("file", "line", *keys)] for item in report[section] if FOLDER not in item["file"]
+        ]
 
     return own("findings", "rule", "severity", "status"), own("edits", "new"), own("guesses", "new")
 
