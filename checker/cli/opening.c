@@ -10,20 +10,20 @@
 
 /* Rules loaded while git still lists the change, on the guess that the head has the settings of the work
  * tree. */
-typedef struct Forecast {
+typedef struct Preload {
     Run *run;
     const Interest *interest;
     Str settings; /* absent without any */
     const RuleSet *rules;
-} Forecast;
+} Preload;
 
 static void load_ahead(void *context) {
-    Forecast *forecast = context;
-    Run *run = forecast->run;
-    SourceFile *settings = source_new_file(run->arena, forecast->interest->usual_settings, FILE_REGULAR);
+    Preload *preload = context;
+    Run *run = preload->run;
+    SourceFile *settings = source_new_file(run->arena, preload->interest->usual_settings, FILE_REGULAR);
     const int failure = disk_read_beneath(run->arena, run->set.folders[HEAD], settings->path,
                                           LIMIT_FILE_BYTES, &settings->bytes);
-    if ((failure && failure != ENOENT) || interest_is_widened(forecast->interest, settings->bytes)) {
+    if ((failure && failure != ENOENT) || interest_is_widened(preload->interest, settings->bytes)) {
         return;
     }
     ChangeSet only_settings = {.arena = run->arena, .jobs = 1, .folders = {-1, -1}};
@@ -31,27 +31,27 @@ static void load_ahead(void *context) {
         settings->loaded = true;
         VEC_PUSH(run->arena, &only_settings.files[HEAD], settings);
     }
-    forecast->settings = settings->bytes;
-    forecast->rules = rules_load(run->arena, &only_settings, NULL, &(Error){0});
+    preload->settings = settings->bytes;
+    preload->rules = rules_load(run->arena, &only_settings, NULL, &(Error){0});
 }
 
-static bool came_true(const Forecast *forecast) {
-    ChangeSet *set = &forecast->run->set;
-    SourceFile *settings = source_find(&set->files[HEAD], forecast->interest->usual_settings);
+static bool preloaded_rules_match(const Preload *preload) {
+    ChangeSet *set = &preload->run->set;
+    SourceFile *settings = source_find(&set->files[HEAD], preload->interest->usual_settings);
     if (!settings) {
-        return !forecast->settings.data;
+        return !preload->settings.data;
     }
     return source_load(set, &(SourceFiles){&settings, 1, 1}, false, &(Error){0}) && settings->bytes.data &&
-           str_equal(settings->bytes, forecast->settings);
+           str_equal(settings->bytes, preload->settings);
 }
 
 bool open_change(Run *run, const RuleSet **rules) {
     const Options *options = run->options;
-    Forecast forecast = {.run = run, .interest = rules_interest(run->arena, options->config)};
+    Preload preload = {.run = run, .interest = rules_interest(run->arena, options->config)};
     ChangeSpec spec = options->change;
-    spec.interest = forecast.interest;
+    spec.interest = preload.interest;
     spec.meanwhile = options->config ? NULL : load_ahead;
-    spec.context = &forecast;
+    spec.context = &preload;
     *rules = NULL;
     if (!source_open(&run->set, run->arena, &spec, run->error)) {
         return false;
@@ -59,8 +59,8 @@ bool open_change(Run *run, const RuleSet **rules) {
     if (run->set.is_irrelevant) {
         return true;
     }
-    *rules = forecast.rules && came_true(&forecast)
-                 ? forecast.rules
+    *rules = preload.rules && preloaded_rules_match(&preload)
+                 ? preload.rules
                  : rules_load(run->arena, &run->set, options->config, run->error);
     return *rules != NULL;
 }

@@ -1,7 +1,7 @@
 #include "infer/moves.h"
 
 #include "infer/file_pairs.h"
-#include "model/movement.h"
+#include "model/folders.h"
 #include "model/renames.h"
 #include "support/names.h"
 #include "support/path.h"

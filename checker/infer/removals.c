@@ -1,7 +1,7 @@
 #include "infer/removals.h"
 
 #include "links/paths.h"
-#include "model/movement.h"
+#include "model/folders.h"
 #include "model/renames.h"
 #include "support/path.h"
 

@@ -4,7 +4,7 @@
 #ifndef KNOCKON_LINKS_COPIES_H
 #define KNOCKON_LINKS_COPIES_H
 
-#include "links/rings.h"
+#include "links/regions.h"
 
 /* A part of a copy's value that is written out beside a variable, as "-login" is in "${APP}-login". */
 typedef struct Literal {

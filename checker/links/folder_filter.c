@@ -1,6 +1,6 @@
 #include "links/folder_filter.h"
 
-#include "model/movement.h"
+#include "model/folders.h"
 #include "source/gitignore.h"
 #include "support/path.h"
 

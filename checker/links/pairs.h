@@ -2,7 +2,7 @@
 #ifndef KNOCKON_LINKS_PAIRS_H
 #define KNOCKON_LINKS_PAIRS_H
 
-#include "links/rings.h"
+#include "links/regions.h"
 
 bool link_pair_agrees(const View *view, const Link *link, Field from, Field to);
 /* How a reference in the head must spell its target's name. One that went by a prefixed name goes on doing

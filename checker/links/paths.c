@@ -4,7 +4,7 @@
 
 #include "links/path_start.h"
 #include "model/extract.h"
-#include "model/movement.h"
+#include "model/folders.h"
 #include "model/renames.h"
 #include "support/path.h"
 

@@ -230,8 +230,8 @@ static bool has_nearer_namesake(const View *view, const Entity *source, const En
     }
     const size_t own = nearness(resource, target);
     const Entities *all = model_lookup(view->linker->model, name, field_value((Field){resource, name}));
-    const Entities namesakes =
-        lists_in_ring(view, &(EntityLists){&all, 1, 1}, (Ring){.folder = common_folder(resource, target)});
+    const Entities namesakes = lists_in_region(view, &(EntityLists){&all, 1, 1},
+                                               (Region){.folder = common_folder(resource, target)});
     VEC_EACH (other, &namesakes) {
         if (entity_is_in(*other, view->revision) && entities_share_key(*other, resource) &&
             nearness(*other, target) > own &&
@@ -297,15 +297,16 @@ typedef struct Inquiry {
     EntityLists candidates;
 } Inquiry;
 
-static bool lies_in_ring(const View *view, const Entity *entity, Ring ring) {
-    if (ring.unit) {
-        return unit_holds(view->linker, ring.unit, entity, view->revision);
+static bool lies_in_region(const View *view, const Entity *entity, Region region) {
+    if (region.unit) {
+        return unit_holds(view->linker, region.unit, entity, view->revision);
     }
-    if (ring.file) {
-        return entity->file->id == ring.file->id;
+    if (region.file) {
+        return entity->file->id == region.file->id;
     }
     const Str path = entity->file->source->path;
-    return !ring.folder.length || (str_starts(path, ring.folder) && path.data[ring.folder.length] == '/');
+    return !region.folder.length ||
+           (str_starts(path, region.folder) && path.data[region.folder.length] == '/');
 }
 
 /* A reference may remember a written target that other units have superseded since, but never picks one. */
@@ -328,12 +329,12 @@ static Entities innermost(const View *view, const Entities *matches) {
     return own.count ? own : *matches;
 }
 
-static Entities meant_in_ring(const Inquiry *inquiry, Ring ring) {
+static Entities meant_in_region(const Inquiry *inquiry, Region region) {
     const Search *search = inquiry->search;
-    const Entities candidates = lists_in_ring(&search->view, &inquiry->candidates, ring);
+    const Entities candidates = lists_in_region(&search->view, &inquiry->candidates, region);
     Entities matches = {0};
     VEC_EACH (target, &candidates) {
-        if (entity_is_in(*target, search->view.revision) && lies_in_ring(&search->view, *target, ring) &&
+        if (entity_is_in(*target, search->view.revision) && lies_in_region(&search->view, *target, region) &&
             is_wanted(inquiry, *target)) {
             VEC_PUSH(search->view.linker->arena, &matches, *target);
         }
@@ -348,14 +349,14 @@ static Entities meant_in_ring(const Inquiry *inquiry, Ring ring) {
 static Entities search_outwards(const Inquiry *inquiry) {
     const Search *search = inquiry->search;
     Entities meant =
-        search->view.unit ? meant_in_ring(inquiry, (Ring){.unit = search->view.unit}) : (Entities){0};
+        search->view.unit ? meant_in_region(inquiry, (Region){.unit = search->view.unit}) : (Entities){0};
     if (!meant.count) {
-        meant = meant_in_ring(inquiry, (Ring){.file = search->source->file});
+        meant = meant_in_region(inquiry, (Region){.file = search->source->file});
     }
     Str folder = search->source->file->source->path;
     for (bool goes_on = search->link->reach != REACH_NEVER; goes_on && !meant.count;) {
         folder = path_folder(folder);
-        meant = meant_in_ring(inquiry, (Ring){.folder = folder});
+        meant = meant_in_region(inquiry, (Region){.folder = folder});
         goes_on = folder.length && search->link->reach != REACH_FOLDER;
     }
     return meant;
@@ -368,8 +369,9 @@ Entities search_nearest(const Search *search, TargetFilter *filter, const void *
     const Entities *local = &search->local;
     const Inquiry inquiry = {search, filter, context,
                              is_local(search->link) ? (EntityLists){&local, 1, 1} : candidates_of(search)};
-    return is_local(search->link) || lists_are_short(&inquiry.candidates) ? meant_in_ring(&inquiry, (Ring){0})
-                                                                          : search_outwards(&inquiry);
+    return is_local(search->link) || lists_are_short(&inquiry.candidates)
+               ? meant_in_region(&inquiry, (Region){0})
+               : search_outwards(&inquiry);
 }
 
 /* A loose file may use what a unit deploys. But if that has a double which is just as near, which of the two?

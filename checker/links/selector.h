@@ -2,7 +2,7 @@
 #ifndef KNOCKON_LINKS_SELECTOR_H
 #define KNOCKON_LINKS_SELECTOR_H
 
-#include "links/rings.h"
+#include "links/regions.h"
 
 Entities selector_terms(const View *view, const Link *link, const Entity *source);
 /* Its own, its family's and those that its units add. */

@@ -114,7 +114,7 @@ static void take_bound(Sweep *sweep, const BoundIndex *index) {
     const Entities *bound = map_get(&index->by_target, KEY_OF(sweep->asked_about));
     take_all(sweep, index->unsettled);
     if (bound && asker->unit && sweep->link->units == UNITS_EACH) {
-        take_all(sweep, lists_in_ring(asker, &(EntityLists){&bound, 1, 1}, (Ring){.unit = asker->unit}));
+        take_all(sweep, lists_in_region(asker, &(EntityLists){&bound, 1, 1}, (Region){.unit = asker->unit}));
         take_all(sweep, list_outside_units(asker, bound));
     } else if (bound) {
         take_all(sweep, *bound);

@@ -1,7 +1,7 @@
 #include "links/units.h"
 
 #include "links/folder_filter.h"
-#include "model/movement.h"
+#include "model/folders.h"
 #include "support/limits.h"
 #include "support/path.h"
 #include "support/text.h"

@@ -30,7 +30,7 @@ struct Linker {
     struct Units *units;
     struct Copies *copies; /* NULL while every document is deployed as it is written */
     PointerCache *pointers;
-    Map folders, bindings, referrers, fragments, indexes, rings;
+    Map folders, bindings, referrers, fragments, indexes, regions;
     Map swept, bound;  /* of links/sources.h */
     Map charts, words; /* of links/helm/charts.h and links/helm/templates.h */
     size_t folder_count;

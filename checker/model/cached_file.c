@@ -8,12 +8,12 @@ static CachedFile *cache_of(const RuleSet *rules, const SourceFile *source) {
     return cached && source_is_shared(source) && source->bytes.data == cached->bytes.data ? cached : NULL;
 }
 
-Glance cached_glance(Arena *arena, const RuleSet *rules, const SourceFile *source) {
+WordIndex cached_glance(Arena *arena, const RuleSet *rules, const SourceFile *source) {
     CachedFile *cached = cache_of(rules, source);
-    if (cached && !cached->glance.slots) {
-        cached->glance = glance_at(&cached->arena, cached->bytes);
+    if (cached && !cached->word_index.slots) {
+        cached->word_index = word_index_of(&cached->arena, cached->bytes);
     }
-    return cached ? cached->glance : glance_at(arena, source->bytes);
+    return cached ? cached->word_index : word_index_of(arena, source->bytes);
 }
 
 static const ModelFile *extract_into_cache(CachedFile *cached, Extractor extractor, const ModelFile *file) {
@@ -51,24 +51,24 @@ static void copy_extraction(Arena *arena, const ModelFile *kept, ModelFile *file
 }
 
 static bool sifts_any_type(const Extractor *extractor) {
-    for (size_t i = 0; extractor->sieve && i < extractor->rules->types.count; i++) {
-        if (extractor->sieve->by_type[i] != SIFTING_NONE) {
+    for (size_t i = 0; extractor->path_filter && i < extractor->rules->types.count; i++) {
+        if (extractor->path_filter->by_type[i] != SIFTING_NONE) {
             return true;
         }
     }
     return false;
 }
 
-/* What the sieve lets through for a lost name is of use to this change alone. */
+/* What the path filter lets through for a lost name is of use to this change alone. */
 void cached_extract(const Extractor *extractor, ModelFile *file) {
     CachedFile *cached = cache_of(extractor->rules, file->source);
-    const bool is_sifted = cached && sifts_any_type(extractor);
-    if (!cached || (is_sifted && extractor->sieve->lost_names.count)) {
+    const bool is_filtered = cached && sifts_any_type(extractor);
+    if (!cached || (is_filtered && extractor->path_filter->lost_names.count)) {
         file_extract(extractor, file);
         return;
     }
-    if (!cached->extracted[is_sifted]) {
-        cached->extracted[is_sifted] = extract_into_cache(cached, *extractor, file);
+    if (!cached->extracted[is_filtered]) {
+        cached->extracted[is_filtered] = extract_into_cache(cached, *extractor, file);
     }
-    copy_extraction(extractor->arena, cached->extracted[is_sifted], file);
+    copy_extraction(extractor->arena, cached->extracted[is_filtered], file);
 }

@@ -56,7 +56,8 @@ typedef VEC(const Entity *) Entities;
 
 typedef enum SkipKind { SKIP_NONE, SKIP_OTHER, SKIP_TEMPLATE, SKIP_MALFORMED, SKIP_PAST_LIMIT } SkipKind;
 
-/* How a file gets read when something first looks inside it. Only this leads back up to model/shelf.h. */
+/* How a file gets read when something first looks inside it. Only this leads back up to model/unread_files.h.
+ */
 typedef struct Unread {
     void (*read)(void *context, ModelFile *file);
     void *context;

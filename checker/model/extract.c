@@ -165,8 +165,8 @@ static bool is_excepted(const Search *search, const Spot *spot) {
 static void visit_spot(void *context, const Spot *spot) {
     const Search *search = context;
     const Place *place = search->place;
-    if (!sieve_admits_text(search->extraction->extractor->sieve, place->type, search->extraction->file,
-                           node_text(spot->node))) {
+    if (!path_filter_admits_text(search->extraction->extractor->path_filter, place->type,
+                                 search->extraction->file, node_text(spot->node))) {
         return;
     }
     const Host *host = search->extraction->host;
@@ -239,7 +239,7 @@ static bool wants_type(const Extraction *extraction, const EntityType *type) {
     }
     const bool could_only_give_findings = type->is_inferred && type->is_generic;
     return !(could_only_give_findings && extraction->is_quiet) &&
-           sieve_admits_type(extractor->sieve, type, extraction->file);
+           path_filter_admits_type(extractor->path_filter, type, extraction->file);
 }
 
 static bool place_applies(Extraction *extraction, const Place *place, const Entity *parent) {

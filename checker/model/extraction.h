@@ -3,7 +3,7 @@
 #ifndef KNOCKON_MODEL_EXTRACTION_H
 #define KNOCKON_MODEL_EXTRACTION_H
 
-#include "model/sieve.h"
+#include "model/path_filter.h"
 #include "ocl/evaluate.h"
 
 typedef struct Extractor {
@@ -12,9 +12,9 @@ typedef struct Extractor {
     Arena *scratch;
     Matcher *matcher;
     const bool
-        *mark_types;    /* by id: one mark's types and those around them. NULL for all that are no marks. */
-    const Sieve *sieve; /* may be NULL */
-    const Place *only;  /* unless NULL, the one place to start from, whatever its `files` say */
+        *mark_types; /* by id: one mark's types and those around them. NULL for all that are no marks. */
+    const PathFilter *path_filter; /* may be NULL */
+    const Place *only;             /* unless NULL, the one place to start from, whatever its `files` say */
 } Extractor;
 
 /* A string that is being read as a document. */

@@ -21,7 +21,7 @@ struct ModelIndex {
     Entities *arrivals; /* by type, in the order of reading */
     Entities *by_type;  /* the same in the order of the files, once all are there */
     ValueIndex *by_attribute;
-    size_t shelf_files_seen;
+    size_t read_files_seen;
 };
 
 /* The base lists a shared file at another position than the head, but in the same order. */
@@ -46,7 +46,7 @@ static ModelFile *list_head_shared(Model *model, const Model *earlier, size_t po
         return earlier->files[HEAD].items[position];
     }
     ModelFile *file = file_new(model->arena, model->rules, model->set->files[HEAD].items[position], id);
-    shelf_add(model->shelf, file);
+    unread_files_add(model->unread_files, file);
     return file;
 }
 
@@ -119,17 +119,18 @@ static bool refuse_if_uncheckable(Model *model, const ModelFile *file) {
 
 Model *model_read(Arena *arena, const RuleSet *rules, ChangeSet *set, const Model *earlier, Error *error) {
     Model *model = ARENA_NEW(arena, Model);
-    *model = (Model){.arena = arena,
-                     .rules = rules,
-                     .set = set,
-                     .error = error,
-                     .matcher = matcher_new(arena),
-                     .shelf = earlier ? earlier->shelf : shelf_new(arena, rules, set, error)};
+    *model =
+        (Model){.arena = arena,
+                .rules = rules,
+                .set = set,
+                .error = error,
+                .matcher = matcher_new(arena),
+                .unread_files = earlier ? earlier->unread_files : unread_files_new(arena, rules, set, error)};
     model->is_cancelled = earlier ? earlier->is_cancelled : NULL;
     ModelFiles changed = {0};
     list_files(model, earlier, HEAD, &changed);
     list_files(model, earlier, BASE, &changed);
-    shelf_read_others(model->shelf, &changed);
+    unread_files_read_others(model->unread_files, &changed);
     if (set->reads_everything) {
         model_read_files(model, &model->files[HEAD]);
     }
@@ -163,11 +164,11 @@ bool model_should_stop(const Model *model) {
 }
 
 void model_read_files(Model *model, const ModelFiles *files) {
-    shelf_read_files(model->shelf, files);
+    unread_files_read_files(model->unread_files, files);
 }
 
 ModelFiles model_files_mentioning(Model *model, const ModelFiles *among, Str text) {
-    shelf_read_text(model->shelf, among, text);
+    unread_files_read_text(model->unread_files, among, text);
     ModelFiles found = {0};
     VEC_EACH (item, among) {
         ModelFile *file = *item;
@@ -220,9 +221,9 @@ static const Entities *arrivals_of(Model *model, const EntityType *type) {
     if (!model->index) {
         start_index(model);
     }
-    const ModelFiles *read = shelf_read_so_far(model->shelf);
-    for (size_t *seen = &model->index->shelf_files_seen; *seen < read->count; ++*seen) {
-        // A model of edited files has its own versions of some that the shelf holds.
+    const ModelFiles *read = unread_files_read_so_far(model->unread_files);
+    for (size_t *seen = &model->index->read_files_seen; *seen < read->count; ++*seen) {
+        // A model of edited files has its own versions of some that were read on demand.
         if (model->files[HEAD].items[read->items[*seen]->id] == read->items[*seen]) {
             add_arrivals(model, read->items[*seen]);
         }
@@ -244,7 +245,7 @@ static Entities sorted_copy(Arena *arena, const Entities *entities) {
 }
 
 const Entities *model_entities(Model *model, const EntityType *type) {
-    shelf_read_type(model->shelf, type);
+    unread_files_read_type(model->unread_files, type);
     const Entities *arrivals = arrivals_of(model, type);
     Entities *all = &model->index->by_type[type->id];
     if (all->count < arrivals->count) {
@@ -266,7 +267,7 @@ Entities model_entities_without(Model *model, const Attribute *attribute) {
             VEC_PUSH(model->arena, &places, *place);
         }
     }
-    shelf_read_places(model->shelf, &places);
+    unread_files_read_places(model->unread_files, &places);
     Entities found = {0};
     VEC_EACH (entity, arrivals_of(model, attribute->owner)) {
         if (place_may_lack((*entity)->place, attribute) && !field_text((Field){*entity, attribute}).data) {
@@ -301,7 +302,7 @@ const Entities *model_lookup(Model *model, const Attribute *attribute, Value val
         error_set(model->error, "while looking for a %.*s by its %.*s, " PAST_NUMBER_BITS,
                   STR_ARG(attribute->owner->class.name), STR_ARG(attribute->member.name));
     }
-    shelf_read_value(model->shelf, attribute, value);
+    unread_files_read_value(model->unread_files, attribute, value);
     Growing *found =
         map_get(index_of_values(model, attribute), spelling_key(model->arena, attribute, &value));
     if (found && found->sorted < found->entities.count) {

@@ -6,7 +6,7 @@
 #include <stdatomic.h>
 
 #include "model/file.h"
-#include "model/shelf.h"
+#include "model/unread_files.h"
 
 typedef struct ModelIndex ModelIndex;
 
@@ -26,7 +26,7 @@ typedef struct Model {
     bool accepts_guesses;
     const atomic_bool *is_cancelled; /* or NULL */
 
-    Shelf *shelf;
+    UnreadFiles *unread_files;
     ModelIndex *index;
 } Model;
 

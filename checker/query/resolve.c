@@ -3,7 +3,7 @@
 #include <ctype.h>
 
 #include "links/units.h"
-#include "model/movement.h"
+#include "model/folders.h"
 #include "query/references.h"
 #include "support/path.h"
 #include "support/text.h"

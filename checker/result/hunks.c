@@ -3,11 +3,11 @@
 enum { CONTEXT_LINES = 3 };
 
 /* Whole lines of the old and the new bytes that stand for each other. */
-typedef struct Region {
+typedef struct ChangedLines {
     Span old, new;
-} Region;
+} ChangedLines;
 
-typedef VEC(Region) Regions;
+typedef VEC(ChangedLines) Regions;
 
 /* git ends lines at LF alone. */
 static size_t line_start(Str bytes, size_t offset) {
@@ -39,9 +39,9 @@ static Regions regions_of(Arena *arena, Str old, Rewrites *rewrites) {
         const size_t reached = regions.count ? regions.items[regions.count - 1].old.end : 0;
         const size_t start = edit->range.start < reached ? reached : line_start(old, edit->range.start);
         if (!regions.count || start > reached) {
-            VEC_PUSH(arena, &regions, (Region){{start, start}, {start + added - removed, 0}});
+            VEC_PUSH(arena, &regions, (ChangedLines){{start, start}, {start + added - removed, 0}});
         }
-        Region *region = &regions.items[regions.count - 1];
+        ChangedLines *region = &regions.items[regions.count - 1];
         added += edit->replacement.length;
         removed += edit->range.end - edit->range.start;
         region->old.end =
@@ -51,7 +51,7 @@ static Regions regions_of(Arena *arena, Str old, Rewrites *rewrites) {
     return regions;
 }
 
-static void trim_equal_lines(const FilePatch *patch, Region *region) {
+static void trim_equal_lines(const FilePatch *patch, ChangedLines *region) {
     while (region->old.start < region->old.end && region->new.start < region->new.end) {
         const Str old =
             str_slice(patch->old_bytes, region->old.start, next_line(patch->old_bytes, region->old.start));
@@ -139,7 +139,7 @@ FilePatch file_patch(Locator *locator, const EditedFile *edited, Rewrites rewrit
                        .old_bytes = old,
                        .new_bytes = edited->bytes,
                        .is_utf8 = !is_transcoded && encoding_repair(arena, old).data == old.data};
-    Region whole = {{0, old.length}, {0, edited->bytes.length}};
+    ChangedLines whole = {{0, old.length}, {0, edited->bytes.length}};
     Regions regions = is_transcoded ? (Regions){&whole, 1, 1} : regions_of(arena, old, &rewrites);
     VEC_EACH (region, &regions) {
         trim_equal_lines(&patch, region);

@@ -7,11 +7,12 @@ static void check_file(Validation *validation, ModelFile *file) {
         const Field anchor = mention_in_text(validation, file, stale->anchor);
         mention_mark_changed(anchor, mention_in_text(validation, entity_counterpart(file_entity(file))->file,
                                                      stale->old_anchor));
-        echo_add_violation(validation, &(Echo){validation->model->rules->alias_rule,
-                                               mention_in_text(validation, file, stale->alias),
-                                               anchor,
-                                               ROLE_FOLLOWER,
-                                               {.has_repair = true}});
+        repeated_text_add_violation(validation,
+                                    &(RepeatedText){validation->model->rules->alias_rule,
+                                                    mention_in_text(validation, file, stale->alias),
+                                                    anchor,
+                                                    ROLE_FOLLOWER,
+                                                    {.has_repair = true}});
     }
 }
 

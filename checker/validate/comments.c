@@ -36,9 +36,9 @@ static void add_comment(Validation *validation, Field renamed, ModelFile *file, 
                            .if_missing = GRAVITY_WARNING,
                            .is_missing = !identity_is_sure(signs),
                            .has_repair = true};
-    echo_add_violation(validation,
-                       &(Echo){validation->model->rules->leftover_rule,
-                               mention_in_text(validation, file, span), renamed, ROLE_FOLLOWER, breach});
+    repeated_text_add_violation(validation, &(RepeatedText){validation->model->rules->leftover_rule,
+                                                            mention_in_text(validation, file, span), renamed,
+                                                            ROLE_FOLLOWER, breach});
 }
 
 static void search_file(Validation *validation, Field renamed, ModelFile *file) {

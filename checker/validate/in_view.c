@@ -2,7 +2,7 @@
 
 #include "links/family.h"
 #include "links/paths.h"
-#include "model/movement.h"
+#include "model/folders.h"
 #include "source/gitignore.h"
 #include "support/path.h"
 #include "validate/deployed.h"

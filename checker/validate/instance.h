@@ -86,7 +86,8 @@ typedef struct Validation {
     Arena *arena;
     Instances violations; /* by rule, then in the order of the files */
     size_t instances_checked, preexisting;
-    Map instances, cells, searched, ignores, tallies, knowledge, echoed, inferred_places, collections;
+    Map instances, cells, searched, ignores, tallies, knowledge, repeated_places, inferred_places,
+        collections;
     size_t instance_count;
     const bool *is_path, *is_known; /* by attribute */
 } Validation;

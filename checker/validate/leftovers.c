@@ -12,15 +12,15 @@
 
 enum { MOST_GUESSES_PER_RENAME = 5, MOST_GUESSES = 25 };
 
-typedef struct Hunt {
+typedef struct LeftoverSearch {
     Validation *validation;
     Map searched; /* by old name and file */
     size_t guesses;
-} Hunt;
+} LeftoverSearch;
 
 /* One old name, and the file in which it is being looked for. */
-typedef struct Trail {
-    Hunt *hunt;
+typedef struct OldName {
+    LeftoverSearch *search;
     Field renamed;
     Str name;
     bool takes_words;    /* inside longer values too */
@@ -29,7 +29,7 @@ typedef struct Trail {
     size_t guesses;
     Instance *last_guess;
     ModelFile *file;
-} Trail;
+} OldName;
 
 static bool shares_unit_or_folder(Linker *linker, const Entity *entity, const ModelFile *file) {
     if (!entity_has_units(linker, entity, HEAD)) {
@@ -68,8 +68,8 @@ static Str kind_of(const Entity *entity) {
 }
 
 /* For a Secret: `secretName: db`, `existingSecret: db` and `secretRef: {name: db}`. */
-static bool field_says_kind(const Trail *trail, const Spot *spot) {
-    const Str kind = kind_of(trail->renamed.entity);
+static bool field_says_kind(const OldName *old_name, const Spot *spot) {
+    const Str kind = kind_of(old_name->renamed.entity);
     const bool is_item = !spot->key && spot->parent;
     const Spot *entry = is_item ? spot->parent : spot;
     const bool is_name = str_is(spot_key_text(entry), "name") && entry->parent;
@@ -88,10 +88,10 @@ static bool field_says_kind(const Trail *trail, const Spot *spot) {
 }
 
 /* A mention that the author has just written is meant as it stands. */
-static bool was_there_before(const Trail *trail, const Spot *spot) {
-    const Entity *old = entity_counterpart(file_entity(trail->file));
-    if (!old || old->file == trail->file || !old->file->syntax || old->file->skip) {
-        return old && old->file == trail->file;
+static bool was_there_before(const OldName *old_name, const Spot *spot) {
+    const Entity *old = entity_counterpart(file_entity(old_name->file));
+    if (!old || old->file == old_name->file || !old->file->syntax || old->file->skip) {
+        return old && old->file == old_name->file;
     }
     const FileSyntax *syntax = old->file->syntax;
     for (uint32_t i = 0; i < syntax->tree.node_count; i++) {
@@ -109,12 +109,12 @@ static bool was_there_before(const Trail *trail, const Spot *spot) {
 /* An author who has written the new name into this document may have left the old one on purpose:
  *     modelRef: pond-summary
  *     args: [--alias, heron-small] */
-static bool stands_beside_new_name(const Trail *trail, const Spot *spot) {
+static bool stands_beside_new_name(const OldName *old_name, const Spot *spot) {
     const Node *root = spot->written;
     while (root->parent) {
         root = root->parent;
     }
-    return node_has_value(root, field_text(trail->renamed));
+    return node_has_value(root, field_text(old_name->renamed));
 }
 
 static bool holds_as_name(const Node *node, Str text) {
@@ -130,38 +130,38 @@ static bool holds_as_name(const Node *node, Str text) {
 /* What it makes may have kept the name:
  *     metadata: {name: pond-sync}
  *     spec: {destination: {name: pond-login}} */
-static bool renamed_still_says_name(const Trail *trail) {
-    const Entity *entity = trail->renamed.entity;
-    const FileSyntax *syntax = model_syntax(trail->hunt->validation->model, entity->file);
-    return holds_as_name(syntax->nodes[entity->node], trail->name);
+static bool renamed_still_says_name(const OldName *old_name) {
+    const Entity *entity = old_name->renamed.entity;
+    const FileSyntax *syntax = model_syntax(old_name->search->validation->model, entity->file);
+    return holds_as_name(syntax->nodes[entity->node], old_name->name);
 }
 
 /* A CephCluster "rook-ceph" in the namespace "rook-ceph" leaves open which of the two a mention means. */
-static bool is_other_part_of_key(const Trail *trail) {
-    const Entity *entity = trail->renamed.entity;
+static bool is_other_part_of_key(const OldName *old_name) {
+    const Entity *entity = old_name->renamed.entity;
     VEC_EACH (attribute, &entity->type->attributes) {
-        if ((*attribute)->is_key && str_equal(field_text((Field){entity, *attribute}), trail->name)) {
+        if ((*attribute)->is_key && str_equal(field_text((Field){entity, *attribute}), old_name->name)) {
             return true;
         }
     }
     return false;
 }
 
-static Signs signs_of(const Trail *trail, const Spot *spot, bool is_whole) {
-    Validation *validation = trail->hunt->validation;
-    const bool means_one_thing = trail->is_distinctive && !stands_beside_new_name(trail, spot) &&
-                                 !renamed_still_says_name(trail) && !is_other_part_of_key(trail);
-    const bool is_telling = is_whole && trail->renamed.attribute->mentions == MENTIONS_UNIT &&
-                            (means_one_thing || field_says_kind(trail, spot)) &&
-                            is_in_all_units_of(validation->linker, trail->renamed.entity, trail->file);
-    return sign_if(!is_telling, SIGN_UNSTATED) | rename_signs(validation->model, trail->renamed.entity);
+static Signs signs_of(const OldName *old_name, const Spot *spot, bool is_whole) {
+    Validation *validation = old_name->search->validation;
+    const bool means_one_thing = old_name->is_distinctive && !stands_beside_new_name(old_name, spot) &&
+                                 !renamed_still_says_name(old_name) && !is_other_part_of_key(old_name);
+    const bool is_telling = is_whole && old_name->renamed.attribute->mentions == MENTIONS_UNIT &&
+                            (means_one_thing || field_says_kind(old_name, spot)) &&
+                            is_in_all_units_of(validation->linker, old_name->renamed.entity, old_name->file);
+    return sign_if(!is_telling, SIGN_UNSTATED) | rename_signs(validation->model, old_name->renamed.entity);
 }
 
-static void add_mention(Trail *trail, const Spot *spot, Span word) {
-    Validation *validation = trail->hunt->validation;
+static void add_mention(OldName *old_name, const Spot *spot, Span word) {
+    Validation *validation = old_name->search->validation;
     const Rule *rule = validation->model->rules->leftover_rule;
     const bool is_whole = word.end - word.start == spot->node->length;
-    const Signs signs = signs_of(trail, spot, is_whole);
+    const Signs signs = signs_of(old_name, spot, is_whole);
     const Breach breach = {.signs = signs,
                            .if_missing = GRAVITY_WARNING,
                            .is_missing = !identity_is_sure(signs),
@@ -169,64 +169,65 @@ static void add_mention(Trail *trail, const Spot *spot, Span word) {
     const bool is_guess = weigh(&(Breach){.signs = signs, .most = GRAVITY_ERROR, .has_repair = true},
                                 validation->model->accepts_guesses)
                               .remedy == REMEDY_GUESS;
-    if (is_guess && trail->guesses >= MOST_GUESSES_PER_RENAME) {
-        trail->last_guess->unlisted++;
+    if (is_guess && old_name->guesses >= MOST_GUESSES_PER_RENAME) {
+        old_name->last_guess->unlisted++;
         return;
     }
-    if (is_guess && trail->hunt->guesses >= MOST_GUESSES) {
+    if (is_guess && old_name->search->guesses >= MOST_GUESSES) {
         return;
     }
-    Instance *instance =
-        echo_add_violation(validation, &(Echo){rule, mention_in_scalar(validation, trail->file, spot, word),
-                                               trail->renamed, ROLE_FOLLOWER, breach});
+    Instance *instance = repeated_text_add_violation(
+        validation, &(RepeatedText){rule, mention_in_scalar(validation, old_name->file, spot, word),
+                                    old_name->renamed, ROLE_FOLLOWER, breach});
     if (instance && is_guess) {
-        instance->renamed = trail->renamed.entity;
+        instance->renamed = old_name->renamed.entity;
         instance->is_error = rule->severity == SEVERITY_ERROR && !validation->earlier;
-        trail->last_guess = instance;
-        trail->guesses++;
-        trail->hunt->guesses++;
+        old_name->last_guess = instance;
+        old_name->guesses++;
+        old_name->search->guesses++;
     }
 }
 
-static bool is_worth_a_look(const Trail *trail, const Spot *spot, Span word) {
-    Validation *validation = trail->hunt->validation;
+static bool is_worth_a_look(const OldName *old_name, const Spot *spot, Span word) {
+    Validation *validation = old_name->search->validation;
     const Str text = node_text(spot->node);
     // In a list of settings, as in `- backup.source=db`, the value starts after the sign.
     const bool is_value =
         word.end == text.length && (word.start == 0 || str_ends(str_slice(text, 0, word.start), STR("=")));
-    return (is_value || trail->takes_words) &&
-           (!trail->is_shared || (word.start == 0 && field_says_kind(trail, spot))) &&
-           !lies_in_entity(trail->renamed.entity, trail->file, spot->written) &&
-           !part_is_known(validation, trail->file, spot->written->index, word) &&
-           !node_is_marked(validation, trail->file, spot->written->index, MARK_UNRELATED) &&
-           was_there_before(trail, spot);
+    return (is_value || old_name->takes_words) &&
+           (!old_name->is_shared || (word.start == 0 && field_says_kind(old_name, spot))) &&
+           !lies_in_entity(old_name->renamed.entity, old_name->file, spot->written) &&
+           !part_is_known(validation, old_name->file, spot->written->index, word) &&
+           !node_is_marked(validation, old_name->file, spot->written->index, MARK_UNRELATED) &&
+           was_there_before(old_name, spot);
 }
 
 static void visit_value(void *context, const Spot *spot) {
-    Trail *trail = context;
+    OldName *old_name = context;
     const Str text = spot->node->is_opaque ? STR_NONE : node_text(spot->node);
-    for (size_t at = 0; (at = name_find(text, trail->name, at)) != STR_NOT_FOUND; at += trail->name.length) {
-        const Span word = {at, at + trail->name.length};
-        if (is_worth_a_look(trail, spot, word)) {
-            add_mention(trail, spot, word);
+    for (size_t at = 0; (at = name_find(text, old_name->name, at)) != STR_NOT_FOUND;
+         at += old_name->name.length) {
+        const Span word = {at, at + old_name->name.length};
+        if (is_worth_a_look(old_name, spot, word)) {
+            add_mention(old_name, spot, word);
         }
     }
 }
 
-static void search_file(Trail *trail, ModelFile *file) {
-    Validation *validation = trail->hunt->validation;
-    const uint64_t key[] = {str_hash(trail->name), file->id};
+static void search_file(OldName *old_name, ModelFile *file) {
+    Validation *validation = old_name->search->validation;
+    const uint64_t key[] = {str_hash(old_name->name), file->id};
     if (file->skip || file->reader != YAML_READER || file->is_archived ||
         files_is_quiet(&validation->model->rules->files, file->source->path) ||
-        !map_add(validation->arena, &trail->hunt->searched, KEY_OF(key))) {
+        !map_add(validation->arena, &old_name->search->searched, KEY_OF(key))) {
         return;
     }
     const Query everything = {.steps = {&(QueryStep){.kind = QUERY_DESCEND}, 1, 1}};
     Arena scratch = {0};
-    trail->file = file;
+    old_name->file = file;
     VEC_EACH (document, &model_syntax(validation->model, file)->tree.documents) {
         const Spot root = spot_root(document->root);
-        query_each(&(QueryRun){.scratch = &scratch, .visit = visit_value, .context = trail}, &everything,
+        query_each(&(QueryRun){.scratch = &scratch, .visit = visit_value, .context = old_name}, &everything,
                    &root);
     }
     arena_free(&scratch);
@@ -276,8 +277,8 @@ static ModelFiles files_around(Validation *validation, Field renamed) {
     return files;
 }
 
-static void follow_rename(Hunt *hunt, Field renamed) {
-    Validation *validation = hunt->validation;
+static void follow_rename(LeftoverSearch *search, Field renamed) {
+    Validation *validation = search->validation;
     const Str name = field_text((Field){entity_counterpart(renamed.entity), renamed.attribute});
     if (name.length <= 1 || !field_text(renamed).data) {
         return;
@@ -291,41 +292,41 @@ static void follow_rename(Hunt *hunt, Field renamed) {
     const bool is_referenced =
         referenced ? view_test(&view, NULL, referenced, renamed.entity) : !renamed.entity->parent->parent;
     const bool is_telling = name_is_distinctive(name);
-    Trail trail = {.hunt = hunt,
-                   .renamed = renamed,
-                   .name = name,
-                   .takes_words = renamed.attribute->mentions == MENTIONS_FILE ||
-                                  (is_telling && (is_referenced || !referenced)),
-                   .is_distinctive = is_telling && is_referenced && !namesakes.had_other,
-                   .is_shared = namesakes.has_other || (referenced && !is_referenced)};
+    OldName old_name = {.search = search,
+                        .renamed = renamed,
+                        .name = name,
+                        .takes_words = renamed.attribute->mentions == MENTIONS_FILE ||
+                                       (is_telling && (is_referenced || !referenced)),
+                        .is_distinctive = is_telling && is_referenced && !namesakes.had_other,
+                        .is_shared = namesakes.has_other || (referenced && !is_referenced)};
     const ModelFiles around = files_around(validation, renamed);
     const ModelFiles files = model_files_mentioning(validation->model, &around, name);
     VEC_EACH (file, &files) {
-        search_file(&trail, *file);
+        search_file(&old_name, *file);
     }
 }
 
-static void follow_identifiers(Hunt *hunt, ModelFile *file) {
-    const Fields renamed = renamed_identifiers(hunt->validation->model, file);
+static void follow_identifiers(LeftoverSearch *search, ModelFile *file) {
+    const Fields renamed = renamed_identifiers(search->validation->model, file);
     VEC_EACH (field, &renamed) {
-        Trail trail = {.hunt = hunt,
-                       .renamed = *field,
-                       .name = field_text((Field){entity_counterpart(field->entity), field->attribute})};
-        search_file(&trail, file);
+        OldName old_name = {.search = search,
+                            .renamed = *field,
+                            .name = field_text((Field){entity_counterpart(field->entity), field->attribute})};
+        search_file(&old_name, file);
     }
 }
 
 void check_leftovers(Validation *validation) {
-    Hunt hunt = {.validation = validation};
+    LeftoverSearch search = {.validation = validation};
     VEC_EACH (entity, &validation->model->changed[HEAD]) {
         VEC_EACH (attribute, &(*entity)->type->attributes) {
             const Field field = {*entity, *attribute};
             if ((*attribute)->mentions && entity_counterpart(*entity) && field_is_changed(field)) {
-                follow_rename(&hunt, field);
+                follow_rename(&search, field);
             }
         }
     }
     VEC_EACH (file, &validation->model->changed_files[HEAD]) {
-        follow_identifiers(&hunt, *file);
+        follow_identifiers(&search, *file);
     }
 }

@@ -86,16 +86,17 @@ static Cell *cell_of(Validation *validation, Field field) {
     return is_mention ? validation_join_cell(validation, field) : validation_cell(validation, field);
 }
 
-static void add_footprint(Validation *validation, Instance *instance, const Echo *echo) {
+static void add_footprint(Validation *validation, Instance *instance, const RepeatedText *repeated) {
     Arena *arena = validation->arena;
-    const Role leading = echo->role == ROLE_PEER ? ROLE_PEER : ROLE_LEADER;
+    const Role leading = repeated->role == ROLE_PEER ? ROLE_PEER : ROLE_LEADER;
     Equations equations = {0};
     VEC_PUSH(arena, &equations,
-             (Equation){.follower = echo->mention, .leader = echo->leader, .may_edit = true});
-    VEC_PUSH(arena, &instance->uses, (Use){cell_of(validation, echo->mention), echo->mention, echo->role});
-    VEC_PUSH(arena, &instance->uses, (Use){cell_of(validation, echo->leader), echo->leader, leading});
+             (Equation){.follower = repeated->mention, .leader = repeated->leader, .may_edit = true});
+    VEC_PUSH(arena, &instance->uses,
+             (Use){cell_of(validation, repeated->mention), repeated->mention, repeated->role});
+    VEC_PUSH(arena, &instance->uses, (Use){cell_of(validation, repeated->leader), repeated->leader, leading});
     instance->has_footprint = true;
-    instance->place = echo->mention;
+    instance->place = repeated->mention;
     if (instance->remedy == REMEDY_GUESS) {
         instance->guess = equations;
     } else if (instance->remedy == REMEDY_EDIT) {
@@ -105,8 +106,8 @@ static void add_footprint(Validation *validation, Instance *instance, const Echo
 }
 
 /* An inferred link may have seen the same text. */
-static bool is_reported(Validation *validation, const Echo *echo) {
-    const Cell *cell = cell_of(validation, echo->mention);
+static bool is_reported(Validation *validation, const RepeatedText *repeated) {
+    const Cell *cell = cell_of(validation, repeated->mention);
     VEC_EACH (field, &cell->fields) {
         if (field->entity->type->is_inferred && map_get(&validation->inferred_places, KEY_OF(*field))) {
             return true;
@@ -115,29 +116,29 @@ static bool is_reported(Validation *validation, const Echo *echo) {
     return false;
 }
 
-Instance *echo_add_violation(Validation *validation, const Echo *echo) {
+Instance *repeated_text_add_violation(Validation *validation, const RepeatedText *repeated) {
     // In a document that was left out, a reference to a namesake would pass for an unknown field.
-    if (echo->role == ROLE_FOLLOWER && file_has_unread_part(echo->mention.entity->file)) {
+    if (repeated->role == ROLE_FOLLOWER && file_has_unread_part(repeated->mention.entity->file)) {
         return NULL;
     }
-    Instance *instance = instance_new(validation, echo->rule, echo->mention.entity, NULL);
-    instance_rule_on(validation, instance, echo->breach);
-    if (instance->standing != STANDING_VIOLATED || ignores_field(validation, echo->rule, echo->mention) ||
-        is_reported(validation, echo)) {
+    Instance *instance = instance_new(validation, repeated->rule, repeated->mention.entity, NULL);
+    instance_rule_on(validation, instance, repeated->breach);
+    if (instance->standing != STANDING_VIOLATED ||
+        ignores_field(validation, repeated->rule, repeated->mention) || is_reported(validation, repeated)) {
         return NULL;
     }
     // What only knockon's own edits leave behind is no reason to withdraw them.
-    const Field old = {entity_counterpart(echo->leader.entity), echo->leader.attribute};
-    const uint64_t key[] = {echo->rule->index, old.entity ? str_hash(field_text(old)) : 0};
-    map_add(validation->arena, &validation->echoed, KEY_OF(key));
-    if (validation->earlier && !map_get(&validation->earlier->echoed, KEY_OF(key))) {
+    const Field old = {entity_counterpart(repeated->leader.entity), repeated->leader.attribute};
+    const uint64_t key[] = {repeated->rule->index, old.entity ? str_hash(field_text(old)) : 0};
+    map_add(validation->arena, &validation->repeated_places, KEY_OF(key));
+    if (validation->earlier && !map_get(&validation->earlier->repeated_places, KEY_OF(key))) {
         instance->is_error = false;
         instance->remedy = REMEDY_NONE;
     }
-    add_footprint(validation, instance, echo);
-    instance->infringement = echo->role == ROLE_PEER ? BY_PEER : BY_LEADER;
+    add_footprint(validation, instance, repeated);
+    instance->infringement = repeated->role == ROLE_PEER ? BY_PEER : BY_LEADER;
     VEC_PUSH(validation->arena, &instance->causes,
-             (Cause){old.entity, echo->leader.entity, echo->leader.attribute});
+             (Cause){old.entity, repeated->leader.entity, repeated->leader.attribute});
     VEC_PUSH(validation->arena, &validation->violations, instance);
     validation->instances_checked++;
     return instance;

@@ -15,14 +15,14 @@ Field mention_in_text(Validation *validation, ModelFile *file, Span span);
 void mention_mark_changed(Field mention, Field old);
 
 /* A mention that must read as its leader, which the author changed. */
-typedef struct Echo {
+typedef struct RepeatedText {
     const Rule *rule;
     Field mention, leader;
     Role role; /* of the mention */
     Breach breach;
-} Echo;
+} RepeatedText;
 
 /* Adds it as a violation. NULL when a comment silences it, or when it is too thin to tell. */
-Instance *echo_add_violation(Validation *validation, const Echo *echo);
+Instance *repeated_text_add_violation(Validation *validation, const RepeatedText *repeated);
 
 #endif

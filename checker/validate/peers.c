@@ -220,8 +220,9 @@ static bool follow(Following *following, const Line *line, const Swap *swap, con
     const Reading *reading = field_reading(word);
     const uintptr_t key[] = {(uintptr_t)peer->file, reading->node, reading->offset};
     if (map_add(validation->arena, &following->judged, KEY_OF(key))) {
-        echo_add_violation(validation, &(Echo){validation->model->rules->same_rule, word,
-                                               changed_word(validation, line, swap), ROLE_PEER, breach});
+        repeated_text_add_violation(validation,
+                                    &(RepeatedText){validation->model->rules->same_rule, word,
+                                                    changed_word(validation, line, swap), ROLE_PEER, breach});
     }
     return true;
 }

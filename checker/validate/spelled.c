@@ -4,7 +4,7 @@
 
 #include "links/paths.h"
 #include "links/requirement.h"
-#include "model/movement.h"
+#include "model/folders.h"
 #include "source/search.h"
 #include "support/names.h"
 #include "support/path.h"

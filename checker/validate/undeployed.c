@@ -1,7 +1,7 @@
 #include "validate/undeployed.h"
 
 #include "links/units.h"
-#include "model/movement.h"
+#include "model/folders.h"
 #include "support/path.h"
 
 bool instance_is_sample(const Validation *validation, const Instance *instance) {

@@ -4,7 +4,7 @@
 #include "links/family.h"
 #include "links/paths.h"
 #include "links/units.h"
-#include "model/movement.h"
+#include "model/folders.h"
 #include "source/load.h"
 #include "support/path.h"
 #include "validate/ignores.h"

@@ -1,7 +1,7 @@
 #include "links/helm/charts.h"
 
 #include "links/helm/ignore.h"
-#include "model/movement.h"
+#include "model/folders.h"
 #include "source/load.h"
 #include "support/path.h"
 

@@ -6,7 +6,7 @@
 
 /* The other values in its folder. */
 Entities chart_own_overrides(Chart *chart);
-/* Those, and the values that are given to it from elsewhere, which takes a glance at the whole repository. */
+/* Those, and the values that are given to it from elsewhere, which takes a search of the whole repository. */
 const Entities *chart_overrides(Chart *chart);
 /* The charts that these values are the defaults of, or are given to. */
 Charts charts_given(Linker *linker, const ChartLayout *layout, const Entity *values, Revision revision);

@@ -3,7 +3,7 @@
 #include <ctype.h>
 
 #include "mentions/listing.h"
-#include "model/movement.h"
+#include "model/folders.h"
 #include "source/search.h"
 #include "support/limits.h"
 #include "support/path.h"

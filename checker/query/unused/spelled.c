@@ -2,7 +2,7 @@
 
 #include "links/units.h"
 #include "mentions/listing.h"
-#include "model/movement.h"
+#include "model/folders.h"
 #include "query/unused/charts.h"
 #include "query/unused/patterns.h"
 #include "support/limits.h"

@@ -1,7 +1,7 @@
 #include "query/unused/unlisted.h"
 
 #include "links/units.h"
-#include "model/movement.h"
+#include "model/folders.h"
 #include "query/named.h"
 #include "support/path.h"
 

@@ -1,4 +1,4 @@
-#include "links/successors.h"
+#include "links/following.h"
 
 #include "links/path_moves.h"
 #include "links/requirement.h"
@@ -95,7 +95,7 @@ static bool sibling_has_new_name(const Link *link, const Entity *target) {
     return is_taken;
 }
 
-void weigh_successors(Linker *linker, Binding *binding, const Entities *followed) {
+void weigh_following(Linker *linker, Binding *binding, const Entities *followed) {
     Model *model = linker->model;
     const Link *link = binding->search.link;
     Signs signs = sign_if(name_override_was_removed(binding), SIGN_GUESSED);

@@ -1,4 +1,4 @@
-#include "model/words.h"
+#include "model/word_index.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -60,8 +60,8 @@ static void note_hash(uint64_t *filter, size_t slots, uint64_t hash) {
     filter[hash & (slots - 1)] |= bits_of(hash);
 }
 
-static bool has_hash(const Glance *glance, uint64_t hash) {
-    return (glance->filter[hash & (glance->slots - 1)] & bits_of(hash)) == bits_of(hash);
+static bool has_hash(const WordIndex *word_index, uint64_t hash) {
+    return (word_index->filter[hash & (word_index->slots - 1)] & bits_of(hash)) == bits_of(hash);
 }
 
 static void note_word(uint64_t *filter, size_t slots, Str word) {
@@ -186,33 +186,35 @@ static bool note_words_after_escapes(uint64_t *filter, size_t slots, Str bytes) 
     return true;
 }
 
-Glance glance_at(Arena *arena, Str bytes) {
-    Glance glance = {.bytes = bytes, .slots = 1};
+WordIndex word_index_of(Arena *arena, Str bytes) {
+    WordIndex word_index = {.bytes = bytes, .slots = 1};
     if (encoding_detect(bytes) != ENCODING_UTF8) {
-        return glance;
+        return word_index;
     }
-    while (glance.slots * BYTES_PER_SLOT < bytes.length) {
-        glance.slots *= 2;
+    while (word_index.slots * BYTES_PER_SLOT < bytes.length) {
+        word_index.slots *= 2;
     }
-    uint64_t *filter = ARENA_ARRAY(arena, uint64_t, glance.slots);
-    note_all_words(filter, glance.slots, bytes);
-    glance.filter = !bytes.length || note_words_after_escapes(filter, glance.slots, bytes) ? filter : NULL;
-    glance.knows_top_keys = note_top_keys(filter, glance.slots, bytes);
-    return glance;
+    uint64_t *filter = ARENA_ARRAY(arena, uint64_t, word_index.slots);
+    note_all_words(filter, word_index.slots, bytes);
+    word_index.filter =
+        !bytes.length || note_words_after_escapes(filter, word_index.slots, bytes) ? filter : NULL;
+    word_index.knows_top_keys = note_top_keys(filter, word_index.slots, bytes);
+    return word_index;
 }
 
-bool glance_may_show(const Glance *glance, const Words *words) {
-    if (!glance->filter) {
+bool word_index_may_show(const WordIndex *word_index, const Words *words) {
+    if (!word_index->filter) {
         return true;
     }
     VEC_EACH (word, words) {
-        if ((word->is_whole && !has_hash(glance, word->hash)) ||
-            (word->is_top_key && glance->knows_top_keys && !has_hash(glance, as_top_key(word->hash)))) {
+        if ((word->is_whole && !has_hash(word_index, word->hash)) ||
+            (word->is_top_key && word_index->knows_top_keys &&
+             !has_hash(word_index, as_top_key(word->hash)))) {
             return false;
         }
     }
     VEC_EACH (word, words) {
-        if (!word->ignores_case && !str_contains(glance->bytes, word->text)) {
+        if (!word->ignores_case && !str_contains(word_index->bytes, word->text)) {
             return false;
         }
     }

@@ -1,4 +1,4 @@
-#include "model/clues.h"
+#include "model/needed_words.h"
 
 #include <strings.h>
 
@@ -11,34 +11,34 @@ typedef enum Foreign {
     FOREIGN_ANYWHERE,       /* also inside a string */
 } Foreign;
 
-typedef struct TypeClues {
+typedef struct TypeNeeds {
     bool is_prepared;
     Foreign foreign;
-} TypeClues;
+} TypeNeeds;
 
-struct Clues {
+struct WordNeeds {
     Arena *arena;
-    TypeClues *by_type;
-    const Clue **by_place; /* by their order */
+    TypeNeeds *by_type;
+    const NeededWords **by_place; /* by their order */
 };
 
-/* A clue being put together. */
+/* What is needed, being put together. */
 typedef struct Gathering {
     Arena *arena;
-    Clue *clue;
+    NeededWords *needed;
     bool self_is_document;
 } Gathering;
 
-static Gathering aside(Gathering gathering, Clue *clue) {
-    gathering.clue = clue;
+static Gathering aside(Gathering gathering, NeededWords *needed) {
+    gathering.needed = needed;
     return gathering;
 }
 
 static void require_key(Gathering gathering, Str key, bool is_top) {
     if (is_top) {
-        words_add_top_key(gathering.arena, &gathering.clue->words, key);
+        words_add_top_key(gathering.arena, &gathering.needed->words, key);
     } else {
-        words_add(gathering.arena, &gathering.clue->words, key, true);
+        words_add(gathering.arena, &gathering.needed->words, key, true);
     }
 }
 
@@ -48,11 +48,11 @@ static void require_step(Gathering gathering, const QueryStep *step, bool is_top
     } else if (step->kind == QUERY_CHOICE) {
         Choices choices = {0};
         VEC_EACH (key, &step->choices) {
-            Clue choice = {0};
+            NeededWords choice = {0};
             require_key(aside(gathering, &choice), *key, is_top);
             VEC_PUSH(gathering.arena, &choices, choice);
         }
-        VEC_PUSH(gathering.arena, &gathering.clue->choices, choices);
+        VEC_PUSH(gathering.arena, &gathering.needed->choices, choices);
     }
 }
 
@@ -76,7 +76,7 @@ static void add_way_at(Arena *arena, Ways *ways, const Attribute *attribute, con
         ways->needs_nothing |= attribute->compute && !source->path;
         ways->is_written_in_part |= source->is_group || attribute->pattern;
     } else if (is_spelling_of(ways, source->constant, text)) {
-        Clue keys = {0};
+        NeededWords keys = {0};
         VEC_EACH (step, &place->at.steps) {
             require_step((Gathering){arena, &keys, false}, step, false);
         }
@@ -99,13 +99,13 @@ static void require_value(Gathering gathering, const Attribute *attribute, Str t
     if (ways.needs_nothing) {
         return;
     }
-    Clue written = {0};
-    Words *words = ways.constants.count ? &written.words : &gathering.clue->words;
+    NeededWords written = {0};
+    Words *words = ways.constants.count ? &written.words : &gathering.needed->words;
     (ignores_case ? words_add_in_any_case : words_add)(gathering.arena, words, text,
                                                        !ways.is_written_in_part);
     if (ways.constants.count) {
         VEC_PUSH(gathering.arena, &ways.constants, written);
-        VEC_PUSH(gathering.arena, &gathering.clue->choices, ways.constants);
+        VEC_PUSH(gathering.arena, &gathering.needed->choices, ways.constants);
     }
 }
 
@@ -155,7 +155,7 @@ static bool is_raw_text(const Expr *expr) {
 
 static void require_text(Gathering gathering, const Expr *subject, Str text) {
     if (is_raw_text(subject)) {
-        words_add(gathering.arena, &gathering.clue->words, text, true);
+        words_add(gathering.arena, &gathering.needed->words, text, true);
     } else if (subject->op == OP_MEMBER && subject->member->kind == MEMBER_ATTRIBUTE) {
         require_value(gathering, subject->member->definition, text, false);
     }
@@ -165,13 +165,13 @@ static void require_text(Gathering gathering, const Expr *subject, Str text) {
 static void require_listed_text(Gathering gathering, const Expr *list, const Expr *subject) {
     Choices choices = {0};
     VEC_EACH (item, &list->operands) {
-        Clue choice = {0};
+        NeededWords choice = {0};
         if (is_string_literal(*item)) {
             require_text(aside(gathering, &choice), subject, (*item)->literal.text);
         }
         VEC_PUSH(gathering.arena, &choices, choice);
     }
-    VEC_PUSH(gathering.arena, &gathering.clue->choices, choices);
+    VEC_PUSH(gathering.arena, &gathering.needed->choices, choices);
 }
 
 static void require_truth(Gathering gathering, const Expr *expr, bool truth);
@@ -179,11 +179,11 @@ static void require_truth(Gathering gathering, const Expr *expr, bool truth);
 static void require_either(Gathering gathering, const Expr *expr, bool truth) {
     Choices choices = {0};
     VEC_EACH (side, &expr->operands) {
-        Clue choice = {0};
+        NeededWords choice = {0};
         require_truth(aside(gathering, &choice), *side, truth);
         VEC_PUSH(gathering.arena, &choices, choice);
     }
-    VEC_PUSH(gathering.arena, &gathering.clue->choices, choices);
+    VEC_PUSH(gathering.arena, &gathering.needed->choices, choices);
 }
 
 static void require_items(Gathering gathering, const Expr *collection) {
@@ -195,7 +195,7 @@ static void require_passed_test(Gathering gathering, const Expr *expr) {
         require_text(gathering, operand(expr, 0), operand(expr, 1)->literal.text);
     } else if (expr->op == OP_STARTS_WITH && is_raw_text(operand(expr, 0)) &&
                is_string_literal(operand(expr, 1))) {
-        words_add(gathering.arena, &gathering.clue->words, operand(expr, 1)->literal.text, false);
+        words_add(gathering.arena, &gathering.needed->words, operand(expr, 1)->literal.text, false);
     } else if (expr->op == OP_INCLUDES && operand(expr, 0)->op == OP_COLLECTION) {
         require_listed_text(gathering, operand(expr, 0), operand(expr, 1));
     } else if (expr->op == OP_EXISTS || expr->op == OP_ONE) {
@@ -231,8 +231,8 @@ static bool starts_at_document(const Place *place) {
     return !place->parent->class.ancestors.count;
 }
 
-static const Clue *clue_of_place(Arena *arena, const Place *place) {
-    Gathering gathering = {arena, ARENA_NEW(arena, Clue), false};
+static const NeededWords *words_needed_at_place(Arena *arena, const Place *place) {
+    Gathering gathering = {arena, ARENA_NEW(arena, NeededWords), false};
     VEC_EACH (step, &place->at.steps) {
         require_step(gathering, step, starts_at_document(place) && step == place->at.steps.items);
     }
@@ -243,7 +243,7 @@ static const Clue *clue_of_place(Arena *arena, const Place *place) {
     if (place->where) {
         require_truth(gathering, place->where->root, true);
     }
-    return gathering.clue;
+    return gathering.needed;
 }
 
 static bool is_only_computed(const Attribute *attribute) {
@@ -256,26 +256,26 @@ static bool is_only_computed(const Attribute *attribute) {
     return attribute->compute && !attribute->fallback && !attribute->default_text.data;
 }
 
-Clue clues_of_value(Arena *arena, const Attribute *attribute, Value value) {
-    Clue clue = {0};
+NeededWords words_needed_for_value(Arena *arena, const Attribute *attribute, Value value) {
+    NeededWords needed = {0};
     if (value.kind == VALUE_STRING) {
-        require_value((Gathering){arena, &clue, false}, attribute, value.text, attribute->ignores_case);
+        require_value((Gathering){arena, &needed, false}, attribute, value.text, attribute->ignores_case);
     } else if (value.kind == VALUE_BOOLEAN && is_only_computed(attribute)) {
-        require_truth((Gathering){arena, &clue, false}, attribute->compute->root, value.boolean);
+        require_truth((Gathering){arena, &needed, false}, attribute->compute->root, value.boolean);
     }
-    return clue;
+    return needed;
 }
 
-Clues *clues_new(Arena *arena, const RuleSet *rules) {
-    Clues *clues = ARENA_NEW(arena, Clues);
-    clues->arena = arena;
-    clues->by_type = ARENA_ARRAY(arena, TypeClues, rules->types.count);
+WordNeeds *word_needs_new(Arena *arena, const RuleSet *rules) {
+    WordNeeds *needs = ARENA_NEW(arena, WordNeeds);
+    needs->arena = arena;
+    needs->by_type = ARENA_ARRAY(arena, TypeNeeds, rules->types.count);
     size_t place_count = 0;
     VEC_EACH (type, &rules->types) {
         place_count += (*type)->places.count;
     }
-    clues->by_place = ARENA_ARRAY(arena, const Clue *, place_count);
-    return clues;
+    needs->by_place = ARENA_ARRAY(arena, const NeededWords *, place_count);
+    return needs;
 }
 
 static Foreign most_foreign(const EntityType *type, Foreign most) {
@@ -286,8 +286,8 @@ static Foreign most_foreign(const EntityType *type, Foreign most) {
     return most;
 }
 
-void clues_prepare(Clues *clues, const EntityType *type) {
-    TypeClues *own = &clues->by_type[type->id];
+void word_needs_prepare(WordNeeds *needs, const EntityType *type) {
+    TypeNeeds *own = &needs->by_type[type->id];
     if (own->is_prepared) {
         return;
     }
@@ -295,20 +295,20 @@ void clues_prepare(Clues *clues, const EntityType *type) {
     own->foreign = most_foreign(type, FOREIGN_NOWHERE);
     VEC_EACH (ancestor, &type->class.ancestors) {
         own->foreign = most_foreign(type_of_class(*ancestor), own->foreign);
-        clues_prepare(clues, type_of_class(*ancestor));
+        word_needs_prepare(needs, type_of_class(*ancestor));
     }
     VEC_EACH (place, &type->places) {
-        clues->by_place[(*place)->order] = clue_of_place(clues->arena, *place);
+        needs->by_place[(*place)->order] = words_needed_at_place(needs->arena, *place);
     }
 }
 
-static bool shows(const Glance *glance, const Clue *clue) {
-    if (!glance_may_show(glance, &clue->words)) {
+static bool shows(const WordIndex *word_index, const NeededWords *needed) {
+    if (!word_index_may_show(word_index, &needed->words)) {
         return false;
     }
-    VEC_EACH (choices, &clue->choices) {
+    VEC_EACH (choices, &needed->choices) {
         size_t tried = 0;
-        while (tried < choices->count && !shows(glance, &choices->items[tried])) {
+        while (tried < choices->count && !shows(word_index, &choices->items[tried])) {
             tried++;
         }
         if (tried == choices->count) {
@@ -321,18 +321,18 @@ static bool shows(const Glance *glance, const Clue *clue) {
 enum { MOST_TYPES_TRIED = 64 };
 
 /* One question about one file. */
-typedef struct Inquiry {
-    const Clues *clues;
+typedef struct Question {
+    const WordNeeds *needs;
     const FileOutside *file;
     const EntityType *tried[MOST_TYPES_TRIED];
     size_t tried_count;
-} Inquiry;
+} Question;
 
-static bool words_tell(const Inquiry *inquiry, const EntityType *type) {
-    const Foreign foreign = inquiry->clues->by_type[type->id].foreign;
-    return inquiry->file->glance.slots &&
+static bool words_tell(const Question *question, const EntityType *type) {
+    const Foreign foreign = question->needs->by_type[type->id].foreign;
+    return question->file->word_index.slots &&
            (foreign == FOREIGN_NOWHERE ||
-            (foreign == FOREIGN_IN_OTHER_FILES && inquiry->file->readers == reader_set_of(YAML_READER)));
+            (foreign == FOREIGN_IN_OTHER_FILES && question->file->readers == reader_set_of(YAML_READER)));
 }
 
 /* A reader of templates gives documents of several syntaxes, but none of plain YAML or text. */
@@ -344,53 +344,53 @@ static bool may_give_syntax(ReaderSet readers, const Place *place) {
     return readers & (str_is(place->syntax, TEXT_READER->name) ? reader_set_of(TEXT_READER) : ~plain);
 }
 
-static bool may_hold_any(Inquiry *inquiry, const Places *places);
+static bool may_hold_any(Question *question, const Places *places);
 
 /* The search ends at the first way up to the file, so a type that is met again has nothing new to offer. */
-static bool may_hold_parent(Inquiry *inquiry, const Place *place) {
+static bool may_hold_parent(Question *question, const Place *place) {
     if (starts_at_document(place)) {
-        return may_give_syntax(inquiry->file->readers, place);
+        return may_give_syntax(question->file->readers, place);
     }
-    for (size_t i = 0; i < inquiry->tried_count; i++) {
-        if (inquiry->tried[i] == place->parent) {
+    for (size_t i = 0; i < question->tried_count; i++) {
+        if (question->tried[i] == place->parent) {
             return false;
         }
     }
-    if (inquiry->tried_count == MOST_TYPES_TRIED) {
+    if (question->tried_count == MOST_TYPES_TRIED) {
         return true;
     }
-    inquiry->tried[inquiry->tried_count++] = place->parent;
-    return may_hold_any(inquiry, &place->parent->places);
+    question->tried[question->tried_count++] = place->parent;
+    return may_hold_any(question, &place->parent->places);
 }
 
-static bool may_hold_any(Inquiry *inquiry, const Places *places) {
+static bool may_hold_any(Question *question, const Places *places) {
     VEC_EACH (item, places) {
         const Place *place = *item;
-        if ((!place->files.count || globs_match(&place->files, inquiry->file->path)) &&
-            (!words_tell(inquiry, place->type) ||
-             shows(&inquiry->file->glance, inquiry->clues->by_place[place->order])) &&
-            may_hold_parent(inquiry, place)) {
+        if ((!place->files.count || globs_match(&place->files, question->file->path)) &&
+            (!words_tell(question, place->type) ||
+             shows(&question->file->word_index, question->needs->by_place[place->order])) &&
+            may_hold_parent(question, place)) {
             return true;
         }
     }
     return false;
 }
 
-bool clues_allow(const Clues *clues, const Wish *wish, const FileOutside *file) {
-    if (!wish->places) {
-        return !file->glance.slots || shows(&file->glance, &wish->value);
+bool word_needs_allow(const WordNeeds *needs, const Sought *sought, const FileOutside *file) {
+    if (!sought->places) {
+        return !file->word_index.slots || shows(&file->word_index, &sought->value);
     }
-    if (!wish->places->count) {
+    if (!sought->places->count) {
         return false;
     }
     // Clearing the list of types would take longer than most answers do.
-    Inquiry inquiry;
-    inquiry.clues = clues;
-    inquiry.file = file;
-    inquiry.tried_count = 0;
+    Question question;
+    question.needs = needs;
+    question.file = file;
+    question.tried_count = 0;
     const bool lacks_value =
-        words_tell(&inquiry, wish->places->items[0]->type) && !shows(&file->glance, &wish->value);
-    return !lacks_value && may_hold_any(&inquiry, wish->places);
+        words_tell(&question, sought->places->items[0]->type) && !shows(&file->word_index, &sought->value);
+    return !lacks_value && may_hold_any(&question, sought->places);
 }
 
 ReaderSet readers_for_path(const FileRules *rules, Str path) {

@@ -10,15 +10,15 @@
 #include "language/load.h"
 #include "language/pack_images.h"
 #include "language/packs.h"
-#include "model/words.h"
+#include "model/word_index.h"
 #include "tests/unit/workbench.h"
 #include "yaml/image.h"
 
 static bool may_show(Arena *arena, Str bytes, Str text, bool is_whole) {
-    const Glance glance = glance_at(arena, bytes);
+    const WordIndex word_index = word_index_of(arena, bytes);
     Words words = {0};
     words_add(arena, &words, text, is_whole);
-    return glance_may_show(&glance, &words);
+    return word_index_may_show(&word_index, &words);
 }
 
 static void a_glance_rules_out_what_is_not_there(void **state) {
@@ -34,10 +34,10 @@ static void a_glance_rules_out_what_is_not_there(void **state) {
 }
 
 static bool may_show_at_top(Arena *arena, const char *bytes, const char *key) {
-    const Glance glance = glance_at(arena, str_from(bytes));
+    const WordIndex word_index = word_index_of(arena, str_from(bytes));
     Words words = {0};
     words_add_top_key(arena, &words, str_from(key));
-    return glance_may_show(&glance, &words);
+    return word_index_may_show(&word_index, &words);
 }
 
 static void a_glance_tells_top_keys_from_nested_ones(void **state) {

@@ -1,4 +1,4 @@
-#include "model/movement.h"
+#include "model/folders.h"
 
 SourceFiles files_below(const Model *model, Str folder, Revision revision) {
     const SourceFiles *files = &model->set->files[revision];

@@ -1,4 +1,4 @@
-#include "links/rings.h"
+#include "links/regions.h"
 
 #include "support/path.h"
 
@@ -54,7 +54,7 @@ static void add_to_index(const View *view, RingIndex *index, const Entity *entit
 static const RingIndex *index_of(const View *view, const Entities *list) {
     Linker *linker = view->linker;
     const uintptr_t key[] = {(uintptr_t)list, view->revision};
-    RingIndex *index = map_get(&linker->rings, KEY_OF(key));
+    RingIndex *index = map_get(&linker->regions, KEY_OF(key));
     if (index) {
         return index;
     }
@@ -64,32 +64,32 @@ static const RingIndex *index_of(const View *view, const Entities *list) {
             add_to_index(view, index, *entity);
         }
     }
-    map_put(linker->arena, &linker->rings, KEY_OF(key), index);
+    map_put(linker->arena, &linker->regions, KEY_OF(key), index);
     return index;
 }
 
 /* NULL when there are none. */
-static const Entities *list_in_ring(const View *view, const Entities *list, Ring ring) {
-    const bool is_everything = !ring.unit && !ring.file && !ring.folder.length;
+static const Entities *list_in_region(const View *view, const Entities *list, Region region) {
+    const bool is_everything = !region.unit && !region.file && !region.folder.length;
     if (is_everything || list->count <= SHORT_LIST) {
         return list;
     }
     const RingIndex *index = index_of(view, list);
-    if (ring.unit) {
-        return map_get(&index->by_unit, KEY_OF(ring.unit));
+    if (region.unit) {
+        return map_get(&index->by_unit, KEY_OF(region.unit));
     }
-    return ring.file ? map_get(&index->by_file, KEY_OF(ring.file->id))
-                     : map_get(&index->by_folder, ring.folder);
+    return region.file ? map_get(&index->by_file, KEY_OF(region.file->id))
+                       : map_get(&index->by_folder, region.folder);
 }
 
-Entities lists_in_ring(const View *view, const EntityLists *lists, Ring ring) {
+Entities lists_in_region(const View *view, const EntityLists *lists, Region region) {
     if (lists->count == 1) {
-        const Entities *part = list_in_ring(view, lists->items[0], ring);
+        const Entities *part = list_in_region(view, lists->items[0], region);
         return part ? *part : (Entities){0};
     }
     EntityLists parts = {0};
     VEC_EACH (list, lists) {
-        const Entities *part = list_in_ring(view, *list, ring);
+        const Entities *part = list_in_region(view, *list, region);
         if (part) {
             VEC_PUSH(view->linker->arena, &parts, part);
         }

@@ -1,6 +1,6 @@
 /* The files of a folder. */
-#ifndef KNOCKON_MODEL_MOVEMENT_H
-#define KNOCKON_MODEL_MOVEMENT_H
+#ifndef KNOCKON_MODEL_FOLDERS_H
+#define KNOCKON_MODEL_FOLDERS_H
 
 #include "model/model.h"
 

@@ -1,4 +1,4 @@
-#include "model/sieve.h"
+#include "model/path_filter.h"
 
 #include "support/path.h"
 
@@ -75,29 +75,32 @@ static StrList lost_names(Arena *arena, const RuleSet *rules, const ChangeSet *s
     return names;
 }
 
-const Sieve *sieve_new(Arena *arena, const RuleSet *rules, const ChangeSet *set) {
+const PathFilter *path_filter_new(Arena *arena, const RuleSet *rules, const ChangeSet *set) {
     Sifting *by_type = ARENA_ARRAY(arena, Sifting, rules->types.count);
-    Sieve *sieve = ARENA_NEW(arena, Sieve);
-    *sieve = (Sieve){by_type, lost_names(arena, rules, set)};
-    if (set->files[BASE].count && !set->reads_everything && sieve->lost_names.count <= MOST_LOST_NAMES) {
+    PathFilter *path_filter = ARENA_NEW(arena, PathFilter);
+    *path_filter = (PathFilter){by_type, lost_names(arena, rules, set)};
+    if (set->files[BASE].count && !set->reads_everything &&
+        path_filter->lost_names.count <= MOST_LOST_NAMES) {
         choose_types(rules, by_type);
     }
-    return sieve;
+    return path_filter;
 }
 
-bool sieve_admits_type(const Sieve *sieve, const EntityType *type, const ModelFile *file) {
-    const Sifting sifting = sieve ? sieve->by_type[type->id] : SIFTING_NONE;
-    return sifting == SIFTING_NONE || sieve->lost_names.count ||
+bool path_filter_admits_type(const PathFilter *path_filter, const EntityType *type, const ModelFile *file) {
+    const Sifting sifting = path_filter ? path_filter->by_type[type->id] : SIFTING_NONE;
+    return sifting == SIFTING_NONE || path_filter->lost_names.count ||
            (sifting == SIFTING_UNCHANGED && !source_is_shared(file->source));
 }
 
 /* A changed file keeps them all: it may have moved itself, and verification must see the paths that it
  * edited. */
-bool sieve_admits_text(const Sieve *sieve, const EntityType *type, const ModelFile *file, Str text) {
-    if (!sieve || sieve->by_type[type->id] == SIFTING_NONE || !source_is_shared(file->source) || !text.data) {
+bool path_filter_admits_text(const PathFilter *path_filter, const EntityType *type, const ModelFile *file,
+                             Str text) {
+    if (!path_filter || path_filter->by_type[type->id] == SIFTING_NONE || !source_is_shared(file->source) ||
+        !text.data) {
         return true;
     }
-    VEC_EACH (name, &sieve->lost_names) {
+    VEC_EACH (name, &path_filter->lost_names) {
         if (str_contains(text, *name)) {
             return true;
         }

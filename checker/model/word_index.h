@@ -1,7 +1,7 @@
-/* A glance at a file's bytes, which tells without parsing that a text is none of its keys or values. It may
- * say "perhaps" of a text that is not there, but never "no" of one that is. */
-#ifndef KNOCKON_MODEL_WORDS_H
-#define KNOCKON_MODEL_WORDS_H
+/* An index of the words in a file, which tells without parsing that a text is none of its keys or values. It
+ * may say "perhaps" of a text that is not there, but never "no" of one that is. */
+#ifndef KNOCKON_MODEL_WORD_INDEX_H
+#define KNOCKON_MODEL_WORD_INDEX_H
 
 #include "support/str.h"
 
@@ -17,16 +17,16 @@ typedef struct Word {
 
 typedef VEC(Word) Words;
 
-typedef struct Glance {
+typedef struct WordIndex {
     Str bytes;
     const uint64_t *filter; /* a Bloom filter of the words; NULL when escapes or an encoding may hide some */
     size_t slots;           /* a power of two */
     bool knows_top_keys;    /* they are in the filter too, because every document has them at the margin */
-} Glance;
+} WordIndex;
 
 /* The arena owns the result, which borrows `bytes`. */
-Glance glance_at(Arena *arena, Str bytes);
-bool glance_may_show(const Glance *glance, const Words *words);
+WordIndex word_index_of(Arena *arena, Str bytes);
+bool word_index_may_show(const WordIndex *word_index, const Words *words);
 
 /* Adds the words of a whole scalar, or of a part of one. They borrow `text`. */
 void words_add(Arena *arena, Words *words, Str text, bool is_whole);
