@@ -37,8 +37,5 @@ class Rearrangement(Scratch):
         report = self.report()
         return [edit["new"] for edit in report["edits"]], len(report["guesses"])
 
-    def test_entry_follows_out_of_its_folder_in_a_small_change(self):
-        self.assertEqual(self.move_away_among(27), (["../pond"], 0))
-
-    def test_entry_is_only_guessed_to_follow_when_thirty_files_change(self):
-        self.assertEqual(self.move_away_among(28), ([], 1))
+    def test_entry_follows_out_of_its_folder_however_many_files_move(self):
+        self.assertEqual(self.move_away_among(40), (["../pond"], 0))
