@@ -1,5 +1,5 @@
 /* What a unit's `build` says: the steps by which each of its layers changes the documents beneath it.
- * docs/overlays.md explains each key. */
+ * docs/knockon.schema.json explains each key. */
 #ifndef KNOCKON_LANGUAGE_BUILD_SPEC_H
 #define KNOCKON_LANGUAGE_BUILD_SPEC_H
 

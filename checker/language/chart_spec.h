@@ -1,5 +1,5 @@
 /* What the `package` key of a link says: how a folder of Go templates and their defaults is laid out, and
- * which part the link plays in it. docs/helm.md explains each field. */
+ * which part the link plays in it. docs/helm.md and the schema explain each field. */
 #ifndef KNOCKON_LANGUAGE_CHART_SPEC_H
 #define KNOCKON_LANGUAGE_CHART_SPEC_H
 
