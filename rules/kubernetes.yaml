@@ -661,6 +661,7 @@ links:
       target: self.kind = 'Service' and self.group = '' and self.name <> 'kubernetes'
       many: true
       unresolved: {new: ignore, deleted: warning, redirected: ignore}
+      here: {kind: Service}
       message: no Service answers to the host "{self.name}"
     when: self.domain = null
     match: {name: name}

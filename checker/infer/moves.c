@@ -151,8 +151,10 @@ static const char *doubt_about_file(Model *model, const ModelFile *old, const Fi
     return pair->keeps_text || keeps_inner_definitions(model, old) ? NULL : NOTHING_KEPT;
 }
 
-/* The moves of files, by their path in the base. */
-typedef Map FileMoves;
+typedef struct FileMoves {
+    Map intents; /* by their path in the base */
+    const Map *pairs;
+} FileMoves;
 
 static SourceFiles files_that_left(const Model *model, Str folder) {
     const SourceFiles files = files_below(model, folder, BASE);
@@ -199,12 +201,25 @@ static bool is_filled_anew(const Model *model, Str folder, Str destination) {
     return false;
 }
 
+/* Boilerplate keeps its definitions in any folder, as a patch for a shared CronJob does. So a folder with
+ * another name needs a file that keeps its text, or whose definitions were renamed with it. */
+static bool shows_folder_is_same(const Model *model, const Map *pairs, const SourceFile *old,
+                                 const Intent *folder) {
+    const FilePair *pair = map_get(pairs, KEY_OF(old));
+    const ModelFile *file = model_listed_file(model, BASE, old->path);
+    bool has_renamed = false;
+    for (uint32_t i = 1; i < file->entities.count; i = file->entities.items[i]->end) {
+        has_renamed |= entity_is_renamed(file->entities.items[i]);
+    }
+    return str_equal(path_name(folder->path), path_name(folder->new_text)) || pair->keeps_text || has_renamed;
+}
+
 static const char *doubt_about_files(const Model *model, const FileMoves *moves, const SourceFiles *gone,
                                      Intent *folder) {
     const char *doubt = NULL;
     bool has_sure_move = false;
     VEC_EACH (file, gone) {
-        const Intent *move = map_get(moves, (*file)->path);
+        const Intent *move = map_get(&moves->intents, (*file)->path);
         const Str inside = str_skip((*file)->path, folder->path.length + 1);
         const bool is_rewritten =
             !move && source_find(&model->set->files[HEAD], path_join(model->arena, folder->new_text, inside));
@@ -212,7 +227,8 @@ static const char *doubt_about_files(const Model *model, const FileMoves *moves,
             folder->kind = INTENT_SPLIT;
             return "the folder was split, and its files went to several places";
         }
-        has_sure_move |= move && intent_is_sure(move);
+        has_sure_move |=
+            move && intent_is_sure(move) && shows_folder_is_same(model, moves->pairs, *file, folder);
         if (move ? move->doubt.data && move->doubt.data != NOTHING_KEPT
                  : !is_rewritten || defines_by_name(model_listed_file(model, BASE, (*file)->path))) {
             doubt = "not all of the folder's files are there as they were";
@@ -247,7 +263,7 @@ static void infer_folder_move(const Model *model, const FileMoves *moves, Str pa
     folder.doubt = str_from(doubt_about_folder(model, moves, &gone, &folder));
     // A file that was edited on the way is known by its place in the folder.
     for (size_t i = 0; intent_is_sure(&folder) && i < gone.count; i++) {
-        Intent *move = map_get(moves, gone.items[i]->path);
+        Intent *move = map_get(&moves->intents, gone.items[i]->path);
         if (move && str_equal(path_name(move->path), path_name(move->new_text))) {
             move->doubt = STR_NONE;
         }
@@ -256,13 +272,13 @@ static void infer_folder_move(const Model *model, const FileMoves *moves, Str pa
 }
 
 void infer_moves(Model *model, const Map *pairs, Intents *intents) {
-    FileMoves moves = {0};
+    FileMoves moves = {.pairs = pairs};
     VEC(Intent *) all = {0};
     VEC_EACH (file, &model->changed_files[BASE]) {
         const SourceFile *old = (*file)->source;
         const FilePair *pair = map_get(pairs, KEY_OF(old));
         if (pair) {
-            Intent *move = MAP_ENSURE(model->arena, &moves, old->path, Intent);
+            Intent *move = MAP_ENSURE(model->arena, &moves.intents, old->path, Intent);
             *move = (Intent){.kind = INTENT_MOVED, .path = old->path, .new_text = old->counterpart->path};
             move->doubt = str_from(doubt_about_file(model, *file, pair, &move->kind));
             VEC_PUSH(model->arena, &all, move);

@@ -18,11 +18,6 @@ typedef struct Tally {
     bool is_used; /* some mention is no key */
 } Tally;
 
-bool source_is_prose(const SourceFile *file) {
-    return glob_matches(STR("*.{md,markdown,mdx,rst,adoc,txt,html}"), file->path) ||
-           glob_matches(STR("README*"), file->path);
-}
-
 static bool tells_of_the_past(Str path) {
     static const char *const GLOBS[] = {
         "{CHANGELOG,changelog,Changelog,CHANGES,HISTORY,NEWS,RELEASE_NOTES,UPGRAD,upgrad,MIGRAT}*",
@@ -74,7 +69,7 @@ static void count_occurrence(Arena *arena, Tally *tally, const Occurrence *occur
             folder = path_folder(folder);
             map_add(arena, &tally->namesake_folders, folder);
         }
-    } else if (occurrence->meaning == MEANING_MENTION && !source_is_prose(occurrence->file->source)) {
+    } else if (occurrence->meaning == MEANING_MENTION && !path_is_prose(occurrence->file->source->path)) {
         tally->files += tally->last_file != occurrence->file;
         tally->last_file = occurrence->file;
         tally->is_used |= !reads_as_key(context_of(occurrence));
@@ -178,7 +173,7 @@ static bool is_likely_of_word(const Tally *tally, const Occurrence *occurrence, 
     // A key that only stands as a key elsewhere is a field of some tool.
     const bool is_relevant = name->kind == NAME_KEY
                                  ? tally->is_used || str_contains(name->old_text, STR("."))
-                                 : !source_is_prose(occurrence->file->source) && !lies_in_url(context);
+                                 : !path_is_prose(occurrence->file->source->path) && !lies_in_url(context);
     return is_relevant && word_is_distinctive(name->old_text) && tally->files <= MOST_FILES_OF_A_WORD &&
            !has_namesake(tally, occurrence, true);
 }

@@ -10,7 +10,4 @@ SoughtNames names_worth_a_search(Arena *arena, const SoughtNames *names);
 /* By occurrence. The model's arena owns the array. */
 const bool *likely_occurrences(Model *model, const Occurrences *occurrences);
 
-/* By its name. */
-bool source_is_prose(const SourceFile *file);
-
 #endif

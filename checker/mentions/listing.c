@@ -5,7 +5,7 @@
 typedef enum TextSort { TEXT_CONFIGURATION, TEXT_SCRIPT, TEXT_PROSE } TextSort;
 
 static TextSort sort_of(const SourceFile *file) {
-    if (source_is_prose(file)) {
+    if (path_is_prose(file->path)) {
         return TEXT_PROSE;
     }
     const bool is_script =

@@ -223,3 +223,8 @@ Str path_top_folder(Str path) {
     Str top = STR("");
     return str_contains(path, STR("/")) && str_next(&path, '/', &top) ? top : STR("");
 }
+
+bool path_is_prose(Str path) {
+    return glob_matches(STR("*.{md,markdown,mdx,rst,adoc,txt,html}"), path) ||
+           glob_matches(STR("README*"), path);
+}

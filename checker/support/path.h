@@ -29,6 +29,9 @@ bool path_is_safe(Str path);
 /* Whether its name ends in .yaml, .yml or .json, in either case. */
 bool path_is_yaml(Str path);
 
+/* Whether its name says that it is for people to read. */
+bool path_is_prose(Str path);
+
 /* Matches a whole path. `*` and `?` stay within a component, `**` spans components, `{a,b}` is a choice and
  * `[a-z]` a set. A glob without a slash matches the name in any folder. */
 bool glob_matches(Str glob, Str path);

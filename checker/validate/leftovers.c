@@ -149,7 +149,11 @@ static bool is_other_part_of_key(const OldName *old_name) {
 
 static Signs signs_of(const OldName *old_name, const Spot *spot, bool is_whole) {
     Validation *validation = old_name->search->validation;
-    const bool means_one_thing = old_name->is_distinctive && !stands_beside_new_name(old_name, spot) &&
+    // Another tool's file, which no unit holds, may have its own use for the name.
+    const bool is_deployed_text = file_is_of_known_format(old_name->file) ||
+                                  file_inclusions(validation->linker, old_name->file, HEAD)->count;
+    const bool means_one_thing = old_name->is_distinctive && is_deployed_text &&
+                                 !stands_beside_new_name(old_name, spot) &&
                                  !renamed_still_says_name(old_name) && !is_other_part_of_key(old_name);
     const bool is_telling = is_whole && old_name->renamed.attribute->mentions == MENTIONS_UNIT &&
                             (means_one_thing || field_says_kind(old_name, spot)) &&

@@ -21,11 +21,11 @@ static bool loose_end_lies_far(Validation *validation, const Instance *instance)
     if (instance->unit) {
         return instance->rule->link->units == UNITS_EACH && is_deleted && !was_deployed && is_in_other_tree;
     }
-    if (is_in_other_tree && (was_deployed || is_deleted)) {
+    if (is_in_other_tree && was_deployed) {
         return true;
     }
     return binding_lost_only_outside(binding, path_folder(path)) &&
-           ((was_deployed && is_deleted) || instance_is_unlisted(validation, instance));
+           (is_deleted || instance_is_unlisted(validation, instance));
 }
 
 static bool has_nearer_namesake(Validation *validation, const Entity *reference, const Entity *target) {

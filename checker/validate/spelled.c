@@ -139,7 +139,7 @@ static bool file_spells(Validation *validation, const Instance *instance, const 
     if (is_template) {
         return text_spells(instance, source, source->bytes, name);
     }
-    const bool is_prose = !file->reader;
+    const bool is_prose = path_is_prose(source->path);
     if (!instance->rule->is_built_in || file->is_archived ||
         (link->path.attribute ? is_prose : link->match.count < 2)) {
         return false;

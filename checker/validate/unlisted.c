@@ -6,6 +6,7 @@
 #include "links/units.h"
 #include "model/folders.h"
 #include "source/load.h"
+#include "source/search.h"
 #include "support/path.h"
 #include "validate/ignores.h"
 
@@ -172,6 +173,20 @@ static bool is_named_by_path(Validation *validation, const ModelFile *file) {
     return false;
 }
 
+/* A generator's or a plug-in's settings beside it, as those of ksops, may read it. */
+static bool is_spelled_beside(const Candidate *candidate) {
+    Model *model = candidate->validation->model;
+    const SourceFile *own = candidate->document->file->source;
+    const SourceFiles below = files_below(model, path_folder(own->path), HEAD);
+    const SourceFiles spelling = source_search(model->set, &below, path_name(own->path));
+    VEC_EACH (file, &spelling) {
+        if (*file != own && str_equal(path_folder((*file)->path), path_folder(own->path))) {
+            return true;
+        }
+    }
+    return false;
+}
+
 static void report(const Candidate *candidate, const Entity *entry) {
     Validation *validation = candidate->validation;
     const Entity *document = candidate->document;
@@ -208,7 +223,8 @@ static void check_file(Validation *validation, const Link *link, ModelFile *file
         return;
     }
     const Entity *entry = entry_of_peer(&candidate);
-    if (entry && !is_spelled(&candidate) && !is_named_by_path(validation, file)) {
+    if (entry && !is_spelled(&candidate) && !is_spelled_beside(&candidate) &&
+        !is_named_by_path(validation, file)) {
         report(&candidate, entry);
     }
 }

@@ -134,6 +134,25 @@ static bool was_rewritten(Model *model, Field field) {
            !str_equal(source_text(model, old), source_text(model, field));
 }
 
+/* The two branches of an `if` around whole objects are read as one object, so the other may keep the old name
+ * unseen. That shows as more `metadata:` lines than objects. */
+static bool file_has_merged_objects(Model *model, Field name) {
+    if (!name.entity || name.entity != entity_top(name.entity) || !field_is_written(name)) {
+        return false;
+    }
+    const FileSyntax *syntax = model_syntax(model, name.entity->file);
+    const Node *section = syntax->nodes[field_reading(name)->node]->parent;
+    const Node *key = section ? node_key(section) : NULL;
+    size_t count = 0;
+    Str rest = key ? syntax->tree.text : STR_NONE;
+    for (Str line; str_next(&rest, '\n', &line);) {
+        count += str_starts(line, node_text(key)) && str_starts(str_skip(line, key->length), STR(":"));
+    }
+    Entities objects = {0};
+    entity_add_nested(model->arena, file_entity(name.entity->file), name.entity->type, &objects);
+    return count > objects.count;
+}
+
 static void review_equation(const View *view, const Link *link, const Equation *equation, Binding *binding) {
     Chart *chart = chart_around(view->linker, link->chart->layout, equation->follower.entity, HEAD);
     Model *model = view->linker->model;
@@ -144,7 +163,7 @@ static void review_equation(const View *view, const Link *link, const Equation *
     const bool has_other_actions = !str_equal(actions_of(written), actions_of(wanted));
     if (is_unsettled || (has_other_actions && is_respelled(chart, written, wanted))) {
         binding->state = BINDING_NONE;
-    } else if (was_rewritten(model, equation->follower) ||
+    } else if (was_rewritten(model, equation->follower) || file_has_merged_objects(model, equation->leader) ||
                (chart && (may_render_alike(chart, written, wanted) ||
                           is_set_apart(chart, equation, written, wanted)))) {
         binding->signs |= SIGN_UNSTATED;

@@ -79,7 +79,7 @@ static void find_patterns(Snapshot *snapshot, Patterns *patterns) {
         source_search_with(set, &set->files[HEAD], &(ContentTest){has_a_word, finder, LIMIT_FILE_BYTES});
     VEC_EACH (file, &files) {
         const Str text =
-            source_is_prose(*file)
+            path_is_prose((*file)->path)
                 ? STR_NONE
                 : snapshot_text(snapshot, model_listed_file(snapshot->model, HEAD, (*file)->path));
         const WordMatches found = word_finder_search(snapshot->arena, finder, text);

@@ -82,7 +82,7 @@ static bool is_in_comment(const Occurrence *occurrence) {
 
 static bool is_prose(const Occurrence *occurrence) {
     const ModelFile *file = occurrence->file;
-    return (source_is_prose(file->source) && !reader_is_of_templates(file->reader)) ||
+    return (path_is_prose(file->source->path) && !reader_is_of_templates(file->reader)) ||
            is_in_comment(occurrence);
 }
 
