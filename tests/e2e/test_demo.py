@@ -38,7 +38,7 @@ class Shop(Scratch):
         """Several tests build the program from its source. With ccache, only the first of them compiles it."""
         self.environment["CFLAGS"] = "-O0"
         if shutil.which("ccache"):
-            self.environment |= {"CC": "ccache cc", "CCACHE_DIR": str(KNOCKON.parent / "ccache")}
+            self.environment |= {"CC": "ccache cc", "CCACHE_DIR": str(KNOCKON.parent / "compiled")}
 
     def publish_source(self) -> str:
         self.share_compiled_files()
