@@ -126,7 +126,7 @@ static bool folder_was_missing(Validation *validation, const Instance *instance)
     }
     Tally tally = {0};
     VEC_EACH (old, &neighbours) {
-        if (str_equal(first_folder(link, *old), folder)) {
+        if (*old != entity_counterpart(instance->entity) && str_equal(first_folder(link, *old), folder)) {
             count_reference(validation, link, *old, &tally);
         }
     }

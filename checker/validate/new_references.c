@@ -80,10 +80,18 @@ static bool is_added_in_next_folder(const Entity *reference, const Entity *targe
             str_equal(first, path_folder(second)));
 }
 
+/* "rclone" and "rclone-secret". */
+static bool differ_by_last_word(Str left, Str right) {
+    const Str shorter = left.length < right.length ? left : right;
+    const Str longer = left.length < right.length ? right : left;
+    return shorter.length && str_starts(longer, shorter) && str_find_last(longer, '-') == shorter.length;
+}
+
 /* The unused definitions beside the reference. */
 typedef struct Unused {
-    Entities misspelt; /* by the reference */
-    bool has_added;    /* one came with it, under another name */
+    Entities misspelt;               /* by the reference */
+    const Entity *shorter_or_longer; /* by one word, which is no slip but worth a guess */
+    bool has_added;                  /* one came with it, under another name */
 } Unused;
 
 static Unused unused_beside(Validation *validation, const Instance *instance) {
@@ -94,13 +102,16 @@ static Unused unused_beside(Validation *validation, const Instance *instance) {
     VEC_EACH (target, &all) {
         const Str name = field_text((Field){*target, pair->to});
         const bool is_misspelt = name_is_slip(wanted, name);
-        if (!(is_misspelt || is_added_in_next_folder(instance->entity, *target)) || str_equal(name, wanted) ||
-            !is_of_wanted_kind(validation, instance, *target) ||
+        const bool is_near = differ_by_last_word(wanted, name);
+        if (!(is_misspelt || is_near || is_added_in_next_folder(instance->entity, *target)) ||
+            str_equal(name, wanted) || !is_of_wanted_kind(validation, instance, *target) ||
             !lies_beside(validation, instance, *target) || has_referrers(validation, instance, *target)) {
             continue;
         }
         if (is_misspelt) {
             VEC_PUSH(validation->arena, &unused.misspelt, *target);
+        } else if (is_near) {
+            unused.shorter_or_longer = *target;
         } else if (!is_mentioned(validation, *target, name)) {
             unused.has_added = true;
         }
@@ -118,6 +129,7 @@ Signs new_reference_signs(Validation *validation, Instance *instance) {
         instance->suggested = unused.misspelt.count == 1 ? unused.misspelt.items[0] : NULL;
         return SIGN_SLIP;
     }
+    instance->suggested = unused.shorter_or_longer;
     if (!neighbours_resolve(validation, instance)) {
         return sign_if(unused.has_added, SIGN_UNUSED_BESIDE);
     }
