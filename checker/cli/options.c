@@ -58,39 +58,42 @@ typedef struct Option {
 } Option;
 
 static const Option OPTIONS[OPTION_COUNT] = {
-    [OPTION_STAGED] = {"--staged", NULL, FOR_CHANGES, "the change from HEAD to the index"},
-    [OPTION_BASE] = {"--base", "REV", FOR_CHANGES, "the change since the merge base with REV"},
-    [OPTION_HEAD] = {"--head", "REV", FOR_CHECK, "with --base: up to REV, not the work tree"},
+    [OPTION_STAGED] = {"--staged", NULL, FOR_CHANGES, "the change from HEAD to the index", NULL},
+    [OPTION_BASE] = {"--base", "REV", FOR_CHANGES, "the change since the merge base with REV", NULL},
+    [OPTION_HEAD] = {"--head", "REV", FOR_CHECK, "with --base: up to REV, not the work tree", NULL},
     [OPTION_DIFF] = {"--diff", "FILE", FOR_CHECK,
-                     "a git diff on top of HEAD or --base; - reads standard input"},
-    [OPTION_FROM] = {"--from", "DIR", FOR_CHANGES, "with --to: the change between two folders, without git"},
-    [OPTION_TO] = {"--to", "DIR", FOR_CHANGES, "the folder after the change"},
-    [OPTION_ALL] = {"--all", NULL, FOR_CHANGES, "no change: every violation in the work tree"},
+                     "a git diff on top of HEAD or --base; - reads standard input", NULL},
+    [OPTION_FROM] = {"--from", "DIR", FOR_CHANGES, "with --to: the change between two folders, without git",
+                     NULL},
+    [OPTION_TO] = {"--to", "DIR", FOR_CHANGES, "the folder after the change", NULL},
+    [OPTION_ALL] = {"--all", NULL, FOR_CHANGES, "no change: every violation in the work tree", NULL},
     [OPTION_FORMAT] = {"--format", "FORMAT", FOR_REPORTS,
-                       "text, json, patch, github, sarif, gitlab, markdown, dot, svg, png"},
-    [OPTION_REPORT] = {"--report", "FORMAT=FILE", FOR_REPORTS, "also write a report to FILE; may repeat"},
-    [OPTION_STRATEGY] = {"--strategy", "NAME", FOR_CHANGES, "minimal (the default) or paper"},
-    [OPTION_FAIL_FAST] = {"--fail-fast", NULL, FOR_CHECK, "stop at the first error that has no repair"},
+                       "text, json, patch, github, sarif, gitlab, markdown, dot, svg, png", NULL},
+    [OPTION_REPORT] = {"--report", "FORMAT=FILE", FOR_REPORTS, "also write a report to FILE; may repeat",
+                       NULL},
+    [OPTION_STRATEGY] = {"--strategy", "NAME", FOR_CHANGES, "minimal (the default) or paper", NULL},
+    [OPTION_FAIL_FAST] = {"--fail-fast", NULL, FOR_CHECK, "stop at the first error that has no repair", NULL},
     [OPTION_PARTIAL] = {"--partial", NULL, FOR_CHANGES,
-                        "use the repairs that exist even when some error has none"},
-    [OPTION_GUESS] = {"--guess", NULL, FOR_EDITS, "accept the guesses as edits"},
-    [OPTION_MENTIONS] = {"--mentions", NULL, FOR_EDITS, "also edit the mentions of the old text"},
+                        "use the repairs that exist even when some error has none", NULL},
+    [OPTION_GUESS] = {"--guess", NULL, FOR_EDITS, "accept the guesses as edits", NULL},
+    [OPTION_MENTIONS] = {"--mentions", NULL, FOR_EDITS, "also edit the mentions of the old text", NULL},
     [OPTION_INTERACTIVE] = {"--interactive", NULL, FOR_WRITING, "ask about each guess and mention", "-i"},
-    [OPTION_DRY_RUN] = {"--dry-run", NULL, FOR_STATED, "show what would change, and write nothing"},
-    [OPTION_IN] = {"--in", "PATH", FOR_THINGS, "of several namesakes, the one in PATH"},
+    [OPTION_DRY_RUN] = {"--dry-run", NULL, FOR_STATED, "show what would change, and write nothing", NULL},
+    [OPTION_IN] = {"--in", "PATH", FOR_THINGS, "of several namesakes, the one in PATH", NULL},
     [OPTION_NAMESPACE] = {"--namespace", "NAME", FOR_THINGS,
                           "of several namesakes, the one in this namespace", "-n"},
     [OPTION_DOCUMENTED] = {"--documented", NULL, 1 << COMMAND_UNUSED,
-                           "also list what only documents and comments name"},
-    [OPTION_FOLDER] = {"-C", "DIR", FOR_ALL, "run as if started in DIR"},
-    [OPTION_CONFIG] = {"--config", "FILE", FOR_ALL, "use FILE in place of .knockon.yaml"},
+                           "also list what only documents and comments name", NULL},
+    [OPTION_FOLDER] = {"-C", "DIR", FOR_ALL, "run as if started in DIR", NULL},
+    [OPTION_CONFIG] = {"--config", "FILE", FOR_ALL, "use FILE in place of .knockon.yaml", NULL},
     [OPTION_RULES_FROM] = {"--rules-from", "REV", FOR_CHANGES,
-                           "judge by the rules of REV, and report added ignore comments"},
-    [OPTION_TIMEOUT] = {"--timeout", "SECONDS", FOR_ALL, "the solver's time for the whole run (default 10)"},
-    [OPTION_JOBS] = {"--jobs", "N", FOR_ALL, "threads that read files (default: all cores)"},
-    [OPTION_COLOR] = {"--color", "WHEN", FOR_ALL, "auto, always or never"},
+                           "judge by the rules of REV, and report added ignore comments", NULL},
+    [OPTION_TIMEOUT] = {"--timeout", "SECONDS", FOR_ALL, "the solver's time for the whole run (default 10)",
+                        NULL},
+    [OPTION_JOBS] = {"--jobs", "N", FOR_ALL, "threads that read files (default: all cores)", NULL},
+    [OPTION_COLOR] = {"--color", "WHEN", FOR_ALL, "auto, always or never", NULL},
     [OPTION_HELP] = {"--help", NULL, FOR_ALL, "show this help", "-h"},
-    [OPTION_VERSION] = {"--version", NULL, FOR_ALL, "show the version"},
+    [OPTION_VERSION] = {"--version", NULL, FOR_ALL, "show the version", NULL},
 };
 
 typedef struct CommandHelp {
@@ -106,13 +109,15 @@ static const CommandHelp COMMANDS[] = {
          "  knockon refs secret/cart-login    see who uses a Secret\n"
          "  knockon check                     check the work tree against HEAD\n"
          "  knockon fix                       apply the edits that complete the change\n"
-         "  knockon check --base origin/main  check a branch as a pull request\n"},
+         "  knockon check --base origin/main  check a branch as a pull request\n",
+         0, 0},
     [COMMAND_CHECK] = {"check", "[OPTIONS]", "report what a change broke, and the edits that complete it",
                        "  knockon check --staged\n  knockon check --base origin/main --format github "
                        "--report sarif=knockon.sarif\n"
-                       "  knockon check --format patch | git apply\n  git diff | knockon check --diff -\n"},
+                       "  knockon check --format patch | git apply\n  git diff | knockon check --diff -\n",
+                       0, 0},
     [COMMAND_FIX] = {"fix", "[OPTIONS]", "make those edits in the work tree",
-                     "  knockon fix\n  knockon fix --staged\n  knockon fix --base origin/main\n"},
+                     "  knockon fix\n  knockon fix --staged\n  knockon fix --base origin/main\n", 0, 0},
     [COMMAND_RENAME] =
         {"rename", "THING NEW [OPTIONS]", "rename a thing or an application's folder, with all that names it",
          "  knockon rename secret/cart-login cart-auth\n  knockon rename cm/settings tuning --in envs/trial\n"
@@ -140,8 +145,8 @@ static const CommandHelp COMMANDS[] = {
                         1, 1},
     [COMMAND_RULES] = {"rules", "[ID]", "list the rules, or explain one",
                        "  knockon rules\n  knockon rules kubernetes/configmap-ref\n", 0, 1},
-    [COMMAND_INIT] = {"init", "", "install the git pre-commit hook", "  knockon init\n"},
-    [COMMAND_LSP] = {"lsp", "", "serve an editor over standard input and output", "  knockon lsp\n"},
+    [COMMAND_INIT] = {"init", "", "install the git pre-commit hook", "  knockon init\n", 0, 0},
+    [COMMAND_LSP] = {"lsp", "", "serve an editor over standard input and output", "  knockon lsp\n", 0, 0},
 };
 
 static const char SEE_HELP[] = "; see 'knockon --help'";

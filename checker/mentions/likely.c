@@ -22,8 +22,8 @@ static bool tells_of_the_past(Str path) {
     static const char *const GLOBS[] = {
         "{CHANGELOG,changelog,Changelog,CHANGES,HISTORY,NEWS,RELEASE_NOTES,UPGRAD,upgrad,MIGRAT}*",
         "**/{changelog,changelogs,.changes,.chloggen,releasenotes,release-notes,adr,adrs,decisions,blog}/**",
-        "*{.lock,-lock.json,-lock.yaml,.sum,.log,.snap,.svg,.drawio,.excalidraw,.ipynb,.patch,.diff,."
-        "baseline}",
+        "*{.lock,-lock.json,-lock.yaml,.sum,.log,.snap}",
+        "*{.svg,.drawio,.excalidraw,.ipynb,.patch,.diff,.baseline}",
     };
     for (size_t i = 0; i < COUNT_OF(GLOBS); i++) {
         if (glob_matches(str_from(GLOBS[i]), path)) {
