@@ -126,7 +126,8 @@ definitions:
     found(path): path.replaceAll('^(?:' + self.regex + ')\K/.*', '')
     isExcluded(path): self.enclosing(ApplicationSet).nested(GeneratorPattern)->exists(other | other.exclude and other.finds(path))
     loses(file): >-
-      file.path <> file.path@pre and not file.archived and self.finds(file.path@pre) and not self.isExcluded(file.path@pre)
+      file.path@pre <> null and file.path <> file.path@pre and not file.archived
+      and self.finds(file.path@pre) and not self.isExcluded(file.path@pre)
       and not file.isGenerated() and not file.isSynced()
     lost(): >-
       File.allInstances()->select(file | self.loses(file))->collect(file | self.found(file.path@pre))->asSet()
