@@ -2,20 +2,6 @@
 
 #include "support/path.h"
 
-/* NULL in a comment. */
-static const Node *scalar_around(const Node *node, Span span) {
-    if (span.start < node->start || node->end < span.end) {
-        return NULL;
-    }
-    for (const Node *child = node_children(node); child; child = child->next) {
-        const Node *found = scalar_around(child, span);
-        if (found) {
-            return found;
-        }
-    }
-    return node->kind == NODE_SCALAR ? node : NULL;
-}
-
 static const Node *yaml_scalar_at(const ModelFile *file, Span span) {
     VEC_EACH (document, &file->syntax->tree.documents) {
         const Node *scalar = document->syntax.data ? NULL : scalar_around(document->root, span);

@@ -30,19 +30,6 @@ Field mention_in_scalar(Validation *validation, ModelFile *file, const Spot *spo
                                  .site = text.length == spot->node->length ? SITE_VALUE : SITE_PART});
 }
 
-static const Node *scalar_around(const Node *node, Span span) {
-    if (span.start < node->start || node->end < span.end) {
-        return NULL;
-    }
-    for (const Node *child = node_children(node); child; child = child->next) {
-        const Node *found = scalar_around(child, span);
-        if (found) {
-            return found;
-        }
-    }
-    return node->kind == NODE_SCALAR ? node : NULL;
-}
-
 /* Where the bytes stand in the scalar's decoded value. */
 static bool find_part(const Tree *tree, const Node *scalar, Span span, Span *part) {
     const Str text = str_slice(tree->text, span.start, span.end);

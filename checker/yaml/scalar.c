@@ -200,3 +200,16 @@ bool scalar_locate(const Tree *tree, const Node *scalar, Span part, Span *source
     *source = (Span){first + at, first + at + needle.length};
     return true;
 }
+
+const Node *scalar_around(const Node *node, Span span) {
+    if (span.start < node->start || node->end < span.end) {
+        return NULL;
+    }
+    for (const Node *child = node_children(node); child; child = child->next) {
+        const Node *found = scalar_around(child, span);
+        if (found) {
+            return found;
+        }
+    }
+    return node->kind == NODE_SCALAR ? node : NULL;
+}

@@ -27,4 +27,7 @@ Str scalar_double_quote(Arena *arena, Str text);
 /* Finds where a part of a scalar's decoded value stands. False when escapes or folding hide it. */
 bool scalar_locate(const Tree *tree, const Node *scalar, Span part, Span *source);
 
+/* The scalar at or below the node whose source holds the span. NULL when none does, as in a comment. */
+const Node *scalar_around(const Node *node, Span span);
+
 #endif
