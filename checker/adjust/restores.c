@@ -12,12 +12,12 @@ static bool has_lost_its_target(const Binding *binding) {
 /* A layer that several units share loses its effect once for each. */
 static Overrides overrides_without_effect(const Validation *validation) {
     Linker *linker = validation->linker;
-    Toucher *toucher = toucher_new(linker);
+    Toucher *toucher = toucher_new(linker, linker->arena);
     Overrides found = {0};
     VEC_EACH (rule, &validation->model->rules->rules) {
         const Link *link = (*rule)->link;
         const bool is_override = link && link->is_beneath && (*rule)->is_listed;
-        const Entities sources = is_override ? touched_contexts(toucher, *rule) : (Entities){0};
+        const Entities sources = is_override ? contexts_to_judge(toucher, *rule) : (Entities){0};
         VEC_EACH (source, &sources) {
             const UnitList units = entity_units(linker, *source, HEAD);
             VEC_EACH (unit, &units) {

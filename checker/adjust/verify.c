@@ -2,7 +2,7 @@
 #include "adjust/plan.h"
 #include "adjust/repair.h"
 #include "adjust/restores.h"
-#include "source/edited.h"
+#include "model/edited.h"
 #include "support/pool.h"
 
 typedef struct FileJob {
@@ -94,12 +94,12 @@ static bool withdraw_refused(Verification *verification) {
     return found;
 }
 
-static ChangeSet *completed_change(const Verification *verification, Arena *arena) {
-    NewBytes *edits = ARENA_ARRAY(arena, NewBytes, verification->jobs.count);
+static Model *completed_model(const Verification *verification, Error *error) {
+    NewBytes *edits = ARENA_ARRAY(verification->model->arena, NewBytes, verification->jobs.count);
     for (size_t i = 0; i < verification->jobs.count; i++) {
         edits[i] = (NewBytes){verification->jobs.items[i]->file->source, verification->jobs.items[i]->bytes};
     }
-    return change_with_edits(arena, verification->model->set, edits, verification->jobs.count);
+    return model_with_edits(verification->model, edits, verification->jobs.count, error);
 }
 
 /* A file of the head has the same id before and after the edits. */
@@ -204,8 +204,7 @@ static bool validate_again(Verification *verification, bool is_last_round) {
     Plan *plan = verification->plan;
     Model *model = verification->model;
     Error *error = ARENA_NEW(model->arena, Error);
-    Model *completed =
-        model_build(model->arena, model->rules, completed_change(verification, model->arena), model, error);
+    Model *completed = completed_model(verification, error);
     plan->completed = NULL;
     Validation *after = completed ? validate_completed(completed, plan->problem.validation) : NULL;
     if (!after) {

@@ -49,10 +49,10 @@ Request request_from_options(Run *run, const RuleSet *rules) {
     return request;
 }
 
-static Result *infer_and_complete(Run *run, Request request, ChangeSet *set) {
-    request.set = set;
-    return infer_intents(run->arena, &request, run->error) ? engine_complete(run->arena, &request, run->error)
-                                                           : NULL;
+static Result *infer_and_complete(Run *run, Request *request, ChangeSet *set) {
+    request->set = set;
+    return infer_intents(run->arena, request, run->error) ? engine_complete(run->arena, request, run->error)
+                                                          : NULL;
 }
 
 /* The proposal's edits count as the author's. */
@@ -66,8 +66,8 @@ static Result *complete_with_proposal(void *context, Proposal *proposal, Request
                                 proposal_bytes(proposal, *file)});
         }
     }
-    return infer_and_complete(run, request,
-                              change_with_edits(run->arena, &run->set, edits.items, edits.count));
+    return infer_and_complete(run, &request,
+                              change_with_edits(run->arena, &run->set, edits.items, edits.count, NULL));
 }
 
 static Result *complete_with_answers(Run *run, Request request) {
@@ -86,12 +86,10 @@ static Result *complete_with_answers(Run *run, Request request) {
 
 /* A report must not advise a command that then refuses, so the guesses are tried in memory. */
 static GuessOutcome try_guesses(Run *run, Request request, const Result *result) {
-    Error error = {0};
-    request.set = change_with_edits(run->arena, &run->set, NULL, 0);
     request.accepts_guesses = true;
-    request.report = (BuildOptions){.is_partial = true};
-    const Result *trial =
-        infer_intents(run->arena, &request, &error) ? engine_complete(run->arena, &request, &error) : NULL;
+    request.report = (BuildOptions){.is_partial = true, .omits_mentions = true};
+    const Result *trial = engine_complete(run->arena, &request, run->error);
+    *run->error = (Error){0}; // The model reports to it, and a trial that fails has only shown that.
     if (!trial || trial->edits.count <= result->edits.count) {
         return GUESSES_DO_NOT_APPLY;
     }
@@ -109,10 +107,10 @@ static Result *analyse(Run *run) {
         return ARENA_NEW(run->arena, Result);
     }
     warn_about_changed_rules(run, rules);
-    const Request request = request_from_options(run, rules);
+    Request request = request_from_options(run, rules);
     show_stage(run, "reading files");
     Result *result = options->is_interactive ? complete_with_answers(run, request)
-                                             : infer_and_complete(run, request, &run->set);
+                                             : infer_and_complete(run, &request, &run->set);
     if (result && result->guesses.count && !options->is_interactive) {
         result->guess_outcome = try_guesses(run, request, result);
     }

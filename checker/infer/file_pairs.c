@@ -126,6 +126,9 @@ static void pair_up(const Proposals *proposals, Candidates *candidates) {
         if (pairs[i] != UNPAIRED) {
             old->items[i]->counterpart = candidates->files[HEAD].items[pairs[i]];
             old->items[i]->counterpart->counterpart = old->items[i];
+            old->items[i]->is_verbatim = old->items[i]->counterpart->is_verbatim =
+                old->items[i]->bytes.data &&
+                str_equal(old->items[i]->bytes, old->items[i]->counterpart->bytes);
         }
     }
     for (size_t i = 0; i < old->count; i++) {
@@ -208,14 +211,12 @@ static void pair_similar(const Proposals *proposals, Candidates *candidates) {
 /* A repository may lack large blobs. Files that no rule reads are then paired by git's names for their
  * contents.
  */
-static bool load_candidates(ChangeSet *set, const Candidates *candidates, Error *error) {
+static bool load_files(ChangeSet *set, const SourceFiles *files, Error *error) {
     SourceFiles read = {0};
     SourceFiles others = {0};
-    for (Revision revision = BASE; revision < REVISIONS; revision++) {
-        VEC_EACH (file, &candidates->files[revision]) {
-            SourceFiles *list = source_is_read(set, (*file)->path) ? &read : &others;
-            VEC_PUSH(set->arena, list, *file);
-        }
+    VEC_EACH (file, files) {
+        SourceFiles *list = source_is_read(set, (*file)->path) ? &read : &others;
+        VEC_PUSH(set->arena, list, *file);
     }
     if (!source_load(set, &others, false, &(Error){0})) {
         VEC_EACH (file, &others) {
@@ -224,6 +225,28 @@ static bool load_candidates(ChangeSet *set, const Candidates *candidates, Error 
         }
     }
     return source_load(set, &read, false, error);
+}
+
+/* What git knows to be one content is loaded once. */
+static bool load_candidates(ChangeSet *set, const Candidates *candidates, Error *error) {
+    if (!load_files(set, &candidates->files[HEAD], error)) {
+        return false;
+    }
+    Map by_object = {0};
+    VEC_EACH (new, &candidates->files[HEAD]) {
+        if ((*new)->object.data && (*new)->bytes.data) {
+            map_put(set->arena, &by_object, (*new)->object, *new);
+        }
+    }
+    VEC_EACH (old, &candidates->files[BASE]) {
+        const SourceFile *same =
+            (*old)->object.data && !(*old)->loaded ? map_get(&by_object, (*old)->object) : NULL;
+        if (same) {
+            (*old)->bytes = same->bytes;
+            (*old)->loaded = true;
+        }
+    }
+    return load_files(set, &candidates->files[BASE], error);
 }
 
 bool propose_file_pairs(ChangeSet *set, Map *pairs, Error *error) {

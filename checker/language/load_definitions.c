@@ -14,8 +14,8 @@ static bool is_symbol(const Token *token, const char *text) {
 static bool read_signature(Loader *loader, Str text, Definition *definition) {
     Tokens tokens = {0};
     OclProblem problem = {0};
-    if (!ocl_lex(loader->arena, text, &tokens, &problem) || tokens.items[0].kind != TOKEN_WORD ||
-        !is_symbol(&tokens.items[1], "(")) {
+    if (!ocl_lex(loader->arena, loader->arena, text, &tokens, &problem) ||
+        tokens.items[0].kind != TOKEN_WORD || !is_symbol(&tokens.items[1], "(")) {
         return false;
     }
     definition->name = tokens.items[0].text;

@@ -4,6 +4,7 @@
 #include "layers/inputs.h"
 #include "layers/steps.h"
 #include "links/copies.h"
+#include "model/distances.h"
 #include "model/leaders.h"
 #include "support/limits.h"
 
@@ -13,15 +14,27 @@ static void mark_units(const Inclusions *inclusions, bool *is_marked) {
     }
 }
 
+/* Then its units deploy what they did. */
+static bool is_only_renamed(Linker *linker, const ModelFile *file) {
+    const SourceFile *own = file->source;
+    if (!own->is_verbatim || !file_is_renamed_in_place(linker->model, file)) {
+        return false;
+    }
+    return !file_changes_units(linker, own->in[HEAD] ? file : entity_counterpart(file_entity(file))->file);
+}
+
 static bool *units_with_changes(Linker *linker, const UnitList *units) {
     bool *has_change = ARENA_ARRAY(linker->arena, bool, units->count + 1);
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
         VEC_EACH (file, &linker->model->changed_files[revision]) {
-            mark_units(file_inclusions(linker, *file, revision), has_change);
+            if (!is_only_renamed(linker, *file)) {
+                mark_units(file_inclusions(linker, *file, revision), has_change);
+            }
         }
     }
     VEC_EACH (unit, units) {
-        has_change[(*unit)->id] |= !source_is_shared((*unit)->root->file->source);
+        has_change[(*unit)->id] |=
+            !source_is_shared((*unit)->root->file->source) && !is_only_renamed(linker, (*unit)->root->file);
     }
     return has_change;
 }
@@ -106,7 +119,7 @@ static void mark_document(const View *view, const Entity *document, EntityMark *
 }
 
 static Affixes names_of(Deployment *deployment, const Tracked *tracked, Field name) {
-    Arena *arena = deployment->linker->arena;
+    Arena *arena = deployment->linker->model->arena;
     Affixes names = {0};
     VEC_EACH (form, &tracked->forms) {
         const Affix affix = {.prefix = str_copy(arena, form->prefix),
@@ -133,7 +146,7 @@ static const Inclusion *inclusion_of_copy(Deployment *deployment, const Draft *d
         }
     }
     return inclusion.renamed || inclusion.reset
-               ? arena_copy(deployment->linker->arena, &inclusion, sizeof inclusion)
+               ? arena_copy(deployment->linker->model->arena, &inclusion, sizeof inclusion)
                : draft->inclusion;
 }
 
@@ -289,8 +302,10 @@ static void deploy_unit(Deployment *deployment, const Unit *unit, const Pending 
 }
 
 void deploy_units(Linker *linker, const UnitList *units, const Pending *pending) {
-    Deployment deployment = {.linker = linker,
-                             .copier = {.model = linker->model, .origins = {.arena = linker->arena}}};
+    Deployment deployment = {
+        .linker = linker,
+        .copier = {.model = linker->model,
+                   .origins = {.arena = linker->model->arena, .scratch = linker->arena}}};
     VEC_EACH (unit, units) {
         deploy_unit(&deployment, *unit, pending);
     }

@@ -25,20 +25,20 @@ static bool is_text(Field field) {
 
 static void note_field(Origins *origins, Field field, const Attribute *reader) {
     const SiteKey key = reading_key(field.entity->file, field_reading(field), reader);
-    Field *known = MAP_ENSURE(origins->arena, &origins->fields, KEY_OF(key), Field);
+    Field *known = MAP_ENSURE(origins->scratch, &origins->fields, KEY_OF(key), Field);
     *known = known->entity ? *known : field;
 }
 
 static void index_file(Origins *origins, const ModelFile *file) {
-    if (!map_add(origins->arena, &origins->indexed_files, KEY_OF(file))) {
+    if (!map_add(origins->scratch, &origins->indexed_files, KEY_OF(file))) {
         return;
     }
     for (size_t i = file->entities.count - 1; i > 0; i--) {
         const Entity *entity = file->entities.items[i];
         const SiteKey by_place = entity_key(entity, entity->place);
         const SiteKey by_type = entity_key(entity, entity->type);
-        map_put(origins->arena, &origins->entities, KEY_OF(by_place), entity);
-        map_put(origins->arena, &origins->entities, KEY_OF(by_type), entity);
+        map_put(origins->scratch, &origins->entities, KEY_OF(by_place), entity);
+        map_put(origins->scratch, &origins->entities, KEY_OF(by_type), entity);
     }
     for (size_t i = 1; i < file->entities.count; i++) {
         VEC_EACH (attribute, &file->entities.items[i]->type->attributes) {
@@ -161,7 +161,7 @@ static void note_literal(Origins *origins, Field whole, const Traced *traced, Sp
     const Field field = stand_in_field(origins, whole, traced, written);
     // Only the whole tells whether the author changed it.
     entity_set_counterpart(field.entity, field.entity);
-    VEC_PUSH(origins->arena, &origins->literals,
+    VEC_PUSH(origins->scratch, &origins->literals,
              (Literal){whole, field, str_slice(text, 0, inner.start), str_skip(text, inner.end)});
 }
 

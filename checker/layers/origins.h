@@ -5,9 +5,10 @@
 #include "layers/reading.h"
 #include "links/copies.h"
 
-/* What written files have at each place. Start with {.arena = arena}; that owns the stand-ins too. */
+/* What written files have at each place. Start with the two arenas alone. */
 typedef struct Origins {
-    Arena *arena;
+    Arena *arena;   /* owns the stand-ins, and what a copy is given */
+    Arena *scratch; /* owns the rest */
     Map indexed_files, entities, fields;
     Literals literals; /* of the head's copies, until the caller takes them */
 } Origins;

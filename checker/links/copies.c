@@ -28,9 +28,9 @@ typedef struct MarkKey {
 static Copies *copies_of(Linker *linker) {
     if (!linker->copies) {
         const RuleSet *rules = linker->model->rules;
-        linker->copies = ARENA_NEW(linker->arena, Copies);
-        linker->copies->by_type = ARENA_ARRAY(linker->arena, Entities, rules->types.count);
-        linker->copies->by_value = ARENA_ARRAY(linker->arena, Map *, rules->attribute_count);
+        linker->copies = ARENA_NEW(linker->model->arena, Copies);
+        linker->copies->by_type = ARENA_ARRAY(linker->model->arena, Entities, rules->types.count);
+        linker->copies->by_value = ARENA_ARRAY(linker->model->arena, Map *, rules->attribute_count);
     }
     return linker->copies;
 }
@@ -53,23 +53,24 @@ bool copy_deploys(const Linker *linker, const Entity *entity) {
 
 void copies_add_file(Linker *linker, ModelFile *copy) {
     Copies *copies = copies_of(linker);
-    VEC_PUSH(linker->arena, &copies->files, copy);
+    VEC_PUSH(linker->model->arena, &copies->files, copy);
     for (size_t i = 1; i < copy->entities.count; i++) {
         const Entity *entity = copy->entities.items[i];
         if (copy_deploys(linker, entity)) {
-            VEC_PUSH(linker->arena, &copies->by_type[entity->type->id], entity);
+            VEC_PUSH(linker->model->arena, &copies->by_type[entity->type->id], entity);
         }
     }
 }
 
 void copies_add_alias(Linker *linker, Field field, Str text) {
     Copies *copies = copies_of(linker);
-    VEC_PUSH(linker->arena, &copies->aliases, (Alias){field, text});
+    VEC_PUSH(linker->model->arena, &copies->aliases, (Alias){field, text});
 }
 
 void copies_add_literal(Linker *linker, Literal literal) {
-    Literals *own = MAP_ENSURE(linker->arena, &copies_of(linker)->literals, KEY_OF(literal.whole), Literals);
-    VEC_PUSH(linker->arena, own, literal);
+    Literals *own =
+        MAP_ENSURE(linker->model->arena, &copies_of(linker)->literals, KEY_OF(literal.whole), Literals);
+    VEC_PUSH(linker->model->arena, own, literal);
 }
 
 Literals field_literals(const Linker *linker, Field whole) {
@@ -79,12 +80,12 @@ Literals field_literals(const Linker *linker, Field whole) {
 
 void copies_supersede(const View *view, const Entity *entity) {
     const MarkKey key = {entity, view->unit, view->revision};
-    map_add(view->linker->arena, &copies_of(view->linker)->superseded, KEY_OF(key));
+    map_add(view->linker->model->arena, &copies_of(view->linker)->superseded, KEY_OF(key));
 }
 
 void copies_obscure(const View *view, const Entity *entity) {
     const MarkKey key = {entity, view->unit, view->revision};
-    map_add(view->linker->arena, &copies_of(view->linker)->obscured, KEY_OF(key));
+    map_add(view->linker->model->arena, &copies_of(view->linker)->obscured, KEY_OF(key));
 }
 
 static bool is_new(const Entity *patch) {
@@ -93,7 +94,7 @@ static bool is_new(const Entity *patch) {
 
 /* The last one wins, but a new one beats the rest, and one in a changed file those in others. */
 void copies_note_patch(Linker *linker, const ModelFile *old, const Entity *patch) {
-    void **slot = map_slot(linker->arena, &copies_of(linker)->patches, KEY_OF(old));
+    void **slot = map_slot(linker->model->arena, &copies_of(linker)->patches, KEY_OF(old));
     const Entity *rival = *slot;
     if (!rival || is_new(patch) ||
         (!is_new(rival) && (entity_counterpart(rival) == rival || entity_counterpart(patch) != patch))) {
@@ -124,9 +125,9 @@ EntityLists lists_of_type(Linker *linker, const EntityType *type) {
     return with_copies(linker, model_entities(linker->model, type), type);
 }
 
-Entities entities_with_copies(Linker *linker, const EntityType *type) {
+Entities entities_with_copies(Linker *linker, Arena *arena, const EntityType *type) {
     const EntityLists lists = lists_of_type(linker, type);
-    Entities all = lists_join(linker->arena, lists);
+    Entities all = lists_join(arena, lists);
     if (lists.count > 1) {
         entities_normalize(&all);
     }
@@ -151,14 +152,14 @@ static const Map *index_of(Linker *linker, const Attribute *attribute) {
     if (*index) {
         return *index;
     }
-    *index = ARENA_NEW(linker->arena, Map);
+    *index = ARENA_NEW(linker->model->arena, Map);
     VEC_EACH (entity, &copies->by_type[attribute->owner->id]) {
         const Field field = {*entity, attribute};
-        index_value(linker->arena, *index, field, field_value(field));
+        index_value(linker->model->arena, *index, field, field_value(field));
     }
     VEC_EACH (alias, &copies->aliases) {
         if (alias->field.attribute == attribute) {
-            index_value(linker->arena, *index, alias->field, value_parse(alias->text, SORT_STRING));
+            index_value(linker->model->arena, *index, alias->field, value_parse(alias->text, SORT_STRING));
         }
     }
     return *index;
@@ -221,12 +222,13 @@ bool link_reads_written(const View *view, const Link *link, const Entity *end) {
 
 static void note_origin(Linker *linker, Field field, Field origin) {
     Copies *copies = linker->copies;
-    Fields *readers = MAP_ENSURE(linker->arena, &copies->by_origin, KEY_OF(origin), Fields);
+    Fields *readers = MAP_ENSURE(linker->model->arena, &copies->by_origin, KEY_OF(origin), Fields);
     if (!readers->count && entity_is_stand_in(origin.entity)) {
-        Fields *own = MAP_ENSURE(linker->arena, &copies->stand_ins, KEY_OF(origin.entity->file), Fields);
-        VEC_PUSH(linker->arena, own, origin);
+        Fields *own =
+            MAP_ENSURE(linker->model->arena, &copies->stand_ins, KEY_OF(origin.entity->file), Fields);
+        VEC_PUSH(linker->model->arena, own, origin);
     }
-    VEC_PUSH(linker->arena, readers, field);
+    VEC_PUSH(linker->model->arena, readers, field);
 }
 
 static void note_origins(Linker *linker, const Entity *entity) {

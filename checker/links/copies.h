@@ -1,6 +1,6 @@
 /* Where a unit's layers alter a document, a copy holds the entities that it deploys, and takes the place of
- * the written ones in that unit. layers/ makes the copies; this is where links find them. The linker's arena
- * owns everything. */
+ * the written ones in that unit. layers/ makes the copies; this is where links find them. The model's arena
+ * owns the copies, and the linker's the lists that join them with what is written. */
 #ifndef KNOCKON_LINKS_COPIES_H
 #define KNOCKON_LINKS_COPIES_H
 
@@ -32,8 +32,9 @@ ModelFiles copies_files(const Linker *linker);
 /* What the model has, and what the copies have. */
 EntityLists lists_of_type(Linker *linker, const EntityType *type);
 EntityLists lists_with_value(Linker *linker, const Attribute *attribute, Value value);
-/* The first of these as one list, in the order of the files. It must not be changed. */
-Entities entities_with_copies(Linker *linker, const EntityType *type);
+/* The first of these as one list, in the order of the files. It may lie in `arena`, and must not be changed.
+ */
+Entities entities_with_copies(Linker *linker, Arena *arena, const EntityType *type);
 /* At least those that leave the attribute out. */
 EntityLists lists_without(Linker *linker, const Attribute *attribute);
 

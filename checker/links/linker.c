@@ -89,14 +89,39 @@ void linker_forget_bindings(Linker *linker) {
     linker->bindings = linker->referrers = linker->indexes = linker->swept = linker->bound = (Map){0};
 }
 
-Linker *linker_new(Model *model) {
-    const size_t rule_count = model->rules->rules.count;
-    Linker *linker = ARENA_NEW(model->arena, Linker);
+void linker_forget(Linker *linker) {
+    const size_t rule_count = linker->model->rules->rules.count;
+    arena_free(linker->arena);
     *linker =
         (Linker){.resolver = {link_resolve, find_targets, find_referrers, find_inverse, field_deployed_text},
-                 .model = model,
-                 .arena = model->arena,
-                 .first_alike = ARENA_ARRAY(model->arena, const Link *, rule_count),
-                 .steps = ARENA_ARRAY(model->arena, size_t, rule_count)};
+                 .model = linker->model,
+                 .earlier = linker->earlier,
+                 .units = linker->units,
+                 .copies = linker->copies,
+                 .folders = linker->folders,
+                 .allowance = linker->allowance,
+                 .arena = linker->arena,
+                 .first_alike = ARENA_ARRAY(linker->arena, const Link *, rule_count),
+                 .steps = ARENA_ARRAY(linker->arena, size_t, rule_count)};
+}
+
+/* The allowance grows, so that an index which alone exceeds it is not built over and over. */
+bool linker_forget_if_large(Linker *linker) {
+    enum { GROWTH_DIVISOR = 32 };
+    if (arena_size(linker->arena) <= linker->allowance) {
+        return false;
+    }
+    linker->allowance += linker->allowance / GROWTH_DIVISOR;
+    linker_forget(linker);
+    return true;
+}
+
+Linker *linker_new(Model *model) {
+    enum { FIRST_ALLOWANCE = 24 * 1024 * 1024 };
+    Linker *linker = ARENA_NEW(model->arena, Linker);
+    *linker = (Linker){.model = model,
+                       .allowance = model->set->forgets_eagerly ? 0 : FIRST_ALLOWANCE,
+                       .arena = arena_child(model->arena)};
+    linker_forget(linker);
     return linker;
 }

@@ -63,14 +63,14 @@ static const Entity *folder_at(Linker *linker, Str path) {
     if (folder) {
         return file_entity(folder);
     }
-    SourceFile *source = source_new_file(linker->arena, path, FILE_REGULAR);
+    Arena *arena = linker->model->arena;
+    SourceFile *source = source_new_file(arena, str_copy(arena, path), FILE_REGULAR);
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
         source->in[revision] = files_below(linker->model, path, revision).count > 0;
     }
-    folder = file_new(linker->arena, linker->model->rules, source,
-                      linker->model->file_count + linker->folder_count++);
+    folder = file_new(arena, linker->model->rules, source, linker->model->file_count + linker->folders.count);
     folder->is_folder = true;
-    map_put(linker->arena, &linker->folders, path, folder);
+    map_put(arena, &linker->folders, path, folder);
     const Intent *move =
         source->in[BASE] && !source->in[HEAD] ? model_folder_intent(linker->model, path) : NULL;
     if (move && move->kind != INTENT_REMOVED) {

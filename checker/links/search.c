@@ -199,13 +199,12 @@ static Str common_folder(const Entity *left, const Entity *right) {
 
 static bool is_in_reach(const View *view, const Link *link, const Entity *source, const Entity *target) {
     // Test data and vendored code meet the rest only where a unit includes them.
-    const FileRules *files = &view->linker->model->rules->files;
-    if (files_is_quiet(files, source->file->source->path) !=
-        files_is_quiet(files, target->file->source->path)) {
+    const RuleSet *rules = view->linker->model->rules;
+    if (file_is_quiet(rules, source->file) != file_is_quiet(rules, target->file)) {
         return false;
     }
     // An example may use what is really deployed, but not the other way round, and not what a test defines.
-    const Str samples = files_sample_folder(files, target->file->source->path);
+    const Str samples = files_sample_folder(&rules->files, target->file->source->path);
     if (link->rule->is_built_in && samples.data && !path_lies_in(source->file->source->path, samples)) {
         return false;
     }

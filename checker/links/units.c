@@ -27,9 +27,6 @@ typedef struct Units {
     Affixes affixes;
     UnitList all;
     size_t *base_ranks; /* by unit, the order in which the base built them; NULL when it is that of the ids */
-    struct {
-        Map units, affixes, joined;
-    } answers; /* by lists of inclusions, which can be as long as there are units */
 } Units;
 
 typedef struct UnitBuilder {
@@ -100,10 +97,10 @@ static void note_affixes(Linker *linker, Inclusion *inclusion) {
     }
     VEC_EACH (affix, &affixes) {
         const uint64_t hash = hash_mix(str_hash(affix->prefix), str_hash(affix->suffix) + 1);
-        if (map_add(linker->arena, &linker->units->seen_affixes, KEY_OF(hash))) {
-            const Affix kept = {.prefix = str_copy(linker->arena, affix->prefix),
-                                .suffix = str_copy(linker->arena, affix->suffix)};
-            VEC_PUSH(linker->arena, &linker->units->affixes, kept);
+        if (map_add(linker->model->arena, &linker->units->seen_affixes, KEY_OF(hash))) {
+            const Affix kept = {.prefix = str_copy(linker->model->arena, affix->prefix),
+                                .suffix = str_copy(linker->model->arena, affix->suffix)};
+            VEC_PUSH(linker->model->arena, &linker->units->affixes, kept);
         }
     }
     arena_free(&scratch);
@@ -112,14 +109,14 @@ static void note_affixes(Linker *linker, Inclusion *inclusion) {
 static bool add_inclusion(const UnitBuilder *builder, const ModelFile *file, const Inclusion *inclusion) {
     Linker *linker = builder->linker;
     Inclusions *inclusions = &linker->units->by_file[builder->revision][file->id];
-    VEC_PUSH(linker->arena, inclusions, inclusion);
+    VEC_PUSH(linker->model->arena, inclusions, inclusion);
     return inclusions->count <= LIMIT_FILE_UNITS ||
            FAIL(linker->model->error, "%s: included more often than the limit of %d times",
                 text_printable(linker->arena, file->source->path).data, LIMIT_FILE_UNITS);
 }
 
 static void note_layer(const UnitBuilder *builder, const Layer *layer, const Inclusion *inclusion) {
-    Arena *arena = builder->linker->arena;
+    Arena *arena = builder->linker->model->arena;
     Units *units = builder->linker->units;
     Inclusions *layers =
         MAP_ENSURE(arena, &units->layers[builder->revision], KEY_OF(inclusion->unit), Inclusions);
@@ -152,7 +149,7 @@ static void include(const UnitBuilder *builder, Unit *unit, const Layer *layer, 
 /* What the amender includes besides, such as Flux's components, joins the list of the layer that it edits. */
 static void include_amended(const UnitBuilder *builder, Unit *unit, const Layer *amender,
                             const Inclusion *inclusion) {
-    Arena *arena = builder->linker->arena;
+    Arena *arena = builder->linker->model->arena;
     const Layer *written = builder->layers[amender->amended->id].items[0];
     Layer amended = *written;
     amended.is_amended = true;
@@ -187,7 +184,7 @@ static void include(const UnitBuilder *builder, Unit *unit, const Layer *layer, 
     if (!may_include(linker, layer, outer)) {
         return;
     }
-    Inclusion *inclusion = ARENA_NEW(linker->arena, Inclusion);
+    Inclusion *inclusion = ARENA_NEW(linker->model->arena, Inclusion);
     *inclusion = (Inclusion){.unit = unit,
                              .spec = layer->spec,
                              .layer = layer->entity,
@@ -215,10 +212,10 @@ static Unit *unit_of_layer(Linker *linker, const Layer *layer, Revision revision
     const Entity *now = revision == BASE ? entity_counterpart(layer->entity) : NULL;
     const Entity *root = now ? now : layer->entity;
     const uint64_t key[] = {(uintptr_t)root, str_hash(layer->folder)};
-    Unit *unit = MAP_ENSURE(linker->arena, &linker->units->by_root, KEY_OF(key), Unit);
+    Unit *unit = MAP_ENSURE(linker->model->arena, &linker->units->by_root, KEY_OF(key), Unit);
     if (!unit->root) {
         *unit = (Unit){.root = root, .id = linker->units->all.count, .itself = unit};
-        VEC_PUSH(linker->arena, &linker->units->all, unit);
+        VEC_PUSH(linker->model->arena, &linker->units->all, unit);
     }
     return unit;
 }
@@ -266,7 +263,7 @@ static Entities files_of_layer(const UnitBuilder *builder, const Layer *layer) {
     Entities included = {0};
     VEC_EACH (file, &named) {
         if (!(*file)->file->is_folder) {
-            VEC_PUSH(builder->linker->arena, &included, *file);
+            VEC_PUSH(builder->linker->model->arena, &included, *file);
         } else if (layer_is(&view, layer, spec->folders)) {
             add_files_of_folder(builder, layer, (*file)->file->source->path, &included);
         }
@@ -295,10 +292,13 @@ static Layer *describe_layer(Linker *linker, const UnitSpec *spec, const Entity 
     layer->is_outermost = spec->each_folder || layer_is(&view, layer, spec->outermost);
     layer->is_component = layer_is(&view, layer, spec->component);
     layer->is_open = layer_is(&view, layer, spec->open);
-    layer->added = spec->adds ? view_entities(&view, NULL, spec->adds, entity) : layer->added;
+    const Entities added_entities =
+        spec->adds ? view_entities(&view, NULL, spec->adds, entity) : (Entities){0};
+    layer->added = entities_copy(linker->model->arena, &added_entities);
     VEC_EACH (added, &layer->added) {
         VEC_EACH (attribute, &(*added)->type->attributes) {
-            map_add(linker->arena, &linker->units->added_texts, field_text((Field){*added, *attribute}));
+            map_add(linker->model->arena, &linker->units->added_texts,
+                    field_text((Field){*added, *attribute}));
         }
     }
     return layer;
@@ -361,7 +361,7 @@ static void build_revision(Linker *linker, Revision revision) {
             is_included[(*file)->file->id] |= (*file)->file != layer->entity->file;
         }
     }
-    size_t *ranks = ARENA_ARRAY(linker->arena, size_t, linker->units->all.count + all.count + 1);
+    size_t *ranks = ARENA_ARRAY(linker->model->arena, size_t, linker->units->all.count + all.count + 1);
     linker->units->base_ranks = revision == BASE ? ranks : NULL;
     VEC_EACH (item, &all) {
         const Layer *layer = *item;
@@ -371,7 +371,7 @@ static void build_revision(Linker *linker, Revision revision) {
             ranks[unit->id] = 1 + (size_t)(item - all.items);
             include(&builder, unit, layer, NULL);
         } else if (layer->is_outermost) {
-            (void)MAP_ENSURE(linker->arena, &linker->units->outermost[revision], KEY_OF(layer->entity),
+            (void)MAP_ENSURE(linker->model->arena, &linker->units->outermost[revision], KEY_OF(layer->entity),
                              Inclusions);
         }
     }
@@ -428,14 +428,13 @@ static Units *units_of(Linker *linker) {
     const Model *model = linker->model;
     const bool keeps_units = change_keeps_units(model);
     const Units *earlier = keeps_units && linker->earlier ? linker->earlier->units : NULL;
-    linker->units =
-        earlier ? arena_copy(linker->arena, earlier, sizeof *earlier) : ARENA_NEW(linker->arena, Units);
+    linker->units = earlier ? arena_copy(linker->model->arena, earlier, sizeof *earlier)
+                            : ARENA_NEW(linker->model->arena, Units);
     linker->units->copies[BASE] = linker->units->copies[HEAD] = (Map){0};
-    memset(&linker->units->answers, 0, sizeof linker->units->answers);
-    linker->units->by_file[HEAD] = ARENA_ARRAY(linker->arena, Inclusions, model->file_count + 1);
+    linker->units->by_file[HEAD] = ARENA_ARRAY(linker->model->arena, Inclusions, model->file_count + 1);
     linker->units->by_file[BASE] = keeps_units
                                        ? linker->units->by_file[HEAD]
-                                       : ARENA_ARRAY(linker->arena, Inclusions, model->file_count + 1);
+                                       : ARENA_ARRAY(linker->model->arena, Inclusions, model->file_count + 1);
     if (earlier) {
         memcpy(linker->units->by_file[HEAD], earlier->by_file[HEAD],
                model->files[HEAD].count * sizeof(Inclusions));
@@ -475,8 +474,8 @@ const Inclusions *entity_inclusions(Linker *linker, const Entity *entity, Revisi
 
 void units_add_copy(Linker *linker, const ModelFile *copy, const Inclusion *inclusion, Revision revision) {
     Inclusions *inclusions =
-        MAP_ENSURE(linker->arena, &units_of(linker)->copies[revision], KEY_OF(copy), Inclusions);
-    VEC_PUSH(linker->arena, inclusions, inclusion);
+        MAP_ENSURE(linker->model->arena, &units_of(linker)->copies[revision], KEY_OF(copy), Inclusions);
+    VEC_PUSH(linker->model->arena, inclusions, inclusion);
 }
 
 Inclusions unit_layers(const View *view) {
@@ -535,7 +534,7 @@ UnitList entity_units(Linker *linker, const Entity *entity, Revision revision) {
     if (inclusions->count <= 1) {
         return only_unit(inclusions->count ? inclusions->items[0]->unit : NULL);
     }
-    UnitList *units = MAP_ENSURE(linker->arena, &linker->units->answers.units, KEY_OF(*inclusions), UnitList);
+    UnitList *units = MAP_ENSURE(linker->arena, &linker->unit_lists, KEY_OF(*inclusions), UnitList);
     const bool is_known = units->count > 0;
     for (size_t i = 0; !is_known && i < inclusions->count; i++) {
         if (!i || inclusions->items[i - 1]->unit != inclusions->items[i]->unit) {
@@ -561,9 +560,9 @@ bool entity_has_joined_a_unit(Linker *linker, const Entity *entity) {
     if (key[1].count <= 1) {
         return base_lacks_a_unit(linker, &key[1], old);
     }
-    bool *answer = map_get(&linker->units->answers.joined, KEY_OF(key));
+    bool *answer = map_get(&linker->joined, KEY_OF(key));
     if (!answer) {
-        answer = MAP_ENSURE(linker->arena, &linker->units->answers.joined, KEY_OF(key), bool);
+        answer = MAP_ENSURE(linker->arena, &linker->joined, KEY_OF(key), bool);
         *answer = base_lacks_a_unit(linker, &key[1], old);
     }
     return *answer;
@@ -627,9 +626,16 @@ static uint64_t hash_entity_values(const Entity *entity) {
     return hash;
 }
 
-static uint64_t hash_inclusions(const Inclusions *inclusions) {
+bool unit_is_new(Linker *linker, const Unit *unit) {
+    return unit && !map_get(&units_of(linker)->layers[BASE], KEY_OF(unit));
+}
+
+static uint64_t hash_inclusions(Linker *linker, const Inclusions *inclusions, bool skips_new_units) {
     uint64_t sum = 0;
     VEC_EACH (item, inclusions) {
+        if (skips_new_units && unit_is_new(linker, (*item)->unit)) {
+            continue;
+        }
         uint64_t hash = (*item)->unit->id + 1;
         VEC_EACH (name, &(*item)->names) {
             hash = hash_mix(hash, name->core.entity ? str_hash(field_text(name->core)) : 0);
@@ -650,8 +656,15 @@ static uint64_t hash_inclusions(const Inclusions *inclusions) {
 
 bool file_changes_units(Linker *linker, const ModelFile *file) {
     const Entity *old = entity_counterpart(file_entity(file));
-    return old && hash_inclusions(file_inclusions(linker, file, HEAD)) !=
-                      hash_inclusions(file_inclusions(linker, old->file, BASE));
+    return old && hash_inclusions(linker, file_inclusions(linker, file, HEAD), false) !=
+                      hash_inclusions(linker, file_inclusions(linker, old->file, BASE), false);
+}
+
+bool file_keeps_old_units(Linker *linker, const ModelFile *file) {
+    const Entity *old = entity_counterpart(file_entity(file));
+    const Inclusions *before = old ? file_inclusions(linker, old->file, BASE) : &NO_INCLUSIONS;
+    return before->count && hash_inclusions(linker, file_inclusions(linker, file, HEAD), true) ==
+                                hash_inclusions(linker, before, false);
 }
 
 Str inclusion_value(const Inclusion *inclusion, Field field) {
@@ -706,7 +719,7 @@ Affixes view_affixes(const View *view, Field field) {
     }
     Linker *linker = view->linker;
     const uintptr_t key[] = {(uintptr_t)inclusions.items, inclusions.count, (uintptr_t)field.attribute};
-    Affixes *affixes = MAP_ENSURE(linker->arena, &linker->units->answers.affixes, KEY_OF(key), Affixes);
+    Affixes *affixes = MAP_ENSURE(linker->arena, &linker->affixes, KEY_OF(key), Affixes);
     if (!affixes->count) {
         *affixes = affixes_through(linker->arena, &inclusions, field.attribute);
     }

@@ -79,6 +79,10 @@ bool view_lies_beneath(const View *view, const Entity *source, const Entity *tar
 bool change_keeps_units(const Model *model);
 /* Whether the change alters which units hold a file of the head, or what they do to it. */
 bool file_changes_units(Linker *linker, const ModelFile *file);
+/* Whether it had units, and at most new ones have been added to those. */
+bool file_keeps_old_units(Linker *linker, const ModelFile *file);
+/* Whether the base lacks it. False for NULL. */
+bool unit_is_new(Linker *linker, const Unit *unit);
 
 /* The field's value once the layers have set it. */
 Str inclusion_value(const Inclusion *inclusion, Field field);

@@ -1,6 +1,5 @@
 /* Evaluating and navigating in one revision, as one unit sees it. Everything is worked out on demand and
- * kept, in the model's arena, so a linker belongs to one thread. A limit that is passed sets the model's
- * error. */
+ * kept, so a linker belongs to one thread. A limit that is passed sets the model's error. */
 #ifndef KNOCKON_LINKS_VIEW_H
 #define KNOCKON_LINKS_VIEW_H
 
@@ -25,15 +24,21 @@ typedef struct Resolver {
 struct Linker {
     Resolver resolver;
     Model *model;
-    Arena *arena;
     const struct Linker *earlier; /* that of the model which this one was built from, or NULL */
+
+    /* The model's arena owns these. */
     struct Units *units;
     struct Copies *copies; /* NULL while every document is deployed as it is written */
+    Map folders;
+    size_t allowance; /* the bytes that `arena` may hold before it is worth freeing */
+
+    /* All the rest lies in this arena, and lasts until linker_forget. */
+    Arena *arena;
     PointerCache *pointers;
-    Map folders, bindings, referrers, fragments, indexes, regions;
-    Map swept, bound;  /* of links/sources.h */
-    Map charts, words; /* of links/helm/charts.h and links/helm/templates.h */
-    size_t folder_count;
+    Map bindings, referrers, fragments, indexes, regions;
+    Map unit_lists, affixes, joined;      /* of links/units.h, by lists of inclusions */
+    Map swept, bound;                     /* of links/sources.h */
+    Map charts, words;                    /* of links/helm/charts.h and links/helm/templates.h */
     bool has_looked_for_links, has_links; /* symbolic ones */
     const Link **first_alike;             /* by rule */
     size_t *steps;                        /* of evaluation, by rule */

@@ -108,8 +108,9 @@ static bool is_readable(const ModelFile *file) {
 static void add_words(Model *model, ModelFile *old, SoughtNames *names, Map *texts) {
     const SourceFile *source = old->source->counterpart;
     ModelFile *new = source ? model_listed_file(model, HEAD, source->path) : NULL;
-    const SoughtNames words =
-        is_readable(old) && is_readable(new) ? changed_words(model, old, new) : (SoughtNames){0};
+    const SoughtNames words = is_readable(old) && is_readable(new) && !old->source->is_verbatim
+                                  ? changed_words(model, old, new)
+                                  : (SoughtNames){0};
     VEC_EACH (word, &words) {
         if (map_add(model->arena, texts, word->old_text)) {
             VEC_PUSH(model->arena, names, *word);

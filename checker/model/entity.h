@@ -79,9 +79,11 @@ struct ModelFile {
     uint32_t skip_line, skip_column; /* of a syntax error */
     size_t template_marks; /* how often the signs of a template occur; counted only in changed files */
     bool is_folder, is_archived;
-    size_t copy_number;     /* from 1 for a copy, which has the id and the path of the written file */
-    const Written *written; /* of a copy, by entity */
-    const struct FileSyntax *syntax; /* kept for changed files, otherwise parsed again on demand */
+    bool knows_quietness, is_quiet; /* see file_is_quiet */
+    size_t copy_number;             /* from 1 for a copy, which has the id and the path of the written file */
+    const Written *written;         /* of a copy, by entity */
+    const struct FileSyntax
+        *syntax; /* kept for files whose bytes changed, otherwise parsed again on demand */
 };
 
 typedef VEC(ModelFile *) ModelFiles;

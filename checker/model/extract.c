@@ -40,6 +40,14 @@ ModelFile *file_new(Arena *arena, const RuleSet *rules, SourceFile *source, size
     return file;
 }
 
+bool file_is_quiet(const RuleSet *rules, ModelFile *file) {
+    if (!file->knows_quietness) {
+        file->knows_quietness = true;
+        file->is_quiet = files_is_quiet(&rules->files, file->source->path);
+    }
+    return file->is_quiet;
+}
+
 static Value read_local(void *context, Arena *scratch, const Entity *entity, const Member *member) {
     (void)context;
     (void)scratch;
@@ -326,7 +334,7 @@ void extract_entities(const Extractor *extractor, const Tree *tree, ModelFile *f
         .extractor = extractor,
         .tree = tree,
         .file = file,
-        .is_quiet = files_is_quiet(&extractor->rules->files, file->source->path),
+        .is_quiet = file_is_quiet(extractor->rules, file),
         .evaluator = {.scratch = extractor->scratch, .read = read_local, .matcher = extractor->matcher}};
     extraction.first_at_node = ARENA_ARRAY(extractor->scratch, const Entity *, tree->node_count + 1);
     Entity *root = file->entities.items[0];

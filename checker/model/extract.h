@@ -12,4 +12,7 @@ ModelFile *file_new(Arena *arena, const RuleSet *rules, SourceFile *source, size
  * a limit, it adds none and marks the file as skipped. */
 void extract_entities(const Extractor *extractor, const Tree *tree, ModelFile *file);
 
+/* As files_is_quiet, but worked out once. */
+bool file_is_quiet(const RuleSet *rules, ModelFile *file);
+
 #endif

@@ -15,6 +15,7 @@ typedef struct Extractor {
         *mark_types; /* by id: one mark's types and those around them. NULL for all that are no marks. */
     const PathFilter *path_filter; /* may be NULL */
     const Place *only;             /* unless NULL, the one place to start from, whatever its `files` say */
+    bool is_audit;                 /* there is no base to compare with */
 } Extractor;
 
 /* A string that is being read as a document. */

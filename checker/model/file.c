@@ -107,7 +107,7 @@ static void parse_and_extract(const Extractor *extractor, ModelFile *file) {
     const SourceFile *source = file->source;
     Tree own;
     const Tree *tree = &own;
-    if (source_is_shared(source)) {
+    if (source_is_shared(source) || source->is_verbatim || extractor->is_audit) {
         parse_file(extractor->scratch, file, &own);
     } else {
         file->syntax = file->syntax ? file->syntax : syntax_parse(extractor->arena, file);

@@ -14,8 +14,8 @@ typedef struct FileSyntax {
 /* The file must have a reader and its bytes. */
 const FileSyntax *syntax_parse(Arena *arena, const ModelFile *file);
 
-/* Gives a loaded file that has a reader its entities, or marks it as skipped. A changed file keeps its
- * syntax, and one that has it already is not parsed again. */
+/* Gives a loaded file that has a reader its entities, or marks it as skipped. A file that has to be compared
+ * keeps its syntax, and one that has it already is not parsed again. */
 void file_extract(const Extractor *extractor, ModelFile *file);
 
 /* Whether it is skipped, or has documents that were left out. Its `skip_reason` then says why. */

@@ -2,7 +2,8 @@
 
 SourceFiles files_below(const Model *model, Str folder, Revision revision) {
     const SourceFiles *files = &model->set->files[revision];
-    const Str prefix = folder.length ? str_concat(model->arena, folder, STR("/")) : folder;
+    ARENA_ON_STACK(scratch);
+    const Str prefix = folder.length ? str_concat(&scratch, folder, STR("/")) : folder;
     size_t bounds[2];
     for (size_t side = 0; side < 2; side++) {
         size_t low = 0;
@@ -15,6 +16,7 @@ SourceFiles files_below(const Model *model, Str folder, Revision revision) {
         }
         bounds[side] = low;
     }
+    arena_free(&scratch);
     return bounds[1] > bounds[0] ? (SourceFiles){files->items + bounds[0], bounds[1] - bounds[0], 0}
                                  : (SourceFiles){0};
 }

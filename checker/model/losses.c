@@ -106,7 +106,7 @@ Losses losses_find(Model *model, const Link *link) {
     Comparison comparison = {.arena = model->arena, .names = &link->pointer->names};
     VEC_EACH (file, &model->changed_files[HEAD]) {
         VEC_EACH (entity, &(*file)->entities) {
-            if ((*entity)->type == link->to && entity_counterpart(*entity)) {
+            if (!(*file)->source->is_verbatim && (*entity)->type == link->to && entity_counterpart(*entity)) {
                 compare_entity(&comparison, model, *entity);
             }
         }

@@ -173,10 +173,19 @@ static void pair_shifted(const Matching *matching, const Sides *bucket) {
     }
 }
 
+static void add_unpaired_children(Arena *scratch, const Entity *parent, Entities *found) {
+    Entity *const *entities = parent->file->entities.items;
+    for (size_t i = parent->index + 1; i < parent->end; i = entities[i]->end) {
+        if (!entity_counterpart(entities[i])) {
+            VEC_PUSH(scratch, found, entities[i]);
+        }
+    }
+}
+
 static Sides children_of(Arena *scratch, const Entity *new) {
     Sides sides = {0};
-    entity_add_children(scratch, entity_counterpart(new), NULL, &sides.of[BASE]);
-    entity_add_children(scratch, new, NULL, &sides.of[HEAD]);
+    add_unpaired_children(scratch, entity_counterpart(new), &sides.of[BASE]);
+    add_unpaired_children(scratch, new, &sides.of[HEAD]);
     return sides;
 }
 
@@ -202,7 +211,7 @@ static void match_top_level(const Matching *matching, const ModelFiles *changed)
     }
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
         VEC_EACH (file, &changed[revision]) {
-            entity_add_children(scratch, file_entity(*file), NULL, &everywhere.of[revision]);
+            add_unpaired_children(scratch, file_entity(*file), &everywhere.of[revision]);
         }
     }
     each_bucket(matching, &everywhere, key_identity, pair_across_files);
@@ -243,28 +252,36 @@ void match_files(const ModelFile *old, const ModelFile *new) {
     match_children(file_entity(new));
 }
 
-bool entity_differs(const Entity *entity) {
+bool entity_values_differ(const Entity *entity) {
     const Entity *other = entity_counterpart(entity);
-    if (!other || !str_equal(entity->file->source->path, other->file->source->path)) {
-        return true;
-    }
-    VEC_EACH (attribute, &entity->type->attributes) {
-        if (!fields_agree((Field){entity, *attribute}, (Field){other, *attribute})) {
+    for (size_t i = 0; other && i < entity->type->attributes.count; i++) {
+        const Attribute *attribute = entity->type->attributes.items[i];
+        if (!fields_agree((Field){entity, attribute}, (Field){other, attribute})) {
             return true;
         }
     }
-    return false;
+    return !other;
+}
+
+bool entity_differs(const Entity *entity) {
+    const Entity *other = entity_counterpart(entity);
+    return !other || !str_equal(entity->file->source->path, other->file->source->path) ||
+           entity_values_differ(entity);
 }
 
 void match_finish(Model *model) {
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
+        Arena scratch = {0};
+        Entities changed = {0};
         VEC_EACH (file, &model->changed_files[revision]) {
             VEC_EACH (entity, &(*file)->entities) {
                 if (entity_differs(*entity)) {
-                    VEC_PUSH(model->arena, &model->changed[revision], *entity);
+                    VEC_PUSH(&scratch, &changed, *entity);
                 }
             }
         }
+        model->changed[revision] = entities_copy(model->arena, &changed);
+        arena_free(&scratch);
     }
 }
 
@@ -281,10 +298,44 @@ static void pair_files(Arena *scratch, const ModelFiles *changed) {
     }
 }
 
+static bool have_same_entities(const ModelFile *old, const ModelFile *new) {
+    bool agree = old->entities.count == new->entities.count;
+    for (size_t i = 1; agree && i < new->entities.count; i++) {
+        const Entity *left = old->entities.items[i];
+        const Entity *right = new->entities.items[i];
+        agree = left->place == right->place && left->node == right->node && entities_share_key(left, right);
+    }
+    return agree;
+}
+
+/* Its new path may have other rules read it. Only then is there anything to compare. */
+static void pair_verbatim(Model *model, ModelFile *new) {
+    ModelFile *old = entity_counterpart(file_entity(new))->file;
+    if (have_same_entities(old, new)) {
+        for (size_t i = 1; i < new->entities.count; i++) {
+            entities_pair(old->entities.items[i], new->entities.items[i]);
+        }
+        return;
+    }
+    ModelFile *const both[] = {old, new};
+    for (size_t i = 0; i < COUNT_OF(both); i++) {
+        if (both[i]->entities.count > 1 && !both[i]->syntax) {
+            both[i]->syntax = syntax_parse(model->arena, both[i]);
+        }
+    }
+}
+
 void match_revisions(Model *model, Renamer renamer) {
     Arena scratch = {0};
     pair_files(&scratch, model->changed_files);
-    match_top_level(&(Matching){&scratch, renamer}, model->changed_files);
+    VEC_EACH (file, &model->changed_files[HEAD]) {
+        if ((*file)->source->is_verbatim) {
+            pair_verbatim(model, *file);
+        }
+    }
+    if (model->changed_files[BASE].count) {
+        match_top_level(&(Matching){&scratch, renamer}, model->changed_files);
+    }
     VEC_EACH (file, &model->changed_files[HEAD]) {
         match_range(*file, 1, (*file)->entities.count, renamer);
     }

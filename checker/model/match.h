@@ -24,5 +24,7 @@ void match_children(const Entity *parent);
 
 /* Whether it was added, removed, moved to another file or given other values. */
 bool entity_differs(const Entity *entity);
+/* The same, whatever file it is in. */
+bool entity_values_differ(const Entity *entity);
 
 #endif

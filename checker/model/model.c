@@ -41,12 +41,27 @@ static void inherit(ModelFile *file, const ModelFile *earlier) {
 }
 
 static ModelFile *list_head_shared(Model *model, const Model *earlier, size_t position) {
-    const size_t id = model->file_count++;
     if (earlier) {
         return earlier->files[HEAD].items[position];
     }
-    ModelFile *file = file_new(model->arena, model->rules, model->set->files[HEAD].items[position], id);
+    ModelFile *file =
+        file_new(model->arena, model->rules, model->set->files[HEAD].items[position], model->file_count++);
     unread_files_add(model->unread_files, file);
+    return file;
+}
+
+/* `before`, unless NULL, has the same position in the earlier model. */
+static ModelFile *list_changed(Model *model, SourceFile *source, ModelFile *before, ModelFiles *to_read) {
+    if (before && before->source == source) {
+        return before;
+    }
+    const bool keeps_id = before && (source->in[HEAD] || !source_is_shared(before->source));
+    ModelFile *file =
+        file_new(model->arena, model->rules, source, keeps_id ? before->id : model->file_count++);
+    if (before) {
+        inherit(file, before);
+    }
+    VEC_PUSH(model->arena, to_read, file);
     return file;
 }
 
@@ -61,11 +76,8 @@ static void list_files(Model *model, const Model *earlier, Revision revision, Mo
             files->items[i] =
                 revision == HEAD ? list_head_shared(model, earlier, i) : next_shared(model, source, &in_head);
         } else {
-            files->items[i] = file_new(model->arena, model->rules, source, model->file_count++);
-            if (earlier) {
-                inherit(files->items[i], earlier->files[revision].items[i]);
-            }
-            VEC_PUSH(model->arena, changed, files->items[i]);
+            files->items[i] =
+                list_changed(model, source, earlier ? earlier->files[revision].items[i] : NULL, changed);
             VEC_PUSH(model->arena, &model->changed_files[revision], files->items[i]);
         }
     }
@@ -127,6 +139,7 @@ Model *model_read(Arena *arena, const RuleSet *rules, ChangeSet *set, const Mode
                 .matcher = matcher_new(arena),
                 .unread_files = earlier ? earlier->unread_files : unread_files_new(arena, rules, set, error)};
     model->is_cancelled = earlier ? earlier->is_cancelled : NULL;
+    model->file_count = earlier ? earlier->file_count : 0;
     ModelFiles changed = {0};
     list_files(model, earlier, HEAD, &changed);
     list_files(model, earlier, BASE, &changed);
@@ -197,12 +210,30 @@ static void add_arrivals(Model *model, const ModelFile *file) {
     }
 }
 
+/* A change may have half a million entities, and lists that grow would leave as much behind again. */
+static void reserve_arrivals(Model *model) {
+    Entities *arrivals = model->index->arrivals;
+    for (Revision revision = BASE; revision < REVISIONS; revision++) {
+        VEC_EACH (file, &model->changed_files[revision]) {
+            for (size_t i = 1; i < (*file)->entities.count; i++) {
+                arrivals[(*file)->types[i]].capacity++;
+            }
+        }
+    }
+    for (size_t type = 0; type < model->rules->types.count; type++) {
+        if (arrivals[type].capacity) {
+            arrivals[type].items = ARENA_ARRAY(model->arena, const Entity *, arrivals[type].capacity);
+        }
+    }
+}
+
 static void start_index(Model *model) {
     const RuleSet *rules = model->rules;
     model->index = ARENA_NEW(model->arena, ModelIndex);
     model->index->arrivals = ARENA_ARRAY(model->arena, Entities, rules->types.count);
     model->index->by_type = ARENA_ARRAY(model->arena, Entities, rules->types.count);
     model->index->by_attribute = ARENA_ARRAY(model->arena, ValueIndex, rules->attribute_count);
+    reserve_arrivals(model);
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
         VEC_EACH (file, &model->changed_files[revision]) {
             add_arrivals(model, *file);

@@ -22,6 +22,7 @@ typedef struct Model {
     Matcher *matcher;
     Intents intents;
     Map intent_by_entity, intent_by_folder; /* of model/renames.h */
+    Map renamed_in_place;                   /* of model/distances.h, by file and by pair of folders */
     bool is_stated;                         /* they were not inferred */
     bool accepts_guesses;
     const atomic_bool *is_cancelled; /* or NULL */

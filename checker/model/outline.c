@@ -24,7 +24,7 @@ NodeList outline_nodes(Model *model, const Entity *entity) {
 }
 
 Branches outline_roots(Outline *outline, const Entity *entity) {
-    Arena *arena = outline->model->arena;
+    Arena *arena = outline->arena;
     Branches *roots = MAP_ENSURE(arena, &outline->roots, KEY_OF(entity), Branches);
     const NodeList nodes = roots->count ? (NodeList){0} : outline_nodes(outline->model, entity);
     VEC_EACH (node, &nodes) {
@@ -37,7 +37,7 @@ Branches outline_roots(Outline *outline, const Entity *entity) {
 }
 
 const Branches *branch_children(Outline *outline, Branch *branch) {
-    Arena *arena = outline->model->arena;
+    Arena *arena = outline->arena;
     const SpotList spots = branch->is_open ? (SpotList){0} : spot_children(arena, &branch->spot);
     branch->is_open = true;
     VEC_EACH (spot, &spots) {
@@ -100,7 +100,7 @@ static Reading reading_at(const Entity *root, const Spot *scalar) {
 }
 
 static const Map *fields_by_site(Outline *outline, const ModelFile *file) {
-    Arena *arena = outline->model->arena;
+    Arena *arena = outline->arena;
     Map *by_site = map_get(&outline->fields, KEY_OF(file));
     if (by_site) {
         return by_site;
@@ -153,7 +153,7 @@ static Reading name_reading(Outline *outline, Branch *branch, const StrList *nam
     Arena scratch = {0};
     const uint64_t hash = spot_hash(&scratch, &branch->spot);
     arena_free(&scratch);
-    return given(str_format(outline->model->arena, "%016llx", (unsigned long long)hash));
+    return given(str_format(outline->arena, "%016llx", (unsigned long long)hash));
 }
 
 static Entity *add_stand_in(Arena *arena, const Place *place, const Entity *parent, const Branch *branch) {
@@ -182,7 +182,7 @@ static Entity *add_stand_in(Arena *arena, const Place *place, const Entity *pare
  * others. */
 static Entity *stand_ins(Outline *outline, const PointerSpec *spec, const Branch *branch,
                          const Branches *children, const StrList *names) {
-    Arena *arena = outline->model->arena;
+    Arena *arena = outline->arena;
     const ModelFile *real = branch->root->file;
     ModelFile *file = file_new(arena, outline->model->rules, real->source, real->id);
     Place *place = arena_copy(arena, spec->key_place, sizeof *place);
@@ -220,7 +220,7 @@ static const Level *matched_level(Outline *outline, const PointerSpec *spec, Bra
                                   const StrList *names) {
     const uint64_t key[] = {(uintptr_t)spec, (uintptr_t)old, (uintptr_t) new, names->count,
                             str_hash(names->items[0])};
-    Level *level = MAP_ENSURE(outline->model->arena, &outline->levels, KEY_OF(key), Level);
+    Level *level = MAP_ENSURE(outline->arena, &outline->levels, KEY_OF(key), Level);
     if (!level->of[BASE]) {
         level->of[BASE] = stand_ins(outline, spec, old, branch_children(outline, old), names);
         level->of[HEAD] = stand_ins(outline, spec, new, branch_children(outline, new), names);

@@ -1,13 +1,14 @@
 /* The keys and list items inside an entity, one level at a time and only where a pointer leads. They are no
- * entities of the model. The model's arena owns everything. */
+ * entities of the model. The outline's arena owns everything. */
 #ifndef KNOCKON_MODEL_OUTLINE_H
 #define KNOCKON_MODEL_OUTLINE_H
 
 #include "model/model.h"
 
-/* Start with {.model = model}. */
+/* Start with the model and the arena alone. */
 typedef struct Outline {
     Model *model;
+    Arena *arena;
     Map roots, fields, levels;
 } Outline;
 

@@ -156,7 +156,8 @@ static bool extract_one(void *context, size_t item, Worker *worker) {
                                 .arena = &worker->arena,
                                 .scratch = &worker->scratch,
                                 .matcher = renewed_matcher(worker),
-                                .path_filter = unread_files->path_filter},
+                                .path_filter = unread_files->path_filter,
+                                .is_audit = unread_files->set->is_audit},
                    file);
     return true;
 }

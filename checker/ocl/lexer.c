@@ -134,15 +134,15 @@ static bool lex_token(Lexer *lexer, Token *token) {
     return lexed;
 }
 
-bool ocl_lex(Arena *arena, Str text, Tokens *tokens, OclProblem *problem) {
+bool ocl_lex(Arena *arena, Arena *scratch, Str text, Tokens *tokens, OclProblem *problem) {
     Lexer lexer = {.arena = arena, .text = text, .problem = problem};
     for (skip_blanks(&lexer); lexer.offset < text.length; skip_blanks(&lexer)) {
         Token token = {.offset = lexer.offset};
         if (!lex_token(&lexer, &token)) {
             return false;
         }
-        VEC_PUSH(arena, tokens, token);
+        VEC_PUSH(scratch, tokens, token);
     }
-    VEC_PUSH(arena, tokens, (Token){.kind = TOKEN_END, .offset = str_trim(text).length});
+    VEC_PUSH(scratch, tokens, (Token){.kind = TOKEN_END, .offset = str_trim(text).length});
     return true;
 }

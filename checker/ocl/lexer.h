@@ -21,7 +21,8 @@ typedef struct Token {
 
 typedef VEC(Token) Tokens;
 
-/* The last token is TOKEN_END. False, with `problem`, at the first thing that is no token. */
-bool ocl_lex(Arena *arena, Str text, Tokens *tokens, OclProblem *problem);
+/* The last token is TOKEN_END. False, with `problem`, at the first thing that is no token. `scratch` owns the
+ * list, and `arena` its texts. */
+bool ocl_lex(Arena *arena, Arena *scratch, Str text, Tokens *tokens, OclProblem *problem);
 
 #endif

@@ -317,13 +317,18 @@ static Expr *parse_expression(Parser *parser) {
     return parse_binary(parser, 0);
 }
 
+static Expr *parse_all(Parser *parser) {
+    Expr *expr = parse_expression(parser);
+    return !expr || parser->token->kind == TOKEN_END ? expr : expected(parser, "an operator");
+}
+
 Expr *ocl_parse(Arena *arena, Str text, OclProblem *problem) {
+    ARENA_ON_STACK(scratch);
     Tokens tokens = {0};
     *problem = (OclProblem){0};
-    if (!ocl_lex(arena, text, &tokens, problem)) {
-        return NULL;
-    }
-    Parser parser = {.arena = arena, .token = tokens.items, .problem = problem};
-    Expr *expr = parse_expression(&parser);
-    return !expr || parser.token->kind == TOKEN_END ? expr : expected(&parser, "an operator");
+    Expr *expr = ocl_lex(arena, &scratch, text, &tokens, problem)
+                     ? parse_all(&(Parser){.arena = arena, .token = tokens.items, .problem = problem})
+                     : NULL;
+    arena_free(&scratch);
+    return expr;
 }

@@ -272,7 +272,7 @@ Result *result_of_plan(const Plan *plan, const BuildOptions *options) {
     const bool has_patch =
         verdict == VERDICT_CONSISTENT || verdict == VERDICT_ADJUSTABLE || options->is_partial;
     FileEdits files = has_patch ? file_edits_of_plan(builder->arena, plan) : (FileEdits){0};
-    if (!plan->stopped_at) {
+    if (!plan->stopped_at && !options->omits_mentions) {
         add_mentions(builder, validation->linker, &options->mentions, has_patch ? &files : NULL);
     }
     add_patch(builder, &files);

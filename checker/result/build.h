@@ -9,6 +9,7 @@ typedef struct BuildOptions {
     bool wants_graph;
     bool is_partial;    /* the patch is wanted even when some error has no repair */
     bool is_for_review; /* the reader is not the change's author */
+    bool omits_mentions;
     MentionOptions mentions;
 } BuildOptions;
 

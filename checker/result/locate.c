@@ -2,6 +2,7 @@
 
 #include <assert.h>
 
+#include "links/linker.h"
 #include "model/span.h"
 #include "result/secrets.h"
 #include "support/text.h"
@@ -46,7 +47,8 @@ static FileView *view_of(Locator *locator, ModelFile *file) {
         goes_on = text_line_end(view->text, start) < view->text.length;
         start = text_next_line(view->text, start);
     }
-    view->secrets = secrets_of(model, file);
+    locator->linker = locator->linker ? locator->linker : linker_new(model);
+    view->secrets = secrets_of(locator->linker, file);
     find_aliases_of_secrets(model->arena, file->syntax, view);
     return view;
 }
@@ -145,12 +147,15 @@ bool field_is_sensitive(Locator *locator, Field field) {
     return holds_secret(view_of(locator, field.entity->file), span);
 }
 
-static Map *index_changed_fields(const Model *model) {
+/* Unless `only` is absent, it leaves out the other texts. */
+static Map *index_changed_fields(const Model *model, Str only) {
     Map *by_text = ARENA_NEW(model->arena, Map);
     VEC_EACH (entity, &model->changed[HEAD]) {
         VEC_EACH (attribute, &(*entity)->type->attributes) {
             const Field field = {*entity, *attribute};
-            if (field_is_written(field) && field_text(field).length && field_is_changed(field)) {
+            const bool is_wanted =
+                only.data ? str_equal(field_text(field), only) : field_text(field).length > 0;
+            if (is_wanted && field_is_written(field) && field_is_changed(field)) {
                 Fields *same = MAP_ENSURE(model->arena, by_text, field_text(field), Fields);
                 VEC_PUSH(model->arena, same, field);
             }
@@ -161,10 +166,13 @@ static Map *index_changed_fields(const Model *model) {
 
 /* Whether the author wrote this text only where it is secret, or else whether the report has masked it. */
 static bool is_known_secret(Locator *locator, Str text) {
-    if (!locator->changed_by_text) {
-        locator->changed_by_text = index_changed_fields(locator->model);
+    enum { TEXTS_WORTH_AN_INDEX = 8 };
+    if (++locator->texts_sought == TEXTS_WORTH_AN_INDEX) {
+        locator->changed_by_text = index_changed_fields(locator->model, STR_NONE);
     }
-    const Fields *fields = map_get(locator->changed_by_text, text);
+    const Fields *fields = map_get(locator->changed_by_text ? locator->changed_by_text
+                                                            : index_changed_fields(locator->model, text),
+                                   text);
     for (size_t i = 0; fields && i < fields->count; i++) {
         if (!field_is_sensitive(locator, fields->items[i])) {
             return false;

@@ -10,6 +10,8 @@
 /* Start with {.model = model}. Results live in the model's arena. */
 typedef struct Locator {
     Model *model;
+    struct Linker *linker; /* its own, once it needs one */
+    size_t texts_sought;
     Map files;
     Map *changed_by_text, *public_names;
     Map hidden; /* the texts that have been masked */

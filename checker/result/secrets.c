@@ -1,6 +1,5 @@
 #include "result/secrets.h"
 
-#include "links/linker.h"
 #include "links/paths.h"
 #include "model/span.h"
 
@@ -49,10 +48,12 @@ static const Attribute *sensitive_attribute(const EntityType *type) {
 }
 
 /* As a file is that a secretGenerator reads. One of a known format has marks of its own. */
-static bool is_named_as_secret(Model *model, const ModelFile *file) {
-    Linker *linker = file_is_of_known_format(file) ? NULL : linker_new(model);
-    VEC_EACH (rule, &model->rules->rules) {
-        const Link *link = linker ? (*rule)->link : NULL;
+static bool is_named_as_secret(Linker *linker, const ModelFile *file) {
+    if (file_is_of_known_format(file)) {
+        return false;
+    }
+    VEC_EACH (rule, &linker->model->rules->rules) {
+        const Link *link = (*rule)->link;
         const Attribute *flag = link && link->path.attribute ? sensitive_attribute(link->from) : NULL;
         const Entities sources = flag ? path_link_sources(linker, link, file_entity(file)) : (Entities){0};
         VEC_EACH (source, &sources) {
@@ -65,7 +66,8 @@ static bool is_named_as_secret(Model *model, const ModelFile *file) {
     return false;
 }
 
-Secrets secrets_of(Model *model, ModelFile *file) {
+Secrets secrets_of(Linker *linker, ModelFile *file) {
+    Model *model = linker->model;
     const Str text = model_syntax(model, file)->tree.text;
     Secrets secrets = {0};
     add_raw_text(model, file, &secrets);
@@ -77,7 +79,7 @@ Secrets secrets_of(Model *model, ModelFile *file) {
         VEC_PUSH(model->arena, &secrets.all,
                  (*mark)->parent ? entity_extent(model, *mark) : (Span){0, text.length});
     }
-    if (is_named_as_secret(model, file)) {
+    if (is_named_as_secret(linker, file)) {
         VEC_PUSH(model->arena, &secrets.all, (Span){0, text.length});
     }
     spans_merge(&secrets.all);

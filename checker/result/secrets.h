@@ -2,7 +2,7 @@
 #ifndef KNOCKON_RESULT_SECRETS_H
 #define KNOCKON_RESULT_SECRETS_H
 
-#include "model/model.h"
+#include "links/view.h"
 #include "yaml/spans.h"
 
 typedef struct Secrets {
@@ -11,6 +11,6 @@ typedef struct Secrets {
 } Secrets;
 
 /* The model's arena owns them. They are merged. */
-Secrets secrets_of(Model *model, ModelFile *file);
+Secrets secrets_of(Linker *linker, ModelFile *file);
 
 #endif

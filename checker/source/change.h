@@ -18,6 +18,7 @@ typedef struct SourceFile {
     bool unstaged; /* the work tree differs from this version, which is the index's */
     bool loaded;
     bool past_limit;
+    bool is_verbatim;               /* it moved, and is known to have the bytes of its counterpart */
     Str object;                     /* git's name for the content, where known */
     Str bytes;                      /* once loaded without a problem */
     Str problem;                    /* why it could not be loaded */
@@ -74,6 +75,7 @@ typedef struct ChangeSet {
     StrList read_files;           /* of the interest */
     bool is_audit;                /* there is no change, only the head */
     bool reads_everything;        /* no file waits to be asked for, and no change is irrelevant */
+    bool forgets_eagerly; /* resolved links are freed at every chance; for tests, like the one above */
 } ChangeSet;
 
 /* The open folder of the file's revision, or -1. */

@@ -1,7 +1,5 @@
 #include "source/edited.h"
 
-#include "support/map.h"
-
 /* A copy of the file that only this revision has, with a counterpart likewise. */
 static SourceFile *version_of(Arena *arena, Map *copies, const SourceFile *original, Revision revision) {
     const uintptr_t key[] = {(uintptr_t)original, revision};
@@ -16,21 +14,27 @@ static SourceFile *version_of(Arena *arena, Map *copies, const SourceFile *origi
     return copy;
 }
 
-ChangeSet *change_with_edits(Arena *arena, const ChangeSet *original, const NewBytes *edits, size_t count) {
+ChangeSet *change_with_edits(Arena *arena, const ChangeSet *original, const NewBytes *edits, size_t count,
+                             const Map *kept) {
     ChangeSet *set = arena_copy(arena, original, sizeof *original);
     set->arena = arena;
     Map copies = {0};
     Map edited = {0};
     for (size_t i = 0; i < count; i++) {
         map_add(arena, &edited, KEY_OF(edits[i].file));
-        version_of(arena, &copies, edits[i].file, HEAD)->bytes = edits[i].bytes;
+        SourceFile *version = version_of(arena, &copies, edits[i].file, HEAD);
+        version->bytes = edits[i].bytes;
+        if (version->is_verbatim) {
+            version->is_verbatim = version->counterpart->is_verbatim = false;
+        }
     }
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
         SourceFiles *files = &set->files[revision];
         files->items =
             (SourceFile **)arena_copy(arena, (const void *)files->items, files->count * sizeof(SourceFile *));
         VEC_EACH (file, files) {
-            if (!source_is_shared(*file) || map_get(&edited, KEY_OF(*file))) {
+            const bool is_kept = source_is_shared(*file) || (kept && map_get(kept, KEY_OF(*file)));
+            if (!is_kept || map_get(&edited, KEY_OF(*file))) {
                 *file = version_of(arena, &copies, *file, revision);
             }
         }

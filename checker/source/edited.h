@@ -3,6 +3,7 @@
 #define KNOCKON_SOURCE_EDITED_H
 
 #include "source/change.h"
+#include "support/map.h"
 
 typedef struct NewBytes {
     const SourceFile *file;
@@ -10,7 +11,9 @@ typedef struct NewBytes {
 } NewBytes;
 
 /* Its lists are parallel to the original's, with which it shares only the files that neither change touches,
- * and its folders. The arena owns it. */
-ChangeSet *change_with_edits(Arena *arena, const ChangeSet *original, const NewBytes *edits, size_t count);
+ * and its folders. Unless NULL, `kept` is a set of further files to share, with their counterparts; none may
+ * be edited. The arena owns it. */
+ChangeSet *change_with_edits(Arena *arena, const ChangeSet *original, const NewBytes *edits, size_t count,
+                             const Map *kept);
 
 #endif

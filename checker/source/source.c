@@ -90,6 +90,7 @@ bool source_open(ChangeSet *set, Arena *arena, const ChangeSpec *spec, Error *er
     *set = (ChangeSet){
         .arena = arena, .jobs = spec->jobs, .folders = {-1, -1}, .is_audit = spec->kind == CHANGE_ALL};
     set->reads_everything = str_is(str_from(getenv("KNOCKON_READ_ALL")), "1");
+    set->forgets_eagerly = str_is(str_from(getenv("KNOCKON_FORGET_ALL")), "1");
     if (spec->interest) {
         set->read_files = spec->interest->read_files;
     }

@@ -52,12 +52,13 @@ static ArenaBlock *allocate_block(size_t size) {
     return malloc(sizeof(ArenaBlock) + size);
 }
 
-static ArenaBlock *new_block(size_t size) {
+static ArenaBlock *new_block(Arena *arena, size_t size) {
     ArenaBlock *block = allocate_block(size);
     if (!block) {
         out_of_memory();
     }
     block->size = size;
+    arena->held += size;
     ASAN_POISON_MEMORY_REGION(block->data, size);
     return block;
 }
@@ -67,12 +68,12 @@ static char *take_from_new_block(Arena *arena, size_t size) {
     usual = usual > LARGEST_BLOCK ? LARGEST_BLOCK : usual;
     if (arena->blocks && size > usual / 4) {
         /* A large item gets its own block, so that the rest of the current one is not wasted. */
-        ArenaBlock *own = new_block(size);
+        ArenaBlock *own = new_block(arena, size);
         own->older = arena->blocks->older;
         arena->blocks->older = own;
         return own->data;
     }
-    ArenaBlock *block = new_block(size > usual ? size : usual);
+    ArenaBlock *block = new_block(arena, size > usual ? size : usual);
     block->older = arena->blocks;
     arena->blocks = block;
     arena->next = block->data + size;
@@ -109,9 +110,25 @@ void *arena_copy(Arena *arena, const void *data, size_t size) {
     return size ? memcpy(copy, data, size) : copy;
 }
 
+Arena *arena_child(Arena *parent) {
+    Arena *child = ARENA_NEW(parent, Arena);
+    child->sibling = parent->children;
+    return parent->children = child;
+}
+
+size_t arena_size(const Arena *arena) {
+    size_t size = arena->held;
+    for (const Arena *child = arena->children; child; child = child->sibling) {
+        size += arena_size(child);
+    }
+    return size;
+}
+
 void arena_adopt(Arena *arena, Arena *donor) {
     if (!arena->blocks) {
-        *arena = *donor;
+        arena->blocks = donor->blocks;
+        arena->next = donor->next;
+        arena->left = donor->left;
     } else if (donor->blocks) {
         ArenaBlock *oldest = donor->blocks;
         while (oldest->older) {
@@ -120,7 +137,14 @@ void arena_adopt(Arena *arena, Arena *donor) {
         oldest->older = arena->blocks->older;
         arena->blocks->older = donor->blocks;
     }
-    *donor = (Arena){0};
+    arena->held += donor->held;
+    *donor = (Arena){.sibling = donor->sibling};
+}
+
+static void free_children(Arena *arena) {
+    for (; arena->children; arena->children = arena->children->sibling) {
+        arena_free(arena->children);
+    }
 }
 
 static void free_blocks(ArenaBlock *block) {
@@ -132,19 +156,21 @@ static void free_blocks(ArenaBlock *block) {
 }
 
 void arena_reset(Arena *arena) {
+    free_children(arena);
     if (!arena->blocks) {
         return;
     }
     free_blocks(arena->blocks->older);
     arena->blocks->older = NULL;
     arena->next = arena->blocks->data;
-    arena->left = arena->blocks->size;
+    arena->held = arena->left = arena->blocks->size;
     ASAN_POISON_MEMORY_REGION(arena->next, arena->left);
 }
 
 void arena_free(Arena *arena) {
+    free_children(arena);
     free_blocks(arena->blocks);
-    *arena = (Arena){0};
+    *arena = (Arena){.sibling = arena->sibling};
 }
 
 void *vec_grow(Arena *arena, void *items, size_t count, size_t *capacity, size_t size) {

@@ -11,12 +11,14 @@ typedef struct Arena {
     ArenaBlock *blocks;
     char *next;
     size_t left;
+    size_t held;                      /* bytes in its own blocks */
+    struct Arena *children, *sibling; /* see arena_child */
 } Arena;
 
 /* Declares an arena for brief work, whose first kilobyte costs no allocation. It must still be freed. */
 #define ARENA_ON_STACK(name) \
     _Alignas(8) char name##_start[1024]; \
-    Arena name = {NULL, name##_start, sizeof name##_start}
+    Arena name = {.next = name##_start, .left = sizeof name##_start}
 
 /* Zeroed memory, aligned for pointers and 64-bit numbers. Never NULL: running out ends the process with
  * status 2. */
@@ -26,11 +28,17 @@ void *arena_alloc(Arena *arena, size_t count, size_t size) __attribute__((return
 
 void *arena_copy(Arena *arena, const void *data, size_t size) __attribute__((returns_nonnull));
 
-/* Moves everything in `donor` into `arena`, and leaves `donor` empty. */
+/* An empty arena that may be freed early, and otherwise is when `parent` is freed or reset. */
+Arena *arena_child(Arena *parent) __attribute__((returns_nonnull));
+/* The bytes that it has handed out or set aside, with those of its children. */
+size_t arena_size(const Arena *arena);
+
+/* Moves everything in `donor` into `arena`, and leaves `donor` empty. It must have no children. */
 void arena_adopt(Arena *arena, Arena *donor);
 
 /* Invalidates every allocation but keeps the newest block for reuse. */
 void arena_reset(Arena *arena);
+/* It is empty afterwards, and may be used again. */
 void arena_free(Arena *arena);
 
 /* A growable array in an arena. The zero value is empty; growing moves the items. */

@@ -46,7 +46,20 @@ static bool has_digit(Str text) {
     return false;
 }
 
+/* 0 without one. */
+static int first_letter(Str name) {
+    for (size_t i = 0; i < name.length; i++) {
+        if (is_letter_or_digit(name.data[i])) {
+            return tolower((unsigned char)name.data[i]);
+        }
+    }
+    return 0;
+}
+
 bool names_have_same_words(Str left, Str right) {
+    if (first_letter(left) != first_letter(right)) {
+        return false;
+    }
     const Letters first = letters_of(left);
     const Letters second = letters_of(right);
     return has_letter(left) && first.count < MOST_LETTERS && str_equal(text_of(&first), text_of(&second));

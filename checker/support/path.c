@@ -13,8 +13,12 @@ Str path_name(Str path) {
 }
 
 Str path_join(Arena *arena, Str folder, Str name) {
-    return str_format(arena, "%.*s%s%.*s", STR_ARG(folder), folder.length && name.length ? "/" : "",
-                      STR_ARG(name));
+    Buf path = {.arena = arena};
+    buf_reserve(&path, folder.length + name.length + 1);
+    buf_add(&path, folder);
+    buf_text(&path, folder.length && name.length ? "/" : "");
+    buf_add(&path, name);
+    return buf_str(&path);
 }
 
 Str path_resolve(Arena *arena, Str folder, Str relative) {

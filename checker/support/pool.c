@@ -43,10 +43,14 @@ static void *work(void *argument) {
 
 bool pool_run(Arena *arena, size_t jobs, size_t count, PoolTask *task, void *context, Error *error) {
     enum { BATCHES_PER_THREAD = 64 };
+    if (!count) {
+        return true;
+    }
     jobs = jobs > count ? count : jobs;
     jobs = jobs ? jobs : 1;
     Pool pool = {task, context, count, 1 + count / (jobs * BATCHES_PER_THREAD), 0, false};
-    Thread *threads = ARENA_ARRAY(arena, Thread, jobs);
+    Arena scratch = {0};
+    Thread *threads = ARENA_ARRAY(&scratch, Thread, jobs);
     for (size_t i = 0; i < jobs; i++) {
         threads[i].pool = &pool;
         threads[i].failed_item = SIZE_MAX;
@@ -62,7 +66,10 @@ bool pool_run(Arena *arena, size_t jobs, size_t count, PoolTask *task, void *con
         arena_free(&threads[i].worker.scratch);
         first_failure = threads[i].failed_item < first_failure->failed_item ? &threads[i] : first_failure;
     }
-    return first_failure->failed_item == SIZE_MAX || FAIL(error, "%s", first_failure->worker.error.message);
+    const bool worked =
+        first_failure->failed_item == SIZE_MAX || FAIL(error, "%s", first_failure->worker.error.message);
+    arena_free(&scratch);
+    return worked;
 }
 
 size_t pool_default_jobs(void) {

@@ -43,15 +43,16 @@ static Pending find_pending_edits(Validation *validation, Toucher *toucher) {
 }
 
 /* A reference may stand in a unit that the change leaves alone, and a patch there may override it. */
-static Entities touched_references(const Validation *validation, Toucher *toucher) {
+static Entities touched_references(const Validation *validation, Arena *arena, Toucher *toucher) {
     Entities all = {0};
     VEC_EACH (rule, &validation->model->rules->rules) {
         const Link *link = (*rule)->link;
         const bool may_leave_unit = link && !link_is_about_files(link) && rule_is_on(*rule);
         const Entities sources = may_leave_unit ? touched_contexts(toucher, *rule) : (Entities){0};
         VEC_EACH (source, &sources) {
-            VEC_PUSH(validation->arena, &all, *source);
+            VEC_PUSH(arena, &all, *source);
         }
+        linker_forget_if_large(validation->linker);
     }
     return all;
 }
@@ -60,15 +61,18 @@ void validation_deploy(Validation *validation, bool all) {
     if (!all_units(validation->linker).count) {
         return;
     }
-    Toucher *toucher = validation->model->files[BASE].count ? toucher_new(validation->linker) : NULL;
-    const Entities touched = all ? (Entities){0} : touched_references(validation, toucher);
+    Arena scratch = {0};
+    Toucher *toucher =
+        validation->model->files[BASE].count ? toucher_new(validation->linker, &scratch) : NULL;
+    const Entities touched = all ? (Entities){0} : touched_references(validation, &scratch, toucher);
     const UnitList units = units_to_deploy(validation->linker, all ? NULL : &touched);
-    if (!units.count) {
-        return;
+    if (units.count) {
+        const Pending pending = toucher ? find_pending_edits(validation, toucher) : (Pending){0};
+        deploy_units(validation->linker, &units, &pending);
+        linker_forget_bindings(validation->linker);
+        linker_forget_if_large(validation->linker);
     }
-    const Pending pending = toucher ? find_pending_edits(validation, toucher) : (Pending){0};
-    deploy_units(validation->linker, &units, &pending);
-    linker_forget_bindings(validation->linker);
+    arena_free(&scratch);
 }
 
 /* Type.allInstances() gives what is written, among which a copy would meet itself as another. */

@@ -4,7 +4,8 @@
 
 Instance *instance_new(Validation *validation, const Rule *rule, const Entity *entity, const Unit *unit) {
     Instance *instance = ARENA_NEW(validation->arena, Instance);
-    *instance = (Instance){.rule = rule, .entity = entity, .unit = unit, .id = validation->instance_count++};
+    *instance = (Instance){.rule = rule, .entity = entity, .unit = unit};
+    validation->instance_count++;
     return instance;
 }
 

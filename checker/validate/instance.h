@@ -54,7 +54,6 @@ struct Instance {
     const Rule *rule;
     const Entity *entity;
     const Unit *unit;
-    size_t id;
     Standing standing;
     bool is_error;          /* breaking it is more than a warning */
     const Binding *binding; /* of a link */
@@ -83,13 +82,14 @@ typedef struct Validation {
     Model *model;
     const struct Validation *earlier; /* of the change without knockon's edits, or NULL */
     Linker *linker;
-    Arena *arena;
+    const bool *is_path; /* by attribute */
+    Map tallies;
+    size_t instance_count, instances_checked, preexisting;
+
+    Arena *arena;         /* the linker's, which owns all the rest */
     Instances violations; /* by rule, then in the order of the files */
-    size_t instances_checked, preexisting;
-    Map instances, cells, searched, ignores, tallies, knowledge, repeated_places, inferred_places,
-        collections;
-    size_t instance_count;
-    const bool *is_path, *is_known; /* by attribute */
+    Map instances, cells, searched, ignores, knowledge, repeated_places, inferred_places, collections;
+    const bool *is_known; /* by attribute */
 } Validation;
 
 /* A new instance that has not been judged. */

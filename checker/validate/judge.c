@@ -190,7 +190,7 @@ static void judge_link(Validation *validation, Instance *instance) {
 static bool gives_findings(const Validation *validation, const Entity *entity) {
     const Entity *top = entity_top(entity);
     const bool is_asked_for = top->place && top->place->files.count && !top->type->pack.length;
-    return is_asked_for || !files_is_quiet(&validation->model->rules->files, entity->file->source->path);
+    return is_asked_for || !file_is_quiet(validation->model->rules, entity->file);
 }
 
 Instances validation_instances(Validation *validation, const Rule *rule, const Entity *entity) {
@@ -200,9 +200,10 @@ Instances validation_instances(Validation *validation, const Rule *rule, const E
         return *instances;
     }
     const UnitList units = judged_units(validation, rule, entity);
+    const bool is_judged = units.count && gives_findings(validation, entity);
     VEC_EACH (unit, &units) {
         Instance *instance = instance_new(validation, rule, entity, *unit);
-        if (gives_findings(validation, entity)) {
+        if (is_judged) {
             (rule->link ? judge_link : judge_constraint)(validation, instance);
             instance_mind_overriding(validation, instance);
         }

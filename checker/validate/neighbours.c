@@ -45,7 +45,7 @@ static const Tallies *tallies_of(Validation *validation, const Link *link) {
     if (tallies) {
         return tallies;
     }
-    tallies = MAP_ENSURE(validation->arena, &validation->tallies, KEY_OF(link), Tallies);
+    tallies = MAP_ENSURE(validation->model->arena, &validation->tallies, KEY_OF(link), Tallies);
     const FileRules *files = &validation->model->rules->files;
     const Entities sources = *model_entities(validation->model, link->from);
     VEC_EACH (source, &sources) {
@@ -59,7 +59,7 @@ static const Tallies *tallies_of(Validation *validation, const Link *link) {
         }
         const uint64_t sorts[] = {sort_of(link, *source), local_sort_of(link, *source)};
         for (size_t i = 0; own.resolved + own.dangling && i < COUNT_OF(sorts); i++) {
-            add_tally(MAP_ENSURE(validation->arena, &tallies->by_sort, KEY_OF(sorts[i]), Tally), own);
+            add_tally(MAP_ENSURE(validation->model->arena, &tallies->by_sort, KEY_OF(sorts[i]), Tally), own);
         }
         add_tally(&tallies->all, own);
     }

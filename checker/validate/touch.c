@@ -5,12 +5,16 @@
 #include "links/helm/link.h"
 #include "links/pointer/steps.h"
 #include "links/sources.h"
+#include "links/unchanged.h"
+#include "model/distances.h"
 #include "model/match.h"
 
 struct Toucher {
     Linker *linker;
     Arena *arena, *scratch;       /* the second lasts while one rule is worked out */
     Entities *changed[REVISIONS]; /* by type */
+    Entities *renamed_around; /* likewise: those of the head whose file or folder was renamed, and no more */
+    Entities *joined;         /* likewise: those of the head that new units hold besides the old */
     Entities **by_rule;
 };
 
@@ -18,7 +22,21 @@ static void add_changed(Toucher *toucher, const Entity *entity, Revision revisio
     VEC_PUSH(toucher->arena, &toucher->changed[revision][entity->type->id], entity);
 }
 
-/* Everything in a file whose units changed may resolve differently now. */
+static void add_different(Toucher *toucher, const Entity *entity, Revision revision) {
+    if (!file_is_renamed_in_place(toucher->linker->model, entity->file) || entity_values_differ(entity) ||
+        entity_counterpart(entity)->file->source != entity->file->source->counterpart) {
+        add_changed(toucher, entity, revision);
+    } else if (revision == HEAD) {
+        VEC_PUSH(toucher->arena, &toucher->renamed_around[entity->type->id], entity);
+    }
+}
+
+static void add_joined(Toucher *toucher, const Entity *entity) {
+    VEC_PUSH(toucher->arena, &toucher->joined[entity->type->id], entity);
+}
+
+/* Everything in a file whose units changed may resolve differently now. A new unit does not disturb the old.
+ */
 static void add_shaken_files(Toucher *toucher) {
     ModelFiles shaken = {0};
     VEC_EACH (file, &toucher->linker->model->files[HEAD]) {
@@ -28,8 +46,13 @@ static void add_shaken_files(Toucher *toucher) {
     }
     model_read_files(toucher->linker->model, &shaken);
     VEC_EACH (file, &shaken) {
+        const bool has_only_joined = file_keeps_old_units(toucher->linker, *file);
         for (size_t i = 1; i < (*file)->entities.count; i++) {
             const Entity *entity = (*file)->entities.items[i];
+            if (has_only_joined) {
+                add_joined(toucher, entity);
+                continue;
+            }
             add_changed(toucher, entity, HEAD);
             if (entity_counterpart(entity)) {
                 add_changed(toucher, entity_counterpart(entity), BASE);
@@ -41,30 +64,37 @@ static void add_shaken_files(Toucher *toucher) {
 /* A copy without a twin has come into a unit or left one, whatever its counterparts say. */
 static void add_changed_copy(Toucher *toucher, const ModelFile *copy) {
     const bool is_in_head = copy->source->in[HEAD];
-    const bool is_shaken =
-        !copy->source->counterpart || (is_in_head && file_changes_units(toucher->linker, copy));
+    const bool changes_units = is_in_head && file_changes_units(toucher->linker, copy);
+    const bool has_only_joined =
+        changes_units && copy->source->counterpart && file_keeps_old_units(toucher->linker, copy);
+    const bool is_shaken = !copy->source->counterpart || (changes_units && !has_only_joined);
     for (size_t i = 1; i < copy->entities.count; i++) {
         const Entity *entity = copy->entities.items[i];
+        if (has_only_joined && copy_deploys(toucher->linker, entity)) {
+            add_joined(toucher, entity);
+        }
         if (!(is_shaken || entity_differs(entity)) || !copy_deploys(toucher->linker, entity)) {
             continue;
         }
-        add_changed(toucher, entity, is_in_head ? HEAD : BASE);
+        (is_shaken ? add_changed : add_different)(toucher, entity, is_in_head ? HEAD : BASE);
         if (is_shaken && is_in_head && entity_counterpart(entity)) {
             add_changed(toucher, entity_counterpart(entity), BASE);
         }
     }
 }
 
-Toucher *toucher_new(Linker *linker) {
+Toucher *toucher_new(Linker *linker, Arena *arena) {
     const Model *model = linker->model;
-    Toucher *toucher = ARENA_NEW(linker->arena, Toucher);
+    Toucher *toucher = ARENA_NEW(arena, Toucher);
     *toucher = (Toucher){.linker = linker,
-                         .arena = linker->arena,
-                         .by_rule = ARENA_ARRAY(linker->arena, Entities *, model->rules->rules.count)};
+                         .arena = arena,
+                         .renamed_around = ARENA_ARRAY(arena, Entities, model->rules->types.count),
+                         .joined = ARENA_ARRAY(arena, Entities, model->rules->types.count),
+                         .by_rule = ARENA_ARRAY(arena, Entities *, model->rules->rules.count)};
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
-        toucher->changed[revision] = ARENA_ARRAY(linker->arena, Entities, model->rules->types.count);
+        toucher->changed[revision] = ARENA_ARRAY(arena, Entities, model->rules->types.count);
         VEC_EACH (entity, &model->changed[revision]) {
-            add_changed(toucher, *entity, revision);
+            add_different(toucher, *entity, revision);
         }
     }
     if (!change_keeps_units(model)) {
@@ -100,6 +130,9 @@ static void walk_link_step(Toucher *toucher, Backtrack *walks, const Route *rout
     const Link *link = route->step->definition;
     const Entities sources = touched_contexts(toucher, link->rule);
     VEC_EACH (source, &sources) {
+        if (link_is_unchanged(toucher->linker, link, *source)) {
+            continue;
+        }
         if (route->step->kind == MEMBER_LINK) {
             backtrack(&walks[HEAD], route->before, *source);
         } else {
@@ -108,7 +141,9 @@ static void walk_link_step(Toucher *toucher, Backtrack *walks, const Route *rout
         }
     }
     VEC_EACH (old, changed_of(toucher, &link->from->class, BASE)) {
-        if (route->step->kind == MEMBER_INVERSE) {
+        const Entity *now = entity_counterpart(*old);
+        if (route->step->kind == MEMBER_INVERSE &&
+            !(now && entity_counterpart(now) == *old && link_is_unchanged(toucher->linker, link, now))) {
             backtrack_targets(&walks[BASE], route, *old);
         }
     }
@@ -150,6 +185,26 @@ static void add_affected(Toucher *toucher, const Formula *formula, Entities *fou
         VEC_EACH (origin, &walks[revision].origins) {
             add_in_head(toucher, found, *origin, revision);
         }
+    }
+}
+
+/* A path starts in the folder of what the formula gives, which may be the same entity in another place. */
+static void add_moved_starts(Toucher *toucher, const Formula *starts_at, Entities *found) {
+    Backtrack walk = {.linker = toucher->linker, .revision = HEAD, .arena = toucher->scratch};
+    for (size_t i = 0; starts_at && i < starts_at->results.count; i++) {
+        const Route *route = starts_at->results.items[i];
+        if (!route) {
+            continue;
+        }
+        VEC_EACH (entity, changed_of(toucher, route->step->type.class, HEAD)) {
+            backtrack(&walk, route, *entity);
+        }
+        VEC_EACH (entity, &toucher->renamed_around[type_of_class(route->step->type.class)->id]) {
+            backtrack(&walk, route, *entity);
+        }
+    }
+    VEC_EACH (origin, &walk.origins) {
+        add_in_head(toucher, found, *origin, HEAD);
     }
 }
 
@@ -210,6 +265,7 @@ static void add_link_contexts(Toucher *toucher, const Link *link, Entities *foun
     add_affected(toucher, link->when, found);
     add_affected(toucher, link->within, found);
     add_affected(toucher, link->path.starts_at, found);
+    add_moved_starts(toucher, link->path.starts_at, found);
     if (link->pointer) {
         add_affected(toucher, link->pointer->others, found);
         pointer_add_touched_sources(toucher->linker, link, found);
@@ -240,6 +296,11 @@ Entities touched_contexts(Toucher *toucher, const Rule *rule) {
             VEC_PUSH(&scratch, &found, *entity);
         }
     }
+    if (rule->link && rule->link->path.attribute) {
+        VEC_EACH (entity, &toucher->renamed_around[rule->context->id]) {
+            VEC_PUSH(&scratch, &found, *entity);
+        }
+    }
     if (rule->link) {
         add_link_contexts(toucher, rule->link, &found);
     } else {
@@ -250,4 +311,16 @@ Entities touched_contexts(Toucher *toucher, const Rule *rule) {
     arena_free(&scratch);
     toucher->scratch = outer;
     return found;
+}
+
+Entities contexts_to_judge(Toucher *toucher, const Rule *rule) {
+    const Entities touched = touched_contexts(toucher, rule);
+    const Entities *joined = &toucher->joined[rule->context->id];
+    if (!joined->count || !(rule->link || rule->constraint->uses_links)) {
+        return touched;
+    }
+    const Entities *both[] = {&touched, joined};
+    Entities all = lists_join(toucher->arena, (EntityLists){both, COUNT_OF(both), COUNT_OF(both)});
+    entities_normalize(&all);
+    return all;
 }

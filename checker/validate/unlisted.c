@@ -4,6 +4,7 @@
 #include "links/family.h"
 #include "links/paths.h"
 #include "links/units.h"
+#include "model/distances.h"
 #include "model/folders.h"
 #include "source/load.h"
 #include "source/search.h"
@@ -211,6 +212,18 @@ static void report(const Candidate *candidate, const Entity *entry) {
     VEC_PUSH(validation->arena, &validation->violations, instance);
 }
 
+/* Then it is as listed, or as unlisted, as it was. */
+static bool came_with_its_list(const Candidate *candidate) {
+    Model *model = candidate->validation->model;
+    const ModelFile *file = candidate->document->file;
+    const SourceFile *old_list = candidate->list->source->counterpart;
+    return file_is_renamed_in_place(model, file) && old_list &&
+           !str_equal(path_folder(old_list->path), candidate->folder) &&
+           candidate->list->source->is_verbatim &&
+           str_equal(file->source->counterpart->path,
+                     path_join(candidate->validation->arena, path_folder(old_list->path), candidate->inner));
+}
+
 static void check_file(Validation *validation, const Link *link, ModelFile *file) {
     const RuleSet *rules = validation->model->rules;
     const Str path = file->source->path;
@@ -219,7 +232,8 @@ static void check_file(Validation *validation, const Link *link, ModelFile *file
         return;
     }
     Candidate candidate = {.validation = validation, .link = link, .document = first_document(rules, file)};
-    if (!candidate.document || !find_list(&candidate) || is_deployed(validation->linker, file)) {
+    if (!candidate.document || !find_list(&candidate) || is_deployed(validation->linker, file) ||
+        came_with_its_list(&candidate)) {
         return;
     }
     const Entity *entry = entry_of_peer(&candidate);

@@ -9,13 +9,7 @@
 #include "validate/judge.h"
 #include "validate/reach.h"
 #include "validate/readers.h"
-
-typedef enum Coverage {
-    COVER_BUNDLE,
-    COVER_UNTIL_REJECTION, /* the same, but it stops at an error that nothing can repair */
-    COVER_EVERYTHING,
-    COVER_NOTHING,
-} Coverage;
+#include "validate/stated_rules.h"
 
 /* NULL when a limit is passed. */
 Validation *validate(Model *model, Coverage coverage);

@@ -8,7 +8,7 @@ readers:
 
 types:
   # A word with a slash or a file's ending. It does not start with a slash, and is no part of a URL, a variable or a
-  # script's comment.
+  # script's comment. The last choice only saves time: no path starts inside a word.
   PathWord:
     noun: path
     at: '**'
@@ -16,9 +16,10 @@ types:
     pattern: &path-word >-
       (?x) (?<!\S) \#+\  [^\n]*+ (*SKIP)(*FAIL)
       | (?: (?<![^\s"'`=(,\[;|&<>!])
-             | (?<=workspace\ }}/|WORKSPACE/|WORKSPACE}/|PROJECT_DIR/|PROJECT_DIR}/|ROOT_DIR}}/|ROOT_DIR\ }}/|PWD/|PWD}/|pwd\)/|CURDIR\)/) )
+             | (?<=/) (?<=workspace\ }}/|WORKSPACE/|WORKSPACE}/|PROJECT_DIR/|PROJECT_DIR}/|ROOT_DIR}}/|ROOT_DIR\ }}/|PWD/|PWD}/|pwd\)/|CURDIR\)/) )
       (?<path> (?:[\w.@+\x{80}-\x{10FFFF}-]++/)++ [\w.@+\x{80}-\x{10FFFF}-]*+ | (?:[\w@+\x{80}-\x{10FFFF}-]*+\.)++ [a-zA-Z][\w-]*+ )
       (?= $ | [\s"'`),\];|&<>\\\#] | :(?!//) | (?<=/)[*$] )
+      | \w++ (*SKIP)(*FAIL)
     attributes:
       path: {}
       besideMkdir: {type: boolean, path: null, default: false}

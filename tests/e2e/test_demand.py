@@ -1,4 +1,4 @@
-"""Files are read on demand. That must spare work, and change no result."""
+"""Files are read on demand, and resolved links are freed on the way. That must spare work, and change no result."""
 
 import json
 import os
@@ -65,7 +65,7 @@ class AgainstTheFullRun(Scratch):
         for folder, files in ((self.home / "base", base), (self.repo, head)):
             shutil.rmtree(folder, ignore_errors=True)
             write_files(folder, files)
-        full = self.outcome(options, self.environment | {"KNOCKON_READ_ALL": "1"})
+        full = self.outcome(options, self.environment | {"KNOCKON_READ_ALL": "1", "KNOCKON_FORGET_ALL": "1"})
         changed = {name: head.get(name) for name in base.keys() | head.keys() if base.get(name) != head.get(name)}
         self.assertEqual(self.outcome(options, self.environment), full, f"{title}\n{changed}")
 

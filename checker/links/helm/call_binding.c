@@ -157,7 +157,6 @@ static Binding judge_missing(Chart *chart, const Entity *call) {
         return (Binding){0};
     } else {
         binding.state = BINDING_NEW;
-        chart_add_entities(chart, chart->layout->template, &binding.search.containers);
     }
     const bool may_exist = may_be_defined_elsewhere(chart, name);
     if (may_exist && binding.state != BINDING_FOLLOWS) {
@@ -166,6 +165,9 @@ static Binding judge_missing(Chart *chart, const Entity *call) {
     const Liveness liveness = liveness_of(chart, call);
     if (liveness == NOT_A_TEMPLATE) {
         return (Binding){0};
+    }
+    if (binding.state == BINDING_NEW) {
+        chart_add_entities(chart, chart->layout->template, &binding.search.containers);
     }
     // A chart that renames its own copy of a library's template may mean the calls to go to the library.
     const bool may_be_copy =

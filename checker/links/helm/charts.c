@@ -30,8 +30,8 @@ static const Entity *first_child(Arena *arena, const ModelFile *file, const Enti
 
 static Chart *chart_at(Linker *linker, const ChartLayout *layout, Str folder, Revision revision) {
     const uintptr_t prefix[] = {(uintptr_t)layout, revision};
-    const Str key = str_concat(linker->arena, KEY_OF(prefix), folder);
-    Chart *chart = MAP_ENSURE(linker->arena, &linker->charts, key, Chart);
+    Map *by_folder = MAP_ENSURE(linker->arena, &linker->charts, KEY_OF(prefix), Map);
+    Chart *chart = MAP_ENSURE(linker->arena, by_folder, folder, Chart);
     if (!chart->linker) {
         const ModelFile *manifest =
             model_find_file(linker->model, revision, path_join(linker->arena, folder, layout->manifest));
@@ -88,7 +88,9 @@ Str chart_file_text(const Chart *chart, ModelFile *file) {
 /* The chart whose folder of subcharts holds this one, or NULL. */
 static Chart *holding_chart(const Chart *chart) {
     Chart *outer = chart_above(chart->linker, chart->layout, chart->folder, chart->revision);
-    return outer && path_lies_in(chart->folder, chart_path(outer, chart->layout->subcharts)) ? outer : NULL;
+    const Str way =
+        outer ? str_skip(chart->folder, outer->folder.length ? outer->folder.length + 1 : 0) : STR_NONE;
+    return outer && path_lies_in(way, chart->layout->subcharts) ? outer : NULL;
 }
 
 /* Helm reads only the outermost chart's rules. */
@@ -123,6 +125,9 @@ const ModelFiles *chart_files(Chart *chart) {
 }
 
 ModelFiles chart_template_files(Chart *chart) {
+    if (chart->template_files) {
+        return *chart->template_files;
+    }
     const Str folder = chart_path(chart, chart->layout->templates);
     ModelFiles files = {0};
     VEC_EACH (file, chart_files(chart)) {
@@ -133,6 +138,8 @@ ModelFiles chart_template_files(Chart *chart) {
         }
     }
     model_read_files(chart->linker->model, &files);
+    files.capacity = files.count;
+    chart->template_files = arena_copy(chart->linker->arena, &files, sizeof files);
     return files;
 }
 

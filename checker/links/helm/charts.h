@@ -27,7 +27,7 @@ struct Chart {
 
     /* These are filled on demand. */
     const Str *ignore_rules;
-    const ModelFiles *files;
+    const ModelFiles *files, *template_files;
     const Subcharts *subcharts;
     const Charts *parents;
     struct ValuePath *values;

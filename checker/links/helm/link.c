@@ -7,6 +7,7 @@
 #include "links/helm/reads.h"
 #include "links/helm/unseen_binding.h"
 #include "links/helm/variable_binding.h"
+#include "model/distances.h"
 #include "model/renames.h"
 
 /* The charts of the head in which the change does each of these, and those that use them. */
@@ -78,9 +79,24 @@ static void note_loss_in(ChartReach *reach, Chart *old_chart, const Entity *old)
     }
 }
 
-static bool is_lost(const Entity *old) {
-    return !entity_counterpart(old) || (old->parent && entity_is_renamed(old)) ||
-           !str_equal(old->file->source->path, entity_counterpart(old)->file->source->path);
+/* A chart whose folder is renamed has lost nothing, if those that used it still do. */
+static bool went_with_its_chart(Chart *old_chart, const Entity *old) {
+    Linker *linker = old_chart->linker;
+    const Entity *new = entity_counterpart(old);
+    Chart *chart = chart_around(linker, old_chart->layout, new, HEAD);
+    return chart &&
+           new->file->source ==
+               old->file->source->counterpart &&file_is_renamed_in_place(linker->model, old->file) &&
+           str_equal(chart_relative(old_chart, old->file), chart_relative(chart, new->file)) &&
+           (old != old_chart->root || chart_with_parents(old_chart).count == chart_with_parents(chart).count);
+}
+
+static bool is_lost(Chart *old_chart, const Entity *old) {
+    if (!entity_counterpart(old) || (old->parent && entity_is_renamed(old))) {
+        return true;
+    }
+    return !str_equal(old->file->source->path, entity_counterpart(old)->file->source->path) &&
+           !went_with_its_chart(old_chart, old);
 }
 
 static const ChartReach *reach_of(Linker *linker, const ChartLayout *layout) {
@@ -90,9 +106,8 @@ static const ChartReach *reach_of(Linker *linker, const ChartLayout *layout) {
     }
     reach = MAP_ENSURE(linker->arena, &linker->charts, KEY_OF(layout), ChartReach);
     VEC_EACH (old, &linker->model->changed[BASE]) {
-        Chart *chart =
-            is_of_layout(layout, *old) && is_lost(*old) ? chart_around(linker, layout, *old, BASE) : NULL;
-        if (chart) {
+        Chart *chart = is_of_layout(layout, *old) ? chart_around(linker, layout, *old, BASE) : NULL;
+        if (chart && is_lost(chart, *old)) {
             note_loss_in(reach, chart, *old);
         }
     }

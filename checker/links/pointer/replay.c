@@ -45,7 +45,7 @@ static Succession follow(Outline *outline, const PointerSpec *spec, const Leg *l
 static Str name_for(Outline *outline, const Leg *leg, Branch *old, Branch *new) {
     if (is_index(leg, old)) {
         const bool has_moved = step_index(&leg->step) != SIZE_MAX && new->position != old->position;
-        return has_moved ? str_format(outline->model->arena, "%zu", new->position) : leg->step.name;
+        return has_moved ? str_format(outline->arena, "%zu", new->position) : leg->step.name;
     }
     const Spot name = leg_name_in(outline, leg, new);
     const bool is_still_found = name.node && leg->is_search && leg->step.kind == STEP_SELECT &&
@@ -55,7 +55,7 @@ static Str name_for(Outline *outline, const Leg *leg, Branch *old, Branch *new) 
 
 Replay pointer_replay(Outline *outline, const PointerSpec *spec, const Legs *old_legs, const Legs *legs,
                       Branch *end, Branch *root) {
-    Arena *arena = outline->model->arena;
+    Arena *arena = outline->arena;
     const Branches old_way = branch_way(arena, end);
     Replay replay = {0};
     Branch *parent = root;

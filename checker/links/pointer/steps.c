@@ -7,7 +7,7 @@
 PointerCache *pointer_cache(Linker *linker) {
     if (!linker->pointers) {
         linker->pointers = ARENA_NEW(linker->arena, PointerCache);
-        linker->pointers->outline.model = linker->model;
+        linker->pointers->outline = (Outline){.model = linker->model, .arena = linker->arena};
     }
     return linker->pointers;
 }

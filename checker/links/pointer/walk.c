@@ -15,9 +15,9 @@ static Branches selected_items(Outline *outline, const Leg *leg, Branch *list) {
     VEC_EACH (item, branch_children(outline, list)) {
         const Spot name = leg_name_in(outline, leg, *item);
         if (name.node && str_equal(node_text(name.node), leg->step.name)) {
-            VEC_PUSH(outline->model->arena, &exact, *item);
+            VEC_PUSH(outline->arena, &exact, *item);
         } else if (name.node && leg->is_search && str_contains(node_text(name.node), leg->step.name)) {
-            VEC_PUSH(outline->model->arena, &containing, *item);
+            VEC_PUSH(outline->arena, &containing, *item);
         }
     }
     return exact.count ? exact : containing;
@@ -38,7 +38,7 @@ Branches leg_follow(Outline *outline, const Leg *leg, Branch *branch) {
         Branch *child =
             is_list ? indexed_item(outline, leg, branch) : branch_find(outline, branch, leg->step.name);
         if (child) {
-            VEC_PUSH(outline->model->arena, &found, child);
+            VEC_PUSH(outline->arena, &found, child);
         }
     } else if (is_list) {
         found = leg->step.kind == STEP_SELECT ? selected_items(outline, leg, branch)
@@ -110,7 +110,7 @@ static Branches merged_items(Outline *outline, const Branches *branches) {
         first_layer = first_layer ? first_layer : (*branch)->root;
         is_merged |= (*branch)->root != first_layer;
         VEC_EACH (item, branch_children(outline, *branch)) {
-            VEC_PUSH(outline->model->arena, &items, *item);
+            VEC_PUSH(outline->arena, &items, *item);
         }
     }
     return is_merged ? items : (Branches){0};
@@ -128,7 +128,7 @@ static Branches take_step(Outline *outline, const Leg *leg, Walk *walk) {
     VEC_EACH (branch, &walk->ends) {
         const Branches found = leg_follow(outline, leg, *branch);
         VEC_EACH (child, &found) {
-            VEC_PUSH(outline->model->arena, &next, *child);
+            VEC_PUSH(outline->arena, &next, *child);
         }
     }
     return next;
