@@ -139,6 +139,40 @@ static void pair_up(const Proposals *proposals, Candidates *candidates) {
     }
 }
 
+/* "cart/service.yaml" of apps/cart/service.yaml. */
+static Str last_two_names(Str path) {
+    const Str above = path_folder(path_folder(path));
+    return str_skip(path, above.length ? above.length + 1 : 0);
+}
+
+/* Of equal files, those that share these names beat all others. So 1,000 need not be compared with 1,000. */
+static void pair_equal_files(const Proposals *proposals, const Candidates *equal) {
+    Arena *arena = proposals->scratch;
+    Map by_ending = {0};
+    VEC(Candidates *) groups = {0};
+    for (Revision revision = BASE; revision < REVISIONS; revision++) {
+        VEC_EACH (file, &equal->files[revision]) {
+            Candidates *group = MAP_ENSURE(arena, &by_ending, last_two_names((*file)->path), Candidates);
+            if (revision == BASE && !group->files[BASE].count) {
+                VEC_PUSH(arena, &groups, group);
+            }
+            VEC_PUSH(arena, &group->files[revision], *file);
+        }
+    }
+    VEC_EACH (group, &groups) {
+        pair_up(proposals, *group);
+    }
+    Candidates rest = {0};
+    for (Revision revision = BASE; revision < REVISIONS; revision++) {
+        VEC_EACH (file, &equal->files[revision]) {
+            if (!(*file)->counterpart) {
+                VEC_PUSH(arena, &rest.files[revision], *file);
+            }
+        }
+    }
+    pair_up(proposals, &rest);
+}
+
 static Candidates unpaired_files(const ChangeSet *set) {
     Candidates candidates = {0};
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
@@ -169,7 +203,7 @@ static void pair_identical(const Proposals *proposals, const Candidates *all) {
         }
     }
     VEC_EACH (group, &groups) {
-        pair_up(proposals, *group);
+        pair_equal_files(proposals, *group);
     }
 }
 

@@ -37,7 +37,7 @@ Entities inputs_that_name(Linker *linker, const Fields *fields) {
             !map_add(linker->arena, &names, field_text(name))) {
             continue;
         }
-        const ModelFiles files = model_files_mentioning(model, &model->files[HEAD], field_text(name));
+        const ModelFiles files = model_files_naming(model, field_text(name), NULL, NULL);
         VEC_EACH (file, &files) {
             if (!(*file)->skip && map_add(linker->arena, &seen, KEY_OF(*file)) &&
                 !has_document_of(linker->arena, *file, document->type)) {

@@ -39,6 +39,9 @@ typedef struct Binding {
 const Binding *link_binding(Linker *linker, const Link *link, const Entity *source, Revision revision,
                             const Unit *unit);
 
+/* Whether link_binding is still working it out, further up the stack. It is empty then. */
+bool binding_is_in_progress(const Binding *binding);
+
 /* Notes the signs for one target of a binding that follows. A guess makes it BINDING_PERHAPS. */
 void binding_weigh_identity(const Linker *linker, Binding *binding, Signs signs);
 

@@ -112,6 +112,11 @@ ModelFiles copies_files(const Linker *linker) {
     return linker->copies ? linker->copies->files : (ModelFiles){0};
 }
 
+bool linker_lacks_type(Linker *linker, const EntityType *type) {
+    return !(linker->copies && linker->copies->by_type[type->id].count) &&
+           model_lacks_type(linker->model, type);
+}
+
 static EntityLists with_copies(Linker *linker, const Entities *written, const EntityType *type) {
     EntityLists lists = {0};
     VEC_PUSH(linker->arena, &lists, written);

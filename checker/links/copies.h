@@ -29,6 +29,8 @@ void copies_obscure(const View *view, const Entity *entity);
 void copies_note_patch(Linker *linker, const ModelFile *old, const Entity *patch);
 
 ModelFiles copies_files(const Linker *linker);
+/* As model_lacks_type, and no copy has one either. */
+bool linker_lacks_type(Linker *linker, const EntityType *type);
 /* What the model has, and what the copies have. */
 EntityLists lists_of_type(Linker *linker, const EntityType *type);
 EntityLists lists_with_value(Linker *linker, const Attribute *attribute, Value value);

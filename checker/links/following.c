@@ -78,21 +78,26 @@ static bool answer_to_the_same(const Link *link, const Entity *left, const Entit
 }
 
 /* A pod now has two volumes of one name, so a mount that followed could get either. */
-static bool sibling_has_new_name(const Link *link, const Entity *target) {
+static bool sibling_has_new_name(Linker *linker, const Link *link, const Entity *target) {
     const Attribute *name = link->match.count ? link->match.items[0].to : NULL;
     if (!name || name->member.type.sort != SORT_STRING || !link->within || target == entity_top(target) ||
         !field_is_changed((Field){target, name})) {
         return false;
     }
+    const void *const key[] = {link, target};
+    bool *is_taken = map_get(&linker->taken_names, KEY_OF(key));
+    if (is_taken) {
+        return *is_taken;
+    }
+    is_taken = MAP_ENSURE(linker->arena, &linker->taken_names, KEY_OF(key), bool);
     Arena scratch = {0};
     Entities siblings = {0};
     entity_add_children(&scratch, target->parent, target->type, &siblings);
-    bool is_taken = false;
     VEC_EACH (sibling, &siblings) {
-        is_taken |= *sibling != target && answer_to_the_same(link, *sibling, target);
+        *is_taken |= *sibling != target && answer_to_the_same(link, *sibling, target);
     }
     arena_free(&scratch);
-    return is_taken;
+    return *is_taken;
 }
 
 void weigh_following(Linker *linker, Binding *binding, const Entities *followed) {
@@ -106,7 +111,7 @@ void weigh_following(Linker *linker, Binding *binding, const Entities *followed)
     }
     VEC_EACH (entity, followed) {
         const bool would_not_restore =
-            sibling_has_new_name(link, *entity) ||
+            sibling_has_new_name(linker, link, *entity) ||
             (entity_is_renamed(*entity) && lacks_what_is_used(linker, binding->search.source, *entity));
         const Entity *renamed =
             would_not_restore && entity_is_renamed(*entity) ? *entity : guessed_rename_around(model, *entity);

@@ -33,6 +33,9 @@ typedef struct Referrers {
 
 static Entities find_referrers(View *view, const Link *link, const Entity *target) {
     Linker *linker = view->linker;
+    if (link_passes_over(view, link, target)) {
+        return (Entities){0};
+    }
     const Unit *unit =
         link->units != UNITS_IGNORE && view->unit && unit_holds(linker, view->unit, target, view->revision)
             ? view->unit
@@ -105,13 +108,16 @@ void linker_forget(Linker *linker) {
                  .steps = ARENA_ARRAY(linker->arena, size_t, rule_count)};
 }
 
-/* The allowance grows, so that an index which alone exceeds it is not built over and over. */
+/* The allowance grows, so that what every step needs is not worked out over and over. After a step that went
+ * far past it, as much may be held again at no further cost. */
 bool linker_forget_if_large(Linker *linker) {
-    enum { GROWTH_DIVISOR = 32 };
-    if (arena_size(linker->arena) <= linker->allowance) {
+    enum { FAR_DIVISOR = 4, GROWTH_DIVISOR = 64 };
+    const size_t size = arena_size(linker->arena);
+    if (size <= linker->allowance) {
         return false;
     }
-    linker->allowance += linker->allowance / GROWTH_DIVISOR;
+    const bool is_far_past = linker->allowance && size - linker->allowance > linker->allowance / FAR_DIVISOR;
+    linker->allowance = is_far_past ? size : linker->allowance + linker->allowance / GROWTH_DIVISOR;
     linker_forget(linker);
     return true;
 }

@@ -9,15 +9,24 @@
 /* A container with no more entities than this is cheaper to read than an index is to build. */
 enum { SMALL_CONTAINER = 64 };
 
+/* What merges needs a whole to merge into, and the workload in a patch of a Deployment is none. */
+static bool sees_into_fragments(const Link *link) {
+    return link->within || (link->is_beneath && !link->merges);
+}
+
+static bool is_only_a_fragment(const View *view, const Link *link, const Entity *target) {
+    return sees_into_fragments(link) ? entity_is_fragment(view->linker, target, view->revision)
+                                     : entity_lies_in_fragment(view->linker, target, view->revision);
+}
+
+bool link_passes_over(const View *view, const Link *link, const Entity *target) {
+    return !link->pointer && !link->chart && is_only_a_fragment(view, link, target);
+}
+
 bool link_takes_target(const View *view, const Link *link, const Entity *target) {
     View own = {view->linker, view->revision, view->unit, NULL, false};
-    if (link->target && !view_test(&own, link->rule, link->target, target)) {
-        return false;
-    }
-    // What merges needs a whole to merge into, and the workload in a patch of a Deployment is none.
-    const bool sees_into_fragments = link->within || (link->is_beneath && !link->merges);
-    return sees_into_fragments ? !entity_is_fragment(view->linker, target, view->revision)
-                               : !entity_lies_in_fragment(view->linker, target, view->revision);
+    return (!link->target || view_test(&own, link->rule, link->target, target)) &&
+           !is_only_a_fragment(view, link, target);
 }
 
 static void add_targets_inside(Arena *arena, const Search *search, const Entity *container, Entities *found) {
@@ -276,10 +285,37 @@ static Entities narrow(const View *view, const Link *link, const Entity *source,
     return without_copies(view, source, &chosen);
 }
 
+/* Each of 500 patches of one Deployment is a namesake of the others. */
+static const Entities *without_fragments(const View *view, const Link *link, const Entities *list) {
+    enum { SHORT_LIST = 32 };
+    Linker *linker = view->linker;
+    if (list->count <= SHORT_LIST || sees_into_fragments(link)) {
+        return list;
+    }
+    const uintptr_t key[] = {(uintptr_t)list, list->count, view->revision};
+    const Entities *known = map_get(&linker->whole_targets, KEY_OF(key));
+    if (known) {
+        return known;
+    }
+    Entities *whole = ARENA_NEW(linker->arena, Entities);
+    const Entities all = *list;
+    VEC_EACH (target, &all) {
+        if (entity_is_in(*target, view->revision) && !is_only_a_fragment(view, link, *target)) {
+            VEC_PUSH(linker->arena, whole, *target);
+        }
+    }
+    map_put(linker->arena, &linker->whole_targets, KEY_OF(key), whole);
+    return whole;
+}
+
 static EntityLists candidates_of(const Search *search) {
     const View *view = &search->view;
     if (search->link->match.count) {
-        return link_targets_by_value(view, search->link, search->source);
+        const EntityLists lists = link_targets_by_value(view, search->link, search->source);
+        VEC_EACH (list, &lists) {
+            *list = without_fragments(view, search->link, *list);
+        }
+        return lists;
     }
     if (search->terms.count) {
         return selector_possible_targets(view, search->link, &search->terms);

@@ -33,6 +33,8 @@ bool link_is_weak_guess(const View *view, const Link *link, const Entity *source
 /* The container and those that stand for the same thing, as far as the link looks into them. */
 Entities link_containers_around(const View *view, const Link *link, const Entity *container);
 
+/* Whether it is a fragment, or a part of one, that no reference of the link can mean in any unit. */
+bool link_passes_over(const View *view, const Link *link, const Entity *target);
 /* Whether the entity can be a target at all, whatever its values. */
 bool link_takes_target(const View *view, const Link *link, const Entity *target);
 

@@ -72,8 +72,7 @@ static void enter_source(const Sweep *sweep, BoundIndex *index, const Entity *so
     const UnitList units = units_to_resolve_in(&everywhere, sweep->link, source);
     VEC_EACH (unit, &units) {
         const Binding *binding = link_binding(linker, sweep->link, source, sweep->wanted, *unit);
-        if (!binding->search.link &&
-            !link_has_chart_search(sweep->link)) { // link_binding has only made room for it
+        if (binding_is_in_progress(binding)) {
             VEC_PUSH(linker->arena, &index->unsettled, source);
         }
         VEC_EACH (target, &binding->targets) {

@@ -35,7 +35,7 @@ struct Linker {
     /* All the rest lies in this arena, and lasts until linker_forget. */
     Arena *arena;
     PointerCache *pointers;
-    Map bindings, referrers, fragments, indexes, regions;
+    Map bindings, referrers, fragments, indexes, regions, whole_targets, taken_names;
     Map unit_lists, affixes, joined;      /* of links/units.h, by lists of inclusions */
     Map swept, bound;                     /* of links/sources.h */
     Map charts, words;                    /* of links/helm/charts.h and links/helm/templates.h */

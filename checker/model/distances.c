@@ -1,6 +1,7 @@
 #include "model/distances.h"
 
 #include "model/folders.h"
+#include "model/match.h"
 #include "support/path.h"
 
 typedef enum Answer { NOT_ASKED, YES, NO } Answer;
@@ -59,4 +60,9 @@ bool file_is_renamed_in_place(Model *model, const ModelFile *file) {
         *answer = is_renamed_in_place(model, source) ? YES : NO;
     }
     return *answer == YES;
+}
+
+bool entity_is_in_renamed_place(Model *model, const Entity *entity) {
+    return file_is_renamed_in_place(model, entity->file) && !entity_values_differ(entity) &&
+           entity_counterpart(entity)->file->source == entity->file->source->counterpart;
 }

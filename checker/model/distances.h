@@ -7,5 +7,7 @@
 
 /* Whether that is all that became of the file's path. It may be of either revision, or a copy. */
 bool file_is_renamed_in_place(Model *model, const ModelFile *file);
+/* Whether that is all that became of the entity. */
+bool entity_is_in_renamed_place(Model *model, const Entity *entity);
 
 #endif

@@ -39,9 +39,32 @@ const Entity *entity_top(const Entity *entity) {
     return entity;
 }
 
+/* The first position in the file's `by_type` that is not before this entity of this type. */
+static size_t position_by_type(const ModelFile *file, size_t type, size_t index) {
+    size_t low = 0;
+    for (size_t high = file->entities.count; low < high;) {
+        const size_t middle = low + (high - low) / 2;
+        const size_t other = file->by_type[middle];
+        if (file->types[other] != type ? file->types[other] < type : other < index) {
+            low = middle + 1;
+        } else {
+            high = middle;
+        }
+    }
+    return low;
+}
+
 void entity_add_nested(Arena *arena, const Entity *entity, const EntityType *type, Entities *found) {
     file_ensure_read(entity->file);
-    const uint32_t *types = entity->file->types;
+    const ModelFile *file = entity->file;
+    if (file->by_type && entity->end - entity->index > ENTITIES_WORTH_A_SEARCH) {
+        const size_t end = position_by_type(file, type->id, entity->end);
+        for (size_t i = position_by_type(file, type->id, entity->index + 1); i < end; i++) {
+            VEC_PUSH(arena, found, file->entities.items[file->by_type[i]]);
+        }
+        return;
+    }
+    const uint32_t *types = file->types;
     for (size_t i = entity->index + 1; i < entity->end; i++) {
         if (types ? types[i] == type->id : entity->file->entities.items[i]->type == type) {
             VEC_PUSH(arena, found, entity->file->entities.items[i]);

@@ -65,6 +65,9 @@ typedef struct Unread {
 
 typedef struct Written Written;
 
+/* Up to this many are quicker to go through than to look up by type. */
+enum { ENTITIES_WORTH_A_SEARCH = 256 };
+
 /* One version of a file, a folder, or a copy: one document of a file as a unit deploys it. */
 struct ModelFile {
     SourceFile *source;
@@ -73,6 +76,7 @@ struct ModelFile {
     const Reader *reader;        /* NULL when no rule reads it */
     VEC(Entity *) entities;      /* the file itself, then the others, each before those nested in it */
     const uint32_t *types;       /* their ids, to list entities without fetching each; NULL without any */
+    const uint32_t *by_type;     /* their indexes, ordered by type; NULL unless there are many */
     const Entity **counterparts; /* by entity; NULL for a shared file. Matching fills it in. */
     SkipKind skip;
     Str skip_reason;

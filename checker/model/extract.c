@@ -329,6 +329,21 @@ static void widen_pairing(Arena *arena, ModelFile *file) {
     }
 }
 
+static const uint32_t *order_by_type(const Extractor *extractor, const ModelFile *file) {
+    uint32_t *starts = ARENA_ARRAY(extractor->scratch, uint32_t, extractor->rules->types.count + 1);
+    for (size_t i = 0; i < file->entities.count; i++) {
+        starts[file->types[i] + 1]++;
+    }
+    for (size_t type = 0; type < extractor->rules->types.count; type++) {
+        starts[type + 1] += starts[type];
+    }
+    uint32_t *order = ARENA_ARRAY(extractor->arena, uint32_t, file->entities.count);
+    for (uint32_t i = 0; i < file->entities.count; i++) {
+        order[starts[file->types[i]]++] = i;
+    }
+    return order;
+}
+
 void extract_entities(const Extractor *extractor, const Tree *tree, ModelFile *file) {
     Extraction extraction = {
         .extractor = extractor,
@@ -365,6 +380,8 @@ void extract_entities(const Extractor *extractor, const Tree *tree, ModelFile *f
             types[i] = (uint32_t)file->entities.items[i]->type->id;
         }
         file->types = types;
+        file->by_type =
+            file->entities.count > ENTITIES_WORTH_A_SEARCH ? order_by_type(extractor, file) : NULL;
         widen_pairing(extractor->arena, file);
     }
 }

@@ -1,8 +1,10 @@
 #include "model/model.h"
 
 #include "model/match.h"
+#include "model/name_index.h"
 #include "model/renames.h"
 #include "model/spelling.h"
+#include "source/load.h"
 #include "support/limits.h"
 #include "support/text.h"
 
@@ -194,6 +196,41 @@ ModelFiles model_files_mentioning(Model *model, const ModelFiles *among, Str tex
     return found;
 }
 
+static const NameIndex *index_names(Model *model) {
+    Arena scratch = {0};
+    ModelFiles files = {0};
+    SourceFiles sources = {0};
+    VEC_EACH (file, &model->files[HEAD]) {
+        if ((*file)->reader || files_reader(&model->rules->files, (*file)->source->path)) {
+            VEC_PUSH(&scratch, &files, *file);
+            VEC_PUSH(&scratch, &sources, (*file)->source);
+        }
+    }
+    source_load(model->set, &sources, false, model->error);
+    const NameIndex *index = name_index_new(model->arena, &files);
+    arena_free(&scratch);
+    return index;
+}
+
+ModelFiles model_files_naming(Model *model, Str name, FileFilter *filter, const void *context) {
+    enum { NAMES_WORTH_AN_INDEX = 32 };
+    if (++model->names_sought == NAMES_WORTH_AN_INDEX) {
+        model->names = index_names(model);
+    }
+    Arena scratch = {0};
+    const ModelFiles candidates =
+        model->names ? name_index_find(&scratch, model->names, name) : model->files[HEAD];
+    ModelFiles among = {0};
+    VEC_EACH (file, &candidates) {
+        if (!filter || filter(context, *file)) {
+            VEC_PUSH(&scratch, &among, *file);
+        }
+    }
+    const ModelFiles found = model_files_mentioning(model, &among, name);
+    arena_free(&scratch);
+    return found;
+}
+
 const FileSyntax *model_syntax(Model *model, ModelFile *file) {
     file_ensure_read(file);
     file->syntax = file->syntax ? file->syntax : syntax_parse(model->arena, file);
@@ -265,6 +302,10 @@ static const Entities *arrivals_of(Model *model, const EntityType *type) {
         add_file_entities(model, &model->changed_files[BASE], arrivals);
     }
     return arrivals;
+}
+
+bool model_lacks_type(Model *model, const EntityType *type) {
+    return !arrivals_of(model, type)->count && !unread_files_may_hold(model->unread_files, type);
 }
 
 static Entities sorted_copy(Arena *arena, const Entities *entities) {

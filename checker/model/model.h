@@ -29,6 +29,8 @@ typedef struct Model {
 
     UnreadFiles *unread_files;
     ModelIndex *index;
+    const struct NameIndex *names; /* NULL until many have been sought */
+    size_t names_sought;
 } Model;
 
 /* Reads the changed files, and pairs nothing in them yet. NULL when one passes a limit, or held entities and
@@ -53,6 +55,12 @@ void model_read_files(Model *model, const ModelFiles *files);
  * skipped. */
 ModelFiles model_files_mentioning(Model *model, const ModelFiles *among, Str text);
 
+typedef bool FileFilter(const void *context, const ModelFile *file);
+
+/* The same among the files of the head that pass the filter, unless that is NULL. It may leave out a file
+ * that has the name only beside a letter or a digit. */
+ModelFiles model_files_naming(Model *model, Str name, FileFilter *filter, const void *context);
+
 /* The file must have a reader and must not be skipped. */
 const FileSyntax *model_syntax(Model *model, ModelFile *file);
 /* Where the entity stands, with an alias resolved. */
@@ -62,6 +70,8 @@ const Node *model_node(Model *model, const Entity *entity);
  * reads the files that may hold an answer, so ask as narrowly as you can. */
 const Entities *model_entities(Model *model, const EntityType *type);
 const Entities *model_lookup(Model *model, const Attribute *attribute, Value value);
+/* True when neither revision has one, as far as that is known without reading any more. */
+bool model_lacks_type(Model *model, const EntityType *type);
 /* Those of one revision that have the entity's key in another file. The model's arena owns the list. */
 Entities model_doubles(Model *model, const Entity *entity, Revision revision);
 /* Those that leave the attribute out. A null where the entity itself is the value does not count. */

@@ -9,7 +9,7 @@
 typedef struct Outline {
     Model *model;
     Arena *arena;
-    Map roots, fields, levels;
+    Map roots, fields, levels, placeholder_keys;
 } Outline;
 
 typedef struct Branch Branch;

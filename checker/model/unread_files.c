@@ -26,7 +26,7 @@ struct UnreadFiles {
     bool *has_all_of;      /* by type */
     size_t *values_sought; /* by attribute */
     Map sought, places_sought;
-    size_t texts_sought, git_calls;
+    size_t git_calls;
 };
 
 typedef struct Batch {
@@ -273,6 +273,22 @@ void unread_files_read_type(UnreadFiles *unread_files, const EntityType *type) {
     unread_files->has_all_of[type->id] = true;
 }
 
+bool unread_files_may_hold(UnreadFiles *unread_files, const EntityType *type) {
+    if (unread_files->has_all_of[type->id]) {
+        return false;
+    }
+    word_needs_prepare(unread_files->needs, type);
+    VEC_EACH (file, &unread_files->unread) {
+        if (awaits_reading(unread_files, *file) &&
+            word_needs_allow(unread_files->needs, &(Sought){.places = &type->places},
+                             &unread_files->outsides[(*file)->id])) {
+            return true;
+        }
+    }
+    unread_files->has_all_of[type->id] = true;
+    return false;
+}
+
 void unread_files_read_value(UnreadFiles *unread_files, const Attribute *attribute, Value value) {
     const uint64_t key[] = {attribute->id, str_hash(value_key(&value))};
     if (unread_files->has_all_of[attribute->owner->id] ||
@@ -289,12 +305,6 @@ void unread_files_read_value(UnreadFiles *unread_files, const Attribute *attribu
 }
 
 void unread_files_read_text(UnreadFiles *unread_files, const ModelFiles *among, Str text) {
-    // Hundreds of new references without a target each ask about the whole repository.
-    if (among->count == unread_files->set->files[HEAD].count &&
-        ++unread_files->texts_sought > MOST_VALUES_SOUGHT) {
-        unread_files_read_files(unread_files, still_unread(unread_files));
-        return;
-    }
     Sought sought = {0};
     words_add(unread_files->arena, &sought.value.words, text, false);
     read_sought(unread_files, among, &sought);

@@ -20,6 +20,9 @@ void unread_files_read_places(UnreadFiles *unread_files, const Places *places);
 void unread_files_read_value(UnreadFiles *unread_files, const Attribute *attribute, Value value);
 void unread_files_read_text(UnreadFiles *unread_files, const ModelFiles *among, Str text);
 
+/* False when what has been seen of them shows that none has an entity of the type. It reads nothing. */
+bool unread_files_may_hold(UnreadFiles *unread_files, const EntityType *type);
+
 /* Reads those that are unread. */
 void unread_files_read_files(UnreadFiles *unread_files, const ModelFiles *files);
 /* Reads files that it does not hold, such as the changed ones. */

@@ -173,6 +173,17 @@ static bool is_name_byte(char byte) {
     return is_letter_or_digit(byte) || byte == '-' || byte == '_';
 }
 
+Str name_next(Str text, size_t *offset) {
+    while (*offset < text.length && !is_name_byte(text.data[*offset])) {
+        ++*offset;
+    }
+    const size_t start = *offset;
+    while (*offset < text.length && is_name_byte(text.data[*offset])) {
+        ++*offset;
+    }
+    return str_slice(text, start, *offset);
+}
+
 size_t name_find(Str text, Str name, size_t from) {
     for (size_t at = from; name.length && (at = str_find(text, name, at)) != STR_NOT_FOUND; at++) {
         const size_t end = at + name.length;

@@ -23,5 +23,8 @@ bool name_is_distinctive(Str name);
 
 /* The next place from `from` where `name` is not part of a longer name, or STR_NOT_FOUND. */
 size_t name_find(Str text, Str name, size_t from);
+/* The next run of the bytes that name_find takes for a name, or an empty text. It moves the offset past that.
+ */
+Str name_next(Str text, size_t *offset);
 
 #endif

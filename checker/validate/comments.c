@@ -63,7 +63,7 @@ static void follow_rename(Validation *validation, Field renamed) {
     if (!old_name.length || !field_text(renamed).length) {
         return;
     }
-    const ModelFiles files = model_files_mentioning(model, &model->files[HEAD], old_name);
+    const ModelFiles files = model_files_naming(model, old_name, NULL, NULL);
     VEC_EACH (item, &files) {
         ModelFile *file = *item;
         if (!file->skip && file->reader == YAML_READER && !file->is_archived &&

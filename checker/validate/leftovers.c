@@ -8,13 +8,14 @@
 #include "validate/identifiers.h"
 #include "validate/inferred.h"
 #include "validate/mention.h"
-#include "yaml/query.h"
+#include "validate/named_values.h"
 
 enum { MOST_GUESSES_PER_RENAME = 5, MOST_GUESSES = 25 };
 
 typedef struct LeftoverSearch {
     Validation *validation;
     Map searched; /* by old name and file */
+    NamedValues values;
     size_t guesses;
 } LeftoverSearch;
 
@@ -206,8 +207,7 @@ static bool is_worth_a_look(const OldName *old_name, const Spot *spot, Span word
            was_there_before(old_name, spot);
 }
 
-static void visit_value(void *context, const Spot *spot) {
-    OldName *old_name = context;
+static void search_value(OldName *old_name, const Spot *spot) {
     const Str text = spot->node->is_opaque ? STR_NONE : node_text(spot->node);
     for (size_t at = 0; (at = name_find(text, old_name->name, at)) != STR_NOT_FOUND;
          at += old_name->name.length) {
@@ -226,15 +226,11 @@ static void search_file(OldName *old_name, ModelFile *file) {
         !map_add(validation->arena, &old_name->search->searched, KEY_OF(key))) {
         return;
     }
-    const Query everything = {.steps = {&(QueryStep){.kind = QUERY_DESCEND}, 1, 1}};
-    Arena scratch = {0};
     old_name->file = file;
-    VEC_EACH (document, &model_syntax(validation->model, file)->tree.documents) {
-        const Spot root = spot_root(document->root);
-        query_each(&(QueryRun){.scratch = &scratch, .visit = visit_value, .context = old_name}, &everything,
-                   &root);
+    const Spots spots = named_values_find(&old_name->search->values, file, old_name->name);
+    VEC_EACH (spot, &spots) {
+        search_value(old_name, *spot);
     }
-    arena_free(&scratch);
 }
 
 /* Who else had the name, or still has it, in the entity's units. */
@@ -267,24 +263,37 @@ static Namesakes namesakes_of(Validation *validation, Field renamed) {
     return namesakes;
 }
 
-static ModelFiles files_around(Validation *validation, Field renamed) {
-    ModelFiles files = {0};
-    if (renamed.attribute->mentions == MENTIONS_FILE) {
-        VEC_PUSH(validation->arena, &files, renamed.entity->file);
-        return files;
-    }
-    VEC_EACH (file, &validation->model->files[HEAD]) {
-        if (shares_unit_or_folder(validation->linker, renamed.entity, *file)) {
-            VEC_PUSH(validation->arena, &files, *file);
+typedef struct Surroundings {
+    Linker *linker;
+    const Entity *entity;
+} Surroundings;
+
+static bool is_around(const void *context, const ModelFile *file) {
+    const Surroundings *around = context;
+    return shares_unit_or_folder(around->linker, around->entity, file);
+}
+
+/* The search for the name of what it patches covers all that its own would. */
+static bool is_patch_of_renamed(Linker *linker, const Entity *entity) {
+    View view = {.linker = linker, .revision = HEAD};
+    VEC_EACH (link, &entity->type->merges) {
+        const Entities targets = view_targets(&view, *link, entity);
+        if (targets.count == 1 && entity_is_renamed(targets.items[0]) &&
+            entities_share_key(entity_counterpart(targets.items[0]), entity_counterpart(entity))) {
+            return true;
         }
     }
-    return files;
+    return false;
 }
 
 static void follow_rename(LeftoverSearch *search, Field renamed) {
     Validation *validation = search->validation;
     const Str name = field_text((Field){entity_counterpart(renamed.entity), renamed.attribute});
-    if (name.length <= 1 || !field_text(renamed).data) {
+    const bool stays_in_file = renamed.attribute->mentions == MENTIONS_FILE;
+    const uint64_t key[] = {str_hash(name), renamed.entity->file->id};
+    if (name.length <= 1 || !field_text(renamed).data ||
+        (stays_in_file && map_get(&search->searched, KEY_OF(key))) ||
+        is_patch_of_renamed(validation->linker, renamed.entity)) {
         return;
     }
     const Namesakes namesakes = namesakes_of(validation, renamed);
@@ -299,12 +308,15 @@ static void follow_rename(LeftoverSearch *search, Field renamed) {
     OldName old_name = {.search = search,
                         .renamed = renamed,
                         .name = name,
-                        .takes_words = renamed.attribute->mentions == MENTIONS_FILE ||
-                                       (is_telling && (is_referenced || !referenced)),
+                        .takes_words = stays_in_file || (is_telling && (is_referenced || !referenced)),
                         .is_distinctive = is_telling && is_referenced && !namesakes.had_other,
                         .is_shared = namesakes.has_other || (referenced && !is_referenced)};
-    const ModelFiles around = files_around(validation, renamed);
-    const ModelFiles files = model_files_mentioning(validation->model, &around, name);
+    if (stays_in_file) {
+        search_file(&old_name, renamed.entity->file);
+        return;
+    }
+    const ModelFiles files = model_files_naming(validation->model, name, is_around,
+                                                &(Surroundings){validation->linker, renamed.entity});
     VEC_EACH (file, &files) {
         search_file(&old_name, *file);
     }
@@ -321,7 +333,8 @@ static void follow_identifiers(LeftoverSearch *search, ModelFile *file) {
 }
 
 void check_leftovers(Validation *validation) {
-    LeftoverSearch search = {.validation = validation};
+    LeftoverSearch search = {.validation = validation,
+                             .values = {.model = validation->model, .arena = validation->arena}};
     VEC_EACH (entity, &validation->model->changed[HEAD]) {
         VEC_EACH (attribute, &(*entity)->type->attributes) {
             const Field field = {*entity, *attribute};

@@ -62,7 +62,7 @@ static bool mentions_in_unknown_field(Validation *validation, ModelFile *file, c
 
 /* Something may use it in a way that no rule knows. */
 static bool is_mentioned(Validation *validation, const Entity *target, Str name) {
-    const ModelFiles files = model_files_mentioning(validation->model, &validation->model->files[HEAD], name);
+    const ModelFiles files = model_files_naming(validation->model, name, NULL, NULL);
     VEC_EACH (file, &files) {
         if ((*file)->skip || mentions_in_unknown_field(validation, *file, target, name)) {
             return true;

@@ -111,48 +111,79 @@ static bool text_spells(const Instance *instance, const SourceFile *file, Str te
                                                 : text_spells_name(instance, text, name);
 }
 
+/* The parts of one file that no rule reads, and that hold some text. */
+typedef struct UnreadParts {
+    const SourceFile *file;
+    StrList parts;
+} UnreadParts;
+
+typedef VEC(UnreadParts) UnreadPartsByFile;
+
 /* In a file of a known format, only the scripts are unread: a workflow's `run`, but no patch that is a
  * string. */
-static bool script_inside_spells(Validation *validation, const Instance *instance, ModelFile *file,
-                                 Str name) {
+static void add_script_lines(Validation *validation, ModelFile *file, Str text, StrList *parts) {
     const FileSyntax *syntax = model_syntax(validation->model, file);
     for (uint32_t i = 0; i < syntax->tree.node_count; i++) {
         Str rest = node_text(syntax->nodes[i]);
         for (Str line; str_next(&rest, '\n', &line);) {
             const Str words = str_trim(line);
             if (str_contains(words, STR(" ")) && !str_contains(words, STR(": ")) &&
-                text_spells(instance, file->source, words, name)) {
-                return true;
+                str_contains(words, text)) {
+                VEC_PUSH(validation->arena, parts, words);
             }
         }
     }
-    return false;
 }
 
 /* Only a template or a program makes something of a bare name. Prose tells of paths that are long gone. */
-static bool file_spells(Validation *validation, const Instance *instance, const SourceFile *source,
-                        Str name) {
-    const Link *link = instance->rule->link;
+static StrList unread_parts(Validation *validation, const Link *link, const SourceFile *source, Str text) {
     ModelFile *file = model_find_file(validation->model, HEAD, source->path);
     const bool is_template = file_has_unread_part(file) || reader_is_of_templates(file->reader) ||
                              globs_match(&validation->model->rules->files.programs, source->path);
-    if (is_template) {
-        return text_spells(instance, source, source->bytes, name);
+    StrList parts = {0};
+    if (!is_template && (!link->rule->is_built_in || file->is_archived ||
+                         (link->path.attribute ? path_is_prose(source->path) : link->match.count < 2))) {
+        return parts;
     }
-    const bool is_prose = path_is_prose(source->path);
-    if (!instance->rule->is_built_in || file->is_archived ||
-        (link->path.attribute ? is_prose : link->match.count < 2)) {
-        return false;
+    if (!is_template && file->reader == YAML_READER && file_is_of_known_format(file)) {
+        add_script_lines(validation, file, text, &parts);
+    } else if (is_template || file->reader == YAML_READER) {
+        VEC_PUSH(validation->arena, &parts, source->bytes);
+    } else {
+        Str rest = source->bytes;
+        for (Str line; str_next(&rest, '\n', &line);) {
+            if (str_contains(line, text)) {
+                VEC_PUSH(validation->arena, &parts, line);
+            }
+        }
     }
-    if (file->reader == YAML_READER && file_is_of_known_format(file)) {
-        return script_inside_spells(validation, instance, file, name);
+    return parts;
+}
+
+/* Once for each text, since 1,000 deleted files may all be called service.yaml. */
+static const UnreadPartsByFile *unread_parts_with(Validation *validation, const Link *link, Str text) {
+    Map *by_text = MAP_ENSURE(validation->arena, &validation->unread_parts, KEY_OF(link), Map);
+    UnreadPartsByFile *found = map_get(by_text, text);
+    if (found) {
+        return found;
     }
-    if (file->reader == YAML_READER) {
-        return text_spells(instance, source, source->bytes, name);
+    found = MAP_ENSURE(validation->arena, by_text, text, UnreadPartsByFile);
+    ChangeSet *set = validation->model->set;
+    const SourceFiles files = source_search(set, &set->files[HEAD], text);
+    VEC_EACH (file, &files) {
+        const StrList parts = files_is_quiet(&validation->model->rules->files, (*file)->path)
+                                  ? (StrList){0}
+                                  : unread_parts(validation, link, *file, text);
+        if (parts.count) {
+            VEC_PUSH(validation->arena, found, (UnreadParts){*file, parts});
+        }
     }
-    Str rest = source->bytes;
-    for (Str line; str_next(&rest, '\n', &line);) {
-        if (text_spells(instance, source, line, name)) {
+    return found;
+}
+
+static bool some_part_spells(const Instance *instance, const UnreadParts *unread, Str name) {
+    VEC_EACH (part, &unread->parts) {
+        if (text_spells(instance, unread->file, *part, name)) {
             return true;
         }
     }
@@ -160,7 +191,7 @@ static bool file_spells(Validation *validation, const Instance *instance, const 
 }
 
 /* A name that went can only live on in a file that changed, or in one that was nearer than it all along. */
-static bool can_reach(const Model *model, const Instance *instance, const SourceFile *file) {
+static bool can_reach(const Instance *instance, const SourceFile *file) {
     const Str own = instance->entity->file->source->path;
     const Entities *lost = &instance->binding->lost;
     const bool name_went = !instance->rule->link->path.attribute && !instance_was_written_anew(instance);
@@ -170,7 +201,7 @@ static bool can_reach(const Model *model, const Instance *instance, const Source
             return false;
         }
     }
-    return !str_equal(own, file->path) && !files_is_quiet(&model->rules->files, file->path);
+    return !str_equal(own, file->path);
 }
 
 /* login.yaml is rendered from login.yaml.j2, and so may a folder's kustomization be. */
@@ -189,16 +220,14 @@ static const SourceFile *template_of(const Validation *validation, const Link *l
 
 const SourceFile *file_spelling_target(Validation *validation, const Instance *instance) {
     const Link *link = instance->rule->link;
-    ChangeSet *set = validation->model->set;
     const StrList names =
         link->within || link->is_inferred ? (StrList){0} : missing_names(validation, instance);
     VEC_EACH (name, &names) {
-        const SourceFiles files =
-            source_search(set, &set->files[HEAD], link->path.attribute ? path_name(*name) : *name);
-        VEC_EACH (file, &files) {
-            if (can_reach(validation->model, instance, *file) &&
-                file_spells(validation, instance, *file, *name)) {
-                return *file;
+        const UnreadPartsByFile *files =
+            unread_parts_with(validation, link, link->path.attribute ? path_name(*name) : *name);
+        VEC_EACH (unread, files) {
+            if (can_reach(instance, unread->file) && some_part_spells(instance, unread, *name)) {
+                return unread->file;
             }
         }
     }

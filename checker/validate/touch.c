@@ -23,8 +23,7 @@ static void add_changed(Toucher *toucher, const Entity *entity, Revision revisio
 }
 
 static void add_different(Toucher *toucher, const Entity *entity, Revision revision) {
-    if (!file_is_renamed_in_place(toucher->linker->model, entity->file) || entity_values_differ(entity) ||
-        entity_counterpart(entity)->file->source != entity->file->source->counterpart) {
+    if (!entity_is_in_renamed_place(toucher->linker->model, entity)) {
         add_changed(toucher, entity, revision);
     } else if (revision == HEAD) {
         VEC_PUSH(toucher->arena, &toucher->renamed_around[entity->type->id], entity);
@@ -287,6 +286,9 @@ Entities touched_contexts(Toucher *toucher, const Rule *rule) {
         return *toucher->by_rule[rule->index];
     }
     toucher->by_rule[rule->index] = ARENA_NEW(toucher->arena, Entities);
+    if (linker_lacks_type(toucher->linker, rule->context)) {
+        return (Entities){0};
+    }
     Arena *outer = toucher->scratch;
     ARENA_ON_STACK(scratch);
     toucher->scratch = &scratch;

@@ -1,6 +1,7 @@
 #include "links/helm/variable_binding.h"
 
 #include "links/helm/templates.h"
+#include "model/distances.h"
 #include "model/renames.h"
 #include "support/path.h"
 
@@ -97,7 +98,7 @@ void add_uses_of_lost_variables(Linker *linker, const Link *link, Entities *foun
     const Entity *done = NULL;
     VEC_EACH (old, &linker->model->changed[BASE]) {
         const Entity *template = (*old)->type == link->to ? entity_counterpart((*old)->parent) : NULL;
-        if (template && template != done) {
+        if (template && template != done && !entity_is_in_renamed_place(linker->model, *old)) {
             entity_add_nested(linker->arena, template, link->from, found);
             done = template;
         }

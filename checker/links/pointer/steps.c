@@ -1,6 +1,7 @@
 #include "links/pointer/steps.h"
 
 #include "links/sources.h"
+#include "model/distances.h"
 #include "model/losses.h"
 #include "support/path.h"
 
@@ -189,9 +190,12 @@ static Entities sources_near_losses(Linker *linker, const Link *link, const Loss
 static void add_beside_changed_pointers(Linker *linker, const Formula *others, Entities *found) {
     Backtrack walk = {.linker = linker, .revision = HEAD};
     VEC_EACH (entity, &linker->model->changed[HEAD]) {
-        for (size_t i = 0; &(*entity)->type->class == others->root->type.class && i < others->results.count;
-             i++) {
-            backtrack(&walk, others->results.items[i], *entity);
+        if (&(*entity)->type->class != others->root->type.class ||
+            entity_is_in_renamed_place(linker->model, *entity)) {
+            continue;
+        }
+        VEC_EACH (route, &others->results) {
+            backtrack(&walk, *route, *entity);
         }
     }
     VEC_EACH (origin, &walk.origins) {

@@ -84,16 +84,35 @@ static bool may_write_into_text(const Leg *leg, Branch *branch) {
             str_contains(node_text(branch->spot.node), STR("\":")));
 }
 
+static bool has_placeholder_child(Outline *outline, const Link *link, const Leg *leg, Branch *branch) {
+    VEC_EACH (child, branch_children(outline, branch)) {
+        if (is_placeholder(link, leg_name_in(outline, leg, *child).node)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The same, worked out once for the 2,000 pointers that miss one schema among 2,000. */
+static bool has_placeholder_key(Outline *outline, const Link *link, const Leg *leg, Branch *branch) {
+    const void *const key[] = {link, branch};
+    bool *answer = map_get(&outline->placeholder_keys, KEY_OF(key));
+    if (!answer) {
+        answer = MAP_ENSURE(outline->arena, &outline->placeholder_keys, KEY_OF(key), bool);
+        *answer = has_placeholder_child(outline, link, leg, branch);
+    }
+    return *answer;
+}
+
 static bool may_hide_child(Outline *outline, const Link *link, const Leg *leg, Branch *branch) {
     VEC_EACH (key, &link->pointer->open) {
         if (branch_find(outline, branch, *key)) {
             return true;
         }
     }
-    VEC_EACH (child, branch_children(outline, branch)) {
-        if (is_placeholder(link, leg_name_in(outline, leg, *child).node)) {
-            return true;
-        }
+    if ((leg->step.kind == STEP_NAME ? has_placeholder_key : has_placeholder_child)(outline, link, leg,
+                                                                                    branch)) {
+        return true;
     }
     return is_placeholder(link, branch->spot.node) || is_expression(leg) || may_write_into_text(leg, branch);
 }
