@@ -307,6 +307,8 @@ void deploy_units(Linker *linker, const UnitList *units, const Pending *pending)
         .copier = {.model = linker->model,
                    .origins = {.arena = linker->model->arena, .scratch = linker->arena}}};
     VEC_EACH (unit, units) {
-        deploy_unit(&deployment, *unit, pending);
+        if (model_may_go_on(linker->model, (*unit)->root->file)) {
+            deploy_unit(&deployment, *unit, pending);
+        }
     }
 }

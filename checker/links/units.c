@@ -194,7 +194,7 @@ static void include(const UnitBuilder *builder, Unit *unit, const Layer *layer, 
                              .amender = layer->is_amended ? outer : NULL,
                              .is_component = layer->is_component,
                              .is_open = layer->is_open};
-    if (linker->model->error->failed ||
+    if (!model_may_go_on(linker->model, layer->entity->file) ||
         (!layer->is_outermost && !add_inclusion(builder, layer->entity->file, inclusion))) {
         return;
     }

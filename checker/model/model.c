@@ -6,6 +6,7 @@
 #include "model/spelling.h"
 #include "source/load.h"
 #include "support/limits.h"
+#include "support/system.h"
 #include "support/text.h"
 
 /* A list that grows as files are read, and is put in order when somebody asks for it. */
@@ -131,6 +132,13 @@ static bool refuse_if_uncheckable(Model *model, const ModelFile *file) {
     return true;
 }
 
+/* An aligned block may take twice its size in addresses, and libraries and threads need some too. */
+static size_t memory_limit(void) {
+    const size_t stated = (size_t)LIMIT_MEMORY_MIB << 20U;
+    const size_t share = system_address_space() / 5 * 2;
+    return share < stated ? share : stated;
+}
+
 Model *model_read(Arena *arena, const RuleSet *rules, ChangeSet *set, const Model *earlier, Error *error) {
     Model *model = ARENA_NEW(arena, Model);
     *model =
@@ -138,6 +146,7 @@ Model *model_read(Arena *arena, const RuleSet *rules, ChangeSet *set, const Mode
                 .rules = rules,
                 .set = set,
                 .error = error,
+                .memory_limit = memory_limit(),
                 .matcher = matcher_new(arena),
                 .unread_files = earlier ? earlier->unread_files : unread_files_new(arena, rules, set, error)};
     model->is_cancelled = earlier ? earlier->is_cancelled : NULL;
@@ -176,6 +185,15 @@ bool model_should_stop(const Model *model) {
         error_set(model->error, "cancelled");
     }
     return model->error->failed;
+}
+
+bool model_may_go_on(const Model *model, const ModelFile *file) {
+    if (!model_should_stop(model) && arena_size(model->arena) > model->memory_limit) {
+        error_place(model->error, file->source->path, 0, 0);
+        error_set(model->error, "%s: checking passes the limit of %zu MiB of memory here",
+                  text_printable(model->arena, file->source->path).data, model->memory_limit >> 20U);
+    }
+    return !model->error->failed;
 }
 
 void model_read_files(Model *model, const ModelFiles *files) {

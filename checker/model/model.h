@@ -25,6 +25,7 @@ typedef struct Model {
     Map renamed_in_place;                   /* of model/distances.h, by file and by pair of folders */
     bool is_stated;                         /* they were not inferred */
     bool accepts_guesses;
+    size_t memory_limit;             /* in bytes */
     const atomic_bool *is_cancelled; /* or NULL */
 
     UnreadFiles *unread_files;
@@ -44,6 +45,9 @@ Model *model_build(Arena *arena, const RuleSet *rules, ChangeSet *set, const Mod
 
 /* Whether the request has failed or was cancelled, which sets the error too. */
 bool model_should_stop(const Model *model);
+/* The opposite, for work on one file. It fails, naming the file, once the arena is past the limit of memory.
+ */
+bool model_may_go_on(const Model *model, const ModelFile *file);
 
 /* NULL when there is none. The first reads the file, and the second may give it unread. */
 ModelFile *model_find_file(const Model *model, Revision revision, Str path);

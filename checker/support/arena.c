@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #ifdef __SANITIZE_ADDRESS__
@@ -34,7 +35,13 @@ struct ArenaBlock {
 };
 
 static _Noreturn void out_of_memory(void) {
-    (void)fputs("knockon: out of memory\n", stderr);
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) {
+        (void)fputs("knockon: out of memory: the system gives no more\n", stderr);
+    } else {
+        (void)fprintf(stderr, "knockon: out of memory at this process's limit of %zu MiB (ulimit -v)\n",
+                      (size_t)(limit.rlim_cur >> 20U));
+    }
     _exit(2);
 }
 

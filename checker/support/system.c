@@ -5,6 +5,7 @@
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #ifdef __APPLE__
@@ -49,6 +50,11 @@ int system_thread(pthread_t *thread, void *(*run)(void *), void *argument) {
     const int failure = pthread_create(thread, &attributes, run, argument);
     pthread_attr_destroy(&attributes);
     return failure;
+}
+
+size_t system_address_space(void) {
+    struct rlimit limit;
+    return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur < SIZE_MAX ? (size_t)limit.rlim_cur : SIZE_MAX;
 }
 
 size_t system_cores(void) {

@@ -19,6 +19,9 @@ int system_thread(pthread_t *thread, void *(*run)(void *), void *argument);
 /* The cores that this process may use. */
 size_t system_cores(void);
 
+/* The address space that this process may use, as `ulimit -v` sets it. SIZE_MAX without a limit. */
+size_t system_address_space(void);
+
 /* The folder of the running program, with symbolic links resolved. Absent when the system does not say. */
 Str system_program_folder(Arena *arena);
 

@@ -91,6 +91,9 @@ static bool field_says_kind(const OldName *old_name, const Spot *spot) {
 /* A mention that the author has just written is meant as it stands. */
 static bool was_there_before(const OldName *old_name, const Spot *spot) {
     const Entity *old = entity_counterpart(file_entity(old_name->file));
+    if (old_name->file->source->is_verbatim) {
+        return !old->file->skip;
+    }
     if (!old || old->file == old_name->file || !old->file->syntax || old->file->skip) {
         return old && old->file == old_name->file;
     }

@@ -89,7 +89,7 @@ static bool check_entity(Checking *checking, const Rule *rule, const Entity *ent
     if (validation->violations.count > known) {
         VEC_PUSH(&checking->scratch, &checking->violated, (Context){rule, entity});
     }
-    return goes_on && !model_should_stop(validation->model);
+    return goes_on && model_may_go_on(validation->model, entity->file);
 }
 
 /* For when the linker has freed their arena. */

@@ -19,15 +19,12 @@ USUAL = {
     shapes.variable_that_overlays_patch,
     shapes.patches_and_images_in_one_overlay,
     shapes.values_files_of_a_chart,
+    shapes.renames_in_one_file,
+    shapes.deleted_files,
+    shapes.much_used_schema,
 }
-IN_LONG_RUNS = {
-    shapes.name_that_overlays_patch,
-    shapes.jobs_that_extend_one_template,
-    shapes.moved_applications,
-    shapes.port_under_overlays,
-    shapes.ports_in_one_file,
-    shapes.services_that_share_an_anchor,
-}
+# In these, each patch meets its unit's other patches of the same resource.
+NOT_LINEAR = {shapes.chain_of_overlays, shapes.diamond_of_overlays}
 
 
 @unittest.skipIf(SANITIZED or not shutil.which("valgrind"), "it needs valgrind, and a program without sanitizers")
@@ -59,10 +56,41 @@ class LargeOverlay(Scratch):
         self.assertEqual(found, [("kubernetes/service-target-port", "eu/apps/app7/service.yaml")])
 
 
+class WhatIsJudged(Scratch):
+    def test_renamed_folder_has_only_its_paths_judged(self):
+        self.commit({f"apps/{name}": text for name, text in shapes.environments(10, ["app0"]).items()})
+        self.git("mv", "apps", "services")
+        report = self.report()
+        self.assertEqual(report["findings"], [])
+        self.assertLess(report["stats"]["instances_checked"], 100)  # judging everything takes 186
+
+    def test_new_overlay_leaves_the_patches_of_the_others_alone(self):
+        self.commit(shapes.environments(20, ["app0"]))
+        self.write({"envs/new/kustomization.yaml": "resources: [../../base/app0]\n"})
+        self.assertLess(self.report()["stats"]["instances_checked"], 100)  # with the patches, 192
+
+
+class ManyNames(Scratch):
+    """Past a few dozen, old names are looked up in an index of the files."""
+
+    def test_names_are_found_after_an_escape_and_in_utf16(self):
+        change = shapes.renames_in_many_files(40)
+        note = "apiVersion: example.org/v1\nkind: Note\nmetadata: {{name: {}}}\nspec: {{text: {}}}\n"
+        notes = {
+            "a.yaml": note.format("a", '"see\\napp9-config"'),
+            "b.yaml": note.format("b", "see app8-config").encode("utf-16"),
+        }
+        self.commit(change.base | notes)
+        self.replace("kustomization.yaml", "resources:\n", "resources:\n  - a.yaml\n  - b.yaml\n")
+        self.commit()
+        self.write({name: text for name, text in change.head.items() if name != "kustomization.yaml"})
+        self.assertEqual([guess["file"] for guess in self.report()["guesses"]], sorted(notes))
+
+
 def add_test(shape):
     setattr(Growth, f"test_{shape.make.__name__}", lambda self: self.assert_linear(shape))
 
 
 for each in shapes.SHAPES:
-    if each.make in USUAL or (LONG and each.make in IN_LONG_RUNS):
+    if each.make in USUAL or (LONG and each.make not in NOT_LINEAR):
         add_test(each)

@@ -3,6 +3,7 @@
 import json
 import os
 import resource
+import unittest
 
 from harness import SANITIZED, write_files
 from test_changes import POD, SHOP, Shop
@@ -98,6 +99,25 @@ class Files(Capped):
         files = {f"{n}/kustomization.yaml": f"resources: [../{n + 1}, ../{n + 2}]\n" for n in range(60)}
         files |= {f"{n}/kustomization.yaml": "resources: [../app/pod.yaml, ../app/service.yaml]\n" for n in (60, 61)}
         self.assert_stops(files | SHOP, ".yaml: included more often than the limit of 10000 times")
+
+    def error_within(self, mebibytes):
+        def cap():
+            resource.setrlimit(resource.RLIMIT_AS, (mebibytes * MIB, mebibytes * MIB))
+
+        return self.knockon("check", "--jobs", "1", *FOLDERS, status=2, preexec_fn=cap).stderr.decode()
+
+    @unittest.skipIf(SANITIZED, "the sanitizers need far more address space")
+    def test_memory(self):
+        self.write({"base/kustomization.yaml": "resources: [pods.yaml]\n"})
+        self.write({"base/pods.yaml": "---\n".join(POD.replace("cart", f"cart{n}") for n in range(300))})
+        layer = "resources: [../base]\ncommonLabels: {{tenant: t{}}}\n"
+        self.write({f"t{n}/kustomization.yaml": layer.format(n) for n in range(300)})
+        self.assertRegex(self.error_within(300), r"t\d+/kustomization.yaml: checking passes the limit of 120 MiB")
+
+    @unittest.skipIf(SANITIZED, "the sanitizers need far more address space")
+    def test_address_space(self):
+        self.write({"many.yaml": "[" + "1," * 3_000_000 + "]"})
+        self.assertIn("out of memory at this process's limit of 100 MiB (ulimit -v)", self.error_within(100))
 
     def test_depth_of_inclusions(self):
         files = {f"{n}/kustomization.yaml": f"resources: [../{n + 1}]\n" for n in range(250)}
