@@ -152,7 +152,9 @@ static size_t escape_length(char letter) {
 /* "c\x61rt" is "cart". */
 static bool spells_word_byte(Str escape) {
     char digits[sizeof "00000000"] = {0};
-    memcpy(digits, escape.data + 1, escape.length - 1);
+    for (size_t i = 1; i < escape.length && i < sizeof digits; i++) {
+        digits[i - 1] = escape.data[i];
+    }
     const unsigned long code = strtoul(digits, NULL, 16);
     return code < 0x80 && is_word_byte((char)code);
 }

@@ -33,7 +33,9 @@ static inline bool str_equal(Str left, Str right) {
         return left.length == right.length;
     }
     assert(left.data && right.data);
-    return memcmp(left.data, right.data, left.length) == 0;
+    // The last byte settles most comparisons without a call.
+    return left.data[left.length - 1] == right.data[left.length - 1] &&
+           memcmp(left.data, right.data, left.length) == 0;
 }
 
 static inline bool str_is(Str text, const char *other) {

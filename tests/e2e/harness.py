@@ -12,6 +12,8 @@ ROOT = Path(__file__).resolve().parents[2]
 KNOCKON = Path(os.environ.get("KNOCKON", ROOT / "build" / "knockon")).resolve()
 SANITIZED = bool(os.environ.get("KNOCKON_SANITIZED"))
 LONG = bool(os.environ.get("KNOCKON_LONG"))  # `make test-long` tries more seeds
+# Every file is read, and resolved links are freed at every chance. No result may depend on either.
+EAGER = {"KNOCKON_READ_ALL": "1", "KNOCKON_FORGET_ALL": "1"}
 
 Files = dict[str, str | bytes]
 Outcome = subprocess.CompletedProcess[bytes]
@@ -31,6 +33,11 @@ def pinned_environment(home: Path) -> dict[str, str]:
         "GIT_COMMITTER_NAME": "test",
         "GIT_COMMITTER_EMAIL": "test@example.com",
     }
+
+
+def without_effort(report: dict[str, Any]) -> dict[str, Any]:
+    """A JSON report without the parts that depend on how much was read."""
+    return {key: value for key, value in report.items() if key not in ("stats", "skipped")}
 
 
 def write_files(folder: Path, files: Files) -> None:

@@ -1,7 +1,13 @@
-"""Runs each case under tests/cases: its findings, its patch, its fix, and a second fix that changes nothing."""
+"""Runs each case under tests/cases: its findings, its patch, its fix, and a second fix that changes nothing.
+
+Reading every file, and freeing resolved links at every chance, must give the same report.
+"""
+
+import json
+import zlib
 
 from casefile import add_tests, all_cases
-from harness import LONG, ROOT, SANITIZED, Scratch, read_files, write_files
+from harness import EAGER, LONG, ROOT, SANITIZED, Scratch, read_files, without_effort, write_files
 
 FOLDERS = ("--from", "../base", "--to", ".")
 
@@ -24,6 +30,8 @@ class Cases(Scratch):
 
     def run_case(self, case):
         trees = self.lay_out(case)
+        if SANITIZED and zlib.crc32(case.title.encode()) % 2:  # what is used after it was freed then shows
+            self.environment["KNOCKON_FORGET_ALL"] = "1"
         options = (*FOLDERS, *case.words("options"))
         for expected in case.fields.get("refuses", []):
             self.assertIn(expected, self.knockon("check", *options, status=2).stderr.decode())
@@ -38,6 +46,9 @@ class Cases(Scratch):
         for expected in case.fields.get("says", []):
             self.assertIn(expected, text)
         self.assertEqual(read_files(self.repo), trees["head"], "check wrote to the files")
+        if len(trees["base"]) > 1 and (LONG or not SANITIZED):
+            eager = self.knockon("check", *options, "--format", "json", status=None, env=self.environment | EAGER)
+            self.assertEqual(without_effort(json.loads(eager.stdout)), without_effort(report))
         if trees["fixed"] == trees["head"]:
             self.assertEqual((self.home / "report.patch").read_text(), "")
         elif LONG or not SANITIZED:  # `check` has made the same edits in memory

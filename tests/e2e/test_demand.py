@@ -7,10 +7,10 @@ import re
 import shutil
 
 from casefile import all_cases
-from harness import LONG, ROOT, Scratch, read_files, write_files
+from harness import EAGER, LONG, ROOT, Scratch, read_files, without_effort, write_files
 from test_changes import SHOP, Shop
 
-# Random changes for each case under tests/cases that has several files, besides its own change.
+# Random changes for each case under tests/cases that has several files. test_cases.py tries its own change.
 ROUNDS = int(os.environ.get("DEMAND_ROUNDS", "3" if LONG else "0"))
 WORD = re.compile(rb"[A-Za-z0-9][\w-]*")
 WORKFLOW = "on: push\njobs:\n  build: {runs-on: x}\n  test: {runs-on: x, needs: build}\n"
@@ -56,16 +56,13 @@ class AgainstTheFullRun(Scratch):
         outcome = self.knockon(
             "check", "--from", "../base", "--to", ".", "--format", "json", *options, status=None, env=environment
         )
-        report = json.loads(outcome.stdout or "{}")
-        for described in ("stats", "skipped"):
-            report.pop(described, None)
-        return outcome.returncode, outcome.stderr, report
+        return outcome.returncode, outcome.stderr, without_effort(json.loads(outcome.stdout or "{}"))
 
     def assert_same_result(self, title, base, head, options):
         for folder, files in ((self.home / "base", base), (self.repo, head)):
             shutil.rmtree(folder, ignore_errors=True)
             write_files(folder, files)
-        full = self.outcome(options, self.environment | {"KNOCKON_READ_ALL": "1", "KNOCKON_FORGET_ALL": "1"})
+        full = self.outcome(options, self.environment | EAGER)
         changed = {name: head.get(name) for name in base.keys() | head.keys() if base.get(name) != head.get(name)}
         self.assertEqual(self.outcome(options, self.environment), full, f"{title}\n{changed}")
 
@@ -73,13 +70,10 @@ class AgainstTheFullRun(Scratch):
         shared = {}
         for name in case.words("uses"):
             shared |= read_files(ROOT / "fixtures" / name)
-        base, head = (
-            shared | {name: text.encode() for name, text in case.trees[tree].items()} for tree in ("base", "head")
-        )
-        if len(base) > 1:
-            dice = random.Random(case.title)
-            for files in (head, *(changed_at_random(dice, base) for _ in range(ROUNDS))):
-                self.assert_same_result(case.title, base, files, case.words("options"))
+        base = shared | {name: text.encode() for name, text in case.trees["base"].items()}
+        dice = random.Random(case.title)
+        for _ in range(ROUNDS if len(base) > 1 else 0):
+            self.assert_same_result(case.title, base, changed_at_random(dice, base), case.words("options"))
 
 
 def add_test(name, cases):
@@ -91,7 +85,7 @@ def add_test(name, cases):
 
 
 by_file = {}
-for each in all_cases():
+for each in all_cases() if ROUNDS else []:
     by_file.setdefault(each.origin.partition(".")[0], []).append(each)
 for file_name, its_cases in by_file.items():
     add_test(file_name, its_cases)

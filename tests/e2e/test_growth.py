@@ -13,16 +13,8 @@ import shapes  # noqa: E402
 
 # Work that grows with the square would give 16.
 MOST_GROWTH = 5
-# One for each index that keeps the work linear.
-USUAL = {
-    shapes.folders_with_the_same_names,
-    shapes.variable_that_overlays_patch,
-    shapes.patches_and_images_in_one_overlay,
-    shapes.values_files_of_a_chart,
-    shapes.renames_in_one_file,
-    shapes.deleted_files,
-    shapes.much_used_schema,
-}
+# Each takes seconds under valgrind, so `make test-long` has the others.
+USUAL = {shapes.variable_that_overlays_patch, shapes.renames_in_one_file, shapes.deleted_files, shapes.much_used_schema}
 # In these, each patch meets its unit's other patches of the same resource.
 NOT_LINEAR = {shapes.chain_of_overlays, shapes.diamond_of_overlays}
 

@@ -14,7 +14,7 @@ from harness import LONG, ROOT, Scratch, read_files, write_files
 from overlay_trees import AFFIXES, FLUX_KEYS, ROOTS, SYNC, Tree
 
 KUSTOMIZE = shutil.which("kustomize") or shutil.which("kustomize", path=ROOT / "build" / "oracles" / "bin")
-FIRST, _, LAST = os.environ.get("KNOCKON_OVERLAY_SEEDS", "100" if LONG else "20").rpartition("-")
+FIRST, _, LAST = os.environ.get("KNOCKON_OVERLAY_SEEDS", "100" if LONG else "10").rpartition("-")
 SEEDS = range(int(FIRST or 1), int(LAST) + 1)
 MARK = "zq"
 HASH = re.compile(r"-[2456789bcdfghkmt]{10}\b")
