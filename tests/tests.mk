@@ -10,7 +10,8 @@ SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 # The sanitizers guess the size of a loaded library's thread-local storage, such as Z3's, and now and then die of it.
 NO_TLS_GUESS := intercept_tls_get_addr=0
 # These mostly run scripts and other programs, or repeat the cases. Only `make test-long` sanitizes them.
-UNSANITIZED := $(if $(KNOCKON_LONG),,-test_catalogue -test_gates -PreCommitProgram)
+UNSANITIZED := $(if $(KNOCKON_LONG),,-test_catalogue -test_gates -PreCommitProgram -test_advice \
+	-test_rename_back -test_set_restates -test_unrelated -test_overlay_oracle)
 
 .PHONY: test run-tests unit-test-programs unit-tests end-to-end-tests test-sanitized test-threads test-long
 
