@@ -187,6 +187,9 @@ static EntityLists sources_around(Sweep *sweep, const Entity *target) {
 static void sweep_for(Sweep *sweep, const Entity *entity) {
     const View *view = &sweep->view;
     const Link *link = sweep->link;
+    if (link_passes_over(view, link, entity)) {
+        return;
+    }
     Target target = {.entity = entity};
     // In a large file, the references of one value are fewer than all of those around the target.
     const bool is_better_looked_up = link->match.count && entity->file->entities.count > LARGE_FILE;

@@ -66,21 +66,25 @@ bool names_have_same_words(Str left, Str right) {
 }
 
 /* The share of pairs of neighbouring letters that both have. */
-double names_similarity(Str left, Str right) {
-    const Letters first = letters_of(left);
-    const Letters second = letters_of(right);
+static double letters_similarity(const Letters *first, const Letters *second) {
     bool is_taken[MOST_LETTERS] = {0};
     size_t shared = 0;
-    for (size_t i = 0; i + 1 < first.count; i++) {
-        for (size_t j = 0; j + 1 < second.count; j++) {
-            if (!is_taken[j] && memcmp(first.bytes + i, second.bytes + j, 2) == 0) {
+    for (size_t i = 0; i + 1 < first->count; i++) {
+        for (size_t j = 0; j + 1 < second->count; j++) {
+            if (!is_taken[j] && memcmp(first->bytes + i, second->bytes + j, 2) == 0) {
                 is_taken[j] = true;
                 shared++;
                 break;
             }
         }
     }
-    return shared ? 2.0 * (double)shared / (double)(first.count + second.count - 2) : 0;
+    return shared ? 2.0 * (double)shared / (double)(first->count + second->count - 2) : 0;
+}
+
+double names_similarity(Str left, Str right) {
+    const Letters first = letters_of(left);
+    const Letters second = letters_of(right);
+    return letters_similarity(&first, &second);
 }
 
 static bool holds_stem(const Letters *longer, const Letters *stem) {
@@ -94,7 +98,7 @@ bool names_are_alike(Str left, Str right) {
         return false;
     }
     return str_equal(text_of(&first), text_of(&second)) || holds_stem(&first, &second) ||
-           holds_stem(&second, &first) || names_similarity(left, right) >= ALIKE;
+           holds_stem(&second, &first) || letters_similarity(&first, &second) >= ALIKE;
 }
 
 static bool same_byte_from_start(Str left, Str right, size_t at) {

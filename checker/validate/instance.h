@@ -89,7 +89,7 @@ typedef struct Validation {
     Arena *arena;         /* the linker's, which owns all the rest */
     Instances violations; /* by rule, then in the order of the files */
     Map instances, cells, searched, ignores, knowledge, repeated_places, inferred_places, collections,
-        unread_parts;
+        unread_parts, script_lines;
     const bool *is_known; /* by attribute */
 } Validation;
 

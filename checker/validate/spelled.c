@@ -121,18 +121,23 @@ typedef VEC(UnreadParts) UnreadPartsByFile;
 
 /* In a file of a known format, only the scripts are unread: a workflow's `run`, but no patch that is a
  * string. */
-static void add_script_lines(Validation *validation, ModelFile *file, Str text, StrList *parts) {
+static const StrList *script_lines(Validation *validation, ModelFile *file) {
+    StrList *lines = map_get(&validation->script_lines, KEY_OF(file));
+    if (lines) {
+        return lines;
+    }
+    lines = MAP_ENSURE(validation->arena, &validation->script_lines, KEY_OF(file), StrList);
     const FileSyntax *syntax = model_syntax(validation->model, file);
     for (uint32_t i = 0; i < syntax->tree.node_count; i++) {
         Str rest = node_text(syntax->nodes[i]);
         for (Str line; str_next(&rest, '\n', &line);) {
             const Str words = str_trim(line);
-            if (str_contains(words, STR(" ")) && !str_contains(words, STR(": ")) &&
-                str_contains(words, text)) {
-                VEC_PUSH(validation->arena, parts, words);
+            if (str_contains(words, STR(" ")) && !str_contains(words, STR(": "))) {
+                VEC_PUSH(validation->arena, lines, words);
             }
         }
     }
+    return lines;
 }
 
 /* Only a template or a program makes something of a bare name. Prose tells of paths that are long gone. */
@@ -146,7 +151,12 @@ static StrList unread_parts(Validation *validation, const Link *link, const Sour
         return parts;
     }
     if (!is_template && file->reader == YAML_READER && file_is_of_known_format(file)) {
-        add_script_lines(validation, file, text, &parts);
+        const StrList *lines = script_lines(validation, file);
+        VEC_EACH (line, lines) {
+            if (str_contains(*line, text)) {
+                VEC_PUSH(validation->arena, &parts, *line);
+            }
+        }
     } else if (is_template || file->reader == YAML_READER) {
         VEC_PUSH(validation->arena, &parts, source->bytes);
     } else {
