@@ -87,8 +87,10 @@ static void pair_by_references(Model *model, Renamer renamer) {
     for (size_t i = 0; usage.rewritten.count && i < model->changed_files[BASE].count; i++) {
         VEC_EACH (item, &model->changed_files[BASE].items[i]->entities) {
             const Entity *old = *item;
-            const bool is_open = !entity_counterpart(old) && old->parent && entity_counterpart(old->parent);
-            const Writings rewritten = is_open ? usage_rewritten(&usage, old) : (Writings){0};
+            if (entity_counterpart(old) || !old->parent || !entity_counterpart(old->parent)) {
+                continue;
+            }
+            const Writings rewritten = usage_rewritten(&usage, old);
             const Str name = only_name(&rewritten);
             const Entity *new = name.data ? added_sibling_named(old, name) : NULL;
             if (new) {

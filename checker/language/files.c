@@ -33,7 +33,7 @@ static bool equal_in_any_case(Str left, Str right) {
 static bool has_name(Str way, Str folder, Str name) {
     // Nearly every name fails by its last byte. Letters of the two cases differ in one bit.
     enum { CASE_BIT = 0x20 };
-    const char last = name.length ? name.data[name.length - 1] : '*';
+    const int last = name.length ? name.data[name.length - 1] : '*';
     if (last != '*' && folder.length && (last | CASE_BIT) != (folder.data[folder.length - 1] | CASE_BIT)) {
         return false;
     }

@@ -174,7 +174,7 @@ const Reader *loader_reader(Loader *loader, const Spot *scalar) {
     for (const Reader *reader = READERS; scalar && reader->name; reader++) {
         buf_format(&names, "%s ", reader->name);
     }
-    const int position = loader_choice(loader, scalar, names.data, -1);
+    const int position = names.data ? loader_choice(loader, scalar, names.data, -1) : -1;
     return position < 0 ? NULL : &READERS[position];
 }
 

@@ -1,6 +1,6 @@
 /* Where the links of a model lead, in either revision. The files of this folder build on each other in this
  * order: view, path_start, units, regions, copies, family, selector, paths, pairs, search, sources, the
- * pointers, equations, binding, linker. */
+ * pointers, equations, binding, unchanged, linker. */
 #ifndef KNOCKON_LINKS_LINKER_H
 #define KNOCKON_LINKS_LINKER_H
 

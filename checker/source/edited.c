@@ -24,7 +24,7 @@ ChangeSet *change_with_edits(Arena *arena, const ChangeSet *original, const NewB
         map_add(arena, &edited, KEY_OF(edits[i].file));
         SourceFile *version = version_of(arena, &copies, edits[i].file, HEAD);
         version->bytes = edits[i].bytes;
-        if (version->is_verbatim) {
+        if (version->counterpart) {
             version->is_verbatim = version->counterpart->is_verbatim = false;
         }
     }

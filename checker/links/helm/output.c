@@ -143,8 +143,11 @@ static bool file_has_merged_objects(Model *model, Field name) {
     const FileSyntax *syntax = model_syntax(model, name.entity->file);
     const Node *section = syntax->nodes[field_reading(name)->node]->parent;
     const Node *key = section ? node_key(section) : NULL;
+    if (!key) {
+        return false;
+    }
     size_t count = 0;
-    Str rest = key ? syntax->tree.text : STR_NONE;
+    Str rest = syntax->tree.text;
     for (Str line; str_next(&rest, '\n', &line);) {
         count += str_starts(line, node_text(key)) && str_starts(str_skip(line, key->length), STR(":"));
     }
