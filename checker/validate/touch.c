@@ -13,8 +13,7 @@ struct Toucher {
     Linker *linker;
     Arena *arena, *scratch;       /* the second lasts while one rule is worked out */
     Entities *changed[REVISIONS]; /* by type */
-    Entities *renamed_around; /* likewise: those of the head whose file or folder was renamed, and no more */
-    Entities *joined;         /* likewise: those of the head that new units hold besides the old */
+    Entities *joined;             /* likewise: those of the head that new units hold besides the old */
     Entities **by_rule;
 };
 
@@ -22,11 +21,10 @@ static void add_changed(Toucher *toucher, const Entity *entity, Revision revisio
     VEC_PUSH(toucher->arena, &toucher->changed[revision][entity->type->id], entity);
 }
 
+/* A path from or to a renamed folder is found by its target, whose `path` has changed. */
 static void add_different(Toucher *toucher, const Entity *entity, Revision revision) {
     if (!entity_is_in_renamed_place(toucher->linker->model, entity)) {
         add_changed(toucher, entity, revision);
-    } else if (revision == HEAD) {
-        VEC_PUSH(toucher->arena, &toucher->renamed_around[entity->type->id], entity);
     }
 }
 
@@ -87,7 +85,6 @@ Toucher *toucher_new(Linker *linker, Arena *arena) {
     Toucher *toucher = ARENA_NEW(arena, Toucher);
     *toucher = (Toucher){.linker = linker,
                          .arena = arena,
-                         .renamed_around = ARENA_ARRAY(arena, Entities, model->rules->types.count),
                          .joined = ARENA_ARRAY(arena, Entities, model->rules->types.count),
                          .by_rule = ARENA_ARRAY(arena, Entities *, model->rules->rules.count)};
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
@@ -198,9 +195,6 @@ static void add_moved_starts(Toucher *toucher, const Formula *starts_at, Entitie
         VEC_EACH (entity, changed_of(toucher, route->step->type.class, HEAD)) {
             backtrack(&walk, route, *entity);
         }
-        VEC_EACH (entity, &toucher->renamed_around[type_of_class(route->step->type.class)->id]) {
-            backtrack(&walk, route, *entity);
-        }
     }
     VEC_EACH (origin, &walk.origins) {
         add_in_head(toucher, found, *origin, HEAD);
@@ -295,11 +289,6 @@ Entities touched_contexts(Toucher *toucher, const Rule *rule) {
     Entities found = {0};
     VEC_EACH (entity, changed_of(toucher, &rule->context->class, HEAD)) {
         if (rule->link || rule->constraint->uses_links || !entity_counterpart(*entity)) {
-            VEC_PUSH(&scratch, &found, *entity);
-        }
-    }
-    if (rule->link && rule->link->path.attribute) {
-        VEC_EACH (entity, &toucher->renamed_around[rule->context->id]) {
             VEC_PUSH(&scratch, &found, *entity);
         }
     }

@@ -79,15 +79,14 @@ static void note_loss_in(ChartReach *reach, Chart *old_chart, const Entity *old)
     }
 }
 
-/* A chart whose folder is renamed has lost nothing, if those that used it still do. */
+/* A chart whose folder is renamed has lost nothing. */
 static bool went_with_its_chart(Chart *old_chart, const Entity *old) {
     Linker *linker = old_chart->linker;
     const Entity *now = entity_counterpart(old);
     Chart *chart = chart_around(linker, old_chart->layout, now, HEAD);
     return chart && now->file->source == old->file->source->counterpart &&
            file_is_renamed_in_place(linker->model, old->file) &&
-           str_equal(chart_relative(old_chart, old->file), chart_relative(chart, now->file)) &&
-           (old != old_chart->root || chart_with_parents(old_chart).count == chart_with_parents(chart).count);
+           str_equal(chart_relative(old_chart, old->file), chart_relative(chart, now->file));
 }
 
 static bool is_lost(Chart *old_chart, const Entity *old) {
