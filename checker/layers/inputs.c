@@ -1,21 +1,29 @@
 #include "layers/inputs.h"
 
 #include "links/paths.h"
+#include "support/path.h"
 
-static void add_input(Linker *linker, const ModelFile *file, Entities *inputs) {
-    VEC_PUSH(linker->arena, inputs, file_entity(file));
+static void add_paths_to(Linker *linker, const ModelFile *input, const ModelFile *holder, Entities *inputs) {
     VEC_EACH (rule, &linker->model->rules->rules) {
         const Link *link = (*rule)->link;
-        if (!link || !link->path.attribute || link->is_inferred) {
-            continue;
+        Entities sources = {0};
+        if (link && link->path.attribute && !link->is_inferred) {
+            entity_add_nested(linker->arena, file_entity(holder), link->from, &sources);
         }
-        const Entities sources = path_link_sources(linker, link, file_entity(file));
         VEC_EACH (source, &sources) {
-            if (entity_is_in(*source, HEAD) &&
-                str_equal(path_link_destination(linker, link, *source), file->source->path)) {
+            if (str_equal(path_link_destination(linker, link, *source), input->source->path)) {
                 VEC_PUSH(linker->arena, inputs, *source);
             }
         }
+    }
+}
+
+/* Only the files that spell its name are read, and not all that may hold a path. */
+static void add_input(Linker *linker, const ModelFile *file, Entities *inputs) {
+    VEC_PUSH(linker->arena, inputs, file_entity(file));
+    const ModelFiles holders = model_files_naming(linker->model, path_name(file->source->path), NULL, NULL);
+    VEC_EACH (holder, &holders) {
+        add_paths_to(linker, file, *holder, inputs);
     }
 }
 

@@ -94,7 +94,8 @@ static bool sibling_has_new_name(Linker *linker, const Link *link, const Entity 
     Entities siblings = {0};
     entity_add_children(&scratch, target->parent, target->type, &siblings);
     VEC_EACH (sibling, &siblings) {
-        *is_taken |= *sibling != target && answer_to_the_same(link, *sibling, target);
+        *is_taken |= *sibling != target && answer_to_the_same(link, *sibling, target) &&
+                     link_takes_target(&(View){.linker = linker, .revision = HEAD}, link, *sibling);
     }
     arena_free(&scratch);
     return *is_taken;

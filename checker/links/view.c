@@ -48,7 +48,7 @@ Entities view_navigate(View *view, Arena *arena, const Member *step, const Entit
         }
         return found;
     case MEMBER_NESTED:
-        entity_add_nested(arena, from, type, &found);
+        model_add_nested(view->linker->model, arena, from, type, &found);
         return found;
     default:
         return all_of(view, arena, type);
@@ -159,7 +159,7 @@ static Entities step_back(Backtrack *walk, Arena *arena, const Member *step, con
     case MEMBER_INVERSE:
         return view_targets(&view, step->definition, entity);
     case MEMBER_ENCLOSING:
-        entity_add_nested(arena, entity, owner, &before);
+        model_add_nested(walk->linker->model, arena, entity, owner, &before);
         return before;
     case MEMBER_NESTED:
         while ((entity = entity_enclosing(entity, owner))) {

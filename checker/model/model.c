@@ -134,9 +134,8 @@ static bool refuse_if_uncheckable(Model *model, const ModelFile *file) {
 
 /* An aligned block may take twice its size in addresses, and libraries and threads need some too. */
 static size_t memory_limit(void) {
-    const size_t stated = (size_t)LIMIT_MEMORY_MIB << 20U;
-    const size_t share = system_address_space() / 5 * 2;
-    return share < stated ? share : stated;
+    const size_t share = (system_address_space() >> 20U) * 2 / 5;
+    return share < LIMIT_MEMORY_MIB ? share : LIMIT_MEMORY_MIB;
 }
 
 Model *model_read(Arena *arena, const RuleSet *rules, ChangeSet *set, const Model *earlier, Error *error) {
@@ -188,10 +187,10 @@ bool model_should_stop(const Model *model) {
 }
 
 bool model_may_go_on(const Model *model, const ModelFile *file) {
-    if (!model_should_stop(model) && arena_size(model->arena) > model->memory_limit) {
+    if (!model_should_stop(model) && arena_size(model->arena) >> 20U >= model->memory_limit) {
         error_place(model->error, file->source->path, 0, 0);
         error_set(model->error, "%s: checking passes the limit of %zu MiB of memory here",
-                  text_printable(model->arena, file->source->path).data, model->memory_limit >> 20U);
+                  text_printable(model->arena, file->source->path).data, model->memory_limit);
     }
     return !model->error->failed;
 }
@@ -257,6 +256,16 @@ const FileSyntax *model_syntax(Model *model, ModelFile *file) {
 
 const Node *model_node(Model *model, const Entity *entity) {
     return node_resolve(model_syntax(model, entity->file)->nodes[entity->node]);
+}
+
+void model_add_nested(Model *model, Arena *arena, const Entity *entity, const EntityType *type,
+                      Entities *found) {
+    if (entity->file->unread) {
+        unread_files_read_for_type(model->unread_files, entity->file, type);
+    }
+    if (!entity->file->unread) {
+        entity_add_nested(arena, entity, type, found);
+    }
 }
 
 static void add_arrivals(Model *model, const ModelFile *file) {

@@ -25,7 +25,7 @@ typedef struct Model {
     Map renamed_in_place;                   /* of model/distances.h, by file and by pair of folders */
     bool is_stated;                         /* they were not inferred */
     bool accepts_guesses;
-    size_t memory_limit;             /* in bytes */
+    size_t memory_limit;             /* in MiB */
     const atomic_bool *is_cancelled; /* or NULL */
 
     UnreadFiles *unread_files;
@@ -69,6 +69,10 @@ ModelFiles model_files_naming(Model *model, Str name, FileFilter *filter, const 
 const FileSyntax *model_syntax(Model *model, ModelFile *file);
 /* Where the entity stands, with an alias resolved. */
 const Node *model_node(Model *model, const Entity *entity);
+
+/* As entity_add_nested, but a file whose words show that it has none stays unread. */
+void model_add_nested(Model *model, Arena *arena, const Entity *entity, const EntityType *type,
+                      Entities *found);
 
 /* These hold the entities of both revisions in the order of the files; entity_is_in tells them apart. Each
  * reads the files that may hold an answer, so ask as narrowly as you can. */

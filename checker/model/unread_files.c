@@ -273,9 +273,20 @@ void unread_files_read_type(UnreadFiles *unread_files, const EntityType *type) {
     unread_files->has_all_of[type->id] = true;
 }
 
+void unread_files_read_for_type(UnreadFiles *unread_files, ModelFile *file, const EntityType *type) {
+    if (!unread_files->has_all_of[type->id]) {
+        word_needs_prepare(unread_files->needs, type);
+        read_sought(unread_files, &(ModelFiles){&file, 1, 1}, &(Sought){.places = &type->places});
+    }
+}
+
 bool unread_files_may_hold(UnreadFiles *unread_files, const EntityType *type) {
+    enum { MOST_FILES_ASKED = 1000 };
     if (unread_files->has_all_of[type->id]) {
         return false;
+    }
+    if (unread_files->set->files[HEAD].count > unread_files->read.count + MOST_FILES_ASKED) {
+        return true;
     }
     word_needs_prepare(unread_files->needs, type);
     VEC_EACH (file, &unread_files->unread) {

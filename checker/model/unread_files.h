@@ -18,9 +18,11 @@ const ModelFiles *unread_files_read_so_far(const UnreadFiles *unread_files);
 void unread_files_read_type(UnreadFiles *unread_files, const EntityType *type);
 void unread_files_read_places(UnreadFiles *unread_files, const Places *places);
 void unread_files_read_value(UnreadFiles *unread_files, const Attribute *attribute, Value value);
+void unread_files_read_for_type(UnreadFiles *unread_files, ModelFile *file, const EntityType *type);
 void unread_files_read_text(UnreadFiles *unread_files, const ModelFiles *among, Str text);
 
-/* False when what has been seen of them shows that none has an entity of the type. It reads nothing. */
+/* False when what has been seen of them shows that none has an entity of the type. It reads nothing, and does
+ * not go through thousands. */
 bool unread_files_may_hold(UnreadFiles *unread_files, const EntityType *type);
 
 /* Reads those that are unread. */

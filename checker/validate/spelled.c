@@ -5,6 +5,7 @@
 #include "links/paths.h"
 #include "links/requirement.h"
 #include "model/folders.h"
+#include "source/load.h"
 #include "source/search.h"
 #include "support/names.h"
 #include "support/path.h"
@@ -200,12 +201,21 @@ static bool some_part_spells(const Instance *instance, const UnreadParts *unread
     return false;
 }
 
+/* git also lists a file whose time stamp is all that changed. */
+static bool is_unchanged(Model *model, const SourceFile *file) {
+    SourceFile *old = file->counterpart;
+    return source_is_shared(file) ||
+           (old && str_equal(old->path, file->path) &&
+            source_load(model->set, &(SourceFiles){&old, 1, 1}, false, &(Error){0}) &&
+            str_equal(old->bytes, file->bytes));
+}
+
 /* A name that went can only live on in a file that changed, or in one that was nearer than it all along. */
-static bool can_reach(const Instance *instance, const SourceFile *file) {
+static bool can_reach(Model *model, const Instance *instance, const SourceFile *file) {
     const Str own = instance->entity->file->source->path;
     const Entities *lost = &instance->binding->lost;
     const bool name_went = !instance->rule->link->path.attribute && !instance_was_written_anew(instance);
-    for (size_t i = 0; name_went && source_is_shared(file) && i < lost->count; i++) {
+    for (size_t i = 0; name_went && i < lost->count && is_unchanged(model, file); i++) {
         if (path_shared_depth(own, file->path) <=
             path_shared_depth(own, lost->items[i]->file->source->path)) {
             return false;
@@ -236,7 +246,8 @@ const SourceFile *file_spelling_target(Validation *validation, const Instance *i
         const UnreadPartsByFile *files =
             unread_parts_with(validation, link, link->path.attribute ? path_name(*name) : *name);
         VEC_EACH (unread, files) {
-            if (can_reach(instance, unread->file) && some_part_spells(instance, unread, *name)) {
+            if (can_reach(validation->model, instance, unread->file) &&
+                some_part_spells(instance, unread, *name)) {
                 return unread->file;
             }
         }

@@ -1,5 +1,6 @@
 """Every way of naming a change leads to the same answer."""
 
+import os
 import shutil
 
 from harness import Scratch, read_files, write_files
@@ -136,6 +137,15 @@ class WorkTreeAndIndex(Shop):
         for arguments in ((), ("--staged",), ("--all",), ("--base", "main")):
             self.report(*arguments)
         self.assertEqual((read_files(self.repo), read_files(self.repo / ".git")), before)
+
+    def test_file_with_only_a_new_time_stamp_excuses_nothing(self):
+        pod = POD + "    envFrom: [{configMapRef: {name: cart-settings}}]\n"
+        settings = "{apiVersion: v1, kind: ConfigMap, metadata: {name: cart-settings}}\n"
+        readme = "kubectl create configmap cart-settings\n"
+        self.commit({"app/pod.yaml": pod, "app/settings.yaml": settings, "README.md": readme})
+        (self.repo / "app/settings.yaml").unlink()
+        os.utime(self.repo / "README.md", (0, 0))
+        self.assertEqual(self.report()["verdict"], "rejected")
 
     def test_all_reports_what_was_wrong_already(self):
         self.commit({"app/service.yaml": SERVICE.replace("7070", "http")})

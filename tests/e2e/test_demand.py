@@ -119,6 +119,13 @@ class WhatIsRead(Shop):
         self.change_port()
         self.assert_reads(2, self.assert_edit())
 
+    def test_port_in_a_unit_needs_no_file_of_the_other_units(self):
+        self.write({"app/kustomization.yaml": "resources: [pod.yaml, service.yaml, ../shared.yaml] # cart\n"})
+        self.write({"till/kustomization.yaml": "resources: [pod.yaml, service.yaml, ../shared.yaml]\n"})
+        self.commit({"shared.yaml": "{apiVersion: v1, kind: Namespace, metadata: {name: shop}}\n"})
+        self.change_port()
+        self.assert_reads(4, self.assert_edit())
+
     def test_everything_on_request(self):
         self.change_port()
         report = self.assert_edit(env=self.environment | {"KNOCKON_READ_ALL": "1"})

@@ -56,7 +56,11 @@ class RenameBack(Scratch):
             for row in answer["definitions"]
             if (row["file"], row["line"]) == (name, line)
         )
-        self.knockon("rename", f"{name}:{line}:{column}", old)
+        outcome = self.knockon("rename", f"{name}:{line}:{column}", old, status=None)
+        if b"the name is taken" in outcome.stdout + outcome.stderr:  # The case had it twice to begin with.
+            self.git("checkout", "-q", ".")
+        else:
+            self.assertEqual(outcome.returncode, 0, outcome.stdout + outcome.stderr)
 
     def round_trips(self, title):
         """Gives how many renames changed more than the definition, and how many were refused."""

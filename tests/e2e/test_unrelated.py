@@ -56,5 +56,11 @@ class Unrelated(Scratch):
         self.assertEqual(outcome(self.report(*options)), alone)
 
 
-CASES = [case for case in all_cases() if "refuses" not in case.fields and case.trees["base"]]
+def reads_every_file(case):
+    return "allInstances" in case.trees["head"].get(".knockon.yaml", "")
+
+
+CASES = [
+    case for case in all_cases() if "refuses" not in case.fields and case.trees["base"] and not reads_every_file(case)
+]
 add_tests(Unrelated, CASES if LONG else random.Random(5).sample(CASES, 100))
