@@ -1,5 +1,5 @@
 # `make bench` prints the figures of docs/performance.md. BENCH may name parts: evaluation, speed, growth, public,
-# editor. The last two need CLONES, a folder with clones as OWNER/NAME. BASELINE is an earlier knockon to compare with.
+# editor. The last two need CLONES, a folder with clones as OWNER/NAME.
 
 BENCH_PROGRAMS := $(BUILD)/tests/bench/evaluation $(BUILD)/tests/bench/scan
 
@@ -9,7 +9,7 @@ bench:
 	@sh ci/dependencies.sh build bench
 	@$(MAKE) --no-print-directory -j$(JOBS) all bench-programs
 	$(PYTHON) -B tests/bench/bench.py $(BUILD) $(BENCH:%=--part %) \
-		$(if $(CLONES),--clones "$(CLONES)") $(if $(BASELINE),--baseline "$(BASELINE)")
+		$(if $(CLONES),--clones "$(CLONES)")
 
 bench-programs: $(BENCH_PROGRAMS)
 

@@ -31,7 +31,6 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument(
         "--clones", type=absolute, help="a folder with git clones of public repositories, as OWNER/NAME"
     )
-    parser.add_argument("--baseline", type=absolute, help="an earlier knockon to compare with")
     return parser.parse_args()
 
 
@@ -39,7 +38,7 @@ def run_part(part: str, options: argparse.Namespace, folder: Path) -> bool:
     if part == "evaluation":
         return evaluation.report(options.build)
     if part == "speed":
-        speed.report(options.build, folder, options.baseline)
+        speed.report(options.build, folder)
     elif part == "growth":
         growth.report(options.build, folder)
     elif not options.clones:

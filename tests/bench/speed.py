@@ -52,15 +52,6 @@ class Speed:
             work = f"`{arguments[0]}` with 500 references / `check` of that rename"
             compare(work, self.knockon(clean, *arguments), check, 1.5, rounds=7)
 
-    def against_baseline(self, baseline: Path) -> None:
-        for work, change, edits in (
-            ("An image tag", repositories.change_image_tag, 0),
-            ("One port", repositories.change_port, 2),
-        ):
-            check = self.check(self.roots[10_000], change, edits)
-            earlier = Command([str(baseline), *check.arguments[1:]], check.folder, check.statuses)
-            compare(f"{work} in 10,000 files / the baseline program", check, earlier, 1, rounds=7)
-
     def growth(self) -> None:
         checks = [self.check(self.roots[size], repositories.change_port, edits=2) for size in SIZES]
         take_turns(3, *checks)
@@ -71,7 +62,7 @@ class Speed:
         each_at_most(f"Memory for those ({shown} MB)", [large / small for small, large in pairwise(peaks)], 12)
 
 
-def report(build: Path, folder: Path, baseline: Path | None) -> None:
+def report(build: Path, folder: Path) -> None:
     speed = Speed(build, {size: folder / str(size) for size in SIZES})
     for size, root in speed.roots.items():
         repositories.generate(root, size)
@@ -80,6 +71,4 @@ def report(build: Path, folder: Path, baseline: Path | None) -> None:
     speed.against_scan()
     speed.against_git()
     speed.commands_against_check()
-    if baseline:
-        speed.against_baseline(baseline)
     speed.growth()
