@@ -39,15 +39,15 @@ static bool names_mean_the_same(const FileRules *files, Str old, Str new) {
 static bool is_renamed_in_place(Model *model, const SourceFile *own) {
     const Str old_path = own->in[BASE] ? own->path : own->counterpart->path;
     const Str new_path = own->in[BASE] ? own->counterpart->path : own->path;
-    Str old = old_path;
-    Str new = new_path;
-    while (old.length && str_equal(path_name(old), path_name(new))) {
-        old = path_folder(old);
-        new = path_folder(new);
+    Str from = old_path;
+    Str to = new_path;
+    while (from.length && str_equal(path_name(from), path_name(to))) {
+        from = path_folder(from);
+        to = path_folder(to);
     }
-    return old.length && new.length &&str_equal(path_folder(old), path_folder(new)) &&
+    return from.length && to.length && str_equal(path_folder(from), path_folder(to)) &&
            names_mean_the_same(&model->rules->files, old_path, new_path) &&
-           (old.length == old_path.length || is_renamed_whole(model, old, new));
+           (from.length == old_path.length || is_renamed_whole(model, from, to));
 }
 
 bool file_is_renamed_in_place(Model *model, const ModelFile *file) {

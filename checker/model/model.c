@@ -6,6 +6,7 @@
 #include "model/spelling.h"
 #include "source/load.h"
 #include "support/limits.h"
+#include "support/path.h"
 #include "support/system.h"
 #include "support/text.h"
 
@@ -213,18 +214,21 @@ ModelFiles model_files_mentioning(Model *model, const ModelFiles *among, Str tex
     return found;
 }
 
+/* NULL when git lacks a file, which is no error unless a search needs that one. */
 static const NameIndex *index_names(Model *model) {
     Arena scratch = {0};
     ModelFiles files = {0};
     SourceFiles sources = {0};
     VEC_EACH (file, &model->files[HEAD]) {
-        if ((*file)->reader || files_reader(&model->rules->files, (*file)->source->path)) {
+        const Str path = (*file)->source->path;
+        if (((*file)->reader || files_reader(&model->rules->files, path)) &&
+            !globs_match(&model->rules->exclude, path)) {
             VEC_PUSH(&scratch, &files, *file);
             VEC_PUSH(&scratch, &sources, (*file)->source);
         }
     }
-    source_load(model->set, &sources, false, model->error);
-    const NameIndex *index = name_index_new(model->arena, &files);
+    const NameIndex *index =
+        source_load(model->set, &sources, false, &(Error){0}) ? name_index_new(model->arena, &files) : NULL;
     arena_free(&scratch);
     return index;
 }
