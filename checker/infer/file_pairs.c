@@ -139,26 +139,46 @@ static void pair_up(const Proposals *proposals, Candidates *candidates) {
     }
 }
 
-/* "cart/service.yaml" of apps/cart/service.yaml. */
-static Str last_two_names(Str path) {
-    const Str above = path_folder(path_folder(path));
-    return str_skip(path, above.length ? above.length + 1 : 0);
-}
+typedef VEC(Candidates *) Groups;
 
-/* Of equal files, those that share these names beat all others. So 1,000 need not be compared with 1,000. */
-static void pair_equal_files(const Proposals *proposals, const Candidates *equal) {
-    Arena *arena = proposals->scratch;
-    Map by_ending = {0};
-    VEC(Candidates *) groups = {0};
+/* Absent for a file that belongs to no group. */
+typedef Str GroupKey(const SourceFile *file);
+
+/* Only the groups that have a file of the base. */
+static Groups group_files(Arena *arena, const Candidates *all, GroupKey *key_of) {
+    Map by_key = {0};
+    Groups groups = {0};
     for (Revision revision = BASE; revision < REVISIONS; revision++) {
-        VEC_EACH (file, &equal->files[revision]) {
-            Candidates *group = MAP_ENSURE(arena, &by_ending, last_two_names((*file)->path), Candidates);
+        VEC_EACH (file, &all->files[revision]) {
+            const Str key = key_of(*file);
+            if (!key.data) {
+                continue;
+            }
+            const uint64_t hash = str_hash(key);
+            Candidates *group = MAP_ENSURE(arena, &by_key, KEY_OF(hash), Candidates);
             if (revision == BASE && !group->files[BASE].count) {
                 VEC_PUSH(arena, &groups, group);
             }
             VEC_PUSH(arena, &group->files[revision], *file);
         }
     }
+    return groups;
+}
+
+static Str content_of(const SourceFile *file) {
+    return file->problem.data ? file->object : file->bytes.data ? file->bytes : STR("");
+}
+
+/* "cart/service.yaml" of apps/cart/service.yaml. */
+static Str last_two_names(const SourceFile *file) {
+    const Str above = path_folder(path_folder(file->path));
+    return str_skip(file->path, above.length ? above.length + 1 : 0);
+}
+
+/* Of equal files, those that share these names beat all others. So 1,000 need not be compared with 1,000. */
+static void pair_equal_files(const Proposals *proposals, const Candidates *equal) {
+    Arena *arena = proposals->scratch;
+    const Groups groups = group_files(arena, equal, last_two_names);
     VEC_EACH (group, &groups) {
         pair_up(proposals, *group);
     }
@@ -186,22 +206,7 @@ static Candidates unpaired_files(const ChangeSet *set) {
 }
 
 static void pair_identical(const Proposals *proposals, const Candidates *all) {
-    Arena *arena = proposals->scratch;
-    Map by_content = {0};
-    VEC(Candidates *) groups = {0};
-    for (Revision revision = BASE; revision < REVISIONS; revision++) {
-        VEC_EACH (file, &all->files[revision]) {
-            const uint64_t hash = str_hash((*file)->problem.data ? (*file)->object : (*file)->bytes);
-            if ((*file)->problem.data && !(*file)->object.data) {
-                continue;
-            }
-            Candidates *group = MAP_ENSURE(arena, &by_content, KEY_OF(hash), Candidates);
-            if (revision == BASE && group->files[BASE].count == 0) {
-                VEC_PUSH(arena, &groups, group);
-            }
-            VEC_PUSH(arena, &group->files[revision], *file);
-        }
-    }
+    const Groups groups = group_files(proposals->scratch, all, content_of);
     VEC_EACH (group, &groups) {
         pair_equal_files(proposals, *group);
     }
