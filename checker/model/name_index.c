@@ -1,24 +1,12 @@
 #include "model/name_index.h"
 
-#include <ctype.h>
+#include "support/names.h"
 
 struct NameIndex {
     ModelFiles all;
     ModelFiles unindexed; /* those that are not UTF-8 */
     Map by_run;           /* ModelFiles */
 };
-
-/* The next run of ASCII letters and digits. It is empty when there is none. */
-static Str next_run(Str text, size_t *offset) {
-    while (*offset < text.length && !isalnum((unsigned char)text.data[*offset])) {
-        ++*offset;
-    }
-    const size_t start = *offset;
-    while (*offset < text.length && isalnum((unsigned char)text.data[*offset])) {
-        ++*offset;
-    }
-    return str_slice(text, start, *offset);
-}
 
 static void add_run(Arena *arena, NameIndex *index, Str run, ModelFile *file) {
     ModelFiles *files = MAP_ENSURE(arena, &index->by_run, run, ModelFiles);
@@ -30,7 +18,7 @@ static void add_run(Arena *arena, NameIndex *index, Str run, ModelFile *file) {
 static void add_file(Arena *arena, NameIndex *index, ModelFile *file) {
     const Str bytes = file->source->bytes;
     size_t offset = 0;
-    for (Str run = next_run(bytes, &offset); run.length; run = next_run(bytes, &offset)) {
+    for (Str run = name_next_part(bytes, &offset); run.length; run = name_next_part(bytes, &offset)) {
         add_run(arena, index, run, file);
         // In "a\nb" the bytes show "nb", and the value has "b".
         if (run.length > 1 && run.data > bytes.data && run.data[-1] == '\\') {
@@ -60,7 +48,7 @@ ModelFiles name_index_find(Arena *arena, const NameIndex *index, Str name) {
     static const ModelFiles NONE = {0};
     const ModelFiles *fewest = &index->all;
     size_t offset = 0;
-    for (Str run = next_run(name, &offset); run.length; run = next_run(name, &offset)) {
+    for (Str run = name_next_part(name, &offset); run.length; run = name_next_part(name, &offset)) {
         const ModelFiles *files = map_get(&index->by_run, run);
         files = files ? files : &NONE;
         fewest = files->count < fewest->count ? files : fewest;

@@ -141,10 +141,8 @@ static Matcher *renewed_matcher(Worker *worker) {
 
 static void run_batch(Batch *batch, size_t worth_a_thread, PoolTask *task) {
     const UnreadFiles *unread_files = batch->unread_files;
-    if (batch->files.count) {
-        const size_t jobs = batch->files.count < worth_a_thread ? 1 : unread_files->set->jobs;
-        pool_run(unread_files->arena, jobs, batch->files.count, task, batch, unread_files->error);
-    }
+    const size_t jobs = batch->files.count < worth_a_thread ? 1 : unread_files->set->jobs;
+    pool_run(unread_files->arena, jobs, batch->files.count, task, batch, unread_files->error);
 }
 
 static bool extract_one(void *context, size_t item, Worker *worker) {

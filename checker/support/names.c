@@ -177,15 +177,27 @@ static bool is_name_byte(char byte) {
     return is_letter_or_digit(byte) || byte == '-' || byte == '_';
 }
 
-Str name_next(Str text, size_t *offset) {
-    while (*offset < text.length && !is_name_byte(text.data[*offset])) {
+static bool is_ascii_letter_or_digit(char byte) {
+    return isalnum((unsigned char)byte);
+}
+
+static Str next_run(Str text, size_t *offset, bool (*belongs)(char)) {
+    while (*offset < text.length && !belongs(text.data[*offset])) {
         ++*offset;
     }
     const size_t start = *offset;
-    while (*offset < text.length && is_name_byte(text.data[*offset])) {
+    while (*offset < text.length && belongs(text.data[*offset])) {
         ++*offset;
     }
     return str_slice(text, start, *offset);
+}
+
+Str name_next(Str text, size_t *offset) {
+    return next_run(text, offset, is_name_byte);
+}
+
+Str name_next_part(Str text, size_t *offset) {
+    return next_run(text, offset, is_ascii_letter_or_digit);
 }
 
 size_t name_find(Str text, Str name, size_t from) {

@@ -26,5 +26,7 @@ size_t name_find(Str text, Str name, size_t from);
 /* The next run of the bytes that name_find takes for a name, or an empty text. It moves the offset past that.
  */
 Str name_next(Str text, size_t *offset);
+/* The same for a run of ASCII letters and digits. */
+Str name_next_part(Str text, size_t *offset);
 
 #endif

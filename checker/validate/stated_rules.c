@@ -36,7 +36,6 @@ static bool may_not_dangle(View *view, const Link *link, const Entity *source) {
            !(link->optional && view_test(view, link->rule, link->optional, source));
 }
 
-/* False to stop. */
 /* False at a rejection that ends the run. */
 static bool add_violations(Checking *checking, const Instances *instances) {
     Validation *validation = checking->validation;
